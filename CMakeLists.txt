@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.25)
+project(iodesk VERSION 0.1.0 DESCRIPTION "Commissioning tool for remote I/O modules" LANGUAGES CXX)
+
+option(IODESK_WERROR "Treat compiler warnings as errors" OFF)
+option(IODESK_UNITY "Compile each folder as one unit" ON)
+option(IODESK_TESTS "Build the tests" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Network SerialBus SerialPort Sql Svg Charts LinguistTools)
+find_package(QCoro6 REQUIRED COMPONENTS Coro)
+find_package(tl-expected REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+
+include(cmake/Targets.cmake)
+add_subdirectory(core)
+add_subdirectory(resources)
+add_subdirectory(devices)

@@ -1,0 +1,24 @@
+# Adds every source under the given folders to a target. Each folder compiles as one unit, which
+# parses Qt's headers once a folder instead of once a file.
+function(iodesk_sources target)
+    foreach(folder IN LISTS ARGN)
+        file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.h")
+        target_sources(${target} PRIVATE ${sources})
+        string(MAKE_C_IDENTIFIER "${folder}" group)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP "${group}")
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${IODESK_UNITY} UNITY_BUILD_MODE GROUP)
+    target_link_libraries(${target} PRIVATE iodesk_settings)
+endfunction()
+
+add_library(iodesk_settings INTERFACE)
+target_include_directories(iodesk_settings INTERFACE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(iodesk_settings INTERFACE QT_DISABLE_DEPRECATED_BEFORE=0x060400)
+if(MSVC)
+    target_compile_options(iodesk_settings INTERFACE /W4 /utf-8 /bigobj $<$<BOOL:${IODESK_WERROR}>:/WX>)
+else()
+    # Designated initializers leave members at their defaults on purpose. GCC takes the anonymous
+    # namespaces of a folder's unit for ones in a header.
+    target_compile_options(iodesk_settings INTERFACE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${IODESK_WERROR}>:-Werror>)
+endif()

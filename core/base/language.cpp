@@ -1,0 +1,61 @@
+#include "core/base/language.h"
+
+#include <QCoreApplication>
+#include <QLibraryInfo>
+#include <QLocale>
+#include <QTranslator>
+
+#include <atomic>
+
+namespace iodesk {
+namespace {
+
+std::atomic<Language> activeLanguage = Language::English;
+
+// The catalogues are never unloaded, because the worker thread may be translating at any moment.
+const QList<QTranslator*>& chineseCatalogues()
+{
+    static QTranslator product;
+    static QTranslator qt;
+    static const QList<QTranslator*> loaded = [] {
+        QList<QTranslator*> found;
+        if (qt.load("qtbase_zh_CN", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
+            found << &qt;
+        if (product.load(":/translations/iodesk_zh_CN.qm"))
+            found << &product;
+        return found;
+    }();
+    return loaded;
+}
+
+} // namespace
+
+Language systemLanguage()
+{
+    return QLocale::system().uiLanguages().value(0).startsWith("zh") ? Language::Chinese : Language::English;
+}
+
+Language currentLanguage()
+{
+    return activeLanguage;
+}
+
+void setLanguage(Language language)
+{
+    if (activeLanguage.exchange(language) == language)
+        return;
+    for (QTranslator* catalogue : chineseCatalogues()) {
+        if (language == Language::Chinese)
+            QCoreApplication::installTranslator(catalogue);
+        else
+            QCoreApplication::removeTranslator(catalogue);
+    }
+}
+
+void introduceApplication()
+{
+    QCoreApplication::setApplicationName("iodesk");
+    QCoreApplication::setApplicationVersion(IODESK_VERSION);
+}
+
+} // namespace iodesk

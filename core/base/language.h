@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QString>
+
+namespace iodesk {
+
+enum class Language { English, Chinese };
+
+Language systemLanguage();
+Language currentLanguage();
+void setLanguage(Language language);
+
+// A text that a data file gives in both languages.
+struct Text {
+    QString english;
+    QString chinese;
+
+    [[nodiscard]] bool isEmpty() const { return english.isEmpty(); }
+    [[nodiscard]] QString toString() const
+    {
+        return currentLanguage() == Language::Chinese && !chinese.isEmpty() ? chinese : english;
+    }
+};
+
+// Speaks another language until it goes out of scope, as a report for a customer may.
+class ScopedLanguage
+{
+public:
+    explicit ScopedLanguage(Language language) { setLanguage(language); }
+    ~ScopedLanguage() { setLanguage(m_before); }
+    Q_DISABLE_COPY_MOVE(ScopedLanguage)
+
+private:
+    Language m_before = currentLanguage();
+};
+
+// Sets the application's name and version, which settings and data folders follow.
+void introduceApplication();
+
+} // namespace iodesk

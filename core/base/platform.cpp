@@ -1,0 +1,143 @@
+#include "core/base/platform.h"
+
+#include "core/base/tr.h"
+
+#include <QSocketNotifier>
+#include <QTimer>
+
+#include <array>
+#include <csignal>
+
+#ifdef Q_OS_WIN
+#include <io.h>
+#include <winsock2.h>
+#else
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <termios.h>
+#include <unistd.h>
+#endif
+
+namespace iodesk::platform {
+
+void onInterrupt(QObject* context, std::function<void()> handler)
+{
+    static volatile std::sig_atomic_t interrupted = 0;
+    for (const int number : {SIGINT, SIGTERM})
+        std::signal(number, [](int) { interrupted = 1; });
+    auto* watch = new QTimer(context);
+    QObject::connect(watch, &QTimer::timeout, context, [handler = std::move(handler)] {
+        if (interrupted) {
+            interrupted = 0;
+            handler();
+        }
+    });
+    watch->start(50);
+}
+
+#ifdef Q_OS_WIN
+
+bool standardInputIsTerminal()
+{
+    return _isatty(0) != 0;
+}
+
+void raiseOpenFileLimit() {}
+
+void discardUnsentOnClose(qintptr socket)
+{
+    const linger none{1, 0};
+    setsockopt(SOCKET(socket), SOL_SOCKET, SO_LINGER, reinterpret_cast<const char*>(&none), sizeof none);
+}
+
+Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::open(const Receiver&)
+{
+    return fail(Error::Connection, Tr::tr("This system cannot simulate a serial port."));
+}
+
+#else
+
+namespace {
+
+class UnixPseudoTerminal final : public PseudoTerminal
+{
+public:
+    UnixPseudoTerminal(int master, const Receiver& receiver)
+        : m_master(master), m_name(ptsname(master)), m_slave(::open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC)),
+          m_notifier(master, QSocketNotifier::Read)
+    {
+        termios settings{};
+        tcgetattr(m_slave, &settings);
+        cfmakeraw(&settings);
+        tcsetattr(m_slave, TCSANOW, &settings);
+        QObject::connect(&m_notifier, &QSocketNotifier::activated, [master, receiver] {
+            std::array<char, 1024> buffer{};
+            if (const ssize_t count = ::read(master, buffer.data(), buffer.size()); count > 0)
+                receiver(QByteArray(buffer.data(), count));
+        });
+    }
+
+    ~UnixPseudoTerminal() override
+    {
+        m_notifier.setEnabled(false);
+        ::close(m_slave);
+        ::close(m_master);
+    }
+
+    [[nodiscard]] QString portName() const override { return m_name; }
+
+    [[nodiscard]] int baud() const override
+    {
+        static const QHash<speed_t, int> rates{{B1200, 1200},   {B2400, 2400},   {B4800, 4800},   {B9600, 9600},
+                                               {B19200, 19200}, {B38400, 38400}, {B57600, 57600}, {B115200, 115200}};
+        termios settings{};
+        tcgetattr(m_slave, &settings);
+        return rates.value(cfgetospeed(&settings));
+    }
+
+    // As on a wire, bytes that nobody takes are lost.
+    void write(const QByteArray& bytes) override { std::ignore = ::write(m_master, bytes.constData(), bytes.size()); }
+
+private:
+    int m_master;
+    QString m_name;
+    int m_slave; // held open so that the master does not hang up between clients
+    QSocketNotifier m_notifier;
+};
+
+} // namespace
+
+bool standardInputIsTerminal()
+{
+    return isatty(STDIN_FILENO) != 0;
+}
+
+void raiseOpenFileLimit()
+{
+    rlimit limit{};
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+        limit.rlim_cur = std::max(limit.rlim_cur, std::min<rlim_t>(limit.rlim_max, 65536));
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
+}
+
+void discardUnsentOnClose(qintptr socket)
+{
+    const linger none{1, 0};
+    setsockopt(int(socket), SOL_SOCKET, SO_LINGER, &none, sizeof none);
+}
+
+Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::open(const Receiver& receiver)
+{
+    const int master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (master >= 0 && grantpt(master) == 0 && unlockpt(master) == 0)
+        return std::make_unique<UnixPseudoTerminal>(master, receiver);
+    if (master >= 0)
+        ::close(master);
+    return fail(Error::Connection, Tr::tr("This system cannot simulate a serial port."));
+}
+
+#endif
+
+} // namespace iodesk::platform

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <functional>
+#include <memory>
+
+class QObject;
+
+// The few things that Qt does not offer. platform.cpp is the only file that calls the system.
+namespace iodesk::platform {
+
+bool standardInputIsTerminal();
+
+// Hundreds of modules need more sockets than the usual limit of 1,024 open files.
+void raiseOpenFileLimit();
+
+// Makes closing the socket drop what is still unsent. Otherwise the system keeps trying, and a
+// write given up on while the cable was out would arrive when it is plugged in again.
+void discardUnsentOnClose(qintptr socket);
+
+// Calls the handler, in the context's thread, on Ctrl+C or a request to terminate.
+void onInterrupt(QObject* context, std::function<void()> handler);
+
+// The far end of a serial port that exists only in software.
+class PseudoTerminal
+{
+public:
+    using Receiver = std::function<void(const QByteArray&)>;
+
+    static Result<std::unique_ptr<PseudoTerminal>> open(const Receiver& receiver);
+
+    virtual ~PseudoTerminal() = default;
+    [[nodiscard]] virtual QString portName() const = 0;
+    [[nodiscard]] virtual int baud() const = 0;
+    virtual void write(const QByteArray& bytes) = 0;
+};
+
+} // namespace iodesk::platform

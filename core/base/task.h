@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/base/result.h"
+#include "core/base/tr.h"
+
+#include <QEventLoop>
+#include <QPointer>
+#include <QCoroTask>
+
+#include <functional>
+#include <optional>
+
+// A coroutine may outlive its caller's arguments, so coroutines take theirs by value unless every
+// caller awaits at once. GCC 12 destroys a braced aggregate or a lambda twice when it is created
+// inside a co_await expression: give those a name first.
+namespace iodesk {
+
+template <typename T = void>
+using Task = QCoro::Task<T>;
+
+// The handle that a long job shares with whoever started it.
+class Job
+{
+public:
+    struct Progress {
+        qint64 done = 0;
+        qint64 total = 0;
+        QString step;
+    };
+
+    void cancel() const { m_state->cancelled = true; }
+    [[nodiscard]] bool isCancelled() const { return m_state->cancelled; }
+
+    void onProgress(QObject* context, std::function<void(const Progress&)> listener) const
+    {
+        m_state->context = context;
+        m_state->listener = std::move(listener);
+    }
+
+    void report(qint64 done, qint64 total, const QString& step = QString()) const
+    {
+        if (m_state->context)
+            m_state->listener({done, total, step});
+    }
+
+private:
+    struct State {
+        bool cancelled = false;
+        QPointer<QObject> context;
+        std::function<void(const Progress&)> listener;
+    };
+    std::shared_ptr<State> m_state = std::make_shared<State>();
+};
+
+inline tl::unexpected<Error> cancelled()
+{
+    return fail(Error::Cancelled, Tr::tr("Cancelled."));
+}
+
+// Hands a task's result to the callback, unless the context was destroyed meanwhile.
+template <typename T, typename Callback>
+Task<> whenDone(Task<T> task, QPointer<QObject> context, Callback callback)
+{
+    const T result = co_await task;
+    if (context)
+        callback(result);
+}
+
+// Runs an event loop until the task ends. For the command line and tests; the window never waits.
+template <typename T>
+T runToEnd(Task<T> task)
+{
+    QEventLoop loop;
+    std::optional<T> outcome;
+    whenDone(std::move(task), &loop, [&](const T& result) {
+        outcome = result;
+        loop.quit();
+    });
+    while (!outcome)
+        loop.exec();
+    return std::move(*outcome);
+}
+
+} // namespace iodesk

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/base/result.h"
+
+namespace iodesk {
+
+constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
+
+// Reads a whole file of at most maxFileBytes.
+Result<QByteArray> readFile(const QString& path);
+
+// Decodes UTF-8, UTF-16, GB18030 or Windows-1252, and ends every line with LF.
+// A named encoding overrides detection.
+Result<QString> decodeText(const QByteArray& bytes, const QString& encoding = {});
+
+Result<QString> readTextFile(const QString& path);
+
+// Replaces the file in one step, or leaves it as it was.
+Result<> saveFile(const QString& path, const QByteArray& bytes);
+
+// Folds full-width characters to ASCII and trims, for text that a person typed.
+QString tidyTyped(const QString& text);
+
+// Reads a decimal number with a point or a comma. "1,234" could be either, and is refused.
+Result<double> parseNumber(const QString& text);
+
+// Orders "ai2" before "ai10", the same under every locale.
+bool naturalLess(const QString& left, const QString& right);
+
+} // namespace iodesk

@@ -1,0 +1,180 @@
+#include "core/bus/bus.h"
+
+#include "core/base/clock.h"
+#include "core/base/task.h"
+
+#include <QScopedValueRollback>
+
+namespace iodesk {
+namespace {
+
+constexpr int lingerMs = 1500;
+constexpr qint64 searchPatienceUs = 300'000;
+constexpr qint64 writePatienceUs = 5'000'000;
+
+qint64 unitKey(const Address& target)
+{
+    return qint64(target.baud) << 16 | int(target.checksum) << 12 | int(target.scheme) << 8 | target.unit;
+}
+
+bool wentUnanswered(const Error& error)
+{
+    return error.kind == Error::Timeout || error.kind == Error::Garbled ||
+           (error.kind == Error::Connection && error.reachedWire);
+}
+
+} // namespace
+
+Bus::Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const std::atomic<bool>& writesBlocked)
+    : m_key(std::move(key)), m_link(std::move(link)), m_log(log), m_writesBlocked(writesBlocked)
+{
+    m_wake.setSingleShot(true);
+    m_wake.setTimerType(Qt::PreciseTimer);
+    m_idle.setSingleShot(true);
+    connect(&m_wake, &QTimer::timeout, this, &Bus::startNext);
+    connect(&m_idle, &QTimer::timeout, this, &Bus::abandoned);
+}
+
+Bus::~Bus()
+{
+    m_link.reset();
+    if (m_inFlight) {
+        Error error = cancelled().value();
+        error.reachedWire = true;
+        m_inFlight->done(fail(error));
+    }
+    for (const auto& queue : m_queues) {
+        for (const Pending& pending : queue)
+            pending.done(cancelled());
+    }
+}
+
+void Bus::submit(Request request, Done done)
+{
+    m_idle.stop();
+    auto& queue = m_queues.at(size_t(request.priority));
+    queue.push_back({std::move(request), std::move(done), steadyMicroseconds()});
+    startNext();
+}
+
+void Bus::hold(int change)
+{
+    m_holders += change;
+    m_idle.stop();
+    startNext();
+}
+
+qint64 Bus::readyAt(const Request& request) const
+{
+    const qint64 unitReady = m_units.value(unitKey(request.target)).readyAt;
+    return request.replyNamesUnit() ? unitReady : std::max(unitReady, m_unnamedRepliesSafeAt);
+}
+
+std::optional<Bus::Pending> Bus::takeNext(qint64& nextReadyAt)
+{
+    const qint64 now = steadyMicroseconds();
+    // Polls that fill a slow line would otherwise stop a search for good.
+    const auto& searches = m_queues[size_t(Priority::Search)];
+    const bool searchIsStarved = !searches.empty() && now - searches.front().queuedAt > searchPatienceUs;
+    const auto order = searchIsStarved ? std::array{Priority::User, Priority::Search, Priority::Poll}
+                                       : std::array{Priority::User, Priority::Poll, Priority::Search};
+    for (const Priority priority : order) {
+        auto& queue = m_queues.at(size_t(priority));
+        for (auto each = queue.begin(); each != queue.end(); ++each) {
+            const qint64 ready = readyAt(each->request);
+            if (ready <= now) {
+                Pending next = std::move(*each);
+                queue.erase(each);
+                return next;
+            }
+            nextReadyAt = nextReadyAt == 0 ? ready : std::min(nextReadyAt, ready);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Error> Bus::objection(const Pending& pending) const
+{
+    const Request& request = pending.request;
+    if (request.target.isBroadcast() && !request.mayBroadcast)
+        return Error{Error::Input, Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")};
+    if (!request.isWrite())
+        return std::nullopt;
+    if (m_writesBlocked)
+        return Error{Error::Input, Tr::tr("“Monitor only” is on, so nothing is written")};
+    if (steadyMicroseconds() - pending.queuedAt > writePatienceUs + 3000LL * request.target.timeout())
+        return Error{Error::Timeout, Tr::tr("the bus was blocked for too long, so the write was not sent")};
+    return std::nullopt;
+}
+
+void Bus::startNext()
+{
+    while (!m_inFlight && !m_dispatching) {
+        qint64 nextReadyAt = 0;
+        std::optional<Pending> next = takeNext(nextReadyAt);
+        if (!next) {
+            if (nextReadyAt != 0)
+                m_wake.start(millisecondsUntil(nextReadyAt));
+            else if (m_holders == 0)
+                m_idle.start(m_link->isOpen() || !m_units.isEmpty() ? lingerMs : 0);
+            return;
+        }
+        if (const auto error = objection(*next)) {
+            const QScopedValueRollback guard(m_dispatching, true);
+            next->done(fail(*error));
+            continue;
+        }
+        m_inFlight = std::move(next);
+        m_link->exchange(m_inFlight->request, [this](Exchange exchange) { complete(std::move(exchange)); });
+    }
+}
+
+// Only Modbus TCP numbers its replies. On any other link a late reply looks like the answer to the
+// unit's next request, so the unit is left alone until it must have come and been discarded.
+void Bus::restUnit(const Request& request, const Exchange& exchange)
+{
+    const bool canMistakeReplies = request.target.scheme != Scheme::Tcp;
+    if (exchange.sent.isEmpty() || (!canMistakeReplies && request.restMs == 0))
+        return;
+    UnitState& unit = m_units[unitKey(request.target)];
+    const bool unanswered = !exchange.reply && wentUnanswered(exchange.reply.error());
+    qint64 guardMs = 0;
+    if (canMistakeReplies && unanswered)
+        guardMs = request.target.timeout();
+    else if (canMistakeReplies && unit.owesReply)
+        guardMs = 2 * request.target.timeout(); // this may have been the late one, with ours to follow
+    unit.owesReply = unanswered && request.priority != Priority::Search;
+    unit.readyAt = steadyMicroseconds() + 1000 * std::max<qint64>(guardMs, request.restMs);
+    if (guardMs > 0 && !request.replyNamesUnit())
+        m_unnamedRepliesSafeAt = unit.readyAt;
+}
+
+void Bus::complete(Exchange exchange)
+{
+    Pending pending = std::move(*m_inFlight);
+    m_inFlight.reset();
+    Request& request = pending.request;
+    if (exchange.reply && !request.target.isBroadcast()) {
+        if (const Result<> checked = request.check(*exchange.reply); !checked)
+            exchange.reply = fail(checked.error());
+    }
+    if (!exchange.reply)
+        exchange.reply.error().reachedWire = !exchange.sent.isEmpty();
+    if (!exchange.sent.isEmpty() || request.priority != Priority::Search)
+        m_log.add(m_key, request, exchange);
+    restUnit(request, exchange);
+
+    const bool worthRepeating =
+        !exchange.reply && (wentUnanswered(exchange.reply.error()) || exchange.reply.error().isBusy());
+    if (worthRepeating && !request.isWrite() && request.retries > 0) {
+        --request.retries;
+        auto& queue = m_queues.at(size_t(request.priority));
+        queue.push_front(std::move(pending));
+    } else {
+        const QScopedValueRollback guard(m_dispatching, true);
+        pending.done(std::move(exchange.reply));
+    }
+    startNext();
+}
+
+} // namespace iodesk

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/bus/traffic_log.h"
+#include "core/link/link.h"
+
+#include <QTimer>
+
+#include <array>
+#include <atomic>
+#include <deque>
+
+namespace iodesk {
+
+// The queue of one TCP endpoint or serial port: one request in flight, user actions before polls,
+// polls before searches. It lives on the worker thread.
+class Bus final : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Done = std::function<void(Result<QByteArray>)>;
+
+    Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const std::atomic<bool>& writesBlocked);
+    ~Bus() override;
+
+    void submit(Request request, Done done);
+    // A held bus keeps its link open between requests.
+    void hold(int change);
+
+signals:
+    void abandoned();
+
+private:
+    struct Pending {
+        Request request;
+        Done done;
+        qint64 queuedAt = 0;
+    };
+    struct UnitState {
+        qint64 readyAt = 0;
+        bool owesReply = false;
+    };
+
+    void startNext();
+    std::optional<Pending> takeNext(qint64& nextReadyAt);
+    [[nodiscard]] qint64 readyAt(const Request& request) const;
+    [[nodiscard]] std::optional<Error> objection(const Pending& pending) const;
+    void complete(Exchange exchange);
+    void restUnit(const Request& request, const Exchange& exchange);
+
+    QString m_key;
+    std::unique_ptr<Link> m_link;
+    TrafficLog& m_log;
+    const std::atomic<bool>& m_writesBlocked;
+    std::array<std::deque<Pending>, 3> m_queues;
+    std::optional<Pending> m_inFlight;
+    QHash<qint64, UnitState> m_units;
+    qint64 m_unnamedRepliesSafeAt = 0;
+    QTimer m_wake;
+    QTimer m_idle;
+    int m_holders = 0;
+    bool m_dispatching = false;
+};
+
+} // namespace iodesk

@@ -1,0 +1,105 @@
+#include "core/bus/bus_pool.h"
+
+namespace iodesk {
+
+bool BusPool::Awaiter::await_suspend(std::coroutine_handle<> waiting)
+{
+    if (m_pool.m_closing) {
+        m_result = cancelled();
+        return false;
+    }
+    if (QThread::currentThread() == &m_pool.m_thread) {
+        m_start([this, waiting](Result<QByteArray> result) {
+            m_result = std::move(result);
+            m_finished = true;
+            if (m_suspended)
+                waiting.resume();
+        });
+        m_suspended = !m_finished;
+        return m_suspended;
+    }
+    m_pool.post([pool = &m_pool, start = std::move(m_start), outcome = &m_result, waiting] {
+        start([pool, outcome, waiting](Result<QByteArray> result) {
+            *outcome = std::move(result);
+            QMetaObject::invokeMethod(
+                pool, [waiting] { waiting.resume(); }, Qt::QueuedConnection);
+        });
+    });
+    return true;
+}
+
+BusPool::BusPool(LinkFactory linkFactory) : m_linkFactory(std::move(linkFactory)), m_worker(new QObject)
+{
+    m_thread.setObjectName("buses");
+    m_worker->moveToThread(&m_thread);
+    connect(&m_thread, &QThread::finished, m_worker, &QObject::deleteLater);
+    m_thread.start();
+}
+
+BusPool::~BusPool()
+{
+    m_closing = true;
+    post([this] {
+        std::exchange(m_buses, {}).clear();
+        for (const auto& [timer, done] : std::exchange(m_pauses, {})) {
+            delete timer;
+            done(cancelled());
+        }
+        m_thread.quit();
+    });
+    m_thread.wait();
+    QCoreApplication::sendPostedEvents(this);
+}
+
+void BusPool::post(std::function<void()> function)
+{
+    QMetaObject::invokeMethod(m_worker, std::move(function), Qt::QueuedConnection);
+}
+
+BusPool::Awaiter BusPool::transact(Request request)
+{
+    return {*this, [this, request = std::move(request)](Bus::Done done) mutable {
+                Bus& bus = busFor(request.target);
+                bus.submit(std::move(request), std::move(done));
+            }};
+}
+
+BusPool::Awaiter BusPool::pause(int milliseconds)
+{
+    return {*this, [this, milliseconds](Bus::Done done) {
+                auto* timer = new QTimer(m_worker);
+                timer->setSingleShot(true);
+                timer->setTimerType(Qt::PreciseTimer);
+                m_pauses.emplace(timer, std::move(done));
+                connect(timer, &QTimer::timeout, m_worker, [this, timer] {
+                    timer->deleteLater();
+                    m_pauses.extract(timer).mapped()(QByteArray());
+                });
+                timer->start(milliseconds);
+            }};
+}
+
+std::shared_ptr<void> BusPool::hold(const Address& address)
+{
+    if (m_closing)
+        return nullptr;
+    const QPointer<Bus> bus = &busFor(address);
+    bus->hold(+1);
+    return {nullptr, [this, bus](void*) {
+                if (bus && !m_closing)
+                    bus->hold(-1);
+            }};
+}
+
+Bus& BusPool::busFor(const Address& address)
+{
+    const QString key = address.busKey();
+    std::unique_ptr<Bus>& bus = m_buses[key];
+    if (!bus) {
+        bus = std::make_unique<Bus>(key, m_linkFactory(address), m_traffic, m_writesBlocked);
+        connect(bus.get(), &Bus::abandoned, m_worker, [this, key] { m_buses.erase(key); });
+    }
+    return *bus;
+}
+
+} // namespace iodesk

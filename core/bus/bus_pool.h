@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/base/task.h"
+#include "core/bus/bus.h"
+
+#include <QThread>
+
+#include <unordered_map>
+
+namespace iodesk {
+
+// Runs all buses side by side on one worker thread. Coroutines on that thread or on the pool's own
+// can await it, and resume where they were. Destroying the pool cancels all that wait.
+class BusPool final : public QObject
+{
+public:
+    using LinkFactory = std::function<std::unique_ptr<Link>(const Address&)>;
+
+    class Awaiter
+    {
+    public:
+        using Start = std::function<void(Bus::Done)>;
+
+        Awaiter(BusPool& pool, Start start) : m_pool(pool), m_start(std::move(start)) {}
+        [[nodiscard]] bool await_ready() const { return false; }
+        bool await_suspend(std::coroutine_handle<> waiting);
+        Result<QByteArray> await_resume() { return std::move(m_result); }
+
+    private:
+        BusPool& m_pool;
+        Start m_start;
+        Result<QByteArray> m_result;
+        bool m_suspended = false;
+        bool m_finished = false;
+    };
+
+    explicit BusPool(LinkFactory linkFactory = makeLink);
+    ~BusPool() override;
+
+    // Gives the checked reply: a PDU, or the character protocol's text.
+    Awaiter transact(Request request);
+    // Fails only when the pool is closing.
+    Awaiter pause(int milliseconds);
+
+    // Keeps the address's link open until the returned token is dropped. Worker thread only.
+    std::shared_ptr<void> hold(const Address& address);
+    // Runs the function on the worker thread.
+    void post(std::function<void()> function);
+
+    void setWritesBlocked(bool blocked) { m_writesBlocked = blocked; }
+    [[nodiscard]] bool writesBlocked() const { return m_writesBlocked; }
+    TrafficLog& traffic() { return m_traffic; }
+
+private:
+    Bus& busFor(const Address& address);
+
+    LinkFactory m_linkFactory;
+    TrafficLog m_traffic;
+    std::atomic<bool> m_writesBlocked = false;
+    std::atomic<bool> m_closing = false;
+    QThread m_thread;
+    QObject* m_worker;
+    std::unordered_map<QString, std::unique_ptr<Bus>> m_buses;
+    std::unordered_map<QTimer*, Bus::Done> m_pauses;
+};
+
+} // namespace iodesk

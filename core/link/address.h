@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QList>
+
+#include <optional>
+
+namespace iodesk {
+
+enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
+enum class Echo { Auto, On, Off };
+
+struct SerialFormat {
+    int dataBits = 8;
+    char parity = 'N';
+    int stopBits = 1;
+
+    bool operator==(const SerialFormat&) const = default;
+    [[nodiscard]] QString toString() const;
+    static std::optional<SerialFormat> parse(const QString& text);
+};
+
+// How one device is reached, as in tcp://192.0.2.10:502?unit=7 or rtu:COM3?unit=5&baud=19200.
+struct Address {
+    static constexpr int defaultPort = 502;
+
+    Scheme scheme = Scheme::Tcp;
+    QString host;
+    int port = defaultPort;
+    QString serialPort;
+    int unit = 1;
+    int baud = 9600;
+    SerialFormat format;
+    std::optional<int> timeoutMs;
+    Echo echo = Echo::Auto;
+    bool checksum = false;
+
+    // A bare IP address or host name means Modbus TCP.
+    static Result<Address> parse(const QString& text);
+
+    bool operator==(const Address&) const = default;
+    [[nodiscard]] QString toString() const;
+    [[nodiscard]] bool isSerial() const { return scheme != Scheme::Tcp && scheme != Scheme::RtuOverTcp; }
+    [[nodiscard]] bool isBroadcast() const { return unit == 0 && scheme != Scheme::Tcp && scheme != Scheme::Dcon; }
+    [[nodiscard]] bool isLoopback() const;
+    [[nodiscard]] int timeout() const { return timeoutMs.value_or(isSerial() ? 500 : 1000); }
+
+    // Devices with the same key share one connection or serial port.
+    [[nodiscard]] QString busKey() const;
+    [[nodiscard]] bool isSameDevice(const Address& other) const;
+
+    [[nodiscard]] qint64 wireMicroseconds(qsizetype characters) const;
+    // The silence that must come before a frame: 3.5 characters, and never under 1.75 ms.
+    [[nodiscard]] qint64 frameGapMicroseconds() const;
+};
+
+QString schemeKey(Scheme scheme);
+std::optional<Scheme> schemeFromKey(const QString& key);
+
+// Likeliest first.
+QList<int> standardBauds();
+
+} // namespace iodesk

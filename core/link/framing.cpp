@@ -1,0 +1,175 @@
+#include "core/link/framing.h"
+
+#include "core/modbus/pdu.h"
+
+#include <numeric>
+
+namespace iodesk::framing {
+namespace {
+
+uchar byteSum(const QByteArray& bytes)
+{
+    return uchar(std::accumulate(bytes.begin(), bytes.end(), 0U, [](uint sum, char c) { return sum + uchar(c); }));
+}
+
+QByteArray upperHex(const QByteArray& bytes)
+{
+    return bytes.toHex().toUpper();
+}
+
+bool answers(const Request& request, const QByteArray& reply)
+{
+    const Result<> checked = request.check(reply);
+    return checked || checked.error().kind == Error::Refused;
+}
+
+std::optional<QByteArray> findRtuReply(const Request& request, const QByteArray& received)
+{
+    const int asked = pdu::function(request.body);
+    for (qsizetype at = 0; at + 5 <= received.size(); ++at) {
+        const int code = uchar(received[at + 1]);
+        if (uchar(received[at]) != request.target.unit || (code & ~QModbusPdu::ExceptionByte) != asked)
+            continue;
+        const auto pduOfSize = [&](qsizetype size) -> std::optional<QByteArray> {
+            if (at + size + 3 > received.size())
+                return std::nullopt;
+            const auto content = unwrapRtu(QByteArrayView(received).sliced(at, size + 3));
+            return content && answers(request, content->mid(1)) ? std::optional(content->mid(1)) : std::nullopt;
+        };
+        const int byteCount = uchar(received[at + 2]);
+        const int size = code != asked ? 2 : pdu::replySize(request.body).value_or(2 + byteCount);
+        if (auto reply = pduOfSize(size))
+            return reply;
+        if (auto status = request.acceptsStatusReply ? pduOfSize(2) : std::nullopt)
+            return status;
+        // The data of a reply that is still arriving must not be searched for frames.
+        if (!request.isWrite() && byteCount == size - 2 && at + size + 3 > received.size())
+            break;
+    }
+    return std::nullopt;
+}
+
+std::optional<QByteArray> findAsciiReply(const Request& request, const QByteArray& received)
+{
+    for (qsizetype end = received.indexOf('\n'); end >= 0; end = received.indexOf('\n', end + 1)) {
+        const qsizetype start = std::max<qsizetype>(0, received.lastIndexOf(':', end));
+        const auto content = unwrapAscii(received.mid(start, end + 1 - start));
+        if (content && uchar(content->at(0)) == request.target.unit && answers(request, content->mid(1)))
+            return content->mid(1);
+    }
+    return std::nullopt;
+}
+
+std::optional<QByteArray> findCharacterReply(const Request& request, const QByteArray& received)
+{
+    for (qsizetype at = 0; at < received.size(); ++at) {
+        const qsizetype end = QByteArray("!>?").contains(received[at]) ? received.indexOf('\r', at) : -1;
+        if (end < 0)
+            continue;
+        auto text = unwrapCharacters(received.mid(at, end - at), request.target.checksum);
+        if (text && answers(request, *text))
+            return text;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+quint16 crc16(QByteArrayView bytes)
+{
+    quint16 crc = 0xFFFF;
+    for (const char byte : bytes) {
+        crc ^= uchar(byte);
+        for (int bit = 0; bit < 8; ++bit)
+            crc = crc & 1 ? crc >> 1 ^ 0xA001 : crc >> 1;
+    }
+    return crc;
+}
+
+QByteArray tcp(int transaction, int unit, const QByteArray& pdu)
+{
+    const qsizetype length = pdu.size() + 1;
+    const char header[] = {char(transaction >> 8), char(transaction), 0, 0, char(length >> 8), char(length), char(unit)};
+    QByteArray frame;
+    frame.reserve(length + 6);
+    return frame.append(header, sizeof header).append(pdu);
+}
+
+QByteArray rtu(int unit, const QByteArray& pdu)
+{
+    const QByteArray content = char(unit) + pdu;
+    const quint16 crc = crc16(content);
+    return content + char(crc) + char(crc >> 8);
+}
+
+QByteArray ascii(int unit, const QByteArray& pdu)
+{
+    const QByteArray content = char(unit) + pdu;
+    return ':' + upperHex(content + char(-byteSum(content))) + "\r\n";
+}
+
+QByteArray characters(const QByteArray& text, bool checksum)
+{
+    return text + (checksum ? upperHex(QByteArray(1, char(byteSum(text)))) : QByteArray()) + '\r';
+}
+
+QByteArray wrap(const Address& address, const QByteArray& body)
+{
+    switch (address.scheme) {
+    case Scheme::Tcp:
+        return tcp(0, address.unit, body);
+    case Scheme::Ascii:
+        return ascii(address.unit, body);
+    case Scheme::Dcon:
+        return characters(body, address.checksum);
+    default:
+        return rtu(address.unit, body);
+    }
+}
+
+std::optional<QByteArray> unwrapRtu(QByteArrayView frame)
+{
+    if (frame.size() < 4 || crc16(frame) != 0)
+        return std::nullopt;
+    return frame.chopped(2).toByteArray();
+}
+
+std::optional<QByteArray> unwrapAscii(const QByteArray& frame)
+{
+    QByteArray content = QByteArray::fromHex(frame);
+    content.chop(1);
+    if (content.size() < 2 || ascii(uchar(content[0]), content.mid(1)) != frame.toUpper())
+        return std::nullopt;
+    return content;
+}
+
+std::optional<QByteArray> unwrapCharacters(const QByteArray& line, bool checksum)
+{
+    if (!checksum)
+        return line;
+    if (line.size() < 3 || characters(line.chopped(2), true) != line + '\r')
+        return std::nullopt;
+    return line.chopped(2);
+}
+
+std::optional<QByteArray> findReply(const Request& request, const QByteArray& received)
+{
+    switch (request.target.scheme) {
+    case Scheme::Ascii:
+        return findAsciiReply(request, received);
+    case Scheme::Dcon:
+        return findCharacterReply(request, received);
+    default:
+        return findRtuReply(request, received);
+    }
+}
+
+qsizetype longestReply(const Request& request)
+{
+    if (request.target.scheme == Scheme::Dcon)
+        return 16;
+    const int size = pdu::replySize(request.body).value_or(64);
+    return request.target.scheme == Scheme::Ascii ? 2 * size + 7 : size + 3;
+}
+
+} // namespace iodesk::framing

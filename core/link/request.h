@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/link/address.h"
+
+namespace iodesk {
+
+enum class Priority { User, Poll, Search };
+
+struct Request {
+    Address target;
+    // A Modbus PDU, or a command of the character protocol without checksum and CR.
+    QByteArray body;
+    Priority priority = Priority::User;
+    // The points concerned, as in "ai0–ai7 value".
+    QString subject;
+    // Some devices need a rest between their reply and the next request.
+    int restMs = 0;
+    // Only reads are ever repeated.
+    int retries = 1;
+    // The device may answer a write with a status byte instead of the echo.
+    bool acceptsStatusReply = false;
+    // Its bytes stay out of the traffic log.
+    bool secret = false;
+    bool mayBroadcast = false;
+
+    [[nodiscard]] bool isWrite() const;
+    // The character protocol's replies to $AA6 and #AA… do not say who sent them.
+    [[nodiscard]] bool replyNamesUnit() const;
+    // "read ai0–ai7 value", or the addresses when there is no subject.
+    [[nodiscard]] QString describe() const;
+    // Passes only a reply that answers this request.
+    [[nodiscard]] Result<> check(const QByteArray& reply) const;
+};
+
+// What went over the wire for one request, and what it came to.
+struct Exchange {
+    QByteArray sent;
+    QByteArray received;
+    Result<QByteArray> reply;
+    qint64 roundTripUs = 0;
+};
+
+} // namespace iodesk

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/link/address.h"
+
+#include <QSerialPort>
+
+namespace iodesk {
+
+struct SerialPortInfo {
+    QString name;
+    QString description;
+    // Vendor, product and serial number; empty where the adapter has no serial number.
+    QString hardwareId;
+
+    bool operator==(const SerialPortInfo&) const = default;
+};
+
+QList<SerialPortInfo> availableSerialPorts();
+
+// Follows an adapter that came back under another name. It never settles for a lookalike, because
+// another adapter may lead to other machines.
+SerialPortInfo findAgain(const SerialPortInfo& port, const QList<SerialPortInfo>& available);
+
+QSerialPort::Parity qtParity(const SerialFormat& format);
+bool configurePort(QSerialPort& port, const Address& address);
+
+enum class PortProblem { Missing, Busy, Forbidden };
+Error portError(const QString& name, PortProblem problem);
+Error portOpenError(const QSerialPort& port);
+Error portLostError(const QString& name);
+
+} // namespace iodesk

@@ -1,0 +1,239 @@
+#include "devices/discovery/identify.h"
+
+#include "core/modbus/pdu.h"
+#include "devices/io/character_protocol.h"
+
+#include <map>
+
+namespace iodesk {
+namespace {
+
+constexpr Block nameRegister{Table::Holding, 210, 1};
+constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};
+
+// Asks a device about addresses, each once. After a failure of the link it answers no to all.
+class Examiner
+{
+public:
+    Examiner(const Device& device, LibraryPtr library) : m_device(device.at(device.address)), m_library(std::move(library))
+    {
+        pace(device.profile->quirks.restMs);
+    }
+
+    std::optional<Error> failure;
+
+    Task<Words> read(Block block)
+    {
+        if (failure || m_library->isUnsafeToProbe(block))
+            co_return Words();
+        if (const auto known = m_seen.find(block); known != m_seen.end())
+            co_return Words(known->second);
+        Result<Words> words = co_await readBlock(m_device, block, QString(), false);
+        // It may be a controller that ignores a request which follows its reply too soon.
+        if (!words && words.error().kind == Error::Timeout && m_lastAnswered && m_device.profile->quirks.restMs == 0) {
+            constexpr int slowRestMs = 100;
+            pace(slowRestMs);
+            co_await m_device.pool->pause(slowRestMs);
+            words = co_await readBlock(m_device, block, QString(), false);
+        }
+        const bool answered = words || words.error().isUnmappedAddress() || words.error().exceptionCode == 4;
+        // Some firmware meets an unmapped address with silence, which a live device's other answers tell from an outage.
+        bool isSilentRefusal = !answered && m_lastAnswered && (words.error().kind == Error::Timeout || words.error().isAbsentBehindGateway());
+        if (isSilentRefusal) {
+            const Result<Words> again = co_await readBlock(m_device, *m_lastAnswered, QString(), false);
+            isSilentRefusal = again || again.error().isRefusalByDevice();
+        }
+        if (answered)
+            m_lastAnswered = block;
+        else if (!isSilentRefusal)
+            failure = words.error();
+        m_seen[block] = words.value_or(Words());
+        co_return words.value_or(Words());
+    }
+
+    Task<bool> allAre(QList<Probe> probes, bool answering)
+    {
+        for (const Probe& probe : probes) {
+            const Words words = co_await read(probe.block);
+            const bool answers = !words.isEmpty() && (probe.values.isEmpty() || probe.values.contains(words.last()));
+            if (answers != answering)
+                co_return false;
+        }
+        co_return !failure;
+    }
+
+    Task<QList<ProfilePtr>> modelsNamed()
+    {
+        const bool speaksCharacters = m_device.address.scheme == Scheme::Dcon;
+        const Block first = speaksCharacters ? nameField : nameRegister;
+        Words words = co_await read(first);
+        if (!words.isEmpty() && !speaksCharacters) {
+            const Block second{Table::Holding, nameRegister.start + 1, 1};
+            const Words more = co_await read(second);
+            words += more;
+        }
+        const QStringList spellings = spellingsOf(words);
+        QList<ProfilePtr> named;
+        for (const ProfilePtr& profile : m_library->all()) {
+            const auto isSpelled = [&](const QString& name) { return spellings.contains(name, Qt::CaseInsensitive); };
+            if (std::any_of(profile->names.begin(), profile->names.end(), isSpelled))
+                named << profile;
+        }
+        co_return named;
+    }
+
+    Task<OptionValues> detectOptions(ProfilePtr profile)
+    {
+        pace(std::max(profile->quirks.restMs, m_device.profile->quirks.restMs));
+        OptionValues detected;
+        for (const Option& option : profile->options) {
+            for (const auto& detection : option.detection) {
+                const bool proved = co_await allAre(detection.second, true);
+                if (proved)
+                    detected.insert(option.key, detection.first);
+            }
+        }
+        co_return detected;
+    }
+
+private:
+    void pace(int restMs)
+    {
+        auto plain = std::make_shared<Profile>();
+        plain->quirks.restMs = restMs;
+        m_device.profile = plain;
+    }
+
+    Device m_device;
+    LibraryPtr m_library;
+    std::map<Block, Words> m_seen;
+    std::optional<Block> m_lastAnswered;
+};
+
+QStringList modelsOf(const QList<ProfilePtr>& profiles)
+{
+    QStringList models;
+    for (const ProfilePtr& profile : profiles)
+        models << profile->model;
+    return models;
+}
+
+} // namespace
+
+QStringList spellingsOf(const Words& nameRegisters)
+{
+    QStringList spellings;
+    for (const WordOrder order : {WordOrder::ABCD, WordOrder::BADC, WordOrder::CDAB, WordOrder::DCBA})
+        spellings << QString::fromLatin1(wordsToBytes(reorder(nameRegisters, order))).remove(QChar(0)).trimmed();
+    if (!nameRegisters.isEmpty())
+        spellings << QString::number(nameRegisters[0], 16);
+    if (nameRegisters.size() == 2)
+        spellings << QString::number(joinWords(nameRegisters, WordOrder::ABCD), 16);
+    return spellings;
+}
+
+Request presenceRequest(const Address& address, Priority priority)
+{
+    const bool speaksCharacters = address.scheme == Scheme::Dcon;
+    Request request{address, speaksCharacters ? characters::readCommand(address.unit, nameField) : pdu::read(nameRegister), priority};
+    request.retries = 0;
+    return request;
+}
+
+Task<Result<Identity>> identify(Device device, LibraryPtr library)
+{
+    Examiner examiner(device, library);
+    const QList<ProfilePtr> named = co_await examiner.modelsNamed();
+    QList<ProfilePtr> exact;
+    QList<ProfilePtr> possible;
+    if (named.size() == 1) {
+        // A stranger may hold the same word by chance, so one address of the model must answer too.
+        const QList<Probe> proof = device.address.scheme == Scheme::Dcon ? QList<Probe>() : named[0]->answers.mid(0, 1);
+        const bool confirmed = co_await examiner.allAre(proof, true);
+        (confirmed ? exact : possible) << named[0];
+    }
+    const QList<ProfilePtr> suspects = exact.isEmpty() && device.address.scheme != Scheme::Dcon ? library->all() : QList<ProfilePtr>();
+    for (const ProfilePtr& profile : suspects) {
+        if (profile->answers.isEmpty() || !profile->links.contains(device.address.scheme))
+            continue;
+        const bool hasItsAddresses = co_await examiner.allAre(profile->answers, true);
+        if (!hasItsAddresses)
+            continue;
+        const bool endsWhereItDoes = co_await examiner.allAre(profile->refuses, false);
+        (endsWhereItDoes ? exact : possible) << profile;
+    }
+    Identity identity{{}, modelsOf(exact.isEmpty() ? possible : exact)};
+    if (exact.size() == 1) {
+        identity.model = exact[0]->model;
+        identity.options = co_await examiner.detectOptions(exact[0]);
+    }
+    if (examiner.failure)
+        co_return fail(*examiner.failure);
+    co_return identity;
+}
+
+Task<Result<>> checkCanBe(Device device, LibraryPtr library)
+{
+    const Profile& profile = *device.profile;
+    Examiner examiner(device, library);
+    const QList<ProfilePtr> named = co_await examiner.modelsNamed();
+    const bool isNamed = modelsOf(named).contains(profile.model);
+    const QList<Probe> probes = device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers;
+    const bool fits = co_await examiner.allAre(probes, true);
+    QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
+    const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
+    const bool endsWhereItDoes = co_await examiner.allAre(edges, false);
+    if (!examiner.failure && other.isEmpty() && (!fits || !endsWhereItDoes)) {
+        const Result<Identity> identity = co_await identify(device, library);
+        if (!identity)
+            co_return fail(identity.error());
+        other = identity->model == profile.model ? QString() : identity->model;
+    }
+    const OptionValues detected = co_await examiner.detectOptions(device.profile);
+    if (examiner.failure)
+        co_return fail(*examiner.failure);
+
+    const QString address = device.address.toString();
+    if (!other.isEmpty())
+        co_return fail(Error::Refused, Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));
+    if (!fits)
+        co_return fail(Error::Refused, Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model));
+    for (const Option& option : profile.options) {
+        const QString shown = detected.value(option.key, option.defaultValue);
+        if (!option.detection.isEmpty() && shown != option.value) {
+            co_return fail(Error::Refused, Tr::tr("The module at %1 behaves as %2=%3, not %4.").arg(address, option.key, shown, option.value));
+        }
+    }
+    co_return Result<>();
+}
+
+Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileRequest request)
+{
+    request.scheme = device.address.scheme;
+    if (const Result<> usable = checkMayUse(*device.profile, device.address); !usable)
+        co_return fail(usable.error());
+    if (request.model.isEmpty()) {
+        const Result<Identity> identity = co_await identify(device, library);
+        if (!identity)
+            co_return fail(identity.error());
+        const QString address = device.address.toString();
+        if (identity->model.isEmpty() && identity->candidates.isEmpty())
+            co_return fail(Error::Refused, Tr::tr("%1 answers, but not as any known model. Name it with --model, or use raw.").arg(address));
+        if (identity->model.isEmpty()) {
+            co_return badInput(Tr::tr("The model of %1 cannot be told from its answers. It could be: %2. Name it with --model.")
+                                   .arg(address, identity->candidates.join(", ")));
+        }
+        request.model = identity->model;
+        OptionValues options = identity->options;
+        options.insert(request.options);
+        request.options = options;
+    }
+    const Result<ProfilePtr> profile = library->resolve(request);
+    const Result<> usable = profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, device.address); });
+    if (!usable)
+        co_return fail(usable.error());
+    device.profile = *profile;
+    co_return device;
+}
+
+} // namespace iodesk

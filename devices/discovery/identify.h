@@ -1,0 +1,32 @@
+#pragma once
+
+#include "devices/io/device.h"
+#include "devices/profile/profile_library.h"
+
+namespace iodesk {
+
+struct Identity {
+    // Empty when the evidence does not decide; the user then picks.
+    QString model;
+    QStringList candidates;
+    // The options that the device itself shows to differ from the defaults.
+    OptionValues options;
+};
+
+// Every way in which name registers can be read as a name: as text in each order, and as hex digits.
+QStringList spellingsOf(const Words& nameRegisters);
+
+// The first request sent to an unknown device. Any answer, even an exception, shows it is there.
+Request presenceRequest(const Address& address, Priority priority);
+
+// Tells the model by its name registers, else by which addresses answer. Only reads, and never
+// reads what any known model clears on reading.
+Task<Result<Identity>> identify(Device device, LibraryPtr library);
+
+// Fails if the device is shown not to be of its profile's model or options.
+Task<Result<>> checkCanBe(Device device, LibraryPtr library);
+
+// Identifies the device unless the request names its model, and gives it with its profile.
+Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileRequest request);
+
+} // namespace iodesk

@@ -1,0 +1,246 @@
+#include "devices/discovery/locate.h"
+
+#include "core/base/text_file.h"
+#include "core/net/ipv4.h"
+#include "devices/io/codec.h"
+
+#include <QDate>
+#include <QRegularExpression>
+
+namespace iodesk {
+namespace {
+
+QString today()
+{
+    return QDate::currentDate().toString(Qt::ISODate);
+}
+
+Placement encodedAs(Point point, Type type, WordOrder order = WordOrder::ABCD, Table table = Table::Holding)
+{
+    point.type = type;
+    point.order = order;
+    point.mask = 0xFFFF;
+    point.cell = Cell{table, 0};
+    return {point};
+}
+
+QList<Placement> choiceEncodings(const Point& point)
+{
+    QList<Placement> encodings;
+    const auto withCodes = [&](Placement placement, const std::function<qint64(qsizetype, const Choice&)>& codeOf) {
+        QList<Choice>& choices = placement.point.choices;
+        for (qsizetype i = 0; i < choices.size(); ++i)
+            choices[i].code = codeOf(i, choices[i]);
+        choices.removeIf([&](const Choice& choice) { return choice.code > 0xFFFF && placement.point.wordCount() == 1; });
+        placement.hasOwnCodes = true;
+        encodings << placement;
+    };
+    const Placement word = encodedAs(point, Type::UInt16);
+    if (point.choices.first().key.toInt() > 0) {
+        const auto itself = [](qsizetype, const Choice& choice) { return choice.key.toLongLong(); };
+        withCodes(encodedAs(point, Type::UInt32, WordOrder::CDAB), itself);
+        withCodes(encodedAs(point, Type::UInt32, WordOrder::ABCD), itself);
+        withCodes(word, itself);
+        withCodes(word, [](qsizetype, const Choice& choice) { return choice.key.toLongLong() / 100; });
+        // ADAM modules and their kin number the baud rates from 3, for 1200.
+        withCodes(word, [](qsizetype index, const Choice&) { return index + 3; });
+    }
+    withCodes(word, [](qsizetype index, const Choice&) { return index; });
+    withCodes(word, [](qsizetype index, const Choice&) { return index + 1; });
+    return encodings;
+}
+
+QList<Placement> usualEncodings(const Point& point)
+{
+    if (!point.choices.isEmpty())
+        return choiceEncodings(point);
+    QList<Placement> encodings;
+    if (point.type == Type::Ipv4 || point.type == Type::Ipv4Bytes) {
+        for (const WordOrder order : {WordOrder::ABCD, WordOrder::CDAB, WordOrder::BADC, WordOrder::DCBA})
+            encodings << encodedAs(point, Type::Ipv4, order);
+        return encodings << encodedAs(point, Type::Ipv4Bytes) << encodedAs(point, Type::Ipv4Bytes, WordOrder::CDAB);
+    }
+    if (point.type == Type::Bool)
+        return {encodedAs(point, Type::Bool, WordOrder::ABCD, Table::Coil), encodedAs(point, Type::Bool)};
+    if (!point.isNumber() || !point.range.name.isEmpty())
+        return {encodedAs(point, point.type), encodedAs(point, point.type, WordOrder::BADC)};
+    const bool isSigned = point.type == Type::Int16 || point.type == Type::Int32;
+    for (const double scale : point.unit.isEmpty() ? QList<double>{1} : QList<double>{0.1, 1, 0.01, 0.001}) {
+        QList<Placement> widths{encodedAs(point, isSigned ? Type::Int16 : Type::UInt16)};
+        if (point.wordCount() == 2 || point.unit == "s")
+            widths << encodedAs(point, Type::UInt32, WordOrder::CDAB) << encodedAs(point, Type::UInt32);
+        for (Placement& placement : widths)
+            placement.point.scale = scale;
+        encodings += widths;
+    }
+    return encodings;
+}
+
+Words wordsAt(const Sweep& cells, const Point& point)
+{
+    Words words;
+    for (int i = 0; i < point.wordCount(); ++i) {
+        const auto found = cells.find({point.cell->table, point.cell->address + i});
+        if (found == cells.end())
+            return {};
+        words << found->second;
+    }
+    return words;
+}
+
+Scaling knownScaling(const Profile& profile, const Point& point, const RegisterImage& known)
+{
+    if (!point.range.isSet())
+        return {};
+    return {profile.points[point.range.point].choiceByKey(known.decode(profile, point.range.point).key())};
+}
+
+} // namespace
+
+QString Placement::describe() const
+{
+    QStringList parts{iodesk::describe(point.block())};
+    if (!holdsBits(point.cell->table))
+        parts << typeKeys().at(int(point.type));
+    if (point.wordCount() > 1 || point.order.value_or(WordOrder::ABCD) != WordOrder::ABCD)
+        parts << wordOrderName(point.order.value_or(WordOrder::ABCD));
+    if (point.mask != 0xFFFF)
+        parts << Tr::tr("bit %1").arg(qCountTrailingZeroBits(point.mask));
+    if (point.isNumber() && !point.unit.isEmpty())
+        parts << QString("× %1 %2").arg(numberText(point.scale), point.unit);
+    for (const Choice& choice : point.choices.mid(0, hasOwnCodes ? 4 : 0))
+        parts << QString("%1=%2").arg(choice.key).arg(choice.code);
+    return parts.join(", ");
+}
+
+QList<Table> tablesToSweep(const Point& point)
+{
+    return point.type == Type::Bool ? QList{Table::Coil, Table::Holding} : QList{Table::Holding};
+}
+
+QVariant valueKnownFrom(const Address& address, const Point& point)
+{
+    if (point.name == "network.ip" && parseIpv4(address.host))
+        return address.host;
+    if (point.name == "serial.unit" && address.isSerial())
+        return double(address.unit);
+    if (point.name == "serial.baud" && address.isSerial())
+        return QString::number(address.baud);
+    return {};
+}
+
+QList<Placement> placementsOfValue(const Profile& profile, const Point& point, const QVariant& value, const Sweep& cells,
+                                   const RegisterImage& known)
+{
+    QList<Placement> found;
+    for (Placement placement : usualEncodings(point)) {
+        if (!point.choices.isEmpty() && !placement.point.choiceByKey(value.toString()))
+            continue;
+        const Result<Words> wanted = encodeValue(placement.point, value, knownScaling(profile, point, known));
+        placement.evidence = Tr::tr("Found on %1 by its known value %2.").arg(today(), valueText(point, value));
+        const Table table = placement.point.cell->table;
+        for (const auto& entry : cells) {
+            placement.point.cell = entry.first;
+            if (wanted && entry.first.table == table && wordsAt(cells, placement.point) == *wanted)
+                found << placement;
+        }
+    }
+    return found;
+}
+
+QList<Placement> placementsOfChange(const Profile& profile, const Point& point, const QVariant& newValue,
+                                    const Sweep& before, const Sweep& after, const RegisterImage& known)
+{
+    QList<Placement> found;
+    if (newValue.isValid())
+        found = placementsOfValue(profile, point, newValue, after, known);
+    found.removeIf([&](const Placement& each) {
+        const Words old = wordsAt(before, each.point);
+        return old.isEmpty() || old == wordsAt(after, each.point);
+    });
+    const bool valueDecided = !found.isEmpty();
+    for (const auto& [cell, word] : after) {
+        const auto old = before.find(cell);
+        if (valueDecided || old == before.end() || old->second == word)
+            continue;
+        const quint16 flipped = old->second ^ word;
+        Placement placement = encodedAs(point, point.type, point.order.value_or(WordOrder::ABCD), cell.table);
+        placement.point.cell = cell;
+        if (point.type == Type::Bool && cell.table == Table::Holding && qPopulationCount(flipped) == 1)
+            placement.point.mask = flipped;
+        found << placement;
+    }
+    for (Placement& placement : found) {
+        const auto shown = [&](const Sweep& cells) {
+            return QString::fromLatin1(wordsToBytes(wordsAt(cells, placement.point)).toHex().toUpper());
+        };
+        placement.evidence = Tr::tr("Found on %1 by before and after: %2 became %3.").arg(today(), shown(before), shown(after));
+    }
+    return found;
+}
+
+QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, const Sweep& cells)
+{
+    const Point* netmask = profile.find("network.netmask");
+    const Point* gateway = profile.find("network.gateway");
+    if (ip.point.name != "network.ip" || !netmask || !gateway)
+        return {};
+    const auto placed = [&](const Point& point, int slot) {
+        Placement placement = encodedAs(point, ip.point.type, ip.point.order.value_or(WordOrder::ABCD));
+        placement.point.cell->address = ip.point.cell->address + slot * ip.point.wordCount();
+        const Words words = wordsAt(cells, placement.point);
+        const QString text = words.isEmpty() ? QString() : decodeValue(placement.point, words, {}).toString();
+        placement.evidence = Tr::tr("Found on %1 beside the IP address, holding %2.").arg(today(), text);
+        return std::pair(placement, parseIpv4(text).value_or(0));
+    };
+    const quint32 address = placed(ip.point, 0).second;
+    QList<Placement> neighbours;
+    quint32 mask = 0xFFFF0000;
+    for (const int slot : {1, 2, -1, -2}) {
+        if (const auto [placement, value] = placed(*netmask, slot); neighbours.isEmpty() && isSoundNetmask(value)) {
+            neighbours << placement;
+            mask = value;
+        }
+    }
+    for (const int slot : {2, 1, -1, -2}) {
+        if (const auto [placement, value] = placed(*gateway, slot); value != 0 && value != address && (value & mask) == (address & mask))
+            return neighbours << placement;
+    }
+    return neighbours;
+}
+
+Result<Placement> placementFromVendor(const Point& point, const VendorAddress& address)
+{
+    if (!address.type.isEmpty() && !typeKeys().contains(address.type))
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("type", typeKeys().join(", ")));
+    if (!address.order.isEmpty() && !wordOrderFromName(address.order))
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("order", wordOrderNames().join(", ")));
+    Type type = address.type.isEmpty() ? point.type : Type(typeKeys().indexOf(address.type));
+    if (holdsBits(address.cell.table) && address.type.isEmpty() && point.role == Role::Action)
+        type = Type::Bool;
+    Placement placement = encodedAs(point, type, wordOrderFromName(address.order).value_or(point.order.value_or(WordOrder::ABCD)));
+    placement.point.cell = address.cell;
+    placement.point.scale = address.scale.value_or(point.scale);
+    if (address.bit)
+        placement.point.mask = quint16(1 << *address.bit);
+    placement.evidence = Tr::tr("Typed in on %1, as given by the vendor.").arg(today());
+
+    static const QRegularExpression separator(R"([,;\s]+)");
+    QList<Choice> codes;
+    for (const QString& pair : tidyTyped(address.codes).split(separator, Qt::SkipEmptyParts)) {
+        const Choice* choice = point.choiceByKey(pair.section('=', 0, 0));
+        const Result<double> code = parseNumber(pair.section('=', 1));
+        if (!choice || !code)
+            return badInput(Tr::tr("Write codes as KEY=CODE, with keys from: %1.").arg(allowedValues(point)));
+        codes << *choice;
+        codes.last().code = qint64(*code);
+    }
+    if (codes.isEmpty() && !point.choices.isEmpty() && !point.cell)
+        return badInput(Tr::tr("Write codes as KEY=CODE, with keys from: %1.").arg(allowedValues(point)));
+    if (!codes.isEmpty())
+        placement.point.choices = codes;
+    placement.hasOwnCodes = !codes.isEmpty();
+    return placement;
+}
+
+} // namespace iodesk

@@ -1,0 +1,136 @@
+#include "devices/discovery/readdress.h"
+
+#include "core/base/clock.h"
+#include "devices/io/character_protocol.h"
+#include "devices/io/writer.h"
+
+namespace iodesk {
+namespace {
+
+constexpr int lookEveryMs = 200;
+constexpr int stepWaitMs = 3000;
+
+Task<bool> holdsWrites(Device device, QList<PointWrite> writes)
+{
+    const Profile& profile = *device.profile;
+    device.retries = 0;
+    QList<int> points;
+    for (const PointWrite& write : writes)
+        points << write.point;
+    const PointValues values = co_await readPoints(device, points);
+    co_return std::all_of(writes.begin(), writes.end(), [&](const PointWrite& write) {
+        return values.image.decode(profile, write.point).value == write.value;
+    });
+}
+
+// The first of the addresses at which a module shows the writes, within the time.
+Task<std::optional<Address>> findAmong(Device device, QList<Address> addresses, QList<PointWrite> writes, int waitMs, Job job)
+{
+    const qint64 deadline = steadyMilliseconds() + waitMs;
+    do {
+        for (const Address& address : addresses) {
+            const bool found = co_await holdsWrites(device.at(address), writes);
+            if (found)
+                co_return address;
+        }
+        const Result<QByteArray> waited = co_await device.pool->pause(lookEveryMs);
+        if (!waited)
+            break;
+    } while (steadyMilliseconds() < deadline && !job.isCancelled());
+    co_return std::nullopt;
+}
+
+Error lost(const QStringList& written, const QList<Address>& places)
+{
+    QStringList addresses;
+    for (const Address& place : places)
+        addresses << place.toString();
+    addresses.removeDuplicates();
+    return {Error::Unconfirmed, Tr::tr("The module was not found with its new settings. Sent: %1. Restart it, and look for it at: %2.")
+                                    .arg(written.join("; "), addresses.join(", "))};
+}
+
+Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, int waitMs, Job job)
+{
+    const Profile& profile = *device.profile;
+    for (qsizetype i = 0; i < plan.writes.size(); ++i) {
+        const PointWrite write = plan.writes[i];
+        const Point& point = profile.points[write.point];
+        job.report(i, plan.writes.size(), plan.changes[i]);
+        const Result<> sent = co_await sendWrite(device, write, plan.held.wordsOf(profile, point));
+        if (!sent && (!sent.error().reachedWire || sent.error().isUnmappedAddress())) {
+            Error error = sent.error();
+            if (i > 0)
+                error = {Error::Unconfirmed, error.message + ". " + Tr::tr("Already written: %1.").arg(plan.changes.first(i).join("; "))};
+            co_return fail(error);
+        }
+        QList<Address> places{device.address};
+        if (const Address moved = addressAfter(device.address, point, write.value); moved != device.address && !plan.needsRestart)
+            places.prepend(moved);
+        const QList<PointWrite> justThis{write};
+        const int patience = point.name == "network.ip" ? waitMs : std::min(waitMs, stepWaitMs);
+        const std::optional<Address> found = co_await findAmong(device, places, justThis, patience, job);
+        if (!found)
+            co_return fail(lost(plan.changes.first(i + 1), places));
+        device = device.at(*found);
+    }
+    co_return device.address;
+}
+
+Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan, int waitMs, Job job)
+{
+    const Profile& profile = *device.profile;
+    if (plan.needsInitSwitch) {
+        job.report(0, 0, Tr::tr("Set the switch on the module's side to INIT, then turn its power off and on."));
+        const int baud = profile.indexOf("serial.baud");
+        const QList<PointWrite> unchanged{{baud, plan.held.decode(profile, baud).value}};
+        const QList<Address> places{characters::initAddress(device.address)};
+        const std::optional<Address> found = co_await findAmong(device, places, unchanged, waitMs, job);
+        if (!found)
+            co_return fail(Error::Unconfirmed, Tr::tr("The module did not appear in INIT, so nothing was written."));
+        device = device.at(*found);
+    }
+    const Choice* baud = profile.find("serial.baud")->choiceByKey(QString::number(plan.target.baud));
+    const QByteArray command = characters::configureCommand(device.address.unit, plan.target.unit, baud ? int(baud->code) : 0, plan.target.checksum);
+    const Request request = device.request(command, "serial");
+    const Result<QByteArray> reply = co_await device.pool->transact(request);
+    if (!reply && (!reply.error().reachedWire || reply.error().kind == Error::Refused))
+        co_return fail(device.explain(reply.error(), request));
+    co_return device.address;
+}
+
+} // namespace
+
+Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, Job job)
+{
+    if (plan.writes.isEmpty())
+        co_return device.address;
+    const bool speaksCharacters = device.address.scheme == Scheme::Dcon;
+    Result<Address> reached;
+    if (speaksCharacters)
+        reached = co_await writeByCharacters(device, plan, waitMs, job);
+    else
+        reached = co_await writeByModbus(device, plan, waitMs, job);
+    if (!reached)
+        co_return reached;
+
+    // A module on Modbus TCP may keep answering to the old unit ID, which then only names it on RS-485.
+    QList<Address> places{plan.target};
+    if (plan.target.scheme == Scheme::Tcp && !plan.needsRestart && plan.target.unit != reached->unit) {
+        places << plan.target;
+        places.last().unit = reached->unit;
+    }
+    if (plan.needsRestart && speaksCharacters)
+        job.report(0, 0, Tr::tr("Set the switch back to NORMAL, then turn the module's power off and on."));
+    else if (plan.needsRestart)
+        job.report(0, 0, Tr::tr("Turn the module's power off and on. The new settings take effect then."));
+    else
+        job.report(0, 0, Tr::tr("Looking for the module at %1…").arg(plan.target.toString()));
+    const std::optional<Address> found = co_await findAmong(device, places, plan.writes, waitMs, job);
+    if (found)
+        co_return *found;
+    places << *reached;
+    co_return fail(lost(plan.changes, places));
+}
+
+} // namespace iodesk

@@ -1,0 +1,194 @@
+#include "devices/discovery/readdress_plan.h"
+
+#include "core/net/ipv4.h"
+#include "devices/discovery/search.h"
+#include "devices/io/character_protocol.h"
+
+namespace iodesk {
+namespace {
+
+// What can cut the connection goes last.
+const QStringList writeOrder{"network.gateway", "network.netmask", "serial.checksum", "serial.protocol",
+                             "serial.baud",     "serial.unit",     "network.ip"};
+
+std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan, const QString& name)
+{
+    const int index = profile.indexOf(name);
+    for (const PointWrite& write : plan.writes) {
+        if (write.point == index)
+            return parseIpv4(write.value.toString());
+    }
+    return index < 0 ? std::nullopt : parseIpv4(plan.held.decode(profile, index).key());
+}
+
+bool changes(const Profile& profile, const ReaddressPlan& plan, const QString& prefix)
+{
+    return std::any_of(plan.writes.begin(), plan.writes.end(),
+                       [&](const PointWrite& write) { return profile.points[write.point].name.startsWith(prefix); });
+}
+
+Result<> checkNewNetwork(const Device& device, ReaddressPlan& plan)
+{
+    const Profile& profile = *device.profile;
+    auto ip = ipAfter(profile, plan, "network.ip");
+    ip = ip ? ip : parseIpv4(device.address.host);
+    if (!changes(profile, plan, "network.") || !ip)
+        return {};
+    const bool isLoopback = *ip >> 24 == 127;
+    if (profile.simulatorOnly && !isLoopback)
+        return badInput(Tr::tr("A simulated module stays on this computer. Give it an address that starts with 127."));
+    if (isLoopback && !device.address.isLoopback() && !profile.simulatorOnly)
+        return badInput(Tr::tr("%1 cannot be a module's address.").arg(ipv4Text(*ip)));
+    const QList<Adapter> adapters = networkAdapters();
+    if (std::any_of(adapters.begin(), adapters.end(), [&](const Adapter& each) { return each.address == *ip && !isLoopback; }))
+        return badInput(Tr::tr("%1 is this computer's own address.").arg(ipv4Text(*ip)));
+    if (std::none_of(adapters.begin(), adapters.end(), [&](const Adapter& each) { return each.contains(*ip); })) {
+        plan.warnings << Tr::tr("%1 is outside this computer's subnets. You will need an address in that subnet to reach "
+                                "the module again.")
+                             .arg(ipv4Text(*ip));
+    }
+    return checkNetwork(*ip, ipAfter(profile, plan, "network.netmask"), ipAfter(profile, plan, "network.gateway"));
+}
+
+Task<Result<bool>> hostIsTaken(Device device, Address target)
+{
+    const Request request = presenceRequest(target, Priority::User);
+    const Result<QByteArray> reply = co_await device.pool->transact(request);
+    if (!reply && reply.error().kind == Error::Cancelled)
+        co_return fail(reply.error());
+    // Every loopback address refuses, so there it shows nothing.
+    co_return reply || reply.error().reachedWire || (reply.error().hostRefused && !target.isLoopback());
+}
+
+Task<Result<bool>> unitIsTaken(Device device, Address target)
+{
+    const Profile& profile = *device.profile;
+    QList<Address> ways{target};
+    for (const Scheme scheme : target.isSerial() ? QList{Scheme::Rtu, Scheme::Dcon} : QList<Scheme>()) {
+        Address way = target;
+        way.scheme = scheme;
+        if (scheme != target.scheme && !way.isBroadcast())
+            ways << way;
+    }
+    for (const Address& way : ways) {
+        const Result<bool> present = co_await isPresent(device.pool, way);
+        if (!present || (*present && way.scheme != Scheme::Tcp))
+            co_return present;
+        if (!*present)
+            continue;
+        // On Modbus TCP it may be this very module, ignoring the unit ID. Another one would hold the new ID.
+        const int index = profile.indexOf("serial.unit");
+        const QList<int> points{index};
+        const PointValues here = co_await readPoints(device, points);
+        const PointValues there = co_await readPoints(device.at(way), points);
+        co_return there.image.decode(profile, index).value != here.image.decode(profile, index).value;
+    }
+    co_return false;
+}
+
+Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan)
+{
+    const Address& now = device.address;
+    Result<bool> taken = false;
+    if (plan.target.host != now.host)
+        taken = co_await hostIsTaken(device, plan.target);
+    else if (!plan.target.isSameDevice(now))
+        taken = co_await unitIsTaken(device, plan.target);
+    if (taken && *taken)
+        co_return badInput(Tr::tr("Something already answers at %1. Choose another address.").arg(plan.target.toString()));
+    if (taken && plan.needsInitSwitch)
+        taken = co_await isPresent(device.pool, characters::initAddress(now));
+    if (taken && *taken)
+        co_return badInput(Tr::tr("Another module answers at address 00, which the INIT switch needs. Disconnect it first."));
+    if (!taken)
+        co_return fail(taken.error());
+    co_return Result<>();
+}
+
+} // namespace
+
+Address addressAfter(Address address, const Point& point, const QVariant& value)
+{
+    if (point.name == "network.ip" && !address.isSerial())
+        address.host = value.toString();
+    else if (point.name == "serial.unit")
+        address.unit = value.toInt();
+    else if (point.name == "serial.baud" && address.isSerial())
+        address.baud = value.toInt();
+    else if (point.name == "serial.protocol" && address.isSerial())
+        address.scheme = schemeFromKey(value.toString()).value_or(address.scheme);
+    else if (point.name == "serial.checksum")
+        address.checksum = value.toBool();
+    return address;
+}
+
+Result<> checkNetwork(quint32 ip, std::optional<quint32> netmask, std::optional<quint32> gateway)
+{
+    if (netmask && !isSoundNetmask(*netmask))
+        return badInput(Tr::tr("%1 is not a usable netmask. Most networks use 255.255.255.0.").arg(ipv4Text(*netmask)));
+    const quint32 mask = netmask.value_or(0xFF000000);
+    const auto isHost = [&](quint32 address) { return (address & ~mask) != 0 && (address | mask) != 0xFFFFFFFF; };
+    if (ip >> 24 == 0 || ip >> 24 >= 224 || !isHost(ip))
+        return badInput(Tr::tr("%1 cannot be a module's address.").arg(ipv4Text(ip)));
+    if (gateway.value_or(0) != 0 && ((*gateway & mask) != (ip & mask) || *gateway == ip || !isHost(*gateway))) {
+        return badInput(Tr::tr("The gateway %1 is not another host in the subnet of %2. Change it too, or set it to 0.0.0.0.")
+                            .arg(ipv4Text(*gateway), ipv4Text(ip)));
+    }
+    return {};
+}
+
+Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assignments)
+{
+    const Profile& profile = *device.profile;
+    Result<QList<PointWrite>> writes = checkAssignments(profile, assignments);
+    if (!writes)
+        co_return fail(writes.error());
+    const QList<int> linkPoints = profile.pointsWhere([](const Point& point) { return point.role == Role::Link; });
+    const PointValues values = co_await readPoints(device, linkPoints);
+    if (values.failure)
+        co_return fail(*values.failure);
+    writes = encodeWrites(profile, *writes, values.image);
+    if (!writes)
+        co_return fail(writes.error());
+    std::stable_sort(writes->begin(), writes->end(), [&](const PointWrite& a, const PointWrite& b) {
+        return writeOrder.indexOf(profile.points[a.point].name) < writeOrder.indexOf(profile.points[b.point].name);
+    });
+
+    const bool speaksCharacters = device.address.scheme == Scheme::Dcon;
+    const bool mayBeInInit = speaksCharacters && device.address == characters::initAddress(device.address);
+    ReaddressPlan plan{{}, values.image, device.address};
+    for (const int index : profile.quirks.readdressNeedsRestart ? linkPoints : QList<int>()) {
+        // What is stored and not yet in force also takes effect at the restart.
+        if (const Reading stored = values.image.decode(profile, index); stored.isGood())
+            plan.target = addressAfter(plan.target, profile.points[index], stored.value);
+    }
+    for (const PointWrite& write : *writes) {
+        const Point& point = profile.points[write.point];
+        const Reading old = values.image.decode(profile, write.point);
+        if (old.quality == Quality::Error)
+            co_return fail(*old.error);
+        if (old.isGood() && old.value == write.value)
+            continue;
+        plan.writes << write;
+        plan.changes << QString("%1: %2 → %3").arg(point.title(), readingText(point, old), valueText(point, write.value));
+        plan.target = addressAfter(plan.target, point, write.value);
+    }
+    if (mayBeInInit && !plan.writes.isEmpty() && !changes(profile, plan, "serial.unit"))
+        co_return badInput(Tr::tr("In INIT the module hides its real ID. Give the ID that it should have, too."));
+    if (plan.target.isBroadcast())
+        co_return badInput(Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255"));
+    const bool changesLine = changes(profile, plan, "serial.baud") || changes(profile, plan, "serial.checksum");
+    plan.needsInitSwitch = speaksCharacters && changesLine && !mayBeInInit;
+    plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : profile.quirks.readdressNeedsRestart;
+    if (!device.address.isSerial() && (changesLine || changes(profile, plan, "serial.protocol")))
+        plan.warnings << Tr::tr("If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
+
+    Result<> checked = checkNewNetwork(device, plan);
+    if (checked && !plan.writes.isEmpty())
+        checked = co_await checkTargetIsFree(device, plan);
+    if (!checked)
+        co_return fail(checked.error());
+    co_return plan;
+}
+
+} // namespace iodesk

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "devices/io/device.h"
+#include "devices/io/write_plan.h"
+
+namespace iodesk {
+
+struct ReaddressPlan {
+    // Only what differs, in the order in which it is safe to write.
+    QList<PointWrite> writes;
+    RegisterImage held;
+    Address target;
+    QStringList changes;
+    QStringList warnings;
+    bool needsRestart = false;
+    bool needsInitSwitch = false;
+};
+
+// The address at which a module answers once a link point has a new value.
+Address addressAfter(Address address, const Point& point, const QVariant& value);
+
+// Checks that the numbers make a usable network setting.
+Result<> checkNetwork(quint32 ip, std::optional<quint32> netmask, std::optional<quint32> gateway);
+
+// Checks the new settings, and that nothing has the new address yet. Only reads.
+Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assignments);
+
+} // namespace iodesk

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "devices/discovery/identify.h"
+#include "devices/discovery/search_plan.h"
+
+namespace iodesk {
+
+struct Found {
+    Address address;
+    Identity identity;
+    bool isGateway = false;
+};
+
+struct SearchResult {
+    QList<Found> devices;
+    // What the user should know although it is no device, such as two modules on one ID.
+    QStringList remarks;
+    // A serial port or gateway that was named and could not be opened.
+    std::optional<Error> error;
+};
+
+using FoundListener = std::function<void(const Found&)>;
+
+// Searches many buses at once, each in order. Only reads. Devices go to the listener as they answer.
+Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> plan, Job job, FoundListener listener);
+
+// Whether anything answers at the address. A gateway's "no such unit" is a no.
+Task<Result<bool>> isPresent(BusPool* pool, Address address);
+
+} // namespace iodesk

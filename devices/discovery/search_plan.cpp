@@ -1,0 +1,162 @@
+#include "devices/discovery/search_plan.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "core/net/ipv4.h"
+
+#include <QRegularExpression>
+#include <QSet>
+
+#include <numeric>
+
+namespace iodesk {
+namespace {
+
+constexpr int hostTimeoutMs = 500;
+constexpr int adapterLatencyMs = 30;
+
+QList<int> allUnits()
+{
+    QList<int> units(247);
+    std::iota(units.begin(), units.end(), 1);
+    return units;
+}
+
+QList<int> knownPorts(const ProfileLibrary& library)
+{
+    QList<int> ports{Address::defaultPort};
+    for (const ProfilePtr& profile : library.all()) {
+        std::copy_if(profile->ports.begin(), profile->ports.end(), std::back_inserter(ports),
+                     [&](int port) { return !ports.contains(port); });
+    }
+    return ports;
+}
+
+void addHost(QList<BusSearch>& plan, Address address, const SearchRequest& request, const QList<int>& ports)
+{
+    address.timeoutMs = request.timeoutMs.value_or(hostTimeoutMs);
+    for (const int port : ports) {
+        address.port = port;
+        BusSearch search{{}, request.units.isEmpty()};
+        for (const int unit : request.units.isEmpty() ? QList<int>{1, 255} : request.units) {
+            address.unit = unit;
+            search.addresses << address;
+        }
+        plan << search;
+    }
+}
+
+BusSearch gatewaySearch(Address address, const SearchRequest& request)
+{
+    BusSearch search;
+    address.timeoutMs = request.timeoutMs ? request.timeoutMs : address.timeoutMs;
+    for (const int unit : request.units.isEmpty() ? allUnits() : request.units) {
+        address.unit = unit;
+        if (!address.isBroadcast())
+            search.addresses << address;
+    }
+    return search;
+}
+
+// Factory settings come first; then low IDs at every speed, before high IDs at any.
+BusSearch lineSearch(Address address, const QString& target, const SearchRequest& request, const ProfileLibrary& library)
+{
+    int responseMs = 0;
+    for (const ProfilePtr& profile : library.all())
+        responseMs = std::max(responseMs, profile->quirks.responseMs);
+    address.timeoutMs = request.timeoutMs.value_or(address.timeoutMs.value_or(responseMs + adapterLatencyMs));
+
+    QList<int> bauds = request.bauds;
+    if (bauds.isEmpty())
+        bauds = target.contains("baud=") ? QList<int>{address.baud} : standardBauds();
+    QList<Scheme> protocols = request.protocols;
+    if (protocols.isEmpty())
+        protocols = address.scheme == Scheme::Rtu ? QList{Scheme::Rtu, Scheme::Ascii, Scheme::Dcon} : QList{address.scheme};
+    const QList<int> units = request.units.isEmpty() ? allUnits() << 0 : request.units;
+
+    std::vector<std::pair<int, Address>> ranked;
+    for (qsizetype speed = 0; speed < bauds.size(); ++speed) {
+        for (const Scheme protocol : protocols) {
+            for (const int unit : units) {
+                for (const bool checksum : protocol == Scheme::Dcon ? QList{false, true} : QList{false}) {
+                    address.baud = bauds[speed];
+                    address.scheme = protocol;
+                    address.unit = unit;
+                    address.checksum = checksum;
+                    const int unitRank = unit == 1 ? 0 : unit <= 16 ? 6 : 100;
+                    const int protocolRank = (protocol == protocols.first() ? 0 : 8) + 4 * int(checksum);
+                    if (!address.isBroadcast())
+                        ranked.emplace_back(unitRank + int(speed) + protocolRank * (unit == 1 && speed == 0 ? 0 : 1), address);
+                }
+            }
+        }
+    }
+    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    BusSearch search;
+    for (const auto& each : ranked)
+        search.addresses << each.second;
+    return search;
+}
+
+} // namespace
+
+Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileLibrary& library)
+{
+    static const QRegularExpression looksLikeRange(R"(^[\d.\s/~–-]+$)");
+    static const QRegularExpression startsWithScheme(R"(^[A-Za-z+]+:\D)");
+    const QList<int> ports = request.ports.isEmpty() ? knownPorts(library) : request.ports;
+    QList<BusSearch> plan;
+    qint64 hosts = 0;
+    for (const QString& target : request.targets) {
+        if (looksLikeRange.match(tidyTyped(target)).hasMatch()) {
+            const Result<IpRange> range = IpRange::parse(target);
+            if (!range)
+                return fail(range.error());
+            hosts += range->size();
+            if (hosts > IpRange::maxSize || range->size() * ports.size() * request.units.size() > 8 * IpRange::maxSize)
+                return badInput(Tr::tr("“%1” is wider than the limit of a /16 (65,536 addresses).").arg(request.targets.join(' ')));
+            for (qint64 host = range->first; host <= range->last; ++host)
+                addHost(plan, {.host = ipv4Text(quint32(host))}, request, ports);
+            continue;
+        }
+        Result<Address> address = Address::parse(target);
+        if (!address)
+            return fail(address.error());
+        const bool namesPort = address->port != Address::defaultPort || target.contains(":502");
+        if (address->isSerial()) {
+            plan << lineSearch(*address, target, request, library);
+        } else if (startsWithScheme.match(target.trimmed()).hasMatch()) {
+            address->port = namesPort ? address->port : request.ports.value(0, address->port);
+            plan << gatewaySearch(*address, request);
+        } else {
+            addHost(plan, *address, request, namesPort ? QList<int>{address->port} : ports);
+        }
+    }
+    if (plan.isEmpty())
+        return badInput(Tr::tr("Say what to search: a subnet, a range, a gateway or a serial port."));
+    return plan;
+}
+
+Result<QList<int>> parseNumberList(const QString& text, int least, int most)
+{
+    static const QRegularExpression separator(R"([,;\s]+)");
+    static const QRegularExpression dash(R"(\s*[-–~]\s*)");
+    QList<int> numbers;
+    QSet<int> seen;
+    for (const QString& part : tidyTyped(text).replace(dash, "-").split(separator, Qt::SkipEmptyParts)) {
+        bool fromOk = false;
+        bool toOk = true;
+        const int from = part.section('-', 0, 0).toInt(&fromOk);
+        const int to = part.contains('-') ? part.section('-', 1).toInt(&toOk) : from;
+        if (!fromOk || !toOk || from < least || to > most || to < from)
+            return badInput(Tr::tr("“%1” is not a list of numbers from %2 to %3, such as 1-16,32.").arg(text).arg(least).arg(most));
+        for (int number = from; number <= to; ++number) {
+            if (!seen.contains(number))
+                numbers << number;
+            seen << number;
+        }
+    }
+    return numbers;
+}
+
+} // namespace iodesk

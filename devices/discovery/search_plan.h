@@ -1,0 +1,30 @@
+#pragma once
+
+#include "devices/profile/profile_library.h"
+
+namespace iodesk {
+
+// What to search, as the user gives it. Empty lists mean the usual values.
+struct SearchRequest {
+    QStringList targets;
+    QList<int> ports;
+    QList<int> units;
+    QList<int> bauds;
+    QList<Scheme> protocols;
+    std::optional<int> timeoutMs;
+};
+
+// The addresses to try on one bus, likeliest first.
+struct BusSearch {
+    QList<Address> addresses;
+    // One host of a range: its addresses are other ways to reach the same module.
+    bool stopsAtFirst = false;
+};
+
+// Lays out a search without sending anything.
+Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileLibrary& library);
+
+// "1-16,32" as numbers, in order and without repeats.
+Result<QList<int>> parseNumberList(const QString& text, int least, int most);
+
+} // namespace iodesk

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/result.h"
+#include "devices/profile/point.h"
+
+#include <QVariant>
+
+// Between a point's words and its value. No I/O.
+namespace iodesk {
+
+// What other points contribute to this one's meaning.
+struct Scaling {
+    const Choice* range = nullptr;
+    double divisor = 1;
+
+    [[nodiscard]] bool isSound() const { return divisor == 1 || divisor == 10 || divisor == 100 || divisor == 1000; }
+    [[nodiscard]] int decimalsOf(const Point& point) const;
+};
+
+// The unsigned register, or both joined; nothing for longer values.
+std::optional<qint64> rawOf(const Point& point, const Words& words);
+
+// Invalid when the words mean nothing that the profile knows.
+QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling);
+
+// Turns what a person typed, or a file holds, into the point's kind of value, and checks the
+// limits that do not depend on other points. The error lists what is allowed.
+Result<QVariant> parseValue(const Point& point, const QVariant& input);
+
+// The words for a parsed value. Of a masked point, only the masked bits are set.
+Result<Words> encodeValue(const Point& point, const QVariant& value, const Scaling& scaling);
+
+// The least and greatest value of a number.
+std::pair<double, double> limitsOf(const Point& point, const Scaling& scaling);
+
+// "on, off", "K, J, …" or "0 to 655.35 s".
+QString allowedValues(const Point& point);
+
+} // namespace iodesk

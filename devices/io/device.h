@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/bus/bus_pool.h"
+#include "devices/io/read_plan.h"
+#include "devices/io/register_image.h"
+
+namespace iodesk {
+
+// What our simulator answers to function 17, and no real module does.
+inline const QByteArray simulatorSignature = "IO Desk simulator";
+
+// A module at an address, understood through a profile. Cheap to copy; each job has its own.
+struct Device {
+    BusPool* pool = nullptr;
+    Address address;
+    ProfilePtr profile = std::make_shared<const Profile>();
+    Priority priority = Priority::User;
+    int retries = 1;
+    // Cleared by any trouble on the link, after which something else may have the address.
+    bool provedToBeSimulator = false;
+
+    [[nodiscard]] Request request(const QByteArray& body, const QString& subject = QString()) const;
+    // Adds the device and the request to an error from the bus.
+    [[nodiscard]] Error explain(const Error& error, const Request& failed) const;
+    [[nodiscard]] Device at(const Address& other) const;
+};
+
+// Refuses made-up addresses for anything that is plainly not simulated, without sending a byte.
+Result<> checkMayUse(const Profile& profile, const Address& address);
+
+// Callers of the coroutines that take references keep those alive until the task ends.
+Task<Result<bool>> askWhetherSimulated(Device device);
+// Passes unless the profile holds made-up addresses and the device is not our simulator.
+Task<Result<>> guardMadeUpAddresses(Device& device);
+
+Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool secret);
+
+// Reads one step into the image. A refused step is split in place, so that the plan remembers, and
+// a bad address spoils only itself. Gives the index of the next step; fails if the device is gone.
+Task<Result<qsizetype>> readStep(Device& device, ReadPlan& plan, qsizetype index, RegisterImage& image);
+Task<Result<>> readPlan(Device& device, ReadPlan& plan, RegisterImage& image);
+
+struct PointValues {
+    RegisterImage image;
+    // Set when the device stopped answering; the points not reached then carry it too.
+    std::optional<Error> failure;
+};
+
+// Reads the points and whatever they depend on.
+Task<PointValues> readPoints(Device device, QList<int> points);
+
+} // namespace iodesk

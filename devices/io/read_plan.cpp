@@ -1,0 +1,139 @@
+#include "devices/io/read_plan.h"
+
+#include <set>
+
+namespace iodesk {
+namespace {
+
+int lastAddress(const Quirks& quirks, const Block& block)
+{
+    return block.start + (block.count - 1) * quirks.stepIn(block.table);
+}
+
+int limitFor(const Quirks& quirks, Table table)
+{
+    if (holdsBits(table))
+        return table == Table::Coil && quirks.reversedCoilBytes ? 8 : quirks.maxBits;
+    return table == Table::Field ? 125 : quirks.maxRegisters;
+}
+
+// The character protocol answers a few fields at a time, each group to its own command.
+Block commandCovering(int field)
+{
+    if (field <= int(CharacterField::Inputs))
+        return {Table::Field, int(CharacterField::Outputs), 2};
+    return {Table::Field, int(CharacterField::Unit), 3};
+}
+
+QList<Block> piecesOf(const Quirks& quirks, const Block& block)
+{
+    if (block.table == Table::Field && block.start < int(CharacterField::PowerOn))
+        return {commandCovering(block.start)};
+    if (block.table == Table::Coil && quirks.reversedCoilBytes)
+        return {{block.table, block.start / 8 * 8, 8}};
+    QList<Block> pieces;
+    const int limit = limitFor(quirks, block.table);
+    for (int done = 0; done < block.count; done += limit)
+        pieces << Block{block.table, block.start + done * quirks.stepIn(block.table), std::min(limit, block.count - done)};
+    return pieces;
+}
+
+Block spanning(const Quirks& quirks, const Block& first, const Block& other)
+{
+    const int last = std::max(lastAddress(quirks, first), lastAddress(quirks, other));
+    return {first.table, first.start, (last - first.start) / quirks.stepIn(first.table) + 1};
+}
+
+ReadStep makeStep(const Profile& profile, const QList<Block>& pieces, const QList<int>& candidates)
+{
+    ReadStep step{pieces.first(), pieces};
+    for (const Block& piece : pieces)
+        step.block = spanning(profile.quirks, step.block, piece);
+    for (const int index : candidates) {
+        const Block block = profile.points[index].block();
+        if (block.table == step.block.table && block.start <= lastAddress(profile.quirks, step.block) &&
+            lastAddress(profile.quirks, block) >= step.block.start) {
+            step.points << index;
+            step.secret = step.secret || profile.points[index].secret;
+        }
+    }
+    step.subject = profile.summarize(step.points);
+    return step;
+}
+
+std::set<Cell> harmlessCells(const Profile& profile)
+{
+    std::set<Cell> cells;
+    for (const bool harmless : {true, false}) {
+        for (const Point& point : profile.points) {
+            if (!point.cell || harmless == (point.writeOnly || point.clearsOnRead || point.secret))
+                continue;
+            for (const Cell cell : profile.cellsOf(point.block())) {
+                if (harmless)
+                    cells.insert(cell);
+                else
+                    cells.erase(cell);
+            }
+        }
+    }
+    return cells;
+}
+
+bool canJoin(const Quirks& quirks, const std::set<Cell>& harmless, const Block& block, const Block& next)
+{
+    const int step = quirks.stepIn(block.table);
+    if (block.table != next.table || block.table == Table::Field || (next.start - block.start) % step != 0 ||
+        spanning(quirks, block, next).count > limitFor(quirks, block.table))
+        return false;
+    for (int address = lastAddress(quirks, block) + step; address < next.start; address += step) {
+        if (!harmless.contains({block.table, address}))
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
+ReadPlan planReads(const Profile& profile, const QList<int>& points)
+{
+    QList<int> readable;
+    std::set<Block> wanted;
+    for (const int index : std::set<int>(points.begin(), points.end())) {
+        if (!profile.points[index].isReadable())
+            continue;
+        readable << index;
+        for (const Block& piece : piecesOf(profile.quirks, profile.points[index].block()))
+            wanted.insert(piece);
+    }
+
+    const std::set<Cell> harmless = harmlessCells(profile);
+    ReadPlan plan;
+    QList<Block> pieces;
+    Block span;
+    for (const Block& piece : wanted) {
+        if (!pieces.isEmpty() && !canJoin(profile.quirks, harmless, span, piece))
+            plan << makeStep(profile, std::exchange(pieces, {}), readable);
+        span = pieces.isEmpty() ? piece : spanning(profile.quirks, span, piece);
+        pieces << piece;
+    }
+    if (!pieces.isEmpty())
+        plan << makeStep(profile, pieces, readable);
+    return plan;
+}
+
+ReadPlan splitStep(const Profile& profile, const ReadStep& step)
+{
+    const qsizetype half = step.pieces.size() / 2;
+    if (half == 0)
+        return {};
+    return {makeStep(profile, step.pieces.first(half), step.points), makeStep(profile, step.pieces.sliced(half), step.points)};
+}
+
+QList<int> withDependencies(const Profile& profile, QList<int> points)
+{
+    for (qsizetype i = 0, count = points.size(); i < count; ++i)
+        points += profile.points[points[i]].dependencies();
+    return points;
+}
+
+} // namespace iodesk

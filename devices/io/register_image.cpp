@@ -1,0 +1,94 @@
+#include "devices/io/register_image.h"
+
+#include "core/base/tr.h"
+#include "devices/io/codec.h"
+
+namespace iodesk {
+
+void RegisterImage::store(const Block& block, int step, const Words& words, qint64 steadyUs)
+{
+    for (int i = 0; i < words.size(); ++i)
+        m_entries[keyOf({block.table, block.start + i * step})] = {words[i], steadyUs, nullptr};
+}
+
+void RegisterImage::storeError(const Block& block, int step, const Error& error)
+{
+    const auto shared = std::make_shared<const Error>(error);
+    for (int i = 0; i < block.count; ++i)
+        m_entries[keyOf({block.table, block.start + i * step})] = {0, 0, shared};
+}
+
+const RegisterImage::Entry* RegisterImage::find(Cell cell) const
+{
+    const auto found = m_entries.constFind(keyOf(cell));
+    return found == m_entries.constEnd() ? nullptr : &*found;
+}
+
+Words RegisterImage::wordsOf(const Profile& profile, const Point& point) const
+{
+    Words words(point.wordCount());
+    for (int i = 0; i < words.size(); ++i) {
+        const Entry* entry = find({point.cell->table, point.cell->address + i * profile.quirks.stepIn(point.cell->table)});
+        if (!entry || entry->error)
+            return {};
+        words[i] = entry->word;
+    }
+    return words;
+}
+
+std::optional<bool> RegisterImage::holds(const Profile& profile, const Condition& condition) const
+{
+    const Reading other = condition.isSet() ? decode(profile, condition.point) : Reading();
+    return other.isGood() ? std::optional(condition.keys.contains(other.value.toString())) : std::nullopt;
+}
+
+Reading RegisterImage::decode(const Profile& profile, int index) const
+{
+    const Point& point = profile.points[index];
+    if (!point.isReadable())
+        return {point.cell ? Quality::Pending : Quality::Unpublished};
+    const Words words = wordsOf(profile, point);
+    if (words.isEmpty()) {
+        for (const Cell cell : profile.cellsOf(point.block())) {
+            if (const Entry* entry = find(cell); entry && entry->error)
+                return {.quality = Quality::Error, .error = entry->error};
+        }
+        return {};
+    }
+
+    Reading reading{.raw = rawOf(point, words), .steadyUs = find(*point.cell)->steadyUs};
+    Scaling scaling;
+    Quality withheld = Quality::Good;
+    for (const int dependency : {point.range.point, point.divisor.point, point.fault.point, point.activeWhen.point}) {
+        if (dependency < 0)
+            continue;
+        const Reading other = decode(profile, dependency);
+        if (!other.isGood()) {
+            reading.quality = other.quality;
+            reading.error = other.error;
+            return reading;
+        }
+        if (dependency == point.range.point)
+            reading.range = scaling.range = profile.points[dependency].choiceByKey(other.key());
+        if (dependency == point.divisor.point)
+            scaling.divisor = other.value.toDouble();
+        if (dependency == point.fault.point && other.value.toBool())
+            withheld = Quality::Fault;
+        if (dependency == point.activeWhen.point && !point.activeWhen.keys.contains(other.key()))
+            withheld = Quality::Inactive;
+    }
+    if (!scaling.isSound()) {
+        reading.quality = Quality::Error;
+        reading.error = std::make_shared<const Error>(
+            Error{Error::Garbled, Tr::tr("the divisor reads %1, which is a bad reply").arg(scaling.divisor)});
+    } else if (withheld != Quality::Good) {
+        reading.quality = withheld;
+    } else {
+        reading.value = decodeValue(point, words, scaling);
+        reading.decimals = scaling.decimalsOf(point);
+        reading.quality = reading.value.isValid() ? Quality::Good : Quality::UnknownCode;
+    }
+    return reading;
+}
+
+} // namespace iodesk

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "devices/io/reading.h"
+#include "devices/profile/profile.h"
+
+namespace iodesk {
+
+// What a device last said about each of its cells.
+class RegisterImage
+{
+public:
+    struct Entry {
+        quint16 word = 0;
+        qint64 steadyUs = 0;
+        std::shared_ptr<const Error> error;
+    };
+
+    void store(const Block& block, int step, const Words& words, qint64 steadyUs);
+    void storeError(const Block& block, int step, const Error& error);
+    void clear() { m_entries.clear(); }
+    [[nodiscard]] const Entry* find(Cell cell) const;
+
+    // The point's value, with the quality that it and the points it depends on allow.
+    [[nodiscard]] Reading decode(const Profile& profile, int index) const;
+    // Empty unless all of them were read.
+    [[nodiscard]] Words wordsOf(const Profile& profile, const Point& point) const;
+    // Nothing when the condition is not set, or its point has no good value.
+    [[nodiscard]] std::optional<bool> holds(const Profile& profile, const Condition& condition) const;
+
+private:
+    static int keyOf(Cell cell) { return int(cell.table) << 17 | cell.address; }
+
+    QHash<int, Entry> m_entries;
+};
+
+} // namespace iodesk

@@ -1,0 +1,143 @@
+#include "devices/io/write_plan.h"
+
+#include "core/base/tr.h"
+#include "devices/io/codec.h"
+
+namespace iodesk {
+namespace {
+
+Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image)
+{
+    const Point& point = profile.points[index];
+    Scaling scaling;
+    for (const int dependency : {point.range.point, point.divisor.point}) {
+        if (dependency < 0)
+            continue;
+        const Point& other = profile.points[dependency];
+        const Reading reading = image.decode(profile, dependency);
+        if (dependency == point.range.point)
+            scaling.range = other.choiceByKey(reading.key());
+        else
+            scaling.divisor = reading.value.toDouble();
+        if (!reading.isGood() || !scaling.isSound()) {
+            return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
+                                            .arg(point.name, other.name, reading.error ? reading.error->message : readingText(other, reading)));
+        }
+    }
+    return scaling;
+}
+
+Result<> checkPeriod(const Profile& profile, const PointWrite& write, const RegisterImage& image)
+{
+    const Point& point = profile.points[write.point];
+    const Reading other = point.periodWith.isSet() ? image.decode(profile, point.periodWith.point) : Reading();
+    // A width of 0 is the factory's "not set", and must stay possible to restore.
+    if (!other.isGood() || other.value.toDouble() == 0 || write.value.toDouble() == 0)
+        return {};
+    if (write.value.toDouble() + other.value.toDouble() >= point.minPeriod - 1e-9)
+        return {};
+    return badInput(Tr::tr("%1 and %2 must add up to at least %3 ms: the module pulses at up to %4 Hz.")
+                        .arg(point.name, profile.points[point.periodWith.point].name,
+                             QString::number(point.minPeriod, 'g', 3), QString::number(qRound(1000 / point.minPeriod))));
+}
+
+} // namespace
+
+Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<Assignment>& assignments)
+{
+    QList<PointWrite> writes;
+    for (const Assignment& assignment : assignments) {
+        const Result<int> index = profile.lookUp(assignment.point);
+        if (!index)
+            return fail(index.error());
+        const Point& point = profile.points[*index];
+        if (!point.isWritable())
+            return badInput(Tr::tr("%1 is read-only.").arg(point.name));
+        if (!point.cell) {
+            return badInput(Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with "
+                                   "Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.")
+                                .arg(point.name));
+        }
+        if (std::any_of(writes.begin(), writes.end(), [&](const PointWrite& each) { return each.point == *index; }))
+            return badInput(Tr::tr("%1 is given twice.").arg(point.name));
+        const Result<QVariant> value = parseValue(point, assignment.value);
+        if (!value)
+            return fail(value.error());
+        writes << PointWrite{*index, *value};
+    }
+    return writes;
+}
+
+QList<int> pointsToReadFirst(const Profile& profile, const QList<PointWrite>& writes)
+{
+    QList<int> points;
+    for (const PointWrite& write : writes) {
+        const Point& point = profile.points[write.point];
+        for (const int index : {write.point, point.periodWith.point, point.unverifiedWhen.point}) {
+            if (index >= 0 && !profile.points[index].clearsOnRead)
+                points << index;
+        }
+    }
+    return points;
+}
+
+Words merged(const Point& point, const Words& written, const Words& held)
+{
+    if (point.mask == 0xFFFF || held.isEmpty())
+        return written;
+    return {quint16((held[0] & ~point.mask) | (written[0] & point.mask))};
+}
+
+Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite> writes, RegisterImage image)
+{
+    const QList<PointWrite> all = writes;
+    std::stable_partition(writes.begin(), writes.end(), [&](const PointWrite& write) {
+        return std::any_of(all.begin(), all.end(), [&](const PointWrite& other) {
+            return profile.points[other.point].range.point == write.point;
+        });
+    });
+    for (PointWrite& write : writes) {
+        const Point& point = profile.points[write.point];
+        const auto words = scalingFor(profile, write.point, image).and_then([&](const Scaling& scaling) {
+            return encodeValue(point, write.value, scaling);
+        });
+        if (!words)
+            return fail(words.error());
+        write.words = *words;
+        image.store(point.block(), profile.quirks.stepIn(point.cell->table), merged(point, *words, image.wordsOf(profile, point)), 0);
+    }
+    for (const PointWrite& write : writes) {
+        if (const Result<> period = checkPeriod(profile, write, image); !period)
+            return fail(period.error());
+    }
+    return writes;
+}
+
+QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes)
+{
+    QList<Caution> cautions;
+    const auto add = [&](const Caution& caution) {
+        if (std::none_of(cautions.begin(), cautions.end(), [&](const Caution& each) { return each.text == caution.text; }))
+            cautions << caution;
+    };
+    if (!writes.isEmpty() && !profile.writeWarning.isEmpty()) {
+        QString text = profile.writeWarning.toString();
+        for (const Option& option : profile.options)
+            text += QString(" [%1: %2]").arg(option.label.toString(), option.value);
+        add({"device", text});
+    }
+    for (const PointWrite& write : writes) {
+        const Point& point = profile.points[write.point];
+        const QString family = point.kind + '.' + point.property;
+        const QString what = point.label.toString();
+        if (point.source == Source::Inferred)
+            add({family, Tr::tr("“%1” is inferred, not documented. %2").arg(what, point.note.toString())});
+        if (point.source == Source::Located)
+            add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2").arg(what, point.note.toString())});
+        if (!point.warning.isEmpty())
+            add({{}, point.warning.toString()});
+    }
+    return cautions;
+}
+
+} // namespace iodesk

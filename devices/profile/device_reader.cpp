@@ -1,0 +1,100 @@
+#include "devices/profile/device_reader.h"
+
+#include "core/base/tr.h"
+
+#include <QRegularExpression>
+
+namespace iodesk {
+namespace {
+
+// "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
+QList<Probe> readProbes(const TomlNode& list)
+{
+    static const QRegularExpression form(R"(^(\w+) (\d{1,5})(?:\+(\d{1,2}))?(?: = (\d{1,5}(?:\|\d{1,5})*))?$)");
+    QList<Probe> probes;
+    for (const TomlNode& item : list.items()) {
+        const auto match = form.match(item.text());
+        const auto table = tableFromKey(match.captured(1));
+        Probe probe{{table.value_or(Table::Holding), match.captured(2).toInt(), std::max(1, match.captured(3).toInt())}};
+        if (!table || probe.block.end() > 65536)
+            item.reject(Tr::tr("write a probe as \"holding 10\" or \"holding 10 = 1|2\""));
+        for (const QString& value : match.captured(4).split('|', Qt::SkipEmptyParts))
+            probe.values << value.toInt();
+        probes << probe;
+    }
+    return probes;
+}
+
+} // namespace
+
+void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder)
+{
+    table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits", "register_step",
+                     "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
+                     "readdress_needs_restart", "write_warning"});
+    if (const TomlNode* links = table.find("links")) {
+        profile.links.clear();
+        for (const TomlNode& link : links->items())
+            profile.links << Scheme(link.oneOf({"tcp", "rtu+tcp", "rtu", "ascii", "dcon"}));
+    }
+    if (const TomlNode* ports = table.find("ports")) {
+        profile.ports.clear();
+        for (const TomlNode& port : ports->items())
+            profile.ports << int(port.integer(1, 65535));
+    }
+    table.read("gateway", profile.isGateway);
+    table.read("write_warning", profile.writeWarning);
+    table.readEnum("order", defaultOrder, wordOrderNames());
+
+    Quirks& quirks = profile.quirks;
+    table.readEnum("write_functions", quirks.writeFunctions, {"both", "single", "multiple"});
+    table.read("max_registers", quirks.maxRegisters, 1, 125);
+    table.read("max_bits", quirks.maxBits, 1, 2000);
+    table.read("register_step", quirks.registerStep, 1, 2);
+    table.read("reversed_coil_bytes", quirks.reversedCoilBytes);
+    table.read("rest_ms", quirks.restMs, 0, 2000);
+    table.read("response_ms", quirks.responseMs, 1, 5000);
+    table.read("settle_ms", quirks.settleMs, 0, 30000);
+    table.read("write_status", quirks.writeStatus);
+    table.read("readdress_needs_restart", quirks.readdressNeedsRestart);
+}
+
+void readIdentity(const TomlNode& table, Profile& profile)
+{
+    table.allowOnly({"names", "answers", "refuses"});
+    if (const TomlNode* names = table.find("names"))
+        profile.names = names->texts();
+    if (const TomlNode* answers = table.find("answers"))
+        profile.answers = readProbes(*answers);
+    if (const TomlNode* refuses = table.find("refuses"))
+        profile.refuses = readProbes(*refuses);
+}
+
+Section readSection(const TomlNode& table)
+{
+    table.allowOnly({"label", "warning"});
+    Section section{table.key, {table.key, {}}};
+    table.read("label", section.label);
+    table.read("warning", section.warning);
+    return section;
+}
+
+Option readOption(const TomlNode& table)
+{
+    table.allowOnly({"label", "default", "values"});
+    Option option{table.key, {table.key, {}}};
+    table.read("label", option.label);
+    QStringList keys;
+    for (const TomlNode& value : table.require("values").entries()) {
+        value.allowOnly({"label", "detect", "device", "points", "choices"});
+        option.choices << Choice{value.key};
+        value.read("label", option.choices.last().label);
+        if (const TomlNode* detect = value.find("detect"))
+            option.detection.emplace_back(value.key, readProbes(*detect));
+        keys << value.key;
+    }
+    option.value = option.defaultValue = keys[table.require("default").oneOf(keys)];
+    return option;
+}
+
+} // namespace iodesk

@@ -1,0 +1,129 @@
+#pragma once
+
+#include "core/base/language.h"
+#include "core/modbus/word_order.h"
+
+#include <QHash>
+#include <QStringList>
+
+namespace iodesk {
+
+enum class Source { Documented, Inferred, Unpublished, Located };
+
+enum class Role {
+    Live,    // read-only, polled fast
+    Output,  // moves something; polled fast
+    Control, // writable state that is no configuration, such as a counter's run bit
+    Flag,    // set by the device; the user can only clear it
+    Action,  // written to make something happen, never read
+    Setting, // configuration: exported, compared and applied
+    Link,    // how the module is reached: exported, and changed only by readdressing
+    Manual,  // a setting that no site file holds, such as a clock or a password
+    Info,    // read-only, polled seldom
+};
+
+enum class Type { Bool, UInt16, Int16, UInt32, Int32, Float32, Ipv4, Ipv4Bytes, Text, Hex, HourMinute };
+
+// The named values of the character protocol: the addresses of Table::Field.
+enum class CharacterField { Outputs, Inputs, Unit, Baud, Format, PowerOn, Name };
+
+// An entry of a code table. One with a span is a range, which scales another point.
+struct Choice {
+    QString key;
+    qint64 code = 0;
+    Text label;
+    Text hint;
+    double min = 0;
+    double max = 0;
+    QString unit;
+    int decimals = 0;
+
+    [[nodiscard]] QString title() const { return label.isEmpty() ? key : label.toString(); }
+};
+
+// Holds while another point has one of the given values.
+struct Condition {
+    QString reference;
+    QStringList keys;
+    int point = -1;
+
+    [[nodiscard]] bool isSet() const { return point >= 0; }
+};
+
+// Another point of the same profile, by property (same channel) or by full name.
+struct Reference {
+    QString name;
+    int point = -1;
+
+    [[nodiscard]] bool isSet() const { return point >= 0; }
+};
+
+struct Point {
+    QString name;     // "ai3.range"
+    QString group;    // "ai3"
+    QString kind;     // "ai"; the same as group where there are no channels
+    QString property; // "range"
+    int channel = -1;
+
+    Text label;
+    QString section;
+    QHash<QString, Text> hintsByUnit;
+    Text note;    // why it is inferred or unpublished, or how it was located
+    Text warning; // asked before every write
+    Source source = Source::Documented;
+    Role role = Role::Live;
+
+    std::optional<Cell> cell;
+    Type type = Type::UInt16;
+    std::optional<WordOrder> order;
+    int length = 1; // registers of a text or hex value
+    quint16 mask = 0xFFFF;
+
+    double scale = 1;
+    int decimals = 0;
+    QString unit;
+    std::optional<double> min;
+    std::optional<double> max;
+    QString choiceTable;
+    QList<Choice> choices;
+    quint16 trigger = 1;
+    bool spansUnsigned = false;
+
+    Reference range;
+    Reference divisor;
+    Reference fault;
+    Reference periodWith;
+    double minPeriod = 0;
+    Condition activeWhen;
+    Condition unverifiedWhen;
+
+    bool movesOutputs = false;
+    bool secret = false;
+    bool clearsOnRead = false;
+    bool writeOnly = false;
+
+    [[nodiscard]] int wordCount() const;
+    [[nodiscard]] Block block() const { return {cell->table, cell->address, wordCount()}; }
+    [[nodiscard]] bool isReadable() const { return cell && !writeOnly && role != Role::Action; }
+    [[nodiscard]] bool isWritable() const { return role != Role::Live && role != Role::Info; }
+    [[nodiscard]] bool isFast() const { return role <= Role::Flag; }
+    [[nodiscard]] bool isExported() const { return (role == Role::Setting || role == Role::Link) && !secret && !clearsOnRead; }
+    [[nodiscard]] bool isNumber() const { return type >= Type::UInt16 && type <= Type::Float32 && choices.isEmpty(); }
+    [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
+    // The points without which this one's words cannot be interpreted.
+    [[nodiscard]] QList<int> dependencies() const;
+    [[nodiscard]] const Choice* choiceByKey(const QString& key) const;
+    [[nodiscard]] const Choice* choiceByCode(qint64 code) const;
+    // How to wire the channel for a choice, with its own terminal names.
+    [[nodiscard]] QString hintFor(const Choice& choice) const;
+    // "AI3 Range", or the label alone where there are no channels.
+    [[nodiscard]] QString title() const;
+};
+
+const QStringList& sourceKeys();
+const QStringList& roleKeys();
+const QStringList& typeKeys();
+const QStringList& fieldKeys();
+QString sourceName(Source source);
+
+} // namespace iodesk

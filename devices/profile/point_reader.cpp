@@ -1,0 +1,191 @@
+#include "devices/profile/point_reader.h"
+
+#include "core/base/tr.h"
+
+namespace iodesk {
+namespace {
+
+const QStringList placeKeys{"coil", "discrete", "input", "holding", "field"};
+const QStringList encodingKeys{"stride", "type", "order", "length", "mask", "bit", "scale", "choices", "trigger", "unsigned_span"};
+
+const TomlNode* placeIn(const TomlNode& table)
+{
+    const TomlNode* place = nullptr;
+    for (const QString& key : placeKeys) {
+        if (place && table.find(key))
+            table.require(key).reject(Tr::tr("a point has only one address"));
+        place = place ? place : table.find(key);
+    }
+    return place;
+}
+
+void readPlace(const TomlNode& table, Point& point, int ordinal, int channelCount)
+{
+    const TomlNode* bit = table.find("bit");
+    if (const TomlNode* mask = table.find("mask"))
+        point.mask = quint16(mask->integer(1, 0xFFFF));
+    const TomlNode* place = placeIn(table);
+    if (!place && !bit)
+        return;
+
+    // With a bit and no stride, the channels are successive bits of one register, then of the next.
+    int stride = bit ? 0 : point.wordCount();
+    table.read("stride", stride, 0, 65535);
+    const int bitNumber = bit ? int(bit->integer(0, 15)) + (stride == 0 ? ordinal : 0) : 0;
+    if (bit)
+        point.mask = quint16(1 << bitNumber % 16);
+    if (!place)
+        return;
+
+    const auto where = Table(placeKeys.indexOf(place->key));
+    if (where == Table::Field) {
+        point.cell = Cell{where, place->oneOf(fieldKeys())};
+    } else if (place->kind == TomlNode::Kind::Array) {
+        if (int(place->children.size()) != channelCount)
+            place->reject(Tr::tr("it must list one address for each of the %1 channels").arg(channelCount));
+        point.cell = Cell{where, int(place->children[size_t(ordinal)].integer(0, 65535))};
+    } else {
+        point.cell = Cell{where, int(place->integer(0, 65535)) + ordinal * stride + bitNumber / 16};
+    }
+    if (holdsBits(where) && !table.find("type"))
+        point.type = Type::Bool;
+    if (holdsBits(where))
+        point.mask = 0xFFFF;
+}
+
+void readCondition(const TomlNode& table, const QString& key, Condition& condition)
+{
+    if (const TomlNode* node = table.find(key)) {
+        node->allowOnly({"point", "is"});
+        condition = node->children.empty() ? Condition() : Condition{node->require("point").text(), node->require("is").texts()};
+    }
+}
+
+} // namespace
+
+bool changesEncoding(const TomlNode& table)
+{
+    const QStringList keys = placeKeys + encodingKeys;
+    return std::any_of(keys.begin(), keys.end(), [&](const QString& key) { return table.find(key); });
+}
+
+void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCount)
+{
+    static const QStringList allowed =
+        placeKeys + encodingKeys +
+        QStringList{"label", "section", "hints",         "note",          "found",  "warning",        "source",
+                    "role",        "decimals",        "unit",          "min",    "max",            "range_from",
+                    "divisor_from", "fault_from",     "period_with",   "min_period", "active_when", "unverified_when",
+                    "moves_outputs", "secret",        "clears_on_read", "write_only"};
+    table.allowOnly(allowed);
+
+    table.read("label", point.label);
+    table.read("section", point.section);
+    for (const TomlNode& hint : table.entriesOf("hints")) {
+        if (!hint.key.endsWith("_zh"))
+            table.require("hints").read(hint.key, point.hintsByUnit[hint.key]);
+    }
+    table.read("note", point.note);
+    table.read("found", point.note);
+    table.read("warning", point.warning);
+    table.readEnum("source", point.source, sourceKeys().first(3));
+    table.readEnum("role", point.role, roleKeys());
+    table.readEnum("type", point.type, typeKeys());
+    if (const TomlNode* order = table.find("order"))
+        point.order = WordOrder(order->oneOf(wordOrderNames()));
+    table.read("length", point.length, 1, 64);
+    readPlace(table, point, ordinal, channelCount);
+    if (point.source == Source::Unpublished && table.find("source") && !placeIn(table))
+        point.cell.reset();
+
+    table.read("scale", point.scale);
+    table.read("decimals", point.decimals, 0, 9);
+    table.read("unit", point.unit);
+    table.read("min", point.min);
+    table.read("max", point.max);
+    if (const TomlNode* choices = table.find("choices")) {
+        point.choices.clear();
+        point.choiceTable = choices->kind == TomlNode::Kind::Table ? QString() : choices->text();
+        if (choices->kind == TomlNode::Kind::Table)
+            readChoices(*choices, point.choices);
+    }
+    if (const TomlNode* trigger = table.find("trigger"))
+        point.trigger = quint16(trigger->integer(0, 0xFFFF));
+    table.read("unsigned_span", point.spansUnsigned);
+
+    table.read("range_from", point.range.name);
+    table.read("divisor_from", point.divisor.name);
+    table.read("fault_from", point.fault.name);
+    table.read("period_with", point.periodWith.name);
+    table.read("min_period", point.minPeriod);
+    readCondition(table, "active_when", point.activeWhen);
+    readCondition(table, "unverified_when", point.unverifiedWhen);
+
+    table.read("moves_outputs", point.movesOutputs);
+    table.read("secret", point.secret);
+    table.read("clears_on_read", point.clearsOnRead);
+    table.read("write_only", point.writeOnly);
+}
+
+void readChoices(const TomlNode& table, QList<Choice>& choices)
+{
+    constexpr qint64 largestCode = 0xFFFFFFFF;
+    for (const TomlNode& entry : table.entries()) {
+        auto choice = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == entry.key; });
+        const bool isNew = choice == choices.end();
+        if (isNew)
+            choice = choices.insert(choices.end(), Choice{entry.key});
+        if (entry.kind != TomlNode::Kind::Table) {
+            choice->code = entry.integer(0, largestCode);
+            continue;
+        }
+        entry.allowOnly({"code", "label", "hint", "min", "max", "unit", "decimals"});
+        if (isNew || entry.find("code"))
+            choice->code = entry.require("code").integer(0, largestCode);
+        entry.read("label", choice->label);
+        entry.read("hint", choice->hint);
+        entry.read("min", choice->min);
+        entry.read("max", choice->max);
+        entry.read("unit", choice->unit);
+        entry.read("decimals", choice->decimals, 0, 9);
+    }
+    QHash<qint64, QString> keyByCode;
+    for (const Choice& choice : choices) {
+        if (keyByCode.contains(choice.code))
+            table.reject(Tr::tr("“%1” and “%2” have the same code").arg(keyByCode[choice.code], choice.key));
+        keyByCode.insert(choice.code, choice.key);
+    }
+}
+
+void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin)
+{
+    const auto demand = [&](bool holds, const QString& reason) {
+        if (!holds)
+            origin.reject(point.name + ": " + reason);
+    };
+    demand(point.cell.has_value() != (point.source == Source::Unpublished),
+           Tr::tr("give either an address (coil, discrete, input or holding) or source = \"unpublished\""));
+    demand(point.scale != 0, Tr::tr("scale cannot be 0"));
+    demand(!point.min || !point.max || *point.min <= *point.max, Tr::tr("min is above max"));
+    if (!point.cell)
+        return;
+    const Table table = point.cell->table;
+    demand(point.cell->address + (point.wordCount() - 1) * quirks.stepIn(table) <= 65535, Tr::tr("the address is past 65535"));
+    demand(!holdsBits(table) || point.type == Type::Bool, Tr::tr("a coil or discrete input can only be of type bool"));
+    demand(!point.isWritable() || (table != Table::Discrete && table != Table::Input),
+           Tr::tr("its table is read-only, so its role must be live or info"));
+    demand(point.mask == 0xFFFF || point.type == Type::Bool || point.type == Type::UInt16,
+           Tr::tr("mask and bit go with the types bool and uint16"));
+    demand(point.mask == 0xFFFF || !point.isWritable() || !(point.writeOnly || point.clearsOnRead),
+           Tr::tr("part of a register can only be written if the register can be read first"));
+    demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
+    demand(point.choices.isEmpty() || (point.type != Type::Float32 && point.type <= Type::Int32),
+           Tr::tr("choices go with whole-number types"));
+    const qint64 largestCode = point.type == Type::Bool ? 1
+                               : point.wordCount() > 1  ? 0xFFFFFFFF
+                                                        : point.mask >> qCountTrailingZeroBits(point.mask);
+    for (const Choice& choice : point.choices)
+        demand(choice.code <= largestCode, Tr::tr("the code of “%1” does not fit").arg(choice.key));
+}
+
+} // namespace iodesk

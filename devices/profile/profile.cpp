@@ -1,0 +1,78 @@
+#include "devices/profile/profile.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+
+#include <numeric>
+
+namespace iodesk {
+
+const Point* Profile::find(const QString& name) const
+{
+    const int index = indexOf(name);
+    return index < 0 ? nullptr : &points[index];
+}
+
+Result<int> Profile::lookUp(const QString& typed) const
+{
+    const QString name = tidyTyped(typed).toLower();
+    if (const int index = indexOf(name); index >= 0)
+        return index;
+    QList<int> offered = pointsWhere([&](const Point& point) { return point.group == name.section('.', 0, 0); });
+    if (offered.isEmpty())
+        offered = pointsWhere([](const Point&) { return true; });
+    return badInput(Tr::tr("%1 has no point “%2”. It has: %3.").arg(model, typed, summarize(offered)));
+}
+
+QStringList Profile::groupsOf(const QString& kind) const
+{
+    QStringList groups;
+    for (const Point& point : points) {
+        if (point.kind == kind && point.channel >= 0 && !groups.contains(point.group))
+            groups << point.group;
+    }
+    return groups;
+}
+
+QList<int> Profile::pointsWhere(const std::function<bool(const Point&)>& test) const
+{
+    QList<int> indexes;
+    for (int index = 0; index < points.size(); ++index) {
+        if (test(points[index]))
+            indexes << index;
+    }
+    return indexes;
+}
+
+QList<Cell> Profile::cellsOf(const Block& block) const
+{
+    QList<Cell> cells;
+    for (int i = 0; i < block.count; ++i)
+        cells << Cell{block.table, block.start + i * quirks.stepIn(block.table)};
+    return cells;
+}
+
+QString Profile::summarize(const QList<int>& indexes) const
+{
+    QStringList order;
+    QHash<QString, QList<const Point*>> families;
+    for (const int index : indexes) {
+        const QString family = points[index].kind + '.' + points[index].property;
+        if (!families.contains(family))
+            order << family;
+        families[family] << &points[index];
+    }
+    QStringList parts;
+    for (const QString& family : order) {
+        const QList<const Point*>& members = families[family];
+        if (members.size() > 1 && members.last()->channel - members.first()->channel == members.size() - 1) {
+            parts << QString("%1–%2 %3").arg(members.first()->group, members.last()->group, members.first()->property);
+            continue;
+        }
+        for (const Point* member : members)
+            parts << member->name;
+    }
+    return parts.join(", ");
+}
+
+} // namespace iodesk

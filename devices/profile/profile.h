@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/link/address.h"
+#include "devices/profile/point.h"
+
+#include <QHash>
+#include <QMap>
+
+#include <memory>
+
+namespace iodesk {
+
+enum class WriteFunctions { Both, SingleOnly, MultipleOnly };
+
+// How a model departs from plain Modbus.
+struct Quirks {
+    int maxRegisters = 125;
+    int maxBits = 2000;
+    // A block read from a gives a, a + step, a + 2 step, and so on.
+    int registerStep = 1;
+    // Coils come exactly eight at a time, from a multiple of eight, with the bits reversed.
+    bool reversedCoilBytes = false;
+    WriteFunctions writeFunctions = WriteFunctions::Both;
+    int restMs = 0;
+    int responseMs = 100;
+    // How long a write may take to show in the read-back.
+    int settleMs = 0;
+    // A write may be answered by a status byte, and function 07 tells how it went.
+    bool writeStatus = false;
+    bool readdressNeedsRestart = false;
+
+    [[nodiscard]] int stepIn(Table table) const { return holdsBits(table) || table == Table::Field ? 1 : registerStep; }
+};
+
+// A read that tells models apart. With values, the last word read must be one of them.
+struct Probe {
+    Block block;
+    QList<int> values;
+};
+
+struct Option {
+    QString key;
+    Text label;
+    QString value;
+    QString defaultValue;
+    QList<Choice> choices;
+    // The choice that each probe proves, where the device can be asked.
+    QList<std::pair<QString, QList<Probe>>> detection;
+};
+
+// A heading under which the window groups points that no hand-written panel shows.
+struct Section {
+    QString key;
+    Text label;
+    Text warning;
+};
+
+// A model with its options and extensions applied. Never changed once built.
+struct Profile {
+    QString model;
+    Text title;
+    Text doubts;
+    Text writeWarning; // confirmed once, before the first write to a device
+    QString file;
+    QList<Scheme> links{Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii};
+    QList<int> ports{Address::defaultPort};
+    bool isGateway = false;
+    // It holds made-up addresses, and may only be used on our own simulator.
+    bool simulatorOnly = false;
+    Quirks quirks;
+
+    QStringList names;
+    QList<Probe> answers;
+    QList<Probe> refuses;
+
+    QList<Option> options;
+    QList<Section> sections;
+    QList<Point> points;
+    QHash<QString, int> indexByName;
+
+    [[nodiscard]] int indexOf(const QString& name) const { return indexByName.value(name, -1); }
+    [[nodiscard]] const Point* find(const QString& name) const;
+    // Takes a name as a person types it, and lists what there is when it is unknown.
+    [[nodiscard]] Result<int> lookUp(const QString& typed) const;
+    // "ai0", "ai1", … for the kind "ai".
+    [[nodiscard]] QStringList groupsOf(const QString& kind) const;
+    [[nodiscard]] QList<int> pointsWhere(const std::function<bool(const Point&)>& test) const;
+    [[nodiscard]] QList<Cell> cellsOf(const Block& block) const;
+    // "ai0–ai7 value, ai0–ai7 range".
+    [[nodiscard]] QString summarize(const QList<int>& indexes) const;
+};
+
+using ProfilePtr = std::shared_ptr<const Profile>;
+using OptionValues = QMap<QString, QString>;
+
+} // namespace iodesk

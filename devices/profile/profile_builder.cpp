@@ -1,0 +1,290 @@
+#include "devices/profile/profile_builder.h"
+
+#include "core/base/tr.h"
+#include "devices/profile/device_reader.h"
+#include "devices/profile/point_reader.h"
+
+#include <QRegularExpression>
+#include <QSet>
+
+namespace iodesk {
+namespace {
+
+class ProfileBuilder
+{
+public:
+    explicit ProfileBuilder(const ProfileSources& sources) : m_sources(sources) {}
+
+    Profile build()
+    {
+        const TomlNode& main = *m_sources.main;
+        main.allowOnly({"format", "version", "model", "title", "doubts", "include", "channels", "device", "identity",
+                        "choices", "points", "sections", "options", "dcon"});
+        m_profile.file = main.file;
+        m_profile.model = main.require("model").text();
+        m_profile.title = {m_profile.model, {}};
+        main.read("title", m_profile.title);
+        readChannels(main);
+
+        const QList<const TomlNode*> documents = m_sources.parts + QList<const TomlNode*>{&main};
+        for (const TomlNode* document : documents)
+            addLayer(*document, Layer::Profile);
+        for (const TomlNode* document : documents)
+            addOptions(*document);
+        rejectUnknownOptions();
+        if (const TomlNode* dcon = main.find("dcon"); dcon && m_sources.speaksCharacters)
+            speakCharacters(*dcon);
+        for (const TomlNode* extension : m_sources.extensions)
+            addExtension(*extension);
+        finish();
+        return m_profile;
+    }
+
+private:
+    enum class Layer { Profile, Extension, SharedExtension };
+    struct Channels {
+        int first = 0;
+        int count = 0;
+    };
+
+    static void checkName(const TomlNode& node)
+    {
+        static const QRegularExpression form(R"(^[a-z][a-z0-9_]{0,39}\z)");
+        if (!form.match(node.key).hasMatch())
+            node.reject(Tr::tr("a name takes lower-case letters, digits and _"));
+    }
+
+    void readChannels(const TomlNode& main)
+    {
+        for (const TomlNode& entry : main.entriesOf("channels")) {
+            checkName(entry);
+            Channels& channels = m_channels[entry.key];
+            const bool isTable = entry.kind == TomlNode::Kind::Table;
+            channels.count = int((isTable ? entry.require("count") : entry).integer(1, 256));
+            if (isTable) {
+                entry.allowOnly({"count", "first"});
+                entry.read("first", channels.first, 0, 1000);
+            }
+        }
+    }
+
+    void addLayer(const TomlNode& document, Layer layer)
+    {
+        document.read("doubts", m_profile.doubts);
+        if (const TomlNode* device = document.find("device"))
+            readDevice(*device, m_profile, m_defaultOrder);
+        if (const TomlNode* identity = document.find("identity"))
+            readIdentity(*identity, m_profile);
+        for (const TomlNode& table : document.entriesOf("choices")) {
+            readChoices(table, m_choices[table.key]);
+            if (layer != Layer::Profile)
+                m_correctedTables << table.key;
+        }
+        for (const TomlNode& table : document.entriesOf("sections"))
+            m_profile.sections << readSection(table);
+        for (const TomlNode& group : document.entriesOf("points")) {
+            checkName(group);
+            for (const TomlNode& table : group.entries())
+                addPoints(group.key, table, layer);
+        }
+    }
+
+    void addPoints(const QString& group, const TomlNode& table, Layer layer)
+    {
+        checkName(table);
+        const auto channels = m_channels.constFind(group);
+        const int count = channels == m_channels.constEnd() ? 1 : channels->count;
+        for (int ordinal = 0; ordinal < count; ++ordinal) {
+            const QString name = channels == m_channels.constEnd() ? group : group + QString::number(channels->first + ordinal);
+            int index = m_profile.indexOf(name + '.' + table.key);
+            // An extension for several models only fills in what each leaves unpublished.
+            if (layer == Layer::SharedExtension && (index < 0 || m_profile.points[index].cell))
+                continue;
+            if (index < 0 && layer == Layer::Extension && !table.find("role"))
+                table.reject(Tr::tr("%1 has no point %2. To add one, give it a role").arg(m_profile.model, name + '.' + table.key));
+            if (index < 0)
+                index = newPoint(name, table);
+            Point& point = m_profile.points[index];
+            readPoint(table, point, ordinal, count);
+            m_origins[index] = &table;
+            if (layer != Layer::Profile && point.cell && changesEncoding(table)) {
+                point.source = Source::Located;
+                if (!table.find("found") && !table.find("note"))
+                    point.note = {table.file, {}};
+            }
+        }
+    }
+
+    int newPoint(const QString& group, const TomlNode& table)
+    {
+        if (m_profile.points.size() >= maxPoints)
+            table.reject(Tr::tr("the profile has more than the limit of %1 points").arg(maxPoints));
+        Point point{group + '.' + table.key, group, group, table.key};
+        point.label = {table.key, {}};
+        for (auto each = m_channels.begin(); each != m_channels.end(); ++each) {
+            bool isChannel = false;
+            const int number = group.startsWith(each.key()) ? group.mid(each.key().size()).toInt(&isChannel) : 0;
+            if (isChannel) {
+                point.kind = each.key();
+                point.channel = number;
+            }
+        }
+        m_profile.indexByName.insert(point.name, int(m_profile.points.size()));
+        m_profile.points << point;
+        m_origins << &table;
+        return int(m_profile.points.size()) - 1;
+    }
+
+    void addOptions(const TomlNode& document)
+    {
+        for (const TomlNode& table : document.entriesOf("options")) {
+            Option option = readOption(table);
+            const QString wanted = m_sources.options.value(option.key, option.defaultValue);
+            const TomlNode* chosen = nullptr;
+            QStringList keys;
+            for (const TomlNode& value : table.require("values").entries()) {
+                keys << value.key;
+                chosen = value.key.compare(wanted, Qt::CaseInsensitive) == 0 ? &value : chosen;
+            }
+            if (!chosen)
+                throw ProfileMistake{Tr::tr("%1 must be one of: %2.").arg(option.key, keys.join(", "))};
+            option.value = chosen->key;
+            m_profile.options << option;
+            addLayer(*chosen, Layer::Profile);
+        }
+    }
+
+    void rejectUnknownOptions() const
+    {
+        QStringList known;
+        for (const Option& option : m_profile.options)
+            known << option.key;
+        for (const QString& key : m_sources.options.keys()) {
+            if (!known.contains(key)) {
+                throw ProfileMistake{Tr::tr("%1 has no option “%2”. It has: %3.")
+                                         .arg(m_profile.model, key, known.isEmpty() ? Tr::tr("none") : known.join(", "))};
+            }
+        }
+    }
+
+    // The character protocol reaches only the points that the [dcon] layer gives a field.
+    void speakCharacters(const TomlNode& layer)
+    {
+        layer.allowOnly({"device", "points", "choices"});
+        addLayer(layer, Layer::Profile);
+        m_profile.indexByName.clear();
+        for (qsizetype index = m_profile.points.size() - 1; index >= 0; --index) {
+            if (const auto& cell = m_profile.points[index].cell; cell && cell->table != Table::Field) {
+                m_profile.points.removeAt(index);
+                m_origins.removeAt(index);
+            }
+        }
+        for (int index = 0; index < m_profile.points.size(); ++index)
+            m_profile.indexByName.insert(m_profile.points[index].name, index);
+    }
+
+    void addExtension(const TomlNode& extension)
+    {
+        checkFormat(extension, "iodesk-extension");
+        extension.allowOnly({"format", "version", "model", "simulator_only", "device", "choices", "points"});
+        const TomlNode& model = extension.require("model");
+        if (!model.texts().contains(m_profile.model, Qt::CaseInsensitive))
+            model.reject(Tr::tr("this extension is for %1, not for %2").arg(model.texts().join(", "), m_profile.model));
+        bool simulatorOnly = false;
+        extension.read("simulator_only", simulatorOnly);
+        m_profile.simulatorOnly = m_profile.simulatorOnly || simulatorOnly;
+        addLayer(extension, model.texts().size() > 1 ? Layer::SharedExtension : Layer::Extension);
+    }
+
+    // A reference to an unpublished point is left unset: nothing can be known about it.
+    int resolve(const QString& reference, int from) const
+    {
+        if (reference.isEmpty())
+            return -1;
+        const QString name = reference.contains('.') ? reference : m_profile.points[from].group + '.' + reference;
+        const int index = m_profile.indexOf(name);
+        if (index < 0 || index == from)
+            m_origins[from]->reject(Tr::tr("it refers to %1, which is not another point of this profile").arg(name));
+        return m_profile.points[index].isReadable() ? index : -1;
+    }
+
+    void finish()
+    {
+        for (int index = 0; index < m_profile.points.size(); ++index) {
+            Point& point = m_profile.points[index];
+            if (!point.choiceTable.isEmpty() && !m_choices.contains(point.choiceTable))
+                m_origins[index]->reject(Tr::tr("there is no table [%1]").arg("choices." + point.choiceTable));
+            if (!point.choiceTable.isEmpty())
+                point.choices = m_choices[point.choiceTable];
+            if (point.cell && m_correctedTables.contains(point.choiceTable))
+                point.source = Source::Located;
+            const bool isWideNumber = point.type >= Type::UInt32 && point.type <= Type::Float32;
+            point.order = point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD);
+            for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith})
+                reference->point = resolve(reference->name, index);
+            for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen})
+                condition->point = resolve(condition->reference, index);
+            joinSection(point, *m_origins[index]);
+            checkPoint(point, m_profile.quirks, *m_origins[index]);
+        }
+        for (int index = 0; index < m_profile.points.size(); ++index)
+            checkDependencies(m_profile.points[index], *m_origins[index]);
+    }
+
+    void joinSection(Point& point, const TomlNode& origin) const
+    {
+        const auto section = std::find_if(m_profile.sections.begin(), m_profile.sections.end(),
+                                          [&](const Section& each) { return each.key == point.section; });
+        if (section == m_profile.sections.end() && !point.section.isEmpty())
+            origin.reject(Tr::tr("there is no table [%1]").arg("sections." + point.section));
+        if (section != m_profile.sections.end() && point.warning.isEmpty())
+            point.warning = section->warning;
+    }
+
+    void checkDependencies(const Point& point, const TomlNode& origin) const
+    {
+        for (const Reference* needed : {&point.range, &point.divisor}) {
+            if (point.cell && !needed->name.isEmpty() && !needed->isSet())
+                origin.reject(Tr::tr("it is scaled by %1, which cannot be read").arg(needed->name));
+        }
+        for (const int index : point.dependencies()) {
+            const Point& other = m_profile.points[index];
+            if (!other.dependencies().isEmpty() || other.clearsOnRead || other.secret)
+                origin.reject(Tr::tr("it depends on %1, which must be a plain point").arg(other.name));
+        }
+        if (!point.range.isSet())
+            return;
+        const QList<Choice>& ranges = m_profile.points[point.range.point].choices;
+        if (ranges.isEmpty() || std::any_of(ranges.begin(), ranges.end(), [](const Choice& c) { return c.max <= c.min || c.max <= 0; }))
+            origin.reject(Tr::tr("range_from needs a point whose choices each have a min and a greater, positive max"));
+    }
+
+    const ProfileSources& m_sources;
+    Profile m_profile;
+    QList<const TomlNode*> m_origins;
+    QMap<QString, Channels> m_channels;
+    QHash<QString, QList<Choice>> m_choices;
+    QSet<QString> m_correctedTables;
+    WordOrder m_defaultOrder = WordOrder::ABCD;
+};
+
+} // namespace
+
+void checkFormat(const TomlNode& document, const QString& format)
+{
+    std::ignore = document.require("format").oneOf({format});
+    const TomlNode& version = document.require("version");
+    if (version.integer(1, 1'000'000) > 1)
+        version.reject(Tr::tr("this file comes from a newer IO Desk. Update the program to use it"));
+}
+
+Result<ProfilePtr> buildProfile(const ProfileSources& sources)
+{
+    try {
+        return std::make_shared<const Profile>(ProfileBuilder(sources).build());
+    } catch (const ProfileMistake& mistake) {
+        return badInput(mistake.message);
+    }
+}
+
+} // namespace iodesk

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "devices/profile/profile.h"
+#include "devices/profile/toml_node.h"
+
+#include <map>
+
+namespace iodesk {
+
+// Everything that decides how one device is understood.
+struct ProfileRequest {
+    QString model;
+    OptionValues options;
+    // Paths of extension files, or demoExtension.
+    QStringList extensions;
+    Scheme scheme = Scheme::Tcp;
+};
+
+inline const QString demoExtension = "builtin:demo";
+
+// The built-in profiles and the user's own. A faulty file is reported, and the rest still load.
+class ProfileLibrary
+{
+public:
+    explicit ProfileLibrary(const QStringList& userFolders = defaultFolders());
+
+    // The folders in IODESK_PROFILES, or else the one in the user's data folder.
+    static QStringList defaultFolders();
+
+    // A profile of the same model replaces the earlier one.
+    Result<> add(const QString& text, const QString& file);
+
+    [[nodiscard]] const QList<ProfilePtr>& all() const { return m_profiles; }
+    [[nodiscard]] const QStringList& problems() const { return m_problems; }
+    // The model in any letter case, with default options.
+    [[nodiscard]] Result<ProfilePtr> find(const QString& model) const;
+    [[nodiscard]] Result<ProfilePtr> resolve(const ProfileRequest& request) const;
+    // The same, with one more extension that is not saved yet.
+    [[nodiscard]] Result<ProfilePtr> resolveWith(const ProfileRequest& request, const QString& extensionText,
+                                                 const QString& extensionName) const;
+
+    // Whether any model clears this cell when it is read, or keeps a secret in it.
+    [[nodiscard]] bool isUnsafeToProbe(const Block& block) const;
+
+private:
+    struct Documents {
+        TomlNode main;
+        QList<const TomlNode*> parts;
+    };
+
+    void loadFolder(const QString& folder);
+    [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
+
+    std::map<QString, TomlNode> m_parts;
+    std::map<QString, Documents> m_documents;
+    QList<ProfilePtr> m_profiles;
+    QStringList m_problems;
+    mutable QHash<QString, ProfilePtr> m_resolved;
+};
+
+using LibraryPtr = std::shared_ptr<const ProfileLibrary>;
+
+} // namespace iodesk
