@@ -98,6 +98,12 @@ QMap<QString, BusCounts> TrafficLog::counts() const
     return sorted;
 }
 
+BusCounts TrafficLog::countsOf(const QString& bus) const
+{
+    const QMutexLocker lock(&m_mutex);
+    return m_counts.value(bus);
+}
+
 void TrafficLog::setListener(Listener listener)
 {
     const QMutexLocker lock(&m_mutex);

@@ -54,6 +54,7 @@ public:
     // The entries still held whose serial is greater than the given one.
     [[nodiscard]] QList<TrafficEntry> after(quint64 serial) const;
     [[nodiscard]] QMap<QString, BusCounts> counts() const;
+    [[nodiscard]] BusCounts countsOf(const QString& bus) const;
     // The listener runs on the worker thread.
     void setListener(Listener listener);
 

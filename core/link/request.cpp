@@ -56,7 +56,7 @@ Result<> Request::check(const QByteArray& reply) const
 {
     if (target.scheme == Scheme::Dcon) {
         if (reply == '?' + body.mid(1, 2))
-            return fail(Error::Refused, Tr::tr("the module refused the command"));
+            return fail(Error{Error::Refused, Tr::tr("the module refused the command"), 0x01});
         const QRegularExpression shape(QRegularExpression::anchoredPattern(characterReplyPattern(body)));
         if (!shape.match(QString::fromLatin1(reply)).hasMatch())
             return fail(Error::Garbled, Tr::tr("the reply does not fit the command"));

@@ -178,7 +178,7 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     Examiner examiner(device, library);
     const QList<ProfilePtr> named = co_await examiner.modelsNamed();
     const bool isNamed = modelsOf(named).contains(profile.model);
-    const QList<Probe> probes = device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers;
+    const QList<Probe> probes = device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
     const bool fits = co_await examiner.allAre(probes, true);
     QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
     const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
@@ -197,7 +197,7 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     if (!other.isEmpty())
         co_return fail(Error::Refused, Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));
     if (!fits)
-        co_return fail(Error::Refused, Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model));
+        co_return fail(Error{Error::Refused, Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model), 0x02});
     for (const Option& option : profile.options) {
         const QString shown = detected.value(option.key, option.defaultValue);
         if (!option.detection.isEmpty() && shown != option.value) {
@@ -212,7 +212,8 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
     request.scheme = device.address.scheme;
     if (const Result<> usable = checkMayUse(*device.profile, device.address); !usable)
         co_return fail(usable.error());
-    if (request.model.isEmpty()) {
+    const bool isNamed = !request.model.isEmpty();
+    if (!isNamed) {
         const Result<Identity> identity = co_await identify(device, library);
         if (!identity)
             co_return fail(identity.error());
@@ -228,7 +229,16 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         options.insert(request.options);
         request.options = options;
     }
-    const Result<ProfilePtr> profile = library->resolve(request);
+    Result<ProfilePtr> profile = library->resolve(request);
+    const auto isUndecided = [&](const Option& option) { return !option.detection.isEmpty() && !request.options.contains(option.key); };
+    if (isNamed && profile && std::any_of((*profile)->options.begin(), (*profile)->options.end(), isUndecided)) {
+        Examiner examiner(device, library);
+        const OptionValues detected = co_await examiner.detectOptions(*profile);
+        if (examiner.failure)
+            co_return fail(*examiner.failure);
+        request.options.insert(detected);
+        profile = library->resolve(request);
+    }
     const Result<> usable = profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, device.address); });
     if (!usable)
         co_return fail(usable.error());

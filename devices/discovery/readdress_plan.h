@@ -14,6 +14,9 @@ struct ReaddressPlan {
     QStringList warnings;
     bool needsRestart = false;
     bool needsInitSwitch = false;
+
+    // How long to look for the module afterwards: a restart needs a person.
+    [[nodiscard]] int patienceMs() const { return needsRestart ? 120'000 : 15'000; }
 };
 
 // The address at which a module answers once a link point has a new value.

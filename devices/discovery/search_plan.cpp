@@ -100,6 +100,28 @@ BusSearch lineSearch(Address address, const QString& target, const SearchRequest
 
 } // namespace
 
+Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units, const QString& bauds, const QString& protocols)
+{
+    const std::array lists{parseNumberList(ports, 1, 65535), parseNumberList(units, 0, 255), parseNumberList(bauds, 1200, 115200)};
+    for (const Result<QList<int>>& list : lists) {
+        if (!list)
+            return fail(list.error());
+    }
+    SearchRequest request{targets, *lists[0], *lists[1], *lists[2]};
+    // A range of baud rates means the usual ones within it.
+    if (request.bauds.size() > standardBauds().size()) {
+        request.bauds = standardBauds();
+        request.bauds.removeIf([&](int baud) { return !lists[2]->contains(baud); });
+    }
+    for (const QString& key : protocols.split(',', Qt::SkipEmptyParts)) {
+        const std::optional<Scheme> scheme = schemeFromKey(key.trimmed());
+        if (!scheme || !Address{*scheme}.isSerial())
+            return badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("Protocol"), "rtu, ascii, dcon"));
+        request.protocols << *scheme;
+    }
+    return request;
+}
+
 Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileLibrary& library)
 {
     static const QRegularExpression looksLikeRange(R"(^[\d.\s/~–-]+$)");
@@ -113,7 +135,7 @@ Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileL
             if (!range)
                 return fail(range.error());
             hosts += range->size();
-            if (hosts > IpRange::maxSize || range->size() * ports.size() * request.units.size() > 8 * IpRange::maxSize)
+            if (hosts > IpRange::maxSize || range->size() * ports.size() * std::max<qsizetype>(1, request.units.size()) > 8 * IpRange::maxSize)
                 return badInput(Tr::tr("“%1” is wider than the limit of a /16 (65,536 addresses).").arg(request.targets.join(' ')));
             for (qint64 host = range->first; host <= range->last; ++host)
                 addHost(plan, {.host = ipv4Text(quint32(host))}, request, ports);

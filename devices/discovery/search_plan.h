@@ -21,6 +21,9 @@ struct BusSearch {
     bool stopsAtFirst = false;
 };
 
+// From lists as the user types them, such as "1-16,32". Any but the targets may be empty.
+Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units, const QString& bauds, const QString& protocols);
+
 // Lays out a search without sending anything.
 Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileLibrary& library);
 

@@ -1,0 +1,143 @@
+#include "app/cli/console.h"
+
+#include "core/base/platform.h"
+#include "core/base/tr.h"
+
+#include <QJsonDocument>
+
+#include <cstdio>
+#include <iostream>
+
+namespace iodesk {
+
+namespace {
+
+void writeLine(std::FILE* stream, const QString& line)
+{
+    // Text from files and devices must not steer the terminal.
+    QString safe = line;
+    std::replace_if(safe.begin(), safe.end(), [](QChar each) { return each.category() == QChar::Other_Control && each != '\n'; }, ' ');
+    const QByteArray bytes = safe.toUtf8() + '\n';
+    std::fwrite(bytes.constData(), 1, size_t(bytes.size()), stream);
+    std::fflush(stream);
+}
+
+qsizetype columnsTaken(const QString& text)
+{
+    return text.size() + std::count_if(text.begin(), text.end(), [](QChar each) { return each.unicode() >= 0x2E80 && !each.isSurrogate(); });
+}
+
+} // namespace
+
+ExitStatus exitStatusOf(const Error& error)
+{
+    return error.kind == Error::Input || error.kind == Error::Storage ? BadInput : DeviceFailed;
+}
+
+void traceTraffic(BusPool& pool)
+{
+    pool.traffic().setListener([](const TrafficEntry& entry) {
+        for (const TrafficLine& line : trafficLines(entry))
+            Console::tell(line.toString());
+    });
+}
+
+const LibraryPtr& Console::library()
+{
+    if (!m_library) {
+        m_library = std::make_shared<const ProfileLibrary>();
+        for (const QString& problem : m_library->problems())
+            tell(problem);
+    }
+    return m_library;
+}
+
+BusPool* Console::pool()
+{
+    if (!m_pool) {
+        m_pool = std::make_unique<BusPool>();
+        if (traces)
+            traceTraffic(*m_pool);
+    }
+    return m_pool.get();
+}
+
+Job Console::job(bool tellsSteps)
+{
+    Job job;
+    platform::onInterrupt(&m_context, [job] { job.cancel(); });
+    if (tellsSteps) {
+        job.onProgress(&m_context, [last = QString()](const Job::Progress& progress) mutable {
+            if (!progress.step.isEmpty() && std::exchange(last, progress.step) != progress.step)
+                tell(progress.step);
+        });
+    }
+    return job;
+}
+
+void Console::print(const QString& line)
+{
+    writeLine(stdout, line);
+}
+
+void Console::tell(const QString& message)
+{
+    writeLine(stderr, message);
+}
+
+void Console::show(const QJsonObject& json, const QList<QStringList>& rows) const
+{
+    if (wantsJson)
+        print(QString::fromUtf8(QJsonDocument(json).toJson().trimmed()));
+    else
+        printTable(rows);
+}
+
+void Console::printTable(const QList<QStringList>& rows, bool asMessage)
+{
+    QList<qsizetype> widths;
+    for (const QStringList& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (qsizetype i = 0; i < row.size(); ++i)
+            widths[i] = std::max(widths[i], columnsTaken(row[i]));
+    }
+    for (const QStringList& row : rows) {
+        QString line;
+        for (qsizetype i = 0; i < row.size(); ++i)
+            line += row[i] + QString(widths[i] - columnsTaken(row[i]) + 2, ' ');
+        while (line.endsWith(' '))
+            line.chop(1);
+        writeLine(asMessage ? stderr : stdout, line);
+    }
+}
+
+std::optional<QString> Console::ask(const QString& question)
+{
+    if (!platform::standardInputIsTerminal())
+        return std::nullopt;
+    std::cerr << question.toStdString() << ' ' << std::flush;
+    std::string answer;
+    std::getline(std::cin, answer);
+    return QString::fromStdString(answer).trimmed();
+}
+
+Result<> Console::confirm(const QStringList& reasons, bool yes)
+{
+    if (yes || reasons.isEmpty())
+        return {};
+    tell(reasons.join('\n'));
+    const std::optional<QString> answer = ask(Tr::tr("Go on? [y/N]"));
+    if (answer && QStringList{"y", "yes", "是"}.contains(*answer, Qt::CaseInsensitive))
+        return {};
+    return badInput(answer ? Tr::tr("Nothing was written.") : Tr::tr("Nothing was written. Add --yes to go on."));
+}
+
+Result<> Console::confirm(const QList<Caution>& cautions, bool yes)
+{
+    QStringList reasons;
+    for (const Caution& caution : cautions)
+        reasons << caution.text;
+    return confirm(reasons, yes);
+}
+
+} // namespace iodesk

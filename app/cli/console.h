@@ -1,0 +1,47 @@
+#pragma once
+
+#include "devices/io/device.h"
+#include "devices/io/write_plan.h"
+#include "devices/profile/profile_library.h"
+
+#include <QJsonObject>
+
+namespace iodesk {
+
+enum ExitStatus { Done = 0, DeviceFailed = 1, BadInput = 2, Differs = 3 };
+
+ExitStatus exitStatusOf(const Error& error);
+
+// What every command has to work with. Results go to standard output, all else to standard error.
+class Console
+{
+public:
+    bool wantsJson = false;
+    bool traces = false;
+
+    const LibraryPtr& library();
+    BusPool* pool();
+    // A job that Ctrl+C cancels, and whose steps are told as they change.
+    Job job(bool tellsSteps);
+
+    static void print(const QString& line);
+    static void tell(const QString& message);
+    // The JSON with --json, and otherwise the rows as an aligned table.
+    void show(const QJsonObject& json, const QList<QStringList>& rows) const;
+    static void printTable(const QList<QStringList>& rows, bool asMessage = false);
+
+    // Nothing where standard input is no terminal.
+    static std::optional<QString> ask(const QString& question);
+    // Passes with --yes, or when the user agrees at the terminal.
+    static Result<> confirm(const QStringList& reasons, bool yes);
+    static Result<> confirm(const QList<Caution>& cautions, bool yes);
+
+private:
+    LibraryPtr m_library;
+    QObject m_context;
+    std::unique_ptr<BusPool> m_pool;
+};
+
+void traceTraffic(BusPool& pool);
+
+} // namespace iodesk

@@ -1,0 +1,69 @@
+#include "app/cli/command.h"
+#include "devices/discovery/readdress.h"
+
+#include <QJsonArray>
+
+namespace iodesk {
+
+namespace {
+
+struct ReaddressArguments {
+    QString address;
+    std::map<QString, QString> values;
+    std::optional<int> wait;
+    bool yes = false;
+    DeviceArguments device;
+};
+
+} // namespace
+
+Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes, std::optional<int> waitSeconds)
+{
+    const Result<ReaddressPlan> plan = runToEnd(planReaddress(device, assignments));
+    if (!plan)
+        return fail(plan.error());
+    QStringList reasons = plan->changes;
+    for (const Caution& caution : cautionsFor(*device.profile, plan->writes))
+        reasons << caution.text;
+    for (const QString& warning : plan->warnings)
+        Console::tell(warning);
+    if (const Result<> agreed = Console::confirm(reasons, yes); !agreed)
+        return fail(agreed.error());
+    const Result<Address> found = runToEnd(readdress(device, *plan, waitSeconds ? *waitSeconds * 1000 : plan->patienceMs(), console.job(true)));
+    if (!found)
+        return fail(found.error());
+    console.show({{"address", found->toString()}, {"model", device.profile->model}, {"changes", QJsonArray::fromStringList(plan->changes)}}, {{found->toString()}});
+    return Done;
+}
+
+void declareReaddress(Command& command)
+{
+    const auto arguments = std::make_shared<ReaddressArguments>();
+    command.describe(Tr::tr("Change how a module is reached, then find it again"),
+                     {"readdress rtu:COM3?unit=1 --unit 5 --baud 19200", "readdress 192.0.2.10 --ip 192.0.2.20 --extension wtd.toml"});
+    command.required("ADDRESS", arguments->address, addressHelp());
+    command.optional("--unit", arguments->values["serial.unit"], Tr::tr("The new Modbus ID"));
+    command.optional("--baud", arguments->values["serial.baud"], Tr::tr("The new baud rate"));
+    command.optional("--protocol", arguments->values["serial.protocol"], "rtu, ascii");
+    command.optional("--checksum", arguments->values["serial.checksum"], "on, off");
+    command.optional("--ip", arguments->values["network.ip"], Tr::tr("The new IP address"));
+    command.optional("--netmask", arguments->values["network.netmask"], Tr::tr("The new netmask"));
+    command.optional("--gateway", arguments->values["network.gateway"], Tr::tr("The new gateway"));
+    command.number("--wait", arguments->wait, 1, 3600, Tr::tr("Seconds to look for the module afterwards"));
+    command.flag("-y,--yes", arguments->yes, yesHelp());
+    arguments->device.declare(command);
+    command.run = [arguments](Console& console) -> Result<ExitStatus> {
+        QList<Assignment> assignments;
+        for (const auto& [point, value] : arguments->values) {
+            if (!value.isEmpty())
+                assignments << Assignment{point, value};
+        }
+        if (assignments.isEmpty())
+            return badInput(Tr::tr("Say what to change, such as --unit 5."));
+        return runToEnd(arguments->device.open(console, arguments->address)).and_then([&](const Device& device) {
+            return runReaddress(console, device, assignments, arguments->yes, arguments->wait);
+        });
+    };
+}
+
+} // namespace iodesk

@@ -1,0 +1,83 @@
+#include "app/cli/command.h"
+#include "devices/discovery/search.h"
+
+#include <QJsonArray>
+
+namespace iodesk {
+
+namespace {
+
+struct ScanArguments {
+    QStringList targets;
+    QStringList ports;
+    QString units;
+    QString bauds;
+    QString protocols;
+    std::optional<int> timeout;
+};
+
+Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
+{
+    const Result<QList<BusSearch>> plan = parseSearch(arguments.targets, arguments.ports.join(','), arguments.units, arguments.bauds, arguments.protocols)
+                                              .and_then([&](SearchRequest request) {
+                                                  request.timeoutMs = arguments.timeout;
+                                                  return planSearch(request, *console.library());
+                                              });
+    if (!plan)
+        return fail(plan.error());
+    const bool takesLong = plan->first().addresses.size() > 16;
+    const auto onFound = [&](const Found& found) {
+        if (takesLong)
+            Console::tell(Tr::tr("Found %1").arg((found.identity.model + ' ' + found.address.toString()).trimmed()));
+    };
+    const Job job = console.job(false);
+    const SearchResult result = runToEnd(search(console.pool(), console.library(), *plan, job, onFound));
+
+    QJsonArray devices;
+    QList<QStringList> rows{{Tr::tr("Address"), Tr::tr("Model"), Tr::tr("Note")}};
+    for (const Found& found : result.devices) {
+        const Identity& identity = found.identity;
+        QJsonObject options;
+        QStringList notes;
+        for (auto each = identity.options.begin(); each != identity.options.end(); ++each) {
+            options[each.key()] = *each;
+            notes << each.key() + '=' + *each;
+        }
+        devices << QJsonObject{{"address", found.address.toString()},
+                               {"model", identity.model.isEmpty() ? QJsonValue() : identity.model},
+                               {"candidates", QJsonArray::fromStringList(identity.candidates)},
+                               {"options", options},
+                               {"gateway", found.isGateway}};
+        if (found.isGateway)
+            notes << Tr::tr("a gateway; scan this address to list its units");
+        else if (identity.model.isEmpty())
+            notes << (identity.candidates.isEmpty() ? Tr::tr("no known model") : Tr::tr("could be %1").arg(identity.candidates.join(", ")));
+        rows << QStringList{found.address.toString(), identity.model.isEmpty() ? "?" : identity.model, notes.join(", ")};
+    }
+    console.show({{"devices", devices}, {"remarks", QJsonArray::fromStringList(result.remarks)}}, devices.isEmpty() ? QList<QStringList>() : rows);
+    for (const QString& remark : result.remarks)
+        Console::tell(remark);
+    if (result.error || job.isCancelled())
+        return fail(result.error.value_or(cancelled().value()));
+    if (devices.isEmpty())
+        Console::tell(Tr::tr("No device answered."));
+    return Done;
+}
+
+} // namespace
+
+void declareScan(Command& command)
+{
+    const auto arguments = std::make_shared<ScanArguments>();
+    command.describe(Tr::tr("Search a subnet, a range, a gateway or a serial port"),
+                     {"scan 192.0.2.0/24", "scan tcp://192.0.2.40 --units 1-16", "scan rtu:COM3 --bauds 9600,19200"});
+    command.required("TARGET", arguments->targets, Tr::tr("What to search"));
+    command.optional("--port", arguments->ports, Tr::tr("TCP ports (502 and 8000 unless given)"));
+    command.optional("--units", arguments->units, Tr::tr("Unit IDs, such as 1-16,32"));
+    command.optional("--bauds", arguments->bauds, Tr::tr("Baud rates, such as 9600,19200"));
+    command.optional("--protocols", arguments->protocols, Tr::tr("Serial protocols, from rtu,ascii,dcon"));
+    command.number("--timeout", arguments->timeout, 1, 60000, Tr::tr("Milliseconds to wait for each answer"));
+    command.run = [arguments](Console& console) { return runScan(console, *arguments); };
+}
+
+} // namespace iodesk

@@ -1,0 +1,101 @@
+#include "app/cli/command.h"
+#include "devices/simulator/simulator.h"
+#include "devices/site/site_file.h"
+
+#include <QCoreApplication>
+#include <QJsonArray>
+#include <QProcess>
+#include <QTimer>
+
+#include <iostream>
+#include <thread>
+
+namespace iodesk {
+
+namespace {
+
+struct SimulateArguments {
+    QString site;
+    QStringList faults;
+    QString served;
+    std::optional<double> duration;
+    bool takesCommands = false;
+};
+
+Result<> obey(Simulator& simulator, const QStringList& words)
+{
+    const QString verb = words.value(0);
+    const QString detail = words.value(2);
+    Result<> result;
+    const bool isKnown = simulator.withModule(words.value(1), [&](SimulatedModule& module) {
+        if (verb == "set")
+            result = module.set(detail.section('=', 0, 0), detail.section('=', 1));
+        else if (verb == "fault")
+            result = Faults().with({detail}).map([&](const Faults& faults) { module.faults = faults; });
+        else if (verb == "init")
+            module.setInitSwitch(detail == "on");
+        else if (verb == "restart")
+            module.restart();
+        else
+            result = badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("COMMAND"), "set, fault, init, restart"));
+    });
+    return isKnown ? result : badInput(Tr::tr("%1 has no device named “%2”.").arg(Tr::tr("The simulator"), words.value(1)));
+}
+
+// Standard input cannot be watched portably, so a thread reads it.
+void readCommands(const std::function<void(const QString&)>& onLine)
+{
+    std::thread([onLine] {
+        for (std::string line; std::getline(std::cin, line);)
+            QMetaObject::invokeMethod(QCoreApplication::instance(), [onLine, line] { onLine(QString::fromStdString(line)); }, Qt::QueuedConnection);
+    }).detach();
+}
+
+Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& arguments)
+{
+    Simulator simulator;
+    QEventLoop loop;
+    platform::onInterrupt(&loop, [&] { loop.quit(); });
+    const Result<Site> served = Faults().with(arguments.faults).and_then([&](const Faults& faults) {
+        if (arguments.site.isEmpty())
+            return simulator.startDemo(*console.library(), faults);
+        return SiteFile(arguments.site).load().and_then([&](const Site& site) { return simulator.start(site, *console.library(), faults); });
+    });
+    if (const Result<> saved = served.and_then([&](const Site& site) { return arguments.served.isEmpty() ? Result<>() : SiteFile(arguments.served).save(site); }); !saved)
+        return fail(saved.error());
+
+    QJsonArray devices;
+    QList<QStringList> rows{{Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address")}};
+    for (const SiteDevice& entry : served->devices) {
+        devices << QJsonObject{{"name", entry.name()}, {"model", entry.model()}, {"address", entry.address().toString()}};
+        rows << QStringList{entry.name(), entry.model(), entry.address().toString()};
+    }
+    console.show({{"devices", devices}}, rows);
+    Console::tell(Tr::tr("These modules are simulated. Ctrl+C stops them."));
+    if (arguments.takesCommands) {
+        readCommands([&](const QString& line) {
+            const Result<> obeyed = obey(simulator, QProcess::splitCommand(line));
+            Console::tell(obeyed ? "ok" : obeyed.error().message);
+        });
+    }
+    if (arguments.duration)
+        QTimer::singleShot(int(std::min(*arguments.duration * 1000, 2e9)), &loop, &QEventLoop::quit);
+    loop.exec();
+    return Done;
+}
+
+} // namespace
+
+void declareSimulate(Command& command)
+{
+    const auto arguments = std::make_shared<SimulateArguments>();
+    command.describe(Tr::tr("Serve simulated modules on this computer"), {"simulate -o demo.json", "simulate site.json --fault silence=0.1,delay=50"});
+    command.optional("SITE", arguments->site, Tr::tr("The site to simulate; the demo unless given"));
+    command.optional("--fault", arguments->faults, Tr::tr("NAME or NAME=SHARE, from: %1").arg(faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
+    command.optional("-o,--output", arguments->served, Tr::tr("Save the site with the addresses at which it is served"));
+    command.number("--duration", arguments->duration, Tr::tr("Seconds to run; until Ctrl+C unless given"));
+    command.flag("--commands", arguments->takesCommands, Tr::tr("Read lines from standard input: %1").arg("set NAME POINT=VALUE, fault NAME FAULTS, init NAME on|off, restart NAME"));
+    command.run = [arguments](Console& console) { return runSimulate(console, *arguments); };
+}
+
+} // namespace iodesk

@@ -1,0 +1,53 @@
+#include "app/cli/site_files.h"
+
+#include "devices/site/apply.h"
+#include "devices/site/site_file.h"
+
+#include <QFile>
+
+namespace iodesk {
+
+Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames)
+{
+    const Result<Site> site = SiteFile(path).load();
+    Result<QList<Target>> targets = site.and_then([&](const Site& each) { return checkSite(each, *console.library(), console.pool()); });
+    if (!targets)
+        return fail(targets.error());
+    for (const QString& name : deviceNames) {
+        if (!site->find(name))
+            return badInput(Tr::tr("%1 has no device named “%2”.").arg(path, name));
+    }
+    targets->removeIf([&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name()); });
+    return LoadedSite{*site, *targets};
+}
+
+Result<> replaceSiteFile(const Site& site, const QString& path, bool losesWork)
+{
+    if (const Result<Site> earlier = SiteFile(path).load(); losesWork && earlier && *earlier != site) {
+        const QString backup = backupPathFor(path);
+        if (Result<> kept = SiteFile(backup).save(*earlier); !kept)
+            return kept;
+        Console::tell(Tr::tr("The earlier file is kept as %1.").arg(backup));
+    }
+    return SiteFile(path).save(site);
+}
+
+QJsonObject differenceJson(const Difference& difference)
+{
+    const Point& point = difference.subject();
+    return {{"device", difference.device}, {"point", point.name}, {"file", valueJson(point, difference.file)}, {"module", valueJson(point, difference.other)},
+            {"moves_outputs", point.movesOutputs}};
+}
+
+QStringList differenceRow(const Difference& difference)
+{
+    const QString note = !difference.canApply() ? Tr::tr("not applied: use readdress") : difference.subject().movesOutputs ? Tr::tr("can move an output") : QString();
+    return {difference.device, difference.describe(), note};
+}
+
+QString deviceNamesHelp()
+{
+    return Tr::tr("Only the device of this name; may be repeated");
+}
+
+} // namespace iodesk

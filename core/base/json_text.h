@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QJsonObject>
+
+namespace iodesk {
+
+constexpr int maxJsonDepth = 32;
+
+// Errors name the line. A key that stands twice in one object is refused, since one would be lost.
+Result<QJsonObject> parseJsonObject(const QString& text);
+
+// The same text under every locale: the leading keys first, then the rest in natural order.
+QByteArray stableJson(const QJsonObject& object, const QStringList& leadingKeys = {});
+
+} // namespace iodesk

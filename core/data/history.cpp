@@ -1,0 +1,147 @@
+#include "core/data/history.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace iodesk {
+
+void History::Extent::add(double value)
+{
+    if (std::isnan(value)) {
+        hasGap = true;
+    } else {
+        min = std::min(min, value);
+        max = std::max(max, value);
+    }
+}
+
+void History::Extent::add(const Extent& other)
+{
+    min = std::min(min, other.min);
+    max = std::max(max, other.max);
+    hasGap = hasGap || other.hasGap;
+}
+
+void History::append(qint64 timeMs, double value)
+{
+    // A float holds whole numbers exactly up to here, which keeps large counts true.
+    constexpr double largestOffset = 1 << 22;
+    timeMs = isEmpty() ? timeMs : std::max(timeMs, lastTime());
+    const bool fits = !isEmpty() && m_runs.back().count < Run::capacity && timeMs - m_runs.back().startMs <= 0xFFFF &&
+                      (std::isnan(value) || std::abs(value - m_runs.back().base) <= largestOffset);
+    if (!fits)
+        m_runs.push_back({timeMs, std::abs(value) > largestOffset ? value : 0});
+    Run& last = m_runs.back();
+    last.times[last.count] = quint16(timeMs - last.startMs);
+    last.values[last.count] = float(value - last.base);
+    const double stored = last.at(last.count++).value;
+
+    const qint64 number = m_dropped + qint64(m_runs.size()) - 1;
+    for (int level = 0; level < levelCount; ++level) {
+        const int shift = level * levelShift;
+        if (!fits && number % (1LL << shift) == 0)
+            m_levels[level].emplace_back();
+        m_levels[level].back().add(stored);
+    }
+    while (qint64(m_runs.size()) > m_capacity / Run::capacity + 2)
+        dropOldest();
+}
+
+void History::dropOldest()
+{
+    m_runs.pop_front();
+    ++m_dropped;
+    for (int level = 0; level < levelCount; ++level) {
+        if (m_dropped % (1LL << (level * levelShift)) == 0)
+            m_levels[level].pop_front();
+    }
+}
+
+History::Position History::find(qint64 timeMs) const
+{
+    const auto after = std::partition_point(m_runs.begin(), m_runs.end(), [&](const Run& each) { return each.startMs < timeMs; });
+    const qint64 number = m_dropped + (after - m_runs.begin());
+    if (after == m_runs.begin())
+        return {number, 0};
+    const Run& before = *(after - 1);
+    const auto* const end = before.times.data() + before.count;
+    const auto* const found = std::lower_bound(before.times.data(), end, timeMs - before.startMs);
+    return found == end ? Position{number, 0} : Position{number - 1, int(found - before.times.data())};
+}
+
+History::Extent History::between(Position from, Position to) const
+{
+    Extent extent;
+    while (from < to) {
+        if (from.index > 0 || from.run == to.run) {
+            const Run& partial = run(from.run);
+            for (int i = from.index, end = from.run == to.run ? to.index : partial.count; i < end; ++i)
+                extent.add(partial.base + partial.values[i]);
+            from = {from.run + 1, 0};
+            continue;
+        }
+        int level = 0;
+        for (qint64 span = 1 << levelShift; level + 1 < levelCount && from.run % span == 0 && from.run + span <= to.run; span <<= levelShift)
+            ++level;
+        const int shift = level * levelShift;
+        extent.add(m_levels[level][size_t((from.run >> shift) - (m_dropped >> shift))]);
+        from.run += 1LL << shift;
+    }
+    return extent;
+}
+
+History::Extent History::extent(qint64 fromMs, qint64 toMs) const
+{
+    return between(find(fromMs), find(toMs));
+}
+
+std::optional<History::Sample> History::at(qint64 timeMs) const
+{
+    const Position after = find(timeMs + 1);
+    if (after.index > 0)
+        return run(after.run).at(after.index - 1);
+    if (after.run == m_dropped)
+        return std::nullopt;
+    return run(after.run - 1).at(run(after.run - 1).count - 1);
+}
+
+QList<History::Sample> History::samples(qint64 fromMs, qint64 toMs) const
+{
+    QList<Sample> found;
+    for (Position each = find(fromMs), end = find(toMs); each < end;) {
+        found << run(each.run).at(each.index);
+        each = each.index + 1 < run(each.run).count ? Position{each.run, each.index + 1} : Position{each.run + 1, 0};
+    }
+    return found;
+}
+
+QList<History::Sample> History::outline(qint64 fromMs, qint64 toMs, int columns) const
+{
+    QList<Sample> line;
+    if (const auto before = at(fromMs - 1))
+        line << *before;
+    Position from = find(fromMs);
+    for (int column = 1; column <= columns; ++column) {
+        const Position to = find(fromMs + (toMs - fromMs) * column / columns);
+        if (from == to)
+            continue;
+        const Sample first = run(from.run).at(from.index);
+        const Extent extent = between(from, to);
+        if (extent.hasGap && !line.isEmpty() && !std::isnan(line.last().value))
+            line << Sample{first.timeMs, gap};
+        if (extent.hasValues()) {
+            const bool rises = !(std::abs(first.value - extent.max) < std::abs(first.value - extent.min));
+            line << Sample{first.timeMs, rises ? extent.min : extent.max};
+            if (extent.min < extent.max)
+                line << Sample{first.timeMs, rises ? extent.max : extent.min};
+            if (extent.hasGap)
+                line << Sample{first.timeMs, gap};
+        }
+        from = to;
+    }
+    if (from.run < m_dropped + qint64(m_runs.size()))
+        line << run(from.run).at(from.index);
+    return line;
+}
+
+} // namespace iodesk

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/data/csv.h"
+#include "core/data/history.h"
+
+#include <QIODevice>
+
+#include <functional>
+
+namespace iodesk {
+
+constexpr int recordingVersion = 1;
+constexpr int recordingApplicationId = 0x494F444B; // "IODK"
+
+// One column of a recording. A point whose unit changes goes on in a new one.
+struct RecordedChannel {
+    int device = 0;
+    // Where its value stands in each of the device's polls.
+    int position = 0;
+    QString deviceName;
+    QString point;
+    QString tag;
+    QString unit;
+    int decimals = 0;
+    bool isDigital = false;
+
+    // "TT-101 (Boiler ai0.value)".
+    [[nodiscard]] QString title() const;
+};
+
+struct RecordedPoll {
+    qint64 timeMs = 0;
+    int device = 0;
+    // A JSON array: a number for a good value, otherwise the quality's name, or null.
+    QByteArray values;
+};
+
+struct Event {
+    enum Kind { Write, Fault, Alarm, Link };
+
+    qint64 timeMs = 0;
+    Kind kind = Link;
+    QString device;
+    QString text;
+};
+
+QString eventKindKey(Event::Kind kind);
+
+enum class DumpLayout {
+    Wide,   // a row for each round of polls, a column a channel
+    Long,   // a row a value, with its own time and quality
+    Events,
+};
+
+// Streams the recording as CSV, in constant memory.
+Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, std::optional<CsvStyle> forSpreadsheet = std::nullopt);
+
+// The same as {"samples": [...], "events": [...]}.
+Result<> dumpRecordingAsJson(const QString& path, QIODevice& out);
+
+struct RecordedTrace {
+    RecordedChannel channel;
+    History history;
+};
+
+Result<QList<RecordedChannel>> recordedChannels(const QString& path);
+// The whole history of the chosen channels, by their index in recordedChannels.
+Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QList<int>& chosen);
+
+} // namespace iodesk

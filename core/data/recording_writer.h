@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/data/recording.h"
+
+#include <QLockFile>
+#include <QMutex>
+#include <QThread>
+#include <QWaitCondition>
+
+#include <future>
+#include <memory>
+
+namespace iodesk {
+
+// Appends to a new recording on a thread of its own, committing four times a second.
+class RecordingWriter
+{
+public:
+    // Refuses a file that exists, unless it may be replaced, and one that another copy is recording to.
+    static Result<std::unique_ptr<RecordingWriter>> create(const QString& path, bool mayReplace);
+    ~RecordingWriter();
+
+    // Adds a channel, or corrects the one at its device and position.
+    void describe(const RecordedChannel& channel);
+    void add(RecordedPoll poll);
+    void add(Event event);
+
+    // Set once writing has failed. What was committed before stays readable.
+    [[nodiscard]] std::optional<Error> failure() const;
+    // Commits what is left.
+    Result<> finish();
+
+    // SQLite then acts as on a full disk once the file has this many pages.
+    static constexpr const char* pageLimitVariable = "IODESK_RECORDING_MAX_PAGES";
+
+private:
+    struct Batch {
+        QList<RecordedChannel> channels;
+        QList<RecordedPoll> polls;
+        QList<Event> events;
+    };
+
+    explicit RecordingWriter(const QString& path) : m_path(path), m_lock(path + ".lock") {}
+    void run(std::promise<void>& started);
+
+    QString m_path;
+    QLockFile m_lock;
+    std::unique_ptr<QThread> m_thread;
+    mutable QMutex m_mutex;
+    QWaitCondition m_wake;
+    Batch m_pending;
+    bool m_finishing = false;
+    std::optional<Error> m_failure;
+};
+
+} // namespace iodesk

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/data/csv.h"
+
+namespace iodesk {
+
+constexpr qint64 maxUnpackedBytes = 200LL * 1024 * 1024;
+
+struct Sheet {
+    QString name;
+    // The first row is the heading.
+    QList<QVariantList> rows;
+};
+
+// The sheets of an xlsx file. Every cell of a merged range holds the range's text.
+Result<QList<Grid>> readWorkbook(const QByteArray& bytes);
+
+// Text is always stored as text, never as a formula.
+Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets);
+
+} // namespace iodesk

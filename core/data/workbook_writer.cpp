@@ -1,0 +1,57 @@
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "core/data/workbook.h"
+
+#include <QFile>
+#include <QTemporaryDir>
+
+#include <xlsxwriter.h>
+
+namespace iodesk {
+
+namespace {
+
+void fillSheet(lxw_worksheet* page, const Sheet& sheet, lxw_format* heading)
+{
+    QList<qsizetype> widths;
+    for (qsizetype row = 0; row < sheet.rows.size(); ++row) {
+        const QVariantList& cells = sheet.rows[row];
+        widths.resize(std::max(widths.size(), cells.size()));
+        for (qsizetype column = 0; column < cells.size(); ++column) {
+            const QVariant& cell = cells[column];
+            const QByteArray text = cell.toString().left(32767).toUtf8();
+            widths[column] = std::max(widths[column], text.size());
+            if (cell.typeId() == QMetaType::Double || cell.typeId() == QMetaType::Int)
+                worksheet_write_number(page, lxw_row_t(row), lxw_col_t(column), cell.toDouble(), nullptr);
+            else
+                worksheet_write_string(page, lxw_row_t(row), lxw_col_t(column), text.constData(), row == 0 ? heading : nullptr);
+        }
+    }
+    for (qsizetype column = 0; column < widths.size(); ++column)
+        worksheet_set_column(page, lxw_col_t(column), lxw_col_t(column), double(std::clamp<qsizetype>(widths[column] + 2, 8, 60)), nullptr);
+    worksheet_freeze_panes(page, 1, 0);
+}
+
+} // namespace
+
+Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets)
+{
+    const QTemporaryDir folder;
+    QFile draft(folder.filePath("draft.xlsx"));
+    lxw_workbook* book = folder.isValid() ? workbook_new(QFile::encodeName(draft.fileName()).constData()) : nullptr;
+    if (!book)
+        return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, folder.errorString()));
+    lxw_format* heading = workbook_add_format(book);
+    format_set_bold(heading);
+    format_set_bottom(heading, LXW_BORDER_THIN);
+    for (const Sheet& sheet : sheets) {
+        lxw_worksheet* page = workbook_add_worksheet(book, sheet.name.left(31).toUtf8().constData());
+        fillSheet(page ? page : workbook_add_worksheet(book, nullptr), sheet, heading);
+    }
+    const lxw_error error = workbook_close(book);
+    if (error != LXW_NO_ERROR || !draft.open(QIODevice::ReadOnly))
+        return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, QString::fromUtf8(lxw_strerror(error))));
+    return saveFile(path, draft.readAll());
+}
+
+} // namespace iodesk

@@ -1,0 +1,133 @@
+#include "devices/io/raw_access.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "core/modbus/pdu.h"
+#include "devices/io/codec.h"
+
+namespace iodesk {
+
+namespace {
+
+Point rawPoint(Table table, RawFormat format, WordOrder order)
+{
+    constexpr Type types[] = {Type::UInt16, Type::Int16, Type::UInt16, Type::UInt16, Type::UInt32, Type::Int32, Type::Float32, Type::Text};
+    Point point{Tr::tr("The value")};
+    point.role = Role::Setting;
+    point.type = holdsBits(table) ? Type::Bool : types[int(format)];
+    point.order = holdsBits(table) ? WordOrder::ABCD : order;
+    return point;
+}
+
+Result<> checkRawBlock(const Device& device, const Block& block)
+{
+    if (device.address.scheme == Scheme::Dcon)
+        return badInput(Tr::tr("The character protocol has no registers. Reach the module by Modbus."));
+    if (block.start < 0 || block.count < 1 || block.end() > 65536)
+        return badInput(Tr::tr("the address is past 65535"));
+    for (const Point& point : device.profile->points) {
+        const int reach = device.profile->quirks.stepIn(block.table);
+        if (point.secret && point.cell && point.cell->table == block.table && point.block().end() + reach - 1 > block.start &&
+            point.cell->address < block.start + block.count * reach)
+            return badInput(Tr::tr("These addresses include %1, which is a secret.").arg(point.name));
+    }
+    return {};
+}
+
+Device withoutQuirks(Device device)
+{
+    auto plain = std::make_shared<Profile>();
+    plain->quirks.restMs = device.profile->quirks.restMs;
+    plain->quirks.writeStatus = device.profile->quirks.writeStatus;
+    device.profile = plain;
+    return device;
+}
+
+} // namespace
+
+const QStringList& rawFormatKeys()
+{
+    static const QStringList keys{"unsigned", "signed", "hex", "bits", "uint32", "int32", "float", "text"};
+    return keys;
+}
+
+int wordsPerValue(RawFormat format)
+{
+    return format >= RawFormat::UInt32 && format <= RawFormat::Float ? 2 : 1;
+}
+
+QString rawValueText(const Words& words, qsizetype at, RawFormat format, WordOrder order)
+{
+    const Words own = words.mid(at, wordsPerValue(format));
+    if (own.size() < wordsPerValue(format))
+        return {};
+    const QVariant value = decodeValue(rawPoint(Table::Holding, format, order), own, {});
+    if (format == RawFormat::Hex)
+        return QString::asprintf("0x%04X", value.toUInt());
+    if (format == RawFormat::Bits)
+        return QString::number(value.toUInt(), 2).rightJustified(16, '0').insert(8, ' ');
+    return format == RawFormat::Text ? value.toString() : value.isValid() ? numberText(value.toDouble()) : QString("NaN");
+}
+
+Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat format, WordOrder order)
+{
+    Words words;
+    for (QString text : texts) {
+        Point point = rawPoint(table, format, order);
+        point.length = int(text.size() + 1) / 2;
+        bool isBinary = false;
+        if (const uint bits = QString(text).remove(' ').toUInt(&isBinary, 2); format == RawFormat::Bits && !holdsBits(table))
+            text = isBinary ? QString::number(bits) : "0b" + text;
+        else if (format == RawFormat::Hex && !holdsBits(table) && !text.startsWith("0x", Qt::CaseInsensitive))
+            text.prepend("0x");
+        const Result<Words> own = parseValue(point, text).and_then([&](const QVariant& value) { return encodeValue(point, value, {}); });
+        if (!own)
+            return own;
+        words += *own;
+    }
+    return words;
+}
+
+Task<Result<Words>> readRaw(Device device, Block block)
+{
+    if (const Result<> checked = checkRawBlock(device, block); !checked)
+        co_return fail(checked.error());
+    device = withoutQuirks(device);
+    Words words;
+    while (words.size() < block.count) {
+        const Block piece{block.table, block.start + int(words.size()), std::min(block.count - int(words.size()), maxReadCount(block.table))};
+        const Result<Words> read = co_await readBlock(device, piece, QString(), false);
+        if (!read)
+            co_return fail(read.error());
+        words += *read;
+    }
+    co_return words;
+}
+
+Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple)
+{
+    const Block block{first.table, first.address, int(words.size())};
+    const int most = first.table == Table::Coil ? 1968 : 123;
+    if (first.table != Table::Coil && first.table != Table::Holding)
+        co_return badInput(Tr::tr("%1 is read-only.").arg(describe(block)));
+    if (words.isEmpty() || words.size() > most)
+        co_return badInput(Tr::tr("One write takes from 1 to %1 values.").arg(most));
+    if (const Result<> checked = checkRawBlock(device, block); !checked)
+        co_return fail(checked.error());
+
+    Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words) : pdu::writeSingle(first, words[0]));
+    request.mayBroadcast = true;
+    const Result<QByteArray> reply = co_await device.pool->transact(request);
+    if (!reply && (!reply.error().reachedWire || reply.error().isRefusalByDevice()))
+        co_return fail(device.explain(reply.error(), request));
+    if (device.address.isBroadcast())
+        co_return Result<>();
+    const Result<Words> now = co_await readRaw(device, block);
+    if (now == words || (reply && !now && now.error().isUnmappedAddress()))
+        co_return Result<>();
+    if (now)
+        co_return fail(Error::Unconfirmed, Tr::tr("%1 does not read back as written.").arg(describe(block)));
+    co_return fail(Error::Unconfirmed, now.error().message + ". " + Tr::tr("The write was sent once, and may or may not have happened."));
+}
+
+} // namespace iodesk

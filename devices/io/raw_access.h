@@ -1,0 +1,25 @@
+#pragma once
+
+#include "devices/io/device.h"
+
+namespace iodesk {
+
+// Registers of any device, without a profile's help.
+
+enum class RawFormat { Unsigned, Signed, Hex, Bits, UInt32, Int32, Float, Text };
+
+const QStringList& rawFormatKeys();
+int wordsPerValue(RawFormat format);
+
+// The value that starts at the word, or nothing if too few words follow.
+QString rawValueText(const Words& words, qsizetype at, RawFormat format, WordOrder order);
+Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat format, WordOrder order);
+
+// Reads any number of cells, in as many requests as it takes. A device's secrets are refused.
+Task<Result<Words>> readRaw(Device device, Block block);
+
+// Sends one write, once, and reads it back unless it is a broadcast. Function 15 or 16 is used for
+// several values, or when asked for.
+Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple);
+
+} // namespace iodesk

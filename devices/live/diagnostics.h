@@ -1,0 +1,10 @@
+#pragma once
+
+#include "devices/live/workspace.h"
+
+namespace iodesk {
+
+// Versions, devices, recent events and traffic as plain text. Secrets never reach any of them.
+QString diagnosticsText(Workspace& workspace);
+
+} // namespace iodesk

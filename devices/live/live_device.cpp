@@ -1,0 +1,316 @@
+#include "devices/live/live_device.h"
+
+#include "core/base/clock.h"
+#include "core/base/tr.h"
+#include "devices/live/diagnosis.h"
+#include "devices/report/module_state.h"
+
+namespace iodesk {
+
+LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
+{
+    reloadProfile();
+}
+
+LiveDevice::~LiveDevice()
+{
+    if (m_control)
+        m_control->stopped = true;
+}
+
+void LiveDevice::setEntry(const SiteDevice& entry)
+{
+    const SiteDevice old = std::exchange(m_entry, entry);
+    if (old == entry)
+        return;
+    const auto differs = [&](const char* key) { return old.json[key] != entry.json[key]; };
+    if (differs("model") || differs("address") || differs("options") || differs("extensions"))
+        reloadProfile();
+    else
+        readNotes();
+    emit entryChanged();
+    emit changed();
+}
+
+void LiveDevice::reloadProfile()
+{
+    const bool isAnother = !m_device.address.isSameDevice(m_entry.address()) || profile().model.compare(m_entry.model(), Qt::CaseInsensitive) != 0;
+    m_device = {m_context.pool, m_entry.address()};
+    m_trouble.reset();
+    if (!m_entry.model().isEmpty()) {
+        const Result<> usable = m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
+            return checkMayUse(*each, address()).map([&] { m_device.profile = each; });
+        });
+        m_trouble = usable ? std::nullopt : std::optional(usable.error());
+    }
+    m_readings.clear();
+    for (const Point& point : profile().points)
+        m_readings << Reading{point.cell ? Quality::Pending : Quality::Unpublished};
+    m_faults.clear();
+    m_edits.clear();
+    m_agreed.clear();
+    if (isAnother) {
+        m_outputsEnabled = false;
+        m_originalOutputs.clear();
+    }
+    readNotes();
+    restartPolling();
+    emit profileChanged();
+}
+
+void LiveDevice::readNotes()
+{
+    m_notes.clear();
+    for (const QString key : {"tags", "descriptions", "scaling", "alarms"}) {
+        for (const QString& channel : m_entry.section(key).keys())
+            m_notes.insert(channel, m_entry.notes(channel));
+    }
+    m_faultPoints = profile().pointsWhere([&](const Point& point) {
+        return point.isFast() && (point.fault.isSet() || point.range.isSet() || point.kind == "alarm" || point.property == "tripped" ||
+                                  point.property == "overflow" || m_notes.contains(point.group));
+    });
+}
+
+void LiveDevice::restartPolling()
+{
+    if (m_control)
+        std::exchange(m_control, nullptr)->stopped = true;
+    const bool hasLivePoints = !profile().pointsWhere([](const Point& point) { return point.isReadable(); }).isEmpty();
+    if (m_isConnected && hasLivePoints) {
+        m_control = std::make_shared<PollControl>();
+        m_control->intervalMs = m_intervalMs;
+        m_control->readsClearingFlags = m_isWatched;
+        m_failures = 0;
+        startPolling(m_device, m_context.library, m_control, m_context.deliver);
+    }
+    markStale();
+    endRound(QDateTime::currentMSecsSinceEpoch());
+    setState(m_control ? State::Connecting : State::Idle);
+    emit changed();
+}
+
+void LiveDevice::setConnected(bool connected)
+{
+    if (std::exchange(m_isConnected, connected) == connected)
+        return;
+    m_outputsEnabled = false;
+    if (!profile().model.isEmpty())
+        m_trouble.reset();
+    restartPolling();
+}
+
+void LiveDevice::setInterval(int milliseconds)
+{
+    m_intervalMs = milliseconds;
+    if (m_control)
+        m_control->intervalMs = milliseconds;
+}
+
+void LiveDevice::setWatched(bool isWatched)
+{
+    m_isWatched = isWatched;
+    if (m_control)
+        m_control->readsClearingFlags = isWatched;
+}
+
+void LiveDevice::refresh()
+{
+    if (m_control)
+        ++m_control->generation;
+}
+
+std::shared_ptr<void> LiveDevice::holdPolling()
+{
+    if (!m_control)
+        return nullptr;
+    ++m_control->holds;
+    ++m_control->generation;
+    return {nullptr, [control = m_control](void*) {
+                ++control->generation;
+                --control->holds;
+            }};
+}
+
+void LiveDevice::setState(State state)
+{
+    if (std::exchange(m_state, state) == state)
+        return;
+    if (state == State::Online || state == State::Offline)
+        log(Event::Link, state == State::Online ? Tr::tr("Online") : Tr::tr("Offline") + ": " + m_trouble->message);
+    emit stateChanged();
+}
+
+QString LiveDevice::stateText() const
+{
+    const qint64 age = (steadyMilliseconds() - m_lastRoundMs) / 1000;
+    switch (m_state) {
+    case State::Idle:
+        return m_isConnected ? Tr::tr("Not polled") : Tr::tr("Disconnected");
+    case State::Connecting:
+        return Tr::tr("Connecting…");
+    case State::Online:
+        return Tr::tr("Online");
+    case State::Stale:
+        return Tr::tr("Stale for %1 s").arg(age);
+    default:
+        return m_lastRoundMs == 0 ? Tr::tr("Offline") : Tr::tr("Offline for %1 s").arg(age);
+    }
+}
+
+QString LiveDevice::trouble() const
+{
+    return m_trouble ? diagnose(*m_trouble, address(), m_context.pool->traffic().countsOf(address().busKey())) : QString();
+}
+
+void LiveDevice::log(Event::Kind kind, const QString& text)
+{
+    emit happened({QDateTime::currentMSecsSinceEpoch(), kind, m_entry.name(), text});
+}
+
+void LiveDevice::store(int point, Reading reading)
+{
+    Reading& held = m_readings[point];
+    const Point& subject = profile().points[point];
+    if ((reading.steadyUs != 0 && reading.steadyUs < held.steadyUs) || (subject.clearsOnRead && held.value.toBool() && !reading.isOn())) {
+        held.quality = subject.clearsOnRead ? Quality::Good : held.quality;
+        return;
+    }
+    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" && held.isGood() && reading.isGood() && held.value != reading.value;
+    held = std::move(reading);
+    if (flipped)
+        emit inputChanged(point);
+}
+
+void LiveDevice::markStale()
+{
+    for (Reading& reading : m_readings) {
+        if (reading.isGood())
+            reading.quality = Quality::Stale;
+    }
+}
+
+void LiveDevice::absorb(const PollUpdate& update)
+{
+    constexpr int failuresUntilOffline = 3;
+    for (const auto& [point, reading] : update.readings)
+        store(point, reading);
+    if (update.failure) {
+        m_trouble = update.failure;
+        markStale();
+        const bool wasOnline = m_state == State::Online || m_state == State::Stale;
+        setState(++m_failures < failuresUntilOffline && wasOnline ? State::Stale : State::Offline);
+    } else if (update.isRound) {
+        m_trouble = update.doubt;
+        m_failures = 0;
+        m_lastRoundMs = steadyMilliseconds();
+        m_roundMs = update.roundUs / 1000;
+        if (m_state == State::Stale || m_state == State::Offline)
+            refresh();
+        setState(State::Online);
+    }
+    if (update.failure || update.isRound) {
+        endRound(update.timeMs);
+        emit roundEnded(update.timeMs);
+    }
+    emit changed();
+}
+
+void LiveDevice::checkAge()
+{
+    constexpr int leastPatienceMs = 1500;
+    if (m_state == State::Online && steadyMilliseconds() - m_lastRoundMs > leastPatienceMs + m_intervalMs + 4 * m_roundMs) {
+        markStale();
+        endRound(QDateTime::currentMSecsSinceEpoch());
+        setState(State::Stale);
+    }
+    if (m_state == State::Stale || m_state == State::Offline)
+        emit changed();
+}
+
+void LiveDevice::endRound(qint64 timeMs)
+{
+    for (auto trace = m_traces.begin(); trace != m_traces.end(); ++trace) {
+        const int point = profile().indexOf(trace.key());
+        const Measure measured = point < 0 ? Measure() : measureOf(point);
+        // Values in another unit cannot share a line with the old ones.
+        if (measured.value && std::exchange(trace->unit, measured.unit) != measured.unit) {
+            *trace->history = {};
+            trace->history->setCapacity(trace->capacity);
+        }
+        trace->history->append(timeMs, measured.value.value_or(History::gap));
+    }
+    for (const int point : m_faultPoints) {
+        const Quality quality = m_readings[point].quality;
+        if (quality == Quality::Stale || quality == Quality::Pending)
+            continue;
+        const QString fault = faultOf(point);
+        if (const QString before = m_faults.value(point); fault != before) {
+            log(alarmOf(point).isEmpty() ? Event::Fault : Event::Alarm, fault.isEmpty() ? Tr::tr("Cleared: %1").arg(before) : fault);
+            m_faults[point] = fault;
+        }
+    }
+}
+
+const Reading& LiveDevice::reading(const QString& name) const
+{
+    static const Reading absent;
+    const int point = profile().indexOf(name);
+    return point < 0 ? absent : m_readings[point];
+}
+
+const ChannelNotes& LiveDevice::notes(int point) const
+{
+    static const ChannelNotes none;
+    const Point& subject = profile().points[point];
+    auto found = m_notes.constFind(subject.name);
+    found = found == m_notes.constEnd() ? m_notes.constFind(subject.group) : found;
+    return found == m_notes.constEnd() ? none : *found;
+}
+
+Measure LiveDevice::measureOf(int point) const
+{
+    return measure(profile().points[point], m_readings[point], notes(point));
+}
+
+QString LiveDevice::alarmOf(int point) const
+{
+    return alarmText(profile().points[point], m_readings[point], notes(point));
+}
+
+QString LiveDevice::faultOf(int point) const
+{
+    return faultText(profile().points[point], m_readings[point], notes(point));
+}
+
+QStringList LiveDevice::faults() const
+{
+    QStringList all;
+    if (m_trouble && m_state != State::Online)
+        all << m_trouble->message;
+    for (const int point : m_faultPoints)
+        all << faultOf(point);
+    all.removeAll(QString());
+    return all;
+}
+
+QStringList LiveDevice::drift() const
+{
+    QStringList differences;
+    const QJsonObject settings = m_entry.settings();
+    for (auto each = settings.begin(); each != settings.end(); ++each) {
+        if (const int point = profile().indexOf(each.key()); point >= 0)
+            differences << driftText(profile().points[point], m_readings[point], *each);
+    }
+    differences.removeAll(QString());
+    return differences;
+}
+
+std::shared_ptr<const History> LiveDevice::history(int point, qint64 capacity)
+{
+    Trace& trace = m_traces[profile().points[point].name];
+    trace.capacity = std::max(trace.capacity, capacity);
+    trace.history->setCapacity(trace.capacity);
+    return trace.history;
+}
+
+} // namespace iodesk

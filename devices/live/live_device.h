@@ -1,0 +1,145 @@
+#pragma once
+
+#include "core/data/recording.h"
+#include "devices/io/writer.h"
+#include "devices/live/poller.h"
+#include "devices/site/site.h"
+
+#include <QSet>
+
+namespace iodesk {
+
+// What a live device needs from its surroundings.
+struct LiveContext {
+    BusPool* pool = nullptr;
+    LibraryPtr library;
+    // Called on the worker thread.
+    std::function<void(PollUpdate)> deliver;
+};
+
+// A module as the window sees it: the site's entry, the latest readings, and apart from those the
+// user's edits. Nothing is written except through write().
+class LiveDevice final : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class State { Idle, Connecting, Online, Stale, Offline };
+
+    LiveDevice(LiveContext context, SiteDevice entry);
+    ~LiveDevice() override;
+
+    // The models that it could be, while the user has not picked one.
+    QStringList candidates;
+    bool isInSite = true;
+    bool isSimulated = false;
+
+    [[nodiscard]] const SiteDevice& entry() const { return m_entry; }
+    void setEntry(const SiteDevice& entry);
+    // Reads the extension files again.
+    void reloadProfile();
+    [[nodiscard]] const Device& device() const { return m_device; }
+    [[nodiscard]] const Profile& profile() const { return *m_device.profile; }
+    [[nodiscard]] const Address& address() const { return m_device.address; }
+
+    [[nodiscard]] State state() const { return m_state; }
+    [[nodiscard]] QString stateText() const;
+    // Why it is unwell and what to try; empty while all is well.
+    [[nodiscard]] QString trouble() const;
+    [[nodiscard]] bool isConnected() const { return m_isConnected; }
+    void setConnected(bool connected);
+    void setInterval(int milliseconds);
+    void setWatched(bool isWatched);
+    // Reads all settings again.
+    void refresh();
+    // Polling rests until the token is dropped, and then reads all settings again.
+    [[nodiscard]] std::shared_ptr<void> holdPolling();
+
+    [[nodiscard]] const Reading& reading(int point) const { return m_readings[point]; }
+    [[nodiscard]] const Reading& reading(const QString& name) const;
+    [[nodiscard]] const ChannelNotes& notes(int point) const;
+    [[nodiscard]] Measure measureOf(int point) const;
+    // "High alarm", "Low alarm" or nothing.
+    [[nodiscard]] QString alarmOf(int point) const;
+    [[nodiscard]] QStringList faults() const;
+    // The settings that are not as the site file has them.
+    [[nodiscard]] QStringList drift() const;
+    // The point's samples from the first call on. It outlives the device.
+    std::shared_ptr<const History> history(int point, qint64 capacity);
+
+    [[nodiscard]] QVariant edit(const QString& point) const { return m_edits.value(point); }
+    // An invalid value, or the one that the module has, drops the edit.
+    void setEdit(const QString& point, const QVariant& value);
+    [[nodiscard]] QList<Assignment> edits(const QStringList& points) const;
+    void discardEdits();
+
+    [[nodiscard]] bool outputsEnabled() const { return m_outputsEnabled; }
+    void setOutputsEnabled(bool enabled);
+    // The outputs that the user has changed, with the values they had before.
+    [[nodiscard]] QList<Assignment> changedOutputs() const;
+    void keepOutputs() { m_originalOutputs.clear(); }
+
+    // What the user has yet to agree to. Fails if the write would be refused.
+    [[nodiscard]] Result<QList<Caution>> cautions(const QList<Assignment>& assignments) const;
+    void agree(const QList<Caution>& cautions);
+    Task<WriteReport> write(QList<Assignment> assignments);
+    // Takes note of writes that a job of its own has made.
+    void noteWrites(const WriteReport& report);
+    void log(Event::Kind kind, const QString& text);
+
+    [[nodiscard]] quint64 pollerId() const { return m_control ? m_control->id : 0; }
+    void absorb(const PollUpdate& update);
+    // Marks the values stale if no round has ended for too long.
+    void checkAge();
+
+signals:
+    // Readings, edits, state or the lock.
+    void changed();
+    void stateChanged();
+    void entryChanged();
+    // Indexes of points no longer hold.
+    void profileChanged();
+    void roundEnded(qint64 timeMs);
+    void inputChanged(int point);
+    void happened(const iodesk::Event& event);
+
+private:
+    void readNotes();
+    void restartPolling();
+    void setState(State state);
+    void store(int point, Reading reading);
+    void markStale();
+    void endRound(qint64 timeMs);
+    [[nodiscard]] QString faultOf(int point) const;
+
+    LiveContext m_context;
+    SiteDevice m_entry;
+    Device m_device;
+    std::shared_ptr<PollControl> m_control;
+    State m_state = State::Idle;
+    bool m_isConnected = false;
+    bool m_isWatched = false;
+    int m_intervalMs = 200;
+    int m_failures = 0;
+    qint64 m_lastRoundMs = 0;
+    qint64 m_roundMs = 0;
+    std::optional<Error> m_trouble;
+    QList<Reading> m_readings;
+    QHash<QString, ChannelNotes> m_notes;
+    QList<int> m_faultPoints;
+    QHash<int, QString> m_faults;
+
+    struct Trace {
+        std::shared_ptr<History> history = std::make_shared<History>();
+        qint64 capacity = 0;
+        QString unit;
+    };
+    QHash<QString, Trace> m_traces;
+
+    QVariantMap m_edits;
+    bool m_outputsEnabled = false;
+    QVariantMap m_originalOutputs;
+    QSet<QString> m_agreed;
+};
+
+} // namespace iodesk

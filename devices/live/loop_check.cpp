@@ -1,0 +1,142 @@
+#include "devices/live/loop_check.h"
+
+#include "core/base/clock.h"
+#include "core/base/tr.h"
+
+namespace iodesk {
+
+namespace {
+
+Task<WriteReport> pulseOutput(QPointer<LiveDevice> live, QString point, int milliseconds)
+{
+    const Device device = live->device();
+    const bool wasOn = live->reading(point).isOn();
+    const QList<Assignment> away{{point, !wasOn}};
+    const QList<Assignment> back{{point, wasOn}};
+    WriteReport report = co_await live->write(away);
+    if (report.outcomes.isEmpty() || report.outcomes.first().status == WriteOutcome::Rejected)
+        co_return report;
+    co_await device.pool->pause(milliseconds);
+    // The way back belongs to what the user asked for, even if the outputs were locked meanwhile.
+    const WriteReport restored = co_await writePoints(device, back);
+    if (live)
+        live->noteWrites(restored);
+    report.outcomes += restored.outcomes;
+    report.error = restored.error ? restored.error : report.error;
+    co_return report;
+}
+
+} // namespace
+
+QString LoopCheck::Row::title() const
+{
+    const QString place = device->entry().name() + ' ' + channel.toUpper();
+    const QString tag = device->entry().notes(channel).tag;
+    return tag.isEmpty() ? place : tag + " (" + place + ')';
+}
+
+LoopCheck::LoopCheck(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
+{
+    connect(&workspace, &Workspace::devicesChanged, this, &LoopCheck::rebuild);
+    connect(&workspace, &Workspace::siteChanged, this, &LoopCheck::rebuild);
+    rebuild();
+}
+
+void LoopCheck::rebuild()
+{
+    QList<Row> rows;
+    m_connections = std::make_unique<QObject>();
+    for (LiveDevice* device : m_workspace.devices()) {
+        connect(device, &LiveDevice::inputChanged, m_connections.get(), [this, device](int point) { onInputChanged(device, point); });
+        for (const QString& channel : device->isInSite ? taggedChannels(device->entry()) : QStringList()) {
+            if (const int point = mainPointOf(device->profile(), channel); point >= 0)
+                rows << Row{device, channel, point};
+        }
+    }
+    if (std::exchange(m_rows, rows) != rows) {
+        m_expected = {};
+        emit rowsChanged();
+    }
+}
+
+void LoopCheck::expect(int row)
+{
+    constexpr qint64 restlessWithinMs = 15'000;
+    m_expected = row >= 0 && m_rows[row].isSwitch() ? m_rows[row] : Row();
+    m_restless.clear();
+    for (auto each = m_changedAtMs.begin(); each != m_changedAtMs.end(); ++each) {
+        if (steadyMilliseconds() - *each < restlessWithinMs)
+            m_restless << each.key();
+    }
+}
+
+void LoopCheck::onInputChanged(LiveDevice* device, int point)
+{
+    m_changedAtMs[{device, point}] = steadyMilliseconds();
+    const Row changed{device, device->profile().points[point].group, point};
+    const auto row = int(m_rows.indexOf(changed));
+    const QString mode = device->reading(changed.channel + ".mode").key();
+    const bool carriesPulses = mode == "counter" || mode == "frequency";
+    if (!m_isListening || (changed != m_expected && carriesPulses))
+        return;
+    if (m_expected.device && changed != m_expected) {
+        if (!m_restless.contains({device, point}))
+            emit warned(Tr::tr("%1 changed instead of %2. The wires may be crossed.").arg(changed.title(), m_expected.title()));
+        return;
+    }
+    if (row < 0)
+        return;
+    if (changed.record().result == CheckRecord::Open || (changed == m_expected && changed.record().result != CheckRecord::Pass))
+        conclude(row, CheckRecord::Pass);
+    m_expected = {};
+    emit ticked(row);
+}
+
+void LoopCheck::store(int row, const CheckRecord& record)
+{
+    const Row target = m_rows[row];
+    SiteDevice entry = target.device->entry();
+    record.saveTo(entry, target.channel);
+    target.device->setEntry(entry);
+    emit rowChanged(row);
+    if (const Result<> saved = m_document.saveProgress(); !saved)
+        emit warned(saved.error().message);
+}
+
+void LoopCheck::conclude(int row, CheckRecord::Result result)
+{
+    CheckRecord record = m_rows[row].record();
+    record.conclude(result);
+    store(row, record);
+}
+
+void LoopCheck::setNote(int row, const QString& note)
+{
+    CheckRecord record = m_rows[row].record();
+    if (std::exchange(record.note, note) != note)
+        store(row, record);
+}
+
+Result<CheckRecord::Trial> LoopCheck::addTrial(int row, double reference, double tolerance)
+{
+    const Row& target = m_rows[row];
+    const Measure now = target.device->measureOf(target.point);
+    if (!now.value)
+        return badInput(Tr::tr("%1 has no good value to compare.").arg(target.title()));
+    CheckRecord record = target.record();
+    if (std::exchange(record.unit, now.unit) != now.unit)
+        record.trials.clear();
+    record.tolerance = tolerance;
+    const bool isOutput = target.subject().role == Role::Output;
+    const CheckRecord::Trial trial{isOutput ? *now.value : reference, isOutput ? reference : *now.value};
+    record.addTrial(trial);
+    store(row, record);
+    return trial;
+}
+
+Task<WriteReport> LoopCheck::pulse(int row, int milliseconds)
+{
+    return pulseOutput(m_rows[row].device, m_rows[row].subject().name, milliseconds);
+}
+
+} // namespace iodesk

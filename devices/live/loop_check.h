@@ -1,0 +1,64 @@
+#pragma once
+
+#include "devices/live/site_document.h"
+#include "devices/site/check_record.h"
+
+namespace iodesk {
+
+// The checklist of every tagged channel. While it listens, an input that changes is ticked off.
+class LoopCheck final : public QObject
+{
+    Q_OBJECT
+
+public:
+    struct Row {
+        QPointer<LiveDevice> device;
+        QString channel;
+        int point = -1;
+
+        bool operator==(const Row&) const = default;
+        [[nodiscard]] const Point& subject() const { return device->profile().points[point]; }
+        [[nodiscard]] bool isSwitch() const { return subject().type == Type::Bool && subject().role == Role::Live; }
+        [[nodiscard]] CheckRecord record() const { return CheckRecord::of(device->entry(), channel); }
+        // "TT-101 (Boiler AI0)".
+        [[nodiscard]] QString title() const;
+    };
+
+    LoopCheck(Workspace& workspace, SiteDocument& document);
+
+    [[nodiscard]] const QList<Row>& rows() const { return m_rows; }
+    [[nodiscard]] bool isListening() const { return m_isListening; }
+    void setListening(bool isListening) { m_isListening = isListening; }
+    // The row whose switch the user is about to work, or -1. Any other input that then changes is
+    // taken for crossed wires, unless it has been changing by itself.
+    void expect(int row);
+
+    void conclude(int row, CheckRecord::Result result);
+    void setNote(int row, const QString& note);
+    // Compares what the channel reads with a reference. For an output, the reference is what a meter shows.
+    Result<CheckRecord::Trial> addTrial(int row, double reference, double tolerance);
+    // Turns a digital output over for a moment, and back.
+    Task<WriteReport> pulse(int row, int milliseconds);
+
+signals:
+    void rowsChanged();
+    void rowChanged(int row);
+    void ticked(int row);
+    void warned(const QString& message);
+
+private:
+    void rebuild();
+    void onInputChanged(LiveDevice* device, int point);
+    void store(int row, const CheckRecord& record);
+
+    Workspace& m_workspace;
+    SiteDocument& m_document;
+    QList<Row> m_rows;
+    bool m_isListening = false;
+    Row m_expected;
+    QSet<std::pair<const LiveDevice*, int>> m_restless;
+    QHash<std::pair<const LiveDevice*, int>, qint64> m_changedAtMs;
+    std::unique_ptr<QObject> m_connections;
+};
+
+} // namespace iodesk

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "devices/discovery/search.h"
+#include "devices/live/recorder.h"
+#include "devices/report/report.h"
+#include "devices/simulator/simulator.h"
+
+#include <QTimer>
+
+namespace iodesk {
+
+// The devices that are open, polled side by side. Values arrive in batches.
+class Workspace final : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr qsizetype keptEvents = 5000;
+
+    explicit Workspace(LibraryPtr library);
+    ~Workspace() override;
+
+    [[nodiscard]] const LibraryPtr& library() const { return m_library; }
+    [[nodiscard]] BusPool& pool() { return *m_pool; }
+
+    [[nodiscard]] const QList<LiveDevice*>& devices() const { return m_devices; }
+    [[nodiscard]] LiveDevice* find(const QString& name) const;
+    [[nodiscard]] LiveDevice* findAt(const Address& address) const;
+    LiveDevice* add(SiteDevice entry, bool isInSite);
+    // Gives the device that already has the address, if one does.
+    LiveDevice* addFound(const Found& found, bool isInSite);
+    void remove(LiveDevice* device);
+    void addToSite(LiveDevice* device);
+
+    [[nodiscard]] Site site() const;
+    void setSiteHead(const QJsonObject& head);
+    // Replaces all devices, ends the demo, and starts reading.
+    void open(const Site& site);
+    Result<> openDemo();
+    // Set while the demo is open.
+    [[nodiscard]] Simulator* simulator() const { return m_simulator.get(); }
+    [[nodiscard]] ModuleStates moduleStates() const;
+
+    [[nodiscard]] int interval() const { return m_intervalMs; }
+    void setInterval(int milliseconds);
+    void setMonitorOnly(bool isOn);
+
+    Result<> startRecording(const QString& path, bool mayReplace);
+    Result<> stopRecording();
+    [[nodiscard]] const Recorder* recorder() const { return m_recorder.get(); }
+
+    [[nodiscard]] const QList<Event>& events() const { return m_events; }
+
+signals:
+    void devicesChanged();
+    void aboutToRemove(iodesk::LiveDevice* device);
+    void stateChanged(iodesk::LiveDevice* device);
+    void siteChanged();
+    void modeChanged();
+    void eventAdded(const iodesk::Event& event);
+    void recordingFailed(const QString& message);
+
+private:
+    LiveDevice* create(const SiteDevice& entry, bool isInSite);
+    void replaceDevices(const Site& site);
+    void deliver(PollUpdate update);
+    void drain();
+    void addEvent(const Event& event);
+
+    LibraryPtr m_library;
+    std::unique_ptr<Simulator> m_simulator;
+    QJsonObject m_head;
+    QList<LiveDevice*> m_devices;
+    int m_intervalMs = 200;
+    std::unique_ptr<Recorder> m_recorder;
+    QList<Event> m_events;
+    QMutex m_inboxMutex;
+    QList<PollUpdate> m_inbox;
+    QTimer m_batch;
+    QTimer m_ageCheck;
+    std::unique_ptr<BusPool> m_pool = std::make_unique<BusPool>();
+};
+
+} // namespace iodesk

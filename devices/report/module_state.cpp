@@ -1,0 +1,82 @@
+#include "devices/report/module_state.h"
+
+#include "core/base/tr.h"
+#include "devices/discovery/identify.h"
+#include "devices/io/codec.h"
+
+#include <cmath>
+
+namespace iodesk {
+
+namespace {
+
+Task<ModuleState> readModuleState(Target target, LibraryPtr library)
+{
+    const Profile& profile = *target.device.profile;
+    const Result<> plausible = co_await checkCanBe(target.device, library);
+    if (!plausible)
+        co_return ModuleState{false, {}, {plausible.error().message}};
+    const QList<int> points = profile.pointsWhere([](const Point& point) { return !point.secret && !point.clearsOnRead; });
+    const PointValues values = co_await readPoints(target.device, points);
+    if (values.failure)
+        co_return ModuleState{false, {}, {values.failure->message}};
+    ModuleState state{true};
+    for (const int index : points) {
+        const Point& point = profile.points[index];
+        const Reading reading = values.image.decode(profile, index);
+        state.faults << faultText(point, reading, target.entry.notes(point.group)) << driftText(point, reading, target.entry.settings().value(point.name));
+        if (point.name == "info.version")
+            state.version = reading.key();
+    }
+    state.faults.removeAll(QString());
+    co_return state;
+}
+
+} // namespace
+
+QString alarmText(const Point& point, const Reading& reading, const ChannelNotes& notes)
+{
+    if ((!notes.alarmLow && !notes.alarmHigh) || !point.isFast() || !point.isNumber() || point.property == "probe")
+        return {};
+    const Measure measured = measure(point, reading, notes);
+    // The limits are in the scale's unit, and say nothing about a value that is not.
+    if (!measured.value || measured.isScaled != notes.scale.has_value())
+        return {};
+    if (notes.alarmHigh && measured.value > notes.alarmHigh)
+        return Tr::tr("High alarm");
+    return notes.alarmLow && measured.value < notes.alarmLow ? Tr::tr("Low alarm") : QString();
+}
+
+QString faultText(const Point& point, const Reading& reading, const ChannelNotes& notes)
+{
+    if (reading.isOn() && (point.kind == "alarm" || point.property == "tripped" || point.property == "overflow"))
+        return point.kind == "alarm" ? Tr::tr("Alarm") + ": " + point.title() : point.title();
+    const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode;
+    const QString what = lacksValue && point.property == "value" ? readingText(point, reading) : alarmText(point, reading, notes);
+    return what.isEmpty() ? what : (point.group.toUpper() + ' ' + notes.tag).trimmed() + ": " + what;
+}
+
+QString driftText(const Point& point, const Reading& reading, const QJsonValue& stored)
+{
+    if (stored.isUndefined() || !point.isExported() || (!reading.isGood() && reading.quality != Quality::UnknownCode) || stored == valueJson(point, reading.value))
+        return {};
+    const QVariant wanted = parseValue(point, stored.toVariant()).value_or(stored.toVariant());
+    const bool isWithinAStep = reading.range && std::abs(wanted.toDouble() - reading.value.toDouble()) <= reading.range->max / 32767 + std::pow(10, -reading.decimals);
+    if (wanted == reading.value || isWithinAStep)
+        return {};
+    return Tr::tr("%1 is %2; the site file has %3").arg(point.title(), readingText(point, reading), valueText(point, wanted));
+}
+
+Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library)
+{
+    targets.removeIf([](const Target& target) { return target.device.profile->isGateway; });
+    const auto read = [library](const Target& target) { return readModuleState(target, library); };
+    const Job unwatched;
+    const QList<ModuleState> states = co_await forAll<ModuleState>(targets, unwatched, read);
+    ModuleStates byName;
+    for (qsizetype i = 0; i < targets.size(); ++i)
+        byName.insert(targets[i].entry.name(), states[i]);
+    co_return byName;
+}
+
+} // namespace iodesk

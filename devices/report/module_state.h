@@ -1,0 +1,27 @@
+#pragma once
+
+#include "devices/site/target.h"
+
+namespace iodesk {
+
+// How a module stood when a report was made.
+struct ModuleState {
+    bool isReachable = false;
+    QString version;
+    QStringList faults;
+};
+
+// By device name. A module without an entry was not read.
+using ModuleStates = QHash<QString, ModuleState>;
+
+// "High alarm", "Low alarm" or nothing.
+QString alarmText(const Point& point, const Reading& reading, const ChannelNotes& notes);
+// What is wrong with a live point, in words, or nothing.
+QString faultText(const Point& point, const Reading& reading, const ChannelNotes& notes);
+// How a setting departs from the site file, or nothing.
+QString driftText(const Point& point, const Reading& reading, const QJsonValue& stored);
+
+// Reads each module once.
+Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library);
+
+} // namespace iodesk

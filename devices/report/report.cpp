@@ -1,0 +1,182 @@
+#include "devices/report/report.h"
+
+#include "core/base/clock.h"
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "devices/site/check_record.h"
+
+#include <QCoreApplication>
+
+namespace iodesk {
+
+namespace {
+
+QString spanText(const Span& span)
+{
+    return QString("%1…%2 %3").arg(numberText(span.min), numberText(span.max), span.unit).trimmed();
+}
+
+ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& states)
+{
+    ReportTable table{Tr::tr("Modules"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Version"), Tr::tr("State")}, {}, Tr::tr("The site has no modules.")};
+    for (const Target& target : targets) {
+        const auto state = states.constFind(target.entry.name());
+        const bool wasRead = state != states.constEnd();
+        table.rows << QVariantList{target.entry.name(), target.device.profile->model, target.device.address.toString(),
+                                   wasRead ? state->version : QString(),
+                                   !wasRead ? Tr::tr("Not read") : state->isReachable ? Tr::tr("Online") : Tr::tr("Offline")};
+    }
+    return table;
+}
+
+// A row a channel, and neighbouring channels that are set alike share one.
+void addSettings(ReportTable& table, const Target& target)
+{
+    const Profile& profile = *target.device.profile;
+    QStringList groups;
+    QHash<QString, QStringList> texts;
+    for (const PointWrite& write : target.wanted) {
+        const Point& point = profile.points[write.point];
+        const QString group = point.channel < 0 ? QString() : point.group;
+        if (!groups.contains(group))
+            groups << group;
+        texts[group] << point.label.toString() + ": " + valueText(point, write.value);
+    }
+    for (const QString& channel : target.entry.section("scaling").keys() + target.entry.section("alarms").keys()) {
+        if (!groups.contains(channel))
+            groups << channel;
+    }
+    std::sort(groups.begin(), groups.end(), naturalLess);
+    QString runStart;
+    for (const QString& group : groups) {
+        const ChannelNotes notes = target.entry.notes(group);
+        if (notes.scale)
+            texts[group] << Tr::tr("Scale") + ": " + spanText(*notes.scale);
+        if (notes.alarmLow)
+            texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
+        if (notes.alarmHigh)
+            texts[group] << Tr::tr("High alarm") + ": " + numberText(*notes.alarmHigh);
+        const QVariantList row{target.entry.name(), group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag, texts[group].join("; ")};
+        const qsizetype at = groups.indexOf(group);
+        const Point* before = at > 0 && !groups[at - 1].isEmpty() ? profile.find(groups[at - 1] + ".value") : nullptr;
+        const bool followsOn = before && before->kind + QString::number(before->channel + 1) == group;
+        if (followsOn && notes.tag.isEmpty() && table.rows.last().mid(2) == row.mid(2)) {
+            table.rows.last()[1] = runStart + "–" + group.toUpper();
+        } else {
+            table.rows << row;
+            runStart = group.toUpper();
+        }
+    }
+}
+
+QVariantList tagRow(const Target& target, const QString& channel)
+{
+    const Profile& profile = *target.device.profile;
+    const auto setting = [&](int index) {
+        const auto found = std::find_if(target.wanted.begin(), target.wanted.end(), [&](const PointWrite& each) { return each.point == index; });
+        return found == target.wanted.end() ? QString() : found->value.toString();
+    };
+    const QString mode = setting(profile.indexOf(channel + ".mode"));
+    const Point* byMode = profile.find(channel + (mode == "counter" ? ".count" : mode.startsWith("latch") ? ".latch" : mode == "frequency" ? ".frequency" : ".value"));
+    const Point& point = byMode ? *byMode : profile.points[mainPointOf(profile, channel)];
+    const ChannelNotes notes = target.entry.notes(channel);
+    QVariantList row{notes.tag, target.entry.name(), target.device.address.toString(), target.device.address.unit, point.name};
+    if (!point.cell || point.cell->table == Table::Field)
+        return row + QVariantList(8) + QVariantList{notes.description};
+
+    QVariant scale = point.isNumber() ? QVariant(point.scale) : QVariant();
+    double offset = 0;
+    QString unit = point.unit;
+    const Choice* range = point.range.isSet() ? profile.points[point.range.point].choiceByKey(setting(point.range.point)) : nullptr;
+    if (range) {
+        scale = point.spansUnsigned ? (range->max - range->min) / 65535 : range->max / 32767;
+        offset = point.spansUnsigned ? range->min : 0;
+        unit = range->unit;
+    } else if (point.range.isSet() || point.divisor.isSet()) {
+        scale = Tr::tr("depends on %1").arg(profile.points[std::max(point.range.point, point.divisor.point)].name);
+    }
+    const std::optional<Span> signal = notes.signal || !range ? notes.signal : Span{range->min, range->max, unit};
+    if (notes.scale && signal && scale.typeId() == QMetaType::Double && (signal->unit.isEmpty() || signal->unit == unit)) {
+        const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
+        scale = scale.toDouble() * factor;
+        offset = notes.scale->min + (offset - signal->min) * factor;
+        unit = notes.scale->unit;
+    }
+    return row + QVariantList{tableKey(point.cell->table), point.cell->address, point.cell->number().text,
+                              point.spansUnsigned ? QString("uint16") : typeKeys().at(int(point.type)),
+                              point.wordCount() > 1 ? wordOrderName(point.order.value_or(WordOrder::ABCD)) : QString(), scale,
+                              scale.typeId() == QMetaType::Double ? QVariant(offset) : QVariant(), unit, notes.description};
+}
+
+Report reportOn(const Site& site, const QString& title)
+{
+    Report report{title, site.name()};
+    for (const auto& [label, key] : {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
+        if (!site.head[key].toString().isEmpty())
+            report.facts.emplace_back(label, site.head[key].toString());
+    }
+    report.facts.emplace_back(Tr::tr("Date"), QDateTime::currentDateTime().toString("yyyy-MM-dd HH:mm"));
+    report.facts.emplace_back(Tr::tr("Made with"), "IO Desk " + QCoreApplication::applicationVersion());
+    return report;
+}
+
+} // namespace
+
+Report commissioningReport(const Site& site, const QList<Target>& targets, const ModuleStates& states)
+{
+    ReportTable faults{Tr::tr("Open faults"), {Tr::tr("Device"), Tr::tr("Fault")}, {}, Tr::tr("None.")};
+    ReportTable checks{Tr::tr("Loop check"),
+                       {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
+                       {}, Tr::tr("No channel has a tag."), true};
+    ReportTable settings{Tr::tr("Settings"), {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings in the site file")},
+                         {}, Tr::tr("The site file holds no settings."), true};
+    std::array<int, 4> counts{};
+    int unread = 0;
+    bool isSimulated = false;
+    for (const Target& target : targets) {
+        const QString name = target.entry.name();
+        unread += int(!states.contains(name) && !target.device.profile->isGateway);
+        isSimulated = isSimulated || target.device.profile->simulatorOnly;
+        for (const QString& fault : states.value(name).faults)
+            faults.rows << QVariantList{name, fault};
+        for (const QString& channel : taggedChannels(target.entry)) {
+            const CheckRecord record = CheckRecord::of(target.entry, channel);
+            const ChannelNotes notes = target.entry.notes(channel);
+            ++counts[record.result];
+            checks.rows << QVariantList{name, channel.toUpper(), notes.tag, notes.description, record.resultText(),
+                                        record.time.left(16).replace('T', ' '), (record.trialsText() + ' ' + record.note).trimmed()};
+            if (record.result == CheckRecord::Fail)
+                faults.rows << QVariantList{name, (Tr::tr("%1 failed its loop check.").arg(notes.tag) + ' ' + record.note).trimmed()};
+        }
+        addSettings(settings, target);
+    }
+    if (unread > 0)
+        faults.rows << QVariantList{"—", Tr::tr("Modules not read for this report: %1. Their present faults and settings are not known.").arg(unread)};
+
+    Report report = reportOn(site, Tr::tr("Commissioning report"));
+    report.facts.emplace_back(Tr::tr("Modules"), QString::number(targets.size()));
+    report.facts.emplace_back(Tr::tr("Loop check"), Tr::tr("%1 passed, %2 failed, %3 skipped, %4 not checked")
+                                                        .arg(counts[CheckRecord::Pass]).arg(counts[CheckRecord::Fail]).arg(counts[CheckRecord::Skip]).arg(counts[CheckRecord::Open]));
+    if (isSimulated)
+        report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
+    report.tables = {faults, modulesTable(targets, states), checks, settings};
+    return report;
+}
+
+Report tagListReport(const Site& site, const QList<Target>& targets)
+{
+    ReportTable table{Tr::tr("Tag list"),
+                      {Tr::tr("Tag"), Tr::tr("Device"), Tr::tr("Address"), Tr::tr("Unit ID"), Tr::tr("Point"), Tr::tr("Table"), Tr::tr("Wire address"),
+                       Tr::tr("Number"), Tr::tr("Type"), Tr::tr("Word order"), Tr::tr("Scale"), Tr::tr("Offset"), Tr::tr("Unit"), Tr::tr("Description")},
+                      {}, Tr::tr("No channel has a tag.")};
+    for (const Target& target : targets) {
+        for (const QString& channel : taggedChannels(target.entry))
+            table.rows << tagRow(target, channel);
+    }
+    Report report = reportOn(site, table.title);
+    report.facts.emplace_back(Tr::tr("Note"), Tr::tr("Value = word × scale + offset."));
+    report.tables = {table};
+    return report;
+}
+
+} // namespace iodesk

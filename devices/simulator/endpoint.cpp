@@ -1,0 +1,126 @@
+#include "devices/simulator/endpoint.h"
+
+#include "core/base/clock.h"
+#include "core/base/tr.h"
+
+#include <QNetworkProxy>
+#include <QTcpSocket>
+#include <QTimer>
+
+namespace iodesk {
+
+Endpoint::Endpoint(Address address, QList<UnitPtr> units, bool isGateway) : m_address(std::move(address)), m_responder(std::move(units), isGateway)
+{
+    m_server.setProxy(QNetworkProxy::NoProxy);
+    connect(&m_server, &QTcpServer::newConnection, this, &Endpoint::accept);
+}
+
+Endpoint::~Endpoint()
+{
+    dropConnections();
+}
+
+Result<Address> Endpoint::open()
+{
+    if (m_address.isSerial()) {
+        auto terminal = platform::PseudoTerminal::open([this](const QByteArray& bytes) { hearLine(bytes); });
+        if (!terminal)
+            return fail(terminal.error());
+        m_terminal = std::move(*terminal);
+        m_address.serialPort = m_terminal->portName();
+        return m_address;
+    }
+    const QHostAddress host = m_address.host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(m_address.host);
+    if (!host.isLoopback() || !m_server.listen(host, quint16(m_address.port)))
+        return fail(Error::Connection, Tr::tr("The simulator cannot listen on %1: %2").arg(m_address.busKey(), m_server.errorString()));
+    m_address.port = m_server.serverPort();
+    return m_address;
+}
+
+void Endpoint::dropConnections()
+{
+    for (QTcpSocket* socket : m_server.findChildren<QTcpSocket*>())
+        socket->abort();
+}
+
+void Endpoint::accept()
+{
+    while (QTcpSocket* socket = m_server.nextPendingConnection()) {
+        connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
+        const QList<QTcpSocket*> all = m_server.findChildren<QTcpSocket*>();
+        const auto isAnother = [&](const QTcpSocket* each) { return each != socket && each->state() == QAbstractSocket::ConnectedState; };
+        if (m_responder.anyHas(Fault::SingleConnection) && std::any_of(all.begin(), all.end(), isAnother)) {
+            socket->abort();
+            continue;
+        }
+        socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+        connect(socket, &QTcpSocket::readyRead, this, [this, socket, buffer = QByteArray()]() mutable {
+            constexpr qsizetype longestRequest = 1024;
+            buffer += socket->readAll();
+            while (const auto frame = takeRequest(buffer, m_address)) {
+                const Response response = m_responder.respond(*frame);
+                transmit(response, socket, [socket](const QByteArray& bytes) {
+                    if (socket->state() == QAbstractSocket::ConnectedState && socket->bytesToWrite() < 1 << 16) {
+                        socket->write(bytes);
+                        socket->flush();
+                    }
+                });
+                if (response.dropsConnection)
+                    return socket->abort();
+            }
+            if (buffer.size() > longestRequest)
+                return socket->abort();
+            followModule();
+        });
+    }
+}
+
+void Endpoint::followModule()
+{
+    if (m_responder.isGateway() || m_responder.units().size() != 1 || m_responder.units().first()->address.host == m_address.host)
+        return;
+    m_address.host = m_responder.units().first()->address.host;
+    m_server.close();
+    dropConnections();
+    std::ignore = open();
+}
+
+void Endpoint::hearLine(const QByteArray& bytes)
+{
+    constexpr qint64 frameEndsAfterUs = 20'000;
+    const qint64 now = steadyMicroseconds();
+    if (now - std::exchange(m_lastHeardUs, now) > frameEndsAfterUs || m_heard.size() > 600)
+        m_heard.clear();
+    m_heard += bytes;
+    Address line = m_address;
+    line.baud = m_terminal->baud();
+    if (line.baud == 0)
+        return;
+    while (const auto frame = takeRequest(m_heard, line)) {
+        if (now - m_lastSentUs < line.frameGapMicroseconds()) {
+            ++m_hastyRequests;
+            continue;
+        }
+        transmit(m_responder.respond(*frame), this, [this, baud = line.baud](const QByteArray& reply) {
+            m_lastSentUs = steadyMicroseconds();
+            m_terminal->write(m_terminal->baud() == baud ? reply : QByteArray(reply.size(), '\xFE'));
+        });
+    }
+}
+
+void Endpoint::transmit(const Response& response, QObject* context, const std::function<void(const QByteArray&)>& write)
+{
+    for (const Response::Piece& piece : response.pieces) {
+        if (piece.afterUs == 0)
+            write(piece.bytes);
+        else
+            QTimer::singleShot(int((piece.afterUs + 999) / 1000), Qt::PreciseTimer, context, [write, piece] { write(piece.bytes); });
+    }
+    if (response.neverEnds && !context->findChild<QTimer*>()) {
+        auto* babble = new QTimer(context);
+        connect(babble, &QTimer::timeout, context, [write] { write(QByteArray(512, 'U')); });
+        babble->start(1);
+    }
+}
+
+} // namespace iodesk

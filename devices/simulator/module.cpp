@@ -1,0 +1,253 @@
+#include "devices/simulator/module.h"
+
+#include "core/base/clock.h"
+#include "core/link/framing.h"
+#include "core/modbus/pdu.h"
+#include "core/net/ipv4.h"
+#include "devices/discovery/readdress_plan.h"
+#include "devices/io/character_protocol.h"
+
+namespace iodesk {
+
+namespace {
+
+QSet<QString> taggedChannelSet(const SiteDevice& entry)
+{
+    const QStringList channels = entry.section("tags").keys();
+    return {channels.begin(), channels.end()};
+}
+
+void setFactoryValues(SimulatedRegisters& registers, int seed)
+{
+    const Profile& profile = registers.profile();
+    if (const Point* name = profile.find("info.name"); name && !profile.names.isEmpty()) {
+        const QString text = profile.names.first();
+        const QString digits = name->length > 1 ? QString::fromLatin1(text.toLatin1().toHex()) : text;
+        registers.set(name->name, name->type == Type::Hex ? digits.rightJustified(name->length * 4, '0', true) : text);
+    }
+    if (const Point* version = profile.find("info.version"))
+        registers.set(version->name, QString("A100").leftJustified(version->length * 4, '0'));
+    const QVariantMap common{{"network.netmask", "255.255.255.0"}, {"network.mac", QString::asprintf("02000000%04X", seed & 0xFFFF)},
+                             {"protection.time", 3}, {"ch1.divisor", 100}, {"ch1.setpoint1", 7.4}, {"ch1.setpoint2", 7.2},
+                             {"ch2.setpoint1", 650}, {"ch2.setpoint2", 700}, {"info.label", "POOL"}, {"info.password", 1234}};
+    for (auto each = common.begin(); each != common.end(); ++each)
+        registers.set(each.key(), *each);
+    const QVariantMap byProperty{{"run", true}, {"pulse_low", 500}, {"pulse_high", 500}};
+    for (const Point& point : profile.points) {
+        if (byProperty.contains(point.property) || (point.kind == "ai" && point.property == "enabled"))
+            registers.set(point.name, byProperty.value(point.property, true));
+    }
+}
+
+} // namespace
+
+SimulatedModule::SimulatedModule(const Target& target, int seed) : m_registers(target.device.profile), m_plant(m_registers, taggedChannelSet(target.entry), seed)
+{
+    address = target.device.address;
+    m_storedChecksum = address.checksum;
+    const Profile& profile = m_registers.profile();
+    for (int index = 0; index < profile.points.size(); ++index) {
+        for (const Cell cell : profile.points[index].cell ? profile.cellsOf(profile.points[index].block()) : QList<Cell>())
+            m_pointsAt.emplace(cell, index);
+    }
+    setFactoryValues(m_registers, seed);
+    for (const bool isScaled : {false, true}) {
+        for (const PointWrite& write : target.wanted) {
+            if (profile.points[write.point].range.isSet() == isScaled)
+                m_registers.set(profile.points[write.point].name, write.value);
+        }
+        // A 4–20 mA output cannot rest at 0.
+        for (const Point& point : isScaled ? QList<Point>() : profile.points) {
+            if (point.range.isSet())
+                m_registers.set(point.name, 0);
+        }
+    }
+    m_registers.set("network.ip", parseIpv4(address.host) ? address.host : QString("127.0.0.1"));
+    m_registers.set("serial.unit", address.unit);
+    m_registers.set("serial.baud", QString::number(address.baud));
+    m_registers.set("serial.protocol", address.scheme == Scheme::Ascii ? "ascii" : "rtu");
+}
+
+bool SimulatedModule::hears(const Address& sent) const
+{
+    if (!sent.isSerial() || !m_registers.profile().links.contains(Scheme::Dcon))
+        return SimulatedUnit::hears(sent);
+    const int unit = !m_isInInit ? address.unit : sent.scheme == Scheme::Dcon ? 0 : 1;
+    return sent.scheme != Scheme::Ascii && sent.unit == unit && sent.baud == (m_isInInit ? 9600 : address.baud);
+}
+
+std::optional<QByteArray> SimulatedModule::answer(const QByteArray& request)
+{
+    m_plant.heardRequest(steadyMicroseconds());
+    const Quirks& quirks = m_registers.profile().quirks;
+    const int function = pdu::function(request);
+    if (function == pdu::Function::ReportServerId)
+        return request.left(1) + char(simulatorSignature.size()) + simulatorSignature;
+    if (function == pdu::Function::ReadExceptionStatus && quirks.writeStatus)
+        return request.left(1) + '\0';
+    const std::optional<Block> block = pdu::blockOf(request);
+    const bool isMultiple = function == pdu::Function::WriteMultipleCoils || function == pdu::Function::WriteMultipleRegisters;
+    const WriteFunctions barred = isMultiple ? WriteFunctions::SingleOnly : WriteFunctions::MultipleOnly;
+    if (!block || (pdu::isWrite(request) && quirks.writeFunctions == barred))
+        return pdu::exception(function, 0x01);
+    if (block->count < 1 || block->count > maxReadCount(block->table))
+        return pdu::exception(function, 0x03);
+    return pdu::isWrite(request) ? write(request, *block) : read(request, *block);
+}
+
+QByteArray SimulatedModule::read(const QByteArray& request, const Block& block)
+{
+    const Profile& profile = m_registers.profile();
+    const bool isReversed = block.table == Table::Coil && profile.quirks.reversedCoilBytes;
+    if (isReversed && (block.count != 8 || block.start % 8 != 0))
+        return pdu::exception(pdu::function(request), 0x02);
+    Words words;
+    for (const Cell cell : profile.cellsOf(block)) {
+        const std::optional<quint16> word = m_registers.word(cell);
+        if (!word && !isReversed)
+            return pdu::exception(pdu::function(request), 0x02);
+        words << word.value_or(0);
+    }
+    for (const Cell cell : profile.cellsOf(block)) {
+        if (const auto point = m_pointsAt.find(cell); point != m_pointsAt.end() && profile.points[point->second].clearsOnRead)
+            m_registers.setWord(cell, 0);
+    }
+    if (isReversed)
+        std::reverse(words.begin(), words.end());
+    const QByteArray data = holdsBits(block.table) ? pdu::packBits(words) : wordsToBytes(words);
+    return request.left(1) + char(data.size()) + data;
+}
+
+QByteArray SimulatedModule::write(const QByteArray& request, const Block& block)
+{
+    const Profile& profile = m_registers.profile();
+    const bool isSingle = request.size() == 5;
+    const QByteArray data = request.mid(isSingle ? 3 : 6);
+    const Words words = block.table == Table::Coil ? pdu::unpackBits(data, block.count) : bytesToWords(data);
+    if (words.size() != block.count)
+        return pdu::exception(pdu::function(request), 0x03);
+    const QList<Cell> cells = profile.cellsOf(block);
+    QList<int> touched;
+    for (const Cell cell : cells) {
+        const auto [first, last] = m_pointsAt.equal_range(cell);
+        if (first == last || !profile.points[first->second].isWritable())
+            return pdu::exception(pdu::function(request), 0x02);
+        for (auto each = first; each != last; ++each) {
+            if (!touched.contains(each->second))
+                touched << each->second;
+        }
+    }
+    for (qsizetype i = 0; i < cells.size(); ++i)
+        m_registers.setWord(cells[i], words[i]);
+    noteWrite(request);
+    for (const int index : touched) {
+        m_plant.written(profile.points[index], steadyMicroseconds());
+        if (profile.points[index].role == Role::Link && !profile.quirks.readdressNeedsRestart)
+            adoptLinkSettings();
+    }
+    return profile.quirks.writeStatus && profile.quirks.registerStep == 1 ? request.left(1) + '\0' : request.left(5);
+}
+
+void SimulatedModule::noteWrite(const QByteArray& request)
+{
+    m_writes << request;
+    if (m_writes.size() > 1000)
+        m_writes.removeFirst();
+}
+
+void SimulatedModule::adoptLinkSettings()
+{
+    for (const Point& point : m_registers.profile().points) {
+        const QVariant value = point.role == Role::Link ? m_registers.get(point.name) : QVariant();
+        if (const Address moved = addressAfter(address, point, value); value.isValid() && (moved.isSerial() || moved.isLoopback()))
+            address = moved;
+    }
+}
+
+std::optional<QByteArray> SimulatedModule::answerCharacters(const QByteArray& line)
+{
+    const bool checksum = address.checksum && !m_isInInit;
+    const std::optional<QByteArray> command = framing::unwrapCharacters(line, checksum);
+    m_plant.heardRequest(steadyMicroseconds());
+    const QByteArray reply = command ? runCommand(*command) : QByteArray();
+    return reply.isEmpty() ? std::nullopt : std::optional(framing::characters(reply, checksum));
+}
+
+QByteArray SimulatedModule::runCommand(const QByteArray& command)
+{
+    using characters::hexByte;
+    const QByteArray unit = command.mid(1, 2);
+    const QByteArray verb = command.left(1) + command.mid(3);
+    const int data = command.right(2).toInt(nullptr, 16);
+    const Point* baud = m_registers.profile().find("serial.baud");
+    if (verb == "$6")
+        return '!' + hexByte(int(m_registers.number("all.outputs"))) + hexByte(int(m_registers.number("all.inputs"))) + "00";
+    if (verb == "$M")
+        return '!' + unit + m_registers.profile().model.toLatin1();
+    if (verb == "$2" && baud && baud->cell)
+        return '!' + unit + "00" + hexByte(m_registers.word(*baud->cell).value_or(0)) + hexByte(m_storedChecksum ? characters::checksumBit : 0);
+    if (verb.startsWith("$7") && verb.size() == 4) {
+        noteWrite(command);
+        m_powerOnOutputs = data;
+        return '!' + unit;
+    }
+    if (verb.startsWith('#') && verb.size() == 5) {
+        const Point* point = m_registers.profile().find(verb.startsWith("#00") ? QString("all.outputs") : QString("do%1.value").arg(verb[2]));
+        if (!point)
+            return '?' + unit;
+        noteWrite(command);
+        m_registers.set(point->name, data);
+        m_plant.written(*point, steadyMicroseconds());
+        return ">";
+    }
+    return verb.startsWith('%') && verb.size() == 9 && baud ? configure(command) : QByteArray();
+}
+
+QByteArray SimulatedModule::configure(const QByteArray& command)
+{
+    const QByteArray fields = QByteArray::fromHex(command.mid(3)).leftJustified(4, '\0');
+    const Choice* baud = m_registers.profile().find("serial.baud")->choiceByCode(uchar(fields[2]));
+    const bool checksum = (fields[3] & characters::checksumBit) != 0;
+    if (!baud || (!m_isInInit && (baud->key != m_registers.get("serial.baud") || checksum != m_storedChecksum)))
+        return '?' + command.mid(1, 2);
+    noteWrite(command);
+    address.unit = uchar(fields[0]);
+    m_registers.set("serial.unit", address.unit);
+    m_registers.set("serial.baud", baud->key);
+    m_storedChecksum = checksum;
+    return '!' + command.mid(3, 2);
+}
+
+void SimulatedModule::restart()
+{
+    m_plant.restart();
+    if (const Point* outputs = m_registers.profile().find("all.outputs")) {
+        m_registers.set(outputs->name, m_powerOnOutputs);
+        m_plant.written(*outputs, steadyMicroseconds());
+    }
+    m_isInInit = m_initSwitch;
+    address.checksum = m_storedChecksum;
+    adoptLinkSettings();
+}
+
+QVariant SimulatedModule::get(const QString& point)
+{
+    m_plant.advance(steadyMicroseconds());
+    return m_registers.get(point);
+}
+
+Result<> SimulatedModule::set(const QString& point, const QVariant& value)
+{
+    return m_registers.profile().lookUp(point).and_then([&](int index) {
+        Point settable = m_registers.profile().points[index];
+        settable.role = Role::Setting;
+        return parseValue(settable, value).map([&](const QVariant& parsed) { m_plant.pin(settable.name, parsed, steadyMicroseconds()); });
+    });
+}
+
+void SimulatedModule::toggleInput(const QString& channel)
+{
+    m_plant.toggleInput(channel, steadyMicroseconds());
+}
+
+} // namespace iodesk

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "devices/simulator/registers.h"
+
+#include <QSet>
+
+namespace iodesk {
+
+// The signals at a simulated module's terminals, and what its channels make of them. Time moves on
+// only when someone looks, so an idle simulator costs nothing.
+class Plant
+{
+public:
+    // Steady inputs wait for someone to work them; the others change by themselves.
+    Plant(SimulatedRegisters& registers, QSet<QString> steadyInputs, int seed);
+
+    void advance(qint64 nowUs);
+    // Holds a point at a value, as a calibrator or a switch would.
+    void pin(const QString& name, const QVariant& value, qint64 nowUs);
+    void toggleInput(const QString& channel, qint64 nowUs);
+    void heardRequest(qint64 nowUs);
+    void written(const Point& point, qint64 nowUs);
+    void restart();
+
+private:
+    struct Input {
+        QString channel;
+        bool level = false;
+        double partialPulses = 0;
+    };
+
+    struct Output {
+        QString channel;
+        bool level = false;
+        std::optional<qint64> startedUs;
+        bool commanded = false;
+        double extraPulses = 0;
+    };
+
+    void advanceAnalog(double seconds);
+    void advanceInput(Input& input, int ordinal, double seconds, double elapsed);
+    void advanceOutput(Output& output, qint64 nowUs);
+    void command(Output& output, bool on, qint64 nowUs);
+    void trip();
+
+    SimulatedRegisters& m_registers;
+    QSet<QString> m_steadyInputs;
+    int m_seed;
+    QHash<QString, QVariant> m_pinned;
+    QList<int> m_analog;
+    QList<Input> m_inputs;
+    QList<Output> m_outputs;
+    qint64 m_advancedUs = 0;
+    qint64 m_sampledUs = 0;
+    qint64 m_heardUs = 0;
+};
+
+} // namespace iodesk

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "devices/io/codec.h"
+#include "devices/io/register_image.h"
+
+namespace iodesk {
+
+// A simulated module's memory, by cell and by point name.
+class SimulatedRegisters
+{
+public:
+    // Every point starts at 0, or at its first choice or least value.
+    explicit SimulatedRegisters(ProfilePtr profile);
+
+    [[nodiscard]] const Profile& profile() const { return *m_profile; }
+    [[nodiscard]] std::optional<quint16> word(Cell cell) const;
+    void setWord(Cell cell, quint16 word);
+
+    // Invalid where the module has no such point.
+    [[nodiscard]] QVariant get(const QString& name) const;
+    [[nodiscard]] double number(const QString& name) const { return get(name).toDouble(); }
+    [[nodiscard]] const Choice* rangeOf(const Point& point) const;
+    // Does nothing where the module has no such point, and keeps a number within its limits.
+    void set(const QString& name, const QVariant& value);
+
+private:
+    [[nodiscard]] Scaling scalingOf(const Point& point) const;
+
+    ProfilePtr m_profile;
+    RegisterImage m_image;
+};
+
+} // namespace iodesk

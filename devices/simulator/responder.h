@@ -1,0 +1,51 @@
+#pragma once
+
+#include "devices/simulator/unit.h"
+
+#include <QRandomGenerator>
+
+namespace iodesk {
+
+struct HeardFrame {
+    Address sent;
+    QByteArray body;
+    QByteArray bytes;
+    int transaction = 0;
+};
+
+// Takes the first whole request out of the buffer. A serial line carries any of its three protocols.
+std::optional<HeardFrame> takeRequest(QByteArray& buffer, const Address& line);
+
+struct Response {
+    struct Piece {
+        qint64 afterUs = 0;
+        QByteArray bytes;
+    };
+
+    QList<Piece> pieces;
+    bool dropsConnection = false;
+    bool neverEnds = false;
+};
+
+// Decides what the units of one bus put on the wire for a request, faults included. No I/O.
+class Responder
+{
+public:
+    Responder(QList<UnitPtr> units, bool isGateway);
+
+    [[nodiscard]] const QList<UnitPtr>& units() const { return m_units; }
+    [[nodiscard]] bool isGateway() const { return m_isGateway; }
+    [[nodiscard]] bool anyHas(Fault fault) const;
+    Response respond(const HeardFrame& frame);
+
+private:
+    bool strikes(const SimulatedUnit& unit, Fault fault);
+    QByteArray replyFrame(SimulatedUnit& unit, const HeardFrame& frame);
+    QByteArray garbled(QByteArray bytes, const Address& line);
+
+    QList<UnitPtr> m_units;
+    bool m_isGateway;
+    QRandomGenerator m_random;
+};
+
+} // namespace iodesk

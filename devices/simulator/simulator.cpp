@@ -1,0 +1,192 @@
+#include "devices/simulator/simulator.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "core/net/ipv4.h"
+#include "devices/site/site_file.h"
+
+namespace iodesk {
+
+namespace {
+
+constexpr int demoPort = 5020;
+
+struct PlannedBus {
+    Address address;
+    bool isGateway = false;
+    QList<UnitPtr> units;
+    QList<qsizetype> entries;
+};
+
+Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Address& address, const ProfileLibrary& library, const Faults& faults, int seed)
+{
+    const QJsonObject simulation = entry.section("simulation");
+    ProfileRequest request = entry.profileRequest();
+    if (simulation["unpublished"].toBool() && !request.extensions.contains(demoExtension))
+        request.extensions.prepend(demoExtension);
+    entry.setProfileRequest(request);
+    // One memory stands behind both of a module's protocols.
+    Address byModbus = address;
+    byModbus.scheme = address.scheme == Scheme::Dcon ? Scheme::Rtu : address.scheme;
+    byModbus.unit = std::max(1, address.unit);
+    entry.setAddress(byModbus);
+    entry.put("settings", "serial.checksum", QJsonValue::Undefined);
+    Result<Target> target = checkEntry(entry, library, nullptr);
+    if (!target)
+        return fail(target.error());
+    target->device.address = address;
+
+    const auto module = std::make_shared<SimulatedModule>(*target, seed);
+    const Result<Faults> own = faults.with(simulation["faults"].toVariant().toStringList());
+    Result<> checked = own.map([&](const Faults& each) { module->faults = each; });
+    const QJsonObject values = simulation["values"].toObject();
+    for (auto each = values.begin(); checked && each != values.end(); ++each)
+        checked = module->set(each.key(), each->toVariant());
+    if (!checked)
+        return fail(checked.error().prefixed(entry.name()));
+    return module;
+}
+
+} // namespace
+
+Simulator::Simulator() : m_context(new QObject)
+{
+    m_thread.setObjectName("simulator");
+    m_context->moveToThread(&m_thread);
+    QObject::connect(&m_thread, &QThread::finished, m_context, &QObject::deleteLater);
+    m_thread.start();
+}
+
+Simulator::~Simulator()
+{
+    stop();
+    m_thread.quit();
+    m_thread.wait();
+}
+
+void Simulator::run(const std::function<void()>& function)
+{
+    QMetaObject::invokeMethod(m_context, function, Qt::BlockingQueuedConnection);
+}
+
+void Simulator::stop()
+{
+    run([this] { m_endpoints.clear(); });
+    m_modules.clear();
+}
+
+Result<Address> Simulator::serve(const Address& bus, const QList<UnitPtr>& units, bool isGateway)
+{
+    Result<Address> opened;
+    run([&] {
+        auto endpoint = std::make_unique<Endpoint>(bus, units, isGateway);
+        opened = endpoint->open();
+        if (!opened)
+            return;
+        for (const UnitPtr& unit : units) {
+            unit->address.host = opened->host;
+            unit->address.port = opened->port;
+            unit->address.serialPort = opened->serialPort;
+        }
+        m_endpoints.push_back(std::move(endpoint));
+    });
+    return opened;
+}
+
+Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, const Faults& faults)
+{
+    Site served = site;
+    QMap<QString, PlannedBus> buses;
+    QHash<QString, QString> movedHosts;
+    for (qsizetype i = 0; i < served.devices.size(); ++i) {
+        SiteDevice& entry = served.devices[i];
+        Address address = entry.address();
+        if (!address.isSerial() && !address.isLoopback()) {
+            const auto ordinal = quint32(movedHosts.size());
+            if (!movedHosts.contains(address.host))
+                movedHosts.insert(address.host, ipv4Text(0x7F000301 + ordinal / 254 * 256 + ordinal % 254));
+            address.host = movedHosts[address.host];
+            address.port = address.port < 1024 ? demoPort : address.port;
+            entry.setAddress(address);
+        }
+        PlannedBus& bus = buses[address.busKey()];
+        bus.address = address;
+        bus.entries << i;
+        const Result<ProfilePtr> profile = library.find(entry.model());
+        bus.isGateway = address.scheme == Scheme::Tcp && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
+        if (profile && (*profile)->isGateway)
+            continue;
+        const auto module = makeModule(entry, address, library, faults, int(i));
+        if (!module)
+            return fail(module.error());
+        bus.units << *module;
+        m_modules.insert(entry.name(), *module);
+    }
+    for (const PlannedBus& bus : buses) {
+        const Result<Address> opened = serve(bus.address, bus.units, bus.isGateway);
+        if (!opened) {
+            stop();
+            return fail(opened.error());
+        }
+        for (const qsizetype index : bus.entries) {
+            Address address = served.devices[index].address();
+            address.serialPort = opened->serialPort;
+            served.devices[index].setAddress(address);
+        }
+    }
+    return served;
+}
+
+Result<Site> Simulator::startDemo(const ProfileLibrary& library, const Faults& faults)
+{
+    constexpr int portsTried = 50;
+    Result<Site> demo = SiteFile(":/demo/site.json").load();
+    if (!demo)
+        return demo;
+    // Where there are no pseudo-terminals, the serial modules go behind a serial server.
+    const bool hasTerminals = platform::PseudoTerminal::open([](const QByteArray&) {}).has_value();
+    for (int port = demoPort;; ++port) {
+        for (SiteDevice& entry : demo->devices) {
+            Address address = entry.address();
+            if (address.isSerial() && !hasTerminals)
+                address = {.scheme = Scheme::RtuOverTcp, .host = "127.0.2.50", .unit = address.unit};
+            address.port = port;
+            entry.setAddress(address);
+        }
+        Result<Site> served = start(*demo, library, faults);
+        if (served || served.error().kind != Error::Connection || port == demoPort + portsTried)
+            return served;
+    }
+}
+
+bool Simulator::withModule(const QString& name, const std::function<void(SimulatedModule&)>& function)
+{
+    const std::shared_ptr<SimulatedModule> module = m_modules.value(name);
+    if (module)
+        run([&] { function(*module); });
+    return module != nullptr;
+}
+
+QString Simulator::nameAt(const Address& address)
+{
+    QString name;
+    run([&] {
+        for (auto each = m_modules.cbegin(); each != m_modules.cend(); ++each) {
+            if (each.value()->address.isSameDevice(address))
+                name = each.key();
+        }
+    });
+    return name;
+}
+
+int Simulator::hastyRequests()
+{
+    int count = 0;
+    run([&] {
+        for (const auto& endpoint : m_endpoints)
+            count += endpoint->hastyRequests();
+    });
+    return count;
+}
+
+} // namespace iodesk

@@ -1,0 +1,248 @@
+#include "devices/site/apply.h"
+
+#include "core/base/tr.h"
+#include "devices/site/site_file.h"
+
+#include <QDateTime>
+#include <QDir>
+#include <QStandardPaths>
+
+namespace iodesk {
+
+namespace {
+
+constexpr int rollbackAttempts = 3;
+constexpr int rollbackPauseMs = 300;
+
+QList<int> pointsOf(const QList<PointWrite>& writes)
+{
+    QList<int> points;
+    for (const PointWrite& write : writes)
+        points << write.point;
+    return points;
+}
+
+Words maskedWords(const Profile& profile, int index, const RegisterImage& image)
+{
+    Words words = image.wordsOf(profile, profile.points[index]);
+    if (!words.isEmpty())
+        words[0] &= profile.points[index].mask;
+    return words;
+}
+
+class ModuleApply
+{
+public:
+    ModuleApply(Comparison comparison, QString backupPath, Job job)
+        : m_plan(std::move(comparison)), m_device(m_plan.target.device), m_profile(*m_device.profile), m_image(m_plan.held),
+          m_backupPath(std::move(backupPath)), m_job(std::move(job))
+    {
+    }
+
+    Task<ApplyOutcome> run()
+    {
+        m_outcome = {m_plan.target.entry.name(), ApplyOutcome::Untouched, {m_device.profile}, m_plan.error};
+        if (m_plan.error || m_plan.writes.isEmpty())
+            co_return ApplyOutcome(m_outcome);
+
+        std::optional<Error> failure;
+        for (const PointWrite& write : inSafeOrder(m_profile, m_plan.writes)) {
+            if (m_job.isCancelled()) {
+                failure = cancelled().value();
+                break;
+            }
+            const WriteOutcome outcome = co_await writeAndVerify(m_device, write, m_image);
+            m_outcome.writes.outcomes << outcome;
+            m_tried << write;
+            m_standing[write.point] = outcome.status;
+            failure = outcome.error;
+            if (failure)
+                break;
+        }
+        if (!failure) {
+            m_outcome.status = ApplyOutcome::Applied;
+            co_return ApplyOutcome(m_outcome);
+        }
+        co_await rollBack();
+        explain(*failure);
+        co_return ApplyOutcome(m_outcome);
+    }
+
+private:
+    // Reads first, so that only what really changed is written back, and each at most once.
+    Task<> rollBack()
+    {
+        PointValues now;
+        for (int attempt = 0; attempt < rollbackAttempts; ++attempt) {
+            now = co_await readPoints(m_device, pointsOf(m_tried));
+            if (!now.failure)
+                break;
+            co_await m_device.pool->pause(rollbackPauseMs);
+        }
+        if (now.failure)
+            co_return;
+        QList<PointWrite> undo;
+        for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write) {
+            const Words before = maskedWords(m_profile, write->point, m_plan.held);
+            const Words held = maskedWords(m_profile, write->point, now.image);
+            m_standing[write->point] = held == before ? WriteOutcome::Rejected : held == write->words ? WriteOutcome::Confirmed : WriteOutcome::Unknown;
+            if (held != before)
+                undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
+        }
+        for (const PointWrite& write : undo) {
+            const WriteOutcome outcome = co_await writeAndVerify(m_device, write, now.image);
+            m_outcome.writes.outcomes << outcome;
+            if (outcome.status != WriteOutcome::Rejected)
+                m_standing[write.point] = outcome.succeeded() ? WriteOutcome::Rejected : WriteOutcome::Unknown;
+            if (!outcome.succeeded())
+                break;
+        }
+    }
+
+    void explain(const Error& failure)
+    {
+        QStringList changed;
+        QStringList unknown;
+        for (const PointWrite& write : m_tried) {
+            if (m_standing[write.point] != WriteOutcome::Rejected)
+                (m_standing[write.point] == WriteOutcome::Unknown ? unknown : changed) << m_profile.points[write.point].name;
+        }
+        QString standing = Tr::tr("The module has its earlier settings.");
+        m_outcome.status = ApplyOutcome::RolledBack;
+        if (!changed.isEmpty() || !unknown.isEmpty()) {
+            m_outcome.status = ApplyOutcome::Partial;
+            const auto listed = [](const QStringList& names) { return names.isEmpty() ? Tr::tr("none") : names.join(", "); };
+            standing = Tr::tr("The earlier settings could not be put back. Now as in the file: %1. Either old or new: %2. "
+                              "All others are unchanged. To undo, apply the backup %3").arg(listed(changed), listed(unknown), m_backupPath);
+        }
+        m_outcome.error = Error{Error::Unconfirmed, m_outcome.device + ": " + failure.message + '\n' + standing};
+    }
+
+    Comparison m_plan;
+    Device m_device;
+    const Profile& m_profile;
+    RegisterImage m_image;
+    QString m_backupPath;
+    Job m_job;
+    ApplyOutcome m_outcome;
+    QList<PointWrite> m_tried;
+    // Rejected stands for the old value, Confirmed for the new one.
+    QHash<int, WriteOutcome::Status> m_standing;
+};
+
+Task<ApplyOutcome> applyOne(Comparison comparison, QString backupPath, Job job)
+{
+    ModuleApply apply(std::move(comparison), std::move(backupPath), std::move(job));
+    co_return co_await apply.run();
+}
+
+// The user may have looked at the preview for a long time, so the module is checked and read anew.
+Task<Comparison> refreshed(Comparison preview, LibraryPtr library)
+{
+    if (preview.error || preview.writes.isEmpty())
+        co_return preview;
+    const Comparison fresh = co_await compareWithModule(preview.target, library);
+    const Result<Comparison> chosen = narrowed(fresh, pointsOf(preview.writes));
+    if (!chosen)
+        preview.error = chosen.error();
+    co_return chosen.value_or(preview);
+}
+
+} // namespace
+
+QString ApplyOutcome::statusText() const
+{
+    if (status == Untouched)
+        return error ? Tr::tr("Left alone") : Tr::tr("Nothing to write");
+    return status == Applied ? Tr::tr("Applied") : status == RolledBack ? Tr::tr("Failed; earlier settings are back") : Tr::tr("Failed; partly written");
+}
+
+QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
+{
+    const auto rank = [&](const PointWrite& write) {
+        const Point& point = profile.points[write.point];
+        if (point.property != "mode" && point.property != "enabled")
+            return 0;
+        const int weight = point.kind == "protection" ? 2 : 1;
+        return QStringList{"false", "do", "disabled"}.contains(write.value.toString()) ? -weight : weight;
+    };
+    std::stable_sort(writes.begin(), writes.end(), [&](const PointWrite& a, const PointWrite& b) { return rank(a) < rank(b); });
+    return writes;
+}
+
+Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
+{
+    const Profile& profile = *comparison.target.device.profile;
+    const QList<int> differing = pointsOf(comparison.writes);
+    for (const int index : points) {
+        const int range = profile.points[index].range.point;
+        if (differing.contains(index) && differing.contains(range) && !points.contains(range)) {
+            return badInput(comparison.target.entry.name() + ": " +
+                            Tr::tr("%1 can only be applied together with %2.").arg(profile.points[index].title(), profile.points[range].title()));
+        }
+    }
+    comparison.writes.removeIf([&](const PointWrite& write) { return !points.contains(write.point); });
+    comparison.differences.removeIf([&](const Difference& difference) { return !points.contains(difference.point); });
+    return comparison;
+}
+
+QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
+{
+    QList<Caution> cautions;
+    for (const Comparison& comparison : comparisons) {
+        const Profile& profile = *comparison.target.device.profile;
+        const QList<PointWrite> writes = comparison.error ? QList<PointWrite>() : comparison.writes;
+        QList<Caution> own = cautionsFor(profile, writes);
+        QList<int> moving = pointsOf(writes);
+        moving.removeIf([&](int index) { return !profile.points[index].movesOutputs; });
+        if (!moving.isEmpty())
+            own.prepend({{}, Tr::tr("These settings can move outputs of %1: %2.").arg(comparison.target.entry.name(), profile.summarize(moving))});
+        for (const Caution& caution : own) {
+            if (std::none_of(cautions.begin(), cautions.end(), [&](const Caution& each) { return each.text == caution.text; }))
+                cautions << caution;
+        }
+    }
+    return cautions;
+}
+
+QString backupPathFor(const QString& sitePath)
+{
+    QString stem = QFileInfo(sitePath).absoluteDir().filePath(QFileInfo(sitePath).completeBaseName());
+    if (sitePath.isEmpty()) {
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/backups");
+        folder.mkpath(".");
+        stem = folder.filePath("site");
+    }
+    stem += ".backup-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss");
+    QString path = stem + ".json";
+    for (int number = 2; QFileInfo::exists(path); ++number)
+        path = QString("%1-%2.json").arg(stem, QString::number(number));
+    return path;
+}
+
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath, Job job)
+{
+    const auto refresh = [library](const Comparison& each) { return refreshed(each, library); };
+    const Job unwatched;
+    const QList<Comparison> plans = co_await forAll<Comparison>(comparisons, unwatched, refresh);
+    Site backup;
+    QStringList badEntries;
+    for (const Comparison& plan : plans) {
+        if (plan.error && plan.error->kind == Error::Input)
+            badEntries << plan.error->message;
+        else if (!plan.error && !plan.writes.isEmpty())
+            backup.devices << snapshotOf(plan.target, plan.held).entry;
+    }
+    if (!badEntries.isEmpty())
+        co_return fail(problemList(badEntries));
+    if (job.isCancelled())
+        co_return cancelled();
+    if (const Result<> saved = backup.devices.isEmpty() ? Result<>() : SiteFile(backupPath).save(backup); !saved)
+        co_return badInput(Tr::tr("Nothing was written, because there would be no backup.") + ' ' + saved.error().message);
+
+    const auto apply = [backupPath, job](const Comparison& each) { return applyOne(each, backupPath, job); };
+    const QList<ApplyOutcome> outcomes = co_await forAll<ApplyOutcome>(plans, job, apply);
+    co_return QList<ApplyOutcome>(outcomes);
+}
+
+} // namespace iodesk

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "devices/io/writer.h"
+#include "devices/site/compare.h"
+
+namespace iodesk {
+
+struct ApplyOutcome {
+    enum Status {
+        Applied,
+        Untouched,  // nothing was written
+        RolledBack, // a write failed, and the earlier settings are back
+        Partial,    // a write failed, and the message says what is left
+    };
+
+    QString device;
+    Status status = Untouched;
+    // Every write that was tried, those of a rollback too.
+    WriteReport writes;
+    std::optional<Error> error;
+
+    [[nodiscard]] QString statusText() const;
+};
+
+// What stops something goes first, and what starts something goes last.
+QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes);
+
+// Keeps only the named points of a comparison, so that the user can pick what to apply. A value
+// that a range scales cannot go without that range.
+Result<Comparison> narrowed(Comparison comparison, const QList<int>& points);
+
+// What the user must agree to before these writes.
+QList<Caution> cautionsForApply(const QList<Comparison>& comparisons);
+
+// A file name beside the site file, or in the user's data folder, that is not taken yet.
+QString backupPathFor(const QString& sitePath);
+
+// Saves the backup, then writes to all modules side by side. A module that could not be compared is
+// left alone. Fails, with nothing written, on a bad entry or if the backup cannot be saved.
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath, Job job);
+
+} // namespace iodesk

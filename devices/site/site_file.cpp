@@ -1,0 +1,171 @@
+#include "devices/site/site_file.h"
+
+#include "core/base/json_text.h"
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QLockFile>
+#include <QSet>
+
+namespace iodesk {
+
+namespace {
+
+const QString siteFormat = "iodesk-site";
+
+SiteDevice withExtensionPaths(SiteDevice device, const std::function<QString(const QString&)>& convert)
+{
+    QJsonArray paths;
+    for (const QString& path : device.json.value("extensions").toVariant().toStringList())
+        paths << (path == demoExtension ? path : convert(path));
+    if (!paths.isEmpty())
+        device.json["extensions"] = paths;
+    return device;
+}
+
+bool isSpan(const QJsonValue& value)
+{
+    const bool hasUnit = value["unit"].isString() || value["unit"].isUndefined();
+    return value["min"].isDouble() && value["max"].isDouble() && value["min"] != value["max"] && hasUnit;
+}
+
+QStringList formProblems(const SiteDevice& device)
+{
+    QStringList problems;
+    const auto demand = [&](bool holds, const QString& key, const QString& expected) {
+        if (!holds)
+            problems << Tr::tr("%1 must be %2.").arg(key, expected);
+    };
+    const QJsonObject& json = device.json;
+    const QString text = Tr::tr("text, in quotation marks");
+    demand(json["address"].isString(), "address", text);
+    if (const Result<Address> address = Address::parse(json["address"].toString()); !address && json["address"].isString())
+        problems << address.error().message;
+    for (const QString key : {"name", "model"})
+        demand(json[key].isString() || json[key].isUndefined() || json[key].isNull(), key, text);
+    const QJsonArray extensions = json["extensions"].toArray();
+    demand((json["extensions"].isArray() || json["extensions"].isUndefined()) &&
+               std::all_of(extensions.begin(), extensions.end(), [](const QJsonValue& each) { return each.isString(); }),
+           "extensions", Tr::tr("a list of file names, in [ ]"));
+
+    for (const QString key : {"options", "settings", "tags", "descriptions", "scaling", "alarms", "checks", "simulation"}) {
+        demand(json[key].isObject() || json[key].isUndefined(), key, Tr::tr("an object, in { }"));
+        const QJsonObject section = device.section(key);
+        for (auto each = section.begin(); each != section.end(); ++each) {
+            const QString place = key + '.' + each.key();
+            const QJsonValue value = *each;
+            const auto isNumberOrAbsent = [&](const char* name) { return value[name].isDouble() || value[name].isUndefined(); };
+            if (key == "tags" || key == "descriptions")
+                demand(value.isString(), place, text);
+            else if (key == "scaling")
+                demand(isSpan(value) && (value["signal"].isUndefined() || isSpan(value["signal"])), place, Tr::tr("an object with a unit and two different numbers, min and max"));
+            else if (key == "alarms")
+                demand(value.isObject() && isNumberOrAbsent("low") && isNumberOrAbsent("high"), place, Tr::tr("an object with the numbers low and high"));
+        }
+    }
+    return problems;
+}
+
+bool isNewerSite(const QJsonObject& json)
+{
+    return json["format"] == siteFormat && json["version"].toDouble() > siteVersion;
+}
+
+Error newerSiteError(const QString& path)
+{
+    return {Error::Input, path + ": " + Tr::tr("this file comes from a newer IO Desk. Update the program to use it")};
+}
+
+} // namespace
+
+Error problemList(const QStringList& problems)
+{
+    constexpr int mostShown = 200;
+    QStringList lines = problems.mid(0, mostShown);
+    if (problems.size() > mostShown)
+        lines << Tr::tr("…and %1 more.").arg(problems.size() - mostShown);
+    return {Error::Input, lines.join('\n')};
+}
+
+Result<Site> parseSite(const QString& text, const QString& path)
+{
+    const Result<QJsonObject> parsed = parseJsonObject(text);
+    if (!parsed)
+        return fail(parsed.error().prefixed(path));
+    const QJsonObject& json = *parsed;
+    if (isNewerSite(json))
+        return fail(newerSiteError(path));
+    if (json["format"] != siteFormat || json["version"] != siteVersion || !json["devices"].isArray())
+        return badInput(Tr::tr("%1 is not a site file. One starts with %2.").arg(path, R"({"format": "iodesk-site", "version": 1, "devices": [)"));
+    if (json["devices"].toArray().size() > maxSiteDevices)
+        return badInput(Tr::tr("%1 has more than the limit of %2 devices.").arg(path).arg(maxSiteDevices));
+
+    Site site{json};
+    for (const char* key : {"format", "version", "devices"})
+        site.head.remove(key);
+    const QDir folder = QFileInfo(path).absoluteDir();
+    QStringList problems;
+    QSet<QString> names;
+    for (const auto& entry : json["devices"].toArray()) {
+        const SiteDevice device{entry.toObject()};
+        const QString place = device.name().isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name();
+        for (const QString& problem : formProblems(device))
+            problems << QStringList{path, place, problem}.join(": ");
+        if (names.contains(place))
+            problems << path + ": " + Tr::tr("Two devices are named “%1”.").arg(place);
+        names << place;
+        site.devices << withExtensionPaths(device, [&](const QString& each) { return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/'))); });
+    }
+    if (!problems.isEmpty())
+        return fail(problemList(problems));
+    return site;
+}
+
+QByteArray siteText(const Site& site, const QString& path)
+{
+    const QDir folder = QFileInfo(path).absoluteDir();
+    QJsonArray devices;
+    for (const SiteDevice& device : site.devices)
+        devices << withExtensionPaths(device, [&](const QString& each) { return folder.relativeFilePath(QFileInfo(each).absoluteFilePath()); }).json;
+    QJsonObject json = site.head;
+    json["format"] = siteFormat;
+    json["version"] = siteVersion;
+    json["devices"] = devices;
+    return stableJson(json, {"format", "version", "name", "customer", "engineer", "model", "address", "options", "extensions",
+                             "settings", "tags", "descriptions", "scaling", "alarms", "checks", "min", "max", "low", "high"});
+}
+
+SiteFile::SiteFile(const QString& path) : m_path(path) {}
+
+Result<Site> SiteFile::load()
+{
+    const Result<QByteArray> bytes = readFile(m_path);
+    if (!bytes)
+        return fail(bytes.error());
+    m_seen = *bytes;
+    return decodeText(*bytes).map_error([&](const Error& error) { return error.prefixed(m_path); }).and_then([&](const QString& text) {
+        return parseSite(text, m_path);
+    });
+}
+
+Result<> SiteFile::save(const Site& site)
+{
+    constexpr int lockWaitMs = 2000;
+    QLockFile lock(m_path + ".lock");
+    const bool isContested = !lock.tryLock(lockWaitMs) && lock.error() == QLockFile::LockFailedError;
+    const Result<QByteArray> onDisk = QFileInfo(m_path).isFile() ? readFile(m_path) : badInput({});
+    if (isContested || (m_seen && onDisk && *onDisk != *m_seen)) {
+        return fail(Error::Storage, Tr::tr("%1 was changed by another program since it was opened, so it was left as it is. "
+                                           "Save your work under another name, and compare the two.").arg(m_path));
+    }
+    if (onDisk && !m_seen && isNewerSite(decodeText(*onDisk).and_then(parseJsonObject).value_or(QJsonObject())))
+        return fail(newerSiteError(m_path));
+    const QByteArray text = siteText(site, m_path);
+    if (text.size() > maxFileBytes)
+        return badInput(Tr::tr("%1 is larger than the limit of 16 MB.").arg(m_path));
+    return saveFile(m_path, text).map([&] { m_seen = text; });
+}
+
+} // namespace iodesk

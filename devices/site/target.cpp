@@ -1,0 +1,94 @@
+#include "devices/site/target.h"
+
+#include "core/base/tr.h"
+#include "devices/site/site_file.h"
+
+namespace iodesk {
+
+namespace {
+
+Result<PointWrite> checkSetting(const Profile& profile, const QString& name, const QJsonValue& value)
+{
+    const Result<int> index = profile.lookUp(name);
+    if (index && !profile.points[*index].isExported())
+        return badInput(Tr::tr("%1 is not a setting that a site file can hold.").arg(name));
+    return checkAssignments(profile, {{name, value.toVariant()}}).map([](const QList<PointWrite>& writes) { return writes.first(); });
+}
+
+// Ranges that the file itself gives are enough to check the values that they scale.
+Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
+{
+    const auto isGiven = [&](int point) {
+        return std::any_of(wanted.begin(), wanted.end(), [&](const PointWrite& each) { return each.point == point; });
+    };
+    QList<PointWrite> complete = wanted;
+    complete.removeIf([&](const PointWrite& each) {
+        const Point& point = profile.points[each.point];
+        return point.divisor.isSet() || (point.range.isSet() && !isGiven(point.range.point));
+    });
+    return encodeWrites(profile, complete, {}).map([](const QList<PointWrite>&) {});
+}
+
+} // namespace
+
+Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool)
+{
+    const Result<ProfilePtr> profile = library.resolve(entry.profileRequest());
+    if (const Result<> usable = profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); }); !usable)
+        return fail(usable.error().prefixed(entry.name()));
+
+    Target target{entry, {pool, entry.address(), *profile}};
+    QStringList problems;
+    const QJsonObject settings = entry.settings();
+    for (auto each = settings.begin(); each != settings.end(); ++each) {
+        const Result<PointWrite> write = checkSetting(**profile, each.key(), *each);
+        if (!write)
+            problems << write.error().message;
+        else if (std::any_of(target.wanted.begin(), target.wanted.end(), [&](const PointWrite& other) { return other.point == write->point; }))
+            problems << Tr::tr("%1 is given twice.").arg(each.key());
+        else
+            target.wanted << *write;
+    }
+    std::sort(target.wanted.begin(), target.wanted.end(), [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
+    if (const Result<> together = checkTogether(**profile, target.wanted); !together)
+        problems << together.error().message;
+    for (const QString key : {"tags", "descriptions", "scaling", "alarms"}) {
+        for (const QString& channel : entry.section(key).keys()) {
+            if (mainPointOf(**profile, channel) < 0)
+                problems << key + ": " + Tr::tr("%1 has no channel “%2”.").arg((*profile)->model, channel);
+        }
+    }
+    for (QString& problem : problems)
+        problem.prepend(entry.name() + ": ");
+    if (!problems.isEmpty())
+        return fail(problemList(problems));
+    return target;
+}
+
+Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool)
+{
+    QList<Target> targets;
+    QStringList problems;
+    QHash<QString, QList<qsizetype>> targetsOnBus;
+    for (const SiteDevice& entry : site.devices) {
+        const Result<Target> target = checkEntry(entry, library, pool);
+        if (!target) {
+            problems << target.error().message;
+            continue;
+        }
+        const Address& address = target->device.address;
+        QList<qsizetype>& neighbours = targetsOnBus[address.busKey()];
+        for (const qsizetype other : target->device.profile->isGateway ? QList<qsizetype>() : neighbours) {
+            if (targets[other].device.address.isSameDevice(address))
+                problems << Tr::tr("“%1” and “%2” have the same address, %3.").arg(targets[other].entry.name(), entry.name(), address.toString());
+        }
+        if (!target->device.profile->isGateway)
+            neighbours << targets.size();
+        targets << *target;
+    }
+    if (!problems.isEmpty())
+        return fail(problemList(problems));
+    return targets;
+}
+
+} // namespace iodesk
