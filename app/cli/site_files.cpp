@@ -41,8 +41,7 @@ QJsonObject differenceJson(const Difference& difference)
 
 QStringList differenceRow(const Difference& difference)
 {
-    const QString note = !difference.canApply() ? Tr::tr("not applied: use readdress") : difference.subject().movesOutputs ? Tr::tr("can move an output") : QString();
-    return {difference.device, difference.describe(), note};
+    return {difference.device, difference.describe(), difference.note()};
 }
 
 QString deviceNamesHelp()

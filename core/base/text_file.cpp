@@ -104,10 +104,20 @@ Result<QString> readTextFile(const QString& path)
 
 Result<> saveFile(const QString& path, const QByteArray& bytes)
 {
+    return saveStream(path, [&](QIODevice& file) {
+        file.write(bytes);
+        return Result<>();
+    });
+}
+
+// A QSaveFile remembers a write that failed, and then refuses to commit.
+Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill)
+{
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
+    Result<> filled = file.open(QIODevice::WriteOnly) ? fill(file) : Result<>();
+    if (filled && (!file.isOpen() || !file.commit()))
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, file.errorString()));
-    return {};
+    return filled;
 }
 
 QString tidyTyped(const QString& text)

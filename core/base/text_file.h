@@ -2,6 +2,10 @@
 
 #include "core/base/result.h"
 
+#include <functional>
+
+class QIODevice;
+
 namespace iodesk {
 
 constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
@@ -17,6 +21,9 @@ Result<QString> readTextFile(const QString& path);
 
 // Replaces the file in one step, or leaves it as it was.
 Result<> saveFile(const QString& path, const QByteArray& bytes);
+
+// The same for contents that are too large to hold in memory.
+Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill);
 
 // Folds full-width characters to ASCII and trims, for text that a person typed.
 QString tidyTyped(const QString& text);

@@ -45,6 +45,16 @@ QList<TrafficLine> trafficLines(const TrafficEntry& entry)
             answer};
 }
 
+BusCounts& BusCounts::operator+=(const BusCounts& other)
+{
+    requests += other.requests;
+    timeouts += other.timeouts;
+    garbled += other.garbled;
+    refused += other.refused;
+    connectionFailures += other.connectionFailures;
+    return *this;
+}
+
 QString BusCounts::toString() const
 {
     return Tr::tr("requests %1, timeouts %2, garbled %3, exceptions %4, connection failures %5")

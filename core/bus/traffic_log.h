@@ -40,6 +40,7 @@ struct BusCounts {
     quint64 refused = 0;
     quint64 connectionFailures = 0;
 
+    BusCounts& operator+=(const BusCounts& other);
     [[nodiscard]] QString toString() const;
 };
 

@@ -158,7 +158,9 @@ void Workspace::replaceDevices(const Site& site)
 
 void Workspace::open(const Site& site)
 {
-    m_simulator.reset();
+    const auto isServed = [this](const SiteDevice& entry) { return !m_simulator->nameAt(entry.address()).isEmpty(); };
+    if (m_simulator && std::none_of(site.devices.begin(), site.devices.end(), isServed))
+        m_simulator.reset();
     replaceDevices(site);
 }
 

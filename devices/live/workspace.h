@@ -34,7 +34,7 @@ public:
 
     [[nodiscard]] Site site() const;
     void setSiteHead(const QJsonObject& head);
-    // Replaces all devices, ends the demo, and starts reading.
+    // Replaces all devices and starts reading. The demo ends, unless the site has modules of it.
     void open(const Site& site);
     Result<> openDemo();
     // Set while the demo is open.

@@ -128,7 +128,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     ReportTable checks{Tr::tr("Loop check"),
                        {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
                        {}, Tr::tr("No channel has a tag."), true};
-    ReportTable settings{Tr::tr("Settings"), {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings in the site file")},
+    ReportTable settings{Tr::tr("Settings"), {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings")},
                          {}, Tr::tr("The site file holds no settings."), true};
     std::array<int, 4> counts{};
     int unread = 0;
@@ -155,8 +155,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
 
     Report report = reportOn(site, Tr::tr("Commissioning report"));
     report.facts.emplace_back(Tr::tr("Modules"), QString::number(targets.size()));
-    report.facts.emplace_back(Tr::tr("Loop check"), Tr::tr("%1 passed, %2 failed, %3 skipped, %4 not checked")
-                                                        .arg(counts[CheckRecord::Pass]).arg(counts[CheckRecord::Fail]).arg(counts[CheckRecord::Skip]).arg(counts[CheckRecord::Open]));
+    report.facts.emplace_back(Tr::tr("Loop check"), checkSummary(counts));
     if (isSimulated)
         report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
     report.tables = {faults, modulesTable(targets, states), checks, settings};

@@ -73,6 +73,12 @@ QString CheckRecord::trialsText() const
     return parts.join("; ");
 }
 
+QString checkSummary(const std::array<int, 4>& counts)
+{
+    return Tr::tr("%1 passed, %2 failed, %3 skipped, %4 not checked")
+        .arg(counts[CheckRecord::Pass]).arg(counts[CheckRecord::Fail]).arg(counts[CheckRecord::Skip]).arg(counts[CheckRecord::Open]);
+}
+
 QStringList taggedChannels(const SiteDevice& entry)
 {
     QStringList channels = entry.section("tags").keys();

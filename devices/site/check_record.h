@@ -34,6 +34,9 @@ struct CheckRecord {
     [[nodiscard]] QString trialsText() const;
 };
 
+// From the number of channels with each result.
+QString checkSummary(const std::array<int, 4>& counts);
+
 // The channels that have a tag, in natural order.
 QStringList taggedChannels(const SiteDevice& entry);
 

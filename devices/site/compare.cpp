@@ -58,6 +58,13 @@ QString Difference::fileText() const
     return textOrAbsent(subject(), file);
 }
 
+QString Difference::note() const
+{
+    if (!canApply())
+        return Tr::tr("not applied: it changes how the module is reached");
+    return subject().movesOutputs ? Tr::tr("can move an output") : QString();
+}
+
 QString Difference::describe() const
 {
     return QString("%1: %2 → %3").arg(subject().title(), otherText, fileText());

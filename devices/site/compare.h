@@ -17,6 +17,8 @@ struct Difference {
     [[nodiscard]] QString fileText() const;
     // Apply leaves alone how a module is reached.
     [[nodiscard]] bool canApply() const { return subject().role == Role::Setting; }
+    // What the user should know before applying it.
+    [[nodiscard]] QString note() const;
     // "AI3 Range: Type K → Type J", as applying the file would change it.
     [[nodiscard]] QString describe() const;
 };

@@ -1,0 +1,63 @@
+#include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/prompts.h"
+#include "ui/kit/widgets.h"
+
+namespace iodesk {
+
+namespace {
+
+Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
+{
+    Site site = session.workspace.site();
+    site.devices.removeIf([](const SiteDevice& entry) { return entry.model().isEmpty(); });
+    Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
+    if (!targets)
+        return fail(targets.error());
+    // A site that was only searched holds no settings, so the report gives those of the modules.
+    for (Target& target : *targets) {
+        const LiveDevice* device = session.workspace.find(target.entry.name());
+        if (!device || !target.wanted.isEmpty() || device->profile().points.size() != target.device.profile->points.size())
+            continue;
+        for (const int index : device->profile().pointsWhere(&Point::isExported)) {
+            if (device->reading(index).isGood())
+                target.wanted << PointWrite{index, device->reading(index).value};
+        }
+    }
+    const ScopedLanguage speaking(language);
+    return saveReport(isTagList ? tagListReport(site, *targets) : commissioningReport(site, *targets, session.workspace.moduleStates()), path);
+}
+
+} // namespace
+
+void showReportDialog(Session& session)
+{
+    auto* dialog = new QDialog(session.window);
+    QList<std::pair<QString, QWidget*>> rows;
+    for (const auto& [title, key] : {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
+        QLineEdit* field = lineEdit(title, session.workspace.site().head.value(key).toString());
+        QObject::connect(field, &QLineEdit::textEdited, field, [&session, name = key](const QString& text) {
+            QJsonObject head = session.workspace.site().head;
+            head.insert(name, text.isEmpty() ? QJsonValue(QJsonValue::Undefined) : text);
+            session.workspace.setSiteHead(head);
+        });
+        rows.emplace_back(title, field);
+    }
+    QComboBox* kind = comboBox(Tr::tr("Contents"), {Tr::tr("Commissioning report"), Tr::tr("Tag list")});
+    QComboBox* format = comboBox(Tr::tr("Format"), {"PDF", "xlsx", "CSV"});
+    QComboBox* language = comboBox(Tr::tr("Language"), {"English", "简体中文"});
+    language->setCurrentIndex(int(currentLanguage()));
+    rows << std::pair<QString, QWidget*>(Tr::tr("Contents"), kind) << std::pair<QString, QWidget*>(Tr::tr("Format"), format) << std::pair<QString, QWidget*>(Tr::tr("Language"), language);
+    const auto save = [=, &session] {
+        const QString ending = format->currentText().toLower();
+        const bool isTagList = kind->currentIndex() == 1;
+        dialog->accept();
+        pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending), (isTagList ? "tags." : "report.") + ending,
+                       [&session, isTagList, chosen = Language(language->currentIndex())](const QString& path) {
+                           const Result<> written = writeReport(session, path, isTagList, chosen);
+                           session.report(written, Tr::tr("Saved %1.").arg(path));
+                       });
+    };
+    showDialog(dialog, Tr::tr("Report"), {form(rows), row({nullptr, button(Tr::tr("Save…"), save, "primary"), button(Tr::tr("Cancel"), [=] { dialog->reject(); })})}, 460);
+}
+
+} // namespace iodesk

@@ -1,0 +1,187 @@
+#include "ui/kit/indicators.h"
+
+#include "ui/kit/widgets.h"
+
+#include <QDateTime>
+#include <QPainter>
+
+#include <cmath>
+
+namespace iodesk {
+
+namespace {
+
+constexpr int lampSize = 16;
+
+std::optional<bool> bitOf(const Reading& reading)
+{
+    return reading.isGood() ? std::optional(reading.value.toBool()) : std::nullopt;
+}
+
+QString bitText(const Reading& reading)
+{
+    if (reading.isGood())
+        return reading.value.toBool() ? Tr::tr("On") : Tr::tr("Off");
+    return reading.quality == Quality::Stale ? Tr::tr("Stale") : QString("—");
+}
+
+void paintLamp(QPainter& painter, const QRectF& place, std::optional<bool> isOn, const QColor& lit)
+{
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(isOn == true ? lit : colors().muted, place.width() / 10, isOn ? Qt::SolidLine : Qt::DotLine));
+    painter.setBrush(isOn == true ? QBrush(lit) : QBrush());
+    const double inset = place.width() / 10;
+    painter.drawEllipse(place.adjusted(inset, inset, -inset, -inset));
+}
+
+} // namespace
+
+Lamp::Lamp(bool isAlarm) : m_isAlarm(isAlarm)
+{
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+}
+
+void Lamp::display(const Reading& reading)
+{
+    m_isOn = bitOf(reading);
+    if (const QString shown = bitText(reading); shown != text()) {
+        setAccessibleDescription(shown);
+        update();
+    }
+}
+
+QSize Lamp::sizeHint() const
+{
+    return {lampSize + spacing + fontMetrics().horizontalAdvance(Tr::tr("Stale")) + 4, 28};
+}
+
+void Lamp::paintEvent(QPaintEvent*)
+{
+    QPainter painter(this);
+    paintLamp(painter, QRectF(0, (height() - lampSize) / 2.0, lampSize, lampSize), m_isOn, m_isAlarm ? colors().bad : colors().good);
+    painter.setPen(m_isOn == true ? colors().text : colors().muted);
+    painter.drawText(rect().adjusted(lampSize + spacing, 0, 0, 0), Qt::AlignVCenter, text());
+}
+
+ToggleButton::ToggleButton()
+{
+    setAutoDefault(false);
+    setFixedWidth(92);
+}
+
+void ToggleButton::display(const Reading& reading)
+{
+    m_isLit = reading.isOn();
+    if (text() == bitText(reading))
+        return;
+    setText(bitText(reading));
+    QPixmap light(4 * lampSize, 4 * lampSize);
+    light.fill(Qt::transparent);
+    QPainter painter(&light);
+    paintLamp(painter, light.rect(), bitOf(reading), colors().good);
+    painter.end();
+    QIcon lamp(light);
+    lamp.addPixmap(light, QIcon::Disabled);
+    setIcon(lamp);
+}
+
+void drawOutline(QPainter& painter, const QList<History::Sample>& outline, const std::function<QPointF(const History::Sample&)>& place, bool inSteps)
+{
+    QPolygonF stretch;
+    const auto endStretch = [&] {
+        if (stretch.size() == 1)
+            painter.drawLine(stretch[0], stretch[0] + QPointF(1, 0));
+        else
+            painter.drawPolyline(stretch);
+        stretch.clear();
+    };
+    for (const History::Sample& sample : outline) {
+        if (std::isnan(sample.value)) {
+            endStretch();
+            continue;
+        }
+        const QPointF point = place(sample);
+        if (inSteps && !stretch.isEmpty())
+            stretch << QPointF(point.x(), stretch.last().y());
+        stretch << point;
+    }
+    endStretch();
+}
+
+Gauge::Gauge(std::shared_ptr<const History> history) : m_history(std::move(history))
+{
+    setMinimumSize(90, 34);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+}
+
+void Gauge::display(const Reading& reading)
+{
+    m_share.reset();
+    if (reading.isGood() && reading.range)
+        m_share = std::clamp((reading.value.toDouble() - reading.range->min) / (reading.range->max - reading.range->min), 0.0, 1.0);
+    update();
+}
+
+void Gauge::paintEvent(QPaintEvent*)
+{
+    constexpr qint64 spanMs = 60'000;
+    constexpr double barHeight = 5;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(tint(colors().border, 0.7));
+    painter.drawRoundedRect(QRectF(0, height() - barHeight, width(), barHeight), 2, 2);
+    painter.setBrush(colors().accent);
+    painter.drawRoundedRect(QRectF(0, height() - barHeight, width() * m_share.value_or(0), barHeight), 2, 2);
+    if (m_history->isEmpty())
+        return;
+
+    const qint64 end = QDateTime::currentMSecsSinceEpoch();
+    const qint64 start = std::clamp(m_history->firstTime(), end - spanMs, end - spanMs / 12);
+    const History::Extent extent = m_history->extent(start, end + 1);
+    const double lineHeight = height() - barHeight - 7;
+    painter.setPen(QPen(colors().muted, 1));
+    drawOutline(painter, m_history->outline(start, end, width() / 2), [&](const History::Sample& sample) {
+        const double share = extent.max > extent.min ? std::clamp((sample.value - extent.min) / (extent.max - extent.min), 0.0, 1.0) : 0.5;
+        return QPointF(double(sample.timeMs - start) / double(end - start) * width(), 3 + (1 - share) * lineHeight);
+    });
+}
+
+Waveform::Waveform()
+{
+    setFixedHeight(64);
+    setMinimumWidth(280);
+    setAccessibleName(Tr::tr("Waveform"));
+}
+
+void Waveform::display(double lowMs, double highMs)
+{
+    if (lowMs != m_lowMs || highMs != m_highMs)
+        update();
+    m_lowMs = lowMs;
+    m_highMs = highMs;
+}
+
+void Waveform::paintEvent(QPaintEvent*)
+{
+    constexpr int periods = 3;
+    if (m_lowMs + m_highMs <= 0)
+        return;
+    QPainter painter(this);
+    const double period = (width() - 2.0) / periods;
+    const double low = period * m_lowMs / (m_lowMs + m_highMs);
+    const double top = 18;
+    const double bottom = height() - 18.0;
+    QPolygonF line;
+    for (int i = 0; i < periods; ++i) {
+        const double x = 1 + i * period;
+        line << QPointF(x, bottom) << QPointF(x + low, bottom) << QPointF(x + low, top) << QPointF(x + period, top);
+    }
+    painter.setPen(QPen(colors().accent, 2));
+    painter.drawPolyline(line);
+    painter.setPen(colors().muted);
+    painter.drawText(QRectF(period + low / 2 - 60, bottom + 2, 120, 16), Qt::AlignCenter, numberText(m_lowMs) + " ms");
+    painter.drawText(QRectF(period + (period + low) / 2 - 60, 0, 120, 16), Qt::AlignCenter, numberText(m_highMs) + " ms");
+}
+
+} // namespace iodesk

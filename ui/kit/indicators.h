@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/data/history.h"
+#include "devices/io/reading.h"
+
+#include <QPushButton>
+
+namespace iodesk {
+
+// A bit as a lamp and a word. Filled is on, hollow is off, and dashed is not known.
+class Lamp final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit Lamp(bool isAlarm = false);
+
+    void display(const Reading& reading);
+    [[nodiscard]] QString text() const { return accessibleDescription(); }
+    [[nodiscard]] QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    bool m_isAlarm;
+    std::optional<bool> m_isOn;
+};
+
+// Its light shows what the module reports. A click changes nothing about it.
+class ToggleButton final : public QPushButton
+{
+    Q_OBJECT
+
+public:
+    ToggleButton();
+
+    void display(const Reading& reading);
+    [[nodiscard]] bool isLit() const { return m_isLit; }
+
+private:
+    bool m_isLit = false;
+};
+
+// The last minute as a line, over a bar that shows where the value stands in its range.
+class Gauge final : public QWidget
+{
+public:
+    explicit Gauge(std::shared_ptr<const History> history);
+
+    void display(const Reading& reading);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    std::shared_ptr<const History> m_history;
+    std::optional<double> m_share;
+};
+
+class Waveform final : public QWidget
+{
+public:
+    Waveform();
+
+    void display(double lowMs, double highMs);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    double m_lowMs = 0;
+    double m_highMs = 0;
+};
+
+// Draws the unbroken stretches of an outline. With steps, a value holds until the next.
+void drawOutline(QPainter& painter, const QList<History::Sample>& outline, const std::function<QPointF(const History::Sample&)>& place, bool inSteps = false);
+
+} // namespace iodesk

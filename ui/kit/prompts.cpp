@@ -1,0 +1,104 @@
+#include "ui/kit/prompts.h"
+
+#include "ui/kit/widgets.h"
+
+#include <QCheckBox>
+#include <QFileDialog>
+#include <QPlainTextEdit>
+
+namespace iodesk {
+
+namespace {
+
+QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then)
+{
+    auto* dialog = new QFileDialog(parent, title, QString(), filter);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::fileSelected, parent, then, Qt::QueuedConnection);
+    return dialog;
+}
+
+} // namespace
+
+void showDialog(QDialog* dialog, const QString& title, const QList<QWidget*>& widgets, int width)
+{
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    QVBoxLayout* layout = fillPage(dialog, widgets);
+    layout->setContentsMargins(margin, margin, margin, margin);
+    layout->setSpacing(12);
+    dialog->setMinimumWidth(width);
+    dialog->resize(width, layout->hasHeightForWidth() ? layout->totalHeightForWidth(width) : dialog->sizeHint().height());
+    dialog->open();
+}
+
+void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers, const QString& condition)
+{
+    constexpr int longestLabel = 900;
+    auto* dialog = new QDialog(parent);
+    dialog->setObjectName("question");
+    QList<QWidget*> widgets{heading(title, 1.2)};
+    if (text.size() > longestLabel) {
+        auto* view = new QPlainTextEdit(text);
+        view->setReadOnly(true);
+        view->setAccessibleName(title);
+        view->setMinimumHeight(280);
+        widgets << view;
+    } else {
+        widgets << paragraph(text, "");
+    }
+    QList<QWidget*> buttons{nullptr};
+    for (const Answer& answer : answers) {
+        buttons << button(answer.text, [dialog, then = answer.then] {
+            dialog->accept();
+            then();
+        }, buttons.size() == 1 ? "primary" : "");
+    }
+    if (!condition.isEmpty()) {
+        auto* box = new QCheckBox(condition);
+        buttons[1]->setEnabled(false);
+        QObject::connect(box, &QCheckBox::toggled, buttons[1], &QWidget::setEnabled);
+        widgets << box;
+    }
+    QPushButton* cancel = button(Tr::tr("Cancel"), [dialog] { dialog->reject(); });
+    showDialog(dialog, title, widgets << row(buttons << cancel));
+    cancel->setDefault(true);
+    cancel->setFocus();
+}
+
+void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then)
+{
+    QFileDialog* dialog = fileDialog(parent, title, filter + ";;" + Tr::tr("All files") + " (*)", then);
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->open();
+}
+
+void pickFileToSave(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion,
+                    const std::function<void(const QString&)>& then, bool confirmsOverwrite)
+{
+    QFileDialog* dialog = fileDialog(parent, title, filter, then);
+    const auto followFilter = [dialog](const QString& chosen) { dialog->setDefaultSuffix(chosen.section("*.", 1, 1).section(')', 0, 0).trimmed()); };
+    QObject::connect(dialog, &QFileDialog::filterSelected, dialog, followFilter);
+    followFilter(filter);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setOption(QFileDialog::DontConfirmOverwrite, !confirmsOverwrite);
+    dialog->selectFile(suggestion);
+    dialog->open();
+}
+
+QString siteFilter()
+{
+    return Tr::tr("Site files") + " (*.json)";
+}
+
+QString extensionFilter()
+{
+    return Tr::tr("Extensions") + " (*.toml)";
+}
+
+QString recordingFilter()
+{
+    return Tr::tr("Recordings") + " (*.iorec *.db *.sqlite)";
+}
+
+} // namespace iodesk

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QDialog>
+
+#include <functional>
+
+namespace iodesk {
+
+// Questions never block: the answer comes as a call, so polling and jobs go on meanwhile.
+
+struct Answer {
+    QString text;
+    std::function<void()> then;
+};
+
+// Enter and Escape cancel. With a condition, the first answer waits until its box is ticked.
+void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers, const QString& condition = QString());
+
+void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then);
+// The ending of the chosen filter is added where the name has none.
+void pickFileToSave(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion,
+                    const std::function<void(const QString&)>& then, bool confirmsOverwrite = true);
+
+// A window-modal dialog that deletes itself.
+void showDialog(QDialog* dialog, const QString& title, const QList<QWidget*>& widgets, int width = 560);
+
+QString siteFilter();
+QString extensionFilter();
+QString recordingFilter();
+
+} // namespace iodesk

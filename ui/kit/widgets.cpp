@@ -1,0 +1,237 @@
+#include "ui/kit/widgets.h"
+
+#include <QEvent>
+#include <QHeaderView>
+#include <QPainter>
+#include <QScrollArea>
+#include <QStyle>
+
+namespace iodesk {
+
+namespace {
+
+class ElidedLabel final : public QLabel
+{
+public:
+    [[nodiscard]] QSize minimumSizeHint() const override { return {40, QLabel::minimumSizeHint().height()}; }
+
+protected:
+    void paintEvent(QPaintEvent*) override
+    {
+        QPainter painter(this);
+        painter.drawText(contentsRect(), int(alignment()), fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+    }
+};
+
+class WheelGuard final : public QObject
+{
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject*, QEvent* event) override
+    {
+        if (event->type() == QEvent::Wheel)
+            event->ignore();
+        return event->type() == QEvent::Wheel;
+    }
+};
+
+QLabel* prepared(QLabel* widget, const QString& text, const char* role)
+{
+    widget->setTextFormat(Qt::PlainText);
+    widget->setText(text);
+    widget->setProperty("role", role);
+    return widget;
+}
+
+void addAll(QBoxLayout* layout, const QList<QWidget*>& widgets)
+{
+    for (QWidget* widget : widgets) {
+        if (widget)
+            layout->addWidget(widget);
+        else
+            layout->addStretch(1);
+    }
+}
+
+QWidget* box(QBoxLayout::Direction direction, const QList<QWidget*>& widgets, int gap)
+{
+    auto* widget = new QWidget;
+    auto* layout = new QBoxLayout(direction, widget);
+    layout->setContentsMargins({});
+    layout->setSpacing(gap);
+    addAll(layout, widgets);
+    return widget;
+}
+
+} // namespace
+
+QLabel* label(const QString& text, const char* role)
+{
+    return prepared(new QLabel, text, role);
+}
+
+QLabel* paragraph(const QString& text, const char* role)
+{
+    QLabel* widget = label(text, role);
+    widget->setWordWrap(true);
+    widget->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return widget;
+}
+
+QLabel* heading(const QString& text, double scale)
+{
+    QLabel* widget = elidedLabel(text);
+    QFont font = widget->font();
+    font.setPointSizeF(font.pointSizeF() * scale);
+    font.setWeight(QFont::DemiBold);
+    widget->setFont(font);
+    return widget;
+}
+
+QLabel* elidedLabel(const QString& text, const char* role)
+{
+    return prepared(new ElidedLabel, text, role);
+}
+
+void setRole(QWidget* widget, const char* role)
+{
+    if (widget->property("role") == role)
+        return;
+    widget->setProperty("role", role);
+    widget->style()->unpolish(widget);
+    widget->style()->polish(widget);
+}
+
+QString plainToolTip(const QString& text)
+{
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+void setPlainToolTip(QWidget* widget, const QString& text)
+{
+    if (const QString tip = plainToolTip(text); widget->toolTip() != tip)
+        widget->setToolTip(tip);
+}
+
+QPushButton* button(const QString& text, const std::function<void()>& onClick, const char* role)
+{
+    auto* widget = new QPushButton(QString(text).replace('&', "&&"));
+    widget->setProperty("role", role);
+    widget->setAutoDefault(false);
+    if (onClick)
+        QObject::connect(widget, &QPushButton::clicked, widget, onClick);
+    return widget;
+}
+
+QLineEdit* lineEdit(const QString& name, const QString& text, const QString& placeholder)
+{
+    auto* widget = new QLineEdit(text);
+    widget->setAccessibleName(name);
+    widget->setPlaceholderText(placeholder);
+    return widget;
+}
+
+void ignoreWheel(QWidget* widget)
+{
+    widget->setFocusPolicy(Qt::StrongFocus);
+    widget->installEventFilter(new WheelGuard(widget));
+}
+
+QComboBox* comboBox(const QString& name, const QStringList& items)
+{
+    auto* widget = new QComboBox;
+    widget->setAccessibleName(name);
+    widget->addItems(items);
+    widget->setMaxVisibleItems(20);
+    ignoreWheel(widget);
+    return widget;
+}
+
+QTreeWidget* listTable(const QString& name, const QStringList& columns)
+{
+    auto* table = new QTreeWidget;
+    table->setAccessibleName(name);
+    table->setHeaderLabels(columns);
+    table->setRootIsDecorated(false);
+    table->setUniformRowHeights(true);
+    table->setAllColumnsShowFocus(true);
+    table->header()->setSectionsMovable(false);
+    return table;
+}
+
+void fitColumns(QTreeWidget* table)
+{
+    constexpr int widest = 300;
+    for (int index = 0; index + 1 < table->columnCount(); ++index) {
+        table->resizeColumnToContents(index);
+        table->setColumnWidth(index, std::min(widest, table->columnWidth(index) + margin));
+    }
+}
+
+QWidget* row(const QList<QWidget*>& widgets)
+{
+    return box(QBoxLayout::LeftToRight, widgets, spacing);
+}
+
+QWidget* column(const QList<QWidget*>& widgets, int gap)
+{
+    return box(QBoxLayout::TopToBottom, widgets, gap);
+}
+
+QWidget* form(const QList<std::pair<QString, QWidget*>>& rows)
+{
+    auto* widget = new QWidget;
+    auto* layout = new QGridLayout(widget);
+    layout->setContentsMargins({});
+    layout->setHorizontalSpacing(margin);
+    layout->setVerticalSpacing(spacing);
+    layout->setColumnStretch(1, 1);
+    for (int index = 0; index < rows.size(); ++index) {
+        layout->addWidget(label(rows[index].first), index, 0);
+        layout->addWidget(rows[index].second, index, 1);
+    }
+    return widget;
+}
+
+QFrame* card(const QString& title, const QList<QWidget*>& widgets)
+{
+    auto* frame = new QFrame;
+    frame->setProperty("role", "card");
+    auto* layout = new QVBoxLayout(frame);
+    layout->setContentsMargins(margin, 12, margin, 12);
+    layout->setSpacing(spacing);
+    if (!title.isEmpty())
+        layout->addWidget(heading(title));
+    addAll(layout, widgets);
+    return frame;
+}
+
+QWidget* scrolling(const QList<QWidget*>& widgets)
+{
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidgetResizable(true);
+    area->setWidget(column(widgets + QList<QWidget*>{nullptr}, 12));
+    return area;
+}
+
+QVBoxLayout* fillPage(QWidget* page, const QList<QWidget*>& widgets)
+{
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins(margin, 12, margin, 12);
+    layout->setSpacing(spacing);
+    addAll(layout, widgets);
+    return layout;
+}
+
+void retire(QWidget* widget)
+{
+    if (!widget)
+        return;
+    widget->hide();
+    widget->deleteLater();
+}
+
+} // namespace iodesk

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/state/session.h"
+
+namespace iodesk {
+
+// What an empty window offers.
+struct WelcomeActions {
+    std::function<void()> search;
+    std::function<void()> addDevice;
+    std::function<void()> openSite;
+    std::function<void()> tryDemo;
+};
+
+QWidget* welcomePage(const WelcomeActions& actions);
+QWidget* searchPage(Session& session, const QString& target);
+QWidget* overviewPage(Session& session);
+QWidget* comparePage(Session& session);
+QWidget* loopCheckPage(Session& session);
+
+} // namespace iodesk

@@ -1,0 +1,136 @@
+#include "ui/panels/device_page.h"
+
+#include "ui/dialogs/site_dialogs.h"
+#include "ui/panels/panels.h"
+
+#include <QMenu>
+#include <QTabBar>
+
+namespace iodesk {
+
+namespace {
+
+QPushButton* outputsLock(Scope scope)
+{
+    QPushButton* lock = button(Tr::tr("Enable outputs"), {}, "armed");
+    lock->setObjectName("enableOutputs");
+    lock->setCheckable(true);
+    QObject::connect(lock, &QPushButton::clicked, lock, [=] {
+        lock->setChecked(scope.device.outputsEnabled());
+        if (scope.device.outputsEnabled())
+            scope.session.leave({&scope.device}, [] {});
+        else
+            scope.device.setOutputsEnabled(true);
+    });
+    scope.watch(lock, [=] {
+        if (lock->isChecked() != scope.device.outputsEnabled() || lock->icon().isNull())
+            lock->setIcon(scope.device.outputsEnabled() ? icon("unlock", colors().warning) : icon("lock"));
+        lock->setChecked(scope.device.outputsEnabled());
+        lock->setEnabled(!scope.session.workspace.pool().writesBlocked());
+    });
+    return lock;
+}
+
+QPushButton* moduleMenu(Scope scope)
+{
+    Session& session = scope.session;
+    LiveDevice* device = &scope.device;
+    QPushButton* opener = button(Tr::tr("Module"), {});
+    auto* menu = new QMenu(opener);
+    opener->setMenu(menu);
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, &session, device] {
+        const auto add = [&](const QString& text, bool isEnabled, const std::function<void()>& run) { menu->addAction(text, device, run)->setEnabled(isEnabled); };
+        const bool hasSettings = !device->profile().pointsWhere([](const Point& point) { return point.isExported() && point.cell; }).isEmpty();
+        menu->clear();
+        add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(), [&session, device] { exportConfiguration(session, {device}); });
+        add(Tr::tr("Read settings into the site"), hasSettings, [&session, device] { readSettingsIntoSite(session, {device}); });
+        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite, [&session, device] { compareDevices(session, {device->entry().name()}); });
+        add(Tr::tr("Copy settings to…"), hasSettings, [&session, device] { showCopyDialog(session, *device); });
+        add(Tr::tr("Replace module…"), device->isInSite && !device->profile().model.isEmpty(), [&session, device] { showReplaceDialog(session, *device); });
+        menu->addSeparator();
+        if (!device->isInSite)
+            add(Tr::tr("Add to the site"), true, [&session, device] { session.workspace.addToSite(device); });
+        if (device->isConnected())
+            add(Tr::tr("Disconnect"), true, [&session, device] { session.letGo({device}, [device] { device->setConnected(false); }); });
+        else
+            add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
+        add(Tr::tr("Remove"), true, [&session, device] { removeDevice(session, *device); });
+    });
+    return opener;
+}
+
+QWidget* deviceHeader(Scope scope, const QString& channel)
+{
+    QLabel* title = heading({}, 1.5);
+    QLabel* facts = elidedLabel({}, "muted");
+    auto* stateMark = new QLabel;
+    QLabel* state = label();
+    state->setObjectName("linkState");
+    QLabel* simulated = label(Tr::tr("Simulated"), "badge");
+    QLabel* outsider = label(Tr::tr("Not in the site"), "badge");
+    auto* trouble = new Banner;
+    trouble->setAccessibleName(Tr::tr("Fault"));
+    for (QLabel* badge : {simulated, outsider})
+        badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    QWidget* names = column({row({title, simulated, outsider, nullptr}), facts}, 2);
+    QWidget* top = row({names, stateMark, state, outputsLock(scope), moduleMenu(scope)});
+    static_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
+    static_cast<QBoxLayout*>(top->layout())->insertSpacing(3, spacing);
+    QWidget* header = column({top, trouble});
+    scope.watch(header, [=] {
+        const LiveDevice& device = scope.device;
+        const QString version = device.reading("info.version").value.toString();
+        title->setText(channel.isEmpty() ? device.entry().name()
+                                         : QString("%1 › %2  %3").arg(device.entry().name(), channel.toUpper().insert(2, '-'), device.entry().notes(channel).tag).trimmed());
+        QStringList parts{device.entry().model(), device.profile().title.toString(), device.address().toString(), version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
+        parts.removeAll(QString());
+        facts->setText(parts.join("  ·  "));
+        if (state->text() != device.stateText())
+            stateMark->setPixmap(stateIcon(device).pixmap(18));
+        state->setText(device.stateText());
+        simulated->setVisible(device.isSimulated || device.profile().simulatorOnly);
+        outsider->setVisible(!device.isInSite);
+        trouble->say(device.state() == LiveDevice::State::Online ? Tone::Warning : Tone::Error, device.trouble());
+    });
+    return header;
+}
+
+} // namespace
+
+QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel)
+{
+    const Scope scope{session, device};
+    auto* page = new QWidget;
+    QVBoxLayout* layout = fillPage(page, {deviceHeader(scope, channel)});
+    if (channelsWithPages(device.profile()).contains(channel)) {
+        layout->addWidget(channel.startsWith("di") ? inputChannelPage(scope, channel) : outputChannelPage(scope, channel), 1);
+        return page;
+    }
+
+    const QList<DeviceTab> tabs = deviceTabs(scope);
+    auto* bar = new QTabBar;
+    bar->setObjectName("deviceTabs");
+    bar->setAccessibleName(Tr::tr("Pages of the module"));
+    bar->setDrawBase(false);
+    bar->setExpanding(false);
+    for (const DeviceTab& tab : tabs) {
+        const int index = bar->addTab(tab.title);
+        bar->setTabData(index, tab.key);
+        if (session.memory.value("tab") == tab.key && session.memory.value("tabOwner") == device.entry().name())
+            bar->setCurrentIndex(index);
+    }
+    layout->addWidget(bar);
+    const auto open = [=, &session, &device, content = QPointer<QWidget>()](int index) mutable {
+        retire(content);
+        content = tabs[index].make();
+        layout->addWidget(content, 1);
+        session.memory["tab"] = tabs[index].key;
+        session.memory["tabOwner"] = device.entry().name();
+    };
+    const auto shared = std::make_shared<std::function<void(int)>>(open);
+    QObject::connect(bar, &QTabBar::currentChanged, page, [shared](int index) { (*shared)(index); });
+    (*shared)(bar->currentIndex());
+    return page;
+}
+
+} // namespace iodesk

@@ -1,0 +1,136 @@
+#include "ui/kit/prompts.h"
+#include "ui/panels/panels.h"
+
+#include <QDoubleSpinBox>
+#include <QHideEvent>
+#include <QProgressBar>
+#include <QTimeLine>
+
+namespace iodesk {
+
+namespace {
+
+// Goes silent for longer than the protection time, and then shows what the outputs did.
+class ProtectionTest final : public QWidget
+{
+public:
+    explicit ProtectionTest(Scope scope) : m_scope(scope)
+    {
+        m_seconds->setRange(0.5, 7200);
+        m_seconds->setDecimals(1);
+        m_seconds->setValue(10);
+        m_seconds->setSuffix(" s");
+        m_seconds->setAccessibleName(Tr::tr("Stay silent for"));
+        m_progress->setTextVisible(false);
+        m_progress->hide();
+        m_stop->hide();
+        m_silence.setEasingCurve(QEasingCurve::Linear);
+        m_silence.setFrameRange(0, 100);
+        connect(&m_silence, &QTimeLine::frameChanged, m_progress, &QProgressBar::setValue);
+        connect(&m_silence, &QTimeLine::finished, this, &ProtectionTest::endSilence);
+        connect(&scope.device, &LiveDevice::roundEnded, this, &ProtectionTest::showResult);
+        fillPage(this, {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, nullptr}), m_progress, m_result})->setContentsMargins({});
+        scope.watch(this, [this] { follow(); });
+    }
+
+private:
+    void follow()
+    {
+        const Reading& time = m_scope.device.reading("protection.time");
+        if (time.isGood() && std::exchange(m_knownTime, time.value.toDouble()) != m_knownTime)
+            m_seconds->setValue(m_knownTime + 1);
+        const bool isOn = m_scope.device.reading("protection.enabled").isOn();
+        const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled")) : Tr::tr("Turn output protection on first.");
+        m_start->setEnabled(obstacle.isEmpty() && !m_hold);
+        setPlainToolTip(m_start, obstacle);
+    }
+
+    void start()
+    {
+        m_before.clear();
+        for (const int index : m_scope.profile().pointsWhere([](const Point& point) { return point.role == Role::Output; }))
+            m_before.insert(index, readingText(m_scope.profile().points[index], m_scope.device.reading(index)));
+        m_hold = m_scope.device.holdPolling();
+        m_scope.device.log(Event::Link, Tr::tr("Test protection"));
+        m_silence.setDuration(int(m_seconds->value() * 1000));
+        m_silence.start();
+        m_result->say(Tone::Info, Tr::tr("IO Desk is silent. Watch the outputs."));
+        m_progress->show();
+        m_stop->show();
+        follow();
+    }
+
+    void endSilence()
+    {
+        m_silence.stop();
+        m_hold.reset();
+        m_awaitsRound = true;
+        m_progress->hide();
+        m_stop->hide();
+    }
+
+    void showResult()
+    {
+        if (!m_awaitsRound || m_scope.device.state() != LiveDevice::State::Online)
+            return;
+        m_awaitsRound = false;
+        QStringList moves;
+        for (auto each = m_before.begin(); each != m_before.end() && each.key() < m_scope.profile().points.size(); ++each) {
+            const Point& point = m_scope.profile().points[each.key()];
+            if (const QString now = readingText(point, m_scope.device.reading(each.key())); now != *each)
+                moves << QString("%1: %2 → %3").arg(point.group.toUpper(), *each, now);
+        }
+        const bool tripped = m_scope.device.reading("protection.tripped").isOn();
+        const QString verdict = tripped ? Tr::tr("Protection tripped.") : Tr::tr("Protection did not trip. Another master may be polling, or the time is longer.");
+        m_result->say(tripped ? Tone::Success : Tone::Warning, verdict + ' ' + (moves.isEmpty() ? Tr::tr("No output changed.") : moves.join("; ")));
+    }
+
+    Scope m_scope;
+    QPushButton* m_start = button(Tr::tr("Test protection"), [this] { start(); });
+    QPushButton* m_stop = button(Tr::tr("Stop"), [this] { endSilence(); });
+    QDoubleSpinBox* m_seconds = new QDoubleSpinBox;
+    QProgressBar* m_progress = new QProgressBar;
+    Banner* m_result = new Banner;
+    QTimeLine m_silence;
+    std::shared_ptr<void> m_hold;
+    QMap<int, QString> m_before;
+    double m_knownTime = -1;
+    bool m_awaitsRound = false;
+
+    void hideEvent(QHideEvent* event) override
+    {
+        if (m_hold && !event->spontaneous())
+            endSilence();
+    }
+};
+
+} // namespace
+
+QWidget* protectionPage(Scope scope)
+{
+    const QStringList safeStates = scope.family("do", "safe") + scope.family("ao", "safe");
+    auto* fields = new PointForm(scope);
+    fields->add({"protection.enabled", "protection.time", "protection.tripped"});
+    if (!safeStates.isEmpty()) {
+        const Point& first = *scope.profile().find(safeStates.first());
+        const int columns = first.type == Type::Bool ? 8 : 2;
+        auto* states = new QWidget;
+        auto* grid = new QGridLayout(states);
+        grid->setContentsMargins({});
+        for (int index = 0; index < safeStates.size(); ++index) {
+            grid->addWidget(label(safeStates[index].section('.', 0, 0).toUpper(), "muted"), index / columns, index % columns * 2);
+            grid->addWidget(editor(scope, safeStates[index]), index / columns, index % columns * 2 + 1);
+            fields->track(safeStates[index]);
+        }
+        grid->setColumnStretch(columns * 2, 1);
+        fields->addRow(first.label.toString(), states);
+    }
+    return scrolling({card({}, {paragraph(Tr::tr("When the module hears no request for the set time, its outputs go to their safe states. "
+                                                 "IO Desk's own polling keeps that from happening while it is connected.")),
+                                fields, unpublishedNotice(scope, QStringList{"protection.time"} + safeStates),
+                                row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
+                      card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, and then shows what they did.")),
+                                            new ProtectionTest(scope)})});
+}
+
+} // namespace iodesk

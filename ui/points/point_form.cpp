@@ -1,0 +1,115 @@
+#include "ui/points/point_form.h"
+
+#include "ui/dialogs/locate_dialog.h"
+
+namespace iodesk {
+
+PointForm::PointForm(Scope scope) : m_scope(scope), m_grid(new QGridLayout(this))
+{
+    m_grid->setContentsMargins({});
+    m_grid->setHorizontalSpacing(margin);
+    m_grid->setVerticalSpacing(6);
+    m_grid->setColumnMinimumWidth(0, 150);
+    m_grid->setColumnStretch(1, 1);
+}
+
+void PointForm::place(QWidget* title, QWidget* widget, const Condition& isShown)
+{
+    widget->setMinimumHeight(std::max(widget->minimumHeight(), 26));
+    m_grid->addWidget(title, m_rows, 0);
+    m_grid->addWidget(widget, m_rows++, 1);
+    if (isShown) {
+        m_scope.watch(widget, [=] {
+            title->setVisible(isShown());
+            widget->setVisible(isShown());
+        });
+    }
+}
+
+PointForm* PointForm::add(const QStringList& points, const Condition& isShown)
+{
+    for (const QString& name : points) {
+        if (const Point* point = m_scope.profile().find(name)) {
+            track(name, isShown);
+            place(row({label(namesChannels ? point->title() : point->label.toString()), sourceBadge(*point), nullptr}), control(m_scope, name), isShown);
+        }
+    }
+    return this;
+}
+
+PointForm* PointForm::addRow(const QString& title, QWidget* widget, const Condition& isShown)
+{
+    place(label(title), widget, isShown);
+    return this;
+}
+
+QList<Assignment> PointForm::edits() const
+{
+    QStringList shown;
+    for (const auto& [point, isShown] : m_points) {
+        if (!isShown || isShown())
+            shown << point;
+    }
+    return m_scope.device.edits(shown);
+}
+
+QPushButton* PointForm::applyButton(const QString& text, const std::function<void()>& instead)
+{
+    QPushButton* apply = button(text, instead ? instead : [this] { m_scope.session.write(m_scope.device, edits()); }, "primary");
+    m_scope.watch(apply, [this, apply] { apply->setEnabled(!edits().isEmpty()); });
+    return apply;
+}
+
+QWidget* unpublishedNotice(Scope scope, const QStringList& points)
+{
+    QStringList missing;
+    QStringList labels;
+    for (const QString& name : points) {
+        if (const Point* point = scope.profile().find(name); point && !point->cell) {
+            missing << name;
+            labels << point->label.toString();
+        }
+    }
+    labels.removeDuplicates();
+    QWidget* notice = row({paragraph(Tr::tr("Disabled, because the vendor does not publish the address: %1.").arg(labels.join(", "))),
+                           button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, missing.first()); })});
+    static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
+    if (missing.isEmpty())
+        notice->hide();
+    return notice;
+}
+
+QWidget* lockNotice(Scope scope)
+{
+    QLabel* notice = elidedLabel({}, "muted");
+    scope.watch(notice, [=] {
+        notice->setText(scope.device.outputsEnabled() ? Tr::tr("Outputs are enabled: a click can move a machine.") : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
+        setRole(notice, scope.device.outputsEnabled() ? "warning" : "muted");
+    });
+    return notice;
+}
+
+QWidget* formCard(Scope scope, const QString& title, const QStringList& points, const QString& note)
+{
+    auto* fields = new PointForm(scope);
+    fields->namesChannels = true;
+    QList<QWidget*> widgets{fields->add(points), unpublishedNotice(scope, points)};
+    if (!note.isEmpty())
+        widgets.prepend(paragraph(note, "warning"));
+    const auto any = [&](const std::function<bool(const Point&)>& test) {
+        return std::any_of(points.begin(), points.end(), [&](const QString& name) { return scope.has(name) && test(*scope.profile().find(name)); });
+    };
+    const bool hasEditors = any([](const Point& point) {
+        return point.isWritable() && point.role != Role::Action && point.role != Role::Flag && !(point.isFast() && point.type == Type::Bool && point.choices.isEmpty() && !point.writeOnly);
+    });
+    QList<QWidget*> footer{nullptr};
+    if (any(&Point::needsOutputsEnabled))
+        footer.prepend(lockNotice(scope));
+    if (hasEditors)
+        footer.prepend(fields->applyButton(Tr::tr("Update")));
+    if (footer.size() > 1)
+        widgets << row(footer);
+    return card(title, widgets);
+}
+
+} // namespace iodesk

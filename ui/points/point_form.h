@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/points/point_widgets.h"
+
+namespace iodesk {
+
+// Labelled points, one under the other.
+class PointForm final : public QWidget
+{
+public:
+    using Condition = std::function<bool()>;
+
+    explicit PointForm(Scope scope);
+
+    // Points that the model lacks are left out.
+    PointForm* add(const QStringList& points, const Condition& isShown = {});
+    PointForm* addRow(const QString& title, QWidget* widget, const Condition& isShown = {});
+    // The edits of the rows that are showing.
+    [[nodiscard]] QList<Assignment> edits() const;
+    // Writes those edits, and is enabled while there are any.
+    QPushButton* applyButton(const QString& text, const std::function<void()>& instead = {});
+    // Includes a point that a row of its own making edits.
+    void track(const QString& point, const Condition& isShown = {}) { m_points.emplace_back(point, isShown); }
+
+    bool namesChannels = false;
+
+private:
+    void place(QWidget* title, QWidget* widget, const Condition& isShown);
+
+    Scope m_scope;
+    QGridLayout* m_grid;
+    int m_rows = 0;
+    QList<std::pair<QString, Condition>> m_points;
+};
+
+// One sentence on why some of the points are disabled, and Locate…. Hidden if none is unpublished.
+QWidget* unpublishedNotice(Scope scope, const QStringList& points);
+// Says so while the outputs are locked.
+QWidget* lockNotice(Scope scope);
+// A card with a form, its notice and its Update button.
+QWidget* formCard(Scope scope, const QString& title, const QStringList& points, const QString& note = QString());
+
+} // namespace iodesk

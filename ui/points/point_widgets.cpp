@@ -1,0 +1,268 @@
+#include "ui/points/point_widgets.h"
+
+#include "devices/io/codec.h"
+#include "ui/kit/indicators.h"
+
+#include <QCheckBox>
+#include <QToolButton>
+
+namespace iodesk {
+
+namespace {
+
+QString editText(const Point& point, const Reading& reading)
+{
+    if (point.secret || !reading.value.isValid())
+        return {};
+    const bool isFixed = reading.value.typeId() == QMetaType::Double && point.type != Type::Float32;
+    return isFixed ? QString::number(reading.value.toDouble(), 'f', reading.decimals) : reading.value.toString();
+}
+
+QWidget* choiceEditor(Scope scope, const Point& point)
+{
+    QComboBox* box = comboBox(point.title());
+    for (const Choice& choice : point.choices)
+        box->addItem(choice.title(), choice.key);
+    box->setMinimumWidth(std::max(120, box->sizeHint().width()));
+    QObject::connect(box, &QComboBox::activated, box, [=, &point] { scope.device.setEdit(point.name, box->currentData()); });
+    scope.watch(box, [=, &point] {
+        const int index = box->findData(scope.shown(point.name));
+        if (index < 0)
+            box->setPlaceholderText(readingText(point, scope.device.reading(point.name)));
+        if (!box->view()->isVisible())
+            box->setCurrentIndex(index);
+    });
+    return box;
+}
+
+QWidget* switchEditor(Scope scope, const Point& point)
+{
+    auto* box = new QCheckBox;
+    box->setAccessibleName(point.title());
+    QObject::connect(box, &QCheckBox::clicked, box, [=, &point] { scope.device.setEdit(point.name, !scope.shown(point.name).toBool()); });
+    scope.watch(box, [=, &point] {
+        const QVariant value = scope.shown(point.name);
+        box->setCheckState(!value.isValid() ? Qt::PartiallyChecked : value.toBool() ? Qt::Checked : Qt::Unchecked);
+    });
+    return box;
+}
+
+QWidget* textEditor(Scope scope, const Point& point)
+{
+    QLineEdit* field = lineEdit(point.title());
+    field->setFixedWidth(point.isNumber() ? 120 : 190);
+    if (point.secret)
+        field->setEchoMode(QLineEdit::Password);
+    QObject::connect(field, &QLineEdit::textEdited, field, [=, &point](const QString& text) { scope.device.setEdit(point.name, text); });
+    scope.watch(field, [=, &point] {
+        const Reading& reading = scope.device.reading(point.name);
+        const QVariant edit = scope.device.edit(point.name);
+        const QString text = edit.isValid() ? edit.toString() : editText(point, reading);
+        const bool isBeingTyped = field->hasFocus() && field->isModified();
+        if (!isBeingTyped && field->text() != text)
+            field->setText(text);
+        field->setPlaceholderText(point.secret ? "••••" : point.writeOnly ? Tr::tr("write-only") : reading.value.isValid() ? QString() : readingText(point, reading));
+    });
+    return field;
+}
+
+} // namespace
+
+void Scope::watch(QWidget* owner, const std::function<void()>& update) const
+{
+    QObject::connect(&device, &LiveDevice::changed, owner, [update, live = &device, profile = device.device().profile] {
+        if (live->device().profile == profile)
+            update();
+    });
+    update();
+}
+
+QString Scope::obstacle(const Point& point) const
+{
+    if (!point.cell)
+        return Tr::tr("The vendor does not publish this address.");
+    if (session.workspace.pool().writesBlocked())
+        return Tr::tr("“Monitor only” is on, so nothing is written");
+    if (point.needsOutputsEnabled() && !device.outputsEnabled())
+        return Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title());
+    return {};
+}
+
+QVariant Scope::shown(const QString& point) const
+{
+    const QVariant edit = device.edit(point);
+    return edit.isValid() ? edit : device.reading(point).value;
+}
+
+QStringList Scope::family(const QString& kind, const QString& property) const
+{
+    QStringList names;
+    for (const Point& point : profile().points) {
+        if (point.kind == kind && point.property == property)
+            names << point.name;
+    }
+    return names;
+}
+
+QLabel* valueLabel(Scope scope, const QString& name, double scale)
+{
+    const int index = scope.profile().indexOf(name);
+    const Point& point = scope.profile().points[index];
+    QLabel* text = scale == 1 ? label() : heading({}, scale);
+    text->setObjectName(name + ":value");
+    text->setAccessibleName(point.title());
+    scope.watch(text, [=, &point] {
+        Reading reading = scope.device.reading(index);
+        const bool isStale = reading.quality == Quality::Stale;
+        reading.quality = isStale ? Quality::Good : reading.quality;
+        const Measure measured = measure(point, reading, scope.device.notes(index));
+        const QString plain = readingText(point, reading);
+        const QString alarm = scope.device.alarmOf(index);
+        const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
+        text->setText(isStale ? '(' + shown + ')' : alarm.isEmpty() ? shown : "⚠ " + shown);
+        const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode || reading.quality == Quality::Error;
+        setRole(text, isWrong ? "bad" : !alarm.isEmpty() ? "warning" : reading.isGood() && !isStale ? "" : "muted");
+        QStringList notes{isStale ? scope.device.stateText() : alarm, shown == plain ? QString() : plain, readingNote(point, reading), point.note.toString()};
+        notes.removeAll(QString());
+        setPlainToolTip(text, notes.join('\n'));
+    });
+    return text;
+}
+
+QLabel* rawLabel(Scope scope, const QString& name)
+{
+    const Point& point = *scope.profile().find(name);
+    QLabel* text = label({}, "muted");
+    text->setFixedWidth(text->fontMetrics().horizontalAdvance("0xDDDD") + 2);
+    if (point.cell)
+        setPlainToolTip(text, describe(point.block()));
+    scope.watch(text, [=, &point] { text->setText(rawText(point, scope.device.reading(name))); });
+    return text;
+}
+
+QWidget* channelTitle(Scope scope, const QString& channel)
+{
+    QLabel* title = heading({}, 1);
+    QLabel* description = elidedLabel({}, "muted");
+    QWidget* both = column({title, description}, 0);
+    both->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    const int point = mainPointOf(scope.profile(), channel);
+    scope.watch(both, [=] {
+        const ChannelNotes notes = point < 0 ? ChannelNotes() : scope.device.notes(point);
+        title->setText((channel.toUpper() + "  " + notes.tag).trimmed());
+        description->setText(notes.description);
+        description->setHidden(notes.description.isEmpty());
+        setPlainToolTip(both, (notes.tag + '\n' + notes.description).trimmed());
+    });
+    return both;
+}
+
+QLabel* sourceBadge(const Point& point)
+{
+    QLabel* badge = label(sourceName(point.source), "badge");
+    badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    setPlainToolTip(badge, point.note.toString());
+    if (point.source != Source::Inferred && point.source != Source::Located)
+        badge->hide();
+    return badge;
+}
+
+QWidget* trendButton(Scope scope, const QString& name)
+{
+    auto* toggle = new QToolButton;
+    toggle->setObjectName(name + ":trend");
+    toggle->setIcon(icon("trend", colors().muted));
+    toggle->setCheckable(true);
+    toggle->setChecked(scope.session.trend.contains(scope.device, name));
+    toggle->setAccessibleName(Tr::tr("Show %1 in the trend").arg(scope.profile().find(name)->title()));
+    setPlainToolTip(toggle, toggle->accessibleName());
+    QObject::connect(toggle, &QToolButton::clicked, toggle, [=](bool isOn) {
+        if (!isOn)
+            scope.session.trend.remove(scope.device, name);
+        else
+            toggle->setChecked(scope.session.report(scope.session.trend.add(scope.device, scope.profile().indexOf(name)), Tr::tr("Added. Open Trend, on the left, to see it.")));
+    });
+    return toggle;
+}
+
+QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment)
+{
+    const Point& point = *scope.profile().find(assignment.point);
+    QPushButton* push = button(text, [=] { scope.session.write(scope.device, {assignment}); });
+    push->setObjectName(assignment.point + '=' + assignment.value.toString());
+    scope.watch(push, [=, &point] {
+        push->setEnabled(scope.obstacle(point).isEmpty());
+        setPlainToolTip(push, scope.obstacle(point));
+    });
+    return push;
+}
+
+QWidget* toggleButton(Scope scope, const QString& name)
+{
+    const Point& point = *scope.profile().find(name);
+    auto* toggle = new ToggleButton;
+    toggle->setObjectName(name);
+    toggle->setAccessibleName(point.title());
+    QObject::connect(toggle, &QPushButton::clicked, toggle, [=] { scope.session.write(scope.device, {{name, !toggle->isLit()}}); });
+    scope.watch(toggle, [=, &point] {
+        const Reading& reading = scope.device.reading(name);
+        toggle->display(reading);
+        toggle->setEnabled(scope.obstacle(point).isEmpty() && reading.isGood());
+        setPlainToolTip(toggle, reading.error ? reading.error->message : scope.obstacle(point));
+    });
+    return toggle;
+}
+
+QWidget* lamp(Scope scope, const QString& name)
+{
+    const Point& point = *scope.profile().find(name);
+    auto* light = new Lamp(point.kind == "alarm" || point.property == "tripped" || point.property == "overflow");
+    light->setObjectName(name);
+    light->setAccessibleName(point.title());
+    scope.watch(light, [=, &point] {
+        const Reading& reading = scope.device.reading(name);
+        light->display(reading);
+        setPlainToolTip(light, reading.error ? reading.error->message : point.note.toString());
+    });
+    return light;
+}
+
+QWidget* editor(Scope scope, const QString& name)
+{
+    const Point& point = *scope.profile().find(name);
+    QWidget* field = !point.choices.isEmpty() ? choiceEditor(scope, point) : point.type == Type::Bool ? switchEditor(scope, point) : textEditor(scope, point);
+    field->setObjectName(name);
+    QLabel* unit = label({}, "muted");
+    QLabel* mark = label({}, "warning");
+    mark->setObjectName(name + ":edited");
+    mark->setFixedWidth(12);
+    setPlainToolTip(mark, Tr::tr("Edited, and not written yet"));
+    QWidget* all = row({field, unit, mark, nullptr});
+    all->layout()->setSpacing(4);
+    scope.watch(all, [=, &point] {
+        const Reading& reading = scope.device.reading(name);
+        const QString obstacle = scope.obstacle(point);
+        field->setEnabled(obstacle.isEmpty());
+        setPlainToolTip(field, !obstacle.isEmpty() ? obstacle : reading.error ? reading.error->message : point.note.toString());
+        const Choice* range = point.range.isSet() ? scope.profile().points[point.range.point].choiceByKey(scope.shown(scope.profile().points[point.range.point].name).toString()) : nullptr;
+        unit->setText(range ? range->unit : point.unit);
+        unit->setHidden(unit->text().isEmpty());
+        mark->setText(scope.device.edit(name).isValid() ? "●" : "");
+    });
+    return all;
+}
+
+QWidget* control(Scope scope, const QString& name)
+{
+    const Point& point = *scope.profile().find(name);
+    const bool isSwitch = point.type == Type::Bool && point.choices.isEmpty();
+    if (point.role == Role::Action)
+        return row({writeButton(scope, point.label.toString(), {name, true}), nullptr});
+    if (point.role == Role::Flag && isSwitch)
+        return row({lamp(scope, name), writeButton(scope, point.property == "latch" ? Tr::tr("Clear latch") : Tr::tr("Clear"), {name, false}), nullptr});
+    if (!point.isWritable() || point.role == Role::Flag)
+        return row({isSwitch ? lamp(scope, name) : valueLabel(scope, name), nullptr});
+    return isSwitch && point.isFast() && !point.writeOnly ? row({toggleButton(scope, name), nullptr}) : editor(scope, name);
+}
+
+} // namespace iodesk

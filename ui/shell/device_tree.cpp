@@ -1,0 +1,205 @@
+#include "ui/shell/device_tree.h"
+
+#include "core/base/text_file.h"
+#include "ui/kit/widgets.h"
+#include "ui/panels/panels.h"
+#include "ui/trend/trend_page.h"
+
+#include <QApplication>
+#include <QHeaderView>
+#include <QMimeData>
+
+namespace iodesk {
+
+DeviceTree::DeviceTree(Session& session) : m_session(session)
+{
+    setObjectName("tree");
+    setAccessibleName(Tr::tr("Devices"));
+    setHeaderHidden(true);
+    setColumnCount(2);
+    setUniformRowHeights(true);
+    setAllColumnsShowFocus(true);
+    setIndentation(14);
+    setDragEnabled(true);
+    setTextElideMode(Qt::ElideRight);
+    header()->setMinimumSectionSize(10);
+    header()->setSectionResizeMode(0, QHeaderView::Interactive);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_rebuild.setSingleShot(true);
+    m_rebuild.setInterval(30);
+    connect(&m_rebuild, &QTimer::timeout, this, &DeviceTree::rebuild);
+    connect(&session.workspace, &Workspace::devicesChanged, this, [this] {
+        if (!m_rebuild.isActive())
+            m_rebuild.start();
+    });
+    connect(&session.workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) { m_deviceItems.remove(device); });
+    connect(&session.workspace, &Workspace::stateChanged, this, &DeviceTree::describe);
+    connect(&session, &Session::placeChanged, this, &DeviceTree::showPlace);
+    // A press may be the start of a drag to the trend, so the mouse opens a page only on release.
+    connect(this, &QTreeWidget::currentItemChanged, this, [this] {
+        if (QApplication::mouseButtons() == Qt::NoButton)
+            openCurrent();
+    });
+    connect(&m_hardware, &QTimer::timeout, this, &DeviceTree::lookForHardware);
+    m_hardware.start(2000);
+    m_adapters = networkAdapters();
+    m_ports = availableSerialPorts();
+    rebuild();
+}
+
+void DeviceTree::mouseReleaseEvent(QMouseEvent* event)
+{
+    QTreeWidget::mouseReleaseEvent(event);
+    openCurrent();
+}
+
+void DeviceTree::openCurrent()
+{
+    if (!m_places.contains(currentItem()))
+        return;
+    m_session.go(m_places.value(currentItem()));
+    showPlace();
+}
+
+void DeviceTree::showPlace()
+{
+    const QSignalBlocker quiet(this);
+    setCurrentItem(itemFor(m_session.place()));
+}
+
+void DeviceTree::lookForHardware()
+{
+    const bool adaptersChanged = std::exchange(m_adapters, networkAdapters()) != m_adapters;
+    if (std::exchange(m_ports, availableSerialPorts()) != m_ports || adaptersChanged)
+        rebuild();
+}
+
+QTreeWidgetItem* DeviceTree::addNode(QTreeWidgetItem* parent, const QString& text, const QIcon& mark, const Place& place)
+{
+    auto* item = new QTreeWidgetItem(parent ? parent : invisibleRootItem(), {text});
+    item->setIcon(0, mark);
+    item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable | (place.device ? Qt::ItemIsDragEnabled : Qt::NoItemFlags));
+    item->setFirstColumnSpanned(!place.device);
+    item->setExpanded(!place.device);
+    m_places.insert(item, place);
+    return item;
+}
+
+QTreeWidgetItem* DeviceTree::busNode(const Address& address)
+{
+    QString target = address.isSerial() ? "rtu:" + address.serialPort : QString();
+    const quint32 ip = parseIpv4(address.host == "localhost" ? "127.0.0.1" : address.host).value_or(0);
+    for (const Adapter& adapter : m_adapters) {
+        if (target.isEmpty() && adapter.contains(ip))
+            target = adapter.searchTarget();
+    }
+    if (!m_busItems.contains(target))
+        m_busItems[target] = addNode(nullptr, address.isSerial() ? address.serialPort : Tr::tr("Other networks"), icon(address.isSerial() ? "serial" : "network"), {Place::Search, nullptr, target});
+    return m_busItems[target];
+}
+
+void DeviceTree::addDevice(LiveDevice* device, QTreeWidgetItem* parent)
+{
+    QTreeWidgetItem* item = addNode(parent, {}, {}, {Place::Module, device});
+    item->setForeground(1, colors().muted);
+    m_deviceItems.insert(device, item);
+    for (const QString& channel : channelsWithPages(device->profile()))
+        addNode(item, channel.toUpper().insert(2, '-'), {}, {Place::Module, device, channel})->setForeground(1, colors().muted);
+    describe(device);
+}
+
+void DeviceTree::describe(LiveDevice* device)
+{
+    QTreeWidgetItem* item = m_deviceItems.value(device);
+    if (!item)
+        return;
+    const SiteDevice& entry = device->entry();
+    const Address& address = device->address();
+    const bool isBehindGateway = m_places.value(item->parent()).device != nullptr;
+    const QString where = address.isSerial() ? QString::number(address.baud) : isBehindGateway ? QString() : address.host;
+    const QString unit = device->profile().isGateway ? QString() : QString("(%1) ").arg(address.unit);
+    item->setText(0, (unit + (entry.model().isEmpty() ? Tr::tr("Unknown") : entry.model()) + ' ' + where).trimmed());
+    item->setText(1, entry.name() == defaultDeviceName(entry.model(), address) ? QString() : entry.name());
+    item->setIcon(0, device->profile().isGateway ? icon("network") : stateIcon(*device));
+    item->setData(0, Qt::AccessibleDescriptionRole, device->stateText());
+    item->setToolTip(0, plainToolTip(entry.name() + '\n' + address.toString()));
+    const QJsonObject tags = entry.section("tags");
+    item->setData(0, Qt::UserRole, QVariant(tags.toVariantMap().values()).toStringList().join(' '));
+    for (int index = 0; index < item->childCount() && !device->profile().isGateway; ++index)
+        item->child(index)->setText(1, tags[m_places.value(item->child(index)).detail].toString());
+}
+
+void DeviceTree::rebuild()
+{
+    const QSignalBlocker quiet(this);
+    QSet<const LiveDevice*> expanded;
+    for (auto each = m_deviceItems.begin(); each != m_deviceItems.end(); ++each) {
+        if ((*each)->isExpanded())
+            expanded << each.key();
+    }
+    clear();
+    m_places.clear();
+    m_deviceItems.clear();
+    m_busItems.clear();
+    addNode(nullptr, Tr::tr("Site overview"), icon("site"), {Place::Overview});
+    addNode(nullptr, Tr::tr("Compare and apply"), icon("compare"), {Place::Compare});
+    addNode(nullptr, Tr::tr("Loop check"), icon("checklist"), {Place::Checklist});
+    addNode(nullptr, Tr::tr("Trend"), icon("trend"), {Place::Trend});
+    for (const Adapter& adapter : m_adapters) {
+        const bool holdsDemo = m_session.workspace.simulator() && adapter.address >> 24 == 127;
+        const QString text = holdsDemo ? Tr::tr("Demo (simulated modules)") : QString("%1  %2/%3").arg(adapter.name, ipv4Text(adapter.address), QString::number(adapter.prefixLength));
+        m_busItems[adapter.searchTarget()] = addNode(nullptr, text, icon("network"), {Place::Search, nullptr, adapter.searchTarget()});
+    }
+    for (const SerialPortInfo& port : m_ports)
+        m_busItems["rtu:" + port.name] = addNode(nullptr, (port.name + "  " + port.description).trimmed(), icon("serial"), {Place::Search, nullptr, "rtu:" + port.name});
+
+    QList<LiveDevice*> devices = m_session.workspace.devices();
+    std::stable_sort(devices.begin(), devices.end(), [](const LiveDevice* a, const LiveDevice* b) {
+        const auto rank = [](const LiveDevice* each) { return each->profile().isGateway ? -1 : each->address().unit; };
+        return a->address().busKey() == b->address().busKey() ? rank(a) < rank(b) : naturalLess(a->address().busKey(), b->address().busKey());
+    });
+    QHash<QString, QTreeWidgetItem*> gateways;
+    for (LiveDevice* device : devices) {
+        const QString bus = device->address().busKey();
+        addDevice(device, gateways.contains(bus) ? gateways[bus] : busNode(device->address()));
+        if (device->profile().isGateway)
+            gateways.insert(bus, m_deviceItems[device]);
+        m_deviceItems[device]->setExpanded(device->profile().isGateway || expanded.contains(device));
+    }
+    int widest = 0;
+    for (const QTreeWidgetItem* item : std::as_const(m_deviceItems))
+        widest = std::max(widest, fontMetrics().horizontalAdvance(item->text(0)));
+    setColumnWidth(0, widest + 2 * indentation() + 34);
+    setFilter(m_filter);
+    showPlace();
+}
+
+bool DeviceTree::applyFilter(QTreeWidgetItem* item, bool parentMatches)
+{
+    const QString text = item->text(0) + ' ' + item->text(1) + ' ' + item->data(0, Qt::UserRole).toString();
+    const bool matches = parentMatches || text.contains(m_filter, Qt::CaseInsensitive);
+    bool isShown = matches;
+    for (int index = 0; index < item->childCount(); ++index)
+        isShown = applyFilter(item->child(index), matches) || isShown;
+    if (item->isHidden() == isShown)
+        item->setHidden(!isShown);
+    return isShown;
+}
+
+void DeviceTree::setFilter(const QString& text)
+{
+    m_filter = text.trimmed();
+    for (int index = 0; index < topLevelItemCount(); ++index)
+        applyFilter(topLevelItem(index), false);
+}
+
+QMimeData* DeviceTree::mimeData(const QList<QTreeWidgetItem*>& items) const
+{
+    const Place place = m_places.value(items.value(0));
+    auto* data = new QMimeData;
+    if (place.device)
+        data->setData(channelMimeType, (place.device->entry().name() + '\n' + place.detail).toUtf8());
+    return data;
+}
+
+} // namespace iodesk

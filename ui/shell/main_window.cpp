@@ -1,0 +1,169 @@
+#include "ui/shell/main_window.h"
+
+#include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/widgets.h"
+#include "ui/pages/pages.h"
+#include "ui/panels/device_page.h"
+#include "ui/shell/device_tree.h"
+#include "ui/shell/log_views.h"
+#include "ui/trend/trend_page.h"
+
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QProgressBar>
+#include <QShortcut>
+#include <QToolBar>
+
+namespace iodesk {
+
+MainWindow::MainWindow(Session& session) : m_session(session)
+{
+    session.window = this;
+    setContextMenuPolicy(Qt::NoContextMenu);
+    resize(1340, 720);
+    restoreGeometry(session.preferences.geometry);
+    connect(&session, &Session::placeChanged, this, &MainWindow::showPlace);
+    connect(&session.document, &SiteDocument::changed, this, &MainWindow::showTitle);
+    connect(&session.workspace, &Workspace::devicesChanged, this, [this] {
+        if (m_session.place().page == Place::Overview && m_showsWelcome != m_session.workspace.devices().isEmpty())
+            showPlace();
+    });
+    rebuild();
+    if (const QStringList& problems = session.workspace.library()->problems(); !problems.isEmpty())
+        session.notify(Tone::Warning, problems.join('\n'));
+}
+
+// Pages call into the session as they go, so they must go while this is still a MainWindow.
+MainWindow::~MainWindow()
+{
+    disconnect(&m_session, nullptr, this, nullptr);
+    delete takeCentralWidget();
+}
+
+void MainWindow::rebuild()
+{
+    Preferences& preferences = m_session.preferences;
+    if (m_splitter)
+        preferences.sidebar = m_splitter->saveState();
+    retire(takeCentralWidget());
+    retire(m_toolBar);
+    setLanguage(preferences.language.value_or(systemLanguage()));
+    applyTheme(preferences.theme);
+    setWindowIcon(icon("iodesk"));
+
+    auto* result = new Banner(true);
+    result->setAccessibleName(Tr::tr("Result"));
+    connect(&m_session, &Session::notified, result, &Banner::say);
+    // Results go below the page, so that they never push a button under the pointer.
+    QWidget* resultRow = column({result});
+    resultRow->layout()->setContentsMargins(margin, 0, margin, spacing);
+    QWidget* pageArea = column({resultRow}, 0);
+    m_pageLayout = static_cast<QBoxLayout*>(pageArea->layout());
+    m_logs = logViews(m_session);
+    auto* right = new QSplitter(Qt::Vertical);
+    right->addWidget(pageArea);
+    right->addWidget(m_logs);
+    right->setSizes({480, 220});
+    m_logs->setVisible(preferences.showsLog);
+    m_splitter = new QSplitter;
+    m_splitter->addWidget(buildSidebar());
+    m_splitter->addWidget(right);
+    m_splitter->setSizes({320, 1020});
+    m_splitter->restoreState(preferences.sidebar);
+    m_splitter->setStretchFactor(1, 1);
+    for (QSplitter* splitter : {right, m_splitter.data()}) {
+        splitter->setHandleWidth(1);
+        splitter->setChildrenCollapsible(false);
+    }
+    setCentralWidget(m_splitter);
+    buildMenus();
+    showPlace();
+    showTitle();
+}
+
+QWidget* MainWindow::buildSidebar()
+{
+    auto* tree = new DeviceTree(m_session);
+    QLineEdit* filter = lineEdit(Tr::tr("Filter"), {}, Tr::tr("Filter by name, model, address or tag"));
+    filter->setClearButtonEnabled(true);
+    connect(filter, &QLineEdit::textChanged, tree, [this, tree](const QString& text) {
+        m_session.memory["filter"] = text;
+        tree->setFilter(text);
+    });
+    filter->setText(m_session.memory.value("filter").toString());
+    new QShortcut(QKeySequence::Find, filter, filter, [filter] { filter->setFocus(); });
+
+    auto* bar = new QProgressBar;
+    bar->setTextVisible(false);
+    QLabel* text = elidedLabel({}, "muted");
+    QWidget* progress = column({bar, row({text, nullptr, button(Tr::tr("Cancel"), [this] { m_session.search.cancel(); })})});
+    QWidget* sidebar = column({filter, tree, progress});
+    const auto follow = [=, &search = m_session.search] {
+        progress->setVisible(search.isRunning());
+        bar->setRange(0, int(search.progress().total));
+        bar->setValue(int(search.progress().done));
+        text->setText(search.progressText());
+    };
+    connect(&m_session.search, &RunningSearch::progressed, progress, follow);
+    follow();
+    sidebar->setObjectName("sidebar");
+    sidebar->setMinimumWidth(220);
+    sidebar->layout()->setContentsMargins(spacing, spacing, spacing, spacing);
+    return sidebar;
+}
+
+void MainWindow::showPlace()
+{
+    const Place& place = m_session.place();
+    retire(m_page);
+    m_showsWelcome = place.page == Place::Overview && m_session.workspace.devices().isEmpty();
+    if (m_showsWelcome) {
+        m_page = welcomePage({[this] { search(); }, [this] { showAddDeviceDialog(m_session); }, [this] { m_commands.pickAndOpen(); }, [this] { m_commands.openDemo(); }});
+    } else if (place.device) {
+        m_page = devicePage(m_session, *place.device, place.detail);
+        connect(place.device, &LiveDevice::profileChanged, m_page, [this, page = m_page] {
+            if (page == m_page)
+                showPlace();
+        });
+    } else if (place.page == Place::Search) {
+        m_page = searchPage(m_session, place.detail);
+    } else {
+        m_page = (place.page == Place::Compare ? comparePage : place.page == Place::Checklist ? loopCheckPage : place.page == Place::Trend ? trendPage : overviewPage)(m_session);
+    }
+    m_page->setObjectName("page");
+    m_pageLayout->insertWidget(0, m_page, 1);
+}
+
+void MainWindow::showTitle()
+{
+    const QString& path = m_session.document.path();
+    const QString name = !path.isEmpty() ? QFileInfo(path).fileName() : m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)") : Tr::tr("Untitled site");
+    setWindowTitle(name + "[*] — IO Desk");
+    setWindowModified(m_session.document.isModified());
+}
+
+void MainWindow::search()
+{
+    if (m_session.place().page == Place::Search)
+        m_session.report(m_session.search.start(m_session.searchForm(m_session.place().detail)));
+    else
+        m_session.go({Place::Search, nullptr, m_session.workspace.simulator() ? "127.0.0.0/24" : ""});
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    if (!m_mayClose) {
+        event->ignore();
+        m_commands.whenFreeToLeave([this] {
+            m_mayClose = true;
+            QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
+        });
+        return;
+    }
+    m_session.preferences.geometry = saveGeometry();
+    m_session.preferences.sidebar = m_splitter->saveState();
+    m_session.preferences.save();
+}
+
+} // namespace iodesk

@@ -1,0 +1,125 @@
+#include "ui/shell/site_commands.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "devices/live/diagnostics.h"
+#include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/prompts.h"
+
+#include <QFileInfo>
+
+namespace iodesk {
+
+void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
+{
+    if (m_session.comparison.isApplying()) {
+        const auto stop = [this, then] {
+            if (!m_session.comparison.isApplying())
+                return whenFreeToLeave(then);
+            m_session.comparison.cancel();
+            const auto goOn = [this, then] { whenFreeToLeave(then); };
+            QObject::connect(&m_session.comparison, &SiteComparison::applied, m_session.window, goOn, Qt::SingleShotConnection);
+        };
+        return ask(m_session.window, Tr::tr("Stop applying?"), Tr::tr("Modules that are being written get their earlier settings back first."), {{Tr::tr("Stop"), stop}});
+    }
+    const auto letGo = [this, then] {
+        m_session.letGo(m_session.workspace.devices(), [this, then] {
+            m_session.search.cancel();
+            then();
+        });
+    };
+    if (!m_session.document.hasWorkToLose())
+        return letGo();
+    ask(m_session.window, Tr::tr("Save the site first?"), Tr::tr("It has changes that are not saved."), {{Tr::tr("Save"), [this, letGo] { save(letGo); }}, {Tr::tr("Don't save"), letGo}});
+}
+
+void SiteCommands::startNew()
+{
+    whenFreeToLeave([this] {
+        m_session.document.start();
+        m_session.go({});
+    });
+}
+
+void SiteCommands::pickAndOpen()
+{
+    pickFileToOpen(m_session.window, Tr::tr("Open site"), siteFilter(), [this](const QString& path) { open(path); });
+}
+
+void SiteCommands::open(const QString& path)
+{
+    if (!m_session.report(SiteFile(path).load().map([](const Site&) {})))
+        return;
+    whenFreeToLeave([this, path] {
+        m_session.go({});
+        if (!m_session.report(m_session.document.open(path)))
+            return;
+        m_session.preferences.noteRecent(m_session.document.path());
+        m_session.report(checkSite(m_session.workspace.site(), *m_session.workspace.library(), nullptr).map([](const QList<Target>&) {}));
+    });
+}
+
+void SiteCommands::openDemo()
+{
+    whenFreeToLeave([this] {
+        m_session.searchForms.clear();
+        if (m_session.report(m_session.document.openDemo()))
+            m_session.go({Place::Module, m_session.workspace.find("Boiler")});
+    });
+}
+
+void SiteCommands::importList()
+{
+    showImportDialog(m_session, [this](const Site& site) {
+        whenFreeToLeave([this, site] {
+            m_session.document.start(site);
+            m_session.go({});
+            m_session.notify(Tone::Success, Tr::tr("The list is imported. Save the site, then use “Compare and apply”."));
+        });
+    });
+}
+
+void SiteCommands::noteSaved(const Result<>& saved, const std::function<void()>& then)
+{
+    if (!m_session.report(saved, Tr::tr("Saved %1.").arg(m_session.document.path())))
+        return;
+    m_session.preferences.noteRecent(m_session.document.path());
+    if (then)
+        then();
+}
+
+void SiteCommands::save(const std::function<void()>& then)
+{
+    if (m_session.document.path().isEmpty())
+        saveAs(then);
+    else
+        noteSaved(m_session.document.save(), then);
+}
+
+void SiteCommands::saveAs(const std::function<void()>& then)
+{
+    const QString suggestion = m_session.document.path().isEmpty() ? "site.json" : m_session.document.path();
+    pickFileToSave(m_session.window, Tr::tr("Save site"), siteFilter(), suggestion, [this, then](const QString& path) { noteSaved(m_session.document.saveAs(path), then); });
+}
+
+void SiteCommands::offerRecovery()
+{
+    const QString copy = SiteDocument::abandonedWork().value(0);
+    if (copy.isEmpty())
+        return;
+    const auto recover = [this, copy] {
+        m_session.go({});
+        m_session.report(m_session.document.recover(copy), Tr::tr("The work is recovered. Save it under a name of your choice."));
+    };
+    ask(m_session.window, Tr::tr("Recover unsaved work?"), Tr::tr("IO Desk ended on %1 with changes that were not saved.").arg(QFileInfo(copy).lastModified().toString("yyyy-MM-dd HH:mm")),
+        {{Tr::tr("Recover"), recover}, {Tr::tr("Discard"), [copy] { QFile::remove(copy); }}});
+}
+
+void SiteCommands::saveDiagnostics()
+{
+    pickFileToSave(m_session.window, Tr::tr("Save diagnostics"), Tr::tr("Text") + " (*.txt)", "iodesk-diagnostics.txt", [this](const QString& path) {
+        m_session.report(saveFile(path, diagnosticsText(m_session.workspace).toUtf8()), Tr::tr("Saved %1.").arg(path));
+    });
+}
+
+} // namespace iodesk

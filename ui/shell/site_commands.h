@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/state/session.h"
+
+namespace iodesk {
+
+// New, Open, Save and their kin. Each first settles unsaved work, changed outputs and running jobs.
+class SiteCommands
+{
+public:
+    explicit SiteCommands(Session& session) : m_session(session) {}
+
+    void whenFreeToLeave(const std::function<void()>& then);
+    void startNew();
+    void pickAndOpen();
+    void open(const QString& path);
+    void openDemo();
+    void importList();
+    void save(const std::function<void()>& then = {});
+    void saveAs(const std::function<void()>& then = {});
+    // Offers the unsaved work of a run that crashed.
+    void offerRecovery();
+    void saveDiagnostics();
+
+private:
+    void noteSaved(const Result<>& saved, const std::function<void()>& then);
+
+    Session& m_session;
+};
+
+} // namespace iodesk

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/base/language.h"
+#include "ui/kit/theme.h"
+
+#include <QStringList>
+
+namespace iodesk {
+
+// What the window remembers between runs.
+struct Preferences {
+    // Unset follows the system.
+    std::optional<Language> language;
+    Theme theme = Theme::System;
+    int intervalMs = 200;
+    bool isMonitorOnly = false;
+    bool showsLog = false;
+    QStringList recentSites;
+    QByteArray geometry;
+    QByteArray sidebar;
+
+    static QString path();
+    static Preferences load(const QString& file = path());
+    void save(const QString& file = path()) const;
+    void noteRecent(const QString& site);
+};
+
+} // namespace iodesk

@@ -1,0 +1,47 @@
+#include "ui/state/running_search.h"
+
+#include "core/base/tr.h"
+
+#include <QRegularExpression>
+
+namespace iodesk {
+
+Result<> RunningSearch::start(const SearchForm& form)
+{
+    static const QRegularExpression separator(R"(\s*[,;]\s*)");
+    const Result<QList<BusSearch>> plan = parseSearch(form.target.trimmed().split(separator, Qt::SkipEmptyParts), form.ports, form.units, form.bauds, form.protocols)
+                                              .and_then([&](const SearchRequest& request) { return planSearch(request, *m_workspace.library()); });
+    if (!plan)
+        return fail(plan.error());
+    std::exchange(m_job, {}).cancel();
+    m_context = std::make_unique<QObject>();
+    m_progress = {};
+    m_found = 0;
+    m_elapsed.start();
+    m_job.onProgress(m_context.get(), [this](const Job::Progress& progress) {
+        m_progress = progress;
+        emit progressed();
+    });
+    const auto onFound = [this](const Found& found) {
+        ++m_found;
+        m_workspace.addFound(found, m_document.path().isEmpty());
+    };
+    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, m_job, onFound), m_context.get(), [this](const SearchResult& result) {
+        m_context.reset();
+        emit progressed();
+        emit finished(result, m_job.isCancelled());
+    });
+    emit progressed();
+    return {};
+}
+
+QString RunningSearch::progressText() const
+{
+    const QString found = Tr::tr("%1 found").arg(m_found);
+    if (m_progress.done < 4 || m_elapsed.elapsed() < 1000)
+        return found;
+    const qint64 seconds = m_elapsed.elapsed() * (m_progress.total - m_progress.done) / m_progress.done / 1000 + 1;
+    return seconds > 90 ? Tr::tr("%1, about %2 min left").arg(found).arg((seconds + 30) / 60) : Tr::tr("%1, about %2 s left").arg(found).arg(seconds);
+}
+
+} // namespace iodesk

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "devices/live/site_document.h"
+
+#include <QElapsedTimer>
+
+namespace iodesk {
+
+// What the search form holds.
+struct SearchForm {
+    QString target;
+    QString ports;
+    QString units;
+    QString bauds;
+    QString protocols;
+};
+
+// The one search that can run at a time. It goes on whichever page is open.
+class RunningSearch final : public QObject
+{
+    Q_OBJECT
+
+public:
+    RunningSearch(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document) {}
+    ~RunningSearch() override { cancel(); }
+
+    // Takes the place of an earlier search.
+    Result<> start(const SearchForm& form);
+    void cancel() { m_job.cancel(); }
+    [[nodiscard]] bool isRunning() const { return m_context != nullptr; }
+    [[nodiscard]] const Job::Progress& progress() const { return m_progress; }
+    // "3 found, about 2 min left".
+    [[nodiscard]] QString progressText() const;
+
+signals:
+    void progressed();
+    void finished(const iodesk::SearchResult& result, bool wasCancelled);
+
+private:
+    Workspace& m_workspace;
+    SiteDocument& m_document;
+    Job m_job;
+    Job::Progress m_progress;
+    QElapsedTimer m_elapsed;
+    int m_found = 0;
+    // Dropping it drops the results of a search that was superseded.
+    std::unique_ptr<QObject> m_context;
+};
+
+} // namespace iodesk

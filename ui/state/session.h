@@ -1,0 +1,79 @@
+#pragma once
+
+#include "devices/live/loop_check.h"
+#include "ui/kit/banner.h"
+#include "ui/state/preferences.h"
+#include "ui/state/running_search.h"
+#include "ui/state/site_comparison.h"
+#include "ui/state/trend_set.h"
+
+namespace iodesk {
+
+// Where the user is: a page, and for a device perhaps one of its channels.
+struct Place {
+    enum Page { Overview, Compare, Checklist, Trend, Search, Module };
+
+    Page page = Overview;
+    QPointer<LiveDevice> device;
+    // The channel, or for a search its target.
+    QString detail;
+
+    bool operator==(const Place&) const = default;
+};
+
+// All that the window shows and the user has typed, apart from any widget, so that the window can be
+// rebuilt in another language or theme without losing anything.
+class Session final : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit Session(LibraryPtr library, Preferences preferences = {});
+
+    Preferences preferences;
+    Workspace workspace;
+    SiteDocument document{workspace};
+    LoopCheck loopCheck{workspace, document};
+    RunningSearch search{workspace, document};
+    SiteComparison comparison{workspace, document};
+    TrendSet trend;
+    QHash<QString, SearchForm> searchForms;
+    // Small things that pages remember, such as the open tab.
+    QVariantHash memory;
+    // The parent of dialogs.
+    QPointer<QWidget> window;
+
+    [[nodiscard]] const Place& place() const { return m_place; }
+    // Going to another module first offers to restore the outputs of the last one.
+    void go(const Place& place);
+
+    void notify(Tone tone, const QString& text);
+    // Shows the error if there is one, and otherwise the text if there is one.
+    bool report(const Result<>& result, const QString& success = QString());
+
+    // Asks what must be asked, writes, and shows the outcome. Done is called unless the user declines.
+    void write(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void(bool)>& done = {});
+    void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void()>& then);
+    // Offers to restore changed outputs, then locks them.
+    void leave(const QList<LiveDevice*>& devices, const std::function<void()>& then);
+    // The same, with a warning for modules whose output protection will trip.
+    void letGo(const QList<LiveDevice*>& devices, const std::function<void()>& then);
+
+    // The form for a target, with the demo's port where the target is the demo's.
+    SearchForm& searchForm(const QString& target);
+
+signals:
+    void placeChanged();
+    void notified(iodesk::Tone tone, const QString& text);
+
+private:
+    void restoreOutputs(QList<QPointer<LiveDevice>> devices, const std::function<void()>& then);
+
+    Place m_place;
+    QPointer<LiveDevice> m_lastDevice;
+};
+
+// The icon and colour that stand for a device's state.
+QIcon stateIcon(const LiveDevice& device);
+
+} // namespace iodesk

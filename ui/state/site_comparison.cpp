@@ -1,0 +1,166 @@
+#include "ui/state/site_comparison.h"
+
+#include "core/base/tr.h"
+
+#include <QFileInfo>
+
+namespace iodesk {
+
+SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
+{
+    // A result for a site that has changed since would apply what the file no longer says.
+    connect(&workspace, &Workspace::siteChanged, this, [this] {
+        if (!m_isApplying && (hasResult || m_isBusy) && m_workspace.site() != m_compared) {
+            forget();
+            emit changed();
+        }
+    });
+}
+
+void SiteComparison::forget()
+{
+    m_context = std::make_unique<QObject>();
+    differences.clear();
+    failures.clear();
+    remarks.clear();
+    otherFile.clear();
+    m_comparisons.clear();
+    hasResult = m_isBusy = false;
+    m_compared = m_workspace.site();
+}
+
+void SiteComparison::begin()
+{
+    m_isBusy = true;
+    m_progress = {};
+    m_job = {};
+    m_job.onProgress(m_context.get(), [this](const Job::Progress& progress) {
+        m_progress = progress;
+        emit changed();
+    });
+    emit changed();
+}
+
+Result<> SiteComparison::compareWithModules(const QStringList& names)
+{
+    if (m_isApplying)
+        return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
+    Site site = m_workspace.site();
+    site.devices.removeIf([](const SiteDevice& entry) { return entry.model().isEmpty() && entry.settings().isEmpty(); });
+    Result<QList<Target>> targets = checkSite(site, *m_workspace.library(), &m_workspace.pool());
+    if (!targets)
+        return fail(targets.error());
+    targets->removeIf([&](const Target& target) { return !names.isEmpty() && !names.contains(target.entry.name()); });
+    m_names = names;
+    forget();
+    begin();
+    whenDone(iodesk::compareWithModules(*targets, m_workspace.library(), m_job), m_context.get(), [this](const QList<Comparison>& comparisons) {
+        m_comparisons = comparisons;
+        for (const Comparison& comparison : comparisons) {
+            if (comparison.error)
+                failures << comparison.error->message;
+            else
+                differences += comparison.differences;
+        }
+        if (std::all_of(comparisons.begin(), comparisons.end(), [](const Comparison& each) { return each.target.wanted.isEmpty(); }))
+            remarks << Tr::tr("The site holds no settings yet. Read them from the modules on the site overview.");
+        hasResult = true;
+        m_isBusy = false;
+        emit changed();
+    });
+    return {};
+}
+
+Result<> SiteComparison::compareWithFile(const QString& path)
+{
+    const auto check = [&](const Site& site) { return checkSite(site, *m_workspace.library(), nullptr); };
+    const Result<QList<Target>> ours = check(m_workspace.site());
+    const Result<QList<Target>> theirs = SiteFile(path).load().and_then(check);
+    if (!ours || !theirs)
+        return fail(ours ? theirs.error() : ours.error());
+    forget();
+    const FileComparison result = compareFiles(*ours, *theirs);
+    differences = result.differences;
+    remarks = result.remarks;
+    otherFile = path;
+    hasResult = true;
+    emit changed();
+    return {};
+}
+
+Result<QList<Comparison>> SiteComparison::plan(const Selection& selection) const
+{
+    if (m_workspace.pool().writesBlocked())
+        return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
+    QList<Comparison> chosen;
+    for (const Comparison& comparison : m_comparisons) {
+        QList<int> points;
+        for (const QString& name : selection.value(comparison.target.entry.name()))
+            points << comparison.target.device.profile->indexOf(name);
+        const Result<Comparison> part = narrowed(comparison, points);
+        if (!part)
+            return fail(part.error());
+        if (!part->error && !part->writes.isEmpty())
+            chosen << *part;
+    }
+    if (chosen.isEmpty())
+        return badInput(Tr::tr("Nothing that can be applied is ticked."));
+    return chosen;
+}
+
+void SiteComparison::apply(const QList<Comparison>& plan)
+{
+    for (const Comparison& comparison : plan) {
+        if (LiveDevice* device = m_workspace.find(comparison.target.entry.name()))
+            m_holds << device->holdPolling();
+    }
+    m_isApplying = true;
+    begin();
+    const QString backup = backupPathFor(m_document.path());
+    whenDone(applyAll(plan, m_workspace.library(), backup, m_job), m_context.get(),
+             [this, backup](const Result<QList<ApplyOutcome>>& outcomes) { finishApply(outcomes, backup); });
+}
+
+void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, const QString& backup)
+{
+    m_isApplying = false;
+    m_holds.clear();
+    QStringList problems = outcomes ? QStringList() : QStringList{outcomes.error().message};
+    int done = 0;
+    for (const ApplyOutcome& outcome : outcomes.value_or(QList<ApplyOutcome>())) {
+        done += int(outcome.status == ApplyOutcome::Applied);
+        LiveDevice* device = m_workspace.find(outcome.device);
+        if (device)
+            device->noteWrites(outcome.writes);
+        if (outcome.error)
+            problems << outcome.error->message;
+        if (device && outcome.error)
+            device->log(Event::Fault, outcome.error->message);
+    }
+    QString summary = Tr::tr("Modules applied: %1.").arg(done);
+    if (QFileInfo::exists(backup))
+        summary += ' ' + Tr::tr("The earlier settings are in %1.").arg(backup);
+    if (!compareWithModules(m_names))
+        forget();
+    emit changed();
+    emit applied((QStringList{summary} + problems).join('\n'), problems.isEmpty());
+}
+
+void SiteComparison::take(const Selection& selection)
+{
+    const QString file = otherFile;
+    QHash<LiveDevice*, SiteDevice> entries;
+    for (const Difference& difference : std::as_const(differences)) {
+        LiveDevice* device = m_workspace.find(difference.device);
+        const Point& point = difference.subject();
+        if (!device || !selection.value(difference.device).contains(point.name) || (file.isEmpty() && !difference.other.isValid()))
+            continue;
+        SiteDevice& entry = entries.contains(device) ? entries[device] : entries[device] = device->entry();
+        entry.put("settings", point.name, difference.other.isValid() ? valueJson(point, difference.other) : QJsonValue::Undefined);
+    }
+    for (auto each = entries.begin(); each != entries.end(); ++each)
+        each.key()->setEntry(*each);
+    std::ignore = file.isEmpty() ? compareWithModules(m_names) : compareWithFile(file);
+}
+
+} // namespace iodesk

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "devices/live/site_document.h"
+#include "devices/site/apply.h"
+
+namespace iodesk {
+
+// The latest comparison of the site with its modules or another file, and applying it.
+class SiteComparison final : public QObject
+{
+    Q_OBJECT
+
+public:
+    // The chosen points' names, by device.
+    using Selection = QHash<QString, QStringList>;
+
+    SiteComparison(Workspace& workspace, SiteDocument& document);
+    ~SiteComparison() override { m_job.cancel(); }
+
+    QList<Difference> differences;
+    // What failed or stands apart, by device where it concerns one.
+    QStringList failures;
+    QStringList remarks;
+    // Set when the other side is a file.
+    QString otherFile;
+    bool hasResult = false;
+
+    [[nodiscard]] bool isBusy() const { return m_isBusy; }
+    [[nodiscard]] bool isApplying() const { return m_isApplying; }
+    [[nodiscard]] const Job::Progress& progress() const { return m_progress; }
+
+    // Without names, all devices of the site.
+    Result<> compareWithModules(const QStringList& names = {});
+    Result<> compareWithFile(const QString& path);
+    [[nodiscard]] Result<QList<Comparison>> plan(const Selection& selection) const;
+    void apply(const QList<Comparison>& plan);
+    // Modules that were being written get their earlier settings back.
+    void cancel() { m_job.cancel(); }
+    // Makes the site say what the other side says.
+    void take(const Selection& selection);
+
+signals:
+    void changed();
+    void applied(const QString& summary, bool succeeded);
+
+private:
+    void forget();
+    void begin();
+    void finishApply(const Result<QList<ApplyOutcome>>& outcomes, const QString& backup);
+
+    Workspace& m_workspace;
+    SiteDocument& m_document;
+    QList<Comparison> m_comparisons;
+    QStringList m_names;
+    Site m_compared;
+    Job m_job;
+    Job::Progress m_progress;
+    bool m_isBusy = false;
+    bool m_isApplying = false;
+    QList<std::shared_ptr<void>> m_holds;
+    std::unique_ptr<QObject> m_context;
+};
+
+} // namespace iodesk

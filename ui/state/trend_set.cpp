@@ -1,0 +1,132 @@
+#include "ui/state/trend_set.h"
+
+#include "core/base/clock.h"
+#include "core/base/tr.h"
+
+#include <cmath>
+#include <map>
+
+namespace iodesk {
+
+QString Trace::valueText(double value) const
+{
+    if (!std::isfinite(value))
+        return "—";
+    return isDigital ? (value != 0 ? Tr::tr("On") : Tr::tr("Off")) : Measure{value, unit, decimals}.toString();
+}
+
+QList<int> traceablePoints(const Profile& profile)
+{
+    return profile.pointsWhere([](const Point& point) { return point.isFast() && point.isReadable() && !point.secret && point.type <= Type::Float32; });
+}
+
+bool TrendSet::contains(const LiveDevice& device, const QString& point) const
+{
+    return std::any_of(m_live.begin(), m_live.end(), [&](const Trace& each) { return each.device == &device && each.point == point; });
+}
+
+std::pair<qint64, qint64> TrendSet::view() const
+{
+    const qint64 end = endMs.value_or(QDateTime::currentMSecsSinceEpoch());
+    return {end - spanMs, end};
+}
+
+Result<> TrendSet::add(LiveDevice& device, int point)
+{
+    const Point& subject = device.profile().points[point];
+    if (contains(device, subject.name))
+        return {};
+    if (m_live.size() == maxTraces)
+        return badInput(Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(maxTraces));
+    Trace trace{.isDigital = subject.type == Type::Bool, .history = device.history(point, History::oneDayAt10Hz), .device = &device, .point = subject.name};
+    while (std::any_of(m_live.begin(), m_live.end(), [&](const Trace& each) { return each.colorIndex == trace.colorIndex; }))
+        ++trace.colorIndex;
+    m_live << trace;
+    updateLabels();
+    if (!m_recording.isEmpty())
+        showRecording({}, {});
+    emit changed();
+    return {};
+}
+
+void TrendSet::remove(int index)
+{
+    (m_recording.isEmpty() ? m_live : m_recorded).removeAt(index);
+    emit changed();
+}
+
+void TrendSet::remove(const LiveDevice& device, const QString& point)
+{
+    m_live.removeIf([&](const Trace& each) { return each.device == &device && (point.isEmpty() || each.point == point); });
+    emit changed();
+}
+
+void TrendSet::showRecording(const QString& path, const QList<Trace>& traces)
+{
+    m_recording = path;
+    m_recorded = traces;
+    endMs.reset();
+    spanMs = 60'000;
+    if (!path.isEmpty())
+        showAll();
+    emit changed();
+}
+
+void TrendSet::showAll()
+{
+    qint64 first = std::numeric_limits<qint64>::max();
+    qint64 last = 0;
+    for (const Trace& trace : traces()) {
+        if (!trace.history->isEmpty()) {
+            first = std::min(first, trace.history->firstTime());
+            last = std::max(last, trace.history->lastTime());
+        }
+    }
+    if (last < first)
+        return;
+    spanMs = std::max<qint64>(1000, last - first + 1);
+    endMs = m_recording.isEmpty() ? std::nullopt : std::optional(last + 1);
+}
+
+void TrendSet::updateLabels()
+{
+    for (Trace& trace : m_live) {
+        const int point = trace.device ? trace.device->profile().indexOf(trace.point) : -1;
+        if (point < 0)
+            continue;
+        const ChannelNotes& notes = trace.device->notes(point);
+        trace.title = RecordedChannel{.deviceName = trace.device->entry().name(), .point = trace.point, .tag = notes.tag}.title();
+        if (const Measure now = trace.device->measureOf(point); now.value) {
+            const bool limitsApply = now.isScaled == notes.scale.has_value();
+            trace.unit = now.unit;
+            trace.decimals = now.decimals;
+            trace.alarmLow = limitsApply ? notes.alarmLow : std::nullopt;
+            trace.alarmHigh = limitsApply ? notes.alarmHigh : std::nullopt;
+        }
+    }
+}
+
+void TrendSet::writeCsv(QIODevice& out, CsvStyle style) const
+{
+    QVariantList heading{"time"};
+    for (const Trace& trace : traces())
+        heading << trace.title + (trace.unit.isEmpty() ? QString() : " [" + trace.unit + ']');
+    out.write(byteOrderMark + csvRow(heading, style));
+    constexpr qint64 sliceMs = 600'000;
+    const auto [start, end] = view();
+    for (qint64 from = start; from < end; from += sliceMs) {
+        std::map<qint64, QByteArrayList> rows;
+        for (qsizetype i = 0; i < traces().size(); ++i) {
+            for (const History::Sample& sample : traces()[i].history->samples(from, std::min(end, from + sliceMs))) {
+                QByteArrayList& cells = rows.try_emplace(sample.timeMs, traces().size()).first->second;
+                const bool showsAllDigits = traces()[i].decimals == 0 && sample.value != std::floor(sample.value);
+                if (!std::isnan(sample.value))
+                    cells[i] = QByteArray::number(sample.value, showsAllDigits ? 'g' : 'f', showsAllDigits ? 7 : traces()[i].decimals).replace('.', style.decimalPoint);
+            }
+        }
+        for (const auto& [time, cells] : rows)
+            out.write(isoTime(time).toLatin1() + style.separator + cells.join(style.separator) + "\r\n");
+    }
+}
+
+} // namespace iodesk

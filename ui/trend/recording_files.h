@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ui/state/session.h"
+
+namespace iodesk {
+
+void startOrStopRecording(Session& session);
+// Asks for the file and its channels, and shows them in the trend.
+void openRecording(Session& session);
+void exportRecording(Session& session);
+
+} // namespace iodesk

@@ -1,0 +1,228 @@
+#include "ui/trend/trend_chart.h"
+
+#include "core/base/tr.h"
+#include "ui/kit/indicators.h"
+#include "ui/kit/theme.h"
+
+#include <QGraphicsLayout>
+#include <QLineSeries>
+
+namespace iodesk {
+
+namespace {
+
+constexpr int laneHeight = 22;
+// Two points every two pixels.
+constexpr int pixelsPerColumn = 2;
+constexpr qint64 shortestSpanMs = 500;
+constexpr qint64 longestSpanMs = 400LL * 24 * 3600 * 1000;
+
+void styleAxis(QAbstractAxis* axis)
+{
+    axis->setLabelsColor(colors().muted);
+    axis->setTitleBrush(colors().muted);
+    axis->setLinePenColor(colors().border);
+    axis->setGridLineColor(tint(colors().border, 0.6));
+    axis->setTruncateLabels(false);
+}
+
+// Four round steps that cover the extent, so that all axes share the grid's lines.
+std::pair<double, double> roundRange(const History::Extent& extent)
+{
+    constexpr int steps = 4;
+    if (!extent.hasValues())
+        return {0, steps};
+    const double span = std::max({extent.max - extent.min, std::abs(extent.max) * 1e-4, 1e-3});
+    for (double decade = std::pow(10, std::floor(std::log10(span / steps)));; decade *= 10) {
+        for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
+            const double step = decade * factor;
+            const double low = std::floor((extent.min - span * 0.02) / step) * step;
+            if (low + steps * step >= extent.max + span * 0.02 || !std::isfinite(step))
+                return {low, low + steps * step};
+        }
+    }
+}
+
+} // namespace
+
+QColor traceColor(const Trace& trace)
+{
+    return colors().traces[trace.colorIndex % colors().traces.size()];
+}
+
+TrendChart::TrendChart(TrendSet& set) : m_set(set)
+{
+    setAccessibleName(Tr::tr("Trend"));
+    setFrameShape(QFrame::NoFrame);
+    setMouseTracking(true);
+    setAcceptDrops(false);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumHeight(160);
+    setViewportUpdateMode(FullViewportUpdate);
+    setBackgroundBrush(colors().window);
+    chart()->legend()->hide();
+    chart()->layout()->setContentsMargins(0, 0, 0, 0);
+    chart()->setBackgroundBrush(colors().surface);
+    chart()->setBackgroundPen(colors().border);
+    chart()->setBackgroundRoundness(6);
+    styleAxis(m_timeAxis);
+    m_timeAxis->setTickCount(7);
+    chart()->addAxis(m_timeAxis, Qt::AlignBottom);
+}
+
+void TrendChart::arrangeAxes()
+{
+    QStringList units;
+    int lanes = 0;
+    for (const Trace& trace : m_set.traces()) {
+        lanes += int(trace.isDigital);
+        if (!trace.isDigital && !units.contains(trace.unit))
+            units << trace.unit;
+    }
+    if (const QMargins margins(8, 12, 8, 4 + lanes * laneHeight); chart()->margins() != margins)
+        chart()->setMargins(margins);
+    if (units.size() == m_axes.size() && std::all_of(units.begin(), units.end(), [&](const QString& unit) { return m_axes.contains(unit); }))
+        return;
+    for (QValueAxis* axis : std::exchange(m_axes, {})) {
+        chart()->removeAxis(axis);
+        delete axis;
+    }
+    for (const QString& unit : units) {
+        auto* axis = new QValueAxis;
+        styleAxis(axis);
+        axis->setTitleText(unit.toHtmlEscaped());
+        axis->setLabelFormat("%.10g");
+        axis->setGridLineVisible(m_axes.isEmpty());
+        chart()->addAxis(axis, m_axes.size() % 2 == 0 ? Qt::AlignLeft : Qt::AlignRight);
+        m_axes.insert(unit, axis);
+    }
+}
+
+void TrendChart::redraw()
+{
+    arrangeAxes();
+    m_view = m_set.view();
+    m_timeAxis->setFormat(m_set.spanMs > 86'400'000 ? "MM-dd HH:mm" : m_set.spanMs > 10'000 ? "HH:mm:ss" : "mm:ss.zzz");
+    m_timeAxis->setRange(QDateTime::fromMSecsSinceEpoch(m_view.first), QDateTime::fromMSecsSinceEpoch(m_view.second));
+    for (auto axis = m_axes.begin(); axis != m_axes.end(); ++axis) {
+        History::Extent extent;
+        for (const Trace& trace : m_set.traces()) {
+            if (trace.isDigital || trace.unit != axis.key())
+                continue;
+            extent.add(trace.history->extent(m_view.first, m_view.second));
+            extent.add(trace.alarmLow.value_or(History::gap));
+            extent.add(trace.alarmHigh.value_or(History::gap));
+        }
+        const auto [low, high] = roundRange(extent);
+        (*axis)->setRange(low, high);
+    }
+    viewport()->update();
+}
+
+void TrendChart::drawTrace(QPainter& painter, const Trace& trace, const QRectF& area, double min, double max) const
+{
+    const double xScale = area.width() / double(m_view.second - m_view.first);
+    const auto yOf = [&](double value) { return area.bottom() - std::clamp((value - min) / (max - min), -10.0, 10.0) * area.height(); };
+    painter.setClipRect(area.adjusted(0, -1, 0, 1));
+    painter.setPen(QPen(traceColor(trace), 0, trace.colorIndex < colors().traces.size() ? Qt::SolidLine : Qt::DashLine));
+    drawOutline(painter, trace.history->outline(m_view.first, m_view.second, std::max(1, int(area.width()) / pixelsPerColumn)),
+                [&](const History::Sample& sample) { return QPointF(area.left() + double(sample.timeMs - m_view.first) * xScale, yOf(sample.value)); }, trace.isDigital);
+    painter.setPen(QPen(traceColor(trace), 0, Qt::DotLine));
+    for (const std::optional<double>& limit : {trace.alarmLow, trace.alarmHigh}) {
+        if (limit && !trace.isDigital) {
+            painter.drawLine(QPointF(area.left(), yOf(*limit)), QPointF(area.right(), yOf(*limit)));
+            painter.drawText(QPointF(area.left() + 4, yOf(*limit) - 3), trace.valueText(*limit));
+        }
+    }
+    painter.setClipping(false);
+}
+
+void TrendChart::drawForeground(QPainter* painter, const QRectF&)
+{
+    const QRectF plot = chart()->plotArea();
+    if (m_view.second <= m_view.first)
+        return;
+    painter->setRenderHint(QPainter::Antialiasing);
+    double laneTop = chart()->geometry().bottom() - chart()->margins().bottom();
+    for (const Trace& trace : m_set.traces()) {
+        if (const QValueAxis* axis = m_axes.value(trace.unit); axis && !trace.isDigital) {
+            drawTrace(*painter, trace, plot, axis->min(), axis->max());
+        } else if (trace.isDigital) {
+            const QRectF lane(plot.left(), laneTop + 2, plot.width(), laneHeight - 6);
+            painter->fillRect(lane, tint(traceColor(trace), 0.08));
+            drawTrace(*painter, trace, lane, 0, 1);
+            painter->setPen(colors().muted);
+            painter->drawText(lane.adjusted(4, 0, 0, 0), Qt::AlignVCenter, trace.title);
+            laneTop += laneHeight;
+        }
+    }
+    painter->setPen(QPen(colors().muted, 0));
+    if (m_set.traces().isEmpty())
+        painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap, Tr::tr("Press the trend button beside any channel, use “Add channel”, or drag a module or channel here from the tree."));
+    else if (cursorTime())
+        painter->drawLine(QPointF(*m_cursorX, plot.top()), QPointF(*m_cursorX, std::max(plot.bottom(), laneTop - 4)));
+}
+
+std::optional<qint64> TrendChart::cursorTime() const
+{
+    const QRectF plot = chart()->plotArea();
+    if (!m_cursorX || *m_cursorX < plot.left() || *m_cursorX > plot.right())
+        return std::nullopt;
+    return m_view.first + qint64((*m_cursorX - plot.left()) / plot.width() * double(m_view.second - m_view.first));
+}
+
+void TrendChart::zoom(double factor, double anchorShare)
+{
+    const qint64 span = std::clamp(qint64(double(m_set.spanMs) * factor), shortestSpanMs, longestSpanMs);
+    if (m_set.endMs)
+        *m_set.endMs += qint64(double(span - m_set.spanMs) * (1 - anchorShare));
+    m_set.spanMs = span;
+    emit viewChanged();
+}
+
+void TrendChart::pan(qint64 milliseconds)
+{
+    m_set.endMs = m_set.view().second + milliseconds;
+    emit viewChanged();
+}
+
+void TrendChart::wheelEvent(QWheelEvent* event)
+{
+    const QRectF plot = chart()->plotArea();
+    zoom(std::pow(0.8, event->angleDelta().y() / 120.0), std::clamp((event->position().x() - plot.left()) / plot.width(), 0.0, 1.0));
+}
+
+void TrendChart::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    if (key == Qt::Key_Left || key == Qt::Key_Right)
+        pan(m_set.spanMs / (key == Qt::Key_Left ? -10 : 10));
+    else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus)
+        zoom(key == Qt::Key_Minus ? 1.25 : 0.8, 0.5);
+    else
+        event->ignore();
+}
+
+void TrendChart::mousePressEvent(QMouseEvent* event)
+{
+    m_cursorX = event->position().x();
+}
+
+void TrendChart::mouseMoveEvent(QMouseEvent* event)
+{
+    const double moved = event->position().x() - m_cursorX.value_or(event->position().x());
+    m_cursorX = event->position().x();
+    if (event->buttons() & Qt::LeftButton)
+        pan(qint64(-moved / chart()->plotArea().width() * double(m_set.spanMs)));
+    viewport()->update();
+    emit cursorMoved();
+}
+
+void TrendChart::leaveEvent(QEvent*)
+{
+    m_cursorX.reset();
+    viewport()->update();
+    emit cursorMoved();
+}
+
+} // namespace iodesk

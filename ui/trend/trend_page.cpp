@@ -1,0 +1,179 @@
+#include "ui/trend/trend_page.h"
+
+#include "core/base/text_file.h"
+#include "ui/kit/prompts.h"
+#include "ui/kit/widgets.h"
+#include "ui/trend/recording_files.h"
+#include "ui/trend/trend_chart.h"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QMenu>
+#include <QMimeData>
+#include <QSaveFile>
+
+namespace iodesk {
+
+namespace {
+
+class TrendPage final : public QWidget
+{
+public:
+    explicit TrendPage(Session& session) : m_session(session), m_set(session.trend)
+    {
+        setAcceptDrops(true);
+        for (const auto& [text, seconds] : {std::pair("1 min", 60), {"5 min", 300}, {"15 min", 900}, {"1 h", 3600}, {"8 h", 28800}, {"24 h", 86400}})
+            m_presets->addItem(text, seconds * 1000LL);
+        m_presets->addItem(Tr::tr("All"), 0);
+        m_presets->setPlaceholderText(Tr::tr("Zoomed"));
+        m_presets->setMinimumWidth(96);
+        m_follows->setCheckable(true);
+        m_legend->setFixedHeight(150);
+        connect(m_presets, &QComboBox::activated, this, [this] {
+            if (m_presets->currentData() == 0)
+                m_set.showAll();
+            else
+                m_set.spanMs = m_presets->currentData().toLongLong();
+            redraw();
+        });
+        connect(&m_set, &TrendSet::changed, this, &TrendPage::rebuild);
+        connect(m_chart, &TrendChart::viewChanged, this, &TrendPage::redraw);
+        connect(m_chart, &TrendChart::cursorMoved, this, &TrendPage::fillLegend);
+        connect(m_legend, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { m_remove->setEnabled(item != nullptr); });
+        connect(&m_timer, &QTimer::timeout, this, &TrendPage::redraw);
+        fillPage(this, {row({m_title, nullptr, m_presets, m_follows, channelsButton(), m_remove, filesButton()}), m_chart, m_legend})->setStretch(1, 1);
+        rebuild();
+    }
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override { event->setAccepted(event->mimeData()->hasFormat(channelMimeType)); }
+
+    void dropEvent(QDropEvent* event) override
+    {
+        const QString dragged = QString::fromUtf8(event->mimeData()->data(channelMimeType));
+        const QString channel = dragged.section('\n', -1);
+        LiveDevice* device = m_session.workspace.find(dragged.section('\n', 0, -2));
+        for (const int index : device ? traceablePoints(device->profile()) : QList<int>()) {
+            const Point& point = device->profile().points[index];
+            if ((point.property == "value" || point.channel < 0) && point.kind != "protection" && (channel.isEmpty() || point.group == channel))
+                m_session.report(m_set.add(*device, index));
+        }
+    }
+
+private:
+    QPushButton* channelsButton()
+    {
+        QPushButton* opener = button(Tr::tr("Add channel"), {});
+        auto* menu = new QMenu(opener);
+        opener->setMenu(menu);
+        connect(menu, &QMenu::aboutToShow, this, [this, menu] {
+            qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+            for (LiveDevice* device : m_session.workspace.devices()) {
+                const QList<int> points = traceablePoints(device->profile());
+                QMenu* own = points.isEmpty() ? nullptr : menu->addMenu(device->entry().name().replace('&', "&&"));
+                for (const int index : points) {
+                    const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag).trimmed().replace('&', "&&");
+                    own->addAction(text, device, [this, device, index] { m_session.report(m_set.add(*device, index)); });
+                }
+            }
+        });
+        return opener;
+    }
+
+    QPushButton* filesButton()
+    {
+        QPushButton* opener = button(Tr::tr("File"), {});
+        auto* menu = new QMenu(opener);
+        opener->setMenu(menu);
+        menu->addAction(Tr::tr("Save the view as PNG…"), this, [this] { pickFileToSave(this, Tr::tr("Trend"), "PNG (*.png)", "trend.png", [this](const QString& path) { savePicture(path); }); });
+        menu->addAction(Tr::tr("Save the view as CSV…"), this, [this] {
+            pickFileToSave(this, Tr::tr("Trend"), "CSV (*.csv)", "trend.csv", [this](const QString& path) {
+                const auto fill = [this](QIODevice& out) {
+                    m_set.writeCsv(out, CsvStyle::forUsersLocale());
+                    return Result<>();
+                };
+                m_session.report(saveStream(path, fill), Tr::tr("Saved %1.").arg(path));
+            });
+        });
+        menu->addSeparator();
+        menu->addAction(Tr::tr("Open a recording…"), this, [this] { openRecording(m_session); });
+        menu->addAction(Tr::tr("Export a recording for Excel…"), this, [this] { exportRecording(m_session); });
+        return opener;
+    }
+
+    void savePicture(const QString& path)
+    {
+        QBuffer picture;
+        grab(m_chart->geometry().united(m_legend->geometry())).save(&picture, "PNG");
+        m_session.report(saveFile(path, picture.data()), Tr::tr("Saved %1.").arg(path));
+    }
+
+    void follow()
+    {
+        if (!m_set.recording().isEmpty())
+            return m_set.showRecording({}, {});
+        m_set.endMs = m_set.endMs ? std::nullopt : std::optional(m_set.view().second);
+        redraw();
+    }
+
+    void rebuild()
+    {
+        m_legend->clear();
+        for (const Trace& trace : m_set.traces())
+            (new QTreeWidgetItem(m_legend))->setIcon(0, icon("online", traceColor(trace)));
+        m_remove->setEnabled(false);
+        m_title->setText(m_set.recording().isEmpty() ? Tr::tr("Trend") : QFileInfo(m_set.recording()).fileName());
+        m_legend->setColumnWidth(0, 380);
+        for (const int column : {1, 2})
+            m_legend->setColumnWidth(column, 170);
+        if (m_set.recording().isEmpty() && !m_set.traces().isEmpty())
+            m_timer.start(200);
+        else
+            m_timer.stop();
+        redraw();
+    }
+
+    void redraw()
+    {
+        m_set.updateLabels();
+        m_follows->setChecked(!m_set.endMs);
+        if (!m_presets->view()->isVisible())
+            m_presets->setCurrentIndex(m_presets->findData(m_set.spanMs));
+        m_chart->redraw();
+        fillLegend();
+    }
+
+    void fillLegend()
+    {
+        const auto [start, end] = m_set.view();
+        const std::optional<qint64> cursor = m_chart->cursorTime();
+        m_legend->headerItem()->setText(1, cursor ? QDateTime::fromMSecsSinceEpoch(*cursor).toString("MM-dd HH:mm:ss.zzz") : Tr::tr("Current"));
+        for (int index = 0; index < m_set.traces().size(); ++index) {
+            const Trace& trace = m_set.traces()[index];
+            const History::Extent extent = trace.history->extent(start, end);
+            const auto sample = trace.history->at(cursor.value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
+            const QStringList texts{trace.title, trace.valueText(sample ? sample->value : History::gap), trace.valueText(extent.min), trace.valueText(extent.max)};
+            for (int column = 0; column < texts.size(); ++column)
+                m_legend->topLevelItem(index)->setText(column, texts[column]);
+        }
+    }
+
+    Session& m_session;
+    TrendSet& m_set;
+    QLabel* m_title = heading({}, 1.5);
+    QComboBox* m_presets = comboBox(Tr::tr("Time span"));
+    QPushButton* m_follows = button(Tr::tr("Follow live"), [this] { follow(); });
+    QPushButton* m_remove = button(Tr::tr("Remove"), [this] { m_set.remove(m_legend->indexOfTopLevelItem(m_legend->currentItem())); });
+    TrendChart* m_chart = new TrendChart(m_set);
+    QTreeWidget* m_legend = listTable(Tr::tr("Legend"), {Tr::tr("Channel"), Tr::tr("Current"), Tr::tr("Min"), Tr::tr("Max")});
+    QTimer m_timer;
+};
+
+} // namespace
+
+QWidget* trendPage(Session& session)
+{
+    return new TrendPage(session);
+}
+
+} // namespace iodesk

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ui/state/session.h"
+
+namespace iodesk {
+
+// What the tree drags: a device's name, a line break, and perhaps a channel.
+inline const QString channelMimeType = "application/x-iodesk-channel";
+
+QWidget* trendPage(Session& session);
+
+} // namespace iodesk
