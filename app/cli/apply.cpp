@@ -1,14 +1,16 @@
+#include "devices/site/apply.h"
 #include "app/cli/site_files.h"
 #include "core/base/platform.h"
-#include "devices/site/apply.h"
 #include "devices/site/site_file.h"
 
 #include <QFileInfo>
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ApplyArguments {
     QString site;
@@ -18,12 +20,14 @@ struct ApplyArguments {
     bool yes = false;
 };
 
-Result<ExitStatus> writeDifferences(Console& console, const ApplyArguments& arguments, const QList<Comparison>& comparisons, QJsonObject json)
+Result<ExitStatus> writeDifferences(Console& console, const ApplyArguments& arguments,
+                                    const QList<Comparison>& comparisons, QJsonObject json)
 {
     const QString backup = arguments.backup.isEmpty() ? backupPathFor(arguments.site) : arguments.backup;
     if (QFileInfo::exists(backup))
         return badInput(Tr::tr("%1 exists, and a backup is never overwritten. Choose another file.").arg(backup));
-    const Result<QList<ApplyOutcome>> outcomes = runToEnd(applyAll(comparisons, console.library(), backup, console.job(false)));
+    const Result<QList<ApplyOutcome>> outcomes =
+        runToEnd(applyAll(comparisons, console.library(), backup, console.job(false)));
     if (!outcomes)
         return fail(outcomes.error());
     const QStringList statusKeys{"applied", "untouched", "rolled-back", "partial"};
@@ -31,7 +35,9 @@ Result<ExitStatus> writeDifferences(Console& console, const ApplyArguments& argu
     QList<QStringList> rows;
     ExitStatus status = Done;
     for (const ApplyOutcome& outcome : *outcomes) {
-        devices << QJsonObject{{"device", outcome.device}, {"status", statusKeys[outcome.status]}, {"error", outcome.error ? outcome.error->message : QJsonValue()}};
+        devices << QJsonObject{{"device", outcome.device},
+                               {"status", statusKeys[outcome.status]},
+                               {"error", outcome.error ? outcome.error->message : QJsonValue()}};
         rows << QStringList{outcome.device, outcome.statusText()};
         if (outcome.error) {
             Console::tell(outcome.error->message);
@@ -76,7 +82,9 @@ Result<ExitStatus> runApply(Console& console, const ApplyArguments& arguments)
     QList<Caution> cautions = cautionsForApply(comparisons);
     if (writes && platform::standardInputIsTerminal())
         cautions << Caution{{}, Tr::tr("These settings will be written.")};
-    return Console::confirm(cautions, arguments.yes).and_then([&] { return writeDifferences(console, arguments, comparisons, json); });
+    return Console::confirm(cautions, arguments.yes).and_then([&] {
+        return writeDifferences(console, arguments, comparisons, json);
+    });
 }
 
 } // namespace
@@ -84,10 +92,12 @@ Result<ExitStatus> runApply(Console& console, const ApplyArguments& arguments)
 void declareApply(Command& command)
 {
     const auto arguments = std::make_shared<ApplyArguments>();
-    command.describe(Tr::tr("Write a site file's settings to its modules"), {"apply site.json --dry-run", "apply site.json --device Boiler --yes"});
+    command.describe(Tr::tr("Write a site file's settings to its modules"),
+                     {"apply site.json --dry-run", "apply site.json --device Boiler --yes"});
     command.required("SITE", arguments->site, Tr::tr("The site file"));
     command.optional("--device", arguments->devices, deviceNamesHelp());
-    command.optional("--backup", arguments->backup, Tr::tr("Where to save the earlier settings; beside the site file unless given"));
+    command.optional("--backup", arguments->backup,
+                     Tr::tr("Where to save the earlier settings; beside the site file unless given"));
     command.flag("--dry-run", arguments->isDryRun, Tr::tr("Only show what would be written"));
     command.flag("-y,--yes", arguments->yes, yesHelp());
     command.run = [arguments](Console& console) { return runApply(console, *arguments); };

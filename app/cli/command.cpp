@@ -10,11 +10,14 @@
 
 #include <list>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
-CLI::Option* addText(CLI::App& parser, const char* name, const QString& help, const std::function<void(const QStringList&)>& store)
+CLI::Option* addText(CLI::App& parser, const char* name, const QString& help,
+                     const std::function<void(const QStringList&)>& store)
 {
     const auto convert = [store](const CLI::results_t& results) {
         QStringList texts;
@@ -52,7 +55,8 @@ QString usageMessage(const CLI::ParseError& error)
     if (error.get_name() == "ExtrasError")
         return Tr::tr("Not understood: %1").arg(text.section(": ", 1));
     if (error.get_name() == "RequiredError")
-        return text.contains("subcommand") ? Tr::tr("Name a command.") : Tr::tr("%1 is missing.").arg(text.section(' ', 0, 0));
+        return text.contains("subcommand") ? Tr::tr("Name a command.")
+                                           : Tr::tr("%1 is missing.").arg(text.section(' ', 0, 0));
     return error.get_name() == "ArgumentMismatch" ? Tr::tr("%1 needs one value.").arg(text.section(':', 0, 0)) : text;
 }
 
@@ -89,7 +93,8 @@ void Command::number(const char* name, std::optional<int>& value, int least, int
     addText(m_parser, name, help, [=, &value](const QStringList& texts) {
         const double number = parseNumber(texts.value(0)).value_or(least - 1.0);
         if (number < least || number > most || number != std::floor(number))
-            throw CLI::ValidationError(Tr::tr("%1 must be a whole number from %2 to %3.").arg(name).arg(least).arg(most).toStdString());
+            throw CLI::ValidationError(
+                Tr::tr("%1 must be a whole number from %2 to %3.").arg(name).arg(least).arg(most).toStdString());
         value = int(number);
     })->type_name("N");
 }
@@ -162,8 +167,11 @@ int runCommandLine(const QStringList& arguments)
 {
     CLI::App parser(Tr::tr("Finds, reads and configures remote I/O modules.").toStdString(), "iodeskctl");
     translateHeadings(parser);
-    parser.footer(Tr::tr("Exit status: 0 done; 1 a device failed, or a write was not confirmed; 2 bad usage or input, and nothing was written; 3 diff found differences.").toStdString());
-    parser.set_version_flag("--version", "IO Desk " + QCoreApplication::applicationVersion().toStdString(), Tr::tr("Show the version").toStdString());
+    parser.footer(Tr::tr("Exit status: 0 done; 1 a device failed, or a write was not confirmed; 2 bad usage or input, "
+                         "and nothing was written; 3 diff found differences.")
+                      .toStdString());
+    parser.set_version_flag("--version", "IO Desk " + QCoreApplication::applicationVersion().toStdString(),
+                            Tr::tr("Show the version").toStdString());
     parser.require_subcommand(0, 1);
 
     Console console;
@@ -176,9 +184,11 @@ int runCommandLine(const QStringList& arguments)
     Command top(parser);
     declareCommon(top);
     const QList<std::pair<const char*, void (*)(Command&)>> declarations{
-        {"scan", declareScan},     {"read", declareRead},     {"write", declareWrite}, {"raw", declareRaw},           {"readdress", declareReaddress},
-        {"locate", declareLocate}, {"export", declareExport}, {"diff", declareDiff},   {"apply", declareApply},       {"import", declareImport},
-        {"report", declareReport}, {"record", declareRecord}, {"dump", declareDump},   {"simulate", declareSimulate}, {"profiles", declareProfiles}};
+        {"scan", declareScan},     {"read", declareRead},           {"write", declareWrite},
+        {"raw", declareRaw},       {"readdress", declareReaddress}, {"locate", declareLocate},
+        {"export", declareExport}, {"diff", declareDiff},           {"apply", declareApply},
+        {"import", declareImport}, {"report", declareReport},       {"record", declareRecord},
+        {"dump", declareDump},     {"simulate", declareSimulate},   {"profiles", declareProfiles}};
     std::list<std::pair<CLI::App*, Command>> commands;
     for (const auto& [name, declare] : declarations) {
         CLI::App* subparser = parser.add_subcommand(name)->group(Tr::tr("Commands").toStdString());
@@ -202,7 +212,8 @@ int runCommandLine(const QStringList& arguments)
         Console::tell(usageMessage(error) + '\n' + Tr::tr("Run with --help for more."));
         return BadInput;
     }
-    const auto chosen = std::find_if(commands.begin(), commands.end(), [](const auto& each) { return each.first->parsed(); });
+    const auto chosen =
+        std::find_if(commands.begin(), commands.end(), [](const auto& each) { return each.first->parsed(); });
     const Result<ExitStatus> status = chosen->second.run(console);
     if (!status)
         Console::tell(status.error().message);

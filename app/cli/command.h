@@ -3,11 +3,13 @@
 #include "app/cli/console.h"
 #include "core/base/tr.h"
 
-namespace CLI {
+namespace CLI
+{
 class App;
 }
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Declares one command's arguments. It keeps CLI11 and std::string out of the commands themselves.
 class Command
@@ -68,7 +70,8 @@ void declareSimulate(Command& command);
 void declareProfiles(Command& command);
 
 // Plans, asks, writes, and finds the module again.
-Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes, std::optional<int> waitSeconds);
+Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes,
+                                std::optional<int> waitSeconds);
 
 // Parses the arguments and runs the command that they name.
 int runCommandLine(const QStringList& arguments);

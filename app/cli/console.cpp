@@ -8,15 +8,19 @@
 #include <cstdio>
 #include <iostream>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 void writeLine(std::FILE* stream, const QString& line)
 {
     // Text from files and devices must not steer the terminal.
     QString safe = line;
-    std::replace_if(safe.begin(), safe.end(), [](QChar each) { return each.category() == QChar::Other_Control && each != '\n'; }, ' ');
+    std::replace_if(
+        safe.begin(), safe.end(), [](QChar each) { return each.category() == QChar::Other_Control && each != '\n'; },
+        ' ');
     const QByteArray bytes = safe.toUtf8() + '\n';
     std::fwrite(bytes.constData(), 1, size_t(bytes.size()), stream);
     std::fflush(stream);
@@ -24,7 +28,8 @@ void writeLine(std::FILE* stream, const QString& line)
 
 qsizetype columnsTaken(const QString& text)
 {
-    return text.size() + std::count_if(text.begin(), text.end(), [](QChar each) { return each.unicode() >= 0x2E80 && !each.isSurrogate(); });
+    return text.size() + std::count_if(text.begin(), text.end(),
+                                       [](QChar each) { return each.unicode() >= 0x2E80 && !each.isSurrogate(); });
 }
 
 } // namespace

@@ -2,9 +2,11 @@
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct DiffArguments {
     QString site;
@@ -40,7 +42,10 @@ Result<ExitStatus> runDiff(Console& console, const DiffArguments& arguments)
         differences << differenceJson(difference);
         rows << differenceRow(difference);
     }
-    console.show({{"differences", differences}, {"remarks", QJsonArray::fromStringList(found.remarks)}, {"failures", QJsonArray::fromStringList(failures)}}, rows);
+    console.show({{"differences", differences},
+                  {"remarks", QJsonArray::fromStringList(found.remarks)},
+                  {"failures", QJsonArray::fromStringList(failures)}},
+                 rows);
     for (const QString& remark : console.wantsJson ? QStringList() : found.remarks)
         Console::print(remark);
     for (const QString& failure : failures)
@@ -57,7 +62,8 @@ Result<ExitStatus> runDiff(Console& console, const DiffArguments& arguments)
 void declareDiff(Command& command)
 {
     const auto arguments = std::make_shared<DiffArguments>();
-    command.describe(Tr::tr("Compare a site file with its modules, or with another file"), {"diff site.json", "diff site.json last-week.json"});
+    command.describe(Tr::tr("Compare a site file with its modules, or with another file"),
+                     {"diff site.json", "diff site.json last-week.json"});
     command.required("SITE", arguments->site, Tr::tr("The site file"));
     command.optional("OTHER", arguments->other, Tr::tr("A site file to stand in for the modules"));
     command.optional("--device", arguments->devices, deviceNamesHelp());

@@ -3,9 +3,11 @@
 
 #include <QFile>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct DumpArguments {
     QString recording;
@@ -23,13 +25,19 @@ void declareDump(Command& command)
     command.required("FILE", arguments->recording, Tr::tr("The recording"));
     command.flag("--long", arguments->isLong, Tr::tr("A row for each value, with its own time and quality"));
     command.flag("--events", arguments->showsEvents, Tr::tr("The events instead of the values"));
-    command.flag("--excel", arguments->forExcel, Tr::tr("With the separators and times that Excel expects in your locale"));
+    command.flag("--excel", arguments->forExcel,
+                 Tr::tr("With the separators and times that Excel expects in your locale"));
     command.run = [arguments](const Console& console) {
         QFile out;
         out.open(stdout, QIODevice::WriteOnly | QIODevice::Unbuffered);
-        const DumpLayout layout = arguments->showsEvents ? DumpLayout::Events : arguments->isLong ? DumpLayout::Long : DumpLayout::Wide;
-        const Result<> dumped = console.wantsJson ? dumpRecordingAsJson(arguments->recording, out)
-                                                  : dumpRecording(arguments->recording, out, layout, arguments->forExcel ? std::optional(CsvStyle::forUsersLocale()) : std::nullopt);
+        const DumpLayout layout = arguments->showsEvents ? DumpLayout::Events
+                                  : arguments->isLong    ? DumpLayout::Long
+                                                         : DumpLayout::Wide;
+        const Result<> dumped =
+            console.wantsJson
+                ? dumpRecordingAsJson(arguments->recording, out)
+                : dumpRecording(arguments->recording, out, layout,
+                                arguments->forExcel ? std::optional(CsvStyle::forUsersLocale()) : std::nullopt);
         return dumped.map([] { return Done; });
     };
 }

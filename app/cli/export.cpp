@@ -3,9 +3,11 @@
 
 #include <QJsonDocument>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ExportArguments {
     QStringList addresses;
@@ -14,7 +16,8 @@ struct ExportArguments {
 };
 
 // An earlier export's name, tags and notes for the same module carry over.
-Task<Result<Snapshot>> snapshotAt(Console& console, const ExportArguments& arguments, const Site& earlier, QString address)
+Task<Result<Snapshot>> snapshotAt(Console& console, const ExportArguments& arguments, const Site& earlier,
+                                  QString address)
 {
     const Result<Device> device = co_await arguments.device.open(console, address);
     if (!device)
@@ -51,16 +54,19 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
         for (const QString& omission : snapshot->omissions)
             Console::tell(omission);
         SiteDevice entry = snapshot->entry;
-        if (std::any_of(site.devices.begin(), site.devices.end(), [&](const SiteDevice& each) { return each.address().isSameDevice(entry.address()); }))
+        if (std::any_of(site.devices.begin(), site.devices.end(),
+                        [&](const SiteDevice& each) { return each.address().isSameDevice(entry.address()); }))
             return badInput(Tr::tr("%1 is given twice.").arg(entry.address().toString()));
         if (site.find(entry.name()))
             entry.json["name"] = entry.model() + ' ' + entry.address().toString();
         site.devices << entry;
-        rows << QStringList{entry.name(), entry.address().toString(), Tr::tr("settings: %1").arg(entry.settings().size())};
+        rows << QStringList{entry.name(), entry.address().toString(),
+                            Tr::tr("settings: %1").arg(entry.settings().size())};
     }
     if (failure)
         return fail(*failure);
-    const bool dropsDevices = std::any_of(earlier.devices.begin(), earlier.devices.end(), [&](const SiteDevice& each) { return !site.find(each.name()); });
+    const bool dropsDevices = std::any_of(earlier.devices.begin(), earlier.devices.end(),
+                                          [&](const SiteDevice& each) { return !site.find(each.name()); });
     if (const Result<> saved = replaceSiteFile(site, arguments.output, dropsDevices); !saved)
         return fail(saved.error());
     console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);

@@ -6,9 +6,11 @@
 #include <QFileInfo>
 #include <QJsonDocument>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ImportArguments {
     QString list;
@@ -26,7 +28,9 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
     if (QFileInfo(arguments.list) == QFileInfo(arguments.output) && QFileInfo::exists(arguments.list))
         return badInput(Tr::tr("The output would replace %1. Choose another file.").arg(arguments.list));
     const Result<ImportedList> list = readFile(arguments.list).and_then([&](const QByteArray& bytes) {
-        return importList(bytes, *console.library(), arguments.encoding).map_error([&](const Error& error) { return error.prefixed(arguments.list); });
+        return importList(bytes, *console.library(), arguments.encoding).map_error([&](const Error& error) {
+            return error.prefixed(arguments.list);
+        });
     });
     if (!list)
         return fail(list.error());
@@ -38,7 +42,8 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
         return fail(saved.error());
     QList<QStringList> rows;
     for (const SiteDevice& entry : list->site.devices)
-        rows << QStringList{entry.name(), entry.model(), entry.address().toString(), Tr::tr("tags: %1").arg(entry.section("tags").size())};
+        rows << QStringList{entry.name(), entry.model(), entry.address().toString(),
+                            Tr::tr("tags: %1").arg(entry.section("tags").size())};
     console.show(QJsonDocument::fromJson(siteText(list->site, arguments.output)).object(), rows);
     return Done;
 }
@@ -48,7 +53,8 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
 void declareImport(Command& command)
 {
     const auto arguments = std::make_shared<ImportArguments>();
-    command.describe(Tr::tr("Turn an I/O list into a site file"), {"import io-list.xlsx -o site.json", "import --template -o io-list.xlsx"});
+    command.describe(Tr::tr("Turn an I/O list into a site file"),
+                     {"import io-list.xlsx -o site.json", "import --template -o io-list.xlsx"});
     command.optional("LIST", arguments->list, Tr::tr("A CSV, TSV or xlsx file"));
     command.required("-o,--output", arguments->output, Tr::tr("The site file to write"));
     command.optional("--encoding", arguments->encoding, Tr::tr("The list's encoding, where it is guessed wrongly"));

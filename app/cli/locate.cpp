@@ -7,9 +7,11 @@
 #include <QJsonArray>
 #include <QThread>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct LocateArguments {
     QString address;
@@ -53,34 +55,49 @@ Result<QList<Placement>> byChange(Locator& locator, const LocateArguments& argum
     return runToEnd(locator.findChange(arguments.value, job));
 }
 
-Result<> saveChoice(Console& console, const Device& device, const Locator& locator, const QList<Placement>& candidates, const LocateArguments& arguments)
+Result<> saveChoice(Console& console, const Device& device, const Locator& locator, const QList<Placement>& candidates,
+                    const LocateArguments& arguments)
 {
-    const int pick = arguments.pick ? *arguments.pick : candidates.size() == 1 ? 1 : Console::ask(Tr::tr("Which one? Type its number:")).value_or("").toInt();
+    const int pick = arguments.pick ? *arguments.pick
+                     : candidates.size() == 1
+                         ? 1
+                         : Console::ask(Tr::tr("Which one? Type its number:")).value_or("").toInt();
     if (pick < 1 || pick > candidates.size())
-        return badInput(Tr::tr("Nothing was saved. Choose a candidate with --pick, from 1 to %1.").arg(candidates.size()));
+        return badInput(
+            Tr::tr("Nothing was saved. Choose a candidate with --pick, from 1 to %1.").arg(candidates.size()));
     QList<Placement> chosen{candidates[pick - 1]};
     chosen[0].stride = arguments.stride.value_or(0);
     const QList<Placement> neighbours = locator.neighboursOf(chosen[0]);
-    if (!neighbours.isEmpty() && (arguments.withNeighbours || Console::ask(Tr::tr("Save the netmask and gateway beside it too? [y/N]")) == "y"))
+    if (!neighbours.isEmpty() &&
+        (arguments.withNeighbours || Console::ask(Tr::tr("Save the netmask and gateway beside it too? [y/N]")) == "y"))
         chosen += neighbours;
     else if (!neighbours.isEmpty())
         Console::tell(Tr::tr("Add --neighbours to save the netmask and gateway too."));
     ProfileRequest request = requestFor(device, arguments.device);
     request.extensions.removeAll(QFileInfo(arguments.save).absoluteFilePath());
-    return saveExtension(arguments.save, *console.library(), request, chosen, locator.isOnSimulator()).map([&] { Console::tell(Tr::tr("Saved %1.").arg(arguments.save)); });
+    return saveExtension(arguments.save, *console.library(), request, chosen, locator.isOnSimulator()).map([&] {
+        Console::tell(Tr::tr("Saved %1.").arg(arguments.save));
+    });
 }
 
 QJsonObject placementJson(const Placement& placement)
 {
     const Point& point = placement.point;
-    return {{"point", point.name}, {"table", tableKey(point.cell->table)}, {"address", point.cell->address}, {"number", point.cell->number().text},
-            {"type", typeKeys().at(int(point.type))}, {"order", wordOrderName(point.order.value_or(WordOrder::ABCD))}, {"scale", point.scale}, {"found", placement.evidence}};
+    return {{"point", point.name},
+            {"table", tableKey(point.cell->table)},
+            {"address", point.cell->address},
+            {"number", point.cell->number().text},
+            {"type", typeKeys().at(int(point.type))},
+            {"order", wordOrderName(point.order.value_or(WordOrder::ABCD))},
+            {"scale", point.scale},
+            {"found", placement.evidence}};
 }
 
 Result<ExitStatus> runLocate(Console& console, const LocateArguments& arguments)
 {
     const Result<Device> device = runToEnd(arguments.device.open(console, arguments.address));
-    const Result<int> index = device.and_then([&](const Device& each) { return each.profile->lookUp(arguments.point); });
+    const Result<int> index =
+        device.and_then([&](const Device& each) { return each.profile->lookUp(arguments.point); });
     if (!index)
         return fail(index.error());
     Locator locator(*device, *index);
@@ -89,7 +106,7 @@ Result<ExitStatus> runLocate(Console& console, const LocateArguments& arguments)
     const Job job = console.job(false);
     const Result<QList<Placement>> candidates = !arguments.at.isEmpty() ? fromVendor(locator.point(), arguments)
                                                 : arguments.watches     ? byChange(locator, arguments, job)
-                                                                        : runToEnd(locator.findValue(arguments.value, job));
+                                                                    : runToEnd(locator.findValue(arguments.value, job));
     if (!candidates)
         return fail(candidates.error());
 
@@ -106,7 +123,11 @@ Result<ExitStatus> runLocate(Console& console, const LocateArguments& arguments)
         entry["neighbours"] = neighbours;
         json << entry;
     }
-    console.show({{"address", device->address.toString()}, {"model", device->profile->model}, {"point", locator.point().name}, {"candidates", json}}, rows);
+    console.show({{"address", device->address.toString()},
+                  {"model", device->profile->model},
+                  {"point", locator.point().name},
+                  {"candidates", json}},
+                 rows);
     if (candidates->isEmpty())
         return fail(Error::Refused, locator.nothingFoundText());
     if (arguments.save.isEmpty())
@@ -120,7 +141,8 @@ void declareLocate(Command& command)
 {
     const auto arguments = std::make_shared<LocateArguments>();
     command.describe(Tr::tr("Find an unpublished register, by reading only"),
-                     {"locate 192.0.2.10 network.ip --save wtd.toml --neighbours", "locate 192.0.2.10 protection.time --watch --value 7.5",
+                     {"locate 192.0.2.10 network.ip --save wtd.toml --neighbours",
+                      "locate 192.0.2.10 protection.time --watch --value 7.5",
                       "locate 192.0.2.10 serial.unit --at holding:300 --save wtd.toml"});
     command.required("ADDRESS", arguments->address, addressHelp());
     command.required("POINT", arguments->point, Tr::tr("The point to find"));
@@ -128,7 +150,8 @@ void declareLocate(Command& command)
     command.optional("--save", arguments->save, Tr::tr("The extension file to create or add to"));
     command.number("--from", arguments->from, 0, 65535, Tr::tr("The first address to read (0)"));
     command.number("--to", arguments->to, 0, 65535, Tr::tr("The last address to read (1023)"));
-    command.flag("--watch", arguments->watches, Tr::tr("Compare before and after a change made with the vendor's tool"));
+    command.flag("--watch", arguments->watches,
+                 Tr::tr("Compare before and after a change made with the vendor's tool"));
     command.number("--wait", arguments->wait, Tr::tr("With --watch: seconds to wait, in place of Enter"));
     command.optional("--at", arguments->at, Tr::tr("The address that the vendor gave, such as holding:300"));
     command.optional("--type", arguments->vendor.type, Tr::tr("With --at: the type, such as uint16"));
@@ -138,7 +161,8 @@ void declareLocate(Command& command)
     command.optional("--codes", arguments->vendor.codes, Tr::tr("With --at: the codes, such as 9600=6,19200=7"));
     command.number("--stride", arguments->stride, 1, 1000, Tr::tr("Place all channels, this many addresses apart"));
     command.number("--pick", arguments->pick, 1, 100000, Tr::tr("The candidate to save"));
-    command.flag("--neighbours", arguments->withNeighbours, Tr::tr("Also save a netmask and gateway found beside the IP"));
+    command.flag("--neighbours", arguments->withNeighbours,
+                 Tr::tr("Also save a netmask and gateway found beside the IP"));
     arguments->device.declare(command);
     command.run = [arguments](Console& console) { return runLocate(console, *arguments); };
 }

@@ -3,9 +3,11 @@
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ProfilesArguments {
     QString link = "tcp";
@@ -17,10 +19,17 @@ QJsonObject pointJson(const Point& point)
     QJsonArray choices;
     for (const Choice& choice : point.choices)
         choices << choice.key;
-    return {{"name", point.name}, {"label", point.label.toString()}, {"role", roleKeys().at(int(point.role))}, {"source", sourceKeys().at(int(point.source))},
-            {"table", point.cell ? tableKey(point.cell->table) : QJsonValue()}, {"address", point.cell ? point.cell->address : QJsonValue()},
-            {"number", point.cell ? point.cell->number().text : QJsonValue()}, {"type", typeKeys().at(int(point.type))}, {"unit", point.unit},
-            {"choices", choices}, {"note", point.note.toString()}};
+    return {{"name", point.name},
+            {"label", point.label.toString()},
+            {"role", roleKeys().at(int(point.role))},
+            {"source", sourceKeys().at(int(point.source))},
+            {"table", point.cell ? tableKey(point.cell->table) : QJsonValue()},
+            {"address", point.cell ? point.cell->address : QJsonValue()},
+            {"number", point.cell ? point.cell->number().text : QJsonValue()},
+            {"type", typeKeys().at(int(point.type))},
+            {"unit", point.unit},
+            {"choices", choices},
+            {"note", point.note.toString()}};
 }
 
 QJsonObject profileJson(const Profile& profile)
@@ -35,7 +44,11 @@ QJsonObject profileJson(const Profile& profile)
             values << choice.key;
         options[option.key] = QJsonObject{{"default", option.defaultValue}, {"values", values}};
     }
-    return {{"model", profile.model}, {"title", profile.title.toString()}, {"doubts", profile.doubts.toString()}, {"options", options}, {"points", points}};
+    return {{"model", profile.model},
+            {"title", profile.title.toString()},
+            {"doubts", profile.doubts.toString()},
+            {"options", options},
+            {"points", points}};
 }
 
 Result<ExitStatus> runProfiles(Console& console, const ProfilesArguments& arguments)
@@ -56,10 +69,15 @@ Result<ExitStatus> runProfiles(Console& console, const ProfilesArguments& argume
         if (!profile)
             return fail(profile.error());
         profiles << profileJson(**profile);
-        rows << QStringList{Tr::tr("Point"), Tr::tr("Table"), Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Source"), Tr::tr("Can be set to")};
+        rows << QStringList{Tr::tr("Point"),  Tr::tr("Table"),  Tr::tr("Wire address"),
+                            Tr::tr("Number"), Tr::tr("Source"), Tr::tr("Can be set to")};
         for (const Point& point : (*profile)->points) {
             const QJsonObject json = pointJson(point);
-            rows << QStringList{point.name, json["table"].toString(), json["address"].toVariant().toString(), json["number"].toString(), sourceName(point.source),
+            rows << QStringList{point.name,
+                                json["table"].toString(),
+                                json["address"].toVariant().toString(),
+                                json["number"].toString(),
+                                sourceName(point.source),
                                 point.isWritable() ? allowedValues(point) : QString()};
         }
     }

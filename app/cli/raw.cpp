@@ -3,9 +3,11 @@
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct RawArguments {
     QString address;
@@ -22,23 +24,31 @@ struct RawArguments {
     DeviceArguments device;
 };
 
-void showWords(const Console& console, const Address& address, const Block& block, const Words& words, RawFormat format, WordOrder order)
+void showWords(const Console& console, const Address& address, const Block& block, const Words& words, RawFormat format,
+               WordOrder order)
 {
     QJsonArray cells;
     QList<QStringList> rows{{Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Raw"), Tr::tr("Value")}};
     const bool isBits = holdsBits(block.table);
     for (int i = 0; i < words.size(); ++i) {
         const QString number = Cell{block.table, block.start + i}.number().text;
-        const QString text = isBits ? QString::number(words[i]) : i % wordsPerValue(format) == 0 ? rawValueText(words, i, format, order) : QString();
+        const QString text = isBits                           ? QString::number(words[i])
+                             : i % wordsPerValue(format) == 0 ? rawValueText(words, i, format, order)
+                                                              : QString();
         const bool isText = format == RawFormat::Hex || format == RawFormat::Bits || format == RawFormat::Text;
-        const QJsonValue value = isBits ? QJsonValue(words[i] != 0) : isText ? QJsonValue(text) : text.isEmpty() ? QJsonValue() : QJsonValue(text.toDouble());
+        const QJsonValue value = isBits           ? QJsonValue(words[i] != 0)
+                                 : isText         ? QJsonValue(text)
+                                 : text.isEmpty() ? QJsonValue()
+                                                  : QJsonValue(text.toDouble());
         cells << QJsonObject{{"address", block.start + i}, {"number", number}, {"raw", words[i]}, {"value", value}};
-        rows << QStringList{QString::number(block.start + i), number, isBits ? text : rawValueText(words, i, RawFormat::Hex, WordOrder::ABCD), text};
+        rows << QStringList{QString::number(block.start + i), number,
+                            isBits ? text : rawValueText(words, i, RawFormat::Hex, WordOrder::ABCD), text};
     }
     console.show({{"address", address.toString()}, {"table", tableKey(block.table)}, {"cells", cells}}, rows);
 }
 
-Result<ExitStatus> writeWords(Console& console, const Device& device, const RawArguments& arguments, Cell first, RawFormat format, WordOrder order)
+Result<ExitStatus> writeWords(Console& console, const Device& device, const RawArguments& arguments, Cell first,
+                              RawFormat format, WordOrder order)
 {
     const int function = arguments.function.value_or(0);
     const Result<Words> words = parseRawValues(arguments.values, first.table, format, order);
@@ -46,9 +56,17 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
         return fail(words.error());
     const QList<int> functions = first.table == Table::Coil ? QList{5, 15} : QList{6, 16};
     if (function != 0 && (!functions.contains(function) || (function < 15 && words->size() > 1)))
-        return badInput(Tr::tr("Function %1 cannot write this. Coils take 5 or 15, registers 6 or 16, and 5 and 6 take one value.").arg(function));
-    const QStringList reasons = device.address.isBroadcast() ? QStringList{Tr::tr("Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")} : QStringList();
-    const Result<> written = Console::confirm(reasons, arguments.yes).and_then([&] { return runToEnd(writeRaw(device, first, *words, function >= 15)); });
+        return badInput(
+            Tr::tr("Function %1 cannot write this. Coils take 5 or 15, registers 6 or 16, and 5 and 6 take one value.")
+                .arg(function));
+    const QStringList reasons =
+        device.address.isBroadcast()
+            ? QStringList{Tr::tr(
+                  "Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")}
+            : QStringList();
+    const Result<> written = Console::confirm(reasons, arguments.yes).and_then([&] {
+        return runToEnd(writeRaw(device, first, *words, function >= 15));
+    });
     if (!written)
         return fail(written.error());
     showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order);
@@ -69,7 +87,9 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
     if (!arguments.start)
         return badInput(Tr::tr("%1 is missing.").arg("START"));
     const Result<Device> device = arguments.device.model.isEmpty()
-                                      ? Address::parse(arguments.address).map([&](const Address& address) { return Device{console.pool(), address}; })
+                                      ? Address::parse(arguments.address).map([&](const Address& address) {
+                                            return Device{console.pool(), address};
+                                        })
                                       : runToEnd(arguments.device.open(console, arguments.address));
     if (!device)
         return fail(device.error());
@@ -78,7 +98,9 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
 
     const Block block{*table, *arguments.start, arguments.count.value_or(wordsPerValue(RawFormat(format)))};
     const Job job = console.job(false);
-    const auto pause = [&]() -> Task<bool> { co_return (co_await console.pool()->pause(arguments.interval.value_or(1000))).has_value(); };
+    const auto pause = [&]() -> Task<bool> {
+        co_return (co_await console.pool()->pause(arguments.interval.value_or(1000))).has_value();
+    };
     for (int left = arguments.repeat.value_or(arguments.interval ? -1 : 1); !job.isCancelled(); runToEnd(pause())) {
         const Result<Words> words = runToEnd(readRaw(*device, block));
         if (!words)
@@ -96,7 +118,9 @@ void declareRaw(Command& command)
 {
     const auto arguments = std::make_shared<RawArguments>();
     command.describe(Tr::tr("Read or write any address of any device"),
-                     {"raw 192.0.2.10 holding 0 8 --as signed", "raw 192.0.2.10 input 100 4 --as float --order CDAB --interval 500", "raw 192.0.2.10 coil 16 --write on"});
+                     {"raw 192.0.2.10 holding 0 8 --as signed",
+                      "raw 192.0.2.10 input 100 4 --as float --order CDAB --interval 500",
+                      "raw 192.0.2.10 coil 16 --write on"});
     command.required("ADDRESS", arguments->address, addressHelp());
     command.required("TABLE", arguments->table, "coil, discrete, input, holding");
     command.number("START", arguments->start, 0, 65535, Tr::tr("The first wire address, from 0"));

@@ -1,8 +1,10 @@
 #include "app/cli/command.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ReadArguments {
     QString address;
@@ -15,25 +17,30 @@ Result<QList<int>> namedPoints(const Profile& profile, const QStringList& names)
 {
     QList<int> points;
     for (const QString& name : names) {
-        const QList<int> members = profile.pointsWhere([&](const Point& point) { return point.group == name.toLower() && point.role != Role::Action && !point.clearsOnRead; });
+        const QList<int> members = profile.pointsWhere([&](const Point& point) {
+            return point.group == name.toLower() && point.role != Role::Action && !point.clearsOnRead;
+        });
         const Result<int> index = profile.lookUp(name);
         if (!index && members.isEmpty())
             return fail(index.error());
         points += index ? QList<int>{*index} : members;
     }
-    return names.isEmpty() ? profile.pointsWhere([](const Point& point) { return point.role != Role::Action; }) : points;
+    return names.isEmpty() ? profile.pointsWhere([](const Point& point) { return point.role != Role::Action; })
+                           : points;
 }
 
 Result<ExitStatus> runRead(Console& console, const ReadArguments& arguments)
 {
     const Result<Device> device = runToEnd(arguments.device.open(console, arguments.address));
-    const Result<QList<int>> points = device.and_then([&](const Device& each) { return namedPoints(*each.profile, arguments.points); });
+    const Result<QList<int>> points =
+        device.and_then([&](const Device& each) { return namedPoints(*each.profile, arguments.points); });
     if (!points)
         return fail(points.error());
     const Profile& profile = *device->profile;
     const bool readsAll = arguments.points.isEmpty();
     QList<int> toRead = *points;
-    toRead.removeIf([&](int index) { return readsAll && (profile.points[index].clearsOnRead || profile.points[index].secret); });
+    toRead.removeIf(
+        [&](int index) { return readsAll && (profile.points[index].clearsOnRead || profile.points[index].secret); });
     const PointValues values = runToEnd(readPoints(*device, toRead));
     if (values.failure && values.failure->kind == Error::Input)
         return fail(*values.failure);
@@ -64,7 +71,8 @@ Result<ExitStatus> runRead(Console& console, const ReadArguments& arguments)
 void declareRead(Command& command)
 {
     const auto arguments = std::make_shared<ReadArguments>();
-    command.describe(Tr::tr("Read points as engineering values"), {"read 192.0.2.10", "read tcp://192.0.2.10 ai0.value ai0.range --json"});
+    command.describe(Tr::tr("Read points as engineering values"),
+                     {"read 192.0.2.10", "read tcp://192.0.2.10 ai0.value ai0.range --json"});
     command.required("ADDRESS", arguments->address, addressHelp());
     command.optional("POINT", arguments->points, Tr::tr("Points or channels; all unless given"));
     arguments->device.declare(command);

@@ -1,11 +1,13 @@
-#include "app/cli/command.h"
 #include "devices/discovery/readdress.h"
+#include "app/cli/command.h"
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ReaddressArguments {
     QString address;
@@ -17,7 +19,8 @@ struct ReaddressArguments {
 
 } // namespace
 
-Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes, std::optional<int> waitSeconds)
+Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes,
+                                std::optional<int> waitSeconds)
 {
     const Result<ReaddressPlan> plan = runToEnd(planReaddress(device, assignments));
     if (!plan)
@@ -29,10 +32,14 @@ Result<ExitStatus> runReaddress(Console& console, const Device& device, const QL
         Console::tell(warning);
     if (const Result<> agreed = Console::confirm(reasons, yes); !agreed)
         return fail(agreed.error());
-    const Result<Address> found = runToEnd(readdress(device, *plan, waitSeconds ? *waitSeconds * 1000 : plan->patienceMs(), console.job(true)));
+    const Result<Address> found =
+        runToEnd(readdress(device, *plan, waitSeconds ? *waitSeconds * 1000 : plan->patienceMs(), console.job(true)));
     if (!found)
         return fail(found.error());
-    console.show({{"address", found->toString()}, {"model", device.profile->model}, {"changes", QJsonArray::fromStringList(plan->changes)}}, {{found->toString()}});
+    console.show({{"address", found->toString()},
+                  {"model", device.profile->model},
+                  {"changes", QJsonArray::fromStringList(plan->changes)}},
+                 {{found->toString()}});
     return Done;
 }
 
@@ -40,7 +47,8 @@ void declareReaddress(Command& command)
 {
     const auto arguments = std::make_shared<ReaddressArguments>();
     command.describe(Tr::tr("Change how a module is reached, then find it again"),
-                     {"readdress rtu:COM3?unit=1 --unit 5 --baud 19200", "readdress 192.0.2.10 --ip 192.0.2.20 --extension wtd.toml"});
+                     {"readdress rtu:COM3?unit=1 --unit 5 --baud 19200",
+                      "readdress 192.0.2.10 --ip 192.0.2.20 --extension wtd.toml"});
     command.required("ADDRESS", arguments->address, addressHelp());
     command.optional("--unit", arguments->values["serial.unit"], Tr::tr("The new Modbus ID"));
     command.optional("--baud", arguments->values["serial.baud"], Tr::tr("The new baud rate"));

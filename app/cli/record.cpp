@@ -1,9 +1,11 @@
 #include "app/cli/site_files.h"
 #include "devices/live/workspace.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct RecordArguments {
     QString site;
@@ -17,7 +19,9 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
 {
     const Result<LoadedSite> loaded = loadSite(console, arguments.site);
     Workspace workspace(console.library());
-    if (const Result<> started = loaded.and_then([&](const LoadedSite&) { return workspace.startRecording(arguments.output, arguments.overwrites); }); !started)
+    if (const Result<> started = loaded.and_then(
+            [&](const LoadedSite&) { return workspace.startRecording(arguments.output, arguments.overwrites); });
+        !started)
         return fail(started.error());
     if (console.traces)
         traceTraffic(workspace.pool());
@@ -25,7 +29,9 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
     QEventLoop loop;
     bool hasFailed = false;
     QSet<const LiveDevice*> heard;
-    QObject::connect(&workspace, &Workspace::eventAdded, &loop, [](const Event& event) { Console::tell(event.device.isEmpty() ? event.text : event.device + ": " + event.text); });
+    QObject::connect(&workspace, &Workspace::eventAdded, &loop, [](const Event& event) {
+        Console::tell(event.device.isEmpty() ? event.text : event.device + ": " + event.text);
+    });
     QObject::connect(&workspace, &Workspace::stateChanged, &loop, [&](const LiveDevice* device) {
         if (device->state() == LiveDevice::State::Online)
             heard << device;
@@ -62,7 +68,8 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
 void declareRecord(Command& command)
 {
     const auto arguments = std::make_shared<RecordArguments>();
-    command.describe(Tr::tr("Record a site's live values"), {"record site.json -o night.iorec --interval 100 --duration 3600"});
+    command.describe(Tr::tr("Record a site's live values"),
+                     {"record site.json -o night.iorec --interval 100 --duration 3600"});
     command.required("SITE", arguments->site, Tr::tr("The site file"));
     command.required("-o,--output", arguments->output, Tr::tr("The recording to create"));
     command.number("--interval", arguments->interval, 10, 3'600'000, Tr::tr("Milliseconds between polls") + " (1000)");

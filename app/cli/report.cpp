@@ -1,9 +1,11 @@
 #include "app/cli/site_files.h"
 #include "devices/report/module_state.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ReportArguments {
     QString site;
@@ -14,11 +16,14 @@ struct ReportArguments {
 
 Result<ExitStatus> runReport(Console& console, const ReportArguments& arguments)
 {
-    const Result<LoadedSite> loaded = checkReportPath(arguments.output).and_then([&] { return loadSite(console, arguments.site); });
+    const Result<LoadedSite> loaded =
+        checkReportPath(arguments.output).and_then([&] { return loadSite(console, arguments.site); });
     if (!loaded)
         return fail(loaded.error());
-    const ModuleStates states = arguments.isLive ? runToEnd(readModuleStates(loaded->targets, console.library())) : ModuleStates();
-    const Report report = arguments.isTagList ? tagListReport(loaded->site, loaded->targets) : commissioningReport(loaded->site, loaded->targets, states);
+    const ModuleStates states =
+        arguments.isLive ? runToEnd(readModuleStates(loaded->targets, console.library())) : ModuleStates();
+    const Report report = arguments.isTagList ? tagListReport(loaded->site, loaded->targets)
+                                              : commissioningReport(loaded->site, loaded->targets, states);
     if (const Result<> saved = saveReport(report, arguments.output); !saved)
         return fail(saved.error());
     console.show({{"file", arguments.output}}, {{arguments.output}});
@@ -37,7 +42,8 @@ Result<ExitStatus> runReport(Console& console, const ReportArguments& arguments)
 void declareReport(Command& command)
 {
     const auto arguments = std::make_shared<ReportArguments>();
-    command.describe(Tr::tr("Write a report or a tag list as PDF, xlsx or CSV"), {"report site.json -o report.pdf --live --lang zh", "report site.json -o tags.xlsx --tags"});
+    command.describe(Tr::tr("Write a report or a tag list as PDF, xlsx or CSV"),
+                     {"report site.json -o report.pdf --live --lang zh", "report site.json -o tags.xlsx --tags"});
     command.required("SITE", arguments->site, Tr::tr("The site file"));
     command.required("-o,--output", arguments->output, Tr::tr("The file to write; its ending gives the format"));
     command.flag("--tags", arguments->isTagList, Tr::tr("The tag list for the PLC or SCADA programmer"));

@@ -3,9 +3,11 @@
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct ScanArguments {
     QStringList targets;
@@ -18,11 +20,12 @@ struct ScanArguments {
 
 Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
 {
-    const Result<QList<BusSearch>> plan = parseSearch(arguments.targets, arguments.ports.join(','), arguments.units, arguments.bauds, arguments.protocols)
-                                              .and_then([&](SearchRequest request) {
-                                                  request.timeoutMs = arguments.timeout;
-                                                  return planSearch(request, *console.library());
-                                              });
+    const Result<QList<BusSearch>> plan =
+        parseSearch(arguments.targets, arguments.ports.join(','), arguments.units, arguments.bauds, arguments.protocols)
+            .and_then([&](SearchRequest request) {
+                request.timeoutMs = arguments.timeout;
+                return planSearch(request, *console.library());
+            });
     if (!plan)
         return fail(plan.error());
     const bool takesLong = plan->first().addresses.size() > 16;
@@ -51,10 +54,13 @@ Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
         if (found.isGateway)
             notes << Tr::tr("a gateway; scan this address to list its units");
         else if (identity.model.isEmpty())
-            notes << (identity.candidates.isEmpty() ? Tr::tr("no known model") : Tr::tr("could be %1").arg(identity.candidates.join(", ")));
-        rows << QStringList{found.address.toString(), identity.model.isEmpty() ? "?" : identity.model, notes.join(", ")};
+            notes << (identity.candidates.isEmpty() ? Tr::tr("no known model")
+                                                    : Tr::tr("could be %1").arg(identity.candidates.join(", ")));
+        rows << QStringList{found.address.toString(), identity.model.isEmpty() ? "?" : identity.model,
+                            notes.join(", ")};
     }
-    console.show({{"devices", devices}, {"remarks", QJsonArray::fromStringList(result.remarks)}}, devices.isEmpty() ? QList<QStringList>() : rows);
+    console.show({{"devices", devices}, {"remarks", QJsonArray::fromStringList(result.remarks)}},
+                 devices.isEmpty() ? QList<QStringList>() : rows);
     for (const QString& remark : result.remarks)
         Console::tell(remark);
     if (result.error || job.isCancelled())

@@ -10,9 +10,11 @@
 #include <iostream>
 #include <thread>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct SimulateArguments {
     QString site;
@@ -39,7 +41,8 @@ Result<> obey(Simulator& simulator, const QStringList& words)
         else
             result = badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("COMMAND"), "set, fault, init, restart"));
     });
-    return isKnown ? result : badInput(Tr::tr("%1 has no device named “%2”.").arg(Tr::tr("The simulator"), words.value(1)));
+    return isKnown ? result
+                   : badInput(Tr::tr("%1 has no device named “%2”.").arg(Tr::tr("The simulator"), words.value(1)));
 }
 
 // Standard input cannot be watched portably, so a thread reads it.
@@ -47,7 +50,9 @@ void readCommands(const std::function<void(const QString&)>& onLine)
 {
     std::thread([onLine] {
         for (std::string line; std::getline(std::cin, line);)
-            QMetaObject::invokeMethod(QCoreApplication::instance(), [onLine, line] { onLine(QString::fromStdString(line)); }, Qt::QueuedConnection);
+            QMetaObject::invokeMethod(
+                QCoreApplication::instance(), [onLine, line] { onLine(QString::fromStdString(line)); },
+                Qt::QueuedConnection);
     }).detach();
 }
 
@@ -59,15 +64,21 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
     const Result<Site> served = Faults().with(arguments.faults).and_then([&](const Faults& faults) {
         if (arguments.site.isEmpty())
             return simulator.startDemo(*console.library(), faults);
-        return SiteFile(arguments.site).load().and_then([&](const Site& site) { return simulator.start(site, *console.library(), faults); });
+        return SiteFile(arguments.site).load().and_then([&](const Site& site) {
+            return simulator.start(site, *console.library(), faults);
+        });
     });
-    if (const Result<> saved = served.and_then([&](const Site& site) { return arguments.served.isEmpty() ? Result<>() : SiteFile(arguments.served).save(site); }); !saved)
+    if (const Result<> saved = served.and_then([&](const Site& site) {
+            return arguments.served.isEmpty() ? Result<>() : SiteFile(arguments.served).save(site);
+        });
+        !saved)
         return fail(saved.error());
 
     QJsonArray devices;
     QList<QStringList> rows{{Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address")}};
     for (const SiteDevice& entry : served->devices) {
-        devices << QJsonObject{{"name", entry.name()}, {"model", entry.model()}, {"address", entry.address().toString()}};
+        devices << QJsonObject{
+            {"name", entry.name()}, {"model", entry.model()}, {"address", entry.address().toString()}};
         rows << QStringList{entry.name(), entry.model(), entry.address().toString()};
     }
     console.show({{"devices", devices}}, rows);
@@ -89,12 +100,18 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
 void declareSimulate(Command& command)
 {
     const auto arguments = std::make_shared<SimulateArguments>();
-    command.describe(Tr::tr("Serve simulated modules on this computer"), {"simulate -o demo.json", "simulate site.json --fault silence=0.1,delay=50"});
+    command.describe(Tr::tr("Serve simulated modules on this computer"),
+                     {"simulate -o demo.json", "simulate site.json --fault silence=0.1,delay=50"});
     command.optional("SITE", arguments->site, Tr::tr("The site to simulate; the demo unless given"));
-    command.optional("--fault", arguments->faults, Tr::tr("NAME or NAME=SHARE, from: %1").arg(faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
-    command.optional("-o,--output", arguments->served, Tr::tr("Save the site with the addresses at which it is served"));
+    command.optional(
+        "--fault", arguments->faults,
+        Tr::tr("NAME or NAME=SHARE, from: %1").arg(faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
+    command.optional("-o,--output", arguments->served,
+                     Tr::tr("Save the site with the addresses at which it is served"));
     command.number("--duration", arguments->duration, Tr::tr("Seconds to run; until Ctrl+C unless given"));
-    command.flag("--commands", arguments->takesCommands, Tr::tr("Read lines from standard input: %1").arg("set NAME POINT=VALUE, fault NAME FAULTS, init NAME on|off, restart NAME"));
+    command.flag("--commands", arguments->takesCommands,
+                 Tr::tr("Read lines from standard input: %1")
+                     .arg("set NAME POINT=VALUE, fault NAME FAULTS, init NAME on|off, restart NAME"));
     command.run = [arguments](Console& console) { return runSimulate(console, *arguments); };
 }
 

@@ -5,19 +5,22 @@
 
 #include <QFile>
 
-namespace iodesk {
+namespace iodesk
+{
 
 Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames)
 {
     const Result<Site> site = SiteFile(path).load();
-    Result<QList<Target>> targets = site.and_then([&](const Site& each) { return checkSite(each, *console.library(), console.pool()); });
+    Result<QList<Target>> targets =
+        site.and_then([&](const Site& each) { return checkSite(each, *console.library(), console.pool()); });
     if (!targets)
         return fail(targets.error());
     for (const QString& name : deviceNames) {
         if (!site->find(name))
             return badInput(Tr::tr("%1 has no device named “%2”.").arg(path, name));
     }
-    targets->removeIf([&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name()); });
+    targets->removeIf(
+        [&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name()); });
     return LoadedSite{*site, *targets};
 }
 
@@ -35,7 +38,10 @@ Result<> replaceSiteFile(const Site& site, const QString& path, bool losesWork)
 QJsonObject differenceJson(const Difference& difference)
 {
     const Point& point = difference.subject();
-    return {{"device", difference.device}, {"point", point.name}, {"file", valueJson(point, difference.file)}, {"module", valueJson(point, difference.other)},
+    return {{"device", difference.device},
+            {"point", point.name},
+            {"file", valueJson(point, difference.file)},
+            {"module", valueJson(point, difference.other)},
             {"moves_outputs", point.movesOutputs}};
 }
 

@@ -3,7 +3,8 @@
 #include "app/cli/command.h"
 #include "devices/site/compare.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct LoadedSite {
     Site site;

@@ -1,9 +1,11 @@
 #include "app/cli/command.h"
 #include "devices/io/writer.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 struct WriteArguments {
     QString address;
@@ -15,7 +17,8 @@ struct WriteArguments {
 void showOutcomes(const Console& console, const Device& device, const WriteReport& report)
 {
     const QStringList statusKeys{"confirmed", "acknowledged", "rejected", "unknown"};
-    const QStringList statusTexts{Tr::tr("confirmed"), Tr::tr("acknowledged; it cannot be read back"), Tr::tr("not written"), Tr::tr("unknown")};
+    const QStringList statusTexts{Tr::tr("confirmed"), Tr::tr("acknowledged; it cannot be read back"),
+                                  Tr::tr("not written"), Tr::tr("unknown")};
     QJsonObject points;
     QList<QStringList> rows;
     for (const WriteOutcome& outcome : report.outcomes) {
@@ -38,11 +41,13 @@ Result<ExitStatus> runWrite(Console& console, const WriteArguments& arguments)
         assignments << Assignment{text.section('=', 0, 0), text.section('=', 1)};
     }
     const Result<Device> device = runToEnd(arguments.device.open(console, arguments.address));
-    const Result<QList<PointWrite>> writes = device.and_then([&](const Device& each) { return checkAssignments(*each.profile, assignments); });
+    const Result<QList<PointWrite>> writes =
+        device.and_then([&](const Device& each) { return checkAssignments(*each.profile, assignments); });
     if (!writes)
         return fail(writes.error());
     const Profile& profile = *device->profile;
-    if (std::all_of(writes->begin(), writes->end(), [&](const PointWrite& write) { return profile.points[write.point].role == Role::Link; }))
+    if (std::all_of(writes->begin(), writes->end(),
+                    [&](const PointWrite& write) { return profile.points[write.point].role == Role::Link; }))
         return runReaddress(console, *device, assignments, arguments.yes, std::nullopt);
     if (const Result<> agreed = Console::confirm(cautionsFor(profile, *writes), arguments.yes); !agreed)
         return fail(agreed.error());
@@ -60,7 +65,8 @@ Result<ExitStatus> runWrite(Console& console, const WriteArguments& arguments)
 void declareWrite(Command& command)
 {
     const auto arguments = std::make_shared<WriteArguments>();
-    command.describe(Tr::tr("Write points, once each, and read them back"), {"write 192.0.2.10 ai0.range=K ai1.range=4-20mA", "write 192.0.2.11 do0.value=on"});
+    command.describe(Tr::tr("Write points, once each, and read them back"),
+                     {"write 192.0.2.10 ai0.range=K ai1.range=4-20mA", "write 192.0.2.11 do0.value=on"});
     command.required("ADDRESS", arguments->address, addressHelp());
     command.required("POINT=VALUE", arguments->assignments, Tr::tr("What to write"));
     command.flag("-y,--yes", arguments->yes, yesHelp());

@@ -10,8 +10,11 @@ int main(int argc, char* argv[])
 {
     using namespace iodesk;
     // The version and the help need no display.
-    const bool onlyAsks = std::any_of(argv + 1, argv + argc, [](const char* each) { return QByteArrayList{"--version", "-v", "--help", "-h"}.contains(each); });
-    const auto application = onlyAsks ? std::make_unique<QCoreApplication>(argc, argv) : std::make_unique<QApplication>(argc, argv);
+    const bool onlyAsks = std::any_of(argv + 1, argv + argc, [](const char* each) {
+        return QByteArrayList{"--version", "-v", "--help", "-h"}.contains(each);
+    });
+    const auto application =
+        onlyAsks ? std::make_unique<QCoreApplication>(argc, argv) : std::make_unique<QApplication>(argc, argv);
     QLoggingCategory::setFilterRules("qt.modbus*=false");
     introduceApplication();
     platform::raiseOpenFileLimit();

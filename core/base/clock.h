@@ -4,7 +4,8 @@
 
 #include <chrono>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // For deadlines: it never jumps when the computer's clock is set.
 inline qint64 steadyMicroseconds()

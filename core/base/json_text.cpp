@@ -7,9 +7,11 @@
 #include <QJsonDocument>
 #include <QSet>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Error errorAtLine(const QByteArray& json, qsizetype offset, const QString& reason)
 {
@@ -30,7 +32,8 @@ Result<> checkNestingAndKeys(const QByteArray& json)
         } else if (character == '{' || character == '[') {
             open.emplace_back();
             if (open.size() > maxJsonDepth)
-                return fail(errorAtLine(json, at, Tr::tr("it is nested deeper than the limit of %1 levels").arg(maxJsonDepth)));
+                return fail(
+                    errorAtLine(json, at, Tr::tr("it is nested deeper than the limit of %1 levels").arg(maxJsonDepth)));
         } else if ((character == '}' || character == ']') && !open.isEmpty()) {
             open.removeLast();
         } else if (character == ':' && !open.isEmpty()) {
@@ -78,7 +81,8 @@ Result<QJsonObject> parseJsonObject(const QString& text)
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(json, &error);
     if (error.error != QJsonParseError::NoError)
-        return fail(errorAtLine(json, std::max(0, error.offset - 1), Tr::tr("this is not valid JSON (%1)").arg(error.errorString())));
+        return fail(errorAtLine(json, std::max(0, error.offset - 1),
+                                Tr::tr("this is not valid JSON (%1)").arg(error.errorString())));
     if (!document.isObject())
         return fail(errorAtLine(json, 0, Tr::tr("it must be an object, in { }")));
     return document.object();

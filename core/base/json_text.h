@@ -4,7 +4,8 @@
 
 #include <QJsonObject>
 
-namespace iodesk {
+namespace iodesk
+{
 
 constexpr int maxJsonDepth = 32;
 

@@ -7,8 +7,10 @@
 
 #include <atomic>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 std::atomic<Language> activeLanguage = Language::English;
 

@@ -2,7 +2,8 @@
 
 #include <QString>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Language { English, Chinese };
 

@@ -19,7 +19,8 @@
 #include <unistd.h>
 #endif
 
-namespace iodesk::platform {
+namespace iodesk::platform
+{
 
 void onInterrupt(QObject* context, std::function<void()> handler)
 {
@@ -58,7 +59,8 @@ Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::open(const Receiver&)
 
 #else
 
-namespace {
+namespace
+{
 
 class UnixPseudoTerminal final : public PseudoTerminal
 {

@@ -3,7 +3,8 @@
 #include <QString>
 #include <tl/expected.hpp>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct Error {
     enum Kind {
@@ -35,7 +36,10 @@ struct Error {
     [[nodiscard]] bool isAbsentBehindGateway() const { return exceptionCode == 0x0A || exceptionCode == 0x0B; }
     [[nodiscard]] bool isRefusalByDevice() const { return kind == Refused && !isAbsentBehindGateway(); }
     [[nodiscard]] bool isBusy() const { return exceptionCode == 0x05 || exceptionCode == 0x06; }
-    [[nodiscard]] bool isUnmappedAddress() const { return kind == Refused && exceptionCode >= 0x01 && exceptionCode <= 0x03; }
+    [[nodiscard]] bool isUnmappedAddress() const
+    {
+        return kind == Refused && exceptionCode >= 0x01 && exceptionCode <= 0x03;
+    }
 };
 
 template <typename T = void>

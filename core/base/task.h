@@ -3,9 +3,9 @@
 #include "core/base/result.h"
 #include "core/base/tr.h"
 
+#include <QCoroTask>
 #include <QEventLoop>
 #include <QPointer>
-#include <QCoroTask>
 
 #include <functional>
 #include <optional>
@@ -13,7 +13,8 @@
 // A coroutine may outlive its caller's arguments, so coroutines take theirs by value unless every
 // caller awaits at once. GCC 12 destroys a braced aggregate or a lambda twice when it is created
 // inside a co_await expression: give those a name first.
-namespace iodesk {
+namespace iodesk
+{
 
 template <typename T = void>
 using Task = QCoro::Task<T>;

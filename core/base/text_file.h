@@ -6,7 +6,8 @@
 
 class QIODevice;
 
-namespace iodesk {
+namespace iodesk
+{
 
 constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
 

@@ -2,7 +2,8 @@
 
 #include <QCoreApplication>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // One translation context for the whole product, so that a phrase is translated once.
 struct Tr {

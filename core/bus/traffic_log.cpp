@@ -3,8 +3,10 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 QString shownBytes(const Request& request, const QByteArray& bytes)
 {
@@ -23,7 +25,8 @@ QString shownBytes(const Request& request, const QByteArray& bytes)
 
 QString TrafficLine::toString() const
 {
-    QStringList fields{isoTime(timeMs), QString("%1 #%2").arg(bus, QString::number(unit)), outgoing ? "TX" : "RX", bytes, meaning};
+    QStringList fields{isoTime(timeMs), QString("%1 #%2").arg(bus, QString::number(unit)), outgoing ? "TX" : "RX",
+                       bytes, meaning};
     if (roundTripMs)
         fields << QString::number(*roundTripMs, 'f', 1) + " ms";
     fields.removeAll(QString());
@@ -35,8 +38,13 @@ QList<TrafficLine> trafficLines(const TrafficEntry& entry)
     const Request& request = entry.request;
     const Exchange& exchange = entry.exchange;
     const QString bus = request.target.busKey();
-    TrafficLine answer{entry.finishedAtMs, bus, request.target.unit, false, !exchange.reply,
-                       shownBytes(request, exchange.received), exchange.reply ? Tr::tr("reply") : exchange.reply.error().message};
+    TrafficLine answer{entry.finishedAtMs,
+                       bus,
+                       request.target.unit,
+                       false,
+                       !exchange.reply,
+                       shownBytes(request, exchange.received),
+                       exchange.reply ? Tr::tr("reply") : exchange.reply.error().message};
     if (exchange.sent.isEmpty())
         return {answer};
     answer.roundTripMs = double(exchange.roundTripUs) / 1000;

@@ -8,7 +8,8 @@
 
 #include <functional>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct TrafficEntry {
     quint64 serial = 0;

@@ -4,9 +4,11 @@
 
 #include <QLocale>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 bool startsFormula(QStringView text)
 {
@@ -71,7 +73,9 @@ Result<Grid> parseDelimited(const QString& text, QChar separator)
 QByteArray csvText(const QString& text, CsvStyle style)
 {
     QByteArray bytes = (startsFormula(text) ? '\'' + text : text).toUtf8();
-    const auto needsQuotes = [&](char each) { return each == style.separator || QByteArrayView("\";\t\r\n").contains(each); };
+    const auto needsQuotes = [&](char each) {
+        return each == style.separator || QByteArrayView("\";\t\r\n").contains(each);
+    };
     if (std::any_of(bytes.begin(), bytes.end(), needsQuotes))
         return '"' + bytes.replace('"', "\"\"") + '"';
     return bytes;
@@ -82,7 +86,8 @@ QByteArray csvRow(const QVariantList& cells, CsvStyle style)
     QByteArrayList fields;
     for (const QVariant& cell : cells) {
         const bool isNumber = cell.typeId() == QMetaType::Double || cell.typeId() == QMetaType::Int;
-        fields << (isNumber ? QByteArray::number(cell.toDouble(), 'g', 12).replace('.', style.decimalPoint) : csvText(cell.toString(), style));
+        fields << (isNumber ? QByteArray::number(cell.toDouble(), 'g', 12).replace('.', style.decimalPoint)
+                            : csvText(cell.toString(), style));
     }
     return fields.join(style.separator) + "\r\n";
 }

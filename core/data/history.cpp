@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
 void History::Extent::add(double value)
 {
@@ -59,7 +60,8 @@ void History::dropOldest()
 
 History::Position History::find(qint64 timeMs) const
 {
-    const auto after = std::partition_point(m_runs.begin(), m_runs.end(), [&](const Run& each) { return each.startMs < timeMs; });
+    const auto after =
+        std::partition_point(m_runs.begin(), m_runs.end(), [&](const Run& each) { return each.startMs < timeMs; });
     const qint64 number = m_dropped + (after - m_runs.begin());
     if (after == m_runs.begin())
         return {number, 0};
@@ -81,7 +83,8 @@ History::Extent History::between(Position from, Position to) const
             continue;
         }
         int level = 0;
-        for (qint64 span = 1 << levelShift; level + 1 < levelCount && from.run % span == 0 && from.run + span <= to.run; span <<= levelShift)
+        for (qint64 span = 1 << levelShift; level + 1 < levelCount && from.run % span == 0 && from.run + span <= to.run;
+             span <<= levelShift)
             ++level;
         const int shift = level * levelShift;
         extent.add(m_levels[level][size_t((from.run >> shift) - (m_dropped >> shift))]);

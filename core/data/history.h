@@ -7,7 +7,8 @@
 #include <limits>
 #include <optional>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // One channel's samples, with minima and maxima kept at several resolutions, so that drawing a day
 // costs about as much as drawing a minute. A NaN is a gap.

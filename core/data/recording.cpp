@@ -11,9 +11,11 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class RecordingReader
 {
@@ -37,13 +39,20 @@ public:
         if (number("PRAGMA application_id") != recordingApplicationId)
             return badInput(Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path));
         if (number("PRAGMA user_version") > recordingVersion)
-            return badInput(m_path + ": " + Tr::tr("this file comes from a newer IO Desk. Update the program to use it"));
-        return forEachRow("SELECT device, position, device_name, point, tag, unit, decimals, digital FROM channels ORDER BY device, position",
+            return badInput(m_path + ": " +
+                            Tr::tr("this file comes from a newer IO Desk. Update the program to use it"));
+        return forEachRow("SELECT device, position, device_name, point, tag, unit, decimals, digital FROM channels "
+                          "ORDER BY device, position",
                           [&](const QSqlQuery& row) {
                               columns[row.value(0).toInt()] << int(channels.size());
-                              channels << RecordedChannel{row.value(0).toInt(),    row.value(1).toInt(),    row.value(2).toString(),
-                                                          row.value(3).toString(), row.value(4).toString(), row.value(5).toString(),
-                                                          std::clamp(row.value(6).toInt(), 0, 9), row.value(7).toBool()};
+                              channels << RecordedChannel{row.value(0).toInt(),
+                                                          row.value(1).toInt(),
+                                                          row.value(2).toString(),
+                                                          row.value(3).toString(),
+                                                          row.value(4).toString(),
+                                                          row.value(5).toString(),
+                                                          std::clamp(row.value(6).toInt(), 0, 9),
+                                                          row.value(7).toBool()};
                           });
     }
 
@@ -58,7 +67,8 @@ public:
         return {};
     }
 
-    using PollListener = std::function<void(qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values)>;
+    using PollListener =
+        std::function<void(qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values)>;
 
     Result<> forEachPoll(const PollListener& onPoll)
     {
@@ -82,7 +92,9 @@ private:
 
 bool isRecordedNumber(const QByteArray& cell)
 {
-    return !cell.isEmpty() && std::all_of(cell.begin(), cell.end(), [](char c) { return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e'; });
+    return !cell.isEmpty() && std::all_of(cell.begin(), cell.end(), [](char c) {
+        return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e';
+    });
 }
 
 const QString eventsQuery = "SELECT time, device, kind, text FROM events ORDER BY rowid";
@@ -91,7 +103,8 @@ class Dump
 {
 public:
     Dump(RecordingReader& reader, QIODevice& out, std::optional<CsvStyle> spreadsheet)
-        : m_reader(reader), m_out(out), m_style(spreadsheet.value_or(CsvStyle())), m_forSpreadsheet(spreadsheet.has_value())
+        : m_reader(reader), m_out(out), m_style(spreadsheet.value_or(CsvStyle())),
+          m_forSpreadsheet(spreadsheet.has_value())
     {
         m_pending = m_forSpreadsheet ? byteOrderMark : QByteArray();
     }
@@ -110,15 +123,16 @@ public:
             row.fill({});
             polled.clear();
         };
-        const Result<> read = m_reader.forEachPoll([&](qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values) {
-            if (polled.contains(device))
-                endRow();
-            if (polled.isEmpty())
-                row[0] = timeText(timeMs);
-            polled << device;
-            for (qsizetype i = 0; i < columns.size(); ++i)
-                row[columns[i] + 1] = numberCell(values[i]);
-        });
+        const Result<> read = m_reader.forEachPoll(
+            [&](qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values) {
+                if (polled.contains(device))
+                    endRow();
+                if (polled.isEmpty())
+                    row[0] = timeText(timeMs);
+                polled << device;
+                for (qsizetype i = 0; i < columns.size(); ++i)
+                    row[columns[i] + 1] = numberCell(values[i]);
+            });
         if (!polled.isEmpty())
             endRow();
         return read;
@@ -137,7 +151,8 @@ public:
                 if (!isGood && !values[i].startsWith('"'))
                     continue;
                 const QByteArray quality = isGood ? "good" : csvText(QString::fromUtf8(values[i]).remove('"'), m_style);
-                add(QByteArrayList{time, names[columns[i]], numberCell(values[i]), quality}.join(m_style.separator) + "\r\n");
+                add(QByteArrayList{time, names[columns[i]], numberCell(values[i]), quality}.join(m_style.separator) +
+                    "\r\n");
             }
         });
     }
@@ -154,24 +169,36 @@ public:
     Result<> json()
     {
         QByteArray separator;
-        const auto addObject = [&](const QJsonObject& object) { add(std::exchange(separator, ",") + '\n' + QJsonDocument(object).toJson(QJsonDocument::Compact)); };
+        const auto addObject = [&](const QJsonObject& object) {
+            add(std::exchange(separator, ",") + '\n' + QJsonDocument(object).toJson(QJsonDocument::Compact));
+        };
         add(R"({"samples": [)");
-        const Result<> polls = m_reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
-            for (qsizetype i = 0; i < columns.size(); ++i) {
-                const RecordedChannel& channel = m_reader.channels[columns[i]];
-                const bool isGood = isRecordedNumber(values[i]);
-                const QJsonValue value = !isGood ? QJsonValue() : channel.isDigital ? QJsonValue(values[i] != "0") : QJsonValue(values[i].toDouble());
-                if (isGood || values[i].startsWith('"')) {
-                    addObject({{"time", QString::fromLatin1(timeText(timeMs))}, {"device", channel.deviceName}, {"point", channel.point}, {"tag", channel.tag},
-                               {"unit", channel.unit}, {"value", value}, {"quality", isGood ? "good" : QString::fromUtf8(values[i]).remove('"')}});
+        const Result<> polls =
+            m_reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
+                for (qsizetype i = 0; i < columns.size(); ++i) {
+                    const RecordedChannel& channel = m_reader.channels[columns[i]];
+                    const bool isGood = isRecordedNumber(values[i]);
+                    const QJsonValue value = !isGood             ? QJsonValue()
+                                             : channel.isDigital ? QJsonValue(values[i] != "0")
+                                                                 : QJsonValue(values[i].toDouble());
+                    if (isGood || values[i].startsWith('"')) {
+                        addObject({{"time", QString::fromLatin1(timeText(timeMs))},
+                                   {"device", channel.deviceName},
+                                   {"point", channel.point},
+                                   {"tag", channel.tag},
+                                   {"unit", channel.unit},
+                                   {"value", value},
+                                   {"quality", isGood ? "good" : QString::fromUtf8(values[i]).remove('"')}});
+                    }
                 }
-            }
-        });
+            });
         add("\n], \"events\": [");
         separator.clear();
         const Result<> events = m_reader.forEachRow(eventsQuery, [&](const QSqlQuery& row) {
-            addObject({{"time", QString::fromLatin1(timeText(row.value(0).toLongLong()))}, {"device", row.value(1).toString()},
-                       {"kind", row.value(2).toString()}, {"text", row.value(3).toString()}});
+            addObject({{"time", QString::fromLatin1(timeText(row.value(0).toLongLong()))},
+                       {"device", row.value(1).toString()},
+                       {"kind", row.value(2).toString()},
+                       {"text", row.value(3).toString()}});
         });
         add("\n]}\n");
         return polls ? events : polls;
@@ -218,7 +245,8 @@ private:
     QByteArray m_secondText;
 };
 
-Result<> runDump(const QString& path, QIODevice& out, std::optional<CsvStyle> forSpreadsheet, Result<> (Dump::*layOut)())
+Result<> runDump(const QString& path, QIODevice& out, std::optional<CsvStyle> forSpreadsheet,
+                 Result<> (Dump::*layOut)())
 {
     RecordingReader reader(path);
     if (Result<> opened = reader.open(); !opened)
@@ -245,7 +273,10 @@ QString eventKindKey(Event::Kind kind)
 
 Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, std::optional<CsvStyle> forSpreadsheet)
 {
-    return runDump(path, out, forSpreadsheet, layout == DumpLayout::Wide ? &Dump::wide : layout == DumpLayout::Long ? &Dump::longForm : &Dump::events);
+    return runDump(path, out, forSpreadsheet,
+                   layout == DumpLayout::Wide   ? &Dump::wide
+                   : layout == DumpLayout::Long ? &Dump::longForm
+                                                : &Dump::events);
 }
 
 Result<> dumpRecordingAsJson(const QString& path, QIODevice& out)
@@ -273,12 +304,14 @@ Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QLis
         traces.push_back({reader.channels[index]});
         traces.back().history.setCapacity(std::numeric_limits<qint64>::max());
     }
-    const Result<> read = reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
-        for (qsizetype i = 0; i < columns.size(); ++i) {
-            if (const int trace = traceOf[columns[i]]; trace >= 0)
-                traces[size_t(trace)].history.append(timeMs, isRecordedNumber(values[i]) ? values[i].toDouble() : History::gap);
-        }
-    });
+    const Result<> read =
+        reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
+            for (qsizetype i = 0; i < columns.size(); ++i) {
+                if (const int trace = traceOf[columns[i]]; trace >= 0)
+                    traces[size_t(trace)].history.append(timeMs, isRecordedNumber(values[i]) ? values[i].toDouble()
+                                                                                             : History::gap);
+            }
+        });
     if (!read)
         return fail(read.error());
     return traces;

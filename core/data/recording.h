@@ -7,7 +7,8 @@
 
 #include <functional>
 
-namespace iodesk {
+namespace iodesk
+{
 
 constexpr int recordingVersion = 1;
 constexpr int recordingApplicationId = 0x494F444B; // "IODK"
@@ -47,13 +48,14 @@ struct Event {
 QString eventKindKey(Event::Kind kind);
 
 enum class DumpLayout {
-    Wide,   // a row for each round of polls, a column a channel
-    Long,   // a row a value, with its own time and quality
+    Wide, // a row for each round of polls, a column a channel
+    Long, // a row a value, with its own time and quality
     Events,
 };
 
 // Streams the recording as CSV, in constant memory.
-Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, std::optional<CsvStyle> forSpreadsheet = std::nullopt);
+Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout,
+                       std::optional<CsvStyle> forSpreadsheet = std::nullopt);
 
 // The same as {"samples": [...], "events": [...]}.
 Result<> dumpRecordingAsJson(const QString& path, QIODevice& out);

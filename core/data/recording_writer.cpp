@@ -7,9 +7,11 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int commitEveryMs = 250;
 
@@ -43,7 +45,8 @@ private:
     void check(bool succeeded)
     {
         if (!succeeded)
-            error = m_query.lastError().databaseText().isEmpty() ? m_query.lastError().text() : m_query.lastError().databaseText();
+            error = m_query.lastError().databaseText().isEmpty() ? m_query.lastError().text()
+                                                                 : m_query.lastError().databaseText();
     }
 
     QSqlQuery m_query;
@@ -105,7 +108,9 @@ void RecordingWriter::run(std::promise<void>& started)
     const auto noteFailure = [&] {
         const QMutexLocker lock(&m_mutex);
         if (!sql.error.isEmpty())
-            m_failure = Error{Error::Storage, Tr::tr("The recording to %1 has stopped: %2. What was recorded until now is kept.").arg(m_path, sql.error)};
+            m_failure = Error{Error::Storage,
+                              Tr::tr("The recording to %1 has stopped: %2. What was recorded until now is kept.")
+                                  .arg(m_path, sql.error)};
     };
     createTables(sql);
     noteFailure();
@@ -120,9 +125,11 @@ void RecordingWriter::run(std::promise<void>& started)
         lock.unlock();
 
         sql.run("BEGIN");
-        sql.insert("REPLACE INTO channels VALUES (?, ?, ?, ?, ?, ?, ?, ?)", batch.channels, [](const RecordedChannel& each) {
-            return QVariantList{each.device, each.position, each.deviceName, each.point, each.tag, each.unit, each.decimals, each.isDigital};
-        });
+        sql.insert("REPLACE INTO channels VALUES (?, ?, ?, ?, ?, ?, ?, ?)", batch.channels,
+                   [](const RecordedChannel& each) {
+                       return QVariantList{each.device, each.position, each.deviceName, each.point,
+                                           each.tag,    each.unit,     each.decimals,   each.isDigital};
+                   });
         sql.insert("INSERT INTO polls VALUES (?, ?, ?)", batch.polls, [](const RecordedPoll& each) {
             return QVariantList{each.timeMs, each.device, QString::fromLatin1(each.values)};
         });

@@ -10,7 +10,8 @@
 #include <future>
 #include <memory>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Appends to a new recording on a thread of its own, committing four times a second.
 class RecordingWriter

@@ -10,9 +10,11 @@
 #include <quazip/quazip.h>
 #include <quazip/quazipfile.h>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Error damagedWorkbook()
 {
@@ -29,7 +31,8 @@ std::optional<QPoint> cellPosition(QStringView reference)
 {
     int column = 0;
     qsizetype letters = 0;
-    for (; letters < std::min<qsizetype>(3, reference.size()) && reference[letters] >= 'A' && reference[letters] <= 'Z'; ++letters)
+    for (; letters < std::min<qsizetype>(3, reference.size()) && reference[letters] >= 'A' && reference[letters] <= 'Z';
+         ++letters)
         column = column * 26 + (reference[letters].unicode() - 'A' + 1);
     const int row = reference.mid(letters).toInt();
     return column > 0 && row > 0 ? std::optional(QPoint(column - 1, row - 1)) : std::nullopt;
@@ -166,7 +169,8 @@ private:
             const auto first = cellPosition(range.section(':', 0, 0));
             const auto last = cellPosition(range.section(':', 1));
             const QString text = first && last ? grid.value(first->y()).value(first->x()) : QString();
-            for (int y = text.isEmpty() ? 0 : first->y(); !text.isEmpty() && !m_error && y <= last->y() && y < grid.size(); ++y) {
+            for (int y = text.isEmpty() ? 0 : first->y();
+                 !text.isEmpty() && !m_error && y <= last->y() && y < grid.size(); ++y) {
                 for (int x = first->x(); x <= last->x() && x < maxTableColumns; ++x)
                     put(grid, {x, y}, text);
                 spend(1);

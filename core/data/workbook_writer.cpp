@@ -7,9 +7,11 @@
 
 #include <xlsxwriter.h>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 void fillSheet(lxw_worksheet* page, const Sheet& sheet, lxw_format* heading)
 {
@@ -24,11 +26,13 @@ void fillSheet(lxw_worksheet* page, const Sheet& sheet, lxw_format* heading)
             if (cell.typeId() == QMetaType::Double || cell.typeId() == QMetaType::Int)
                 worksheet_write_number(page, lxw_row_t(row), lxw_col_t(column), cell.toDouble(), nullptr);
             else
-                worksheet_write_string(page, lxw_row_t(row), lxw_col_t(column), text.constData(), row == 0 ? heading : nullptr);
+                worksheet_write_string(page, lxw_row_t(row), lxw_col_t(column), text.constData(),
+                                       row == 0 ? heading : nullptr);
         }
     }
     for (qsizetype column = 0; column < widths.size(); ++column)
-        worksheet_set_column(page, lxw_col_t(column), lxw_col_t(column), double(std::clamp<qsizetype>(widths[column] + 2, 8, 60)), nullptr);
+        worksheet_set_column(page, lxw_col_t(column), lxw_col_t(column),
+                             double(std::clamp<qsizetype>(widths[column] + 2, 8, 60)), nullptr);
     worksheet_freeze_panes(page, 1, 0);
 }
 

@@ -7,8 +7,10 @@
 #include <QHostAddress>
 #include <QRegularExpression>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 const QStringList schemeKeys{"tcp", "rtu+tcp", "rtu", "ascii", "dcon"};
 const QStringList echoKeys{"auto", "on", "off"};
@@ -33,7 +35,8 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
     if (key == "format" && address.isSerial()) {
         const auto format = SerialFormat::parse(value);
         if (!format)
-            return badInput(Tr::tr("format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1."));
+            return badInput(
+                Tr::tr("format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1."));
         address.format = *format;
     } else if (key == "echo" && address.scheme != Scheme::Tcp) {
         if (!echoKeys.contains(value))
@@ -60,8 +63,9 @@ Result<> setEndpoint(Address& address, const QString& text)
         return badInput(Tr::tr("Give an IP address or host name, as in tcp://192.0.2.10:502."));
     address.host = match.captured(1) + match.captured(2);
     // The system would read 192.168.1 or 010.0.0.1 as some other address.
-    const bool isBadIp = match.captured(1).isEmpty() ? numeric.match(address.host).hasMatch() && !parseIpv4(address.host)
-                                                     : QHostAddress(address.host).protocol() != QHostAddress::IPv6Protocol;
+    const bool isBadIp = match.captured(1).isEmpty()
+                             ? numeric.match(address.host).hasMatch() && !parseIpv4(address.host)
+                             : QHostAddress(address.host).protocol() != QHostAddress::IPv6Protocol;
     if (isBadIp)
         return badInput(Tr::tr("“%1” is not an IP address: it needs four numbers from 0 to 255.").arg(address.host));
     if (!match.hasCaptured(3))

@@ -6,7 +6,8 @@
 
 #include <optional>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
 enum class Echo { Auto, On, Off };

@@ -10,7 +10,8 @@
 #include <QSerialPort>
 #include <QTcpSocket>
 
-namespace iodesk {
+namespace iodesk
+{
 
 FramedLink::FramedLink()
 {
@@ -49,7 +50,8 @@ void FramedLink::open()
         port->clear();
         m_lastByteAt = steadyMicroseconds();
         connect(port, &QSerialPort::errorOccurred, this, [this, name = target.serialPort](auto error) {
-            if (error == QSerialPort::ResourceError || error == QSerialPort::ReadError || error == QSerialPort::WriteError)
+            if (error == QSerialPort::ResourceError || error == QSerialPort::ReadError ||
+                error == QSerialPort::WriteError)
                 lose(portLostError(name));
         });
         connect(port, &QIODevice::readyRead, this, &FramedLink::receive);
@@ -92,8 +94,9 @@ void FramedLink::sendWhenSilent()
         return m_timer.start(wait);
     }
     if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configurePort(*port, target)) {
-        return lose({Error::Connection, Tr::tr("%1 does not take %2 baud %3")
-                                            .arg(target.serialPort, QString::number(target.baud), target.format.toString())});
+        return lose(
+            {Error::Connection, Tr::tr("%1 does not take %2 baud %3")
+                                    .arg(target.serialPort, QString::number(target.baud), target.format.toString())});
     }
     m_state = State::AwaitingReply;
     m_exchange.sent = framing::wrap(target, m_request.body);
@@ -129,11 +132,13 @@ void FramedLink::expire()
     if (m_request.target.isBroadcast())
         return finish(QByteArray());
 
-    const Error error = unansweredError(m_request, m_reader.withoutEcho(m_request, m_exchange.sent, m_exchange.received));
+    const Error error =
+        unansweredError(m_request, m_reader.withoutEcho(m_request, m_exchange.sent, m_exchange.received));
     if (m_request.priority != Priority::Search)
         ++m_timeoutsInARow;
     const bool isEndless = m_exchange.received.size() > maxReceivedBytes;
-    if (!m_request.target.isSerial() && (m_request.isWrite() || isEndless || m_timeoutsInARow >= timeoutsBeforeReconnect))
+    if (!m_request.target.isSerial() &&
+        (m_request.isWrite() || isEndless || m_timeoutsInARow >= timeoutsBeforeReconnect))
         close();
     finish(fail(error));
 }

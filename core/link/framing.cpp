@@ -4,8 +4,10 @@
 
 #include <numeric>
 
-namespace iodesk::framing {
-namespace {
+namespace iodesk::framing
+{
+namespace
+{
 
 uchar byteSum(const QByteArray& bytes)
 {
@@ -89,7 +91,8 @@ quint16 crc16(QByteArrayView bytes)
 QByteArray tcp(int transaction, int unit, const QByteArray& pdu)
 {
     const qsizetype length = pdu.size() + 1;
-    const char header[] = {char(transaction >> 8), char(transaction), 0, 0, char(length >> 8), char(length), char(unit)};
+    const char header[] = {char(transaction >> 8), char(transaction), 0,         0,
+                           char(length >> 8),      char(length),      char(unit)};
     QByteArray frame;
     frame.reserve(length + 6);
     return frame.append(header, sizeof header).append(pdu);

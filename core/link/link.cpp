@@ -5,7 +5,8 @@
 #include "core/link/qt_client_link.h"
 #include "core/link/serial_link.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 std::unique_ptr<Link> makeLink(const Address& address)
 {
@@ -37,8 +38,9 @@ Error connectionError(const QAbstractSocket& socket)
 
 Error connectTimeoutError(const Address& address)
 {
-    return {Error::Connection, Tr::tr("no connection within %1 ms. Check the cable, the power and this computer's subnet")
-                                   .arg(address.timeout())};
+    return {Error::Connection,
+            Tr::tr("no connection within %1 ms. Check the cable, the power and this computer's subnet")
+                .arg(address.timeout())};
 }
 
 Error unansweredError(const Request& request, const QByteArray& received)

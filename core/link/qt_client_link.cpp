@@ -12,8 +12,10 @@
 #include <QNetworkProxy>
 #include <QSerialPort>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 QModbusClient* makeClient(const Address& address, QObject* parent)
 {

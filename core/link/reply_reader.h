@@ -2,7 +2,8 @@
 
 #include "core/link/request.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Picks the reply out of a line's bytes, and learns whether its adapter echoes what is sent.
 class ReplyReader
@@ -10,7 +11,8 @@ class ReplyReader
 public:
     std::optional<QByteArray> read(const Request& request, const QByteArray& sent, const QByteArray& received);
 
-    [[nodiscard]] QByteArray withoutEcho(const Request& request, const QByteArray& sent, const QByteArray& received) const;
+    [[nodiscard]] QByteArray withoutEcho(const Request& request, const QByteArray& sent,
+                                         const QByteArray& received) const;
 
     // Auto while it is still unknown.
     [[nodiscard]] Echo echo(const Address& address) const

@@ -2,7 +2,8 @@
 
 #include "core/link/address.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Priority { User, Poll, Search };
 

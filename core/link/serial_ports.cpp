@@ -6,8 +6,10 @@
 #include <QOperatingSystemVersion>
 #include <QSerialPortInfo>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr bool portsAreFiles = QOperatingSystemVersion::currentType() != QOperatingSystemVersion::Windows;
 

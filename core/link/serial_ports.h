@@ -4,7 +4,8 @@
 
 #include <QSerialPort>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct SerialPortInfo {
     QString name;

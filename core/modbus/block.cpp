@@ -2,7 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 RegisterNumber Cell::number() const
 {

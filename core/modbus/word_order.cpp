@@ -3,7 +3,8 @@
 #include <QStringList>
 #include <QtEndian>
 
-namespace iodesk {
+namespace iodesk
+{
 
 QStringList wordOrderNames()
 {

@@ -5,7 +5,8 @@
 
 #include <QNetworkInterface>
 
-namespace iodesk {
+namespace iodesk
+{
 
 std::optional<quint32> parseIpv4(const QString& text)
 {
@@ -75,7 +76,8 @@ QList<Adapter> networkAdapters()
                 adapters << Adapter{card.humanReadableName(), entry.ip().toIPv4Address(), entry.prefixLength()};
         }
     }
-    std::stable_partition(adapters.begin(), adapters.end(), [](const Adapter& each) { return each.address >> 24 != 127; });
+    std::stable_partition(adapters.begin(), adapters.end(),
+                          [](const Adapter& each) { return each.address >> 24 != 127; });
     return adapters;
 }
 

@@ -5,8 +5,10 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 QString quoted(QString text)
 {
@@ -25,7 +27,9 @@ QString tableOf(const Placement& placement)
     const bool isBit = point.mask != 0xFFFF;
     const int channelsBefore = placement.stride > 0 ? point.channel : 0;
     QStringList lines{headerOf(placement)};
-    lines << QString("%1 = %2").arg(tableKey(point.cell->table)).arg(point.cell->address - (isBit ? 0 : channelsBefore * placement.stride));
+    lines << QString("%1 = %2")
+                 .arg(tableKey(point.cell->table))
+                 .arg(point.cell->address - (isBit ? 0 : channelsBefore * placement.stride));
     if (isBit)
         lines << QString("bit = %1").arg(int(qCountTrailingZeroBits(point.mask)) - channelsBefore);
     else if (placement.stride > 0)
@@ -41,16 +45,21 @@ QString tableOf(const Placement& placement)
             codes << QString("%1 = %2").arg(quoted(choice.key)).arg(choice.code);
         lines << "choices = { " + codes.join(", ") + " }";
     }
-    const QString assumption = placement.stride > 0 ? ' ' + Tr::tr("The other channels are assumed to follow %1.").arg(point.group) : QString();
+    const QString assumption = placement.stride > 0
+                                   ? ' ' + Tr::tr("The other channels are assumed to follow %1.").arg(point.group)
+                                   : QString();
     lines << "found = " + quoted(placement.evidence + assumption);
     return lines.join('\n') + '\n';
 }
 
 } // namespace
 
-QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements, bool foundOnSimulator)
+QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements,
+                      bool foundOnSimulator)
 {
-    QString text = existing.trimmed().isEmpty() ? "format = \"iodesk-extension\"\nversion = 1\nmodel = " + quoted(model) + '\n' : existing;
+    QString text = existing.trimmed().isEmpty()
+                       ? "format = \"iodesk-extension\"\nversion = 1\nmodel = " + quoted(model) + '\n'
+                       : existing;
     if (foundOnSimulator && !text.contains("simulator_only"))
         text.prepend("# Found on a simulated module, whose addresses are made up.\nsimulator_only = true\n");
     for (const Placement& placement : placements) {
@@ -68,7 +77,9 @@ Result<> saveExtension(const QString& path, const ProfileLibrary& library, const
     if (!existing)
         return fail(existing.error());
     const QString text = extensionText(*existing, request.model, placements, foundOnSimulator);
-    return library.resolveWith(request, text, path).and_then([&](const ProfilePtr&) { return saveFile(path, text.toUtf8()); });
+    return library.resolveWith(request, text, path).and_then([&](const ProfilePtr&) {
+        return saveFile(path, text.toUtf8());
+    });
 }
 
 } // namespace iodesk

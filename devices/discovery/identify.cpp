@@ -5,8 +5,10 @@
 
 #include <map>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr Block nameRegister{Table::Holding, 210, 1};
 constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};
@@ -15,7 +17,8 @@ constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};
 class Examiner
 {
 public:
-    Examiner(const Device& device, LibraryPtr library) : m_device(device.at(device.address)), m_library(std::move(library))
+    Examiner(const Device& device, LibraryPtr library)
+        : m_device(device.at(device.address)), m_library(std::move(library))
     {
         pace(device.profile->quirks.restMs);
     }
@@ -37,8 +40,10 @@ public:
             words = co_await readBlock(m_device, block, QString(), false);
         }
         const bool answered = words || words.error().isUnmappedAddress() || words.error().exceptionCode == 4;
-        // Some firmware meets an unmapped address with silence, which a live device's other answers tell from an outage.
-        bool isSilentRefusal = !answered && m_lastAnswered && (words.error().kind == Error::Timeout || words.error().isAbsentBehindGateway());
+        // Some firmware meets an unmapped address with silence, which a live device's other answers tell from an
+        // outage.
+        bool isSilentRefusal = !answered && m_lastAnswered &&
+                               (words.error().kind == Error::Timeout || words.error().isAbsentBehindGateway());
         if (isSilentRefusal) {
             const Result<Words> again = co_await readBlock(m_device, *m_lastAnswered, QString(), false);
             isSilentRefusal = again || again.error().isRefusalByDevice();
@@ -135,7 +140,9 @@ QStringList spellingsOf(const Words& nameRegisters)
 Request presenceRequest(const Address& address, Priority priority)
 {
     const bool speaksCharacters = address.scheme == Scheme::Dcon;
-    Request request{address, speaksCharacters ? characters::readCommand(address.unit, nameField) : pdu::read(nameRegister), priority};
+    Request request{address,
+                    speaksCharacters ? characters::readCommand(address.unit, nameField) : pdu::read(nameRegister),
+                    priority};
     request.retries = 0;
     return request;
 }
@@ -152,7 +159,8 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
         const bool confirmed = co_await examiner.allAre(proof, true);
         (confirmed ? exact : possible) << named[0];
     }
-    const QList<ProfilePtr> suspects = exact.isEmpty() && device.address.scheme != Scheme::Dcon ? library->all() : QList<ProfilePtr>();
+    const QList<ProfilePtr> suspects =
+        exact.isEmpty() && device.address.scheme != Scheme::Dcon ? library->all() : QList<ProfilePtr>();
     for (const ProfilePtr& profile : suspects) {
         if (profile->answers.isEmpty() || !profile->links.contains(device.address.scheme))
             continue;
@@ -178,7 +186,8 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     Examiner examiner(device, library);
     const QList<ProfilePtr> named = co_await examiner.modelsNamed();
     const bool isNamed = modelsOf(named).contains(profile.model);
-    const QList<Probe> probes = device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
+    const QList<Probe> probes =
+        device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
     const bool fits = co_await examiner.allAre(probes, true);
     QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
     const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
@@ -195,13 +204,18 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
 
     const QString address = device.address.toString();
     if (!other.isEmpty())
-        co_return fail(Error::Refused, Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));
+        co_return fail(Error::Refused,
+                       Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));
     if (!fits)
-        co_return fail(Error{Error::Refused, Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model), 0x02});
+        co_return fail(Error{Error::Refused,
+                             Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model),
+                             0x02});
     for (const Option& option : profile.options) {
         const QString shown = detected.value(option.key, option.defaultValue);
         if (!option.detection.isEmpty() && shown != option.value) {
-            co_return fail(Error::Refused, Tr::tr("The module at %1 behaves as %2=%3, not %4.").arg(address, option.key, shown, option.value));
+            co_return fail(
+                Error::Refused,
+                Tr::tr("The module at %1 behaves as %2=%3, not %4.").arg(address, option.key, shown, option.value));
         }
     }
     co_return Result<>();
@@ -219,10 +233,13 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
             co_return fail(identity.error());
         const QString address = device.address.toString();
         if (identity->model.isEmpty() && identity->candidates.isEmpty())
-            co_return fail(Error::Refused, Tr::tr("%1 answers, but not as any known model. Name it with --model, or use raw.").arg(address));
+            co_return fail(
+                Error::Refused,
+                Tr::tr("%1 answers, but not as any known model. Name it with --model, or use raw.").arg(address));
         if (identity->model.isEmpty()) {
-            co_return badInput(Tr::tr("The model of %1 cannot be told from its answers. It could be: %2. Name it with --model.")
-                                   .arg(address, identity->candidates.join(", ")));
+            co_return badInput(
+                Tr::tr("The model of %1 cannot be told from its answers. It could be: %2. Name it with --model.")
+                    .arg(address, identity->candidates.join(", ")));
         }
         request.model = identity->model;
         OptionValues options = identity->options;
@@ -230,7 +247,9 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         request.options = options;
     }
     Result<ProfilePtr> profile = library->resolve(request);
-    const auto isUndecided = [&](const Option& option) { return !option.detection.isEmpty() && !request.options.contains(option.key); };
+    const auto isUndecided = [&](const Option& option) {
+        return !option.detection.isEmpty() && !request.options.contains(option.key);
+    };
     if (isNamed && profile && std::any_of((*profile)->options.begin(), (*profile)->options.end(), isUndecided)) {
         Examiner examiner(device, library);
         const OptionValues detected = co_await examiner.detectOptions(*profile);
@@ -239,7 +258,8 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         request.options.insert(detected);
         profile = library->resolve(request);
     }
-    const Result<> usable = profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, device.address); });
+    const Result<> usable =
+        profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, device.address); });
     if (!usable)
         co_return fail(usable.error());
     device.profile = *profile;

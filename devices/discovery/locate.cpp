@@ -7,8 +7,10 @@
 #include <QDate>
 #include <QRegularExpression>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 QString today()
 {
@@ -31,7 +33,8 @@ QList<Placement> choiceEncodings(const Point& point)
         QList<Choice>& choices = placement.point.choices;
         for (qsizetype i = 0; i < choices.size(); ++i)
             choices[i].code = codeOf(i, choices[i]);
-        choices.removeIf([&](const Choice& choice) { return choice.code > 0xFFFF && placement.point.wordCount() == 1; });
+        choices.removeIf(
+            [&](const Choice& choice) { return choice.code > 0xFFFF && placement.point.wordCount() == 1; });
         placement.hasOwnCodes = true;
         encodings << placement;
     };
@@ -129,8 +132,8 @@ QVariant valueKnownFrom(const Address& address, const Point& point)
     return {};
 }
 
-QList<Placement> placementsOfValue(const Profile& profile, const Point& point, const QVariant& value, const Sweep& cells,
-                                   const RegisterImage& known)
+QList<Placement> placementsOfValue(const Profile& profile, const Point& point, const QVariant& value,
+                                   const Sweep& cells, const RegisterImage& known)
 {
     QList<Placement> found;
     for (Placement placement : usualEncodings(point)) {
@@ -174,7 +177,8 @@ QList<Placement> placementsOfChange(const Profile& profile, const Point& point, 
         const auto shown = [&](const Sweep& cells) {
             return QString::fromLatin1(wordsToBytes(wordsAt(cells, placement.point)).toHex().toUpper());
         };
-        placement.evidence = Tr::tr("Found on %1 by before and after: %2 became %3.").arg(today(), shown(before), shown(after));
+        placement.evidence =
+            Tr::tr("Found on %1 by before and after: %2 became %3.").arg(today(), shown(before), shown(after));
     }
     return found;
 }
@@ -203,7 +207,8 @@ QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, con
         }
     }
     for (const int slot : {2, 1, -1, -2}) {
-        if (const auto [placement, value] = placed(*gateway, slot); value != 0 && value != address && (value & mask) == (address & mask))
+        if (const auto [placement, value] = placed(*gateway, slot);
+            value != 0 && value != address && (value & mask) == (address & mask))
             return neighbours << placement;
     }
     return neighbours;
@@ -218,7 +223,8 @@ Result<Placement> placementFromVendor(const Point& point, const VendorAddress& a
     Type type = address.type.isEmpty() ? point.type : Type(typeKeys().indexOf(address.type));
     if (holdsBits(address.cell.table) && address.type.isEmpty() && point.role == Role::Action)
         type = Type::Bool;
-    Placement placement = encodedAs(point, type, wordOrderFromName(address.order).value_or(point.order.value_or(WordOrder::ABCD)));
+    Placement placement =
+        encodedAs(point, type, wordOrderFromName(address.order).value_or(point.order.value_or(WordOrder::ABCD)));
     placement.point.cell = address.cell;
     placement.point.scale = address.scale.value_or(point.scale);
     if (address.bit)

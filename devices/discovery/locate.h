@@ -3,7 +3,8 @@
 #include "devices/discovery/sweep.h"
 
 // Turns sweeps into guesses about where an unpublished point is. No I/O.
-namespace iodesk {
+namespace iodesk
+{
 
 // A point as it would be with one address and encoding.
 struct Placement {
@@ -24,8 +25,8 @@ QList<Table> tablesToSweep(const Point& point);
 QVariant valueKnownFrom(const Address& address, const Point& point);
 
 // Where the parsed value stands, in any of the usual encodings. Likeliest first.
-QList<Placement> placementsOfValue(const Profile& profile, const Point& point, const QVariant& value, const Sweep& cells,
-                                   const RegisterImage& known);
+QList<Placement> placementsOfValue(const Profile& profile, const Point& point, const QVariant& value,
+                                   const Sweep& cells, const RegisterImage& known);
 
 // What moved between two sweeps. With the new value, only the places that now hold it.
 QList<Placement> placementsOfChange(const Profile& profile, const Point& point, const QVariant& newValue,

@@ -3,7 +3,8 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 Result<QVariant> Locator::parsed(const QString& typed) const
 {
@@ -22,7 +23,8 @@ Task<Result<>> Locator::look(bool leavesOutRestless, Job job)
     m_isOnSimulator = simulated.value_or(false);
     const PointValues known = co_await readPoints(m_device, point().dependencies());
     m_known = known.image;
-    const Result<Sweep> cells = co_await(leavesOutRestless ? steadySweep : sweep)(m_device, tablesToSweep(point()), range, job);
+    const Result<Sweep> cells =
+        co_await (leavesOutRestless ? steadySweep : sweep)(m_device, tablesToSweep(point()), range, job);
     co_return cells.map([&](const Sweep& each) { m_cells = each; });
 }
 
@@ -48,12 +50,17 @@ Task<Result<QList<Placement>>> Locator::findChange(QString typed, Job job)
     if (!value)
         co_return fail(value.error());
     const Result<Sweep> after = co_await sweepAgain(m_device, m_cells, range, job);
-    co_return after.map([&](const Sweep& cells) { return placementsOfChange(*m_device.profile, point(), *value, m_cells, cells, m_known); });
+    co_return after.map([&](const Sweep& cells) {
+        return placementsOfChange(*m_device.profile, point(), *value, m_cells, cells, m_known);
+    });
 }
 
 QString Locator::nothingFoundText() const
 {
-    return Tr::tr("%1 was not found at addresses %2–%3. Try more addresses or another way, or ask the vendor.").arg(point().name).arg(range.first).arg(range.last);
+    return Tr::tr("%1 was not found at addresses %2–%3. Try more addresses or another way, or ask the vendor.")
+        .arg(point().name)
+        .arg(range.first)
+        .arg(range.last);
 }
 
 } // namespace iodesk

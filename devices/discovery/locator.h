@@ -2,7 +2,8 @@
 
 #include "devices/discovery/locate.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // One search for one point, by known value or by before and after. It only reads.
 // Keep it alive until its tasks have ended.
@@ -23,7 +24,10 @@ public:
     // The new value may be empty.
     Task<Result<QList<Placement>>> findChange(QString typed, Job job);
 
-    [[nodiscard]] QList<Placement> neighboursOf(const Placement& placement) const { return neighboursOfIp(*m_device.profile, placement, m_cells); }
+    [[nodiscard]] QList<Placement> neighboursOf(const Placement& placement) const
+    {
+        return neighboursOfIp(*m_device.profile, placement, m_cells);
+    }
     [[nodiscard]] QString nothingFoundText() const;
 
 private:

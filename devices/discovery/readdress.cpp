@@ -4,8 +4,10 @@
 #include "devices/io/character_protocol.h"
 #include "devices/io/writer.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int lookEveryMs = 200;
 constexpr int stepWaitMs = 3000;
@@ -24,7 +26,8 @@ Task<bool> holdsWrites(Device device, QList<PointWrite> writes)
 }
 
 // The first of the addresses at which a module shows the writes, within the time.
-Task<std::optional<Address>> findAmong(Device device, QList<Address> addresses, QList<PointWrite> writes, int waitMs, Job job)
+Task<std::optional<Address>> findAmong(Device device, QList<Address> addresses, QList<PointWrite> writes, int waitMs,
+                                       Job job)
 {
     const qint64 deadline = steadyMilliseconds() + waitMs;
     do {
@@ -46,8 +49,9 @@ Error lost(const QStringList& written, const QList<Address>& places)
     for (const Address& place : places)
         addresses << place.toString();
     addresses.removeDuplicates();
-    return {Error::Unconfirmed, Tr::tr("The module was not found with its new settings. Sent: %1. Restart it, and look for it at: %2.")
-                                    .arg(written.join("; "), addresses.join(", "))};
+    return {Error::Unconfirmed,
+            Tr::tr("The module was not found with its new settings. Sent: %1. Restart it, and look for it at: %2.")
+                .arg(written.join("; "), addresses.join(", "))};
 }
 
 Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, int waitMs, Job job)
@@ -61,11 +65,13 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
         if (!sent && (!sent.error().reachedWire || sent.error().isUnmappedAddress())) {
             Error error = sent.error();
             if (i > 0)
-                error = {Error::Unconfirmed, error.message + ". " + Tr::tr("Already written: %1.").arg(plan.changes.first(i).join("; "))};
+                error = {Error::Unconfirmed,
+                         error.message + ". " + Tr::tr("Already written: %1.").arg(plan.changes.first(i).join("; "))};
             co_return fail(error);
         }
         QList<Address> places{device.address};
-        if (const Address moved = addressAfter(device.address, point, write.value); moved != device.address && !plan.needsRestart)
+        if (const Address moved = addressAfter(device.address, point, write.value);
+            moved != device.address && !plan.needsRestart)
             places.prepend(moved);
         const QList<PointWrite> justThis{write};
         const int patience = point.name == "network.ip" ? waitMs : std::min(waitMs, stepWaitMs);
@@ -91,7 +97,8 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
         device = device.at(*found);
     }
     const Choice* baud = profile.find("serial.baud")->choiceByKey(QString::number(plan.target.baud));
-    const QByteArray command = characters::configureCommand(device.address.unit, plan.target.unit, baud ? int(baud->code) : 0, plan.target.checksum);
+    const QByteArray command = characters::configureCommand(device.address.unit, plan.target.unit,
+                                                            baud ? int(baud->code) : 0, plan.target.checksum);
     const Request request = device.request(command, "serial");
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply && (!reply.error().reachedWire || reply.error().kind == Error::Refused))

@@ -4,8 +4,10 @@
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 // What can cut the connection goes last.
 const QStringList writeOrder{"network.gateway", "network.netmask", "serial.checksum", "serial.protocol",
@@ -40,11 +42,13 @@ Result<> checkNewNetwork(const Device& device, ReaddressPlan& plan)
     if (isLoopback && !device.address.isLoopback() && !profile.simulatorOnly)
         return badInput(Tr::tr("%1 cannot be a module's address.").arg(ipv4Text(*ip)));
     const QList<Adapter> adapters = networkAdapters();
-    if (std::any_of(adapters.begin(), adapters.end(), [&](const Adapter& each) { return each.address == *ip && !isLoopback; }))
+    if (std::any_of(adapters.begin(), adapters.end(),
+                    [&](const Adapter& each) { return each.address == *ip && !isLoopback; }))
         return badInput(Tr::tr("%1 is this computer's own address.").arg(ipv4Text(*ip)));
     if (std::none_of(adapters.begin(), adapters.end(), [&](const Adapter& each) { return each.contains(*ip); })) {
-        plan.warnings << Tr::tr("%1 is outside this computer's subnets. You will need an address in that subnet to reach "
-                                "the module again.")
+        plan.warnings << Tr::tr(
+                             "%1 is outside this computer's subnets. You will need an address in that subnet to reach "
+                             "the module again.")
                              .arg(ipv4Text(*ip));
     }
     return checkNetwork(*ip, ipAfter(profile, plan, "network.netmask"), ipAfter(profile, plan, "network.gateway"));
@@ -95,11 +99,13 @@ Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan)
     else if (!plan.target.isSameDevice(now))
         taken = co_await unitIsTaken(device, plan.target);
     if (taken && *taken)
-        co_return badInput(Tr::tr("Something already answers at %1. Choose another address.").arg(plan.target.toString()));
+        co_return badInput(
+            Tr::tr("Something already answers at %1. Choose another address.").arg(plan.target.toString()));
     if (taken && plan.needsInitSwitch)
         taken = co_await isPresent(device.pool, characters::initAddress(now));
     if (taken && *taken)
-        co_return badInput(Tr::tr("Another module answers at address 00, which the INIT switch needs. Disconnect it first."));
+        co_return badInput(
+            Tr::tr("Another module answers at address 00, which the INIT switch needs. Disconnect it first."));
     if (!taken)
         co_return fail(taken.error());
     co_return Result<>();
@@ -131,8 +137,9 @@ Result<> checkNetwork(quint32 ip, std::optional<quint32> netmask, std::optional<
     if (ip >> 24 == 0 || ip >> 24 >= 224 || !isHost(ip))
         return badInput(Tr::tr("%1 cannot be a module's address.").arg(ipv4Text(ip)));
     if (gateway.value_or(0) != 0 && ((*gateway & mask) != (ip & mask) || *gateway == ip || !isHost(*gateway))) {
-        return badInput(Tr::tr("The gateway %1 is not another host in the subnet of %2. Change it too, or set it to 0.0.0.0.")
-                            .arg(ipv4Text(*gateway), ipv4Text(ip)));
+        return badInput(
+            Tr::tr("The gateway %1 is not another host in the subnet of %2. Change it too, or set it to 0.0.0.0.")
+                .arg(ipv4Text(*gateway), ipv4Text(ip)));
     }
     return {};
 }
@@ -170,7 +177,8 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
         if (old.isGood() && old.value == write.value)
             continue;
         plan.writes << write;
-        plan.changes << QString("%1: %2 → %3").arg(point.title(), readingText(point, old), valueText(point, write.value));
+        plan.changes
+            << QString("%1: %2 → %3").arg(point.title(), readingText(point, old), valueText(point, write.value));
         plan.target = addressAfter(plan.target, point, write.value);
     }
     if (mayBeInInit && !plan.writes.isEmpty() && !changes(profile, plan, "serial.unit"))
@@ -181,7 +189,8 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     plan.needsInitSwitch = speaksCharacters && changesLine && !mayBeInInit;
     plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : profile.quirks.readdressNeedsRestart;
     if (!device.address.isSerial() && (changesLine || changes(profile, plan, "serial.protocol")))
-        plan.warnings << Tr::tr("If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
+        plan.warnings << Tr::tr(
+            "If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
 
     Result<> checked = checkNewNetwork(device, plan);
     if (checked && !plan.writes.isEmpty())

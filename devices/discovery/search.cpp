@@ -2,8 +2,10 @@
 
 #include "core/base/text_file.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int busesAtOnce = 512;
 
@@ -16,7 +18,8 @@ class Search
 {
 public:
     Search(BusPool* pool, LibraryPtr library, QList<BusSearch> plan, Job job, FoundListener listener)
-        : m_pool(pool), m_library(std::move(library)), m_plan(std::move(plan)), m_job(std::move(job)), m_listener(std::move(listener))
+        : m_pool(pool), m_library(std::move(library)), m_plan(std::move(plan)), m_job(std::move(job)),
+          m_listener(std::move(listener))
     {
         for (const BusSearch& bus : m_plan)
             m_total += bus.addresses.size();
@@ -58,7 +61,8 @@ private:
                 break;
             ++tried;
             m_job.report(++m_done, m_total, address.toString());
-            if (std::any_of(present.begin(), present.end(), [&](const Address& each) { return each.isSameDevice(address); }))
+            if (std::any_of(present.begin(), present.end(),
+                            [&](const Address& each) { return each.isSameDevice(address); }))
                 continue;
             const Result<QByteArray> reply = co_await knock(address);
             if (showsPresence(reply)) {

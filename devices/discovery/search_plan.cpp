@@ -9,8 +9,10 @@
 
 #include <numeric>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int hostTimeoutMs = 500;
 constexpr int adapterLatencyMs = 30;
@@ -59,7 +61,8 @@ BusSearch gatewaySearch(Address address, const SearchRequest& request)
 }
 
 // Factory settings come first; then low IDs at every speed, before high IDs at any.
-BusSearch lineSearch(Address address, const QString& target, const SearchRequest& request, const ProfileLibrary& library)
+BusSearch lineSearch(Address address, const QString& target, const SearchRequest& request,
+                     const ProfileLibrary& library)
 {
     int responseMs = 0;
     for (const ProfilePtr& profile : library.all())
@@ -71,7 +74,8 @@ BusSearch lineSearch(Address address, const QString& target, const SearchRequest
         bauds = target.contains("baud=") ? QList<int>{address.baud} : standardBauds();
     QList<Scheme> protocols = request.protocols;
     if (protocols.isEmpty())
-        protocols = address.scheme == Scheme::Rtu ? QList{Scheme::Rtu, Scheme::Ascii, Scheme::Dcon} : QList{address.scheme};
+        protocols =
+            address.scheme == Scheme::Rtu ? QList{Scheme::Rtu, Scheme::Ascii, Scheme::Dcon} : QList{address.scheme};
     const QList<int> units = request.units.isEmpty() ? allUnits() << 0 : request.units;
 
     std::vector<std::pair<int, Address>> ranked;
@@ -86,7 +90,8 @@ BusSearch lineSearch(Address address, const QString& target, const SearchRequest
                     const int unitRank = unit == 1 ? 0 : unit <= 16 ? 6 : 100;
                     const int protocolRank = (protocol == protocols.first() ? 0 : 8) + 4 * int(checksum);
                     if (!address.isBroadcast())
-                        ranked.emplace_back(unitRank + int(speed) + protocolRank * (unit == 1 && speed == 0 ? 0 : 1), address);
+                        ranked.emplace_back(unitRank + int(speed) + protocolRank * (unit == 1 && speed == 0 ? 0 : 1),
+                                            address);
                 }
             }
         }
@@ -100,9 +105,11 @@ BusSearch lineSearch(Address address, const QString& target, const SearchRequest
 
 } // namespace
 
-Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units, const QString& bauds, const QString& protocols)
+Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units,
+                                  const QString& bauds, const QString& protocols)
 {
-    const std::array lists{parseNumberList(ports, 1, 65535), parseNumberList(units, 0, 255), parseNumberList(bauds, 1200, 115200)};
+    const std::array lists{parseNumberList(ports, 1, 65535), parseNumberList(units, 0, 255),
+                           parseNumberList(bauds, 1200, 115200)};
     for (const Result<QList<int>>& list : lists) {
         if (!list)
             return fail(list.error());
@@ -135,8 +142,10 @@ Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileL
             if (!range)
                 return fail(range.error());
             hosts += range->size();
-            if (hosts > IpRange::maxSize || range->size() * ports.size() * std::max<qsizetype>(1, request.units.size()) > 8 * IpRange::maxSize)
-                return badInput(Tr::tr("“%1” is wider than the limit of a /16 (65,536 addresses).").arg(request.targets.join(' ')));
+            if (hosts > IpRange::maxSize ||
+                range->size() * ports.size() * std::max<qsizetype>(1, request.units.size()) > 8 * IpRange::maxSize)
+                return badInput(
+                    Tr::tr("“%1” is wider than the limit of a /16 (65,536 addresses).").arg(request.targets.join(' ')));
             for (qint64 host = range->first; host <= range->last; ++host)
                 addHost(plan, {.host = ipv4Text(quint32(host))}, request, ports);
             continue;
@@ -171,7 +180,8 @@ Result<QList<int>> parseNumberList(const QString& text, int least, int most)
         const int from = part.section('-', 0, 0).toInt(&fromOk);
         const int to = part.contains('-') ? part.section('-', 1).toInt(&toOk) : from;
         if (!fromOk || !toOk || from < least || to > most || to < from)
-            return badInput(Tr::tr("“%1” is not a list of numbers from %2 to %3, such as 1-16,32.").arg(text).arg(least).arg(most));
+            return badInput(
+                Tr::tr("“%1” is not a list of numbers from %2 to %3, such as 1-16,32.").arg(text).arg(least).arg(most));
         for (int number = from; number <= to; ++number) {
             if (!seen.contains(number))
                 numbers << number;

@@ -2,7 +2,8 @@
 
 #include "devices/profile/profile_library.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What to search, as the user gives it. Empty lists mean the usual values.
 struct SearchRequest {
@@ -22,7 +23,8 @@ struct BusSearch {
 };
 
 // From lists as the user types them, such as "1-16,32". Any but the targets may be empty.
-Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units, const QString& bauds, const QString& protocols);
+Result<SearchRequest> parseSearch(const QStringList& targets, const QString& ports, const QString& units,
+                                  const QString& bauds, const QString& protocols);
 
 // Lays out a search without sending anything.
 Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileLibrary& library);

@@ -4,8 +4,10 @@
 
 #include <set>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int cellsAtOnce = 16;
 
@@ -45,7 +47,8 @@ Task<Result<Sweep>> readCells(Device device, QList<Cell> wanted, Job job)
     Sweep cells;
     for (qsizetype at = 0; at < wanted.size();) {
         Block block{wanted[at].table, wanted[at].address, 1};
-        while (block.count < limit && at + block.count < wanted.size() && wanted[at + block.count] == Cell{block.table, block.end()})
+        while (block.count < limit && at + block.count < wanted.size() &&
+               wanted[at + block.count] == Cell{block.table, block.end()})
             ++block.count;
         Result<bool> read = co_await readInto(device, block, cells);
         const bool goesOneByOne = read && !*read && block.count > 1;
@@ -110,7 +113,9 @@ Task<Result<Sweep>> steadySweep(Device device, QList<Table> tables, SweepRange r
         const Result<Sweep> again = co_await sweepAgain(device, *steady, range, job);
         if (!again)
             co_return again;
-        std::erase_if(*steady, [&](const auto& entry) { return !again->contains(entry.first) || again->at(entry.first) != entry.second; });
+        std::erase_if(*steady, [&](const auto& entry) {
+            return !again->contains(entry.first) || again->at(entry.first) != entry.second;
+        });
     }
     co_return steady;
 }

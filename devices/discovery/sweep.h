@@ -4,7 +4,8 @@
 
 #include <map>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The cells that answered, and what they held.
 using Sweep = std::map<Cell, quint16>;

@@ -1,6 +1,7 @@
 #include "devices/io/character_protocol.h"
 
-namespace iodesk::characters {
+namespace iodesk::characters
+{
 
 QByteArray hexByte(int value)
 {

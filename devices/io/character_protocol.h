@@ -4,7 +4,8 @@
 #include "devices/profile/point.h"
 
 // The commands behind the fields of Table::Field.
-namespace iodesk::characters {
+namespace iodesk::characters
+{
 
 constexpr int checksumBit = 0x40;
 

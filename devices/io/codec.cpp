@@ -11,8 +11,10 @@
 #include <bit>
 #include <cmath>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 double rounded(double number, int decimals)
 {
@@ -78,7 +80,8 @@ QVariant decodeText(const Point& point, const Words& words)
     if (point.type == Type::Hex)
         return QString::fromLatin1(bytes.toHex(words.size() == 3 ? '-' : '\0').toUpper());
     bytes.truncate(bytes.contains('\0') ? bytes.indexOf('\0') : bytes.size());
-    std::replace_if(bytes.begin(), bytes.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+    std::replace_if(
+        bytes.begin(), bytes.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
     return QString::fromLatin1(bytes).trimmed();
 }
 
@@ -98,13 +101,17 @@ const Choice* matchChoice(const Point& point, const QString& text)
     static const QRegularExpression decimalComma(R"((?<=\d),(?=\d\D))");
     static const QRegularExpression alpha(R"((?<=pt100|pt1000)[-~]?(385|392))");
     const auto fold = [](QString spelling) {
-        return foldedChoice(spelling.replace(decimalComma, ".")).replace(alpha, "\\1").replace("385~", "385-").replace("392~", "392-");
+        return foldedChoice(spelling.replace(decimalComma, "."))
+            .replace(alpha, "\\1")
+            .replace("385~", "385-")
+            .replace("392~", "392-");
     };
     const QString wanted = fold(text);
     QList<const Choice*> matches;
     for (const Choice& choice : point.choices) {
         const QStringList spellings{choice.key, choice.label.english, choice.label.chinese};
-        if (std::any_of(spellings.begin(), spellings.end(), [&](const QString& each) { return !each.isEmpty() && fold(each) == wanted; }))
+        if (std::any_of(spellings.begin(), spellings.end(),
+                        [&](const QString& each) { return !each.isEmpty() && fold(each) == wanted; }))
             matches << &choice;
     }
     return matches.size() == 1 ? matches.first() : nullptr;
@@ -138,13 +145,15 @@ std::optional<QVariant> parseWords(const Point& point, const QString& text)
         return decodeText(point, reorder(bytesToWords(QByteArray::fromHex(digits.toLatin1())), orderOf(point)));
     }
     default:
-        return printable.match(text).hasMatch() && text.size() <= point.length * 2 ? std::optional<QVariant>(text) : std::nullopt;
+        return printable.match(text).hasMatch() && text.size() <= point.length * 2 ? std::optional<QVariant>(text)
+                                                                                   : std::nullopt;
     }
 }
 
 Error notAllowed(const Point& point, const QString& text, const QString& allowed)
 {
-    return {Error::Input, Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.name, point.secret ? "••••" : text, allowed)};
+    return {Error::Input,
+            Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.name, point.secret ? "••••" : text, allowed)};
 }
 
 QString spanText(const Point& point, const Scaling& scaling)
@@ -164,7 +173,8 @@ int Scaling::decimalsOf(const Point& point) const
     if (range)
         return range->decimals;
     int decimals = point.decimals;
-    for (const double step = std::abs(point.scale) / divisor; decimals < 9 && rounded(step, decimals) != rounded(step, 9);)
+    for (const double step = std::abs(point.scale) / divisor;
+         decimals < 9 && rounded(step, decimals) != rounded(step, 9);)
         ++decimals;
     return decimals;
 }
@@ -246,13 +256,15 @@ QString allowedValues(const Point& point)
     case Type::HourMinute:
         return Tr::tr("%1 to %2").arg("00:00", "23:59");
     default:
-        return point.range.isSet() || point.divisor.isSet() ? Tr::tr("a number within the channel's range") : spanText(point, {});
+        return point.range.isSet() || point.divisor.isSet() ? Tr::tr("a number within the channel's range")
+                                                            : spanText(point, {});
     }
 }
 
 Result<QVariant> parseValue(const Point& point, const QVariant& input)
 {
-    const QString text = input.typeId() == QMetaType::Double ? numberText(input.toDouble()) : tidyTyped(input.toString());
+    const QString text =
+        input.typeId() == QMetaType::Double ? numberText(input.toDouble()) : tidyTyped(input.toString());
     std::optional<QVariant> value;
     if (!input.canConvert<QString>() || input.isNull()) {
         value = std::nullopt;
@@ -289,7 +301,8 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     case Type::Ipv4:
         return splitWords(ip, orderOf(point));
     case Type::Ipv4Bytes:
-        return reorder({quint16(ip >> 24), quint16(ip >> 16 & 255), quint16(ip >> 8 & 255), quint16(ip & 255)}, orderOf(point));
+        return reorder({quint16(ip >> 24), quint16(ip >> 16 & 255), quint16(ip >> 8 & 255), quint16(ip & 255)},
+                       orderOf(point));
     case Type::Text:
         return reorder(bytesToWords(text.toLatin1().leftJustified(point.length * 2, '\0', true)), orderOf(point));
     case Type::Hex:

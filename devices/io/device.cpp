@@ -4,8 +4,10 @@
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 Error notTheSimulator(const Address& address)
 {
@@ -80,7 +82,8 @@ Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool
             co_return fail(allowed.error());
     }
     const bool isField = block.table == Table::Field;
-    Request request = device.request(isField ? characters::readCommand(device.address.unit, block) : pdu::read(block), subject);
+    Request request =
+        device.request(isField ? characters::readCommand(device.address.unit, block) : pdu::read(block), subject);
     request.secret = secret;
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply) {

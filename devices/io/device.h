@@ -4,7 +4,8 @@
 #include "devices/io/read_plan.h"
 #include "devices/io/register_image.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What our simulator answers to function 17, and no real module does.
 inline const QByteArray simulatorSignature = "IO Desk simulator";

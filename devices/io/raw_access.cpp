@@ -5,13 +5,16 @@
 #include "core/modbus/pdu.h"
 #include "devices/io/codec.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Point rawPoint(Table table, RawFormat format, WordOrder order)
 {
-    constexpr Type types[] = {Type::UInt16, Type::Int16, Type::UInt16, Type::UInt16, Type::UInt32, Type::Int32, Type::Float32, Type::Text};
+    constexpr Type types[] = {Type::UInt16, Type::Int16, Type::UInt16,  Type::UInt16,
+                              Type::UInt32, Type::Int32, Type::Float32, Type::Text};
     Point point{Tr::tr("The value")};
     point.role = Role::Setting;
     point.type = holdsBits(table) ? Type::Bool : types[int(format)];
@@ -27,8 +30,8 @@ Result<> checkRawBlock(const Device& device, const Block& block)
         return badInput(Tr::tr("the address is past 65535"));
     for (const Point& point : device.profile->points) {
         const int reach = device.profile->quirks.stepIn(block.table);
-        if (point.secret && point.cell && point.cell->table == block.table && point.block().end() + reach - 1 > block.start &&
-            point.cell->address < block.start + block.count * reach)
+        if (point.secret && point.cell && point.cell->table == block.table &&
+            point.block().end() + reach - 1 > block.start && point.cell->address < block.start + block.count * reach)
             return badInput(Tr::tr("These addresses include %1, which is a secret.").arg(point.name));
     }
     return {};
@@ -66,7 +69,9 @@ QString rawValueText(const Words& words, qsizetype at, RawFormat format, WordOrd
         return QString::asprintf("0x%04X", value.toUInt());
     if (format == RawFormat::Bits)
         return QString::number(value.toUInt(), 2).rightJustified(16, '0').insert(8, ' ');
-    return format == RawFormat::Text ? value.toString() : value.isValid() ? numberText(value.toDouble()) : QString("NaN");
+    return format == RawFormat::Text ? value.toString()
+           : value.isValid()         ? numberText(value.toDouble())
+                                     : QString("NaN");
 }
 
 Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat format, WordOrder order)
@@ -76,11 +81,13 @@ Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat fo
         Point point = rawPoint(table, format, order);
         point.length = int(text.size() + 1) / 2;
         bool isBinary = false;
-        if (const uint bits = QString(text).remove(' ').toUInt(&isBinary, 2); format == RawFormat::Bits && !holdsBits(table))
+        if (const uint bits = QString(text).remove(' ').toUInt(&isBinary, 2);
+            format == RawFormat::Bits && !holdsBits(table))
             text = isBinary ? QString::number(bits) : "0b" + text;
         else if (format == RawFormat::Hex && !holdsBits(table) && !text.startsWith("0x", Qt::CaseInsensitive))
             text.prepend("0x");
-        const Result<Words> own = parseValue(point, text).and_then([&](const QVariant& value) { return encodeValue(point, value, {}); });
+        const Result<Words> own =
+            parseValue(point, text).and_then([&](const QVariant& value) { return encodeValue(point, value, {}); });
         if (!own)
             return own;
         words += *own;
@@ -95,7 +102,8 @@ Task<Result<Words>> readRaw(Device device, Block block)
     device = withoutQuirks(device);
     Words words;
     while (words.size() < block.count) {
-        const Block piece{block.table, block.start + int(words.size()), std::min(block.count - int(words.size()), maxReadCount(block.table))};
+        const Block piece{block.table, block.start + int(words.size()),
+                          std::min(block.count - int(words.size()), maxReadCount(block.table))};
         const Result<Words> read = co_await readBlock(device, piece, QString(), false);
         if (!read)
             co_return fail(read.error());
@@ -115,7 +123,8 @@ Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
 
-    Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words) : pdu::writeSingle(first, words[0]));
+    Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words)
+                                                                     : pdu::writeSingle(first, words[0]));
     request.mayBroadcast = true;
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply && (!reply.error().reachedWire || reply.error().isRefusalByDevice()))
@@ -127,7 +136,8 @@ Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple
         co_return Result<>();
     if (now)
         co_return fail(Error::Unconfirmed, Tr::tr("%1 does not read back as written.").arg(describe(block)));
-    co_return fail(Error::Unconfirmed, now.error().message + ". " + Tr::tr("The write was sent once, and may or may not have happened."));
+    co_return fail(Error::Unconfirmed,
+                   now.error().message + ". " + Tr::tr("The write was sent once, and may or may not have happened."));
 }
 
 } // namespace iodesk

@@ -2,7 +2,8 @@
 
 #include "devices/io/device.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Registers of any device, without a profile's help.
 

@@ -2,8 +2,10 @@
 
 #include <set>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 int lastAddress(const Quirks& quirks, const Block& block)
 {
@@ -34,7 +36,8 @@ QList<Block> piecesOf(const Quirks& quirks, const Block& block)
     QList<Block> pieces;
     const int limit = limitFor(quirks, block.table);
     for (int done = 0; done < block.count; done += limit)
-        pieces << Block{block.table, block.start + done * quirks.stepIn(block.table), std::min(limit, block.count - done)};
+        pieces << Block{block.table, block.start + done * quirks.stepIn(block.table),
+                        std::min(limit, block.count - done)};
     return pieces;
 }
 
@@ -126,7 +129,8 @@ ReadPlan splitStep(const Profile& profile, const ReadStep& step)
     const qsizetype half = step.pieces.size() / 2;
     if (half == 0)
         return {};
-    return {makeStep(profile, step.pieces.first(half), step.points), makeStep(profile, step.pieces.sliced(half), step.points)};
+    return {makeStep(profile, step.pieces.first(half), step.points),
+            makeStep(profile, step.pieces.sliced(half), step.points)};
 }
 
 QList<int> withDependencies(const Profile& profile, QList<int> points)

@@ -2,7 +2,8 @@
 
 #include "devices/profile/profile.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // One request of a plan.
 struct ReadStep {

@@ -2,8 +2,10 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 const QString mask = "••••";
 
@@ -86,7 +88,8 @@ QJsonValue valueJson(const Point& point, const QVariant& value)
 {
     bool isWholeNumber = false;
     const int number = point.choices.isEmpty() ? 0 : value.toString().toInt(&isWholeNumber);
-    return isWholeNumber && QString::number(number) == value.toString() ? QJsonValue(number) : QJsonValue::fromVariant(value);
+    return isWholeNumber && QString::number(number) == value.toString() ? QJsonValue(number)
+                                                                        : QJsonValue::fromVariant(value);
 }
 
 QJsonObject readingJson(const Point& point, const Reading& reading)

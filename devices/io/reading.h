@@ -6,7 +6,8 @@
 #include <QJsonObject>
 #include <QVariant>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Quality {
     Pending, // not read yet

@@ -3,7 +3,8 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 void RegisterImage::store(const Block& block, int step, const Words& words, qint64 steadyUs)
 {
@@ -28,7 +29,8 @@ Words RegisterImage::wordsOf(const Profile& profile, const Point& point) const
 {
     Words words(point.wordCount());
     for (int i = 0; i < words.size(); ++i) {
-        const Entry* entry = find({point.cell->table, point.cell->address + i * profile.quirks.stepIn(point.cell->table)});
+        const Entry* entry =
+            find({point.cell->table, point.cell->address + i * profile.quirks.stepIn(point.cell->table)});
         if (!entry || entry->error)
             return {};
         words[i] = entry->word;

@@ -3,8 +3,10 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image)
 {
@@ -21,7 +23,8 @@ Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImag
             scaling.divisor = reading.value.toDouble();
         if (!reading.isGood() || !scaling.isSound()) {
             return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
-                                            .arg(point.name, other.name, reading.error ? reading.error->message : readingText(other, reading)));
+                                            .arg(point.name, other.name,
+                                                 reading.error ? reading.error->message : readingText(other, reading)));
         }
     }
     return scaling;
@@ -38,7 +41,8 @@ Result<> checkPeriod(const Profile& profile, const PointWrite& write, const Regi
         return {};
     return badInput(Tr::tr("%1 and %2 must add up to at least %3 ms: the module pulses at up to %4 Hz.")
                         .arg(point.name, profile.points[point.periodWith.point].name,
-                             QString::number(point.minPeriod, 'g', 3), QString::number(qRound(1000 / point.minPeriod))));
+                             QString::number(point.minPeriod, 'g', 3),
+                             QString::number(qRound(1000 / point.minPeriod))));
 }
 
 } // namespace
@@ -104,7 +108,8 @@ Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite>
         if (!words)
             return fail(words.error());
         write.words = *words;
-        image.store(point.block(), profile.quirks.stepIn(point.cell->table), merged(point, *words, image.wordsOf(profile, point)), 0);
+        image.store(point.block(), profile.quirks.stepIn(point.cell->table),
+                    merged(point, *words, image.wordsOf(profile, point)), 0);
     }
     for (const PointWrite& write : writes) {
         if (const Result<> period = checkPeriod(profile, write, image); !period)
@@ -117,7 +122,8 @@ QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writ
 {
     QList<Caution> cautions;
     const auto add = [&](const Caution& caution) {
-        if (std::none_of(cautions.begin(), cautions.end(), [&](const Caution& each) { return each.text == caution.text; }))
+        if (std::none_of(cautions.begin(), cautions.end(),
+                         [&](const Caution& each) { return each.text == caution.text; }))
             cautions << caution;
     };
     if (!writes.isEmpty() && !profile.writeWarning.isEmpty()) {
@@ -133,7 +139,8 @@ QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writ
         if (point.source == Source::Inferred)
             add({family, Tr::tr("“%1” is inferred, not documented. %2").arg(what, point.note.toString())});
         if (point.source == Source::Located)
-            add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2").arg(what, point.note.toString())});
+            add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
+                             .arg(what, point.note.toString())});
         if (!point.warning.isEmpty())
             add({{}, point.warning.toString()});
     }

@@ -4,8 +4,10 @@
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int statusFailed = 2;
 
@@ -43,7 +45,7 @@ Task<bool> reportsFailedWrite(Device& device)
 {
     const Request request = device.request(QByteArray(1, pdu::Function::ReadExceptionStatus));
     const Result<QByteArray> status = co_await device.pool->transact(request);
-    co_return status && uchar(status->at(1)) == statusFailed;
+    co_return status&& uchar(status->at(1)) == statusFailed;
 }
 
 // Reads until the write shows, or the time that the model allows is over.
@@ -74,7 +76,8 @@ QString WriteOutcome::describe(const Profile& profile) const
     const Point& target = profile.points[point];
     if (target.role == Role::Action)
         return target.title();
-    const QString wantedText = status == Confirmed && after.isGood() ? readingText(target, after) : valueText(target, wanted);
+    const QString wantedText =
+        status == Confirmed && after.isGood() ? readingText(target, after) : valueText(target, wanted);
     if (before.quality == Quality::Pending)
         return target.title() + ": " + wantedText;
     return QString("%1: %2 → %3").arg(target.title(), readingText(target, before), wantedText);
@@ -99,7 +102,8 @@ Task<Result<>> sendWrite(Device& device, PointWrite write, Words held)
         request.secret = point.secret;
         const Result<QByteArray> reply = co_await device.pool->transact(request);
         if (reply && request.acceptsStatusReply && reply->size() == 2 && uchar(reply->at(1)) == statusFailed)
-            unanswered = device.explain({Error::Unconfirmed, Tr::tr("the device reports that the change failed"), 0, true}, request);
+            unanswered = device.explain(
+                {Error::Unconfirmed, Tr::tr("the device reports that the change failed"), 0, true}, request);
         if (reply)
             continue;
         unanswered = device.explain(reply.error(), request);
@@ -130,10 +134,12 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
         held = *fresh;
     }
     outcome.before = image.decode(profile, write.point);
-    const bool canReadBack = point.isReadable() && !point.clearsOnRead && image.holds(profile, point.unverifiedWhen) != true;
+    const bool canReadBack =
+        point.isReadable() && !point.clearsOnRead && image.holds(profile, point.unverifiedWhen) != true;
 
     const Result<> sent = co_await sendWrite(device, write, held);
-    const bool neverHappened = !sent && (!sent.error().reachedWire || (sent.error().isUnmappedAddress() && write.words.size() <= 2));
+    const bool neverHappened =
+        !sent && (!sent.error().reachedWire || (sent.error().isUnmappedAddress() && write.words.size() <= 2));
     if (neverHappened || !canReadBack) {
         outcome.status = sent ? WriteOutcome::Acknowledged : WriteOutcome::Unknown;
         if (neverHappened || (!sent && sent.error().isRefusalByDevice() && sent.error().exceptionCode != 5))
@@ -154,11 +160,13 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     } else if (now.isEmpty()) {
         outcome.status = WriteOutcome::Unknown;
         const QString why = read ? readingNote(point, outcome.after) : read.error().message;
-        outcome.error = Error{Error::Unconfirmed, why + ". " + Tr::tr("The write was sent once, and may or may not have happened.")};
+        outcome.error = Error{Error::Unconfirmed,
+                              why + ". " + Tr::tr("The write was sent once, and may or may not have happened.")};
     } else {
         const QString found = Tr::tr("%1 was written as %2, but reads %3")
                                   .arg(point.name, valueText(point, write.value), readingText(point, outcome.after));
-        outcome.error = Error{Error::Unconfirmed, (sent ? device.address.toString() + ": " : sent.error().message + ". ") + found};
+        outcome.error =
+            Error{Error::Unconfirmed, (sent ? device.address.toString() + ": " : sent.error().message + ". ") + found};
     }
     co_return outcome;
 }
@@ -170,7 +178,8 @@ Task<WriteReport> writePoints(Device device, QList<Assignment> assignments)
     Result<QList<PointWrite>> writes = checkAssignments(profile, assignments);
     for (const PointWrite& write : writes.value_or(QList<PointWrite>())) {
         if (profile.points[write.point].role == Role::Link)
-            writes = badInput(Tr::tr("%1 changes how the module is reached. Use readdress for it.").arg(profile.points[write.point].name));
+            writes = badInput(Tr::tr("%1 changes how the module is reached. Use readdress for it.")
+                                  .arg(profile.points[write.point].name));
     }
     if (!writes) {
         report.error = writes.error();

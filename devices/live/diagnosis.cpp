@@ -2,7 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 QString diagnose(const Error& error, const Address& address, const BusCounts& counts)
 {
@@ -10,17 +11,20 @@ QString diagnose(const Error& error, const Address& address, const BusCounts& co
     const bool othersAnswer = counts.requests > counts.timeouts + counts.garbled + counts.connectionFailures;
     QString advice;
     if (error.isAbsentBehindGateway())
-        advice = Tr::tr("The gateway answers, but cannot reach this unit. Check the unit's ID and power, the A/B wires, and that both use the same baud rate.");
+        advice = Tr::tr("The gateway answers, but cannot reach this unit. Check the unit's ID and power, the A/B "
+                        "wires, and that both use the same baud rate.");
     else if (error.isBusy())
         advice = Tr::tr("The module says it is busy. Another master may be polling it too fast.");
     else if (error.kind == Error::Garbled && hasCheckSums)
-        advice = Tr::tr("Replies fail their check sum. Check the wiring and termination, and that no two modules share this ID.");
+        advice = Tr::tr(
+            "Replies fail their check sum. Check the wiring and termination, and that no two modules share this ID.");
     else if (error.kind == Error::Garbled)
         advice = Tr::tr("The replies are not Modbus TCP. If this is a serial server, reach it with rtu+tcp://.");
     else if (error.kind == Error::Timeout && hasCheckSums && othersAnswer)
         advice = Tr::tr("This line has carried replies before. Check this module's power, ID, baud rate and protocol.");
     else if (error.kind == Error::Timeout && hasCheckSums)
-        advice = Tr::tr("Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.");
+        advice = Tr::tr(
+            "Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.");
     else if (error.kind == Error::Timeout)
         advice = Tr::tr("The connection is open, but silent. Check the cable and the unit ID.");
     return advice.isEmpty() ? error.message : error.message + ". " + advice;

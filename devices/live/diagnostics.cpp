@@ -5,14 +5,18 @@
 #include <QCoreApplication>
 #include <QSysInfo>
 
-namespace iodesk {
+namespace iodesk
+{
 
 QString diagnosticsText(Workspace& workspace)
 {
     QStringList lines{"IO Desk " + QCoreApplication::applicationVersion(), QString("Qt ") + qVersion(),
-                      QSysInfo::prettyProductName() + ' ' + QSysInfo::currentCpuArchitecture(), isoTime(QDateTime::currentMSecsSinceEpoch()), "\n[devices]"};
+                      QSysInfo::prettyProductName() + ' ' + QSysInfo::currentCpuArchitecture(),
+                      isoTime(QDateTime::currentMSecsSinceEpoch()), "\n[devices]"};
     for (const LiveDevice* device : workspace.devices())
-        lines << QStringList{device->entry().name(), device->entry().model(), device->address().toString(), device->stateText(), device->trouble()}.join("  ");
+        lines << QStringList{device->entry().name(), device->entry().model(), device->address().toString(),
+                             device->stateText(), device->trouble()}
+                     .join("  ");
     lines << "\n[profiles]" << workspace.library()->problems() << "\n[buses]";
     const QMap<QString, BusCounts> counts = workspace.pool().traffic().counts();
     for (auto each = counts.begin(); each != counts.end(); ++each)

@@ -5,7 +5,8 @@
 #include "devices/live/diagnosis.h"
 #include "devices/report/module_state.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
 {
@@ -34,13 +35,15 @@ void LiveDevice::setEntry(const SiteDevice& entry)
 
 void LiveDevice::reloadProfile()
 {
-    const bool isAnother = !m_device.address.isSameDevice(m_entry.address()) || profile().model.compare(m_entry.model(), Qt::CaseInsensitive) != 0;
+    const bool isAnother = !m_device.address.isSameDevice(m_entry.address()) ||
+                           profile().model.compare(m_entry.model(), Qt::CaseInsensitive) != 0;
     m_device = {m_context.pool, m_entry.address()};
     m_trouble.reset();
     if (!m_entry.model().isEmpty()) {
-        const Result<> usable = m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
-            return checkMayUse(*each, address()).map([&] { m_device.profile = each; });
-        });
+        const Result<> usable =
+            m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
+                return checkMayUse(*each, address()).map([&] { m_device.profile = each; });
+            });
         m_trouble = usable ? std::nullopt : std::optional(usable.error());
     }
     m_readings.clear();
@@ -66,8 +69,9 @@ void LiveDevice::readNotes()
             m_notes.insert(channel, m_entry.notes(channel));
     }
     m_faultPoints = profile().pointsWhere([&](const Point& point) {
-        return point.isFast() && (point.fault.isSet() || point.range.isSet() || point.kind == "alarm" || point.property == "tripped" ||
-                                  point.property == "overflow" || m_notes.contains(point.group));
+        return point.isFast() &&
+               (point.fault.isSet() || point.range.isSet() || point.kind == "alarm" || point.property == "tripped" ||
+                point.property == "overflow" || m_notes.contains(point.group));
     });
 }
 
@@ -159,7 +163,8 @@ QString LiveDevice::stateText() const
 
 QString LiveDevice::trouble() const
 {
-    return m_trouble ? diagnose(*m_trouble, address(), m_context.pool->traffic().countsOf(address().busKey())) : QString();
+    return m_trouble ? diagnose(*m_trouble, address(), m_context.pool->traffic().countsOf(address().busKey()))
+                     : QString();
 }
 
 void LiveDevice::log(Event::Kind kind, const QString& text)
@@ -171,11 +176,13 @@ void LiveDevice::store(int point, Reading reading)
 {
     Reading& held = m_readings[point];
     const Point& subject = profile().points[point];
-    if ((reading.steadyUs != 0 && reading.steadyUs < held.steadyUs) || (subject.clearsOnRead && held.value.toBool() && !reading.isOn())) {
+    if ((reading.steadyUs != 0 && reading.steadyUs < held.steadyUs) ||
+        (subject.clearsOnRead && held.value.toBool() && !reading.isOn())) {
         held.quality = subject.clearsOnRead ? Quality::Good : held.quality;
         return;
     }
-    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" && held.isGood() && reading.isGood() && held.value != reading.value;
+    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" &&
+                         held.isGood() && reading.isGood() && held.value != reading.value;
     held = std::move(reading);
     if (flipped)
         emit inputChanged(point);
@@ -218,7 +225,8 @@ void LiveDevice::absorb(const PollUpdate& update)
 void LiveDevice::checkAge()
 {
     constexpr int leastPatienceMs = 1500;
-    if (m_state == State::Online && steadyMilliseconds() - m_lastRoundMs > leastPatienceMs + m_intervalMs + 4 * m_roundMs) {
+    if (m_state == State::Online &&
+        steadyMilliseconds() - m_lastRoundMs > leastPatienceMs + m_intervalMs + 4 * m_roundMs) {
         markStale();
         endRound(QDateTime::currentMSecsSinceEpoch());
         setState(State::Stale);
@@ -245,7 +253,8 @@ void LiveDevice::endRound(qint64 timeMs)
             continue;
         const QString fault = faultOf(point);
         if (const QString before = m_faults.value(point); fault != before) {
-            log(alarmOf(point).isEmpty() ? Event::Fault : Event::Alarm, fault.isEmpty() ? Tr::tr("Cleared: %1").arg(before) : fault);
+            log(alarmOf(point).isEmpty() ? Event::Fault : Event::Alarm,
+                fault.isEmpty() ? Tr::tr("Cleared: %1").arg(before) : fault);
             m_faults[point] = fault;
         }
     }

@@ -2,13 +2,15 @@
 #include "devices/io/codec.h"
 #include "devices/live/live_device.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 void LiveDevice::setEdit(const QString& point, const QVariant& value)
 {
     const Point* subject = profile().find(point);
     const Reading& now = reading(point);
-    const bool isRescaled = subject && subject->range.isSet() && m_edits.contains(profile().points[subject->range.point].name);
+    const bool isRescaled =
+        subject && subject->range.isSet() && m_edits.contains(profile().points[subject->range.point].name);
     if (!subject || !value.isValid() || (now.isGood() && !isRescaled && parseValue(*subject, value) == now.value))
         m_edits.remove(point);
     else
@@ -90,7 +92,9 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
         co_return WriteReport(report);
     for (const WriteOutcome& outcome : report.outcomes) {
         const QString& name = report.profile->points[outcome.point].name;
-        const auto isTheEdit = [&](const Assignment& each) { return each.point == name && each.value == m_edits.value(name); };
+        const auto isTheEdit = [&](const Assignment& each) {
+            return each.point == name && each.value == m_edits.value(name);
+        };
         if (outcome.succeeded() && std::any_of(assignments.begin(), assignments.end(), isTheEdit))
             m_edits.remove(name);
     }
@@ -102,10 +106,13 @@ void LiveDevice::noteWrites(const WriteReport& report)
 {
     for (const WriteOutcome& outcome : report.outcomes) {
         const Point& point = report.profile->points[outcome.point];
-        log(Event::Write, outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
+        log(Event::Write,
+            outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
         if (point.role == Role::Output && outcome.status != WriteOutcome::Rejected && outcome.before.isGood()) {
             // What a pulsing output shows at one moment is no state to go back to.
-            const QVariant before = outcome.status == WriteOutcome::Acknowledged && point.type == Type::Bool ? QVariant(false) : outcome.before.value;
+            const QVariant before = outcome.status == WriteOutcome::Acknowledged && point.type == Type::Bool
+                                        ? QVariant(false)
+                                        : outcome.before.value;
             const QVariant original = m_originalOutputs.value(point.name, before);
             if (outcome.succeeded() && original == outcome.wanted)
                 m_originalOutputs.remove(point.name);

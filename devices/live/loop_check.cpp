@@ -3,9 +3,11 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Task<WriteReport> pulseOutput(QPointer<LiveDevice> live, QString point, int milliseconds)
 {
@@ -47,7 +49,8 @@ void LoopCheck::rebuild()
     QList<Row> rows;
     m_connections = std::make_unique<QObject>();
     for (LiveDevice* device : m_workspace.devices()) {
-        connect(device, &LiveDevice::inputChanged, m_connections.get(), [this, device](int point) { onInputChanged(device, point); });
+        connect(device, &LiveDevice::inputChanged, m_connections.get(),
+                [this, device](int point) { onInputChanged(device, point); });
         for (const QString& channel : device->isInSite ? taggedChannels(device->entry()) : QStringList()) {
             if (const int point = mainPointOf(device->profile(), channel); point >= 0)
                 rows << Row{device, channel, point};
@@ -81,12 +84,14 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
         return;
     if (m_expected.device && changed != m_expected) {
         if (!m_restless.contains({device, point}))
-            emit warned(Tr::tr("%1 changed instead of %2. The wires may be crossed.").arg(changed.title(), m_expected.title()));
+            emit warned(
+                Tr::tr("%1 changed instead of %2. The wires may be crossed.").arg(changed.title(), m_expected.title()));
         return;
     }
     if (row < 0)
         return;
-    if (changed.record().result == CheckRecord::Open || (changed == m_expected && changed.record().result != CheckRecord::Pass))
+    if (changed.record().result == CheckRecord::Open ||
+        (changed == m_expected && changed.record().result != CheckRecord::Pass))
         conclude(row, CheckRecord::Pass);
     m_expected = {};
     emit ticked(row);

@@ -3,7 +3,8 @@
 #include "devices/live/site_document.h"
 #include "devices/site/check_record.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The checklist of every tagged channel. While it listens, an input that changes is ticked off.
 class LoopCheck final : public QObject

@@ -3,9 +3,11 @@
 #include "core/base/clock.h"
 #include "devices/discovery/identify.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr qint64 dependenciesEveryUs = 1'000'000;
 constexpr qint64 settingsEveryUs = 10'000'000;
@@ -17,17 +19,23 @@ constexpr int silencesBeforeGivingUp = 3;
 class Poller
 {
 public:
-    Poller(const Device& device, LibraryPtr library, std::shared_ptr<PollControl> control, std::function<void(PollUpdate)> listener)
-        : m_device(device), m_profile(*m_device.profile), m_library(std::move(library)), m_control(std::move(control)), m_listener(std::move(listener))
+    Poller(const Device& device, LibraryPtr library, std::shared_ptr<PollControl> control,
+           std::function<void(PollUpdate)> listener)
+        : m_device(device), m_profile(*m_device.profile), m_library(std::move(library)), m_control(std::move(control)),
+          m_listener(std::move(listener))
     {
         m_device.priority = Priority::Poll;
-        m_live = m_profile.pointsWhere([](const Point& point) { return point.isFast() && point.isReadable() && !point.clearsOnRead; });
-        m_flags = m_profile.pointsWhere([](const Point& point) { return point.isFast() && point.isReadable() && point.clearsOnRead; });
+        m_live = m_profile.pointsWhere(
+            [](const Point& point) { return point.isFast() && point.isReadable() && !point.clearsOnRead; });
+        m_flags = m_profile.pointsWhere(
+            [](const Point& point) { return point.isFast() && point.isReadable() && point.clearsOnRead; });
         for (const int index : withDependencies(m_profile, m_live)) {
             if (!m_profile.points[index].isFast() && !m_dependencies.contains(index))
                 m_dependencies << index;
         }
-        m_settings = m_profile.pointsWhere([](const Point& point) { return !point.isFast() && point.isReadable() && !point.secret && !point.clearsOnRead; });
+        m_settings = m_profile.pointsWhere([](const Point& point) {
+            return !point.isFast() && point.isReadable() && !point.secret && !point.clearsOnRead;
+        });
         m_settings.removeIf([&](int index) { return m_dependencies.contains(index); });
         for (const int index : m_live) {
             if (m_profile.points[index].range.isSet() || m_profile.points[index].divisor.isSet())
@@ -65,7 +73,10 @@ public:
     }
 
 private:
-    [[nodiscard]] bool isDisturbed() const { return m_control->stopped || m_control->holds > 0 || m_control->generation != m_generation; }
+    [[nodiscard]] bool isDisturbed() const
+    {
+        return m_control->stopped || m_control->holds > 0 || m_control->generation != m_generation;
+    }
 
     // After an outage another module may have the address, or the same one other settings.
     Task<Result<>> getAcquainted()
@@ -91,7 +102,8 @@ private:
             const Result<qsizetype> next = co_await readStep(m_device, plan, index, m_image);
             ReadStep& step = plan[index];
             const auto isInferred = [&](int point) { return m_profile.points[point].source == Source::Inferred; };
-            const bool mayBeLacking = !next && index > 0 && next.error().kind == Error::Timeout && std::all_of(step.points.begin(), step.points.end(), isInferred);
+            const bool mayBeLacking = !next && index > 0 && next.error().kind == Error::Timeout &&
+                                      std::all_of(step.points.begin(), step.points.end(), isInferred);
             if (!next && (!mayBeLacking || ++m_silences[step.block] < silencesBeforeGivingUp))
                 co_return fail(next.error());
             if (!next) {
@@ -144,8 +156,10 @@ private:
         if (done)
             done = co_await read(m_livePlan);
         const Words after = wordsAt(m_scaledCells);
-        const bool jumped = !std::equal(before.begin(), before.end(), after.begin(), [](qint16 a, qint16 b) { return std::abs(a - b) <= jumpInCounts; });
-        if (done && !m_readDependencies && !m_dependencies.isEmpty() && (jumped || steadyMicroseconds() >= m_dependenciesDueUs)) {
+        const bool jumped = !std::equal(before.begin(), before.end(), after.begin(),
+                                        [](qint16 a, qint16 b) { return std::abs(a - b) <= jumpInCounts; });
+        if (done && !m_readDependencies && !m_dependencies.isEmpty() &&
+            (jumped || steadyMicroseconds() >= m_dependenciesDueUs)) {
             const QList<Words> known = dependencyWords();
             done = co_await readDependencies();
             if (done && known != dependencyWords())
@@ -169,7 +183,9 @@ private:
     void finishRound(const Result<>& read, qint64 startedUs)
     {
         const qint64 nowUs = steadyMicroseconds();
-        PollUpdate update{m_control->id, QDateTime::currentMSecsSinceEpoch(), {}, std::nullopt, m_doubt, !isDisturbed(), nowUs - startedUs};
+        PollUpdate update{
+            m_control->id,    QDateTime::currentMSecsSinceEpoch(), {}, std::nullopt, m_doubt, !isDisturbed(),
+            nowUs - startedUs};
         // A flag that reading has cleared exists nowhere else now, whatever became of the round.
         if (m_readFlags)
             addReadings(update, m_flags);
@@ -184,7 +200,8 @@ private:
         } else {
             const qint64 longestUs = m_device.address.isSerial() ? 5'000'000 : 2'000'000;
             m_dueUs = nowUs + std::max(intervalUs, std::min<qint64>(longestUs, 125'000LL << std::min(m_failures++, 8)));
-            m_isAcquainted = m_isAcquainted && m_failures <= silencesBeforeGivingUp && read.error().kind != Error::Connection;
+            m_isAcquainted =
+                m_isAcquainted && m_failures <= silencesBeforeGivingUp && read.error().kind != Error::Connection;
             m_dependenciesDueUs = 0;
             update.failure = read.error();
         }
@@ -197,7 +214,8 @@ private:
         const qint64 startedUs = steadyMicroseconds();
         PollUpdate update{.poller = m_control->id, .isRound = false};
         QList<int> points;
-        while (m_nextSettingsStep < m_settingsPlan.size() && steadyMicroseconds() - startedUs < budgetUs && !isDisturbed()) {
+        while (m_nextSettingsStep < m_settingsPlan.size() && steadyMicroseconds() - startedUs < budgetUs &&
+               !isDisturbed()) {
             const qsizetype index = m_nextSettingsStep;
             const Result<qsizetype> next = co_await readStep(m_device, m_settingsPlan, index, m_image);
             const ReadStep& step = m_settingsPlan[index];

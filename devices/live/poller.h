@@ -5,7 +5,8 @@
 
 #include <atomic>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What one round of polling found.
 struct PollUpdate {

@@ -1,6 +1,7 @@
 #include "devices/live/recorder.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 void Recorder::follow(LiveDevice* device)
 {
@@ -14,7 +15,8 @@ void Recorder::follow(LiveDevice* device)
 void Recorder::layOut(const LiveDevice& device, Columns& columns)
 {
     columns.positions.clear();
-    for (const int point : device.profile().pointsWhere([](const Point& each) { return each.isFast() && each.isReadable() && !each.secret; }))
+    for (const int point : device.profile().pointsWhere(
+             [](const Point& each) { return each.isFast() && each.isReadable() && !each.secret; }))
         columns.positions.emplace_back(point, positionFor(device, point, device.measureOf(point), columns));
 }
 
@@ -28,10 +30,17 @@ int Recorder::positionFor(const LiveDevice& device, int point, const Measure& me
         if (channel.point == subject.name && !columns.hasValues.contains(channel.position))
             position = channel.position;
     }
-    const bool isTagged = subject.property == "value" || subject.property == "count" || subject.property == "frequency" || subject.channel < 0;
+    const bool isTagged = subject.property == "value" || subject.property == "count" ||
+                          subject.property == "frequency" || subject.channel < 0;
     columns.channels.resize(std::max<qsizetype>(columns.channels.size(), position + 1));
-    columns.channels[position] = {columns.device, position, device.entry().name(), subject.name, isTagged ? device.notes(point).tag : QString(),
-                                  measured.unit, measured.decimals, subject.type == Type::Bool};
+    columns.channels[position] = {columns.device,
+                                  position,
+                                  device.entry().name(),
+                                  subject.name,
+                                  isTagged ? device.notes(point).tag : QString(),
+                                  measured.unit,
+                                  measured.decimals,
+                                  subject.type == Type::Bool};
     m_writer->describe(columns.channels[position]);
     return position;
 }

@@ -6,9 +6,11 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QDir recoveryFolder()
 {
@@ -18,7 +20,9 @@ QDir recoveryFolder()
 } // namespace
 
 SiteDocument::SiteDocument(Workspace& workspace)
-    : m_workspace(workspace), m_recoveryPath(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), m_recoveryLock(m_recoveryPath + ".lock")
+    : m_workspace(workspace),
+      m_recoveryPath(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")),
+      m_recoveryLock(m_recoveryPath + ".lock")
 {
     m_recoveryLock.setStaleLockTime(0);
     m_recoveryTimer.setSingleShot(true);
@@ -42,7 +46,8 @@ bool SiteDocument::hasWorkToLose() const
             entry.json.remove(key);
         return !entry.json.isEmpty();
     };
-    return !path().isEmpty() || !site.head.isEmpty() || std::any_of(site.devices.begin(), site.devices.end(), holdsWork);
+    return !path().isEmpty() || !site.head.isEmpty() ||
+           std::any_of(site.devices.begin(), site.devices.end(), holdsWork);
 }
 
 void SiteDocument::onSiteChanged()

@@ -2,7 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 Workspace::Workspace(LibraryPtr library) : m_library(std::move(library))
 {
@@ -49,7 +50,8 @@ void Workspace::drain()
 
 LiveDevice* Workspace::find(const QString& name) const
 {
-    const auto found = std::find_if(m_devices.begin(), m_devices.end(), [&](const LiveDevice* each) { return each->entry().name() == name; });
+    const auto found = std::find_if(m_devices.begin(), m_devices.end(),
+                                    [&](const LiveDevice* each) { return each->entry().name() == name; });
     return found == m_devices.end() ? nullptr : *found;
 }
 
@@ -63,9 +65,11 @@ LiveDevice* Workspace::findAt(const Address& address) const
 
 LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 {
-    auto* device = new LiveDevice({m_pool.get(), m_library, [this](PollUpdate update) { deliver(std::move(update)); }}, entry);
+    auto* device =
+        new LiveDevice({m_pool.get(), m_library, [this](PollUpdate update) { deliver(std::move(update)); }}, entry);
     device->isInSite = isInSite;
-    device->isSimulated = m_simulator && (!m_simulator->nameAt(device->address()).isEmpty() || (device->profile().isGateway && device->address().isLoopback()));
+    device->isSimulated = m_simulator && (!m_simulator->nameAt(device->address()).isEmpty() ||
+                                          (device->profile().isGateway && device->address().isLoopback()));
     m_devices << device;
     connect(device, &LiveDevice::happened, this, &Workspace::addEvent);
     connect(device, &LiveDevice::stateChanged, this, [this, device] { emit stateChanged(device); });
@@ -96,13 +100,15 @@ LiveDevice* Workspace::add(SiteDevice entry, bool isInSite)
 LiveDevice* Workspace::addFound(const Found& found, bool isInSite)
 {
     for (LiveDevice* device : m_devices) {
-        const bool isTheGateway = found.isGateway && device->address().busKey() == found.address.busKey() && device->profile().isGateway;
+        const bool isTheGateway =
+            found.isGateway && device->address().busKey() == found.address.busKey() && device->profile().isGateway;
         if (isTheGateway || (!found.isGateway && device == findAt(found.address)))
             return device;
     }
     // A gateway has no registers to get wrong, so the one known model may stand for any.
     const QString model = found.isGateway ? found.identity.candidates.value(0) : found.identity.model;
-    SiteDevice entry = SiteDevice::make(defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address), model, found.address);
+    SiteDevice entry = SiteDevice::make(defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address),
+                                        model, found.address);
     entry.setProfileRequest({model, found.identity.options});
     LiveDevice* device = add(entry, isInSite);
     device->candidates = found.identity.candidates;
@@ -180,7 +186,9 @@ ModuleStates Workspace::moduleStates() const
     for (const LiveDevice* device : m_devices) {
         if (device->state() == LiveDevice::State::Idle || device->state() == LiveDevice::State::Connecting)
             continue;
-        states.insert(device->entry().name(), {device->state() == LiveDevice::State::Online, device->reading("info.version").key(), device->faults() + device->drift()});
+        states.insert(device->entry().name(),
+                      {device->state() == LiveDevice::State::Online, device->reading("info.version").key(),
+                       device->faults() + device->drift()});
     }
     return states;
 }

@@ -7,7 +7,8 @@
 
 #include <QTimer>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The devices that are open, polled side by side. Values arrive in batches.
 class Workspace final : public QObject

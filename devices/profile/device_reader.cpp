@@ -4,8 +4,10 @@
 
 #include <QRegularExpression>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 // "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
 QList<Probe> readProbes(const TomlNode& list)
@@ -15,7 +17,8 @@ QList<Probe> readProbes(const TomlNode& list)
     for (const TomlNode& item : list.items()) {
         const auto match = form.match(item.text());
         const auto table = tableFromKey(match.captured(1));
-        Probe probe{{table.value_or(Table::Holding), match.captured(2).toInt(), std::max(1, match.captured(3).toInt())}};
+        Probe probe{
+            {table.value_or(Table::Holding), match.captured(2).toInt(), std::max(1, match.captured(3).toInt())}};
         if (!table || probe.block.end() > 65536)
             item.reject(Tr::tr("write a probe as \"holding 10\" or \"holding 10 = 1|2\""));
         for (const QString& value : match.captured(4).split('|', Qt::SkipEmptyParts))
@@ -29,8 +32,8 @@ QList<Probe> readProbes(const TomlNode& list)
 
 void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder)
 {
-    table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits", "register_step",
-                     "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
+    table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits",
+                     "register_step", "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
                      "readdress_needs_restart", "write_warning"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();

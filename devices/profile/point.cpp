@@ -2,7 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 int Point::wordCount() const
 {
@@ -34,13 +35,15 @@ QList<int> Point::dependencies() const
 
 const Choice* Point::choiceByKey(const QString& key) const
 {
-    const auto found = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == key; });
+    const auto found =
+        std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == key; });
     return found == choices.end() ? nullptr : &*found;
 }
 
 const Choice* Point::choiceByCode(qint64 code) const
 {
-    const auto found = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.code == code; });
+    const auto found =
+        std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.code == code; });
     return found == choices.end() ? nullptr : &*found;
 }
 
@@ -82,7 +85,8 @@ const QStringList& fieldKeys()
 
 QString sourceName(Source source)
 {
-    return QStringList{Tr::tr("documented"), Tr::tr("inferred"), Tr::tr("unpublished"), Tr::tr("located")}.at(int(source));
+    return QStringList{Tr::tr("documented"), Tr::tr("inferred"), Tr::tr("unpublished"), Tr::tr("located")}.at(
+        int(source));
 }
 
 } // namespace iodesk

@@ -6,7 +6,8 @@
 #include <QHash>
 #include <QStringList>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Source { Documented, Inferred, Unpublished, Located };
 
@@ -107,7 +108,10 @@ struct Point {
     [[nodiscard]] bool isReadable() const { return cell && !writeOnly && role != Role::Action; }
     [[nodiscard]] bool isWritable() const { return role != Role::Live && role != Role::Info; }
     [[nodiscard]] bool isFast() const { return role <= Role::Flag; }
-    [[nodiscard]] bool isExported() const { return (role == Role::Setting || role == Role::Link) && !secret && !clearsOnRead; }
+    [[nodiscard]] bool isExported() const
+    {
+        return (role == Role::Setting || role == Role::Link) && !secret && !clearsOnRead;
+    }
     [[nodiscard]] bool isNumber() const { return type >= Type::UInt16 && type <= Type::Float32 && choices.isEmpty(); }
     [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
     // The points without which this one's words cannot be interpreted.

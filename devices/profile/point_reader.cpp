@@ -2,11 +2,14 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 const QStringList placeKeys{"coil", "discrete", "input", "holding", "field"};
-const QStringList encodingKeys{"stride", "type", "order", "length", "mask", "bit", "scale", "choices", "trigger", "unsigned_span"};
+const QStringList encodingKeys{"stride", "type",  "order",   "length",  "mask",
+                               "bit",    "scale", "choices", "trigger", "unsigned_span"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -57,7 +60,8 @@ void readCondition(const TomlNode& table, const QString& key, Condition& conditi
 {
     if (const TomlNode* node = table.find(key)) {
         node->allowOnly({"point", "is"});
-        condition = node->children.empty() ? Condition() : Condition{node->require("point").text(), node->require("is").texts()};
+        condition = node->children.empty() ? Condition()
+                                           : Condition{node->require("point").text(), node->require("is").texts()};
     }
 }
 
@@ -73,10 +77,10 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
 {
     static const QStringList allowed =
         placeKeys + encodingKeys +
-        QStringList{"label", "section", "hints",         "note",          "found",  "warning",        "source",
-                    "role",        "decimals",        "unit",          "min",    "max",            "range_from",
-                    "divisor_from", "fault_from",     "period_with",   "min_period", "active_when", "unverified_when",
-                    "moves_outputs", "secret",        "clears_on_read", "write_only"};
+        QStringList{"label",           "section",       "hints",      "note",           "found",      "warning",
+                    "source",          "role",          "decimals",   "unit",           "min",        "max",
+                    "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
+                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -131,7 +135,8 @@ void readChoices(const TomlNode& table, QList<Choice>& choices)
 {
     constexpr qint64 largestCode = 0xFFFFFFFF;
     for (const TomlNode& entry : table.entries()) {
-        auto choice = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == entry.key; });
+        auto choice =
+            std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == entry.key; });
         const bool isNew = choice == choices.end();
         if (isNew)
             choice = choices.insert(choices.end(), Choice{entry.key});
@@ -170,7 +175,8 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
     if (!point.cell)
         return;
     const Table table = point.cell->table;
-    demand(point.cell->address + (point.wordCount() - 1) * quirks.stepIn(table) <= 65535, Tr::tr("the address is past 65535"));
+    demand(point.cell->address + (point.wordCount() - 1) * quirks.stepIn(table) <= 65535,
+           Tr::tr("the address is past 65535"));
     demand(!holdsBits(table) || point.type == Type::Bool, Tr::tr("a coil or discrete input can only be of type bool"));
     demand(!point.isWritable() || (table != Table::Discrete && table != Table::Input),
            Tr::tr("its table is read-only, so its role must be live or info"));

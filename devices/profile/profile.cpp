@@ -5,7 +5,8 @@
 
 #include <numeric>
 
-namespace iodesk {
+namespace iodesk
+{
 
 const Point* Profile::find(const QString& name) const
 {

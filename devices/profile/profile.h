@@ -8,7 +8,8 @@
 
 #include <memory>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class WriteFunctions { Both, SingleOnly, MultipleOnly };
 

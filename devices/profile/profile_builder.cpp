@@ -7,8 +7,10 @@
 #include <QRegularExpression>
 #include <QSet>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 class ProfileBuilder
 {
@@ -95,13 +97,15 @@ private:
         const auto channels = m_channels.constFind(group);
         const int count = channels == m_channels.constEnd() ? 1 : channels->count;
         for (int ordinal = 0; ordinal < count; ++ordinal) {
-            const QString name = channels == m_channels.constEnd() ? group : group + QString::number(channels->first + ordinal);
+            const QString name =
+                channels == m_channels.constEnd() ? group : group + QString::number(channels->first + ordinal);
             int index = m_profile.indexOf(name + '.' + table.key);
             // An extension for several models only fills in what each leaves unpublished.
             if (layer == Layer::SharedExtension && (index < 0 || m_profile.points[index].cell))
                 continue;
             if (index < 0 && layer == Layer::Extension && !table.find("role"))
-                table.reject(Tr::tr("%1 has no point %2. To add one, give it a role").arg(m_profile.model, name + '.' + table.key));
+                table.reject(Tr::tr("%1 has no point %2. To add one, give it a role")
+                                 .arg(m_profile.model, name + '.' + table.key));
             if (index < 0)
                 index = newPoint(name, table);
             Point& point = m_profile.points[index];
@@ -161,8 +165,9 @@ private:
             known << option.key;
         for (const QString& key : m_sources.options.keys()) {
             if (!known.contains(key)) {
-                throw ProfileMistake{Tr::tr("%1 has no option “%2”. It has: %3.")
-                                         .arg(m_profile.model, key, known.isEmpty() ? Tr::tr("none") : known.join(", "))};
+                throw ProfileMistake{
+                    Tr::tr("%1 has no option “%2”. It has: %3.")
+                        .arg(m_profile.model, key, known.isEmpty() ? Tr::tr("none") : known.join(", "))};
             }
         }
     }
@@ -255,7 +260,8 @@ private:
         if (!point.range.isSet())
             return;
         const QList<Choice>& ranges = m_profile.points[point.range.point].choices;
-        if (ranges.isEmpty() || std::any_of(ranges.begin(), ranges.end(), [](const Choice& c) { return c.max <= c.min || c.max <= 0; }))
+        if (ranges.isEmpty() ||
+            std::any_of(ranges.begin(), ranges.end(), [](const Choice& c) { return c.max <= c.min || c.max <= 0; }))
             origin.reject(Tr::tr("range_from needs a point whose choices each have a min and a greater, positive max"));
     }
 

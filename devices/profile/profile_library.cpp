@@ -7,8 +7,10 @@
 #include <QDir>
 #include <QStandardPaths>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 Result<TomlNode> loadToml(const QString& path)
 {
@@ -45,7 +47,8 @@ void ProfileLibrary::loadFolder(const QString& folder)
 {
     for (const QFileInfo& file : QDir(folder).entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
         const QString path = file.filePath();
-        if (const auto added = readTextFile(path).and_then([&](const QString& text) { return add(text, path); }); !added)
+        if (const auto added = readTextFile(path).and_then([&](const QString& text) { return add(text, path); });
+            !added)
             m_problems << added.error().message;
     }
 }

@@ -5,7 +5,8 @@
 
 #include <map>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Everything that decides how one device is understood.
 struct ProfileRequest {

@@ -6,8 +6,10 @@
 
 #include <cmath>
 
-namespace iodesk {
-namespace {
+namespace iodesk
+{
+namespace
+{
 
 constexpr int maxDepth = 16;
 constexpr qsizetype maxCharacters = 1 << 20;
@@ -54,7 +56,8 @@ Result<TomlNode> TomlNode::parse(const QString& text, const QString& file)
         for (const QStringView each : QStringView(text).split('\n')) {
             ++line;
             if (each.count('.') > maxDotsInALine)
-                TomlNode{{}, file, line}.reject(Tr::tr("it is nested deeper than the limit of %1 levels").arg(maxDepth));
+                TomlNode{{}, file, line}.reject(
+                    Tr::tr("it is nested deeper than the limit of %1 levels").arg(maxDepth));
         }
         return convert(toml::parse(text.toStdString()), {}, file, 0);
     } catch (const toml::parse_error& error) {
@@ -66,7 +69,8 @@ Result<TomlNode> TomlNode::parse(const QString& text, const QString& file)
 
 void TomlNode::reject(const QString& reason) const
 {
-    throw ProfileMistake{QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? reason : key + ": " + reason)};
+    throw ProfileMistake{
+        QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? reason : key + ": " + reason)};
 }
 
 const TomlNode* TomlNode::find(const QString& childKey) const

@@ -8,7 +8,8 @@
 #include <optional>
 #include <vector>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Thrown while a profile is built, and turned into an Error where building starts.
 struct ProfileMistake {

@@ -6,9 +6,11 @@
 
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Task<ModuleState> readModuleState(Target target, LibraryPtr library)
 {
@@ -16,7 +18,8 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
     const Result<> plausible = co_await checkCanBe(target.device, library);
     if (!plausible)
         co_return ModuleState{false, {}, {plausible.error().message}};
-    const QList<int> points = profile.pointsWhere([](const Point& point) { return !point.secret && !point.clearsOnRead; });
+    const QList<int> points =
+        profile.pointsWhere([](const Point& point) { return !point.secret && !point.clearsOnRead; });
     const PointValues values = co_await readPoints(target.device, points);
     if (values.failure)
         co_return ModuleState{false, {}, {values.failure->message}};
@@ -24,7 +27,8 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
     for (const int index : points) {
         const Point& point = profile.points[index];
         const Reading reading = values.image.decode(profile, index);
-        state.faults << faultText(point, reading, target.entry.notes(point.group)) << driftText(point, reading, target.entry.settings().value(point.name));
+        state.faults << faultText(point, reading, target.entry.notes(point.group))
+                     << driftText(point, reading, target.entry.settings().value(point.name));
         if (point.name == "info.version")
             state.version = reading.key();
     }
@@ -52,19 +56,23 @@ QString faultText(const Point& point, const Reading& reading, const ChannelNotes
     if (reading.isOn() && (point.kind == "alarm" || point.property == "tripped" || point.property == "overflow"))
         return point.kind == "alarm" ? Tr::tr("Alarm") + ": " + point.title() : point.title();
     const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode;
-    const QString what = lacksValue && point.property == "value" ? readingText(point, reading) : alarmText(point, reading, notes);
+    const QString what =
+        lacksValue && point.property == "value" ? readingText(point, reading) : alarmText(point, reading, notes);
     return what.isEmpty() ? what : (point.group.toUpper() + ' ' + notes.tag).trimmed() + ": " + what;
 }
 
 QString driftText(const Point& point, const Reading& reading, const QJsonValue& stored)
 {
-    if (stored.isUndefined() || !point.isExported() || (!reading.isGood() && reading.quality != Quality::UnknownCode) || stored == valueJson(point, reading.value))
+    if (stored.isUndefined() || !point.isExported() || (!reading.isGood() && reading.quality != Quality::UnknownCode) ||
+        stored == valueJson(point, reading.value))
         return {};
     const QVariant wanted = parseValue(point, stored.toVariant()).value_or(stored.toVariant());
-    const bool isWithinAStep = reading.range && std::abs(wanted.toDouble() - reading.value.toDouble()) <= reading.range->max / 32767 + std::pow(10, -reading.decimals);
+    const bool isWithinAStep = reading.range && std::abs(wanted.toDouble() - reading.value.toDouble()) <=
+                                                    reading.range->max / 32767 + std::pow(10, -reading.decimals);
     if (wanted == reading.value || isWithinAStep)
         return {};
-    return Tr::tr("%1 is %2; the site file has %3").arg(point.title(), readingText(point, reading), valueText(point, wanted));
+    return Tr::tr("%1 is %2; the site file has %3")
+        .arg(point.title(), readingText(point, reading), valueText(point, wanted));
 }
 
 Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library)

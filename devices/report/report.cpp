@@ -7,9 +7,11 @@
 
 #include <QCoreApplication>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QString spanText(const Span& span)
 {
@@ -18,13 +20,18 @@ QString spanText(const Span& span)
 
 ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& states)
 {
-    ReportTable table{Tr::tr("Modules"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Version"), Tr::tr("State")}, {}, Tr::tr("The site has no modules.")};
+    ReportTable table{Tr::tr("Modules"),
+                      {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Version"), Tr::tr("State")},
+                      {},
+                      Tr::tr("The site has no modules.")};
     for (const Target& target : targets) {
         const auto state = states.constFind(target.entry.name());
         const bool wasRead = state != states.constEnd();
         table.rows << QVariantList{target.entry.name(), target.device.profile->model, target.device.address.toString(),
                                    wasRead ? state->version : QString(),
-                                   !wasRead ? Tr::tr("Not read") : state->isReachable ? Tr::tr("Online") : Tr::tr("Offline")};
+                                   !wasRead             ? Tr::tr("Not read")
+                                   : state->isReachable ? Tr::tr("Online")
+                                                        : Tr::tr("Offline")};
     }
     return table;
 }
@@ -56,7 +63,8 @@ void addSettings(ReportTable& table, const Target& target)
             texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
         if (notes.alarmHigh)
             texts[group] << Tr::tr("High alarm") + ": " + numberText(*notes.alarmHigh);
-        const QVariantList row{target.entry.name(), group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag, texts[group].join("; ")};
+        const QVariantList row{target.entry.name(), group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag,
+                               texts[group].join("; ")};
         const qsizetype at = groups.indexOf(group);
         const Point* before = at > 0 && !groups[at - 1].isEmpty() ? profile.find(groups[at - 1] + ".value") : nullptr;
         const bool followsOn = before && before->kind + QString::number(before->channel + 1) == group;
@@ -73,21 +81,27 @@ QVariantList tagRow(const Target& target, const QString& channel)
 {
     const Profile& profile = *target.device.profile;
     const auto setting = [&](int index) {
-        const auto found = std::find_if(target.wanted.begin(), target.wanted.end(), [&](const PointWrite& each) { return each.point == index; });
+        const auto found = std::find_if(target.wanted.begin(), target.wanted.end(),
+                                        [&](const PointWrite& each) { return each.point == index; });
         return found == target.wanted.end() ? QString() : found->value.toString();
     };
     const QString mode = setting(profile.indexOf(channel + ".mode"));
-    const Point* byMode = profile.find(channel + (mode == "counter" ? ".count" : mode.startsWith("latch") ? ".latch" : mode == "frequency" ? ".frequency" : ".value"));
+    const Point* byMode = profile.find(channel + (mode == "counter"          ? ".count"
+                                                  : mode.startsWith("latch") ? ".latch"
+                                                  : mode == "frequency"      ? ".frequency"
+                                                                             : ".value"));
     const Point& point = byMode ? *byMode : profile.points[mainPointOf(profile, channel)];
     const ChannelNotes notes = target.entry.notes(channel);
-    QVariantList row{notes.tag, target.entry.name(), target.device.address.toString(), target.device.address.unit, point.name};
+    QVariantList row{notes.tag, target.entry.name(), target.device.address.toString(), target.device.address.unit,
+                     point.name};
     if (!point.cell || point.cell->table == Table::Field)
         return row + QVariantList(8) + QVariantList{notes.description};
 
     QVariant scale = point.isNumber() ? QVariant(point.scale) : QVariant();
     double offset = 0;
     QString unit = point.unit;
-    const Choice* range = point.range.isSet() ? profile.points[point.range.point].choiceByKey(setting(point.range.point)) : nullptr;
+    const Choice* range =
+        point.range.isSet() ? profile.points[point.range.point].choiceByKey(setting(point.range.point)) : nullptr;
     if (range) {
         scale = point.spansUnsigned ? (range->max - range->min) / 65535 : range->max / 32767;
         offset = point.spansUnsigned ? range->min : 0;
@@ -96,22 +110,29 @@ QVariantList tagRow(const Target& target, const QString& channel)
         scale = Tr::tr("depends on %1").arg(profile.points[std::max(point.range.point, point.divisor.point)].name);
     }
     const std::optional<Span> signal = notes.signal || !range ? notes.signal : Span{range->min, range->max, unit};
-    if (notes.scale && signal && scale.typeId() == QMetaType::Double && (signal->unit.isEmpty() || signal->unit == unit)) {
+    if (notes.scale && signal && scale.typeId() == QMetaType::Double &&
+        (signal->unit.isEmpty() || signal->unit == unit)) {
         const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
         scale = scale.toDouble() * factor;
         offset = notes.scale->min + (offset - signal->min) * factor;
         unit = notes.scale->unit;
     }
-    return row + QVariantList{tableKey(point.cell->table), point.cell->address, point.cell->number().text,
+    return row + QVariantList{tableKey(point.cell->table),
+                              point.cell->address,
+                              point.cell->number().text,
                               point.spansUnsigned ? QString("uint16") : typeKeys().at(int(point.type)),
-                              point.wordCount() > 1 ? wordOrderName(point.order.value_or(WordOrder::ABCD)) : QString(), scale,
-                              scale.typeId() == QMetaType::Double ? QVariant(offset) : QVariant(), unit, notes.description};
+                              point.wordCount() > 1 ? wordOrderName(point.order.value_or(WordOrder::ABCD)) : QString(),
+                              scale,
+                              scale.typeId() == QMetaType::Double ? QVariant(offset) : QVariant(),
+                              unit,
+                              notes.description};
 }
 
 Report reportOn(const Site& site, const QString& title)
 {
     Report report{title, site.name()};
-    for (const auto& [label, key] : {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
+    for (const auto& [label, key] :
+         {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
         if (!site.head[key].toString().isEmpty())
             report.facts.emplace_back(label, site.head[key].toString());
     }
@@ -126,10 +147,16 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
 {
     ReportTable faults{Tr::tr("Open faults"), {Tr::tr("Device"), Tr::tr("Fault")}, {}, Tr::tr("None.")};
     ReportTable checks{Tr::tr("Loop check"),
-                       {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
-                       {}, Tr::tr("No channel has a tag."), true};
-    ReportTable settings{Tr::tr("Settings"), {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings")},
-                         {}, Tr::tr("The site file holds no settings."), true};
+                       {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Result"),
+                        Tr::tr("Time"), Tr::tr("Note")},
+                       {},
+                       Tr::tr("No channel has a tag."),
+                       true};
+    ReportTable settings{Tr::tr("Settings"),
+                         {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings")},
+                         {},
+                         Tr::tr("The site file holds no settings."),
+                         true};
     std::array<int, 4> counts{};
     int unread = 0;
     bool isSimulated = false;
@@ -143,15 +170,23 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
             const CheckRecord record = CheckRecord::of(target.entry, channel);
             const ChannelNotes notes = target.entry.notes(channel);
             ++counts[record.result];
-            checks.rows << QVariantList{name, channel.toUpper(), notes.tag, notes.description, record.resultText(),
-                                        record.time.left(16).replace('T', ' '), (record.trialsText() + ' ' + record.note).trimmed()};
+            checks.rows << QVariantList{name,
+                                        channel.toUpper(),
+                                        notes.tag,
+                                        notes.description,
+                                        record.resultText(),
+                                        record.time.left(16).replace('T', ' '),
+                                        (record.trialsText() + ' ' + record.note).trimmed()};
             if (record.result == CheckRecord::Fail)
-                faults.rows << QVariantList{name, (Tr::tr("%1 failed its loop check.").arg(notes.tag) + ' ' + record.note).trimmed()};
+                faults.rows << QVariantList{
+                    name, (Tr::tr("%1 failed its loop check.").arg(notes.tag) + ' ' + record.note).trimmed()};
         }
         addSettings(settings, target);
     }
     if (unread > 0)
-        faults.rows << QVariantList{"—", Tr::tr("Modules not read for this report: %1. Their present faults and settings are not known.").arg(unread)};
+        faults.rows << QVariantList{
+            "—", Tr::tr("Modules not read for this report: %1. Their present faults and settings are not known.")
+                     .arg(unread)};
 
     Report report = reportOn(site, Tr::tr("Commissioning report"));
     report.facts.emplace_back(Tr::tr("Modules"), QString::number(targets.size()));
@@ -165,9 +200,11 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
 Report tagListReport(const Site& site, const QList<Target>& targets)
 {
     ReportTable table{Tr::tr("Tag list"),
-                      {Tr::tr("Tag"), Tr::tr("Device"), Tr::tr("Address"), Tr::tr("Unit ID"), Tr::tr("Point"), Tr::tr("Table"), Tr::tr("Wire address"),
-                       Tr::tr("Number"), Tr::tr("Type"), Tr::tr("Word order"), Tr::tr("Scale"), Tr::tr("Offset"), Tr::tr("Unit"), Tr::tr("Description")},
-                      {}, Tr::tr("No channel has a tag.")};
+                      {Tr::tr("Tag"), Tr::tr("Device"), Tr::tr("Address"), Tr::tr("Unit ID"), Tr::tr("Point"),
+                       Tr::tr("Table"), Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Type"), Tr::tr("Word order"),
+                       Tr::tr("Scale"), Tr::tr("Offset"), Tr::tr("Unit"), Tr::tr("Description")},
+                      {},
+                      Tr::tr("No channel has a tag.")};
     for (const Target& target : targets) {
         for (const QString& channel : taggedChannels(target.entry))
             table.rows << tagRow(target, channel);

@@ -4,7 +4,8 @@
 
 #include <QVariantList>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct ReportTable {
     QString title;

@@ -11,13 +11,16 @@
 #include <QTextBlock>
 #include <QTextDocument>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QString escaped(const QVariant& cell)
 {
-    return cell.typeId() == QMetaType::Double ? QString::number(cell.toDouble(), 'g', 7) : cell.toString().toHtmlEscaped().replace('\n', "<br>");
+    return cell.typeId() == QMetaType::Double ? QString::number(cell.toDouble(), 'g', 7)
+                                              : cell.toString().toHtmlEscaped().replace('\n', "<br>");
 }
 
 QString tableHtml(const ReportTable& table)
@@ -33,12 +36,16 @@ QString tableHtml(const ReportTable& table)
     QVariant device;
     for (const QVariantList& row : table.rows) {
         if (table.isGroupedByDevice && std::exchange(device, row[0]) != row[0])
-            html += QString("<tr><td class='group' colspan='%1'>").arg(table.columns.size() - 1) + escaped(row[0]) + "</td></tr>";
+            html += QString("<tr><td class='group' colspan='%1'>").arg(table.columns.size() - 1) + escaped(row[0]) +
+                    "</td></tr>";
         html += "<tr>";
         for (const QVariant& cell : row.mid(first)) {
             constexpr int longestUnbroken = 16;
             const bool isShort = cell.toString().size() <= longestUnbroken && table.columns.size() < 10;
-            html += QString(cell == Tr::tr("Fail") ? "<td class='fail'>" : isShort ? "<td class='short'>" : "<td>") + escaped(cell) + "</td>";
+            html += QString(cell == Tr::tr("Fail") ? "<td class='fail'>"
+                            : isShort              ? "<td class='short'>"
+                                                   : "<td>") +
+                    escaped(cell) + "</td>";
         }
         html += "</tr>";
     }
@@ -86,7 +93,10 @@ QByteArray pdfBytes(const Report& report)
     QPdfWriter pdf(&buffer);
     const bool isSigned = report.tables.size() > 1;
     pdf.setResolution(96);
-    pdf.setPageLayout({QPageSize(QPageSize::A4), isSigned ? QPageLayout::Portrait : QPageLayout::Landscape, {18, 16, 16, 12}, QPageLayout::Millimeter});
+    pdf.setPageLayout({QPageSize(QPageSize::A4),
+                       isSigned ? QPageLayout::Portrait : QPageLayout::Landscape,
+                       {18, 16, 16, 12},
+                       QPageLayout::Millimeter});
     pdf.setTitle((report.title + ' ' + report.siteName).trimmed());
     pdf.setCreator("IO Desk");
 
@@ -99,17 +109,19 @@ QByteArray pdfBytes(const Report& report)
     document.documentLayout()->setPaintDevice(&pdf);
     document.setDefaultFont(font);
     document.setDocumentMargin(0);
-    document.setDefaultStyleSheet("h1 { font-size: 26px; color: #16324f; } h2 { font-size: 16px; color: #16324f; margin-top: 22px; }"
-                                  "table.grid { border-collapse: collapse; } th { background: #16324f; color: white; white-space: nowrap; }"
-                                  "td { border-bottom: 1px solid #d0d5dd; } td.short { white-space: nowrap; }"
-                                  "td.group { background: #e8edf3; font-weight: bold; } td.fail { color: #b42318; font-weight: bold; }"
-                                  "td.label { color: #555; padding-right: 18px; border: none; } td.plain { border: none; }");
+    document.setDefaultStyleSheet(
+        "h1 { font-size: 26px; color: #16324f; } h2 { font-size: 16px; color: #16324f; margin-top: 22px; }"
+        "table.grid { border-collapse: collapse; } th { background: #16324f; color: white; white-space: nowrap; }"
+        "td { border-bottom: 1px solid #d0d5dd; } td.short { white-space: nowrap; }"
+        "td.group { background: #e8edf3; font-weight: bold; } td.fail { color: #b42318; font-weight: bold; }"
+        "td.label { color: #555; padding-right: 18px; border: none; } td.plain { border: none; }");
     document.setHtml(reportHtml(report));
     const double usedHeight = [&] {
         document.setPageSize(body);
         return document.documentLayout()->blockBoundingRect(document.lastBlock()).bottom();
     }();
-    const int pages = std::max(document.pageCount(), int((usedHeight + (isSigned ? signaturesHeight : 0)) / body.height()) + 1);
+    const int pages =
+        std::max(document.pageCount(), int((usedHeight + (isSigned ? signaturesHeight : 0)) / body.height()) + 1);
 
     QPainter painter(&pdf);
     painter.setFont(font);
@@ -126,9 +138,11 @@ QByteArray pdfBytes(const Report& report)
         painter.restore();
         painter.setPen(QPen(QColor(0x44, 0x44, 0x44), 0.7));
         if (isSigned && page == pages - 1)
-            paintSignatures(painter, {0, std::max(0.0, usedHeight - context.clip.top()), body.width(), signaturesHeight});
+            paintSignatures(painter,
+                            {0, std::max(0.0, usedHeight - context.clip.top()), body.width(), signaturesHeight});
         const QRectF footer(0, body.height(), body.width(), footerHeight);
-        painter.drawText(footer, Qt::AlignLeft | Qt::AlignBottom, painter.fontMetrics().elidedText(pdf.title(), Qt::ElideRight, int(body.width()) - 160));
+        painter.drawText(footer, Qt::AlignLeft | Qt::AlignBottom,
+                         painter.fontMetrics().elidedText(pdf.title(), Qt::ElideRight, int(body.width()) - 160));
         painter.drawText(footer, Qt::AlignRight | Qt::AlignBottom, Tr::tr("Page %1 of %2").arg(page + 1).arg(pages));
     }
     painter.end();

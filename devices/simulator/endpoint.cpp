@@ -7,9 +7,11 @@
 #include <QTcpSocket>
 #include <QTimer>
 
-namespace iodesk {
+namespace iodesk
+{
 
-Endpoint::Endpoint(Address address, QList<UnitPtr> units, bool isGateway) : m_address(std::move(address)), m_responder(std::move(units), isGateway)
+Endpoint::Endpoint(Address address, QList<UnitPtr> units, bool isGateway)
+    : m_address(std::move(address)), m_responder(std::move(units), isGateway)
 {
     m_server.setProxy(QNetworkProxy::NoProxy);
     connect(&m_server, &QTcpServer::newConnection, this, &Endpoint::accept);
@@ -30,9 +32,11 @@ Result<Address> Endpoint::open()
         m_address.serialPort = m_terminal->portName();
         return m_address;
     }
-    const QHostAddress host = m_address.host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(m_address.host);
+    const QHostAddress host =
+        m_address.host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(m_address.host);
     if (!host.isLoopback() || !m_server.listen(host, quint16(m_address.port)))
-        return fail(Error::Connection, Tr::tr("The simulator cannot listen on %1: %2").arg(m_address.busKey(), m_server.errorString()));
+        return fail(Error::Connection,
+                    Tr::tr("The simulator cannot listen on %1: %2").arg(m_address.busKey(), m_server.errorString()));
     m_address.port = m_server.serverPort();
     return m_address;
 }
@@ -48,7 +52,9 @@ void Endpoint::accept()
     while (QTcpSocket* socket = m_server.nextPendingConnection()) {
         connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
         const QList<QTcpSocket*> all = m_server.findChildren<QTcpSocket*>();
-        const auto isAnother = [&](const QTcpSocket* each) { return each != socket && each->state() == QAbstractSocket::ConnectedState; };
+        const auto isAnother = [&](const QTcpSocket* each) {
+            return each != socket && each->state() == QAbstractSocket::ConnectedState;
+        };
         if (m_responder.anyHas(Fault::SingleConnection) && std::any_of(all.begin(), all.end(), isAnother)) {
             socket->abort();
             continue;
@@ -77,7 +83,8 @@ void Endpoint::accept()
 
 void Endpoint::followModule()
 {
-    if (m_responder.isGateway() || m_responder.units().size() != 1 || m_responder.units().first()->address.host == m_address.host)
+    if (m_responder.isGateway() || m_responder.units().size() != 1 ||
+        m_responder.units().first()->address.host == m_address.host)
         return;
     m_address.host = m_responder.units().first()->address.host;
     m_server.close();
@@ -114,7 +121,8 @@ void Endpoint::transmit(const Response& response, QObject* context, const std::f
         if (piece.afterUs == 0)
             write(piece.bytes);
         else
-            QTimer::singleShot(int((piece.afterUs + 999) / 1000), Qt::PreciseTimer, context, [write, piece] { write(piece.bytes); });
+            QTimer::singleShot(int((piece.afterUs + 999) / 1000), Qt::PreciseTimer, context,
+                               [write, piece] { write(piece.bytes); });
     }
     if (response.neverEnds && !context->findChild<QTimer*>()) {
         auto* babble = new QTimer(context);

@@ -3,12 +3,15 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 const QStringList& faultKeys()
 {
-    static const QStringList keys{"silence", "late", "split", "cut", "garble", "noise", "echo", "wrong-unit", "wrong-function",
-                                  "busy", "drop", "restart", "duplicate", "single-connection", "endless"};
+    static const QStringList keys{
+        "silence",    "late",           "split", "cut",  "garble",  "noise",     "echo",
+        "wrong-unit", "wrong-function", "busy",  "drop", "restart", "duplicate", "single-connection",
+        "endless"};
     return keys;
 }
 
@@ -19,7 +22,8 @@ Result<Faults> Faults::with(const QStringList& items) const
         const QString key = item.section('=', 0, 0).trimmed().toLower();
         const qsizetype fault = faultKeys().indexOf(key);
         if (fault < 0 && !QStringList{"delay", "late-ms", "seed"}.contains(key))
-            return badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("A fault"), faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
+            return badInput(Tr::tr("%1 must be one of: %2.")
+                                .arg(Tr::tr("A fault"), faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
         const int most = fault >= 0 ? 1 : key == "seed" ? 1'000'000'000 : 60'000;
         const double value = item.contains('=') ? parseNumber(item.section('=', 1)).value_or(-1) : fault >= 0 ? 1 : -1;
         if (value < 0 || value > most)

@@ -6,9 +6,26 @@
 
 #include <array>
 
-namespace iodesk {
+namespace iodesk
+{
 
-enum class Fault { Silence, Late, Split, Cut, Garble, Noise, Echo, WrongUnit, WrongFunction, Busy, Drop, Restart, Duplicate, SingleConnection, Endless };
+enum class Fault {
+    Silence,
+    Late,
+    Split,
+    Cut,
+    Garble,
+    Noise,
+    Echo,
+    WrongUnit,
+    WrongFunction,
+    Busy,
+    Drop,
+    Restart,
+    Duplicate,
+    SingleConnection,
+    Endless
+};
 constexpr int faultCount = int(Fault::Endless) + 1;
 
 // What a simulated module does wrong, and how often.

@@ -7,9 +7,11 @@
 #include "devices/discovery/readdress_plan.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QSet<QString> taggedChannelSet(const SiteDevice& entry)
 {
@@ -27,9 +29,16 @@ void setFactoryValues(SimulatedRegisters& registers, int seed)
     }
     if (const Point* version = profile.find("info.version"))
         registers.set(version->name, QString("A100").leftJustified(version->length * 4, '0'));
-    const QVariantMap common{{"network.netmask", "255.255.255.0"}, {"network.mac", QString::asprintf("02000000%04X", seed & 0xFFFF)},
-                             {"protection.time", 3}, {"ch1.divisor", 100}, {"ch1.setpoint1", 7.4}, {"ch1.setpoint2", 7.2},
-                             {"ch2.setpoint1", 650}, {"ch2.setpoint2", 700}, {"info.label", "POOL"}, {"info.password", 1234}};
+    const QVariantMap common{{"network.netmask", "255.255.255.0"},
+                             {"network.mac", QString::asprintf("02000000%04X", seed & 0xFFFF)},
+                             {"protection.time", 3},
+                             {"ch1.divisor", 100},
+                             {"ch1.setpoint1", 7.4},
+                             {"ch1.setpoint2", 7.2},
+                             {"ch2.setpoint1", 650},
+                             {"ch2.setpoint2", 700},
+                             {"info.label", "POOL"},
+                             {"info.password", 1234}};
     for (auto each = common.begin(); each != common.end(); ++each)
         registers.set(each.key(), *each);
     const QVariantMap byProperty{{"run", true}, {"pulse_low", 500}, {"pulse_high", 500}};
@@ -41,13 +50,15 @@ void setFactoryValues(SimulatedRegisters& registers, int seed)
 
 } // namespace
 
-SimulatedModule::SimulatedModule(const Target& target, int seed) : m_registers(target.device.profile), m_plant(m_registers, taggedChannelSet(target.entry), seed)
+SimulatedModule::SimulatedModule(const Target& target, int seed)
+    : m_registers(target.device.profile), m_plant(m_registers, taggedChannelSet(target.entry), seed)
 {
     address = target.device.address;
     m_storedChecksum = address.checksum;
     const Profile& profile = m_registers.profile();
     for (int index = 0; index < profile.points.size(); ++index) {
-        for (const Cell cell : profile.points[index].cell ? profile.cellsOf(profile.points[index].block()) : QList<Cell>())
+        for (const Cell cell :
+             profile.points[index].cell ? profile.cellsOf(profile.points[index].block()) : QList<Cell>())
             m_pointsAt.emplace(cell, index);
     }
     setFactoryValues(m_registers, seed);
@@ -86,7 +97,8 @@ std::optional<QByteArray> SimulatedModule::answer(const QByteArray& request)
     if (function == pdu::Function::ReadExceptionStatus && quirks.writeStatus)
         return request.left(1) + '\0';
     const std::optional<Block> block = pdu::blockOf(request);
-    const bool isMultiple = function == pdu::Function::WriteMultipleCoils || function == pdu::Function::WriteMultipleRegisters;
+    const bool isMultiple =
+        function == pdu::Function::WriteMultipleCoils || function == pdu::Function::WriteMultipleRegisters;
     const WriteFunctions barred = isMultiple ? WriteFunctions::SingleOnly : WriteFunctions::MultipleOnly;
     if (!block || (pdu::isWrite(request) && quirks.writeFunctions == barred))
         return pdu::exception(function, 0x01);
@@ -109,7 +121,8 @@ QByteArray SimulatedModule::read(const QByteArray& request, const Block& block)
         words << word.value_or(0);
     }
     for (const Cell cell : profile.cellsOf(block)) {
-        if (const auto point = m_pointsAt.find(cell); point != m_pointsAt.end() && profile.points[point->second].clearsOnRead)
+        if (const auto point = m_pointsAt.find(cell);
+            point != m_pointsAt.end() && profile.points[point->second].clearsOnRead)
             m_registers.setWord(cell, 0);
     }
     if (isReversed)
@@ -159,7 +172,8 @@ void SimulatedModule::adoptLinkSettings()
 {
     for (const Point& point : m_registers.profile().points) {
         const QVariant value = point.role == Role::Link ? m_registers.get(point.name) : QVariant();
-        if (const Address moved = addressAfter(address, point, value); value.isValid() && (moved.isSerial() || moved.isLoopback()))
+        if (const Address moved = addressAfter(address, point, value);
+            value.isValid() && (moved.isSerial() || moved.isLoopback()))
             address = moved;
     }
 }
@@ -181,18 +195,21 @@ QByteArray SimulatedModule::runCommand(const QByteArray& command)
     const int data = command.right(2).toInt(nullptr, 16);
     const Point* baud = m_registers.profile().find("serial.baud");
     if (verb == "$6")
-        return '!' + hexByte(int(m_registers.number("all.outputs"))) + hexByte(int(m_registers.number("all.inputs"))) + "00";
+        return '!' + hexByte(int(m_registers.number("all.outputs"))) + hexByte(int(m_registers.number("all.inputs"))) +
+               "00";
     if (verb == "$M")
         return '!' + unit + m_registers.profile().model.toLatin1();
     if (verb == "$2" && baud && baud->cell)
-        return '!' + unit + "00" + hexByte(m_registers.word(*baud->cell).value_or(0)) + hexByte(m_storedChecksum ? characters::checksumBit : 0);
+        return '!' + unit + "00" + hexByte(m_registers.word(*baud->cell).value_or(0)) +
+               hexByte(m_storedChecksum ? characters::checksumBit : 0);
     if (verb.startsWith("$7") && verb.size() == 4) {
         noteWrite(command);
         m_powerOnOutputs = data;
         return '!' + unit;
     }
     if (verb.startsWith('#') && verb.size() == 5) {
-        const Point* point = m_registers.profile().find(verb.startsWith("#00") ? QString("all.outputs") : QString("do%1.value").arg(verb[2]));
+        const Point* point = m_registers.profile().find(verb.startsWith("#00") ? QString("all.outputs")
+                                                                               : QString("do%1.value").arg(verb[2]));
         if (!point)
             return '?' + unit;
         noteWrite(command);
@@ -241,7 +258,9 @@ Result<> SimulatedModule::set(const QString& point, const QVariant& value)
     return m_registers.profile().lookUp(point).and_then([&](int index) {
         Point settable = m_registers.profile().points[index];
         settable.role = Role::Setting;
-        return parseValue(settable, value).map([&](const QVariant& parsed) { m_plant.pin(settable.name, parsed, steadyMicroseconds()); });
+        return parseValue(settable, value).map([&](const QVariant& parsed) {
+            m_plant.pin(settable.name, parsed, steadyMicroseconds());
+        });
     });
 }
 

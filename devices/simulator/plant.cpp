@@ -5,19 +5,24 @@
 
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr qint64 sampleEveryUs = 20'000;
 constexpr double countLimit = 4294967296.0;
 
 } // namespace
 
-Plant::Plant(SimulatedRegisters& registers, QSet<QString> steadyInputs, int seed) : m_registers(registers), m_steadyInputs(std::move(steadyInputs)), m_seed(seed)
+Plant::Plant(SimulatedRegisters& registers, QSet<QString> steadyInputs, int seed)
+    : m_registers(registers), m_steadyInputs(std::move(steadyInputs)), m_seed(seed)
 {
     const Profile& profile = registers.profile();
-    m_analog = profile.pointsWhere([](const Point& point) { return point.role == Role::Live && point.cell && point.isNumber() && point.kind != "di"; });
+    m_analog = profile.pointsWhere([](const Point& point) {
+        return point.role == Role::Live && point.cell && point.isNumber() && point.kind != "di";
+    });
     for (const QString& channel : profile.groupsOf("di"))
         m_inputs << Input{channel};
     for (const QString& channel : profile.groupsOf("do"))
@@ -52,18 +57,23 @@ void Plant::advanceAnalog(double seconds)
     for (const int index : m_analog) {
         const Point& point = m_registers.profile().points[index];
         const int phase = m_seed * 7 + std::max(0, point.channel) * 3;
-        const double wave = std::sin(seconds / (5 + phase % 7) + phase) + 0.3 * std::sin(seconds / 1.7 + phase) + 0.04 * QRandomGenerator::global()->generateDouble();
+        const double wave = std::sin(seconds / (5 + phase % 7) + phase) + 0.3 * std::sin(seconds / 1.7 + phase) +
+                            0.04 * QRandomGenerator::global()->generateDouble();
         double value = 50 + 10 * wave;
         if (const Choice* range = m_registers.rangeOf(point))
-            value = std::max(range->min, 0.0) + (range->max - std::max(range->min, 0.0)) * (0.25 + 0.05 * (phase % 8) + 0.012 * wave);
+            value = std::max(range->min, 0.0) +
+                    (range->max - std::max(range->min, 0.0)) * (0.25 + 0.05 * (phase % 8) + 0.012 * wave);
         else if (point.divisor.isSet())
             value = (700 + 8 * wave) / m_registers.number(point.group + ".divisor");
         m_registers.set(point.name, m_pinned.value(point.name, value));
     }
     if (m_registers.profile().find("clock.minute")) {
         const QDateTime now = QDateTime::currentDateTime();
-        const QHash<QString, int> parts{{"year", now.date().year() % 100}, {"month", now.date().month()}, {"day", now.date().day()},
-                                        {"hour", now.time().hour()},       {"minute", now.time().minute()}};
+        const QHash<QString, int> parts{{"year", now.date().year() % 100},
+                                        {"month", now.date().month()},
+                                        {"day", now.date().day()},
+                                        {"hour", now.time().hour()},
+                                        {"minute", now.time().minute()}};
         for (auto part = parts.begin(); part != parts.end(); ++part)
             m_registers.set("clock." + part.key(), *part);
     }
@@ -89,7 +99,8 @@ void Plant::advanceInput(Input& input, int ordinal, double seconds, double elaps
         m_registers.set(name("frequency"), hasPulses ? hertz : 0);
     } else if (mode == "counter" && m_registers.get(name("run")).toBool()) {
         double whole = 0;
-        input.partialPulses = std::modf(input.partialPulses + (hasPulses ? hertz * elapsed : double(changed && level)), &whole);
+        input.partialPulses =
+            std::modf(input.partialPulses + (hasPulses ? hertz * elapsed : double(changed && level)), &whole);
         const double count = m_registers.number(name("count")) + whole;
         m_registers.set(name("count"), std::fmod(count, countLimit));
         if (count >= countLimit)
@@ -106,7 +117,8 @@ void Plant::advanceOutput(Output& output, qint64 nowUs)
         const double ms = double(nowUs - *output.startedUs) / 1000;
         const double period = number("pulse_low") + number("pulse_high");
         if (m_registers.get(output.channel + ".mode") == "pulse") {
-            const bool isOver = period <= 0 || (number("pulse_count") > 0 && ms >= period * (number("pulse_count") + output.extraPulses));
+            const bool isOver = period <= 0 || (number("pulse_count") > 0 &&
+                                                ms >= period * (number("pulse_count") + output.extraPulses));
             output.level = !isOver && std::fmod(ms, period) < number("pulse_high");
             output.startedUs = isOver ? std::nullopt : output.startedUs;
         } else if (ms >= number("delay")) {
@@ -138,7 +150,8 @@ void Plant::pin(const QString& name, const QVariant& value, qint64 nowUs)
 void Plant::toggleInput(const QString& channel, qint64 nowUs)
 {
     advance(nowUs);
-    pin(channel + ".value", m_registers.get(channel + ".value").toBool() == m_registers.get(channel + ".invert").toBool(), nowUs);
+    pin(channel + ".value",
+        m_registers.get(channel + ".value").toBool() == m_registers.get(channel + ".invert").toBool(), nowUs);
 }
 
 void Plant::heardRequest(qint64 nowUs)
@@ -146,7 +159,8 @@ void Plant::heardRequest(qint64 nowUs)
     constexpr double unpublishedTime = 2;
     const QVariant time = m_registers.get("protection.time");
     const double limitUs = 1e6 * (time.isValid() ? time.toDouble() : unpublishedTime);
-    if (m_registers.get("protection.enabled").toBool() && limitUs > 0 && m_heardUs != 0 && double(nowUs - m_heardUs) > limitUs)
+    if (m_registers.get("protection.enabled").toBool() && limitUs > 0 && m_heardUs != 0 &&
+        double(nowUs - m_heardUs) > limitUs)
         trip();
     m_heardUs = nowUs;
     advance(nowUs);

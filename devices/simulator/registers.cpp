@@ -2,7 +2,8 @@
 
 #include "devices/io/write_plan.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 SimulatedRegisters::SimulatedRegisters(ProfilePtr profile) : m_profile(std::move(profile))
 {
@@ -39,13 +40,15 @@ const Choice* SimulatedRegisters::rangeOf(const Point& point) const
 
 Scaling SimulatedRegisters::scalingOf(const Point& point) const
 {
-    return {rangeOf(point), point.divisor.isSet() ? std::max(1.0, number(m_profile->points[point.divisor.point].name)) : 1};
+    return {rangeOf(point),
+            point.divisor.isSet() ? std::max(1.0, number(m_profile->points[point.divisor.point].name)) : 1};
 }
 
 QVariant SimulatedRegisters::get(const QString& name) const
 {
     const Point* point = m_profile->find(name);
-    return point && point->cell ? decodeValue(*point, m_image.wordsOf(*m_profile, *point), scalingOf(*point)) : QVariant();
+    return point && point->cell ? decodeValue(*point, m_image.wordsOf(*m_profile, *point), scalingOf(*point))
+                                : QVariant();
 }
 
 void SimulatedRegisters::set(const QString& name, const QVariant& value)
@@ -59,10 +62,12 @@ void SimulatedRegisters::set(const QString& name, const QVariant& value)
         const auto [least, most] = limitsOf(*point, scaling);
         const double step = point->scale / scaling.divisor;
         const bool hasSteps = !scaling.range && point->type != Type::Float32;
-        fitted = std::clamp(hasSteps ? std::round(value.toDouble() / step) * step : value.toDouble(), least, std::max(least, most));
+        fitted = std::clamp(hasSteps ? std::round(value.toDouble() / step) * step : value.toDouble(), least,
+                            std::max(least, most));
     }
     if (const Result<Words> words = encodeValue(*point, fitted, scaling))
-        m_image.store(point->block(), m_profile->quirks.stepIn(point->cell->table), merged(*point, *words, m_image.wordsOf(*m_profile, *point)), 0);
+        m_image.store(point->block(), m_profile->quirks.stepIn(point->cell->table),
+                      merged(*point, *words, m_image.wordsOf(*m_profile, *point)), 0);
 }
 
 } // namespace iodesk

@@ -4,9 +4,11 @@
 #include "core/link/framing.h"
 #include "core/modbus/pdu.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr qint64 restartUs = 300'000;
 
@@ -65,7 +67,8 @@ Responder::Responder(QList<UnitPtr> units, bool isGateway)
 
 bool Responder::anyHas(Fault fault) const
 {
-    return std::any_of(m_units.begin(), m_units.end(), [&](const UnitPtr& unit) { return unit->faults.rate(fault) > 0; });
+    return std::any_of(m_units.begin(), m_units.end(),
+                       [&](const UnitPtr& unit) { return unit->faults.rate(fault) > 0; });
 }
 
 bool Responder::strikes(const SimulatedUnit& unit, Fault fault)
@@ -85,13 +88,16 @@ QByteArray Responder::replyFrame(SimulatedUnit& unit, const HeardFrame& frame)
 {
     if (frame.sent.scheme == Scheme::Dcon)
         return unit.answerCharacters(frame.body).value_or(QByteArray());
-    std::optional<QByteArray> reply = strikes(unit, Fault::Busy) ? pdu::exception(pdu::function(frame.body), 0x06) : unit.answer(frame.body);
+    std::optional<QByteArray> reply =
+        strikes(unit, Fault::Busy) ? pdu::exception(pdu::function(frame.body), 0x06) : unit.answer(frame.body);
     if (!reply)
         return {};
     if (strikes(unit, Fault::WrongFunction))
         (*reply)[0] = char(reply->at(0) ^ 0x07);
     constexpr int nobodysUnit = 254;
-    return framedLike(frame, strikes(unit, Fault::WrongUnit) ? (frame.sent.unit == nobodysUnit ? 1 : nobodysUnit) : frame.sent.unit, *reply);
+    return framedLike(
+        frame, strikes(unit, Fault::WrongUnit) ? (frame.sent.unit == nobodysUnit ? 1 : nobodysUnit) : frame.sent.unit,
+        *reply);
 }
 
 Response Responder::respond(const HeardFrame& frame)
@@ -110,7 +116,8 @@ Response Responder::respond(const HeardFrame& frame)
         return !unit->hears(asItsOwn) || steadyMicroseconds() < unit->deafUntilUs;
     });
     if (hearers.isEmpty() && m_isGateway)
-        response.pieces << Response::Piece{0, framedLike(frame, line.unit, pdu::exception(pdu::function(frame.body), 0x0B))};
+        response.pieces << Response::Piece{
+            0, framedLike(frame, line.unit, pdu::exception(pdu::function(frame.body), 0x0B))};
     if (hearers.isEmpty())
         return response;
 
@@ -141,7 +148,8 @@ Response Responder::respond(const HeardFrame& frame)
         bytes.prepend(m_random.bounded(1, 4), m_random.bounded(2) == 0 ? '\0' : '\xFF');
     const int waitMs = unit.faults.delayMs + (strikes(unit, Fault::Late) ? unit.faults.lateMs : 0);
     const qint64 sentUs = heardUs + line.frameGapMicroseconds() + 1000LL * waitMs + line.wireMicroseconds(bytes.size());
-    const qsizetype first = bytes.size() > 1 && strikes(unit, Fault::Split) ? m_random.bounded(1, int(bytes.size())) : bytes.size();
+    const qsizetype first =
+        bytes.size() > 1 && strikes(unit, Fault::Split) ? m_random.bounded(1, int(bytes.size())) : bytes.size();
     response.pieces << Response::Piece{sentUs, bytes.left(first)};
     if (first < bytes.size())
         response.pieces << Response::Piece{sentUs + 3000, bytes.mid(first)};

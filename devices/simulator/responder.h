@@ -4,7 +4,8 @@
 
 #include <QRandomGenerator>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct HeardFrame {
     Address sent;

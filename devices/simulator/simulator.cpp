@@ -5,9 +5,11 @@
 #include "core/net/ipv4.h"
 #include "devices/site/site_file.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int demoPort = 5020;
 
@@ -18,7 +20,8 @@ struct PlannedBus {
     QList<qsizetype> entries;
 };
 
-Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Address& address, const ProfileLibrary& library, const Faults& faults, int seed)
+Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Address& address,
+                                                    const ProfileLibrary& library, const Faults& faults, int seed)
 {
     const QJsonObject simulation = entry.section("simulation");
     ProfileRequest request = entry.profileRequest();

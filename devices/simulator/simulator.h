@@ -5,7 +5,8 @@
 
 #include <QThread>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Serves simulated modules on loopback and pseudo-terminals, from a thread of its own.
 class Simulator

@@ -5,7 +5,8 @@
 
 #include <memory>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Something that answers on a simulated bus. It lives on the simulator's thread.
 class SimulatedUnit
@@ -20,7 +21,8 @@ public:
     // Whether a frame sent in this way is for it.
     [[nodiscard]] virtual bool hears(const Address& sent) const
     {
-        return sent.unit == address.unit && (!sent.isSerial() || (sent.baud == address.baud && sent.scheme == address.scheme));
+        return sent.unit == address.unit &&
+               (!sent.isSerial() || (sent.baud == address.baud && sent.scheme == address.scheme));
     }
     // Nothing stands for silence.
     virtual std::optional<QByteArray> answer(const QByteArray& pdu) = 0;

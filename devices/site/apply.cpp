@@ -7,9 +7,11 @@
 #include <QDir>
 #include <QStandardPaths>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int rollbackAttempts = 3;
 constexpr int rollbackPauseMs = 300;
@@ -34,8 +36,8 @@ class ModuleApply
 {
 public:
     ModuleApply(Comparison comparison, QString backupPath, Job job)
-        : m_plan(std::move(comparison)), m_device(m_plan.target.device), m_profile(*m_device.profile), m_image(m_plan.held),
-          m_backupPath(std::move(backupPath)), m_job(std::move(job))
+        : m_plan(std::move(comparison)), m_device(m_plan.target.device), m_profile(*m_device.profile),
+          m_image(m_plan.held), m_backupPath(std::move(backupPath)), m_job(std::move(job))
     {
     }
 
@@ -85,7 +87,9 @@ private:
         for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write) {
             const Words before = maskedWords(m_profile, write->point, m_plan.held);
             const Words held = maskedWords(m_profile, write->point, now.image);
-            m_standing[write->point] = held == before ? WriteOutcome::Rejected : held == write->words ? WriteOutcome::Confirmed : WriteOutcome::Unknown;
+            m_standing[write->point] = held == before         ? WriteOutcome::Rejected
+                                       : held == write->words ? WriteOutcome::Confirmed
+                                                              : WriteOutcome::Unknown;
             if (held != before)
                 undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
         }
@@ -105,15 +109,20 @@ private:
         QStringList unknown;
         for (const PointWrite& write : m_tried) {
             if (m_standing[write.point] != WriteOutcome::Rejected)
-                (m_standing[write.point] == WriteOutcome::Unknown ? unknown : changed) << m_profile.points[write.point].name;
+                (m_standing[write.point] == WriteOutcome::Unknown ? unknown : changed)
+                    << m_profile.points[write.point].name;
         }
         QString standing = Tr::tr("The module has its earlier settings.");
         m_outcome.status = ApplyOutcome::RolledBack;
         if (!changed.isEmpty() || !unknown.isEmpty()) {
             m_outcome.status = ApplyOutcome::Partial;
-            const auto listed = [](const QStringList& names) { return names.isEmpty() ? Tr::tr("none") : names.join(", "); };
-            standing = Tr::tr("The earlier settings could not be put back. Now as in the file: %1. Either old or new: %2. "
-                              "All others are unchanged. To undo, apply the backup %3").arg(listed(changed), listed(unknown), m_backupPath);
+            const auto listed = [](const QStringList& names) {
+                return names.isEmpty() ? Tr::tr("none") : names.join(", ");
+            };
+            standing =
+                Tr::tr("The earlier settings could not be put back. Now as in the file: %1. Either old or new: %2. "
+                       "All others are unchanged. To undo, apply the backup %3")
+                    .arg(listed(changed), listed(unknown), m_backupPath);
         }
         m_outcome.error = Error{Error::Unconfirmed, m_outcome.device + ": " + failure.message + '\n' + standing};
     }
@@ -154,7 +163,9 @@ QString ApplyOutcome::statusText() const
 {
     if (status == Untouched)
         return error ? Tr::tr("Left alone") : Tr::tr("Nothing to write");
-    return status == Applied ? Tr::tr("Applied") : status == RolledBack ? Tr::tr("Failed; earlier settings are back") : Tr::tr("Failed; partly written");
+    return status == Applied      ? Tr::tr("Applied")
+           : status == RolledBack ? Tr::tr("Failed; earlier settings are back")
+                                  : Tr::tr("Failed; partly written");
 }
 
 QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
@@ -166,7 +177,8 @@ QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
         const int weight = point.kind == "protection" ? 2 : 1;
         return QStringList{"false", "do", "disabled"}.contains(write.value.toString()) ? -weight : weight;
     };
-    std::stable_sort(writes.begin(), writes.end(), [&](const PointWrite& a, const PointWrite& b) { return rank(a) < rank(b); });
+    std::stable_sort(writes.begin(), writes.end(),
+                     [&](const PointWrite& a, const PointWrite& b) { return rank(a) < rank(b); });
     return writes;
 }
 
@@ -178,7 +190,8 @@ Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
         const int range = profile.points[index].range.point;
         if (differing.contains(index) && differing.contains(range) && !points.contains(range)) {
             return badInput(comparison.target.entry.name() + ": " +
-                            Tr::tr("%1 can only be applied together with %2.").arg(profile.points[index].title(), profile.points[range].title()));
+                            Tr::tr("%1 can only be applied together with %2.")
+                                .arg(profile.points[index].title(), profile.points[range].title()));
         }
     }
     comparison.writes.removeIf([&](const PointWrite& write) { return !points.contains(write.point); });
@@ -196,9 +209,12 @@ QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
         QList<int> moving = pointsOf(writes);
         moving.removeIf([&](int index) { return !profile.points[index].movesOutputs; });
         if (!moving.isEmpty())
-            own.prepend({{}, Tr::tr("These settings can move outputs of %1: %2.").arg(comparison.target.entry.name(), profile.summarize(moving))});
+            own.prepend({{},
+                         Tr::tr("These settings can move outputs of %1: %2.")
+                             .arg(comparison.target.entry.name(), profile.summarize(moving))});
         for (const Caution& caution : own) {
-            if (std::none_of(cautions.begin(), cautions.end(), [&](const Caution& each) { return each.text == caution.text; }))
+            if (std::none_of(cautions.begin(), cautions.end(),
+                             [&](const Caution& each) { return each.text == caution.text; }))
                 cautions << caution;
         }
     }
@@ -220,7 +236,8 @@ QString backupPathFor(const QString& sitePath)
     return path;
 }
 
-Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath, Job job)
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath,
+                                           Job job)
 {
     const auto refresh = [library](const Comparison& each) { return refreshed(each, library); };
     const Job unwatched;
@@ -238,7 +255,8 @@ Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, Librar
     if (job.isCancelled())
         co_return cancelled();
     if (const Result<> saved = backup.devices.isEmpty() ? Result<>() : SiteFile(backupPath).save(backup); !saved)
-        co_return badInput(Tr::tr("Nothing was written, because there would be no backup.") + ' ' + saved.error().message);
+        co_return badInput(Tr::tr("Nothing was written, because there would be no backup.") + ' ' +
+                           saved.error().message);
 
     const auto apply = [backupPath, job](const Comparison& each) { return applyOne(each, backupPath, job); };
     const QList<ApplyOutcome> outcomes = co_await forAll<ApplyOutcome>(plans, job, apply);

@@ -3,7 +3,8 @@
 #include "devices/io/writer.h"
 #include "devices/site/compare.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct ApplyOutcome {
     enum Status {
@@ -37,6 +38,7 @@ QString backupPathFor(const QString& sitePath);
 
 // Saves the backup, then writes to all modules side by side. A module that could not be compared is
 // left alone. Fails, with nothing written, on a bad entry or if the backup cannot be saved.
-Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath, Job job);
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath,
+                                           Job job);
 
 } // namespace iodesk

@@ -8,9 +8,11 @@
 
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 const QStringList resultKeys{"open", "pass", "fail", "skip"};
 
@@ -19,9 +21,11 @@ const QStringList resultKeys{"open", "pass", "fail", "skip"};
 CheckRecord CheckRecord::of(const SiteDevice& entry, const QString& channel)
 {
     const QJsonObject json = entry.section("checks").value(channel).toObject();
-    CheckRecord record{Result(std::max<qsizetype>(0, resultKeys.indexOf(json["result"].toString()))), json["time"].toString(), json["note"].toString()};
+    CheckRecord record{Result(std::max<qsizetype>(0, resultKeys.indexOf(json["result"].toString()))),
+                       json["time"].toString(), json["note"].toString()};
     for (const auto& trial : json["trials"].toArray())
-        record.trials << Trial{trial.toObject().value("reference").toDouble(), trial.toObject().value("measured").toDouble()};
+        record.trials << Trial{trial.toObject().value("reference").toDouble(),
+                               trial.toObject().value("measured").toDouble()};
     record.tolerance = json["tolerance"].toDouble();
     record.unit = json["unit"].toString();
     return record;
@@ -30,7 +34,9 @@ CheckRecord CheckRecord::of(const SiteDevice& entry, const QString& channel)
 void CheckRecord::saveTo(SiteDevice& entry, const QString& channel) const
 {
     QJsonObject json = entry.section("checks").value(channel).toObject();
-    const auto put = [&](const char* key, bool isSet, const QJsonValue& value) { json.insert(key, isSet ? value : QJsonValue(QJsonValue::Undefined)); };
+    const auto put = [&](const char* key, bool isSet, const QJsonValue& value) {
+        json.insert(key, isSet ? value : QJsonValue(QJsonValue::Undefined));
+    };
     QJsonArray trialList;
     for (const Trial& trial : trials)
         trialList << QJsonObject{{"reference", trial.reference}, {"measured", trial.measured}};
@@ -55,7 +61,10 @@ void CheckRecord::addTrial(Trial trial)
 {
     trials.removeIf([&](const Trial& each) { return each.reference == trial.reference; });
     trials << trial;
-    conclude(std::all_of(trials.begin(), trials.end(), [&](const Trial& each) { return std::abs(each.error()) <= tolerance + 1e-9; }) ? Pass : Fail);
+    conclude(std::all_of(trials.begin(), trials.end(),
+                         [&](const Trial& each) { return std::abs(each.error()) <= tolerance + 1e-9; })
+                 ? Pass
+                 : Fail);
 }
 
 QString CheckRecord::resultText() const
@@ -67,7 +76,9 @@ QString CheckRecord::trialsText() const
 {
     QStringList parts;
     for (const Trial& trial : trials)
-        parts << QString("%1 → %2 (%3)").arg(numberText(trial.reference), numberText(trial.measured), QString::asprintf("%+.6g", trial.error()));
+        parts << QString("%1 → %2 (%3)")
+                     .arg(numberText(trial.reference), numberText(trial.measured),
+                          QString::asprintf("%+.6g", trial.error()));
     if (!parts.isEmpty())
         parts << Tr::tr("tolerance ±%1 %2").arg(numberText(tolerance), unit).trimmed();
     return parts.join("; ");
@@ -76,7 +87,10 @@ QString CheckRecord::trialsText() const
 QString checkSummary(const std::array<int, 4>& counts)
 {
     return Tr::tr("%1 passed, %2 failed, %3 skipped, %4 not checked")
-        .arg(counts[CheckRecord::Pass]).arg(counts[CheckRecord::Fail]).arg(counts[CheckRecord::Skip]).arg(counts[CheckRecord::Open]);
+        .arg(counts[CheckRecord::Pass])
+        .arg(counts[CheckRecord::Fail])
+        .arg(counts[CheckRecord::Skip])
+        .arg(counts[CheckRecord::Open]);
 }
 
 QStringList taggedChannels(const SiteDevice& entry)

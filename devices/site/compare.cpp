@@ -4,23 +4,25 @@
 #include "devices/discovery/identify.h"
 #include "devices/io/codec.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QList<int> exportedPoints(const Profile& profile)
 {
     return profile.pointsWhere([](const Point& point) { return point.isExported() && point.isReadable(); });
 }
 
-Task<Result<RegisterImage>> readSettings(Device device, LibraryPtr library)
+Task<Result<RegisterImage>> readSettings(Device device, LibraryPtr library, QList<int> points)
 {
     if (device.profile->isGateway)
         co_return RegisterImage();
     const Result<> plausible = co_await checkCanBe(device, library);
     if (!plausible)
         co_return fail(plausible.error());
-    const PointValues values = co_await readPoints(device, exportedPoints(*device.profile));
+    const PointValues values = co_await readPoints(device, points);
     if (values.failure)
         co_return fail(*values.failure);
     co_return RegisterImage(values.image);
@@ -30,7 +32,8 @@ const Target* partnerOf(const Target& target, const QList<Target>& others)
 {
     for (const bool byName : {true, false}) {
         for (const Target& other : others) {
-            if (byName ? other.entry.name() == target.entry.name() : other.device.address.isSameDevice(target.device.address))
+            if (byName ? other.entry.name() == target.entry.name()
+                       : other.device.address.isSameDevice(target.device.address))
                 return &other;
         }
     }
@@ -74,8 +77,10 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
 {
     const Profile& profile = *target.device.profile;
     Comparison comparison{target};
-    const Result<RegisterImage> held = co_await readSettings(target.device, library);
-    const Result<QList<PointWrite>> writes = held.and_then([&](const RegisterImage& image) { return encodeWrites(profile, target.wanted, image); });
+    const QList<int> points = target.wanted.isEmpty() ? QList<int>() : exportedPoints(profile);
+    const Result<RegisterImage> held = co_await readSettings(target.device, library, points);
+    const Result<QList<PointWrite>> writes =
+        held.and_then([&](const RegisterImage& image) { return encodeWrites(profile, target.wanted, image); });
     if (!writes) {
         comparison.error = writes.error().prefixed(target.entry.name());
         co_return comparison;
@@ -86,14 +91,18 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         const Reading reading = held->decode(profile, write.point);
         const Words words = held->wordsOf(profile, point);
         if (words.isEmpty()) {
-            comparison.error = Error{Error::Refused, target.entry.name() + ": " + point.name + ": " + readingNote(point, reading)};
+            comparison.error =
+                Error{Error::Refused, target.entry.name() + ": " + point.name + ": " + readingNote(point, reading)};
             continue;
         }
         const auto isRescaled = [&](const Difference& each) { return each.point == point.range.point; };
-        const bool keepsItsMeaning = std::none_of(comparison.differences.begin(), comparison.differences.end(), isRescaled);
-        if (merged(point, write.words, words) == words || (keepsItsMeaning && reading.isGood() && reading.value == write.value))
+        const bool keepsItsMeaning =
+            std::none_of(comparison.differences.begin(), comparison.differences.end(), isRescaled);
+        if (merged(point, write.words, words) == words ||
+            (keepsItsMeaning && reading.isGood() && reading.value == write.value))
             continue;
-        comparison.differences << Difference{target.entry.name(), target.device.profile, write.point, write.value, reading.value, readingText(point, reading)};
+        comparison.differences << Difference{target.entry.name(), target.device.profile, write.point,
+                                             write.value,         reading.value,         readingText(point, reading)};
         if (comparison.differences.last().canApply())
             comparison.writes << write;
     }
@@ -102,7 +111,9 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
 
 Task<QList<Comparison>> compareWithModules(QList<Target> targets, LibraryPtr library, Job job)
 {
-    return forAll<Comparison>(std::move(targets), std::move(job), [library = std::move(library)](const Target& target) { return compareWithModule(target, library); });
+    return forAll<Comparison>(std::move(targets), std::move(job), [library = std::move(library)](const Target& target) {
+        return compareWithModule(target, library);
+    });
 }
 
 FileComparison compareFiles(const QList<Target>& file, const QList<Target>& other)
@@ -117,7 +128,8 @@ FileComparison compareFiles(const QList<Target>& file, const QList<Target>& othe
             continue;
         }
         if (partner->device.address != target.device.address)
-            result.remarks << QString("%1: %2 ≠ %3").arg(name, target.device.address.toString(), partner->device.address.toString());
+            result.remarks << QString("%1: %2 ≠ %3")
+                                  .arg(name, target.device.address.toString(), partner->device.address.toString());
         if (partner->device.profile->model != profile.model) {
             result.remarks << QString("%1: %2 ≠ %3").arg(name, profile.model, partner->device.profile->model);
             continue;
@@ -126,7 +138,8 @@ FileComparison compareFiles(const QList<Target>& file, const QList<Target>& othe
             const Point& point = profile.points[index];
             const QVariant ours = wantedValue(target, point.name);
             if (const QVariant theirs = wantedValue(*partner, point.name); ours != theirs)
-                result.differences << Difference{name, target.device.profile, index, ours, theirs, textOrAbsent(point, theirs)};
+                result.differences << Difference{name,   target.device.profile,      index, ours,
+                                                 theirs, textOrAbsent(point, theirs)};
         }
     }
     for (const Target& target : other) {
@@ -146,14 +159,16 @@ Snapshot snapshotOf(const Target& target, const RegisterImage& held)
         const Point& point = profile.points[index];
         const Reading reading = held.decode(profile, index);
         if (reading.isGood() && parseValue(point, reading.value) &&
-            (!reading.range || (reading.value.toDouble() >= reading.range->min && reading.value.toDouble() <= reading.range->max))) {
+            (!reading.range ||
+             (reading.value.toDouble() >= reading.range->min && reading.value.toDouble() <= reading.range->max))) {
             settings[point.name] = valueJson(point, reading.value);
             continue;
         }
         if (reading.raw)
             snapshot.entry.put("unknown_codes", point.name, *reading.raw);
         snapshot.omissions << Tr::tr("%1: %2 is left out: %3")
-                                  .arg(target.entry.name(), point.name, reading.error ? reading.error->message : readingText(point, reading));
+                                  .arg(target.entry.name(), point.name,
+                                       reading.error ? reading.error->message : readingText(point, reading));
     }
     snapshot.entry.json["settings"] = settings;
     return snapshot;
@@ -161,14 +176,16 @@ Snapshot snapshotOf(const Target& target, const RegisterImage& held)
 
 Task<Result<Snapshot>> takeSnapshot(Target target, LibraryPtr library)
 {
-    const Result<RegisterImage> held = co_await readSettings(target.device, library);
+    const Result<RegisterImage> held =
+        co_await readSettings(target.device, library, exportedPoints(*target.device.profile));
     if (!held)
         co_return fail(held.error());
     // An inferred address may simply not exist. A documented one that fails would leave a hole in the export.
     const Profile& profile = *target.device.profile;
     for (const int index : exportedPoints(profile)) {
         const Reading reading = held->decode(profile, index);
-        if (reading.error && (profile.points[index].source == Source::Documented || !reading.error->isUnmappedAddress()))
+        if (reading.error &&
+            (profile.points[index].source == Source::Documented || !reading.error->isUnmappedAddress()))
             co_return fail(*reading.error);
     }
     co_return snapshotOf(target, *held);

@@ -2,7 +2,8 @@
 
 #include "devices/site/target.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct Difference {
     QString device;

@@ -9,20 +9,26 @@
 
 #include <QRegularExpression>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class ListImporter
 {
 public:
-    ListImporter(const Grid& grid, ListHeader header, const ProfileLibrary& library) : m_grid(grid), m_header(std::move(header)), m_library(library) {}
+    ListImporter(const Grid& grid, ListHeader header, const ProfileLibrary& library)
+        : m_grid(grid), m_header(std::move(header)), m_library(library)
+    {
+    }
 
     ImportedList run()
     {
         m_row = m_header.row;
         for (const auto& [column, position] : m_header.repeats)
-            m_list.problems << place(position, column) + Tr::tr("Another column has the same meaning. Rename or remove one of them.");
+            m_list.problems << place(position, column) +
+                                   Tr::tr("Another column has the same meaning. Rename or remove one of them.");
         // A device's model or address may stand on any of its rows.
         QList<std::pair<qsizetype, qsizetype>> rows;
         for (m_row = m_header.row + 1; m_row < m_grid.size(); ++m_row) {
@@ -65,11 +71,15 @@ private:
     {
         if (position < 0)
             return Tr::tr("Row %1").arg(m_row + 1) + ": ";
-        const QString letters = (position >= 26 ? QString(QChar('A' + position / 26 - 1)) : QString()) + QChar('A' + position % 26);
+        const QString letters =
+            (position >= 26 ? QString(QChar('A' + position / 26 - 1)) : QString()) + QChar('A' + position % 26);
         return Tr::tr("Row %1, column %2 (%3)").arg(QString::number(m_row + 1), letters, listColumnName(column)) + ": ";
     }
 
-    void problem(ListColumn column, const QString& text) { m_list.problems << place(m_header.positions.value(column, -1), column) + text; }
+    void problem(ListColumn column, const QString& text)
+    {
+        m_list.problems << place(m_header.positions.value(column, -1), column) + text;
+    }
 
     // Empty rows, the header again on a new page, and a caption merged across the columns.
     [[nodiscard]] bool isSkipped() const
@@ -85,9 +95,11 @@ private:
         const QString addressText = cell(ListColumn::Address);
         const Result<Address> address = Address::parse(addressText);
         QString name = cell(ListColumn::Device);
-        const bool continues = m_current >= 0 && (!address || m_modules[m_current].address.value_or(*address) == *address);
+        const bool continues =
+            m_current >= 0 && (!address || m_modules[m_current].address.value_or(*address) == *address);
         if (name.isEmpty() && !continues && !addressText.isEmpty()) {
-            const auto same = std::find_if(m_modules.begin(), m_modules.end(), [&](const Module& each) { return address && each.address == *address; });
+            const auto same = std::find_if(m_modules.begin(), m_modules.end(),
+                                           [&](const Module& each) { return address && each.address == *address; });
             name = same != m_modules.end() ? same->name : addressText;
         }
         if (name.isEmpty() && m_current < 0) {
@@ -97,7 +109,8 @@ private:
         if (!name.isEmpty()) {
             m_current = m_indexByName.value(name.toLower(), m_modules.size());
             if (m_current == maxSiteDevices) {
-                m_list.problems << Tr::tr("%1 has more than the limit of %2 devices.").arg(Tr::tr("The list")).arg(maxSiteDevices);
+                m_list.problems
+                    << Tr::tr("%1 has more than the limit of %2 devices.").arg(Tr::tr("The list")).arg(maxSiteDevices);
                 m_row = m_grid.size();
                 return false;
             }
@@ -107,7 +120,8 @@ private:
         }
         Module& module = m_modules[m_current];
         if (!addressText.isEmpty())
-            adopt(module, ListColumn::Address, module.address, address.map([](const Address& each) { return std::optional(each); }));
+            adopt(module, ListColumn::Address, module.address,
+                  address.map([](const Address& each) { return std::optional(each); }));
         if (!cell(ListColumn::Model).isEmpty())
             adopt(module, ListColumn::Model, module.profile, m_library.find(cell(ListColumn::Model)));
         return true;
@@ -119,7 +133,8 @@ private:
         if (!given)
             problem(column, given.error().message);
         else if (known && known != *given)
-            problem(column, Tr::tr("“%1” differs from what an earlier row gives for %2.").arg(cell(column), module.name));
+            problem(column,
+                    Tr::tr("“%1” differs from what an earlier row gives for %2.").arg(cell(column), module.name));
         else
             known = *given;
         module.isFaulty = module.isFaulty || !given;
@@ -137,9 +152,11 @@ private:
         module.entry = SiteDevice::make(module.name, module.profile->model, *module.address);
         if (const Result<ProfilePtr> reachable = m_library.resolve(module.entry.profileRequest()); !reachable)
             problem(ListColumn::Address, reachable.error().message);
-        const QString key = QString("%1#%2#%3").arg(module.address->busKey()).arg(module.address->unit).arg(module.address->baud);
+        const QString key =
+            QString("%1#%2#%3").arg(module.address->busKey()).arg(module.address->unit).arg(module.address->baud);
         if (!module.profile->isGateway && m_nameAt.contains(key))
-            problem(ListColumn::Address, Tr::tr("“%1” and “%2” have the same address, %3.").arg(m_nameAt[key], module.name, module.address->toString()));
+            problem(ListColumn::Address, Tr::tr("“%1” and “%2” have the same address, %3.")
+                                             .arg(m_nameAt[key], module.name, module.address->toString()));
         else if (!module.profile->isGateway)
             m_nameAt.insert(key, module.name);
     }
@@ -157,16 +174,19 @@ private:
         QStringList matches = channels;
         matches.removeIf([&](const QString& each) {
             const Point& point = profile.points[mainPointOf(profile, each)];
-            return QString::number(point.channel) != match.captured(2) || (point.kind != kind && !kind.isEmpty() && kind != "ch");
+            return QString::number(point.channel) != match.captured(2) ||
+                   (point.kind != kind && !kind.isEmpty() && kind != "ch");
         });
         if (matches.size() == 1)
             return matches.first();
         if (const QString plain = text.toLower(); mainPointOf(profile, plain) >= 0)
             return plain;
         if (matches.isEmpty())
-            problem(ListColumn::Channel, Tr::tr("%1 has no channel “%2”.").arg(profile.model, text) + ' ' + Tr::tr("It has: %1.").arg(channels.join(", ")));
+            problem(ListColumn::Channel, Tr::tr("%1 has no channel “%2”.").arg(profile.model, text) + ' ' +
+                                             Tr::tr("It has: %1.").arg(channels.join(", ")));
         else
-            problem(ListColumn::Channel, Tr::tr("“%1” could mean %2 or %3. Write it as one of those.").arg(text, matches[0], matches[1]));
+            problem(ListColumn::Channel,
+                    Tr::tr("“%1” could mean %2 or %3. Write it as one of those.").arg(text, matches[0], matches[1]));
         return {};
     }
 
@@ -186,11 +206,20 @@ private:
         if (!point || !point->cell) {
             const bool saysNothing = property == "mode" && channel.startsWith(text, Qt::CaseInsensitive);
             if (!saysNothing)
-                problem(column, Tr::tr("%1 of a %2 has no such setting. Leave the cell empty.").arg(channel, module.profile->model));
+                problem(column, Tr::tr("%1 of a %2 has no such setting. Leave the cell empty.")
+                                    .arg(channel, module.profile->model));
             return nullptr;
         }
         Result<QVariant> value = parseValue(*point, text);
-        const QString other = property == "wiring" ? tidyTyped(text).toLower().replace("二", "2").replace("两", "2").replace("三", "3").replace("四", "4").remove(QRegularExpression(R"([\s-]*(w|wires?|线制?)$)")) + "-wire" : bipolarRangeFor(text);
+        const QString other = property == "wiring" ? tidyTyped(text)
+                                                             .toLower()
+                                                             .replace("二", "2")
+                                                             .replace("两", "2")
+                                                             .replace("三", "3")
+                                                             .replace("四", "4")
+                                                             .remove(QRegularExpression(R"([\s-]*(w|wires?|线制?)$)")) +
+                                                         "-wire"
+                                                   : bipolarRangeFor(text);
         if (const Result<QVariant> second = parseValue(*point, other); !value && second)
             value = second;
         if (!value) {
@@ -217,10 +246,12 @@ private:
         if (*min == *max) {
             problem(ListColumn::Max, Tr::tr("Min and Max must differ."));
         } else if (!point.range.isSet() || (range && (range->unit == "°C" || range->unit == tidyTyped(unit)))) {
-            m_list.remarks << place(-1, ListColumn::Min) + Tr::tr("%1 gives its value directly, so Min and Max are not used.").arg(point.group);
+            m_list.remarks << place(-1, ListColumn::Min) +
+                                  Tr::tr("%1 gives its value directly, so Min and Max are not used.").arg(point.group);
         } else if (range) {
             notes.scale = Span{*min, *max, unit};
-            notes.signal = Span{bipolarRangeFor(cell(ListColumn::Range)).isEmpty() ? range->min : 0, range->max, range->unit};
+            notes.signal =
+                Span{bipolarRangeFor(cell(ListColumn::Range)).isEmpty() ? range->min : 0, range->max, range->unit};
         } else if (cell(ListColumn::Range).isEmpty()) {
             problem(ListColumn::Range, Tr::tr("Min and Max need the range that they stand for."));
         }
@@ -229,7 +260,8 @@ private:
     void readChannel(Module& module)
     {
         if (cell(ListColumn::Channel).isEmpty()) {
-            if (!cell(ListColumn::Tag).isEmpty() || !cell(ListColumn::Range).isEmpty() || !cell(ListColumn::Mode).isEmpty())
+            if (!cell(ListColumn::Tag).isEmpty() || !cell(ListColumn::Range).isEmpty() ||
+                !cell(ListColumn::Mode).isEmpty())
                 problem(ListColumn::Channel, Tr::tr("The channel is missing."));
             return;
         }
@@ -237,14 +269,17 @@ private:
         if (channel.isEmpty())
             return;
         if (module.rowOfChannel.contains(channel))
-            return problem(ListColumn::Channel, Tr::tr("“%1” is already in row %2.").arg(channel).arg(module.rowOfChannel[channel] + 1));
+            return problem(ListColumn::Channel,
+                           Tr::tr("“%1” is already in row %2.").arg(channel).arg(module.rowOfChannel[channel] + 1));
         module.rowOfChannel.insert(channel, m_row);
 
         ChannelNotes notes{cell(ListColumn::Tag), cell(ListColumn::Description)};
         if (QStringList{"spare", "备用"}.contains(notes.tag, Qt::CaseInsensitive))
             notes.tag.clear();
         if (m_rowOfTag.contains(notes.tag))
-            m_list.remarks << place(-1, ListColumn::Tag) + Tr::tr("“%1” is already in row %2.").arg(notes.tag, QString::number(m_rowOfTag[notes.tag] + 1));
+            m_list.remarks
+                << place(-1, ListColumn::Tag) +
+                       Tr::tr("“%1” is already in row %2.").arg(notes.tag, QString::number(m_rowOfTag[notes.tag] + 1));
         else if (!notes.tag.isEmpty())
             m_rowOfTag.insert(notes.tag, m_row);
         const Choice* range = readChoice(module, channel, ListColumn::Range, "range");
@@ -272,7 +307,9 @@ Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary&
     const Grid* chosen = nullptr;
     ListHeader best;
     int lists = 0;
-    const auto isComplete = [](const ListHeader& header) { return header.positions.contains(ListColumn::Model) && header.positions.contains(ListColumn::Address); };
+    const auto isComplete = [](const ListHeader& header) {
+        return header.positions.contains(ListColumn::Model) && header.positions.contains(ListColumn::Address);
+    };
     for (const Grid& grid : grids) {
         const ListHeader header = findListHeader(grid);
         lists += int(isComplete(header));
@@ -282,10 +319,12 @@ Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary&
         }
     }
     if (!chosen)
-        return badInput(Tr::tr("No header row was found. A list needs the columns Model and Address, and usually has Device, Channel and Tag."));
+        return badInput(Tr::tr("No header row was found. A list needs the columns Model and Address, and usually has "
+                               "Device, Channel and Tag."));
     ImportedList list = ListImporter(*chosen, best, library).run();
     if (lists > 1)
-        list.problems << Tr::tr("The workbook has a list on more than one sheet. Put them on one, or import them one at a time.");
+        list.problems << Tr::tr(
+            "The workbook has a list on more than one sheet. Put them on one, or import them one at a time.");
     return list;
 }
 
@@ -297,15 +336,19 @@ Result<ImportedList> importListText(const QString& text, const ProfileLibrary& l
         return badInput(Tr::tr("%1 is larger than the limit of 16 MB.").arg(Tr::tr("The list")));
     // The separator is the one that shows the most headings. Quotes play no part in finding it.
     const QString top = text.left(1 << 16).remove('"').section('\n', 0, 60);
-    const auto headings = [&](QChar separator) { return findListHeader(parseDelimited(top, separator).value_or(Grid())).positions.size(); };
-    const QChar separator = std::max({QChar(','), QChar(';'), QChar('\t'), QChar('|')}, [&](QChar a, QChar b) { return headings(a) < headings(b); });
+    const auto headings = [&](QChar separator) {
+        return findListHeader(parseDelimited(top, separator).value_or(Grid())).positions.size();
+    };
+    const QChar separator = std::max({QChar(','), QChar(';'), QChar('\t'), QChar('|')},
+                                     [&](QChar a, QChar b) { return headings(a) < headings(b); });
     return parseDelimited(text, separator).and_then([&](const Grid& grid) { return importGrids({grid}, library); });
 }
 
 Result<ImportedList> importList(const QByteArray& bytes, const ProfileLibrary& library, const QString& encoding)
 {
     if (bytes.startsWith("\xD0\xCF\x11\xE0"))
-        return badInput(Tr::tr("This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file."));
+        return badInput(
+            Tr::tr("This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file."));
     if (bytes.startsWith("PK\x03\x04"))
         return readWorkbook(bytes).and_then([&](const QList<Grid>& grids) { return importGrids(grids, library); });
     return decodeText(bytes, encoding).and_then([&](const QString& text) { return importListText(text, library); });

@@ -3,7 +3,8 @@
 #include "core/data/csv.h"
 #include "devices/site/site.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct ImportedList {
     Site site;

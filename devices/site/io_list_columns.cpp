@@ -5,9 +5,11 @@
 
 #include <QRegularExpression>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 const std::array<QString, listColumnCount> headingSpellings{
     "device devicename module modulename station node 设备 设备名称 设备名 模块 模块名称",
@@ -42,8 +44,9 @@ std::optional<ListColumn> columnSpelled(const QString& word)
 
 QString listColumnName(ListColumn column)
 {
-    return QStringList{Tr::tr("Device"), Tr::tr("Model"),  Tr::tr("Address"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"),
-                       Tr::tr("Range"),  Tr::tr("Wiring"), Tr::tr("Mode"),    Tr::tr("Unit"),    Tr::tr("Min"), Tr::tr("Max")}
+    return QStringList{Tr::tr("Device"), Tr::tr("Model"),       Tr::tr("Address"), Tr::tr("Channel"),
+                       Tr::tr("Tag"),    Tr::tr("Description"), Tr::tr("Range"),   Tr::tr("Wiring"),
+                       Tr::tr("Mode"),   Tr::tr("Unit"),        Tr::tr("Min"),     Tr::tr("Max")}
         .at(int(column));
 }
 

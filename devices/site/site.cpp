@@ -4,9 +4,11 @@
 
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 std::optional<double> optionalNumber(const QJsonValue& value)
 {
@@ -60,10 +62,12 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
         return plain;
     const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
     const double step = std::abs(factor) * std::pow(10, -plain.decimals);
-    Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)), true};
+    Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)),
+                   true};
     if (plain.value) {
         const double power = std::pow(10, scaled.decimals);
-        const double value = std::round((notes.scale->min + (*plain.value - signal->min) * factor) * power) / power + 0.0;
+        const double value =
+            std::round((notes.scale->min + (*plain.value - signal->min) * factor) * power) / power + 0.0;
         scaled.value = std::isfinite(value) ? std::optional(value) : std::nullopt;
     }
     return scaled;
@@ -105,8 +109,12 @@ ChannelNotes SiteDevice::notes(const QString& channel) const
 {
     const QJsonObject scaling = section("scaling").value(channel).toObject();
     const QJsonObject alarms = section("alarms").value(channel).toObject();
-    return {section("tags").value(channel).toString(), section("descriptions").value(channel).toString(), spanFrom(scaling),
-            spanFrom(scaling["signal"].toObject()),    optionalNumber(alarms["low"]),                     optionalNumber(alarms["high"])};
+    return {section("tags").value(channel).toString(),
+            section("descriptions").value(channel).toString(),
+            spanFrom(scaling),
+            spanFrom(scaling["signal"].toObject()),
+            optionalNumber(alarms["low"]),
+            optionalNumber(alarms["high"])};
 }
 
 void SiteDevice::setNotes(const QString& channel, const ChannelNotes& notes)
@@ -124,7 +132,8 @@ void SiteDevice::setNotes(const QString& channel, const ChannelNotes& notes)
 
 const SiteDevice* Site::find(const QString& name) const
 {
-    const auto found = std::find_if(devices.begin(), devices.end(), [&](const SiteDevice& each) { return each.name() == name; });
+    const auto found =
+        std::find_if(devices.begin(), devices.end(), [&](const SiteDevice& each) { return each.name() == name; });
     return found == devices.end() ? nullptr : &*found;
 }
 
@@ -142,7 +151,8 @@ int mainPointOf(const Profile& profile, const QString& channel)
         return value;
     if (const int named = profile.indexOf(channel); named >= 0)
         return named;
-    return profile.pointsWhere([&](const Point& point) { return point.group == channel && point.isFast(); }).value(0, -1);
+    return profile.pointsWhere([&](const Point& point) { return point.group == channel && point.isFast(); })
+        .value(0, -1);
 }
 
 } // namespace iodesk

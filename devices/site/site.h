@@ -6,7 +6,8 @@
 
 #include <QJsonObject>
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct Span {
     double min = 0;

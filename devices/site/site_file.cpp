@@ -9,9 +9,11 @@
 #include <QLockFile>
 #include <QSet>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 const QString siteFormat = "iodesk-site";
 
@@ -41,28 +43,35 @@ QStringList formProblems(const SiteDevice& device)
     const QJsonObject& json = device.json;
     const QString text = Tr::tr("text, in quotation marks");
     demand(json["address"].isString(), "address", text);
-    if (const Result<Address> address = Address::parse(json["address"].toString()); !address && json["address"].isString())
+    if (const Result<Address> address = Address::parse(json["address"].toString());
+        !address && json["address"].isString())
         problems << address.error().message;
     for (const QString key : {"name", "model"})
         demand(json[key].isString() || json[key].isUndefined() || json[key].isNull(), key, text);
     const QJsonArray extensions = json["extensions"].toArray();
-    demand((json["extensions"].isArray() || json["extensions"].isUndefined()) &&
-               std::all_of(extensions.begin(), extensions.end(), [](const QJsonValue& each) { return each.isString(); }),
-           "extensions", Tr::tr("a list of file names, in [ ]"));
+    demand(
+        (json["extensions"].isArray() || json["extensions"].isUndefined()) &&
+            std::all_of(extensions.begin(), extensions.end(), [](const QJsonValue& each) { return each.isString(); }),
+        "extensions", Tr::tr("a list of file names, in [ ]"));
 
-    for (const QString key : {"options", "settings", "tags", "descriptions", "scaling", "alarms", "checks", "simulation"}) {
+    for (const QString key :
+         {"options", "settings", "tags", "descriptions", "scaling", "alarms", "checks", "simulation"}) {
         demand(json[key].isObject() || json[key].isUndefined(), key, Tr::tr("an object, in { }"));
         const QJsonObject section = device.section(key);
         for (auto each = section.begin(); each != section.end(); ++each) {
             const QString place = key + '.' + each.key();
             const QJsonValue value = *each;
-            const auto isNumberOrAbsent = [&](const char* name) { return value[name].isDouble() || value[name].isUndefined(); };
+            const auto isNumberOrAbsent = [&](const char* name) {
+                return value[name].isDouble() || value[name].isUndefined();
+            };
             if (key == "tags" || key == "descriptions")
                 demand(value.isString(), place, text);
             else if (key == "scaling")
-                demand(isSpan(value) && (value["signal"].isUndefined() || isSpan(value["signal"])), place, Tr::tr("an object with a unit and two different numbers, min and max"));
+                demand(isSpan(value) && (value["signal"].isUndefined() || isSpan(value["signal"])), place,
+                       Tr::tr("an object with a unit and two different numbers, min and max"));
             else if (key == "alarms")
-                demand(value.isObject() && isNumberOrAbsent("low") && isNumberOrAbsent("high"), place, Tr::tr("an object with the numbers low and high"));
+                demand(value.isObject() && isNumberOrAbsent("low") && isNumberOrAbsent("high"), place,
+                       Tr::tr("an object with the numbers low and high"));
         }
     }
     return problems;
@@ -98,7 +107,8 @@ Result<Site> parseSite(const QString& text, const QString& path)
     if (isNewerSite(json))
         return fail(newerSiteError(path));
     if (json["format"] != siteFormat || json["version"] != siteVersion || !json["devices"].isArray())
-        return badInput(Tr::tr("%1 is not a site file. One starts with %2.").arg(path, R"({"format": "iodesk-site", "version": 1, "devices": [)"));
+        return badInput(Tr::tr("%1 is not a site file. One starts with %2.")
+                            .arg(path, R"({"format": "iodesk-site", "version": 1, "devices": [)"));
     if (json["devices"].toArray().size() > maxSiteDevices)
         return badInput(Tr::tr("%1 has more than the limit of %2 devices.").arg(path).arg(maxSiteDevices));
 
@@ -110,13 +120,16 @@ Result<Site> parseSite(const QString& text, const QString& path)
     QSet<QString> names;
     for (const auto& entry : json["devices"].toArray()) {
         const SiteDevice device{entry.toObject()};
-        const QString place = device.name().isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name();
+        const QString place =
+            device.name().isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name();
         for (const QString& problem : formProblems(device))
             problems << QStringList{path, place, problem}.join(": ");
         if (names.contains(place))
             problems << path + ": " + Tr::tr("Two devices are named “%1”.").arg(place);
         names << place;
-        site.devices << withExtensionPaths(device, [&](const QString& each) { return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/'))); });
+        site.devices << withExtensionPaths(device, [&](const QString& each) {
+            return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/')));
+        });
     }
     if (!problems.isEmpty())
         return fail(problemList(problems));
@@ -128,13 +141,16 @@ QByteArray siteText(const Site& site, const QString& path)
     const QDir folder = QFileInfo(path).absoluteDir();
     QJsonArray devices;
     for (const SiteDevice& device : site.devices)
-        devices << withExtensionPaths(device, [&](const QString& each) { return folder.relativeFilePath(QFileInfo(each).absoluteFilePath()); }).json;
+        devices << withExtensionPaths(device, [&](const QString& each) {
+                       return folder.relativeFilePath(QFileInfo(each).absoluteFilePath());
+                   }).json;
     QJsonObject json = site.head;
     json["format"] = siteFormat;
     json["version"] = siteVersion;
     json["devices"] = devices;
-    return stableJson(json, {"format", "version", "name", "customer", "engineer", "model", "address", "options", "extensions",
-                             "settings", "tags", "descriptions", "scaling", "alarms", "checks", "min", "max", "low", "high"});
+    return stableJson(json,
+                      {"format", "version", "name", "customer", "engineer", "model", "address", "options", "extensions",
+                       "settings", "tags", "descriptions", "scaling", "alarms", "checks", "min", "max", "low", "high"});
 }
 
 SiteFile::SiteFile(const QString& path) : m_path(path) {}
@@ -145,9 +161,9 @@ Result<Site> SiteFile::load()
     if (!bytes)
         return fail(bytes.error());
     m_seen = *bytes;
-    return decodeText(*bytes).map_error([&](const Error& error) { return error.prefixed(m_path); }).and_then([&](const QString& text) {
-        return parseSite(text, m_path);
-    });
+    return decodeText(*bytes)
+        .map_error([&](const Error& error) { return error.prefixed(m_path); })
+        .and_then([&](const QString& text) { return parseSite(text, m_path); });
 }
 
 Result<> SiteFile::save(const Site& site)
@@ -157,8 +173,10 @@ Result<> SiteFile::save(const Site& site)
     const bool isContested = !lock.tryLock(lockWaitMs) && lock.error() == QLockFile::LockFailedError;
     const Result<QByteArray> onDisk = QFileInfo(m_path).isFile() ? readFile(m_path) : badInput({});
     if (isContested || (m_seen && onDisk && *onDisk != *m_seen)) {
-        return fail(Error::Storage, Tr::tr("%1 was changed by another program since it was opened, so it was left as it is. "
-                                           "Save your work under another name, and compare the two.").arg(m_path));
+        return fail(Error::Storage,
+                    Tr::tr("%1 was changed by another program since it was opened, so it was left as it is. "
+                           "Save your work under another name, and compare the two.")
+                        .arg(m_path));
     }
     if (onDisk && !m_seen && isNewerSite(decodeText(*onDisk).and_then(parseJsonObject).value_or(QJsonObject())))
         return fail(newerSiteError(m_path));

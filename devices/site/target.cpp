@@ -3,16 +3,20 @@
 #include "core/base/tr.h"
 #include "devices/site/site_file.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Result<PointWrite> checkSetting(const Profile& profile, const QString& name, const QJsonValue& value)
 {
     const Result<int> index = profile.lookUp(name);
     if (index && !profile.points[*index].isExported())
         return badInput(Tr::tr("%1 is not a setting that a site file can hold.").arg(name));
-    return checkAssignments(profile, {{name, value.toVariant()}}).map([](const QList<PointWrite>& writes) { return writes.first(); });
+    return checkAssignments(profile, {{name, value.toVariant()}}).map([](const QList<PointWrite>& writes) {
+        return writes.first();
+    });
 }
 
 // Ranges that the file itself gives are enough to check the values that they scale.
@@ -34,7 +38,9 @@ Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool)
 {
     const Result<ProfilePtr> profile = library.resolve(entry.profileRequest());
-    if (const Result<> usable = profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); }); !usable)
+    if (const Result<> usable =
+            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); });
+        !usable)
         return fail(usable.error().prefixed(entry.name()));
 
     Target target{entry, {pool, entry.address(), *profile}};
@@ -44,12 +50,14 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
         const Result<PointWrite> write = checkSetting(**profile, each.key(), *each);
         if (!write)
             problems << write.error().message;
-        else if (std::any_of(target.wanted.begin(), target.wanted.end(), [&](const PointWrite& other) { return other.point == write->point; }))
+        else if (std::any_of(target.wanted.begin(), target.wanted.end(),
+                             [&](const PointWrite& other) { return other.point == write->point; }))
             problems << Tr::tr("%1 is given twice.").arg(each.key());
         else
             target.wanted << *write;
     }
-    std::sort(target.wanted.begin(), target.wanted.end(), [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
+    std::sort(target.wanted.begin(), target.wanted.end(),
+              [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
     if (const Result<> together = checkTogether(**profile, target.wanted); !together)
         problems << together.error().message;
     for (const QString key : {"tags", "descriptions", "scaling", "alarms"}) {
@@ -80,7 +88,8 @@ Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library,
         QList<qsizetype>& neighbours = targetsOnBus[address.busKey()];
         for (const qsizetype other : target->device.profile->isGateway ? QList<qsizetype>() : neighbours) {
             if (targets[other].device.address.isSameDevice(address))
-                problems << Tr::tr("“%1” and “%2” have the same address, %3.").arg(targets[other].entry.name(), entry.name(), address.toString());
+                problems << Tr::tr("“%1” and “%2” have the same address, %3.")
+                                .arg(targets[other].entry.name(), entry.name(), address.toString());
         }
         if (!target->device.profile->isGateway)
             neighbours << targets.size();

@@ -8,20 +8,26 @@
 #include <QClipboard>
 #include <QPlainTextEdit>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class ImportDialog final : public QDialog
 {
 public:
-    ImportDialog(Session& session, const std::function<void(const Site&)>& use) : QDialog(session.window), m_session(session)
+    ImportDialog(Session& session, const std::function<void(const Site&)>& use)
+        : QDialog(session.window), m_session(session)
     {
         setObjectName("import");
-        m_import = button(Tr::tr("Import"), [this, use] {
-            accept();
-            use(m_site);
-        }, "primary");
+        m_import = button(
+            Tr::tr("Import"),
+            [this, use] {
+                accept();
+                use(m_site);
+            },
+            "primary");
         m_import->setEnabled(false);
         m_problems->setReadOnly(true);
         m_problems->setAccessibleName(Tr::tr("Problems"));
@@ -29,12 +35,18 @@ public:
         m_problems->hide();
         m_preview->setMinimumHeight(240);
         QList<QWidget*> sources{button(Tr::tr("Open a list…"), [this] { openFile(); }),
-                                button(Tr::tr("Paste from the clipboard"), [this] { preview(importListText(QApplication::clipboard()->text().remove('\r'), library())); })};
+                                button(Tr::tr("Paste from the clipboard"), [this] {
+                                    preview(importListText(QApplication::clipboard()->text().remove('\r'), library()));
+                                })};
         if (session.workspace.simulator())
             sources << button(Tr::tr("The demo's sample list"), [this] { previewSample(); });
         sources << nullptr << button(Tr::tr("Save a template…"), [this] { saveTemplate(); });
-        showDialog(this, Tr::tr("Import I/O list"), {row(sources), m_summary, m_problems, m_preview, row({nullptr, m_import, button(Tr::tr("Cancel"), [this] { reject(); })})}, 900);
-        m_summary->say(Tone::Info, Tr::tr("Columns, in any order: Device, Model, Address, Channel, Tag, Description, Range, Wiring, Mode, Unit, Min, Max."));
+        showDialog(this, Tr::tr("Import I/O list"),
+                   {row(sources), m_summary, m_problems, m_preview,
+                    row({nullptr, m_import, button(Tr::tr("Cancel"), [this] { reject(); })})},
+                   900);
+        m_summary->say(Tone::Info, Tr::tr("Columns, in any order: Device, Model, Address, Channel, Tag, Description, "
+                                          "Range, Wiring, Mode, Unit, Min, Max."));
     }
 
 private:
@@ -42,22 +54,30 @@ private:
 
     void openFile()
     {
-        pickFileToOpen(this, Tr::tr("Import I/O list"), Tr::tr("I/O lists") + " (*.xlsx *.csv *.tsv *.txt)",
-                       [this](const QString& path) { preview(readFile(path).and_then([&](const QByteArray& bytes) { return importList(bytes, library()); })); });
+        pickFileToOpen(
+            this, Tr::tr("Import I/O list"), Tr::tr("I/O lists") + " (*.xlsx *.csv *.tsv *.txt)",
+            [this](const QString& path) {
+                preview(readFile(path).and_then([&](const QByteArray& bytes) { return importList(bytes, library()); }));
+            });
     }
 
     void previewSample()
     {
-        const QString port = QString::number(m_session.workspace.devices().isEmpty() ? 5020 : m_session.workspace.devices().first()->address().port);
-        preview(readTextFile(":/demo/io-list.csv").and_then([&](QString text) { return importListText(text.replace("5020", port), library()); }));
+        const QString port = QString::number(
+            m_session.workspace.devices().isEmpty() ? 5020 : m_session.workspace.devices().first()->address().port);
+        preview(readTextFile(":/demo/io-list.csv").and_then([&](QString text) {
+            return importListText(text.replace("5020", port), library());
+        }));
     }
 
     void saveTemplate()
     {
-        pickFileToSave(this, Tr::tr("Save a template"), "Excel (*.xlsx);;CSV (*.csv)", "io-list", [this](const QString& path) {
-            const Result<> saved = saveListTemplate(path);
-            m_summary->say(saved ? Tone::Success : Tone::Error, saved ? Tr::tr("Saved %1.").arg(path) : saved.error().message);
-        });
+        pickFileToSave(this, Tr::tr("Save a template"), "Excel (*.xlsx);;CSV (*.csv)", "io-list",
+                       [this](const QString& path) {
+                           const Result<> saved = saveListTemplate(path);
+                           m_summary->say(saved ? Tone::Success : Tone::Error,
+                                          saved ? Tr::tr("Saved %1.").arg(path) : saved.error().message);
+                       });
     }
 
     void addPreviewRows(const SiteDevice& entry)
@@ -74,9 +94,12 @@ private:
             for (const char* property : {".range", ".wiring", ".mode"})
                 settings << entry.settings().value(channel + property).toString();
             if (notes.scale)
-                settings << QString("%1…%2 %3").arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);
+                settings << QString("%1…%2 %3")
+                                .arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);
             settings.removeAll(QString());
-            new QTreeWidgetItem(m_preview, std::exchange(device, QStringList(3)) + QStringList{channel.toUpper(), notes.tag, notes.description, settings.join(", ")});
+            new QTreeWidgetItem(m_preview,
+                                std::exchange(device, QStringList(3)) +
+                                    QStringList{channel.toUpper(), notes.tag, notes.description, settings.join(", ")});
         }
     }
 
@@ -92,16 +115,25 @@ private:
         m_problems->setHidden(list.problems.isEmpty() && list.remarks.isEmpty());
         m_import->setEnabled(result && list.problems.isEmpty());
         if (m_import->isEnabled())
-            m_summary->say(Tone::Success, Tr::tr("Modules: %1. Channels: %2. Importing starts a new site, and writes nothing to any module.").arg(m_site.devices.size()).arg(list.channelCount));
+            m_summary->say(
+                Tone::Success,
+                Tr::tr("Modules: %1. Channels: %2. Importing starts a new site, and writes nothing to any module.")
+                    .arg(m_site.devices.size())
+                    .arg(list.channelCount));
         else
-            m_summary->say(Tone::Error, result ? Tr::tr("Problems: %1. Correct the list, and open it again.").arg(list.problems.size()) : result.error().message);
+            m_summary->say(Tone::Error,
+                           result
+                               ? Tr::tr("Problems: %1. Correct the list, and open it again.").arg(list.problems.size())
+                               : result.error().message);
     }
 
     Session& m_session;
     Site m_site;
     Banner* m_summary = new Banner;
     QPlainTextEdit* m_problems = new QPlainTextEdit;
-    QTreeWidget* m_preview = listTable(Tr::tr("Preview"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Settings")});
+    QTreeWidget* m_preview =
+        listTable(Tr::tr("Preview"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Channel"),
+                                      Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Settings")});
     QPushButton* m_import = nullptr;
 };
 

@@ -13,9 +13,11 @@
 #include <QSpinBox>
 #include <QStackedWidget>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // Keeps the locator alive for as long as its task runs, whatever becomes of the dialog.
 template <typename T>
@@ -29,7 +31,8 @@ Task<T> keeping(std::shared_ptr<Locator> locator, Task<T> task)
 class LocateDialog final : public QDialog
 {
 public:
-    LocateDialog(Session& session, LiveDevice& device, const QString& point) : QDialog(session.window), m_session(session), m_live(&device), m_device(device.device())
+    LocateDialog(Session& session, LiveDevice& device, const QString& point)
+        : QDialog(session.window), m_session(session), m_live(&device), m_device(device.device())
     {
         setObjectName("locate");
         connect(&device, &QObject::destroyed, this, &QDialog::reject);
@@ -46,15 +49,20 @@ public:
         for (QRadioButton* way : {m_byValue, m_byChange, m_byVendor})
             connect(way, &QRadioButton::toggled, this, &LocateDialog::followWay);
 
-        m_steps->addWidget(column({form({{Tr::tr("Setting"), m_points}}), m_byValue, m_byChange, m_byVendor, m_sweepFields, m_vendorFields, nullptr}));
-        m_steps->addWidget(column({paragraph(Tr::tr("Reading the module. Nothing is written."), ""), m_progress, nullptr}));
-        m_steps->addWidget(column({paragraph(Tr::tr("Now change this one setting with the vendor's tool."), ""), form({{Tr::tr("Its new value, if known"), m_newValue}}), nullptr}));
+        m_steps->addWidget(column({form({{Tr::tr("Setting"), m_points}}), m_byValue, m_byChange, m_byVendor,
+                                   m_sweepFields, m_vendorFields, nullptr}));
+        m_steps->addWidget(
+            column({paragraph(Tr::tr("Reading the module. Nothing is written."), ""), m_progress, nullptr}));
+        m_steps->addWidget(column({paragraph(Tr::tr("Now change this one setting with the vendor's tool."), ""),
+                                   form({{Tr::tr("Its new value, if known"), m_newValue}}), nullptr}));
         m_steps->addWidget(column({m_verdict, m_candidates, m_neighbours, m_allChannels}));
         m_byValue->setChecked(true);
         followPoint();
         turnTo(Choose);
-        showDialog(this, Tr::tr("Locate"), {heading(Tr::tr("Locate an unpublished address"), 1.2), m_steps, m_problem,
-                                            row({m_back, nullptr, m_next, button(Tr::tr("Cancel"), [this] { reject(); })})}, 640);
+        showDialog(this, Tr::tr("Locate"),
+                   {heading(Tr::tr("Locate an unpublished address"), 1.2), m_steps, m_problem,
+                    row({m_back, nullptr, m_next, button(Tr::tr("Cancel"), [this] { reject(); })})},
+                   640);
     }
 
     ~LocateDialog() override { m_job.cancel(); }
@@ -105,9 +113,18 @@ private:
     {
         bool isAddress = false;
         const Result<double> scale = parseNumber(m_scale->text());
-        VendorAddress vendor{{Table(m_table->currentIndex()), m_address->text().toUShort(&isAddress)}, m_type->currentText(), m_order->currentText(), scale.value_or(1), {}, m_codes->text()};
+        VendorAddress vendor{{Table(m_table->currentIndex()), m_address->text().toUShort(&isAddress)},
+                             m_type->currentText(),
+                             m_order->currentText(),
+                             scale.value_or(1),
+                             {},
+                             m_codes->text()};
         if (!isAddress || !scale)
-            return fail(scale ? Error{Error::Input, Tr::tr("%1 must be a whole number from %2 to %3.").arg(Tr::tr("Wire address")).arg(0).arg(65535)} : scale.error());
+            return fail(scale ? Error{Error::Input, Tr::tr("%1 must be a whole number from %2 to %3.")
+                                                        .arg(Tr::tr("Wire address"))
+                                                        .arg(0)
+                                                        .arg(65535)}
+                              : scale.error());
         if (holdsBits(vendor.cell.table))
             vendor.type = "bool";
         if (m_bit->currentIndex() > 0)
@@ -120,7 +137,9 @@ private:
         const auto step = Step(m_steps->currentIndex());
         m_problem->say(Tone::Error, {});
         if (step == Pick)
-            return pickFileToSave(this, Tr::tr("Save the extension"), extensionFilter(), suggestedFile(), [this](const QString& path) { save(path); }, false);
+            return pickFileToSave(
+                this, Tr::tr("Save the extension"), extensionFilter(), suggestedFile(),
+                [this](const QString& path) { save(path); }, false);
         if (step == Choose) {
             m_locator = std::make_shared<Locator>(m_device, m_points->currentData().toInt());
             m_locator->range.last = m_last->value();
@@ -129,14 +148,17 @@ private:
             return offer(typedPlacement());
 
         turnTo(Reading);
-        m_job.onProgress(m_run.get(), [this](const Job::Progress& progress) { m_progress->setValue(int(100 * progress.done / std::max<qint64>(1, progress.total))); });
+        m_job.onProgress(m_run.get(), [this](const Job::Progress& progress) {
+            m_progress->setValue(int(100 * progress.done / std::max<qint64>(1, progress.total)));
+        });
         const auto onFound = [this](const Result<QList<Placement>>& found) { offer(found); };
         if (step == Change)
             whenDone(keeping(m_locator, m_locator->findChange(m_newValue->text(), m_job)), m_run.get(), onFound);
         else if (m_byValue->isChecked())
             whenDone(keeping(m_locator, m_locator->findValue(m_value->text(), m_job)), m_run.get(), onFound);
         else
-            whenDone(keeping(m_locator, m_locator->takeFirstSnapshot(m_job)), m_run.get(), [this](const Result<>& taken) { taken ? turnTo(Change) : failWith(taken.error().message); });
+            whenDone(keeping(m_locator, m_locator->takeFirstSnapshot(m_job)), m_run.get(),
+                     [this](const Result<>& taken) { taken ? turnTo(Change) : failWith(taken.error().message); });
     }
 
     void offer(const Result<QList<Placement>>& found)
@@ -148,7 +170,8 @@ private:
         for (const Placement& placement : m_found)
             m_candidates->addItem(placement.describe());
         m_verdict->setText(m_found.size() == 1 ? Tr::tr("One place fits. The first write through it will ask first.")
-                                               : Tr::tr("Several places fit, and IO Desk does not guess. Choose one, or go back and use before and after."));
+                                               : Tr::tr("Several places fit, and IO Desk does not guess. Choose one, "
+                                                        "or go back and use before and after."));
         m_candidates->setCurrentRow(m_found.size() == 1 ? 0 : -1);
         followCandidate(m_candidates->currentRow());
     }
@@ -182,7 +205,8 @@ private:
         ProfileRequest request = entry.profileRequest();
         request.extensions.removeAll(path);
         request.model = m_device.profile->model;
-        const Result<> saved = saveExtension(path, *m_session.workspace.library(), request, chosen, m_locator->isOnSimulator() || m_live->isSimulated);
+        const Result<> saved = saveExtension(path, *m_session.workspace.library(), request, chosen,
+                                             m_locator->isOnSimulator() || m_live->isSimulated);
         if (!saved)
             return m_problem->say(Tone::Error, saved.error().message);
         request.extensions << path;
@@ -213,13 +237,15 @@ private:
     QStackedWidget* m_steps = new QStackedWidget;
     QComboBox* m_points = comboBox(Tr::tr("Setting"));
     QRadioButton* m_byValue = new QRadioButton(Tr::tr("Known value: search for the value that it has now"));
-    QRadioButton* m_byChange = new QRadioButton(Tr::tr("Before and after: change it with the vendor's tool, and see what moves"));
+    QRadioButton* m_byChange =
+        new QRadioButton(Tr::tr("Before and after: change it with the vendor's tool, and see what moves"));
     QRadioButton* m_byVendor = new QRadioButton(Tr::tr("From the vendor: type in the address"));
     QLineEdit* m_value = lineEdit(Tr::tr("Its value now"));
     QSpinBox* m_last = new QSpinBox;
     QWidget* m_sweepFields = form({{Tr::tr("Its value now"), m_value}, {Tr::tr("Read up to address"), m_last}});
     QComboBox* m_table = [] {
-        QComboBox* box = comboBox(Tr::tr("Table"), {tableName(Table::Coil), tableName(Table::Discrete), tableName(Table::Input), tableName(Table::Holding)});
+        QComboBox* box = comboBox(Tr::tr("Table"), {tableName(Table::Coil), tableName(Table::Discrete),
+                                                    tableName(Table::Input), tableName(Table::Holding)});
         box->setCurrentIndex(int(Table::Holding));
         return box;
     }();
@@ -229,7 +255,10 @@ private:
     QComboBox* m_bit = comboBox(Tr::tr("Bits"), bitChoices());
     QLineEdit* m_scale = lineEdit(Tr::tr("Scale"));
     QLineEdit* m_codes = lineEdit(Tr::tr("Codes"), {}, "9600=6, 19200=7");
-    QWidget* m_vendorFields = form({{Tr::tr("Wire address"), row({m_table, m_address})}, {Tr::tr("Type"), row({m_type, m_order, m_bit})}, {Tr::tr("Scale"), m_scale}, {Tr::tr("Codes"), m_codes}});
+    QWidget* m_vendorFields = form({{Tr::tr("Wire address"), row({m_table, m_address})},
+                                    {Tr::tr("Type"), row({m_type, m_order, m_bit})},
+                                    {Tr::tr("Scale"), m_scale},
+                                    {Tr::tr("Codes"), m_codes}});
     QProgressBar* m_progress = new QProgressBar;
     QLineEdit* m_newValue = lineEdit(Tr::tr("Its new value, if known"));
     QLabel* m_verdict = paragraph({}, "");
@@ -238,7 +267,8 @@ private:
     QCheckBox* m_allChannels = new QCheckBox(Tr::tr("Assume that the other channels follow it without gaps"));
     Banner* m_problem = new Banner;
     QPushButton* m_back = button(Tr::tr("Back"), [this] { goBack(); });
-    QPushButton* m_next = button({}, [this] { advance(); }, "primary");
+    QPushButton* m_next = button(
+        {}, [this] { advance(); }, "primary");
 };
 
 } // namespace

@@ -2,7 +2,8 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 bool isLocatable(const Point& point);
 

@@ -7,9 +7,11 @@
 #include <QCheckBox>
 #include <QProgressBar>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found)
 {
@@ -29,7 +31,8 @@ void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& 
 class ReaddressDialog final : public QDialog
 {
 public:
-    ReaddressDialog(Session& session, LiveDevice& device, const QList<Assignment>& assignments) : QDialog(session.window), m_session(session), m_live(&device)
+    ReaddressDialog(Session& session, LiveDevice& device, const QList<Assignment>& assignments)
+        : QDialog(session.window), m_session(session), m_live(&device)
     {
         setObjectName("readdress");
         connect(&device, &QObject::destroyed, this, &QDialog::reject);
@@ -38,9 +41,12 @@ public:
         m_text->setMinimumHeight(130);
         m_text->setAlignment(Qt::AlignTop);
         m_handsOn = simulatedHands(session.workspace.simulator(), device.address());
-        showDialog(this, Tr::tr("General Settings"), {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name()), 1.2), m_text, m_step, m_progress, m_handsOn,
-                                                      row({nullptr, m_write, button(Tr::tr("Cancel"), [this] { reject(); })})});
-        whenDone(planReaddress(device.device(), assignments), this, [this, profile = device.device().profile](const Result<ReaddressPlan>& plan) { offer(*profile, plan); });
+        showDialog(this, Tr::tr("General Settings"),
+                   {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name()), 1.2), m_text, m_step,
+                    m_progress, m_handsOn, row({nullptr, m_write, button(Tr::tr("Cancel"), [this] { reject(); })})});
+        whenDone(
+            planReaddress(device.device(), assignments), this,
+            [this, profile = device.device().profile](const Result<ReaddressPlan>& plan) { offer(*profile, plan); });
     }
 
     ~ReaddressDialog() override { m_job.cancel(); }
@@ -51,8 +57,13 @@ private:
     {
         const QString name = simulator ? simulator->nameAt(address) : QString();
         auto* init = new QCheckBox(Tr::tr("INIT switch"));
-        connect(init, &QCheckBox::toggled, init, [=](bool isSet) { simulator->withModule(name, [=](SimulatedModule& module) { module.setInitSwitch(isSet); }); });
-        QWidget* hands = row({label(Tr::tr("Simulated"), "badge"), init, button(Tr::tr("Turn off and on"), [=] { simulator->withModule(name, &SimulatedModule::restart); }), nullptr});
+        connect(init, &QCheckBox::toggled, init, [=](bool isSet) {
+            simulator->withModule(name, [=](SimulatedModule& module) { module.setInitSwitch(isSet); });
+        });
+        QWidget* hands =
+            row({label(Tr::tr("Simulated"), "badge"), init,
+                 button(Tr::tr("Turn off and on"), [=] { simulator->withModule(name, &SimulatedModule::restart); }),
+                 nullptr});
         hands->setEnabled(!name.isEmpty());
         hands->hide();
         return hands;
@@ -69,10 +80,13 @@ private:
         QStringList lines{m_plan.changes.join('\n')};
         for (const Caution& caution : cautionsFor(profile, m_plan.writes))
             lines << caution.text;
-        m_text->setText(m_plan.writes.isEmpty() ? Tr::tr("Nothing has been changed, so there is nothing to write.") : lines.join("\n\n"));
+        m_text->setText(m_plan.writes.isEmpty() ? Tr::tr("Nothing has been changed, so there is nothing to write.")
+                                                : lines.join("\n\n"));
         QStringList notes = m_plan.warnings;
         if (m_plan.needsRestart)
-            notes << (m_plan.needsInitSwitch ? Tr::tr("You will need the module's INIT switch, and to restart it twice.") : Tr::tr("You will need to restart the module."));
+            notes << (m_plan.needsInitSwitch
+                          ? Tr::tr("You will need the module's INIT switch, and to restart it twice.")
+                          : Tr::tr("You will need to restart the module."));
         m_step->say(Tone::Warning, notes.join('\n'));
         m_write->setEnabled(!m_plan.writes.isEmpty());
         adjustSize();
@@ -85,11 +99,14 @@ private:
         m_handsOn->setVisible(m_plan.needsRestart && m_handsOn->isEnabled());
         m_job.onProgress(this, [this](const Job::Progress& progress) { m_step->say(Tone::Info, progress.step); });
         // The outcome matters even if the dialog has been closed by then.
-        const auto done = [&session = m_session, live = m_live, plan = m_plan, hold = m_live->holdPolling(), dialog = QPointer(this)](const Result<Address>& found) {
+        const auto done = [&session = m_session, live = m_live, plan = m_plan, hold = m_live->holdPolling(),
+                           dialog = QPointer(this)](const Result<Address>& found) {
             live->log(Event::Write, plan.changes.join("; ") + (found ? QString() : " — " + found.error().message));
             if (found)
                 followModule(*live, plan, *found);
-            session.notify(found ? Tone::Success : Tone::Error, found ? Tr::tr("The module now answers at %1.").arg(found->toString()) : found.error().message);
+            session.notify(found ? Tone::Success : Tone::Error,
+                           found ? Tr::tr("The module now answers at %1.").arg(found->toString())
+                                 : found.error().message);
             if (dialog)
                 dialog->accept();
         };
@@ -104,7 +121,8 @@ private:
     Banner* m_step = new Banner;
     QProgressBar* m_progress = new QProgressBar;
     QWidget* m_handsOn = nullptr;
-    QPushButton* m_write = button(Tr::tr("Write"), [this] { write(); }, "primary");
+    QPushButton* m_write = button(
+        Tr::tr("Write"), [this] { write(); }, "primary");
 };
 
 } // namespace

@@ -2,9 +2,11 @@
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
 {
@@ -16,7 +18,8 @@ Result<> writeReport(Session& session, const QString& path, bool isTagList, Lang
     // A site that was only searched holds no settings, so the report gives those of the modules.
     for (Target& target : *targets) {
         const LiveDevice* device = session.workspace.find(target.entry.name());
-        if (!device || !target.wanted.isEmpty() || device->profile().points.size() != target.device.profile->points.size())
+        if (!device || !target.wanted.isEmpty() ||
+            device->profile().points.size() != target.device.profile->points.size())
             continue;
         for (const int index : device->profile().pointsWhere(&Point::isExported)) {
             if (device->reading(index).isGood())
@@ -24,7 +27,9 @@ Result<> writeReport(Session& session, const QString& path, bool isTagList, Lang
         }
     }
     const ScopedLanguage speaking(language);
-    return saveReport(isTagList ? tagListReport(site, *targets) : commissioningReport(site, *targets, session.workspace.moduleStates()), path);
+    return saveReport(isTagList ? tagListReport(site, *targets)
+                                : commissioningReport(site, *targets, session.workspace.moduleStates()),
+                      path);
 }
 
 } // namespace
@@ -33,7 +38,8 @@ void showReportDialog(Session& session)
 {
     auto* dialog = new QDialog(session.window);
     QList<std::pair<QString, QWidget*>> rows;
-    for (const auto& [title, key] : {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
+    for (const auto& [title, key] :
+         {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
         QLineEdit* field = lineEdit(title, session.workspace.site().head.value(key).toString());
         QObject::connect(field, &QLineEdit::textEdited, field, [&session, name = key](const QString& text) {
             QJsonObject head = session.workspace.site().head;
@@ -46,18 +52,24 @@ void showReportDialog(Session& session)
     QComboBox* format = comboBox(Tr::tr("Format"), {"PDF", "xlsx", "CSV"});
     QComboBox* language = comboBox(Tr::tr("Language"), {"English", "简体中文"});
     language->setCurrentIndex(int(currentLanguage()));
-    rows << std::pair<QString, QWidget*>(Tr::tr("Contents"), kind) << std::pair<QString, QWidget*>(Tr::tr("Format"), format) << std::pair<QString, QWidget*>(Tr::tr("Language"), language);
+    rows << std::pair<QString, QWidget*>(Tr::tr("Contents"), kind)
+         << std::pair<QString, QWidget*>(Tr::tr("Format"), format)
+         << std::pair<QString, QWidget*>(Tr::tr("Language"), language);
     const auto save = [=, &session] {
         const QString ending = format->currentText().toLower();
         const bool isTagList = kind->currentIndex() == 1;
         dialog->accept();
-        pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending), (isTagList ? "tags." : "report.") + ending,
+        pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending),
+                       (isTagList ? "tags." : "report.") + ending,
                        [&session, isTagList, chosen = Language(language->currentIndex())](const QString& path) {
                            const Result<> written = writeReport(session, path, isTagList, chosen);
                            session.report(written, Tr::tr("Saved %1.").arg(path));
                        });
     };
-    showDialog(dialog, Tr::tr("Report"), {form(rows), row({nullptr, button(Tr::tr("Save…"), save, "primary"), button(Tr::tr("Cancel"), [=] { dialog->reject(); })})}, 460);
+    showDialog(dialog, Tr::tr("Report"),
+               {form(rows), row({nullptr, button(Tr::tr("Save…"), save, "primary"),
+                                 button(Tr::tr("Cancel"), [=] { dialog->reject(); })})},
+               460);
 }
 
 } // namespace iodesk

@@ -2,7 +2,8 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 void showAddDeviceDialog(Session& session);
 void removeDevice(Session& session, LiveDevice& device);

@@ -4,7 +4,8 @@
 
 #include <QToolButton>
 
-namespace iodesk {
+namespace iodesk
+{
 
 Banner::Banner(bool canBeDismissed) : m_icon(new QLabel), m_text(paragraph({}, ""))
 {
@@ -30,12 +31,15 @@ void Banner::say(Tone tone, const QString& text)
     if (std::exchange(m_tone, tone) != tone) {
         const QColor color = QList{colors().accent, colors().good, colors().warning, colors().bad}.at(int(tone));
         m_icon->setPixmap(icon(QStringList{"info", "success", "warning", "error"}.at(int(tone)), color).pixmap(18));
-        setStyleSheet(QString("#banner { background: %1; border: 1px solid %2; border-radius: 6px; }").arg(tint(color, 0.1).name(), tint(color, 0.45).name()));
+        setStyleSheet(QString("#banner { background: %1; border: 1px solid %2; border-radius: 6px; }")
+                          .arg(tint(color, 0.1).name(), tint(color, 0.45).name()));
     }
     m_fullText = text;
     const QStringList lines = text.split('\n');
     const bool isLong = lines.size() > mostLines;
-    m_text->setText(isLong ? lines.first(mostLines - 1).join('\n') + '\n' + Tr::tr("…and %1 more.").arg(lines.size() - mostLines + 1) : text);
+    m_text->setText(isLong ? lines.first(mostLines - 1).join('\n') + '\n' +
+                                 Tr::tr("…and %1 more.").arg(lines.size() - mostLines + 1)
+                           : text);
     setPlainToolTip(m_text, isLong ? lines.mid(0, 40).join('\n') : QString());
     setVisible(!text.isEmpty());
 }

@@ -3,7 +3,8 @@
 #include <QFrame>
 #include <QLabel>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Tone { Info, Success, Warning, Error };
 

@@ -7,9 +7,11 @@
 
 #include <cmath>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int lampSize = 16;
 
@@ -58,7 +60,8 @@ QSize Lamp::sizeHint() const
 void Lamp::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    paintLamp(painter, QRectF(0, (height() - lampSize) / 2.0, lampSize, lampSize), m_isOn, m_isAlarm ? colors().bad : colors().good);
+    paintLamp(painter, QRectF(0, (height() - lampSize) / 2.0, lampSize, lampSize), m_isOn,
+              m_isAlarm ? colors().bad : colors().good);
     painter.setPen(m_isOn == true ? colors().text : colors().muted);
     painter.drawText(rect().adjusted(lampSize + spacing, 0, 0, 0), Qt::AlignVCenter, text());
 }
@@ -85,7 +88,8 @@ void ToggleButton::display(const Reading& reading)
     setIcon(lamp);
 }
 
-void drawOutline(QPainter& painter, const QList<History::Sample>& outline, const std::function<QPointF(const History::Sample&)>& place, bool inSteps)
+void drawOutline(QPainter& painter, const QList<History::Sample>& outline,
+                 const std::function<QPointF(const History::Sample&)>& place, bool inSteps)
 {
     QPolygonF stretch;
     const auto endStretch = [&] {
@@ -118,7 +122,8 @@ void Gauge::display(const Reading& reading)
 {
     m_share.reset();
     if (reading.isGood() && reading.range)
-        m_share = std::clamp((reading.value.toDouble() - reading.range->min) / (reading.range->max - reading.range->min), 0.0, 1.0);
+        m_share = std::clamp(
+            (reading.value.toDouble() - reading.range->min) / (reading.range->max - reading.range->min), 0.0, 1.0);
     update();
 }
 
@@ -142,7 +147,9 @@ void Gauge::paintEvent(QPaintEvent*)
     const double lineHeight = height() - barHeight - 7;
     painter.setPen(QPen(colors().muted, 1));
     drawOutline(painter, m_history->outline(start, end, width() / 2), [&](const History::Sample& sample) {
-        const double share = extent.max > extent.min ? std::clamp((sample.value - extent.min) / (extent.max - extent.min), 0.0, 1.0) : 0.5;
+        const double share = extent.max > extent.min
+                                 ? std::clamp((sample.value - extent.min) / (extent.max - extent.min), 0.0, 1.0)
+                                 : 0.5;
         return QPointF(double(sample.timeMs - start) / double(end - start) * width(), 3 + (1 - share) * lineHeight);
     });
 }
@@ -181,7 +188,8 @@ void Waveform::paintEvent(QPaintEvent*)
     painter.drawPolyline(line);
     painter.setPen(colors().muted);
     painter.drawText(QRectF(period + low / 2 - 60, bottom + 2, 120, 16), Qt::AlignCenter, numberText(m_lowMs) + " ms");
-    painter.drawText(QRectF(period + (period + low) / 2 - 60, 0, 120, 16), Qt::AlignCenter, numberText(m_highMs) + " ms");
+    painter.drawText(QRectF(period + (period + low) / 2 - 60, 0, 120, 16), Qt::AlignCenter,
+                     numberText(m_highMs) + " ms");
 }
 
 } // namespace iodesk

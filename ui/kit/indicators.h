@@ -5,7 +5,8 @@
 
 #include <QPushButton>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // A bit as a lamp and a word. Filled is on, hollow is off, and dashed is not known.
 class Lamp final : public QWidget
@@ -74,6 +75,7 @@ private:
 };
 
 // Draws the unbroken stretches of an outline. With steps, a value holds until the next.
-void drawOutline(QPainter& painter, const QList<History::Sample>& outline, const std::function<QPointF(const History::Sample&)>& place, bool inSteps = false);
+void drawOutline(QPainter& painter, const QList<History::Sample>& outline,
+                 const std::function<QPointF(const History::Sample&)>& place, bool inSteps = false);
 
 } // namespace iodesk

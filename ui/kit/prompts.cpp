@@ -6,11 +6,14 @@
 #include <QFileDialog>
 #include <QPlainTextEdit>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
-QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then)
+QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter,
+                        const std::function<void(const QString&)>& then)
 {
     auto* dialog = new QFileDialog(parent, title, QString(), filter);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -28,11 +31,13 @@ void showDialog(QDialog* dialog, const QString& title, const QList<QWidget*>& wi
     layout->setContentsMargins(margin, margin, margin, margin);
     layout->setSpacing(12);
     dialog->setMinimumWidth(width);
-    dialog->resize(width, layout->hasHeightForWidth() ? layout->totalHeightForWidth(width) : dialog->sizeHint().height());
+    dialog->resize(width,
+                   layout->hasHeightForWidth() ? layout->totalHeightForWidth(width) : dialog->sizeHint().height());
     dialog->open();
 }
 
-void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers, const QString& condition)
+void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers,
+         const QString& condition)
 {
     constexpr int longestLabel = 900;
     auto* dialog = new QDialog(parent);
@@ -49,10 +54,13 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
     }
     QList<QWidget*> buttons{nullptr};
     for (const Answer& answer : answers) {
-        buttons << button(answer.text, [dialog, then = answer.then] {
-            dialog->accept();
-            then();
-        }, buttons.size() == 1 ? "primary" : "");
+        buttons << button(
+            answer.text,
+            [dialog, then = answer.then] {
+                dialog->accept();
+                then();
+            },
+            buttons.size() == 1 ? "primary" : "");
     }
     if (!condition.isEmpty()) {
         auto* box = new QCheckBox(condition);
@@ -66,7 +74,8 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
     cancel->setFocus();
 }
 
-void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then)
+void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter,
+                    const std::function<void(const QString&)>& then)
 {
     QFileDialog* dialog = fileDialog(parent, title, filter + ";;" + Tr::tr("All files") + " (*)", then);
     dialog->setFileMode(QFileDialog::ExistingFile);
@@ -77,7 +86,9 @@ void pickFileToSave(QWidget* parent, const QString& title, const QString& filter
                     const std::function<void(const QString&)>& then, bool confirmsOverwrite)
 {
     QFileDialog* dialog = fileDialog(parent, title, filter, then);
-    const auto followFilter = [dialog](const QString& chosen) { dialog->setDefaultSuffix(chosen.section("*.", 1, 1).section(')', 0, 0).trimmed()); };
+    const auto followFilter = [dialog](const QString& chosen) {
+        dialog->setDefaultSuffix(chosen.section("*.", 1, 1).section(')', 0, 0).trimmed());
+    };
     QObject::connect(dialog, &QFileDialog::filterSelected, dialog, followFilter);
     followFilter(filter);
     dialog->setAcceptMode(QFileDialog::AcceptSave);

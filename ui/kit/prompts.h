@@ -4,7 +4,8 @@
 
 #include <functional>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Questions never block: the answer comes as a call, so polling and jobs go on meanwhile.
 
@@ -14,9 +15,11 @@ struct Answer {
 };
 
 // Enter and Escape cancel. With a condition, the first answer waits until its box is ticked.
-void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers, const QString& condition = QString());
+void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers,
+         const QString& condition = QString());
 
-void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter, const std::function<void(const QString&)>& then);
+void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter,
+                    const std::function<void(const QString&)>& then);
 // The ending of the chosen filter is added where the name has none.
 void pickFileToSave(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion,
                     const std::function<void(const QString&)>& then, bool confirmsOverwrite = true);

@@ -7,13 +7,33 @@
 #include <QStyleFactory>
 #include <QSvgRenderer>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
-const Colors lightColors{0xF3F5F8, 0xFFFFFF, 0xD3D9E2, 0x1B2430, 0x566173, 0x1A5FB4, 0xFFFFFF, 0x14733A, 0x8F5700, 0xB42318,
+const Colors lightColors{0xF3F5F8,
+                         0xFFFFFF,
+                         0xD3D9E2,
+                         0x1B2430,
+                         0x566173,
+                         0x1A5FB4,
+                         0xFFFFFF,
+                         0x14733A,
+                         0x8F5700,
+                         0xB42318,
                          {0x1A5FB4, 0xC2410C, 0x14733A, 0x8B3FB8, 0x0E7490, 0xBE185D, 0x8F5700, 0x475569}};
-const Colors darkColors{0x171B21, 0x21262E, 0x3B4350, 0xE6EAF0, 0xA2ADBD, 0x78AEF5, 0x0D1726, 0x55D088, 0xF0B84D, 0xFF8F85,
+const Colors darkColors{0x171B21,
+                        0x21262E,
+                        0x3B4350,
+                        0xE6EAF0,
+                        0xA2ADBD,
+                        0x78AEF5,
+                        0x0D1726,
+                        0x55D088,
+                        0xF0B84D,
+                        0xFF8F85,
                         {0x78AEF5, 0xFFA366, 0x55D088, 0xCD9BF2, 0x4FD1E6, 0xFF8FBF, 0xF0D264, 0xB8C2D0}};
 const Colors* activeColors = &lightColors;
 
@@ -22,7 +42,7 @@ QPalette paletteOf(const Colors& c)
     QPalette palette(c.surface, c.window);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, c.text);
-        palette.setColor(QPalette::Disabled, role, tint(c.muted, 0.8));
+        palette.setColor(QPalette::Disabled, role, c.muted);
     }
     palette.setColor(QPalette::Base, c.surface);
     palette.setColor(QPalette::Disabled, QPalette::Base, c.window);
@@ -43,7 +63,7 @@ QString styleSheetOf(const Colors& c)
         QToolButton:hover, QPushButton:hover { background: $hover; }
         QToolButton:checked, QPushButton:checked { background: $selected; border-color: $accent; }
         QPushButton { background: $surface; border: 1px solid $border; border-radius: 5px; padding: 5px 12px; }
-        QPushButton:disabled { background: $window; }
+        QPushButton:disabled { background: $window; color: $muted; }
         QPushButton[role="primary"]:enabled { background: $accent; color: $onAccent; border-color: $accent; }
         QPushButton[role="armed"]:checked { background: $caution; border-color: $warning; }
         QPushButton:focus, QToolButton:focus, QLineEdit:focus { border-color: $text; }
@@ -61,7 +81,10 @@ QString styleSheetOf(const Colors& c)
         QTreeView, QTableView, QListView, QPlainTextEdit { background: $surface; border: 1px solid $border; border-radius: 6px;
             selection-background-color: $selected; selection-color: $text; gridline-color: $border; }
         QTreeView#tree { border: none; }
-        QTreeView::item { padding: 3px 2px; }
+        QTreeView::item { padding: 3px 2px; border: none; }
+        QHeaderView { background: $surface; }
+        QPushButton::menu-indicator { subcontrol-position: right center; right: 4px; }
+        QPushButton[role="menu"] { padding-right: 22px; }
         QTreeView::item:selected { background: $selected; color: $text; }
         QHeaderView::section { background: $surface; color: $muted; border: none; border-bottom: 1px solid $border; padding: 5px 6px; }
         QTabBar::tab { padding: 7px 12px; border: none; border-bottom: 2px solid transparent; color: $muted; }
@@ -74,10 +97,19 @@ QString styleSheetOf(const Colors& c)
         QWidget#sidebar { background: $surface; }
         QToolTip { color: $text; background: $surface; border: 1px solid $border; padding: 4px; }
     )";
-    const QList<std::pair<QString, QColor>> names{
-        {"$window", c.window}, {"$surface", c.surface}, {"$border", c.border}, {"$text", c.text}, {"$muted", c.muted}, {"$accent", c.accent},
-        {"$onAccent", c.onAccent}, {"$good", c.good}, {"$warning", c.warning}, {"$bad", c.bad}, {"$hover", tint(c.accent, 0.08)},
-        {"$selected", tint(c.accent, 0.16)}, {"$caution", tint(c.warning, 0.2)}};
+    const QList<std::pair<QString, QColor>> names{{"$window", c.window},
+                                                  {"$surface", c.surface},
+                                                  {"$border", c.border},
+                                                  {"$text", c.text},
+                                                  {"$muted", c.muted},
+                                                  {"$accent", c.accent},
+                                                  {"$onAccent", c.onAccent},
+                                                  {"$good", c.good},
+                                                  {"$warning", c.warning},
+                                                  {"$bad", c.bad},
+                                                  {"$hover", tint(c.accent, 0.08)},
+                                                  {"$selected", tint(c.accent, 0.16)},
+                                                  {"$caution", tint(c.warning, 0.2)}};
     for (const auto& [name, color] : names)
         sheet.replace(name, color.name());
     return sheet;

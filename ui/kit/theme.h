@@ -3,7 +3,8 @@
 #include <QColor>
 #include <QIcon>
 
-namespace iodesk {
+namespace iodesk
+{
 
 enum class Theme { System, Light, Dark };
 

@@ -5,9 +5,11 @@
 #include <QFileInfo>
 #include <QProgressBar>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class ComparePage final : public QWidget
 {
@@ -15,8 +17,10 @@ public:
     explicit ComparePage(Session& session) : m_session(session), m_comparison(session.comparison)
     {
         m_progress->setTextVisible(false);
-        fillPage(this, {row({heading(Tr::tr("Compare and apply"), 1.5), nullptr, m_withModules, m_withFile}), m_progress, m_verdict, m_table,
-                        row({m_apply, m_take, m_cancel, nullptr, button(Tr::tr("Tick all"), [this] { tickAll(true); }), button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
+        fillPage(this, {row({heading(Tr::tr("Compare and apply"), 1.5), nullptr, m_withModules, m_withFile}),
+                        m_progress, m_verdict, m_table,
+                        row({m_apply, m_take, m_cancel, nullptr, button(Tr::tr("Tick all"), [this] { tickAll(true); }),
+                             button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
         connect(&m_comparison, &SiteComparison::changed, this, &ComparePage::refresh);
         refresh();
     }
@@ -54,23 +58,34 @@ private:
             return m_verdict->say(Tone::Info, Tr::tr("Applying…"));
 
         m_table->clear();
-        const QString other = m_comparison.otherFile.isEmpty() ? Tr::tr("Module") : QFileInfo(m_comparison.otherFile).fileName();
+        const QString other =
+            m_comparison.otherFile.isEmpty() ? Tr::tr("Module") : QFileInfo(m_comparison.otherFile).fileName();
         m_table->headerItem()->setText(2, Tr::tr("%1 → this site").arg(other));
         for (const Difference& difference : m_comparison.differences) {
-            auto* item = new QTreeWidgetItem(m_table, {difference.device, difference.subject().title(), difference.otherText + " → " + difference.fileText(), difference.note()});
+            auto* item =
+                new QTreeWidgetItem(m_table, {difference.device, difference.subject().title(),
+                                              difference.otherText + " → " + difference.fileText(), difference.note()});
             item->setData(0, Qt::UserRole, difference.subject().name);
             item->setCheckState(0, difference.canApply() ? Qt::Checked : Qt::Unchecked);
             if (difference.subject().movesOutputs)
                 item->setIcon(3, icon("warning", colors().warning));
         }
         fitColumns(m_table);
-        const QString count = hasRows ? Tr::tr("Differences: %1").arg(m_comparison.differences.size()) : Tr::tr("No differences.");
+        const QString count =
+            hasRows ? Tr::tr("Differences: %1").arg(m_comparison.differences.size()) : Tr::tr("No differences.");
         if (!m_comparison.hasResult)
-            m_verdict->say(Tone::Info, isBusy ? Tr::tr("Reading the settings…") : Tr::tr("Comparing only reads. You then pick what to apply to the modules, or to take into the site."));
+            m_verdict->say(Tone::Info, isBusy ? Tr::tr("Reading the settings…")
+                                              : Tr::tr("Comparing only reads. You then pick what to apply to the "
+                                                       "modules, or to take into the site."));
         else if (!m_comparison.failures.isEmpty())
-            m_verdict->say(Tone::Error, (QStringList{Tr::tr("These modules could not be compared:")} + m_comparison.failures).join('\n'));
+            m_verdict->say(
+                Tone::Error,
+                (QStringList{Tr::tr("These modules could not be compared:")} + m_comparison.failures).join('\n'));
         else
-            m_verdict->say(hasRows || !m_comparison.remarks.isEmpty() ? Tone::Warning : Tone::Success, ((hasRows || m_comparison.remarks.isEmpty() ? QStringList{count} : QStringList()) + m_comparison.remarks).join('\n'));
+            m_verdict->say(hasRows || !m_comparison.remarks.isEmpty() ? Tone::Warning : Tone::Success,
+                           ((hasRows || m_comparison.remarks.isEmpty() ? QStringList{count} : QStringList()) +
+                            m_comparison.remarks)
+                               .join('\n'));
     }
 
     void apply()
@@ -88,23 +103,28 @@ private:
         QStringList lines{Tr::tr("Settings: %1. Modules: %2. A backup is saved first.").arg(writes).arg(plan->size())};
         for (const Caution& caution : cautionsForApply(*plan))
             lines << caution.text;
-        ask(window(), Tr::tr("Apply to the modules?"), lines.join("\n\n"), {{Tr::tr("Apply"), [&comparison = m_comparison, plan] { comparison.apply(*plan); }}},
+        ask(window(), Tr::tr("Apply to the modules?"), lines.join("\n\n"),
+            {{Tr::tr("Apply"), [&comparison = m_comparison, plan] { comparison.apply(*plan); }}},
             movesOutputs ? Tr::tr("Enable outputs for these changes") : QString());
     }
 
     void compareWithFile()
     {
-        pickFileToOpen(this, Tr::tr("Compare with a file"), siteFilter(), [this](const QString& path) { m_session.report(m_comparison.compareWithFile(path)); });
+        pickFileToOpen(this, Tr::tr("Compare with a file"), siteFilter(),
+                       [this](const QString& path) { m_session.report(m_comparison.compareWithFile(path)); });
     }
 
     Session& m_session;
     SiteComparison& m_comparison;
-    QPushButton* m_withModules = button(Tr::tr("Compare with the modules"), [this] { m_session.report(m_comparison.compareWithModules()); });
+    QPushButton* m_withModules =
+        button(Tr::tr("Compare with the modules"), [this] { m_session.report(m_comparison.compareWithModules()); });
     QPushButton* m_withFile = button(Tr::tr("Compare with a file…"), [this] { compareWithFile(); });
     QProgressBar* m_progress = new QProgressBar;
     Banner* m_verdict = new Banner;
-    QTreeWidget* m_table = listTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")});
-    QPushButton* m_apply = button(Tr::tr("Apply to the modules…"), [this] { apply(); }, "primary");
+    QTreeWidget* m_table =
+        listTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")});
+    QPushButton* m_apply = button(
+        Tr::tr("Apply to the modules…"), [this] { apply(); }, "primary");
     QPushButton* m_take = button(Tr::tr("Take into the site"), [this] { m_comparison.take(selection()); });
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { m_comparison.cancel(); });
 };

@@ -4,9 +4,11 @@
 
 #include <QCheckBox>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class LoopCheckPage final : public QWidget
 {
@@ -22,7 +24,9 @@ public:
             m_check.setListening(isOn);
             followRow();
         });
-        connect(m_unlocks, &QCheckBox::clicked, this, [this](bool isOn) { current()->device->setOutputsEnabled(isOn && !m_session.workspace.pool().writesBlocked()); });
+        connect(m_unlocks, &QCheckBox::clicked, this, [this](bool isOn) {
+            current()->device->setOutputsEnabled(isOn && !m_session.workspace.pool().writesBlocked());
+        });
         connect(m_note, &QLineEdit::editingFinished, this, [this] {
             if (current() && m_note->isModified())
                 m_check.setNote(currentIndex(), m_note->text());
@@ -34,11 +38,17 @@ public:
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
 
-        const auto verdict = [this](const QString& text, CheckRecord::Result result) { return button(text, [this, result] { m_check.conclude(currentIndex(), result); }); };
-        m_details = card({}, {m_title, m_advice, row({m_switchTools, m_outputTools, m_analogTools, nullptr}),
-                              row({verdict(Tr::tr("Pass"), CheckRecord::Pass), verdict(Tr::tr("Fail"), CheckRecord::Fail), verdict(Tr::tr("Skip"), CheckRecord::Skip),
-                                   verdict(Tr::tr("Reset"), CheckRecord::Open), m_note})});
-        fillPage(this, {row({column({heading(Tr::tr("Loop check"), 1.5), m_summary}, 2), nullptr, m_listens}), m_table, m_details})->setStretch(1, 1);
+        const auto verdict = [this](const QString& text, CheckRecord::Result result) {
+            return button(text, [this, result] { m_check.conclude(currentIndex(), result); });
+        };
+        m_details = card(
+            {},
+            {m_title, m_advice, row({m_switchTools, m_outputTools, m_analogTools, nullptr}),
+             row({verdict(Tr::tr("Pass"), CheckRecord::Pass), verdict(Tr::tr("Fail"), CheckRecord::Fail),
+                  verdict(Tr::tr("Skip"), CheckRecord::Skip), verdict(Tr::tr("Reset"), CheckRecord::Open), m_note})});
+        fillPage(this, {row({column({heading(Tr::tr("Loop check"), 1.5), m_summary}, 2), nullptr, m_listens}), m_table,
+                        m_details})
+            ->setStretch(1, 1);
         rebuild();
     }
 
@@ -50,7 +60,8 @@ private:
     [[nodiscard]] const LoopCheck::Row* current() const
     {
         const int index = currentIndex();
-        return index >= 0 && index < m_check.rows().size() && m_check.rows()[index].device ? &m_check.rows()[index] : nullptr;
+        return index >= 0 && index < m_check.rows().size() && m_check.rows()[index].device ? &m_check.rows()[index]
+                                                                                           : nullptr;
     }
 
     void rebuild()
@@ -80,7 +91,9 @@ private:
         item->setText(Place, entry.device->entry().name() + ' ' + entry.channel.toUpper());
         item->setText(Description, notes.description);
         item->setText(Verdict, record.resultText());
-        item->setIcon(Verdict, icon(QStringList{"idle", "success", "error", "more"}.at(record.result), QList{colors().muted, colors().good, colors().bad, colors().muted}.at(record.result)));
+        item->setIcon(Verdict,
+                      icon(QStringList{"idle", "success", "error", "more"}.at(record.result),
+                           QList{colors().muted, colors().good, colors().bad, colors().muted}.at(record.result)));
         item->setText(Time, record.time.mid(11, 8));
         item->setText(Note, (record.trialsText() + ' ' + record.note).trimmed());
         item->setData(Verdict, Qt::UserRole, record.result);
@@ -97,14 +110,18 @@ private:
         std::array<int, 4> counts{};
         for (int index = 0; index < m_table->topLevelItemCount(); ++index)
             ++counts[m_table->topLevelItem(index)->data(Verdict, Qt::UserRole).toInt()];
-        m_summary->setText(m_check.rows().isEmpty() ? Tr::tr("No channel has a tag. Import an I/O list, or type tags on a module's Tags tab.") : checkSummary(counts));
+        m_summary->setText(
+            m_check.rows().isEmpty()
+                ? Tr::tr("No channel has a tag. Import an I/O list, or type tags on a module's Tags tab.")
+                : checkSummary(counts));
     }
 
     void lightUp(int index)
     {
         for (int each = 0; each < m_table->topLevelItemCount(); ++each) {
             for (int column = 0; column < m_table->columnCount(); ++column)
-                m_table->topLevelItem(each)->setBackground(column, each == index ? QBrush(tint(colors().good, 0.22)) : QBrush());
+                m_table->topLevelItem(each)->setBackground(column, each == index ? QBrush(tint(colors().good, 0.22))
+                                                                                 : QBrush());
         }
         m_table->scrollToItem(m_table->topLevelItem(index));
         m_session.notify(Tone::Success, Tr::tr("%1 changed.").arg(m_check.rows()[index].title()));
@@ -119,7 +136,9 @@ private:
                 continue;
             const Reading& reading = entry.device->reading(entry.point);
             const Measure measured = entry.device->measureOf(entry.point);
-            item->setText(Value, reading.quality == Quality::Stale ? Tr::tr("Stale") : measured.isScaled && measured.value ? measured.toString() : readingText(entry.subject(), reading));
+            item->setText(Value, reading.quality == Quality::Stale     ? Tr::tr("Stale")
+                                 : measured.isScaled && measured.value ? measured.toString()
+                                                                       : readingText(entry.subject(), reading));
         }
         if (const LoopCheck::Row* entry = current()) {
             m_unlocks->setChecked(entry->device->outputsEnabled());
@@ -143,18 +162,22 @@ private:
         if (entry && entry->record().tolerance > 0)
             m_tolerance->setText(numberText(entry->record().tolerance));
         if (!entry || entry->isSwitch())
-            m_advice->setText(m_check.isListening() ? Tr::tr("Work the switch in the field. Its row is ticked when the input changes.") : Tr::tr("Press “Listen for switches”, then work the switch in the field."));
+            m_advice->setText(m_check.isListening()
+                                  ? Tr::tr("Work the switch in the field. Its row is ticked when the input changes.")
+                                  : Tr::tr("Press “Listen for switches”, then work the switch in the field."));
         else if (isBit)
             m_advice->setText(Tr::tr("Pulse the output, see that the right thing moved, and press Pass or Fail."));
         else
-            m_advice->setText(isOutput ? Tr::tr("Set the output on the module's page, and type what a meter shows.") : Tr::tr("Apply a reference signal, and type its value."));
+            m_advice->setText(isOutput ? Tr::tr("Set the output on the module's page, and type what a meter shows.")
+                                       : Tr::tr("Apply a reference signal, and type its value."));
         showValues();
     }
 
     void workSwitch()
     {
         Simulator* simulator = m_session.workspace.simulator();
-        simulator->withModule(simulator->nameAt(current()->device->address()), [channel = current()->channel](SimulatedModule& module) { module.toggleInput(channel); });
+        simulator->withModule(simulator->nameAt(current()->device->address()),
+                              [channel = current()->channel](SimulatedModule& module) { module.toggleInput(channel); });
     }
 
     void pulse()
@@ -162,11 +185,16 @@ private:
         const LoopCheck::Row entry = *current();
         m_session.whenAgreed(*entry.device, {{entry.subject().name, true}}, [this, entry] {
             m_isPulsing = true;
-            whenDone(m_check.pulse(int(m_check.rows().indexOf(entry)), 1000), entry.device.data(), [&session = m_session, page = QPointer(this)](const WriteReport& report) {
-                session.notify(report.error ? Tone::Error : Tone::Info, report.error ? report.error->message : Tr::tr("The output was pulsed. Did the right thing move? Press Pass or Fail."));
-                if (page)
-                    page->m_isPulsing = false;
-            });
+            whenDone(m_check.pulse(int(m_check.rows().indexOf(entry)), 1000), entry.device.data(),
+                     [&session = m_session, page = QPointer(this)](const WriteReport& report) {
+                         session.notify(
+                             report.error ? Tone::Error : Tone::Info,
+                             report.error
+                                 ? report.error->message
+                                 : Tr::tr("The output was pulsed. Did the right thing move? Press Pass or Fail."));
+                         if (page)
+                             page->m_isPulsing = false;
+                     });
         });
     }
 
@@ -180,14 +208,17 @@ private:
         if (!trial)
             return m_session.notify(Tone::Error, trial.error().message);
         const CheckRecord record = current()->record();
-        m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning, record.resultText() + ": " + record.trialsText());
+        m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning,
+                         record.resultText() + ": " + record.trialsText());
     }
 
     Session& m_session;
     LoopCheck& m_check;
     QLabel* m_summary = label({}, "muted");
     QPushButton* m_listens = button(Tr::tr("Listen for switches"), {});
-    QTreeWidget* m_table = listTable(Tr::tr("Loop check"), {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Description"), Tr::tr("Value"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")});
+    QTreeWidget* m_table =
+        listTable(Tr::tr("Loop check"), {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Description"), Tr::tr("Value"),
+                                         Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")});
     QLabel* m_title = heading({});
     QLabel* m_advice = elidedLabel({}, "muted");
     QWidget* m_switchTools = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
@@ -196,7 +227,8 @@ private:
     QWidget* m_outputTools = row({m_unlocks, m_pulse});
     QLineEdit* m_reference = lineEdit(Tr::tr("Reference"));
     QLineEdit* m_tolerance = lineEdit(Tr::tr("Tolerance ±"), "1");
-    QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance, button(Tr::tr("Measure"), [this] { measure(); })});
+    QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance,
+                                  button(Tr::tr("Measure"), [this] { measure(); })});
     QLineEdit* m_note = lineEdit(Tr::tr("Note"), {}, Tr::tr("Note"));
     QWidget* m_details = nullptr;
     QTimer m_timer;

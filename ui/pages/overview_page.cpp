@@ -4,9 +4,11 @@
 
 #include <QHeaderView>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class OverviewPage final : public QWidget
 {
@@ -18,8 +20,11 @@ public:
             devices.removeIf([](const LiveDevice* device) { return !device->isInSite; });
             return devices;
         };
-        fillPage(this, {row({column({m_title, m_summary}, 2), nullptr, button(Tr::tr("Read settings into the site"), [=, &session] { readSettingsIntoSite(session, inSite()); }),
-                             button(Tr::tr("Compare and apply"), [&session] { compareDevices(session, {}); })}), m_table});
+        fillPage(this, {row({column({m_title, m_summary}, 2), nullptr,
+                             button(Tr::tr("Read settings into the site"),
+                                    [=, &session] { readSettingsIntoSite(session, inSite()); }),
+                             button(Tr::tr("Compare and apply"), [&session] { compareDevices(session, {}); })}),
+                        m_table});
         connect(m_table, &QTreeWidget::itemActivated, this, [this](QTreeWidgetItem* item) {
             m_session.go({Place::Module, m_session.workspace.devices().value(m_table->indexOfTopLevelItem(item))});
         });
@@ -34,8 +39,15 @@ private:
         const QStringList faults = device.faults();
         const QStringList drift = device.drift();
         const bool isKnown = device.state() == LiveDevice::State::Online && !device.entry().settings().isEmpty();
-        const QStringList texts{device.entry().name(), device.entry().model(), device.address().toString(), device.stateText(),
-                                !device.isInSite ? Tr::tr("Not in the site") : !drift.isEmpty() ? Tr::tr("Differences: %1").arg(drift.size()) : isKnown ? Tr::tr("As in the site") : "—", faults.join("; ")};
+        const QStringList texts{device.entry().name(),
+                                device.entry().model(),
+                                device.address().toString(),
+                                device.stateText(),
+                                !device.isInSite   ? Tr::tr("Not in the site")
+                                : !drift.isEmpty() ? Tr::tr("Differences: %1").arg(drift.size())
+                                : isKnown          ? Tr::tr("As in the site")
+                                                   : "—",
+                                faults.join("; ")};
         for (int index = 0; index < texts.size(); ++index)
             item->setText(index, texts[index]);
         if (const QIcon mark = stateIcon(device); item->icon(3).cacheKey() != mark.cacheKey())
@@ -65,14 +77,17 @@ private:
             m_table->setColumnWidth(4, 130);
         }
         const QString name = m_session.workspace.site().name();
-        m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)") : name.isEmpty() ? Tr::tr("Site overview") : name);
+        m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
+                         : name.isEmpty()                ? Tr::tr("Site overview")
+                                                         : name);
         m_summary->setText(Tr::tr("Devices: %1. Online: %2.").arg(devices.size()).arg(online));
     }
 
     Session& m_session;
     QLabel* m_title = heading({}, 1.5);
     QLabel* m_summary = label({}, "muted");
-    QTreeWidget* m_table = listTable(Tr::tr("Modules"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State"), Tr::tr("Settings"), Tr::tr("Open faults")});
+    QTreeWidget* m_table = listTable(Tr::tr("Modules"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"),
+                                                         Tr::tr("State"), Tr::tr("Settings"), Tr::tr("Open faults")});
     QTimer m_timer;
 };
 

@@ -2,7 +2,8 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What an empty window offers.
 struct WelcomeActions {

@@ -1,11 +1,13 @@
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 QWidget* welcomePage(const WelcomeActions& actions)
 {
-    const auto offer = [](const QString& iconName, const QString& title, const QString& text, const std::function<void()>& run) {
+    const auto offer = [](const QString& iconName, const QString& title, const QString& text,
+                          const std::function<void()>& run) {
         QPushButton* start = button(title, run);
         start->setIcon(icon(iconName));
         start->setFixedSize(170, 38);
@@ -13,11 +15,13 @@ QWidget* welcomePage(const WelcomeActions& actions)
     };
     auto* logo = new QLabel;
     logo->setPixmap(icon("iodesk").pixmap(48));
-    QFrame* offers = card({}, {row({logo, heading("IO Desk", 2), nullptr}), paragraph(Tr::tr("Nothing is sent until you ask.")),
-                               offer("search", Tr::tr("Search"), Tr::tr("Find modules on a network or a serial line."), actions.search),
-                               offer("add", Tr::tr("Add device…"), Tr::tr("Reach a module whose address you know."), actions.addDevice),
-                               offer("open", Tr::tr("Open site…"), Tr::tr("Go on with a site that you saved."), actions.openSite),
-                               offer("play", Tr::tr("Try the demo"), Tr::tr("Simulated modules of every model, on this computer."), actions.tryDemo)});
+    QFrame* offers = card(
+        {}, {row({logo, heading("IO Desk", 2), nullptr}), paragraph(Tr::tr("Nothing is sent until you ask.")),
+             offer("search", Tr::tr("Search"), Tr::tr("Find modules on a network or a serial line."), actions.search),
+             offer("add", Tr::tr("Add device…"), Tr::tr("Reach a module whose address you know."), actions.addDevice),
+             offer("open", Tr::tr("Open site…"), Tr::tr("Go on with a site that you saved."), actions.openSite),
+             offer("play", Tr::tr("Try the demo"), Tr::tr("Simulated modules of every model, on this computer."),
+                   actions.tryDemo)});
     offers->layout()->setContentsMargins(32, 28, 32, 32);
     offers->layout()->setSpacing(14);
     offers->setFixedWidth(620);
@@ -29,7 +33,9 @@ QWidget* searchPage(Session& session, const QString& target)
     const auto start = [&session, target] { session.report(session.search.start(session.searchForm(target))); };
     const auto field = [&](const QString& title, QString SearchForm::*member, const QString& placeholder) {
         QLineEdit* edit = lineEdit(title, session.searchForm(target).*member, placeholder);
-        QObject::connect(edit, &QLineEdit::textChanged, edit, [&session, target, member](const QString& text) { session.searchForms[target].*member = text; });
+        QObject::connect(edit, &QLineEdit::textChanged, edit, [&session, target, member](const QString& text) {
+            session.searchForms[target].*member = text;
+        });
         QObject::connect(edit, &QLineEdit::returnPressed, edit, start);
         return std::pair<QString, QWidget*>(title, edit);
     };
@@ -44,9 +50,15 @@ QWidget* searchPage(Session& session, const QString& target)
     }
     QPushButton* search = button(Tr::tr("Search"), start, "primary");
     search->setObjectName("startSearch");
-    const QString advice = isSerial ? Tr::tr("Factory settings are tried first. Narrow the IDs or baud rates to finish sooner; for parity, add ?format=8E1.")
-                                    : Tr::tr("Pick an adapter or port on the left, or type a subnet, a range, a gateway or a serial port.");
-    QFrame* box = card({}, {paragraph(advice), form(rows), row({search, label(Tr::tr("A search only reads. Modules appear on the left as they answer."), "muted"), nullptr})});
+    const QString advice =
+        isSerial
+            ? Tr::tr("Factory settings are tried first. Narrow the IDs or baud rates to finish sooner; for parity, add "
+                     "?format=8E1.")
+            : Tr::tr("Pick an adapter or port on the left, or type a subnet, a range, a gateway or a serial port.");
+    QFrame* box = card(
+        {}, {paragraph(advice), form(rows),
+             row({search, label(Tr::tr("A search only reads. Modules appear on the left as they answer."), "muted"),
+                  nullptr})});
     box->setMaximumWidth(760);
     auto* page = new QWidget;
     fillPage(page, {heading(Tr::tr("Search"), 1.5), box, nullptr});

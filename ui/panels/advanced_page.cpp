@@ -1,17 +1,22 @@
 #include "ui/kit/prompts.h"
 #include "ui/panels/panels.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QString calibrationStep(Scope scope, const Point& point)
 {
     const Point* range = scope.profile().find("ai0.range");
     const Choice* choice = range ? range->choiceByKey(scope.device.reading(range->name).key()) : nullptr;
-    const QString signal = !choice ? QString("?") : numberText(point.property == "zero" ? 0 : choice->max) + ' ' + choice->unit;
-    return Tr::tr("1. Let the module warm up, and disconnect the field signal.\n2. Connect a calibrator to AI0, or to the channel that the vendor names.\n"
-                  "3. Set it to %1, and wait until the reading is steady.").arg(signal);
+    const QString signal =
+        !choice ? QString("?") : numberText(point.property == "zero" ? 0 : choice->max) + ' ' + choice->unit;
+    return Tr::tr("1. Let the module warm up, and disconnect the field signal.\n2. Connect a calibrator to AI0, or to "
+                  "the channel that the vendor names.\n"
+                  "3. Set it to %1, and wait until the reading is steady.")
+        .arg(signal);
 }
 
 void showCalibration(Scope scope, const QString& name)
@@ -31,9 +36,13 @@ void showCalibration(Scope scope, const QString& name)
     };
     showDialog(dialog, point.label.toString(),
                {heading(point.label.toString(), 1.2),
-                paragraph(isTyped ? Tr::tr("Measure the temperature at the module's terminals with a reference thermometer, and type the value that the vendor's procedure asks for.")
-                                  : calibrationStep(scope, point), ""),
-                fields, row({nullptr, button(Tr::tr("Calibrate"), calibrate, "primary"), button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
+                paragraph(isTyped ? Tr::tr("Measure the temperature at the module's terminals with a reference "
+                                           "thermometer, and type the value that the vendor's procedure asks for.")
+                                  : calibrationStep(scope, point),
+                          ""),
+                fields, row({nullptr, button(Tr::tr("Calibrate"), calibrate, "primary"), button(Tr::tr("Cancel"), [=] {
+                                 dialog->reject();
+                             })})});
 }
 
 QWidget* calibrationCard(Scope scope, const QStringList& points)
@@ -45,8 +54,9 @@ QWidget* calibrationCard(Scope scope, const QStringList& points)
         scope.watch(start, [=, &point] { start->setEnabled(scope.obstacle(point).isEmpty()); });
         buttons << start;
     }
-    return card(Tr::tr("Calibration"), {paragraph(Tr::tr("Modules leave the factory calibrated. Do this only with a calibrator at hand.")), row(buttons << nullptr),
-                                        unpublishedNotice(scope, points)});
+    return card(Tr::tr("Calibration"),
+                {paragraph(Tr::tr("Modules leave the factory calibrated. Do this only with a calibrator at hand.")),
+                 row(buttons << nullptr), unpublishedNotice(scope, points)});
 }
 
 QWidget* alarmLimitsCard(Scope scope)
@@ -66,7 +76,8 @@ QWidget* alarmLimitsCard(Scope scope)
         }
         fields->addRow(channel.toUpper(), row(cells << nullptr));
     }
-    return card(Tr::tr("Alarm limits in the module"), {fields, unpublishedNotice(scope, points), row({fields->applyButton(Tr::tr("Update")), nullptr})});
+    return card(Tr::tr("Alarm limits in the module"),
+                {fields, unpublishedNotice(scope, points), row({fields->applyButton(Tr::tr("Update")), nullptr})});
 }
 
 } // namespace

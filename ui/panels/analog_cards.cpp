@@ -5,9 +5,11 @@
 #include <QDoubleSpinBox>
 #include <QSlider>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr qint64 sparklineSamples = 1200;
 
@@ -18,7 +20,7 @@ public:
     {
         m_grid->setContentsMargins({});
         m_grid->setHorizontalSpacing(12);
-        m_grid->setVerticalSpacing(5);
+        m_grid->setVerticalSpacing(10);
     }
 
     void addRow(const QList<QWidget*>& cells)
@@ -84,10 +86,15 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     }
     QLabel* mark = label({}, "warning");
     mark->setFixedWidth(12);
-    QPushButton* send = button(Tr::tr("Set output"), [=] { scope.session.write(scope.device, {{name, number->value()}}); });
+    QPushButton* send = button(Tr::tr("Set output"), [=] {
+        scope.session.write(scope.device, {{name, number->value()}});
+    });
     send->setObjectName(name + ":send");
-    QObject::connect(number, &QDoubleSpinBox::valueChanged, number, [=](double value) { scope.device.setEdit(name, value); });
-    QObject::connect(slider, &QSlider::valueChanged, number, [=](int step) { number->setValue(number->minimum() + (number->maximum() - number->minimum()) * step / sliderSteps); });
+    QObject::connect(number, &QDoubleSpinBox::valueChanged, number,
+                     [=](double value) { scope.device.setEdit(name, value); });
+    QObject::connect(slider, &QSlider::valueChanged, number, [=](int step) {
+        number->setValue(number->minimum() + (number->maximum() - number->minimum()) * step / sliderSteps);
+    });
 
     QWidget* all = row({slider, number, mark, send});
     all->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -99,7 +106,8 @@ QWidget* outputSetter(Scope scope, const QString& channel)
             return;
         const QSignalBlocker quietNumber(number);
         const QSignalBlocker quietSlider(slider);
-        if (number->minimum() != range->min || number->maximum() != range->max || number->suffix() != ' ' + range->unit) {
+        if (number->minimum() != range->min || number->maximum() != range->max ||
+            number->suffix() != ' ' + range->unit) {
             number->setDecimals(range->decimals);
             number->setRange(range->min, range->max);
             number->setSuffix(' ' + range->unit);
@@ -114,7 +122,8 @@ QWidget* outputSetter(Scope scope, const QString& channel)
 
 QWidget* updateAndRefresh(Scope scope, const QStringList& points)
 {
-    QPushButton* update = button(Tr::tr("Update"), [=] { scope.session.write(scope.device, scope.device.edits(points)); }, "primary");
+    QPushButton* update = button(
+        Tr::tr("Update"), [=] { scope.session.write(scope.device, scope.device.edits(points)); }, "primary");
     scope.watch(update, [=] { update->setEnabled(!scope.device.edits(points).isEmpty()); });
     QPushButton* refresh = button(Tr::tr("Refresh"), [=] {
         scope.device.discardEdits();
@@ -130,7 +139,8 @@ QWidget* analogInputsCard(Scope scope)
 {
     const QStringList channels = scope.profile().groupsOf("ai");
     QStringList properties{"enabled", "range", "wiring"};
-    properties.removeIf([&](const QString& property) { return scope.family("ai", property).size() != channels.size(); });
+    properties.removeIf(
+        [&](const QString& property) { return scope.family("ai", property).size() != channels.size(); });
     auto* grid = new ChannelGrid;
     QList<QWidget*> titles{label(Tr::tr("Channel"), "muted")};
     QStringList points;
@@ -149,7 +159,8 @@ QWidget* analogInputsCard(Scope scope)
         QList<QWidget*> cells{fixedTitle(scope, channel)};
         for (const QString& property : properties)
             cells << editor(scope, channel + '.' + property);
-        grid->addRow(cells << largeValue(scope, channel + ".value") << gauge << rawLabel(scope, channel + ".value") << trendButton(scope, channel + ".value"));
+        grid->addRow(cells << largeValue(scope, channel + ".value") << gauge << rawLabel(scope, channel + ".value")
+                           << trendButton(scope, channel + ".value"));
     }
 
     // The channel whose controls were used last is the one that Apply to all copies and the hint describes.
@@ -160,7 +171,8 @@ QWidget* analogInputsCard(Scope scope)
             for (const QString& name : scope.family("ai", property))
                 scope.device.setEdit(name, scope.shown(*current + '.' + property));
         }
-        scope.session.notify(Tone::Info, Tr::tr("All channels are set like %1. Press Update to write them.").arg(current->toUpper()));
+        scope.session.notify(
+            Tone::Info, Tr::tr("All channels are set like %1. Press Update to write them.").arg(current->toUpper()));
     });
     const auto describe = [=] {
         hint->setText(wiringHint(scope, *current));
@@ -184,7 +196,9 @@ QWidget* analogInputsCard(Scope scope)
                 for (const QString& name : scope.family("ai", "enabled"))
                     scope.device.setEdit(name, isOn);
             });
-            scope.watch(actions.last(), [=, all = actions.last()] { all->setEnabled(scope.obstacle(*scope.profile().find(points.first())).isEmpty()); });
+            scope.watch(actions.last(), [=, all = actions.last()] {
+                all->setEnabled(scope.obstacle(*scope.profile().find(points.first())).isEmpty());
+            });
         }
     }
     return card({}, {grid, row(actions), hint, unpublishedNotice(scope, points)});
@@ -197,12 +211,15 @@ QWidget* analogOutputsCard(Scope scope)
     QLabel* valueTitle = label(Tr::tr("Reported"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     grid->addRow({label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(channels.first() + ".range")),
-                  columnTitle(*scope.profile().find(channels.first() + ".value")), valueTitle, label(Tr::tr("Raw"), "muted")});
+                  columnTitle(*scope.profile().find(channels.first() + ".value")), valueTitle,
+                  label(Tr::tr("Raw"), "muted")});
     for (const QString& channel : channels) {
-        grid->addRow({fixedTitle(scope, channel), editor(scope, channel + ".range"), outputSetter(scope, channel), largeValue(scope, channel + ".value"),
-                      rawLabel(scope, channel + ".value"), trendButton(scope, channel + ".value")});
+        grid->addRow({fixedTitle(scope, channel), editor(scope, channel + ".range"), outputSetter(scope, channel),
+                      largeValue(scope, channel + ".value"), rawLabel(scope, channel + ".value"),
+                      trendButton(scope, channel + ".value")});
     }
-    return card(Tr::tr("Analog outputs"), {grid, row({updateAndRefresh(scope, scope.family("ao", "range")), lockNotice(scope), nullptr})});
+    return card(Tr::tr("Analog outputs"),
+                {grid, row({updateAndRefresh(scope, scope.family("ao", "range")), lockNotice(scope), nullptr})});
 }
 
 QWidget* dosingCards(Scope scope)
@@ -210,8 +227,11 @@ QWidget* dosingCards(Scope scope)
     QList<QWidget*> readings;
     for (const QString& channel : scope.profile().groupsOf("ch")) {
         const QString value = channel + ".value";
-        readings << card({}, {row({channelTitle(scope, channel), nullptr, trendButton(scope, value)}), valueLabel(scope, value, 2.6),
-                              row({label(scope.profile().find(channel + ".probe")->label.toString(), "muted"), valueLabel(scope, channel + ".probe"), nullptr})});
+        readings << card({}, {row({channelTitle(scope, channel), nullptr, trendButton(scope, value)}),
+                              row({valueLabel(scope, value, 2.6),
+                                   label(scope.profile().find(value)->label.toString(), "muted"), nullptr}),
+                              row({label(scope.profile().find(channel + ".probe")->label.toString(), "muted"),
+                                   valueLabel(scope, channel + ".probe"), nullptr})});
     }
     auto* alarms = new ChannelGrid;
     QList<QWidget*> cells;

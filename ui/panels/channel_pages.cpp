@@ -4,9 +4,11 @@
 
 #include <QRadioButton>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 PointForm::Condition inModes(Scope scope, const QString& channel, const QStringList& modes)
 {
@@ -30,7 +32,8 @@ QWidget* measured(Scope scope, const QString& point)
 
 QWidget* startAndStop(Scope scope, const QString& point, QWidget* extra = nullptr)
 {
-    QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}), writeButton(scope, Tr::tr("Stop"), {point, false})};
+    QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}),
+                            writeButton(scope, Tr::tr("Stop"), {point, false})};
     if (extra)
         widgets << extra;
     return row(widgets << nullptr);
@@ -73,7 +76,8 @@ void addPulseShape(Scope scope, const QString& channel, PointForm* fields, const
             frequency->setText(period > 0 ? QString::number(1000 / period, 'g', 6) : QString());
             duty->setText(QString::number(period > 0 ? 100 * highMs / period : 50, 'g', 4));
         }
-        limit->setText(point.minPeriod > 0 ? Tr::tr("Hz, up to %1").arg(qRound(1000 / point.minPeriod)) : QString("Hz"));
+        limit->setText(point.minPeriod > 0 ? Tr::tr("Hz, up to %1").arg(qRound(1000 / point.minPeriod))
+                                           : QString("Hz"));
         setRole(limit, period > 0 && period < point.minPeriod ? "bad" : "muted");
     });
     fields->add({low, high}, isShown);
@@ -126,7 +130,8 @@ QWidget* modeCard(Scope scope, const QString& channel)
         }
         scope.session.write(scope.device, assignments);
     });
-    scope.watch(toAll, [=, &point] { toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid()); });
+    scope.watch(toAll,
+                [=, &point] { toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid()); });
     QList<QWidget*> widgets{fields, row({fields->applyButton(Tr::tr("Apply mode")), toAll, nullptr})};
     if (point.movesOutputs)
         widgets << lockNotice(scope);
@@ -138,20 +143,27 @@ QWidget* inputChannelPage(Scope scope, const QString& channel)
     const auto names = [&](const QStringList& properties) { return pointsOfChannel(channel, properties); };
     const PointForm::Condition counts = inModes(scope, channel, {"counter"});
     auto* settings = new PointForm(scope);
-    settings->add(names({"invert"}))->add(names({"keep"}), counts)->add(names({"filter", "filter_low", "filter_high"}), inModes(scope, channel, {"counter", "di"}));
-    QWidget* settingsCard = card(Tr::tr("Settings"), {settings, row({settings->applyButton(Tr::tr("Apply change")), nullptr})});
+    settings->add(names({"invert"}))
+        ->add(names({"keep"}), counts)
+        ->add(names({"filter", "filter_low", "filter_high"}), inModes(scope, channel, {"counter", "di"}));
+    QWidget* settingsCard =
+        card(Tr::tr("Settings"), {settings, row({settings->applyButton(Tr::tr("Apply change")), nullptr})});
     if (!scope.has(channel + ".invert") && !scope.has(channel + ".filter"))
         settingsCard->hide();
 
     auto* status = new PointForm(scope);
     status->add(names({"value"}));
-    for (const auto& [property, isShown] : {std::pair(".count", counts), {".frequency", inModes(scope, channel, {"frequency"})}}) {
+    for (const auto& [property, isShown] :
+         {std::pair(".count", counts), {".frequency", inModes(scope, channel, {"frequency"})}}) {
         if (const Point* point = scope.profile().find(channel + property))
             status->addRow(point->label.toString(), measured(scope, point->name), isShown);
     }
     if (const Point* run = scope.profile().find(channel + ".run"); run && scope.has(channel + ".clear"))
-        status->addRow(run->label.toString(), startAndStop(scope, run->name, writeButton(scope, Tr::tr("Clear"), {channel + ".clear", true})), counts);
-    status->add(names({"overflow"}), counts)->add(names({"latch"}), inModes(scope, channel, {"latch-rising", "latch-falling"}));
+        status->addRow(run->label.toString(),
+                       startAndStop(scope, run->name, writeButton(scope, Tr::tr("Clear"), {channel + ".clear", true})),
+                       counts);
+    status->add(names({"overflow"}), counts)
+        ->add(names({"latch"}), inModes(scope, channel, {"latch-rising", "latch-falling"}));
     return channelPage(modeCard(scope, channel), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
 }
 

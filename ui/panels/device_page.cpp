@@ -6,9 +6,11 @@
 #include <QMenu>
 #include <QTabBar>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QPushButton* outputsLock(Scope scope)
 {
@@ -35,23 +37,32 @@ QPushButton* moduleMenu(Scope scope)
 {
     Session& session = scope.session;
     LiveDevice* device = &scope.device;
-    QPushButton* opener = button(Tr::tr("Module"), {});
+    QPushButton* opener = button(Tr::tr("Module"), {}, "menu");
     auto* menu = new QMenu(opener);
     opener->setMenu(menu);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, &session, device] {
-        const auto add = [&](const QString& text, bool isEnabled, const std::function<void()>& run) { menu->addAction(text, device, run)->setEnabled(isEnabled); };
-        const bool hasSettings = !device->profile().pointsWhere([](const Point& point) { return point.isExported() && point.cell; }).isEmpty();
+        const auto add = [&](const QString& text, bool isEnabled, const std::function<void()>& run) {
+            menu->addAction(text, device, run)->setEnabled(isEnabled);
+        };
+        const bool hasSettings = !device->profile()
+                                      .pointsWhere([](const Point& point) { return point.isExported() && point.cell; })
+                                      .isEmpty();
         menu->clear();
-        add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(), [&session, device] { exportConfiguration(session, {device}); });
-        add(Tr::tr("Read settings into the site"), hasSettings, [&session, device] { readSettingsIntoSite(session, {device}); });
-        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite, [&session, device] { compareDevices(session, {device->entry().name()}); });
+        add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(),
+            [&session, device] { exportConfiguration(session, {device}); });
+        add(Tr::tr("Read settings into the site"), hasSettings,
+            [&session, device] { readSettingsIntoSite(session, {device}); });
+        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite,
+            [&session, device] { compareDevices(session, {device->entry().name()}); });
         add(Tr::tr("Copy settings to…"), hasSettings, [&session, device] { showCopyDialog(session, *device); });
-        add(Tr::tr("Replace module…"), device->isInSite && !device->profile().model.isEmpty(), [&session, device] { showReplaceDialog(session, *device); });
+        add(Tr::tr("Replace module…"), device->isInSite && !device->profile().model.isEmpty(),
+            [&session, device] { showReplaceDialog(session, *device); });
         menu->addSeparator();
         if (!device->isInSite)
             add(Tr::tr("Add to the site"), true, [&session, device] { session.workspace.addToSite(device); });
         if (device->isConnected())
-            add(Tr::tr("Disconnect"), true, [&session, device] { session.letGo({device}, [device] { device->setConnected(false); }); });
+            add(Tr::tr("Disconnect"), true,
+                [&session, device] { session.letGo({device}, [device] { device->setConnected(false); }); });
         else
             add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
         add(Tr::tr("Remove"), true, [&session, device] { removeDevice(session, *device); });
@@ -81,8 +92,12 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
         const LiveDevice& device = scope.device;
         const QString version = device.reading("info.version").value.toString();
         title->setText(channel.isEmpty() ? device.entry().name()
-                                         : QString("%1 › %2  %3").arg(device.entry().name(), channel.toUpper().insert(2, '-'), device.entry().notes(channel).tag).trimmed());
-        QStringList parts{device.entry().model(), device.profile().title.toString(), device.address().toString(), version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
+                                         : QString("%1 › %2  %3")
+                                               .arg(device.entry().name(), channel.toUpper().insert(2, '-'),
+                                                    device.entry().notes(channel).tag)
+                                               .trimmed());
+        QStringList parts{device.entry().model(), device.profile().title.toString(), device.address().toString(),
+                          version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
         parts.removeAll(QString());
         facts->setText(parts.join("  ·  "));
         if (state->text() != device.stateText())
@@ -103,7 +118,8 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     auto* page = new QWidget;
     QVBoxLayout* layout = fillPage(page, {deviceHeader(scope, channel)});
     if (channelsWithPages(device.profile()).contains(channel)) {
-        layout->addWidget(channel.startsWith("di") ? inputChannelPage(scope, channel) : outputChannelPage(scope, channel), 1);
+        layout->addWidget(
+            channel.startsWith("di") ? inputChannelPage(scope, channel) : outputChannelPage(scope, channel), 1);
         return page;
     }
 
@@ -128,7 +144,10 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
         session.memory["tabOwner"] = device.entry().name();
     };
     const auto shared = std::make_shared<std::function<void(int)>>(open);
-    QObject::connect(bar, &QTabBar::currentChanged, page, [shared](int index) { (*shared)(index); });
+    QObject::connect(bar, &QTabBar::currentChanged, page, [shared, &session](int index) {
+        session.notify(Tone::Info, {});
+        (*shared)(index);
+    });
     (*shared)(bar->currentIndex());
     return page;
 }

@@ -1,21 +1,26 @@
 #include "ui/panels/panels.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
-bool hasAll(const Profile& profile, const QString& kind, const QStringList& properties, const std::function<bool(const Point&)>& valueFits)
+bool hasAll(const Profile& profile, const QString& kind, const QStringList& properties,
+            const std::function<bool(const Point&)>& valueFits)
 {
     const QStringList channels = profile.groupsOf(kind);
     return !channels.isEmpty() && std::all_of(channels.begin(), channels.end(), [&](const QString& channel) {
-        return std::all_of(properties.begin(), properties.end(), [&](const QString& property) { return profile.find(channel + '.' + property); }) &&
+        return std::all_of(properties.begin(), properties.end(),
+                           [&](const QString& property) { return profile.find(channel + '.' + property); }) &&
                valueFits(*profile.find(channel + ".value"));
     });
 }
 
 bool hasAnalog(const Profile& profile, const QString& kind)
 {
-    return hasAll(profile, kind, {"value", "range"}, [&](const Point& value) { return value.range.isSet() && value.isWritable() == (kind == "ao"); });
+    return hasAll(profile, kind, {"value", "range"},
+                  [&](const Point& value) { return value.range.isSet() && value.isWritable() == (kind == "ao"); });
 }
 
 bool hasDigital(const Profile& profile, const QString& kind)
@@ -34,19 +39,24 @@ bool hasItsPlace(const Profile& profile, const Point& point)
     static const QHash<QString, QStringList> properties{
         {"ai", {"value", "range", "wiring", "fault", "enabled", "alarm", "alarm_low", "alarm_high"}},
         {"ao", {"value", "range", "safe"}},
-        {"di", {"mode", "invert", "keep", "filter", "filter_low", "filter_high", "count", "frequency", "run", "clear", "overflow", "latch"}},
+        {"di",
+         {"mode", "invert", "keep", "filter", "filter_low", "filter_high", "count", "frequency", "run", "clear",
+          "overflow", "latch"}},
         {"do", {"mode", "pulse_low", "pulse_high", "pulse_count", "pulse_extra", "delay"}}};
-    if (!point.section.isEmpty() || point.role == Role::Link || QStringList{"info", "network", "calibration", "all"}.contains(point.kind))
+    if (!point.section.isEmpty() || point.role == Role::Link ||
+        QStringList{"info", "network", "calibration", "all"}.contains(point.kind))
         return true;
     if (point.kind == "protection" || point.property == "safe")
         return profile.find("protection.enabled");
     if (point.kind == "ai" || point.kind == "ao")
         return hasAnalog(profile, point.kind) && properties[point.kind].contains(point.property);
     if (point.kind == "ch" || point.kind == "alarm")
-        return hasDosing(profile) && (point.kind == "alarm" || QStringList{"value", "probe", "divisor"}.contains(point.property));
+        return hasDosing(profile) &&
+               (point.kind == "alarm" || QStringList{"value", "probe", "divisor"}.contains(point.property));
     if (!QStringList{"di", "do", "out"}.contains(point.kind) || !hasDigital(profile, point.kind))
         return false;
-    return point.property == "value" || (properties[point.kind].contains(point.property) && channelsWithPages(profile).contains(point.group));
+    return point.property == "value" ||
+           (properties[point.kind].contains(point.property) && channelsWithPages(profile).contains(point.group));
 }
 
 QStringList namesWhere(const Profile& profile, const std::function<bool(const Point&)>& test)
@@ -62,7 +72,8 @@ QWidget* liveCard(Scope scope, const QStringList& points)
     auto* values = new PointForm(scope);
     for (const QString& name : points) {
         const Point& point = *scope.profile().find(name);
-        QWidget* value = point.type == Type::Bool && point.choices.isEmpty() ? lamp(scope, name) : valueLabel(scope, name, 1.4);
+        QWidget* value =
+            point.type == Type::Bool && point.choices.isEmpty() ? lamp(scope, name) : valueLabel(scope, name, 1.4);
         value->setMinimumWidth(180);
         const QString title = (point.title() + "  " + scope.device.notes(scope.profile().indexOf(name)).tag).trimmed();
         values->addRow(title, row({value, trendButton(scope, name), sourceBadge(point), nullptr}));
@@ -84,19 +95,28 @@ QWidget* dataPage(Scope scope)
         if (hasDigital(profile, kind))
             cards << digitalCard(scope, kind);
     }
-    const QStringList live = namesWhere(profile, [&](const Point& point) { return point.role == Role::Live && !hasItsPlace(profile, point); });
-    const QStringList rest = namesWhere(profile, [&](const Point& point) { return point.role != Role::Live && !hasItsPlace(profile, point); });
+    const QStringList live = namesWhere(
+        profile, [&](const Point& point) { return point.role == Role::Live && !hasItsPlace(profile, point); });
+    const QStringList rest = namesWhere(
+        profile, [&](const Point& point) { return point.role != Role::Live && !hasItsPlace(profile, point); });
     if (!live.isEmpty())
         cards << liveCard(scope, live);
     if (!rest.isEmpty())
         cards << formCard(scope, Tr::tr("Settings"), rest);
     if (profile.isGateway) {
-        const QString target = Address{.host = scope.device.address().host, .port = scope.device.address().port}.toString();
-        const auto searchUnits = [scope, target] { scope.session.report(scope.session.search.start(scope.session.searchForm(target))); };
+        const QString target =
+            Address{.host = scope.device.address().host, .port = scope.device.address().port}.toString();
+        const auto searchUnits = [scope, target] {
+            scope.session.report(scope.session.search.start(scope.session.searchForm(target)));
+        };
         cards << card(Tr::tr("Units behind the gateway"),
                       {paragraph(Tr::tr("They share the gateway's one connection, and appear under it in the tree.")),
                        row({button(Tr::tr("Search units 1–247"), searchUnits, "primary"),
-                            button(Tr::tr("Choose IDs…"), [scope, target] { scope.session.go({Place::Search, nullptr, target}); }), nullptr})});
+                            button(Tr::tr("Choose IDs…"),
+                                   [scope, target] {
+                                       scope.session.go({Place::Search, nullptr, target});
+                                   }),
+                            nullptr})});
     }
     return scrolling(cards);
 }
@@ -106,8 +126,11 @@ QWidget* sectionsPage(Scope scope)
     std::array<QList<QWidget*>, 2> sides;
     std::array<qsizetype, 2> rows{};
     for (const Section& section : scope.profile().sections) {
-        QList<int> points = scope.profile().pointsWhere([&](const Point& point) { return point.section == section.key; });
-        const auto channelOf = [&](int index) { return scope.profile().points[index].kind == "ch" ? scope.profile().points[index].channel : 0; };
+        QList<int> points =
+            scope.profile().pointsWhere([&](const Point& point) { return point.section == section.key; });
+        const auto channelOf = [&](int index) {
+            return scope.profile().points[index].kind == "ch" ? scope.profile().points[index].channel : 0;
+        };
         std::stable_sort(points.begin(), points.end(), [&](int a, int b) { return channelOf(a) < channelOf(b); });
         QStringList names;
         for (const int index : points)
@@ -143,7 +166,12 @@ QList<DeviceTab> deviceTabs(Scope scope)
             tabs << DeviceTab{key, title, [=] { return make(scope); }};
     };
     const bool isKnown = !profile.model.isEmpty();
-    const bool hasAdvanced = !profile.pointsWhere([](const Point& point) { return point.kind == "calibration" || point.kind == "all" || point.property == "alarm_low"; }).isEmpty();
+    const bool hasAdvanced =
+        !profile
+             .pointsWhere([](const Point& point) {
+                 return point.kind == "calibration" || point.kind == "all" || point.property == "alarm_low";
+             })
+             .isEmpty();
     add(true, "data", Tr::tr("Data Area"), isKnown ? dataPage : modelChoicePage);
     add(!profile.sections.isEmpty(), "sections", Tr::tr("Settings"), sectionsPage);
     add(scope.has("protection.enabled"), "protection", Tr::tr("Output protection"), protectionPage);

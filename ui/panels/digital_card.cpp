@@ -2,9 +2,11 @@
 
 #include <QToolButton>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // What a channel does beyond its plain state: its mode, with the count, frequency or latch.
 QString modeSummary(Scope scope, const QString& channel)
@@ -14,11 +16,15 @@ QString modeSummary(Scope scope, const QString& channel)
     const QString key = reading.value.toString();
     if (!mode || key == "di" || key == "do" || reading.quality == Quality::Pending)
         return {};
-    const Point* measured = scope.profile().find(channel + (key == "counter" ? ".count" : key == "frequency" ? ".frequency" : key.startsWith("latch") ? ".latch" : "."));
+    const Point* measured = scope.profile().find(channel + (key == "counter"          ? ".count"
+                                                            : key == "frequency"      ? ".frequency"
+                                                            : key.startsWith("latch") ? ".latch"
+                                                                                      : "."));
     if (!measured)
         return readingText(*mode, reading);
     const Reading& value = scope.device.reading(measured->name);
-    return (key == "counter" ? readingText(*mode, reading) : measured->label.toString()) + ' ' + (value.isGood() ? readingText(*measured, value) : QString("—"));
+    return (key == "counter" ? readingText(*mode, reading) : measured->label.toString()) + ' ' +
+           (value.isGood() ? readingText(*measured, value) : QString("—"));
 }
 
 QWidget* channelTile(Scope scope, const QString& channel)
@@ -37,13 +43,16 @@ QWidget* channelTile(Scope scope, const QString& channel)
         more->setIcon(icon("more", colors().muted));
         more->setAccessibleName(Tr::tr("Mode and settings of %1").arg(channel.toUpper()));
         setPlainToolTip(more, more->accessibleName());
-        QObject::connect(more, &QToolButton::clicked, more, [=] { scope.session.go({Place::Module, &scope.device, channel}); });
+        QObject::connect(more, &QToolButton::clicked, more, [=] {
+            scope.session.go({Place::Module, &scope.device, channel});
+        });
         top << more;
     }
     QWidget* head = row(top);
     head->layout()->setSpacing(0);
     head->setMinimumHeight(2 * head->fontMetrics().height() + 2);
-    QFrame* tile = card({}, {head, row({point.isWritable() ? toggleButton(scope, value) : lamp(scope, value), nullptr, summary})});
+    QFrame* tile =
+        card({}, {head, row({point.isWritable() ? toggleButton(scope, value) : lamp(scope, value), nullptr, summary})});
     tile->setProperty("role", "tile");
     tile->layout()->setContentsMargins(10, 4, 6, 6);
     tile->layout()->setSpacing(2);

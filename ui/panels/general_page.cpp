@@ -5,9 +5,11 @@
 
 #include <QFileInfo>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& change)
 {
@@ -16,7 +18,8 @@ void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& chan
     change(request);
     entry.setProfileRequest(request);
     const Result<ProfilePtr> profile = scope.session.workspace.library()->resolve(request);
-    if (scope.session.report(profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); })))
+    if (scope.session.report(
+            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); })))
         scope.device.setEntry(entry);
 }
 
@@ -26,7 +29,8 @@ QComboBox* modelBox(Scope scope, const QStringList& models)
     box->setObjectName("model");
     box->setPlaceholderText(Tr::tr("Choose…"));
     for (const ProfilePtr& profile : scope.session.workspace.library()->all()) {
-        if (profile->links.contains(scope.device.address().scheme) && (models.isEmpty() || models.contains(profile->model)))
+        if (profile->links.contains(scope.device.address().scheme) &&
+            (models.isEmpty() || models.contains(profile->model)))
             box->addItem(profile->model + " — " + profile->title.toString(), profile->model);
     }
     box->setCurrentIndex(box->findData(scope.profile().model));
@@ -34,12 +38,15 @@ QComboBox* modelBox(Scope scope, const QStringList& models)
     box->setMinimumContentsLength(24);
     QObject::connect(box, &QComboBox::activated, box, [=] {
         if (box->currentData() != scope.profile().model)
-            changeProfile(scope, [&](ProfileRequest& request) { request = {box->currentData().toString(), {}, {}, request.scheme}; });
+            changeProfile(scope, [&](ProfileRequest& request) {
+                request = {box->currentData().toString(), {}, {}, request.scheme};
+            });
     });
     return box;
 }
 
-QLineEdit* entryField(Scope scope, const QString& title, const char* key, const std::function<Result<QString>(const QString&)>& check)
+QLineEdit* entryField(Scope scope, const QString& title, const char* key,
+                      const std::function<Result<QString>(const QString&)>& check)
 {
     QLineEdit* field = lineEdit(title, scope.device.entry().json[key].toString());
     QObject::connect(field, &QLineEdit::editingFinished, &scope.device, [=] {
@@ -47,7 +54,8 @@ QLineEdit* entryField(Scope scope, const QString& title, const char* key, const 
             return;
         field->setModified(false);
         SiteDevice entry = scope.device.entry();
-        if (scope.session.report(check(field->text().trimmed()).map([&](const QString& text) { entry.json[key] = text; })))
+        if (scope.session.report(
+                check(field->text().trimmed()).map([&](const QString& text) { entry.json[key] = text; })))
             scope.device.setEntry(entry);
     });
     return field;
@@ -58,29 +66,36 @@ QWidget* entryCard(Scope scope)
     const auto checkName = [=](const QString& name) -> Result<QString> {
         const LiveDevice* other = scope.session.workspace.find(name);
         if (name.isEmpty() || (other && other != &scope.device))
-            return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name")) : Tr::tr("Two devices are named “%1”.").arg(name));
+            return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name"))
+                                           : Tr::tr("Two devices are named “%1”.").arg(name));
         return name;
     };
     const auto checkAddress = [](const QString& text) { return Address::parse(text).map(&Address::toString); };
-    QList<std::pair<QString, QWidget*>> rows{{Tr::tr("Name"), entryField(scope, Tr::tr("Name"), "name", checkName)},
-                                             {Tr::tr("Reach it at"), entryField(scope, Tr::tr("Reach it at"), "address", checkAddress)},
-                                             {Tr::tr("Model"), modelBox(scope, {})}};
+    QList<std::pair<QString, QWidget*>> rows{
+        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), "name", checkName)},
+        {Tr::tr("Reach it at"), entryField(scope, Tr::tr("Reach it at"), "address", checkAddress)},
+        {Tr::tr("Model"), modelBox(scope, {})}};
     for (const Option& option : scope.profile().options) {
         QComboBox* box = comboBox(option.label.toString());
         for (const Choice& choice : option.choices)
             box->addItem(choice.title(), choice.key);
         box->setCurrentIndex(box->findData(option.value));
         QObject::connect(box, &QComboBox::activated, box, [=, key = option.key] {
-            changeProfile(scope, [&](ProfileRequest& request) { request.options[key] = box->currentData().toString(); });
+            changeProfile(scope,
+                          [&](ProfileRequest& request) { request.options[key] = box->currentData().toString(); });
         });
         rows.emplace_back(option.label.toString(), box);
     }
-    return card(Tr::tr("In IO Desk"), {paragraph(Tr::tr("These say how IO Desk reaches and understands the module. They are not written to it.")), form(rows), nullptr});
+    return card(
+        Tr::tr("In IO Desk"),
+        {paragraph(Tr::tr("These say how IO Desk reaches and understands the module. They are not written to it.")),
+         form(rows), nullptr});
 }
 
 QWidget* extensionsCard(Scope scope)
 {
-    QList<QWidget*> widgets{paragraph(Tr::tr("An extension is a file that gives the addresses which the vendor does not publish."))};
+    QList<QWidget*> widgets{
+        paragraph(Tr::tr("An extension is a file that gives the addresses which the vendor does not publish."))};
     for (const QString& path : scope.device.entry().profileRequest().extensions) {
         const auto remove = [=] {
             SiteDevice entry = scope.device.entry();
@@ -89,13 +104,17 @@ QWidget* extensionsCard(Scope scope)
             entry.setProfileRequest(request);
             scope.device.setEntry(entry);
         };
-        widgets << row({elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path), nullptr, button(Tr::tr("Remove"), remove)});
+        widgets << row({elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path), nullptr,
+                        button(Tr::tr("Remove"), remove)});
     }
     const auto add = [=] {
-        pickFileToOpen(scope.session.window, Tr::tr("Add extension"), extensionFilter(), [=, live = QPointer(&scope.device)](const QString& path) {
-            if (live)
-                changeProfile(scope, [&](ProfileRequest& request) { (request.extensions << path).removeDuplicates(); });
-        });
+        pickFileToOpen(scope.session.window, Tr::tr("Add extension"), extensionFilter(),
+                       [=, live = QPointer(&scope.device)](const QString& path) {
+                           if (live)
+                               changeProfile(scope, [&](ProfileRequest& request) {
+                                   (request.extensions << path).removeDuplicates();
+                               });
+                       });
     };
     QList<QWidget*> actions{button(Tr::tr("Add extension…"), add)};
     if (!scope.profile().pointsWhere(isLocatable).isEmpty())
@@ -126,13 +145,16 @@ QWidget* generalPage(Scope scope)
     QList<QWidget*> own{fields->add(points), unpublishedNotice(scope, points)};
     const auto apply = [=] {
         QList<Assignment> edits = fields->edits();
-        const auto others = std::stable_partition(edits.begin(), edits.end(), [&](const Assignment& each) { return scope.profile().find(each.point)->role == Role::Link; });
+        const auto others = std::stable_partition(edits.begin(), edits.end(), [&](const Assignment& each) {
+            return scope.profile().find(each.point)->role == Role::Link;
+        });
         if (others != edits.end())
             scope.session.write(scope.device, {others, edits.end()});
         else
             showReaddressDialog(scope.session, scope.device, edits);
     };
-    if (canReaddress || std::any_of(points.begin(), points.end(), [&](const QString& name) { return scope.profile().find(name)->isWritable(); }))
+    if (canReaddress || std::any_of(points.begin(), points.end(),
+                                    [&](const QString& name) { return scope.profile().find(name)->isWritable(); }))
         own << row({fields->applyButton(Tr::tr("Apply change"), apply), nullptr});
     QWidget* both = row({column({card(Tr::tr("In the module"), own), nullptr}), column(right << nullptr, 12)});
     both->layout()->setSpacing(12);
@@ -144,9 +166,12 @@ QWidget* generalPage(Scope scope)
 QWidget* modelChoicePage(Scope scope)
 {
     const QStringList& candidates = scope.device.candidates;
-    const QString text = candidates.isEmpty() ? Tr::tr("IO Desk does not know this device's model. Choose it, or use the Registers tab.")
-                                              : Tr::tr("The device's answers fit these models, and IO Desk does not guess. Check the label on the module, and choose.");
-    return scrolling({card(Tr::tr("Which model is this?"), {paragraph(text), row({modelBox(scope, candidates), nullptr})})});
+    const QString text = candidates.isEmpty()
+                             ? Tr::tr("IO Desk does not know this device's model. Choose it, or use the Registers tab.")
+                             : Tr::tr("The device's answers fit these models, and IO Desk does not guess. Check the "
+                                      "label on the module, and choose.");
+    return scrolling(
+        {card(Tr::tr("Which model is this?"), {paragraph(text), row({modelBox(scope, candidates), nullptr})})});
 }
 
 } // namespace iodesk

@@ -6,9 +6,11 @@
 #include <QProgressBar>
 #include <QTimeLine>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // Goes silent for longer than the protection time, and then shows what the outputs did.
 class ProtectionTest final : public QWidget
@@ -29,7 +31,9 @@ public:
         connect(&m_silence, &QTimeLine::frameChanged, m_progress, &QProgressBar::setValue);
         connect(&m_silence, &QTimeLine::finished, this, &ProtectionTest::endSilence);
         connect(&scope.device, &LiveDevice::roundEnded, this, &ProtectionTest::showResult);
-        fillPage(this, {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, nullptr}), m_progress, m_result})->setContentsMargins({});
+        fillPage(this,
+                 {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, nullptr}), m_progress, m_result})
+            ->setContentsMargins({});
         scope.watch(this, [this] { follow(); });
     }
 
@@ -40,7 +44,8 @@ private:
         if (time.isGood() && std::exchange(m_knownTime, time.value.toDouble()) != m_knownTime)
             m_seconds->setValue(m_knownTime + 1);
         const bool isOn = m_scope.device.reading("protection.enabled").isOn();
-        const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled")) : Tr::tr("Turn output protection on first.");
+        const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
+                                      : Tr::tr("Turn output protection on first.");
         m_start->setEnabled(obstacle.isEmpty() && !m_hold);
         setPlainToolTip(m_start, obstacle);
     }
@@ -48,7 +53,8 @@ private:
     void start()
     {
         m_before.clear();
-        for (const int index : m_scope.profile().pointsWhere([](const Point& point) { return point.role == Role::Output; }))
+        for (const int index :
+             m_scope.profile().pointsWhere([](const Point& point) { return point.role == Role::Output; }))
             m_before.insert(index, readingText(m_scope.profile().points[index], m_scope.device.reading(index)));
         m_hold = m_scope.device.holdPolling();
         m_scope.device.log(Event::Link, Tr::tr("Test protection"));
@@ -75,14 +81,18 @@ private:
             return;
         m_awaitsRound = false;
         QStringList moves;
-        for (auto each = m_before.begin(); each != m_before.end() && each.key() < m_scope.profile().points.size(); ++each) {
+        for (auto each = m_before.begin(); each != m_before.end() && each.key() < m_scope.profile().points.size();
+             ++each) {
             const Point& point = m_scope.profile().points[each.key()];
             if (const QString now = readingText(point, m_scope.device.reading(each.key())); now != *each)
                 moves << QString("%1: %2 → %3").arg(point.group.toUpper(), *each, now);
         }
         const bool tripped = m_scope.device.reading("protection.tripped").isOn();
-        const QString verdict = tripped ? Tr::tr("Protection tripped.") : Tr::tr("Protection did not trip. Another master may be polling, or the time is longer.");
-        m_result->say(tripped ? Tone::Success : Tone::Warning, verdict + ' ' + (moves.isEmpty() ? Tr::tr("No output changed.") : moves.join("; ")));
+        const QString verdict =
+            tripped ? Tr::tr("Protection tripped.")
+                    : Tr::tr("Protection did not trip. Another master may be polling, or the time is longer.");
+        m_result->say(tripped ? Tone::Success : Tone::Warning,
+                      verdict + ' ' + (moves.isEmpty() ? Tr::tr("No output changed.") : moves.join("; ")));
     }
 
     Scope m_scope;
@@ -118,19 +128,23 @@ QWidget* protectionPage(Scope scope)
         auto* grid = new QGridLayout(states);
         grid->setContentsMargins({});
         for (int index = 0; index < safeStates.size(); ++index) {
-            grid->addWidget(label(safeStates[index].section('.', 0, 0).toUpper(), "muted"), index / columns, index % columns * 2);
+            grid->addWidget(label(safeStates[index].section('.', 0, 0).toUpper(), "muted"), index / columns,
+                            index % columns * 2);
             grid->addWidget(editor(scope, safeStates[index]), index / columns, index % columns * 2 + 1);
             fields->track(safeStates[index]);
         }
         grid->setColumnStretch(columns * 2, 1);
         fields->addRow(first.label.toString(), states);
     }
-    return scrolling({card({}, {paragraph(Tr::tr("When the module hears no request for the set time, its outputs go to their safe states. "
-                                                 "IO Desk's own polling keeps that from happening while it is connected.")),
-                                fields, unpublishedNotice(scope, QStringList{"protection.time"} + safeStates),
-                                row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
-                      card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, and then shows what they did.")),
-                                            new ProtectionTest(scope)})});
+    return scrolling(
+        {card({}, {paragraph(
+                       Tr::tr("When the module hears no request for the set time, its outputs go to their safe states. "
+                              "IO Desk's own polling keeps that from happening while it is connected.")),
+                   fields, unpublishedNotice(scope, QStringList{"protection.time"} + safeStates),
+                   row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
+         card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, "
+                                                "and then shows what they did.")),
+                               new ProtectionTest(scope)})});
 }
 
 } // namespace iodesk

@@ -4,13 +4,16 @@
 #include <QCheckBox>
 #include <QSpinBox>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QStringList rawFormatNames()
 {
-    return {Tr::tr("Unsigned"), Tr::tr("Signed"), Tr::tr("Hex"), Tr::tr("Bits"), Tr::tr("Unsigned 32"), Tr::tr("Signed 32"), Tr::tr("Float"), Tr::tr("Text")};
+    return {Tr::tr("Unsigned"),    Tr::tr("Signed"),    Tr::tr("Hex"),   Tr::tr("Bits"),
+            Tr::tr("Unsigned 32"), Tr::tr("Signed 32"), Tr::tr("Float"), Tr::tr("Text")};
 }
 
 class RegistersPage final : public QWidget
@@ -19,8 +22,10 @@ public:
     explicit RegistersPage(Scope scope) : m_session(scope.session), m_device(&scope.device)
     {
         for (const Table table : {Table::Coil, Table::Discrete, Table::Input, Table::Holding})
-            m_table->addItem(QString("%1 (%2)").arg(tableName(table), QStringList{"01", "02", "04", "03"}.at(int(table))));
-        const QVariantList kept = m_session.memory.value("registers", QVariantList{int(Table::Holding), 0, 4, 0}).toList();
+            m_table->addItem(
+                QString("%1 (%2)").arg(tableName(table), QStringList{"01", "02", "04", "03"}.at(int(table))));
+        const QVariantList kept =
+            m_session.memory.value("registers", QVariantList{int(Table::Holding), 0, 4, 0}).toList();
         m_table->setCurrentIndex(kept[0].toInt());
         m_start->setValue(kept[1].toInt());
         m_count->setValue(kept[2].toInt());
@@ -33,14 +38,20 @@ public:
             if (item)
                 m_writeAt->setValue(item->text(0).toInt());
         });
-        connect(m_polls, &QCheckBox::toggled, this, [this](bool isOn) { isOn ? m_timer.start(std::max(100, m_session.workspace.interval())) : m_timer.stop(); });
+        connect(m_polls, &QCheckBox::toggled, this, [this](bool isOn) {
+            isOn ? m_timer.start(std::max(100, m_session.workspace.interval())) : m_timer.stop();
+        });
         connect(&m_timer, &QTimer::timeout, this, [this] { read(Priority::Poll); });
 
-        QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple, button(Tr::tr("Write"), [this] { write(); })});
+        QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
+                                button(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputsEnabled()); });
-        fillPage(this, {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
-                             button(Tr::tr("Read"), [this] { read(Priority::User); }, "primary"), m_polls, nullptr}),
-                        m_problem, m_cells, writing, lockNotice(scope)})
+        fillPage(this,
+                 {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
+                       button(
+                           Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
+                       m_polls, nullptr}),
+                  m_problem, m_cells, writing, lockNotice(scope)})
             ->setContentsMargins({});
     }
 
@@ -59,7 +70,8 @@ private:
 
     void changeView()
     {
-        m_session.memory["registers"] = QVariantList{m_table->currentIndex(), m_start->value(), m_count->value(), m_order->currentIndex()};
+        m_session.memory["registers"] =
+            QVariantList{m_table->currentIndex(), m_start->value(), m_count->value(), m_order->currentIndex()};
         m_cells->clear();
     }
 
@@ -92,7 +104,8 @@ private:
             for (int format = 0; format < (holdsBits(cell.table) ? 1 : rawFormatKeys().size()); ++format) {
                 const bool startsValue = index % wordsPerValue(RawFormat(format)) == 0;
                 const auto order = holdsBits(cell.table) ? WordOrder::ABCD : WordOrder(m_order->currentIndex());
-                item->setText(2 + format, startsValue ? rawValueText(words, index, RawFormat(format), order) : QString());
+                item->setText(2 + format,
+                              startsValue ? rawValueText(words, index, RawFormat(format), order) : QString());
             }
         }
         if (isNew)
@@ -103,12 +116,16 @@ private:
     {
         const Cell first{block().table, m_writeAt->value()};
         const auto format = RawFormat(m_format->currentIndex());
-        const QStringList texts = format == RawFormat::Text ? QStringList{m_values->text()} : m_values->text().split(' ', Qt::SkipEmptyParts);
+        const QStringList texts =
+            format == RawFormat::Text ? QStringList{m_values->text()} : m_values->text().split(' ', Qt::SkipEmptyParts);
         const Result<Words> words = parseRawValues(texts, first.table, format, WordOrder(m_order->currentIndex()));
         if (!words || m_device->address().isBroadcast())
-            return m_session.notify(Tone::Error, words ? Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255") : words.error().message);
+            return m_session.notify(Tone::Error,
+                                    words ? Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")
+                                          : words.error().message);
         const QString what = describe({first.table, first.address, int(words->size())}) + ": " + m_values->text();
-        const auto done = [&session = m_session, device = m_device, what, hold = m_device->holdPolling(), page = QPointer(this)](const Result<>& written) {
+        const auto done = [&session = m_session, device = m_device, what, hold = m_device->holdPolling(),
+                           page = QPointer(this)](const Result<>& written) {
             device->log(Event::Write, written ? what : what + " — " + written.error().message);
             session.report(written, Tr::tr("Written: %1").arg(what));
             if (page)
@@ -125,7 +142,8 @@ private:
     QComboBox* m_order = comboBox(Tr::tr("Word order"), wordOrderNames());
     QCheckBox* m_polls = new QCheckBox(Tr::tr("Poll"));
     Banner* m_problem = new Banner;
-    QTreeWidget* m_cells = listTable(Tr::tr("Registers"), QStringList{Tr::tr("Wire address"), Tr::tr("Number")} + rawFormatNames());
+    QTreeWidget* m_cells =
+        listTable(Tr::tr("Registers"), QStringList{Tr::tr("Wire address"), Tr::tr("Number")} + rawFormatNames());
     QSpinBox* m_writeAt = spinBox(Tr::tr("Write at"), 0, 65535);
     QLineEdit* m_values = lineEdit(Tr::tr("Values"), {}, Tr::tr("Values, separated by spaces"));
     QComboBox* m_format = comboBox(Tr::tr("Type"), rawFormatNames());

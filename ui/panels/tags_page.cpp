@@ -4,9 +4,11 @@
 #include <QHeaderView>
 #include <QTableWidget>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 enum TagColumn { TagText, TagDescription, TagUnit, TagMin, TagMax, TagLow, TagHigh };
 
@@ -25,7 +27,8 @@ Result<ChannelNotes> notesFromRow(Scope scope, const QTableWidget& table, int ro
             return fail(number.error().prefixed(channel.toUpper()));
         numbers[column] = number ? std::optional(*number) : std::nullopt;
     }
-    ChannelNotes notes{text(TagText), text(TagDescription), std::nullopt, scope.device.entry().notes(channel).signal, numbers[TagLow], numbers[TagHigh]};
+    ChannelNotes notes{text(TagText),   text(TagDescription), std::nullopt, scope.device.entry().notes(channel).signal,
+                       numbers[TagLow], numbers[TagHigh]};
     if (!numbers[TagMin] || !numbers[TagMax])
         return notes;
     if (numbers[TagMin] == numbers[TagMax])
@@ -50,15 +53,22 @@ QWidget* tagsPage(Scope scope)
     auto* table = new QTableWidget(int(channels.size()), TagHigh + 1);
     table->setAccessibleName(Tr::tr("Tags"));
     table->setTabKeyNavigation(false);
-    table->setHorizontalHeaderLabels({Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Unit"), Tr::tr("Min"), Tr::tr("Max"), Tr::tr("Low alarm"), Tr::tr("High alarm")});
+    table->setHorizontalHeaderLabels({Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Unit"), Tr::tr("Min"),
+                                      Tr::tr("Max"), Tr::tr("Low alarm"), Tr::tr("High alarm")});
     table->horizontalHeader()->setSectionResizeMode(TagDescription, QHeaderView::Stretch);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     for (int row = 0; row < channels.size(); ++row) {
         const ChannelNotes notes = scope.device.entry().notes(channels[row]);
         const Point& point = scope.profile().points[mainPointOf(scope.profile(), channels[row])];
-        const QStringList texts{notes.tag, notes.description, notes.scale ? notes.scale->unit : QString(), notes.scale ? numberText(notes.scale->min) : QString(),
-                                notes.scale ? numberText(notes.scale->max) : QString(), optionalText(notes.alarmLow), optionalText(notes.alarmHigh)};
-        table->setVerticalHeaderItem(row, new QTableWidgetItem(point.channel >= 0 ? channels[row].toUpper() : point.title()));
+        const QStringList texts{notes.tag,
+                                notes.description,
+                                notes.scale ? notes.scale->unit : QString(),
+                                notes.scale ? numberText(notes.scale->min) : QString(),
+                                notes.scale ? numberText(notes.scale->max) : QString(),
+                                optionalText(notes.alarmLow),
+                                optionalText(notes.alarmHigh)};
+        table->setVerticalHeaderItem(
+            row, new QTableWidgetItem(point.channel >= 0 ? channels[row].toUpper() : point.title()));
         for (int column = 0; column < texts.size(); ++column) {
             auto* item = new QTableWidgetItem(texts[column]);
             if (column >= TagUnit && !(column >= TagLow ? point.isNumber() : point.range.isSet())) {
@@ -70,12 +80,16 @@ QWidget* tagsPage(Scope scope)
     }
     QObject::connect(table, &QTableWidget::cellChanged, &scope.device, [=](int row) {
         SiteDevice entry = scope.device.entry();
-        if (scope.session.report(notesFromRow(scope, *table, row, channels[row]).map([&](const ChannelNotes& notes) { entry.setNotes(channels[row], notes); }))) {
+        if (scope.session.report(notesFromRow(scope, *table, row, channels[row]).map([&](const ChannelNotes& notes) {
+                entry.setNotes(channels[row], notes);
+            }))) {
             scope.session.notify(Tone::Info, {});
             scope.device.setEntry(entry);
         }
     });
-    return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the channel's range stand for, as in 4–20 mA → 0–16 bar.")), table});
+    return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the channel's "
+                                    "range stand for, as in 4–20 mA → 0–16 bar.")),
+                   table});
 }
 
 } // namespace iodesk

@@ -2,7 +2,8 @@
 
 #include "ui/dialogs/locate_dialog.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 PointForm::PointForm(Scope scope) : m_scope(scope), m_grid(new QGridLayout(this))
 {
@@ -31,7 +32,8 @@ PointForm* PointForm::add(const QStringList& points, const Condition& isShown)
     for (const QString& name : points) {
         if (const Point* point = m_scope.profile().find(name)) {
             track(name, isShown);
-            place(row({label(namesChannels ? point->title() : point->label.toString()), sourceBadge(*point), nullptr}), control(m_scope, name), isShown);
+            place(row({label(namesChannels ? point->title() : point->label.toString()), sourceBadge(*point), nullptr}),
+                  control(m_scope, name), isShown);
         }
     }
     return this;
@@ -55,7 +57,8 @@ QList<Assignment> PointForm::edits() const
 
 QPushButton* PointForm::applyButton(const QString& text, const std::function<void()>& instead)
 {
-    QPushButton* apply = button(text, instead ? instead : [this] { m_scope.session.write(m_scope.device, edits()); }, "primary");
+    QPushButton* apply = button(
+        text, instead ? instead : [this] { m_scope.session.write(m_scope.device, edits()); }, "primary");
     m_scope.watch(apply, [this, apply] { apply->setEnabled(!edits().isEmpty()); });
     return apply;
 }
@@ -71,8 +74,9 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points)
         }
     }
     labels.removeDuplicates();
-    QWidget* notice = row({paragraph(Tr::tr("Disabled, because the vendor does not publish the address: %1.").arg(labels.join(", "))),
-                           button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, missing.first()); })});
+    QWidget* notice =
+        row({paragraph(Tr::tr("Disabled, because the vendor does not publish the address: %1.").arg(labels.join(", "))),
+             button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, missing.first()); })});
     static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
     if (missing.isEmpty())
         notice->hide();
@@ -83,7 +87,9 @@ QWidget* lockNotice(Scope scope)
 {
     QLabel* notice = elidedLabel({}, "muted");
     scope.watch(notice, [=] {
-        notice->setText(scope.device.outputsEnabled() ? Tr::tr("Outputs are enabled: a click can move a machine.") : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
+        notice->setText(scope.device.outputsEnabled()
+                            ? Tr::tr("Outputs are enabled: a click can move a machine.")
+                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
         setRole(notice, scope.device.outputsEnabled() ? "warning" : "muted");
     });
     return notice;
@@ -97,10 +103,12 @@ QWidget* formCard(Scope scope, const QString& title, const QStringList& points, 
     if (!note.isEmpty())
         widgets.prepend(paragraph(note, "warning"));
     const auto any = [&](const std::function<bool(const Point&)>& test) {
-        return std::any_of(points.begin(), points.end(), [&](const QString& name) { return scope.has(name) && test(*scope.profile().find(name)); });
+        return std::any_of(points.begin(), points.end(),
+                           [&](const QString& name) { return scope.has(name) && test(*scope.profile().find(name)); });
     };
     const bool hasEditors = any([](const Point& point) {
-        return point.isWritable() && point.role != Role::Action && point.role != Role::Flag && !(point.isFast() && point.type == Type::Bool && point.choices.isEmpty() && !point.writeOnly);
+        return point.isWritable() && point.role != Role::Action && point.role != Role::Flag &&
+               !(point.isFast() && point.type == Type::Bool && point.choices.isEmpty() && !point.writeOnly);
     });
     QList<QWidget*> footer{nullptr};
     if (any(&Point::needsOutputsEnabled))

@@ -2,7 +2,8 @@
 
 #include "ui/points/point_widgets.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Labelled points, one under the other.
 class PointForm final : public QWidget

@@ -6,9 +6,11 @@
 #include <QCheckBox>
 #include <QToolButton>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QString editText(const Point& point, const Reading& reading)
 {
@@ -24,7 +26,8 @@ QWidget* choiceEditor(Scope scope, const Point& point)
     for (const Choice& choice : point.choices)
         box->addItem(choice.title(), choice.key);
     box->setMinimumWidth(std::max(120, box->sizeHint().width()));
-    QObject::connect(box, &QComboBox::activated, box, [=, &point] { scope.device.setEdit(point.name, box->currentData()); });
+    QObject::connect(box, &QComboBox::activated, box,
+                     [=, &point] { scope.device.setEdit(point.name, box->currentData()); });
     scope.watch(box, [=, &point] {
         const int index = box->findData(scope.shown(point.name));
         if (index < 0)
@@ -39,7 +42,8 @@ QWidget* switchEditor(Scope scope, const Point& point)
 {
     auto* box = new QCheckBox;
     box->setAccessibleName(point.title());
-    QObject::connect(box, &QCheckBox::clicked, box, [=, &point] { scope.device.setEdit(point.name, !scope.shown(point.name).toBool()); });
+    QObject::connect(box, &QCheckBox::clicked, box,
+                     [=, &point] { scope.device.setEdit(point.name, !scope.shown(point.name).toBool()); });
     scope.watch(box, [=, &point] {
         const QVariant value = scope.shown(point.name);
         box->setCheckState(!value.isValid() ? Qt::PartiallyChecked : value.toBool() ? Qt::Checked : Qt::Unchecked);
@@ -53,7 +57,8 @@ QWidget* textEditor(Scope scope, const Point& point)
     field->setFixedWidth(point.isNumber() ? 120 : 190);
     if (point.secret)
         field->setEchoMode(QLineEdit::Password);
-    QObject::connect(field, &QLineEdit::textEdited, field, [=, &point](const QString& text) { scope.device.setEdit(point.name, text); });
+    QObject::connect(field, &QLineEdit::textEdited, field,
+                     [=, &point](const QString& text) { scope.device.setEdit(point.name, text); });
     scope.watch(field, [=, &point] {
         const Reading& reading = scope.device.reading(point.name);
         const QVariant edit = scope.device.edit(point.name);
@@ -61,7 +66,10 @@ QWidget* textEditor(Scope scope, const Point& point)
         const bool isBeingTyped = field->hasFocus() && field->isModified();
         if (!isBeingTyped && field->text() != text)
             field->setText(text);
-        field->setPlaceholderText(point.secret ? "••••" : point.writeOnly ? Tr::tr("write-only") : reading.value.isValid() ? QString() : readingText(point, reading));
+        field->setPlaceholderText(point.secret              ? "••••"
+                                  : point.writeOnly         ? Tr::tr("write-only")
+                                  : reading.value.isValid() ? QString()
+                                                            : readingText(point, reading));
     });
     return field;
 }
@@ -120,9 +128,11 @@ QLabel* valueLabel(Scope scope, const QString& name, double scale)
         const QString alarm = scope.device.alarmOf(index);
         const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
         text->setText(isStale ? '(' + shown + ')' : alarm.isEmpty() ? shown : "⚠ " + shown);
-        const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode || reading.quality == Quality::Error;
+        const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
+                             reading.quality == Quality::Error;
         setRole(text, isWrong ? "bad" : !alarm.isEmpty() ? "warning" : reading.isGood() && !isStale ? "" : "muted");
-        QStringList notes{isStale ? scope.device.stateText() : alarm, shown == plain ? QString() : plain, readingNote(point, reading), point.note.toString()};
+        QStringList notes{isStale ? scope.device.stateText() : alarm, shown == plain ? QString() : plain,
+                          readingNote(point, reading), point.note.toString()};
         notes.removeAll(QString());
         setPlainToolTip(text, notes.join('\n'));
     });
@@ -180,7 +190,9 @@ QWidget* trendButton(Scope scope, const QString& name)
         if (!isOn)
             scope.session.trend.remove(scope.device, name);
         else
-            toggle->setChecked(scope.session.report(scope.session.trend.add(scope.device, scope.profile().indexOf(name)), Tr::tr("Added. Open Trend, on the left, to see it.")));
+            toggle->setChecked(
+                scope.session.report(scope.session.trend.add(scope.device, scope.profile().indexOf(name)),
+                                     Tr::tr("Added. Open Trend, on the left, to see it.")));
     });
     return toggle;
 }
@@ -203,7 +215,9 @@ QWidget* toggleButton(Scope scope, const QString& name)
     auto* toggle = new ToggleButton;
     toggle->setObjectName(name);
     toggle->setAccessibleName(point.title());
-    QObject::connect(toggle, &QPushButton::clicked, toggle, [=] { scope.session.write(scope.device, {{name, !toggle->isLit()}}); });
+    QObject::connect(toggle, &QPushButton::clicked, toggle, [=] {
+        scope.session.write(scope.device, {{name, !toggle->isLit()}});
+    });
     scope.watch(toggle, [=, &point] {
         const Reading& reading = scope.device.reading(name);
         toggle->display(reading);
@@ -230,7 +244,9 @@ QWidget* lamp(Scope scope, const QString& name)
 QWidget* editor(Scope scope, const QString& name)
 {
     const Point& point = *scope.profile().find(name);
-    QWidget* field = !point.choices.isEmpty() ? choiceEditor(scope, point) : point.type == Type::Bool ? switchEditor(scope, point) : textEditor(scope, point);
+    QWidget* field = !point.choices.isEmpty()   ? choiceEditor(scope, point)
+                     : point.type == Type::Bool ? switchEditor(scope, point)
+                                                : textEditor(scope, point);
     field->setObjectName(name);
     QLabel* unit = label({}, "muted");
     QLabel* mark = label({}, "warning");
@@ -243,8 +259,13 @@ QWidget* editor(Scope scope, const QString& name)
         const Reading& reading = scope.device.reading(name);
         const QString obstacle = scope.obstacle(point);
         field->setEnabled(obstacle.isEmpty());
-        setPlainToolTip(field, !obstacle.isEmpty() ? obstacle : reading.error ? reading.error->message : point.note.toString());
-        const Choice* range = point.range.isSet() ? scope.profile().points[point.range.point].choiceByKey(scope.shown(scope.profile().points[point.range.point].name).toString()) : nullptr;
+        setPlainToolTip(field, !obstacle.isEmpty() ? obstacle
+                               : reading.error     ? reading.error->message
+                                                   : point.note.toString());
+        const Choice* range = point.range.isSet()
+                                  ? scope.profile().points[point.range.point].choiceByKey(
+                                        scope.shown(scope.profile().points[point.range.point].name).toString())
+                                  : nullptr;
         unit->setText(range ? range->unit : point.unit);
         unit->setHidden(unit->text().isEmpty());
         mark->setText(scope.device.edit(name).isValid() ? "●" : "");
@@ -259,10 +280,14 @@ QWidget* control(Scope scope, const QString& name)
     if (point.role == Role::Action)
         return row({writeButton(scope, point.label.toString(), {name, true}), nullptr});
     if (point.role == Role::Flag && isSwitch)
-        return row({lamp(scope, name), writeButton(scope, point.property == "latch" ? Tr::tr("Clear latch") : Tr::tr("Clear"), {name, false}), nullptr});
+        return row(
+            {lamp(scope, name),
+             writeButton(scope, point.property == "latch" ? Tr::tr("Clear latch") : Tr::tr("Clear"), {name, false}),
+             nullptr});
     if (!point.isWritable() || point.role == Role::Flag)
         return row({isSwitch ? lamp(scope, name) : valueLabel(scope, name), nullptr});
-    return isSwitch && point.isFast() && !point.writeOnly ? row({toggleButton(scope, name), nullptr}) : editor(scope, name);
+    return isSwitch && point.isFast() && !point.writeOnly ? row({toggleButton(scope, name), nullptr})
+                                                          : editor(scope, name);
 }
 
 } // namespace iodesk

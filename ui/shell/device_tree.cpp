@@ -9,7 +9,8 @@
 #include <QHeaderView>
 #include <QMimeData>
 
-namespace iodesk {
+namespace iodesk
+{
 
 DeviceTree::DeviceTree(Session& session) : m_session(session)
 {
@@ -23,6 +24,7 @@ DeviceTree::DeviceTree(Session& session) : m_session(session)
     setDragEnabled(true);
     setTextElideMode(Qt::ElideRight);
     header()->setMinimumSectionSize(10);
+    setColumnWidth(1, 10);
     header()->setSectionResizeMode(0, QHeaderView::Interactive);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_rebuild.setSingleShot(true);
@@ -32,7 +34,8 @@ DeviceTree::DeviceTree(Session& session) : m_session(session)
         if (!m_rebuild.isActive())
             m_rebuild.start();
     });
-    connect(&session.workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) { m_deviceItems.remove(device); });
+    connect(&session.workspace, &Workspace::aboutToRemove, this,
+            [this](const LiveDevice* device) { m_deviceItems.remove(device); });
     connect(&session.workspace, &Workspace::stateChanged, this, &DeviceTree::describe);
     connect(&session, &Session::placeChanged, this, &DeviceTree::showPlace);
     // A press may be the start of a drag to the trend, so the mouse opens a page only on release.
@@ -74,7 +77,8 @@ void DeviceTree::lookForHardware()
         rebuild();
 }
 
-QTreeWidgetItem* DeviceTree::addNode(QTreeWidgetItem* parent, const QString& text, const QIcon& mark, const Place& place)
+QTreeWidgetItem* DeviceTree::addNode(QTreeWidgetItem* parent, const QString& text, const QIcon& mark,
+                                     const Place& place)
 {
     auto* item = new QTreeWidgetItem(parent ? parent : invisibleRootItem(), {text});
     item->setIcon(0, mark);
@@ -94,7 +98,8 @@ QTreeWidgetItem* DeviceTree::busNode(const Address& address)
             target = adapter.searchTarget();
     }
     if (!m_busItems.contains(target))
-        m_busItems[target] = addNode(nullptr, address.isSerial() ? address.serialPort : Tr::tr("Other networks"), icon(address.isSerial() ? "serial" : "network"), {Place::Search, nullptr, target});
+        m_busItems[target] = addNode(nullptr, address.isSerial() ? address.serialPort : Tr::tr("Other networks"),
+                                     icon(address.isSerial() ? "serial" : "network"), {Place::Search, nullptr, target});
     return m_busItems[target];
 }
 
@@ -104,7 +109,8 @@ void DeviceTree::addDevice(LiveDevice* device, QTreeWidgetItem* parent)
     item->setForeground(1, colors().muted);
     m_deviceItems.insert(device, item);
     for (const QString& channel : channelsWithPages(device->profile()))
-        addNode(item, channel.toUpper().insert(2, '-'), {}, {Place::Module, device, channel})->setForeground(1, colors().muted);
+        addNode(item, channel.toUpper().insert(2, '-'), {}, {Place::Module, device, channel})
+            ->setForeground(1, colors().muted);
     describe(device);
 }
 
@@ -116,7 +122,9 @@ void DeviceTree::describe(LiveDevice* device)
     const SiteDevice& entry = device->entry();
     const Address& address = device->address();
     const bool isBehindGateway = m_places.value(item->parent()).device != nullptr;
-    const QString where = address.isSerial() ? QString::number(address.baud) : isBehindGateway ? QString() : address.host;
+    const QString where = address.isSerial() ? QString::number(address.baud)
+                          : isBehindGateway  ? QString()
+                                             : address.host;
     const QString unit = device->profile().isGateway ? QString() : QString("(%1) ").arg(address.unit);
     item->setText(0, (unit + (entry.model().isEmpty() ? Tr::tr("Unknown") : entry.model()) + ' ' + where).trimmed());
     item->setText(1, entry.name() == defaultDeviceName(entry.model(), address) ? QString() : entry.name());
@@ -147,16 +155,23 @@ void DeviceTree::rebuild()
     addNode(nullptr, Tr::tr("Trend"), icon("trend"), {Place::Trend});
     for (const Adapter& adapter : m_adapters) {
         const bool holdsDemo = m_session.workspace.simulator() && adapter.address >> 24 == 127;
-        const QString text = holdsDemo ? Tr::tr("Demo (simulated modules)") : QString("%1  %2/%3").arg(adapter.name, ipv4Text(adapter.address), QString::number(adapter.prefixLength));
-        m_busItems[adapter.searchTarget()] = addNode(nullptr, text, icon("network"), {Place::Search, nullptr, adapter.searchTarget()});
+        const QString text =
+            holdsDemo ? Tr::tr("Demo (simulated modules)")
+                      : QString("%1  %2/%3")
+                            .arg(adapter.name, ipv4Text(adapter.address), QString::number(adapter.prefixLength));
+        m_busItems[adapter.searchTarget()] =
+            addNode(nullptr, text, icon("network"), {Place::Search, nullptr, adapter.searchTarget()});
     }
     for (const SerialPortInfo& port : m_ports)
-        m_busItems["rtu:" + port.name] = addNode(nullptr, (port.name + "  " + port.description).trimmed(), icon("serial"), {Place::Search, nullptr, "rtu:" + port.name});
+        m_busItems["rtu:" + port.name] = addNode(nullptr, (port.name + "  " + port.description).trimmed(),
+                                                 icon("serial"), {Place::Search, nullptr, "rtu:" + port.name});
 
     QList<LiveDevice*> devices = m_session.workspace.devices();
     std::stable_sort(devices.begin(), devices.end(), [](const LiveDevice* a, const LiveDevice* b) {
         const auto rank = [](const LiveDevice* each) { return each->profile().isGateway ? -1 : each->address().unit; };
-        return a->address().busKey() == b->address().busKey() ? rank(a) < rank(b) : naturalLess(a->address().busKey(), b->address().busKey());
+        return a->address().busKey() == b->address().busKey()
+                   ? rank(a) < rank(b)
+                   : naturalLess(a->address().busKey(), b->address().busKey());
     });
     QHash<QString, QTreeWidgetItem*> gateways;
     for (LiveDevice* device : devices) {

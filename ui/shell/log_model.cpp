@@ -2,7 +2,8 @@
 
 #include "ui/kit/widgets.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 void LogModel::append(const QList<Row>& rows)
 {

@@ -3,7 +3,8 @@
 #include <QAbstractTableModel>
 #include <QStringList>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The latest rows of a log, in bounded memory.
 class LogModel final : public QAbstractTableModel
@@ -23,8 +24,14 @@ public:
     void append(const QList<Row>& rows);
     void clear();
 
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : int(m_rows.size()); }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : int(m_columns.size()); }
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override
+    {
+        return parent.isValid() ? 0 : int(m_rows.size());
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override
+    {
+        return parent.isValid() ? 0 : int(m_columns.size());
+    }
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 

@@ -11,9 +11,11 @@
 #include <QTabWidget>
 #include <QTableView>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 QString clockText(qint64 timeMs)
 {
@@ -24,7 +26,8 @@ QString clockText(qint64 timeMs)
 class LogView : public QWidget
 {
 public:
-    LogView(Session& session, const QString& title, const QStringList& columns, const QList<int>& widths) : m_session(session), m_model(new LogModel(columns, this))
+    LogView(Session& session, const QString& title, const QStringList& columns, const QList<int>& widths)
+        : m_session(session), m_model(new LogModel(columns, this))
     {
         m_filtered->setSourceModel(m_model);
         m_filtered->setFilterKeyColumn(-1);
@@ -44,7 +47,10 @@ public:
         QLineEdit* filter = lineEdit(Tr::tr("Filter"), {}, Tr::tr("Filter"));
         filter->setFixedWidth(200);
         connect(filter, &QLineEdit::textChanged, m_filtered, &QSortFilterProxyModel::setFilterFixedString);
-        m_tools = row({filter, button(Tr::tr("Save…"), [this, title] { pickFileToSave(this, title, "CSV (*.csv)", "log.csv", [this](const QString& path) { save(path); }); })});
+        m_tools =
+            row({filter, button(Tr::tr("Save…"), [this, title] {
+                     pickFileToSave(this, title, "CSV (*.csv)", "log.csv", [this](const QString& path) { save(path); });
+                 })});
         fillPage(this, {m_tools, m_table})->setContentsMargins(margin, 6, margin, 8);
     }
 
@@ -70,7 +76,8 @@ private:
         for (int line = -1; line < m_filtered->rowCount(); ++line) {
             QVariantList cells;
             for (int column = 0; column < m_filtered->columnCount(); ++column)
-                cells << (line < 0 ? m_model->headerData(column, Qt::Horizontal, Qt::DisplayRole) : m_filtered->index(line, column).data());
+                cells << (line < 0 ? m_model->headerData(column, Qt::Horizontal, Qt::DisplayRole)
+                                   : m_filtered->index(line, column).data());
             text += csvRow(cells, CsvStyle::forUsersLocale());
         }
         m_session.report(saveFile(path, text), Tr::tr("Saved %1.").arg(path));
@@ -83,21 +90,26 @@ private:
 class EventView final : public LogView
 {
 public:
-    explicit EventView(Session& session) : LogView(session, Tr::tr("Events"), {Tr::tr("Time"), Tr::tr("Device"), Tr::tr("Kind"), Tr::tr("Event")}, {190, 170, 80})
+    explicit EventView(Session& session)
+        : LogView(session, Tr::tr("Events"), {Tr::tr("Time"), Tr::tr("Device"), Tr::tr("Kind"), Tr::tr("Event")},
+                  {190, 170, 80})
     {
         static_cast<QBoxLayout*>(m_tools->layout())->addStretch();
         QList<LogModel::Row> rows;
         for (const Event& event : session.workspace.events())
             rows << rowOf(event);
         append(rows);
-        connect(&session.workspace, &Workspace::eventAdded, this, [this](const Event& event) { append({rowOf(event)}); });
+        connect(&session.workspace, &Workspace::eventAdded, this,
+                [this](const Event& event) { append({rowOf(event)}); });
     }
 
 private:
     static LogModel::Row rowOf(const Event& event)
     {
-        const QString kind = QStringList{Tr::tr("Write"), Tr::tr("Fault"), Tr::tr("Alarm"), Tr::tr("Link")}.at(event.kind);
-        return {{clockText(event.timeMs), event.device, kind, event.text}, event.kind == Event::Fault || event.kind == Event::Alarm};
+        const QString kind =
+            QStringList{Tr::tr("Write"), Tr::tr("Fault"), Tr::tr("Alarm"), Tr::tr("Link")}.at(event.kind);
+        return {{clockText(event.timeMs), event.device, kind, event.text},
+                event.kind == Event::Fault || event.kind == Event::Alarm};
     }
 };
 
@@ -105,10 +117,14 @@ class TrafficView final : public LogView
 {
 public:
     explicit TrafficView(Session& session)
-        : LogView(session, Tr::tr("Traffic"), {Tr::tr("Time"), Tr::tr("Bus"), Tr::tr("Direction"), Tr::tr("Bytes"), Tr::tr("Round trip"), Tr::tr("Meaning")}, {180, 150, 70, 270, 80})
+        : LogView(session, Tr::tr("Traffic"),
+                  {Tr::tr("Time"), Tr::tr("Bus"), Tr::tr("Direction"), Tr::tr("Bytes"), Tr::tr("Round trip"),
+                   Tr::tr("Meaning")},
+                  {180, 150, 70, 270, 80})
     {
         m_pause->setCheckable(true);
-        for (QWidget* tool : QList<QWidget*>{m_pause, button(Tr::tr("Clear"), [this] { m_model->clear(); }), m_buses, m_counts})
+        for (QWidget* tool :
+             QList<QWidget*>{m_pause, button(Tr::tr("Clear"), [this] { m_model->clear(); }), m_buses, m_counts})
             static_cast<QBoxLayout*>(m_tools->layout())->addWidget(tool, int(tool == m_counts));
         m_buses->addItem(Tr::tr("All buses"));
         m_buses->setMinimumWidth(170);
@@ -142,12 +158,16 @@ private:
             return;
         QList<TrafficEntry> entries = log.after(m_seen);
         m_seen = entries.isEmpty() ? m_seen : entries.last().serial;
-        entries.removeIf([&](const TrafficEntry& entry) { return !bus.isEmpty() && entry.request.target.busKey() != bus; });
+        entries.removeIf(
+            [&](const TrafficEntry& entry) { return !bus.isEmpty() && entry.request.target.busKey() != bus; });
         QList<LogModel::Row> rows;
         for (const TrafficEntry& entry : entries.last(std::min(entries.size(), mostAtOnce))) {
             for (const TrafficLine& line : trafficLines(entry)) {
-                rows << LogModel::Row{{clockText(line.timeMs), QString("%1 #%2").arg(line.bus, QString::number(line.unit)), line.outgoing ? "TX" : "RX", line.bytes,
-                                       line.roundTripMs ? QString::number(*line.roundTripMs, 'f', 1) + " ms" : QString(), line.meaning}, line.failed};
+                rows << LogModel::Row{
+                    {clockText(line.timeMs), QString("%1 #%2").arg(line.bus, QString::number(line.unit)),
+                     line.outgoing ? "TX" : "RX", line.bytes,
+                     line.roundTripMs ? QString::number(*line.roundTripMs, 'f', 1) + " ms" : QString(), line.meaning},
+                    line.failed};
             }
         }
         append(rows);

@@ -15,7 +15,8 @@
 #include <QShortcut>
 #include <QToolBar>
 
-namespace iodesk {
+namespace iodesk
+{
 
 MainWindow::MainWindow(Session& session) : m_session(session)
 {
@@ -69,7 +70,7 @@ void MainWindow::rebuild()
     m_splitter = new QSplitter;
     m_splitter->addWidget(buildSidebar());
     m_splitter->addWidget(right);
-    m_splitter->setSizes({320, 1020});
+    m_splitter->setSizes({350, 990});
     m_splitter->restoreState(preferences.sidebar);
     m_splitter->setStretchFactor(1, 1);
     for (QSplitter* splitter : {right, m_splitter.data()}) {
@@ -97,7 +98,8 @@ QWidget* MainWindow::buildSidebar()
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);
     QLabel* text = elidedLabel({}, "muted");
-    QWidget* progress = column({bar, row({text, nullptr, button(Tr::tr("Cancel"), [this] { m_session.search.cancel(); })})});
+    QWidget* progress =
+        column({bar, row({text, nullptr, button(Tr::tr("Cancel"), [this] { m_session.search.cancel(); })})});
     QWidget* sidebar = column({filter, tree, progress});
     const auto follow = [=, &search = m_session.search] {
         progress->setVisible(search.isRunning());
@@ -119,7 +121,8 @@ void MainWindow::showPlace()
     retire(m_page);
     m_showsWelcome = place.page == Place::Overview && m_session.workspace.devices().isEmpty();
     if (m_showsWelcome) {
-        m_page = welcomePage({[this] { search(); }, [this] { showAddDeviceDialog(m_session); }, [this] { m_commands.pickAndOpen(); }, [this] { m_commands.openDemo(); }});
+        m_page = welcomePage({[this] { search(); }, [this] { showAddDeviceDialog(m_session); },
+                              [this] { m_commands.pickAndOpen(); }, [this] { m_commands.openDemo(); }});
     } else if (place.device) {
         m_page = devicePage(m_session, *place.device, place.detail);
         connect(place.device, &LiveDevice::profileChanged, m_page, [this, page = m_page] {
@@ -129,7 +132,10 @@ void MainWindow::showPlace()
     } else if (place.page == Place::Search) {
         m_page = searchPage(m_session, place.detail);
     } else {
-        m_page = (place.page == Place::Compare ? comparePage : place.page == Place::Checklist ? loopCheckPage : place.page == Place::Trend ? trendPage : overviewPage)(m_session);
+        m_page = (place.page == Place::Compare     ? comparePage
+                  : place.page == Place::Checklist ? loopCheckPage
+                  : place.page == Place::Trend     ? trendPage
+                                                   : overviewPage)(m_session);
     }
     m_page->setObjectName("page");
     m_pageLayout->insertWidget(0, m_page, 1);
@@ -138,7 +144,9 @@ void MainWindow::showPlace()
 void MainWindow::showTitle()
 {
     const QString& path = m_session.document.path();
-    const QString name = !path.isEmpty() ? QFileInfo(path).fileName() : m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)") : Tr::tr("Untitled site");
+    const QString name = !path.isEmpty()                   ? QFileInfo(path).fileName()
+                         : m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
+                                                           : Tr::tr("Untitled site");
     setWindowTitle(name + "[*] — IO Desk");
     setWindowModified(m_session.document.isModified());
 }

@@ -6,7 +6,8 @@
 #include <QMainWindow>
 #include <QSplitter>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class MainWindow final : public QMainWindow
 {

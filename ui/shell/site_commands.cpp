@@ -8,7 +8,8 @@
 
 #include <QFileInfo>
 
-namespace iodesk {
+namespace iodesk
+{
 
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 {
@@ -18,9 +19,12 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
                 return whenFreeToLeave(then);
             m_session.comparison.cancel();
             const auto goOn = [this, then] { whenFreeToLeave(then); };
-            QObject::connect(&m_session.comparison, &SiteComparison::applied, m_session.window, goOn, Qt::SingleShotConnection);
+            QObject::connect(&m_session.comparison, &SiteComparison::applied, m_session.window, goOn,
+                             Qt::SingleShotConnection);
         };
-        return ask(m_session.window, Tr::tr("Stop applying?"), Tr::tr("Modules that are being written get their earlier settings back first."), {{Tr::tr("Stop"), stop}});
+        return ask(m_session.window, Tr::tr("Stop applying?"),
+                   Tr::tr("Modules that are being written get their earlier settings back first."),
+                   {{Tr::tr("Stop"), stop}});
     }
     const auto letGo = [this, then] {
         m_session.letGo(m_session.workspace.devices(), [this, then] {
@@ -30,7 +34,8 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
     };
     if (!m_session.document.hasWorkToLose())
         return letGo();
-    ask(m_session.window, Tr::tr("Save the site first?"), Tr::tr("It has changes that are not saved."), {{Tr::tr("Save"), [this, letGo] { save(letGo); }}, {Tr::tr("Don't save"), letGo}});
+    ask(m_session.window, Tr::tr("Save the site first?"), Tr::tr("It has changes that are not saved."),
+        {{Tr::tr("Save"), [this, letGo] { save(letGo); }}, {Tr::tr("Don't save"), letGo}});
 }
 
 void SiteCommands::startNew()
@@ -55,7 +60,8 @@ void SiteCommands::open(const QString& path)
         if (!m_session.report(m_session.document.open(path)))
             return;
         m_session.preferences.noteRecent(m_session.document.path());
-        m_session.report(checkSite(m_session.workspace.site(), *m_session.workspace.library(), nullptr).map([](const QList<Target>&) {}));
+        m_session.report(checkSite(m_session.workspace.site(), *m_session.workspace.library(), nullptr)
+                             .map([](const QList<Target>&) {}));
     });
 }
 
@@ -74,7 +80,8 @@ void SiteCommands::importList()
         whenFreeToLeave([this, site] {
             m_session.document.start(site);
             m_session.go({});
-            m_session.notify(Tone::Success, Tr::tr("The list is imported. Save the site, then use “Compare and apply”."));
+            m_session.notify(Tone::Success,
+                             Tr::tr("The list is imported. Save the site, then use “Compare and apply”."));
         });
     });
 }
@@ -99,7 +106,8 @@ void SiteCommands::save(const std::function<void()>& then)
 void SiteCommands::saveAs(const std::function<void()>& then)
 {
     const QString suggestion = m_session.document.path().isEmpty() ? "site.json" : m_session.document.path();
-    pickFileToSave(m_session.window, Tr::tr("Save site"), siteFilter(), suggestion, [this, then](const QString& path) { noteSaved(m_session.document.saveAs(path), then); });
+    pickFileToSave(m_session.window, Tr::tr("Save site"), siteFilter(), suggestion,
+                   [this, then](const QString& path) { noteSaved(m_session.document.saveAs(path), then); });
 }
 
 void SiteCommands::offerRecovery()
@@ -109,17 +117,22 @@ void SiteCommands::offerRecovery()
         return;
     const auto recover = [this, copy] {
         m_session.go({});
-        m_session.report(m_session.document.recover(copy), Tr::tr("The work is recovered. Save it under a name of your choice."));
+        m_session.report(m_session.document.recover(copy),
+                         Tr::tr("The work is recovered. Save it under a name of your choice."));
     };
-    ask(m_session.window, Tr::tr("Recover unsaved work?"), Tr::tr("IO Desk ended on %1 with changes that were not saved.").arg(QFileInfo(copy).lastModified().toString("yyyy-MM-dd HH:mm")),
+    ask(m_session.window, Tr::tr("Recover unsaved work?"),
+        Tr::tr("IO Desk ended on %1 with changes that were not saved.")
+            .arg(QFileInfo(copy).lastModified().toString("yyyy-MM-dd HH:mm")),
         {{Tr::tr("Recover"), recover}, {Tr::tr("Discard"), [copy] { QFile::remove(copy); }}});
 }
 
 void SiteCommands::saveDiagnostics()
 {
-    pickFileToSave(m_session.window, Tr::tr("Save diagnostics"), Tr::tr("Text") + " (*.txt)", "iodesk-diagnostics.txt", [this](const QString& path) {
-        m_session.report(saveFile(path, diagnosticsText(m_session.workspace).toUtf8()), Tr::tr("Saved %1.").arg(path));
-    });
+    pickFileToSave(m_session.window, Tr::tr("Save diagnostics"), Tr::tr("Text") + " (*.txt)", "iodesk-diagnostics.txt",
+                   [this](const QString& path) {
+                       m_session.report(saveFile(path, diagnosticsText(m_session.workspace).toUtf8()),
+                                        Tr::tr("Saved %1.").arg(path));
+                   });
 }
 
 } // namespace iodesk

@@ -5,7 +5,8 @@
 
 #include <QStringList>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What the window remembers between runs.
 struct Preferences {

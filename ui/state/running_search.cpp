@@ -4,13 +4,16 @@
 
 #include <QRegularExpression>
 
-namespace iodesk {
+namespace iodesk
+{
 
 Result<> RunningSearch::start(const SearchForm& form)
 {
     static const QRegularExpression separator(R"(\s*[,;]\s*)");
-    const Result<QList<BusSearch>> plan = parseSearch(form.target.trimmed().split(separator, Qt::SkipEmptyParts), form.ports, form.units, form.bauds, form.protocols)
-                                              .and_then([&](const SearchRequest& request) { return planSearch(request, *m_workspace.library()); });
+    const Result<QList<BusSearch>> plan =
+        parseSearch(form.target.trimmed().split(separator, Qt::SkipEmptyParts), form.ports, form.units, form.bauds,
+                    form.protocols)
+            .and_then([&](const SearchRequest& request) { return planSearch(request, *m_workspace.library()); });
     if (!plan)
         return fail(plan.error());
     std::exchange(m_job, {}).cancel();
@@ -26,11 +29,12 @@ Result<> RunningSearch::start(const SearchForm& form)
         ++m_found;
         m_workspace.addFound(found, m_document.path().isEmpty());
     };
-    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, m_job, onFound), m_context.get(), [this](const SearchResult& result) {
-        m_context.reset();
-        emit progressed();
-        emit finished(result, m_job.isCancelled());
-    });
+    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, m_job, onFound), m_context.get(),
+             [this](const SearchResult& result) {
+                 m_context.reset();
+                 emit progressed();
+                 emit finished(result, m_job.isCancelled());
+             });
     emit progressed();
     return {};
 }
@@ -41,7 +45,8 @@ QString RunningSearch::progressText() const
     if (m_progress.done < 4 || m_elapsed.elapsed() < 1000)
         return found;
     const qint64 seconds = m_elapsed.elapsed() * (m_progress.total - m_progress.done) / m_progress.done / 1000 + 1;
-    return seconds > 90 ? Tr::tr("%1, about %2 min left").arg(found).arg((seconds + 30) / 60) : Tr::tr("%1, about %2 s left").arg(found).arg(seconds);
+    return seconds > 90 ? Tr::tr("%1, about %2 min left").arg(found).arg((seconds + 30) / 60)
+                        : Tr::tr("%1, about %2 s left").arg(found).arg(seconds);
 }
 
 } // namespace iodesk

@@ -4,7 +4,8 @@
 
 #include <QElapsedTimer>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What the search form holds.
 struct SearchForm {

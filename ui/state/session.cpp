@@ -3,9 +3,11 @@
 #include "core/base/tr.h"
 #include "ui/kit/prompts.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-Session::Session(LibraryPtr library, Preferences preferences) : preferences(std::move(preferences)), workspace(std::move(library))
+Session::Session(LibraryPtr library, Preferences preferences)
+    : preferences(std::move(preferences)), workspace(std::move(library))
 {
     workspace.setInterval(this->preferences.intervalMs);
     workspace.setMonitorOnly(this->preferences.isMonitorOnly);
@@ -16,15 +18,23 @@ Session::Session(LibraryPtr library, Preferences preferences) : preferences(std:
             emit placeChanged();
         }
     });
-    connect(&workspace, &Workspace::recordingFailed, this, [this](const QString& message) { notify(Tone::Error, message); });
+    connect(&workspace, &Workspace::recordingFailed, this,
+            [this](const QString& message) { notify(Tone::Error, message); });
     connect(&loopCheck, &LoopCheck::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
-    connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) { notify(succeeded ? Tone::Success : Tone::Error, summary); });
+    connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) {
+        notify(succeeded ? Tone::Success : Tone::Error, summary);
+    });
     connect(&search, &RunningSearch::finished, this, [this](const SearchResult& result, bool wasCancelled) {
-        QStringList lines{(wasCancelled ? Tr::tr("Search cancelled. Devices found: %1.") : Tr::tr("Search finished. Devices found: %1.")).arg(result.devices.size())};
+        QStringList lines{(wasCancelled ? Tr::tr("Search cancelled. Devices found: %1.")
+                                        : Tr::tr("Search finished. Devices found: %1."))
+                              .arg(result.devices.size())};
         if (result.error)
             lines = QStringList{result.error->message};
         const bool isFine = !result.devices.isEmpty() && result.remarks.isEmpty();
-        notify(result.error ? Tone::Error : isFine ? Tone::Success : Tone::Warning, (lines + result.remarks).join('\n'));
+        notify(result.error ? Tone::Error
+               : isFine     ? Tone::Success
+                            : Tone::Warning,
+               (lines + result.remarks).join('\n'));
     });
 }
 
@@ -93,7 +103,8 @@ void Session::write(LiveDevice& device, const QList<Assignment>& assignments, co
                     written << outcome.describe(*report.profile);
                 isConfirmed = isConfirmed && outcome.status == WriteOutcome::Confirmed;
             }
-            const QString summary = (isConfirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1")).arg(written.join("; "));
+            const QString summary =
+                (isConfirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1")).arg(written.join("; "));
             if (report.error)
                 notify(Tone::Error, report.error->message + (written.isEmpty() ? QString() : '\n' + summary));
             else
@@ -135,7 +146,9 @@ void Session::leave(const QList<LiveDevice*>& devices, const std::function<void(
     for (const LiveDevice* device : devices) {
         for (const Assignment& original : device->changedOutputs()) {
             if (const Point* point = device->profile().find(original.point)) {
-                lines << QString("%1 %2: %3 → %4").arg(device->entry().name(), point->title(), readingText(*point, device->reading(point->name)), valueText(*point, original.value));
+                lines << QString("%1 %2: %3 → %4")
+                             .arg(device->entry().name(), point->title(),
+                                  readingText(*point, device->reading(point->name)), valueText(*point, original.value));
             }
         }
     }
@@ -156,7 +169,8 @@ void Session::letGo(const QList<LiveDevice*>& devices, const std::function<void(
         if (guarded.isEmpty())
             return then();
         ask(window, Tr::tr("Output protection is on"),
-            Tr::tr("Unless another master polls them, these modules will switch their outputs to the safe states: %1.").arg(guarded.join(", ")),
+            Tr::tr("Unless another master polls them, these modules will switch their outputs to the safe states: %1.")
+                .arg(guarded.join(", ")),
             {{Tr::tr("Disconnect"), then}});
     });
 }

@@ -7,7 +7,8 @@
 #include "ui/state/site_comparison.h"
 #include "ui/state/trend_set.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Where the user is: a page, and for a device perhaps one of its channels.
 struct Place {

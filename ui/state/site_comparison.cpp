@@ -4,9 +4,11 @@
 
 #include <QFileInfo>
 
-namespace iodesk {
+namespace iodesk
+{
 
-SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
+SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document)
+    : m_workspace(workspace), m_document(document)
 {
     // A result for a site that has changed since would apply what the file no longer says.
     connect(&workspace, &Workspace::siteChanged, this, [this] {
@@ -46,7 +48,8 @@ Result<> SiteComparison::compareWithModules(const QStringList& names)
     if (m_isApplying)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
     Site site = m_workspace.site();
-    site.devices.removeIf([](const SiteDevice& entry) { return entry.model().isEmpty() && entry.settings().isEmpty(); });
+    site.devices.removeIf(
+        [](const SiteDevice& entry) { return entry.model().isEmpty() && entry.settings().isEmpty(); });
     Result<QList<Target>> targets = checkSite(site, *m_workspace.library(), &m_workspace.pool());
     if (!targets)
         return fail(targets.error());
@@ -54,20 +57,23 @@ Result<> SiteComparison::compareWithModules(const QStringList& names)
     m_names = names;
     forget();
     begin();
-    whenDone(iodesk::compareWithModules(*targets, m_workspace.library(), m_job), m_context.get(), [this](const QList<Comparison>& comparisons) {
-        m_comparisons = comparisons;
-        for (const Comparison& comparison : comparisons) {
-            if (comparison.error)
-                failures << comparison.error->message;
-            else
-                differences += comparison.differences;
-        }
-        if (std::all_of(comparisons.begin(), comparisons.end(), [](const Comparison& each) { return each.target.wanted.isEmpty(); }))
-            remarks << Tr::tr("The site holds no settings yet. Read them from the modules on the site overview.");
-        hasResult = true;
-        m_isBusy = false;
-        emit changed();
-    });
+    whenDone(iodesk::compareWithModules(*targets, m_workspace.library(), m_job), m_context.get(),
+             [this](const QList<Comparison>& comparisons) {
+                 m_comparisons = comparisons;
+                 for (const Comparison& comparison : comparisons) {
+                     if (comparison.error)
+                         failures << comparison.error->message;
+                     else
+                         differences += comparison.differences;
+                 }
+                 if (std::all_of(comparisons.begin(), comparisons.end(),
+                                 [](const Comparison& each) { return each.target.wanted.isEmpty(); }))
+                     remarks << Tr::tr(
+                         "The site holds no settings yet. Read them from the modules on the site overview.");
+                 hasResult = true;
+                 m_isBusy = false;
+                 emit changed();
+             });
     return {};
 }
 
@@ -153,10 +159,12 @@ void SiteComparison::take(const Selection& selection)
     for (const Difference& difference : std::as_const(differences)) {
         LiveDevice* device = m_workspace.find(difference.device);
         const Point& point = difference.subject();
-        if (!device || !selection.value(difference.device).contains(point.name) || (file.isEmpty() && !difference.other.isValid()))
+        if (!device || !selection.value(difference.device).contains(point.name) ||
+            (file.isEmpty() && !difference.other.isValid()))
             continue;
         SiteDevice& entry = entries.contains(device) ? entries[device] : entries[device] = device->entry();
-        entry.put("settings", point.name, difference.other.isValid() ? valueJson(point, difference.other) : QJsonValue::Undefined);
+        entry.put("settings", point.name,
+                  difference.other.isValid() ? valueJson(point, difference.other) : QJsonValue::Undefined);
     }
     for (auto each = entries.begin(); each != entries.end(); ++each)
         each.key()->setEntry(*each);

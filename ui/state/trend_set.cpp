@@ -6,7 +6,8 @@
 #include <cmath>
 #include <map>
 
-namespace iodesk {
+namespace iodesk
+{
 
 QString Trace::valueText(double value) const
 {
@@ -17,12 +18,15 @@ QString Trace::valueText(double value) const
 
 QList<int> traceablePoints(const Profile& profile)
 {
-    return profile.pointsWhere([](const Point& point) { return point.isFast() && point.isReadable() && !point.secret && point.type <= Type::Float32; });
+    return profile.pointsWhere([](const Point& point) {
+        return point.isFast() && point.isReadable() && !point.secret && point.type <= Type::Float32;
+    });
 }
 
 bool TrendSet::contains(const LiveDevice& device, const QString& point) const
 {
-    return std::any_of(m_live.begin(), m_live.end(), [&](const Trace& each) { return each.device == &device && each.point == point; });
+    return std::any_of(m_live.begin(), m_live.end(),
+                       [&](const Trace& each) { return each.device == &device && each.point == point; });
 }
 
 std::pair<qint64, qint64> TrendSet::view() const
@@ -38,8 +42,12 @@ Result<> TrendSet::add(LiveDevice& device, int point)
         return {};
     if (m_live.size() == maxTraces)
         return badInput(Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(maxTraces));
-    Trace trace{.isDigital = subject.type == Type::Bool, .history = device.history(point, History::oneDayAt10Hz), .device = &device, .point = subject.name};
-    while (std::any_of(m_live.begin(), m_live.end(), [&](const Trace& each) { return each.colorIndex == trace.colorIndex; }))
+    Trace trace{.isDigital = subject.type == Type::Bool,
+                .history = device.history(point, History::oneDayAt10Hz),
+                .device = &device,
+                .point = subject.name};
+    while (std::any_of(m_live.begin(), m_live.end(),
+                       [&](const Trace& each) { return each.colorIndex == trace.colorIndex; }))
         ++trace.colorIndex;
     m_live << trace;
     updateLabels();
@@ -57,7 +65,8 @@ void TrendSet::remove(int index)
 
 void TrendSet::remove(const LiveDevice& device, const QString& point)
 {
-    m_live.removeIf([&](const Trace& each) { return each.device == &device && (point.isEmpty() || each.point == point); });
+    m_live.removeIf(
+        [&](const Trace& each) { return each.device == &device && (point.isEmpty() || each.point == point); });
     emit changed();
 }
 
@@ -95,7 +104,8 @@ void TrendSet::updateLabels()
         if (point < 0)
             continue;
         const ChannelNotes& notes = trace.device->notes(point);
-        trace.title = RecordedChannel{.deviceName = trace.device->entry().name(), .point = trace.point, .tag = notes.tag}.title();
+        trace.title =
+            RecordedChannel{.deviceName = trace.device->entry().name(), .point = trace.point, .tag = notes.tag}.title();
         if (const Measure now = trace.device->measureOf(point); now.value) {
             const bool limitsApply = now.isScaled == notes.scale.has_value();
             trace.unit = now.unit;
@@ -121,7 +131,9 @@ void TrendSet::writeCsv(QIODevice& out, CsvStyle style) const
                 QByteArrayList& cells = rows.try_emplace(sample.timeMs, traces().size()).first->second;
                 const bool showsAllDigits = traces()[i].decimals == 0 && sample.value != std::floor(sample.value);
                 if (!std::isnan(sample.value))
-                    cells[i] = QByteArray::number(sample.value, showsAllDigits ? 'g' : 'f', showsAllDigits ? 7 : traces()[i].decimals).replace('.', style.decimalPoint);
+                    cells[i] = QByteArray::number(sample.value, showsAllDigits ? 'g' : 'f',
+                                                  showsAllDigits ? 7 : traces()[i].decimals)
+                                   .replace('.', style.decimalPoint);
             }
         }
         for (const auto& [time, cells] : rows)

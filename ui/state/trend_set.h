@@ -2,7 +2,8 @@
 
 #include "devices/live/live_device.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 struct Trace {
     QString title;

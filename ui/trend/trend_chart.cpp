@@ -7,9 +7,11 @@
 #include <QGraphicsLayout>
 #include <QLineSeries>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int laneHeight = 22;
 // Two points every two pixels.
@@ -81,7 +83,8 @@ void TrendChart::arrangeAxes()
     }
     if (const QMargins margins(8, 12, 8, 4 + lanes * laneHeight); chart()->margins() != margins)
         chart()->setMargins(margins);
-    if (units.size() == m_axes.size() && std::all_of(units.begin(), units.end(), [&](const QString& unit) { return m_axes.contains(unit); }))
+    if (units.size() == m_axes.size() &&
+        std::all_of(units.begin(), units.end(), [&](const QString& unit) { return m_axes.contains(unit); }))
         return;
     for (QValueAxis* axis : std::exchange(m_axes, {})) {
         chart()->removeAxis(axis);
@@ -122,11 +125,18 @@ void TrendChart::redraw()
 void TrendChart::drawTrace(QPainter& painter, const Trace& trace, const QRectF& area, double min, double max) const
 {
     const double xScale = area.width() / double(m_view.second - m_view.first);
-    const auto yOf = [&](double value) { return area.bottom() - std::clamp((value - min) / (max - min), -10.0, 10.0) * area.height(); };
+    const auto yOf = [&](double value) {
+        return area.bottom() - std::clamp((value - min) / (max - min), -10.0, 10.0) * area.height();
+    };
     painter.setClipRect(area.adjusted(0, -1, 0, 1));
-    painter.setPen(QPen(traceColor(trace), 0, trace.colorIndex < colors().traces.size() ? Qt::SolidLine : Qt::DashLine));
-    drawOutline(painter, trace.history->outline(m_view.first, m_view.second, std::max(1, int(area.width()) / pixelsPerColumn)),
-                [&](const History::Sample& sample) { return QPointF(area.left() + double(sample.timeMs - m_view.first) * xScale, yOf(sample.value)); }, trace.isDigital);
+    painter.setPen(
+        QPen(traceColor(trace), 0, trace.colorIndex < colors().traces.size() ? Qt::SolidLine : Qt::DashLine));
+    drawOutline(
+        painter, trace.history->outline(m_view.first, m_view.second, std::max(1, int(area.width()) / pixelsPerColumn)),
+        [&](const History::Sample& sample) {
+            return QPointF(area.left() + double(sample.timeMs - m_view.first) * xScale, yOf(sample.value));
+        },
+        trace.isDigital);
     painter.setPen(QPen(traceColor(trace), 0, Qt::DotLine));
     for (const std::optional<double>& limit : {trace.alarmLow, trace.alarmHigh}) {
         if (limit && !trace.isDigital) {
@@ -158,7 +168,9 @@ void TrendChart::drawForeground(QPainter* painter, const QRectF&)
     }
     painter->setPen(QPen(colors().muted, 0));
     if (m_set.traces().isEmpty())
-        painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap, Tr::tr("Press the trend button beside any channel, use “Add channel”, or drag a module or channel here from the tree."));
+        painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap,
+                          Tr::tr("Press the trend button beside any channel, use “Add channel”, or drag a module or "
+                                 "channel here from the tree."));
     else if (cursorTime())
         painter->drawLine(QPointF(*m_cursorX, plot.top()), QPointF(*m_cursorX, std::max(plot.bottom(), laneTop - 4)));
 }
@@ -189,7 +201,8 @@ void TrendChart::pan(qint64 milliseconds)
 void TrendChart::wheelEvent(QWheelEvent* event)
 {
     const QRectF plot = chart()->plotArea();
-    zoom(std::pow(0.8, event->angleDelta().y() / 120.0), std::clamp((event->position().x() - plot.left()) / plot.width(), 0.0, 1.0));
+    zoom(std::pow(0.8, event->angleDelta().y() / 120.0),
+         std::clamp((event->position().x() - plot.left()) / plot.width(), 0.0, 1.0));
 }
 
 void TrendChart::keyPressEvent(QKeyEvent* event)

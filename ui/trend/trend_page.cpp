@@ -12,9 +12,11 @@
 #include <QMimeData>
 #include <QSaveFile>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 class TrendPage final : public QWidget
 {
@@ -22,7 +24,8 @@ public:
     explicit TrendPage(Session& session) : m_session(session), m_set(session.trend)
     {
         setAcceptDrops(true);
-        for (const auto& [text, seconds] : {std::pair("1 min", 60), {"5 min", 300}, {"15 min", 900}, {"1 h", 3600}, {"8 h", 28800}, {"24 h", 86400}})
+        for (const auto& [text, seconds] :
+             {std::pair("1 min", 60), {"5 min", 300}, {"15 min", 900}, {"1 h", 3600}, {"8 h", 28800}, {"24 h", 86400}})
             m_presets->addItem(text, seconds * 1000LL);
         m_presets->addItem(Tr::tr("All"), 0);
         m_presets->setPlaceholderText(Tr::tr("Zoomed"));
@@ -39,14 +42,20 @@ public:
         connect(&m_set, &TrendSet::changed, this, &TrendPage::rebuild);
         connect(m_chart, &TrendChart::viewChanged, this, &TrendPage::redraw);
         connect(m_chart, &TrendChart::cursorMoved, this, &TrendPage::fillLegend);
-        connect(m_legend, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { m_remove->setEnabled(item != nullptr); });
+        connect(m_legend, &QTreeWidget::currentItemChanged, this,
+                [this](const QTreeWidgetItem* item) { m_remove->setEnabled(item != nullptr); });
         connect(&m_timer, &QTimer::timeout, this, &TrendPage::redraw);
-        fillPage(this, {row({m_title, nullptr, m_presets, m_follows, channelsButton(), m_remove, filesButton()}), m_chart, m_legend})->setStretch(1, 1);
+        fillPage(this, {row({m_title, nullptr, m_presets, m_follows, channelsButton(), m_remove, filesButton()}),
+                        m_chart, m_legend})
+            ->setStretch(1, 1);
         rebuild();
     }
 
 protected:
-    void dragEnterEvent(QDragEnterEvent* event) override { event->setAccepted(event->mimeData()->hasFormat(channelMimeType)); }
+    void dragEnterEvent(QDragEnterEvent* event) override
+    {
+        event->setAccepted(event->mimeData()->hasFormat(channelMimeType));
+    }
 
     void dropEvent(QDropEvent* event) override
     {
@@ -55,7 +64,8 @@ protected:
         LiveDevice* device = m_session.workspace.find(dragged.section('\n', 0, -2));
         for (const int index : device ? traceablePoints(device->profile()) : QList<int>()) {
             const Point& point = device->profile().points[index];
-            if ((point.property == "value" || point.channel < 0) && point.kind != "protection" && (channel.isEmpty() || point.group == channel))
+            if ((point.property == "value" || point.channel < 0) && point.kind != "protection" &&
+                (channel.isEmpty() || point.group == channel))
                 m_session.report(m_set.add(*device, index));
         }
     }
@@ -63,7 +73,7 @@ protected:
 private:
     QPushButton* channelsButton()
     {
-        QPushButton* opener = button(Tr::tr("Add channel"), {});
+        QPushButton* opener = button(Tr::tr("Add channel"), {}, "menu");
         auto* menu = new QMenu(opener);
         opener->setMenu(menu);
         connect(menu, &QMenu::aboutToShow, this, [this, menu] {
@@ -72,8 +82,11 @@ private:
                 const QList<int> points = traceablePoints(device->profile());
                 QMenu* own = points.isEmpty() ? nullptr : menu->addMenu(device->entry().name().replace('&', "&&"));
                 for (const int index : points) {
-                    const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag).trimmed().replace('&', "&&");
-                    own->addAction(text, device, [this, device, index] { m_session.report(m_set.add(*device, index)); });
+                    const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag)
+                                             .trimmed()
+                                             .replace('&', "&&");
+                    own->addAction(text, device,
+                                   [this, device, index] { m_session.report(m_set.add(*device, index)); });
                 }
             }
         });
@@ -82,10 +95,13 @@ private:
 
     QPushButton* filesButton()
     {
-        QPushButton* opener = button(Tr::tr("File"), {});
+        QPushButton* opener = button(Tr::tr("File"), {}, "menu");
         auto* menu = new QMenu(opener);
         opener->setMenu(menu);
-        menu->addAction(Tr::tr("Save the view as PNG…"), this, [this] { pickFileToSave(this, Tr::tr("Trend"), "PNG (*.png)", "trend.png", [this](const QString& path) { savePicture(path); }); });
+        menu->addAction(Tr::tr("Save the view as PNG…"), this, [this] {
+            pickFileToSave(this, Tr::tr("Trend"), "PNG (*.png)", "trend.png",
+                           [this](const QString& path) { savePicture(path); });
+        });
         menu->addAction(Tr::tr("Save the view as CSV…"), this, [this] {
             pickFileToSave(this, Tr::tr("Trend"), "CSV (*.csv)", "trend.csv", [this](const QString& path) {
                 const auto fill = [this](QIODevice& out) {
@@ -147,12 +163,15 @@ private:
     {
         const auto [start, end] = m_set.view();
         const std::optional<qint64> cursor = m_chart->cursorTime();
-        m_legend->headerItem()->setText(1, cursor ? QDateTime::fromMSecsSinceEpoch(*cursor).toString("MM-dd HH:mm:ss.zzz") : Tr::tr("Current"));
+        m_legend->headerItem()->setText(
+            1, cursor ? QDateTime::fromMSecsSinceEpoch(*cursor).toString("MM-dd HH:mm:ss.zzz") : Tr::tr("Current"));
         for (int index = 0; index < m_set.traces().size(); ++index) {
             const Trace& trace = m_set.traces()[index];
             const History::Extent extent = trace.history->extent(start, end);
-            const auto sample = trace.history->at(cursor.value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
-            const QStringList texts{trace.title, trace.valueText(sample ? sample->value : History::gap), trace.valueText(extent.min), trace.valueText(extent.max)};
+            const auto sample =
+                trace.history->at(cursor.value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
+            const QStringList texts{trace.title, trace.valueText(sample ? sample->value : History::gap),
+                                    trace.valueText(extent.min), trace.valueText(extent.max)};
             for (int column = 0; column < texts.size(); ++column)
                 m_legend->topLevelItem(index)->setText(column, texts[column]);
         }
@@ -163,9 +182,11 @@ private:
     QLabel* m_title = heading({}, 1.5);
     QComboBox* m_presets = comboBox(Tr::tr("Time span"));
     QPushButton* m_follows = button(Tr::tr("Follow live"), [this] { follow(); });
-    QPushButton* m_remove = button(Tr::tr("Remove"), [this] { m_set.remove(m_legend->indexOfTopLevelItem(m_legend->currentItem())); });
+    QPushButton* m_remove =
+        button(Tr::tr("Remove"), [this] { m_set.remove(m_legend->indexOfTopLevelItem(m_legend->currentItem())); });
     TrendChart* m_chart = new TrendChart(m_set);
-    QTreeWidget* m_legend = listTable(Tr::tr("Legend"), {Tr::tr("Channel"), Tr::tr("Current"), Tr::tr("Min"), Tr::tr("Max")});
+    QTreeWidget* m_legend =
+        listTable(Tr::tr("Legend"), {Tr::tr("Channel"), Tr::tr("Current"), Tr::tr("Min"), Tr::tr("Max")});
     QTimer m_timer;
 };
 

@@ -1,0 +1,106 @@
+#include "tests/fuzz/parsers.h"
+
+#include "core/base/text_file.h"
+#include "core/link/framing.h"
+#include "core/link/reply_reader.h"
+#include "core/modbus/pdu.h"
+#include "core/net/ipv4.h"
+#include "devices/io/read_plan.h"
+#include "devices/io/register_image.h"
+#include "devices/simulator/responder.h"
+#include "devices/site/io_list.h"
+#include "devices/site/site_file.h"
+#include "devices/site/target.h"
+
+namespace iodesk
+{
+
+namespace
+{
+
+const ProfileLibrary& builtInLibrary()
+{
+    static const ProfileLibrary library{QStringList()};
+    return library;
+}
+
+bool frameSurvives(const QByteArray& bytes)
+{
+    if (bytes.size() < 7)
+        return true;
+    Address target{Scheme(uchar(bytes[0]) % 5)};
+    target.checksum = (bytes[0] & 0x40) != 0;
+    const QByteArray command = QByteArrayList{"$016", "$012", "$01M", "#010022"}.at(uchar(bytes[1]) % 4);
+    Request request{target, target.scheme == Scheme::Dcon ? command : bytes.mid(1, 5)};
+    request.acceptsStatusReply = (bytes[0] & 0x20) != 0;
+    // Random bytes rarely have a right check sum, so half of the inputs are given one.
+    QByteArray received = bytes[0] & 0x10 ? framing::wrap(target, bytes.mid(6, 250)) : bytes.mid(6);
+    const std::optional<QByteArray> reply = ReplyReader().read(request, framing::wrap(target, request.body), received);
+    while (takeRequest(received, target)) {
+    }
+    const Result<> checked = reply ? request.check(*reply) : Result<>();
+    return checked || checked.error().kind == Error::Refused;
+}
+
+bool addressSurvives(const QString& text)
+{
+    std::ignore = IpRange::parse(text);
+    std::ignore = parseNumber(text);
+    const Result<Address> address = Address::parse(text);
+    return !address || address->isSerial() || Address::parse(address->toString()) == *address;
+}
+
+bool profileSurvives(const QString& text)
+{
+    static ProfileLibrary blank = builtInLibrary();
+    ProfileLibrary library = blank;
+    const Result<ProfilePtr> profile = text.contains("iodesk-extension")
+                                           ? library.resolveWith({"WTD624X"}, text, "fuzz")
+                                           : library.add(text, "fuzz").map([&] { return library.all().last(); });
+    if (!profile)
+        return true;
+    const QList<int> points = (*profile)->pointsWhere([](const Point&) { return true; });
+    RegisterImage image;
+    for (const ReadStep& step : planReads(**profile, points))
+        image.store(step.block, (*profile)->quirks.stepIn(step.block.table),
+                    Words(step.block.count, quint16(text.size())), 1);
+    return std::all_of(points.begin(), points.end(), [&](int index) {
+        const Reading reading = image.decode(**profile, index);
+        return !readingJson((*profile)->points[index], reading).isEmpty() &&
+               reading.isGood() == reading.value.isValid();
+    });
+}
+
+bool siteSurvives(const QString& text)
+{
+    Result<Site> site = parseSite(text, "/site.json");
+    if (!site)
+        return true;
+    const QByteArray saved = siteText(*site, "/site.json");
+    // An extension's name could be any file on this computer.
+    for (SiteDevice& device : site->devices)
+        device.json.remove("extensions");
+    std::ignore = checkSite(*site, builtInLibrary(), nullptr);
+    return parseSite(QString::fromUtf8(saved), "/site.json").has_value();
+}
+
+bool listSurvives(const QByteArray& bytes)
+{
+    const Result<ImportedList> list = importList(bytes, builtInLibrary());
+    return !list || !list->problems.isEmpty() ||
+           parseSite(QString::fromUtf8(siteText(list->site, "/site.json")), "/site.json");
+}
+
+} // namespace
+
+bool survives(const QByteArray& parser, const QByteArray& bytes)
+{
+    if (parser == "frame" || parser == "list")
+        return parser == "frame" ? frameSurvives(bytes) : listSurvives(bytes);
+    const QString text = decodeText(bytes).value_or(QString());
+    return parser == "address"   ? addressSurvives(text)
+           : parser == "profile" ? profileSurvives(text)
+                                 : siteSurvives(text);
+}
+
+} // namespace iodesk

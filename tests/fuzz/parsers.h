@@ -1,0 +1,12 @@
+#pragma once
+
+#include <QByteArray>
+
+namespace iodesk
+{
+
+// Feeds bytes to one of our parsers: frame, address, profile, site or list. False if what it made
+// of them breaks a promise.
+bool survives(const QByteArray& parser, const QByteArray& bytes);
+
+} // namespace iodesk
