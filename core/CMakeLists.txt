@@ -3,4 +3,4 @@ iodesk_sources(iodesk_core base modbus link bus net data)
 target_compile_definitions(iodesk_core PRIVATE IODESK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(iodesk_core
     PUBLIC Qt6::Core Qt6::Network Qt6::SerialBus Qt6::SerialPort QCoro6::Coro tl::expected
-    PRIVATE Qt6::Sql QuaZip::QuaZip PkgConfig::uchardet PkgConfig::xlsxwriter $<$<PLATFORM_ID:Windows>:ws2_32>)
+    PRIVATE Qt6::Sql PkgConfig::zip PkgConfig::uchardet PkgConfig::xlsxwriter $<$<PLATFORM_ID:Windows>:ws2_32>)

@@ -1,4 +1,3319 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!DOCTYPE TS>
 <TS version="2.1" language="zh_CN" sourcelanguage="en">
+<context>
+    <name>IoDesk</name>
+    <message>
+        <source>%1 exists, and a backup is never overwritten. Choose another file.</source>
+        <translation>%1 已存在，备份不会被覆盖。请另选文件。</translation>
+    </message>
+    <message>
+        <source>The earlier settings are in %1.</source>
+        <translation>原有设置保存在 %1。</translation>
+    </message>
+    <message>
+        <source>These settings will be written.</source>
+        <translation>将写入以上设置。</translation>
+    </message>
+    <message>
+        <source>Write a site file&apos;s settings to its modules</source>
+        <translation>将现场文件中的设置写入各模块</translation>
+    </message>
+    <message>
+        <source>The site file</source>
+        <translation>现场文件</translation>
+    </message>
+    <message>
+        <source>Where to save the earlier settings; beside the site file unless given</source>
+        <translation>原有设置的保存位置；默认在现场文件旁</translation>
+    </message>
+    <message>
+        <source>Only show what would be written</source>
+        <translation>仅显示将要写入的内容</translation>
+    </message>
+    <message>
+        <source>Usage</source>
+        <translation>用法</translation>
+    </message>
+    <message>
+        <source>Arguments</source>
+        <translation>参数</translation>
+    </message>
+    <message>
+        <source>COMMAND</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>OPTIONS</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>(required)</source>
+        <translation>（必填）</translation>
+    </message>
+    <message>
+        <source>Options</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>Show this help</source>
+        <translation>显示本帮助</translation>
+    </message>
+    <message>
+        <source>Not understood: %1</source>
+        <translation>无法识别：%1</translation>
+    </message>
+    <message>
+        <source>Name a command.</source>
+        <translation>请指定命令。</translation>
+    </message>
+    <message>
+        <source>%1 is missing.</source>
+        <translation>缺少 %1。</translation>
+    </message>
+    <message>
+        <source>%1 needs one value.</source>
+        <translation>%1 需要一个值。</translation>
+    </message>
+    <message>
+        <source>Examples:</source>
+        <translation>示例：</translation>
+    </message>
+    <message>
+        <source>%1 must be a whole number from %2 to %3.</source>
+        <translation>%1 必须是 %2 到 %3 之间的整数。</translation>
+    </message>
+    <message>
+        <source>%1 must be a number above 0.</source>
+        <translation>%1 必须是大于 0 的数。</translation>
+    </message>
+    <message>
+        <source>The model; without it, the device is identified</source>
+        <translation>型号；不指定则自动识别</translation>
+    </message>
+    <message>
+        <source>A device option, as KEY=VALUE</source>
+        <translation>设备选项，格式为 KEY=VALUE</translation>
+    </message>
+    <message>
+        <source>An extension file with unpublished addresses</source>
+        <translation>含未公开地址的扩展文件</translation>
+    </message>
+    <message>
+        <source>Write “%1” as KEY=VALUE.</source>
+        <translation>请将“%1”写成 KEY=VALUE。</translation>
+    </message>
+    <message>
+        <source>Such as tcp://192.0.2.10 or rtu:COM3?unit=5&amp;baud=19200</source>
+        <translation>例如 tcp://192.0.2.10 或 rtu:COM3?unit=5&amp;baud=19200</translation>
+    </message>
+    <message>
+        <source>Go on without asking</source>
+        <translation>不询问，直接继续</translation>
+    </message>
+    <message>
+        <source>Finds, reads and configures remote I/O modules.</source>
+        <translation>搜索、读取和配置远程 I/O 模块。</translation>
+    </message>
+    <message>
+        <source>Exit status: 0 done; 1 a device failed, or a write was not confirmed; 2 bad usage or input, and nothing was written; 3 diff found differences.</source>
+        <translation>退出状态：0 完成；1 设备故障或写入未确认；2 用法或输入有误，未写入任何内容；3 diff 发现差异。</translation>
+    </message>
+    <message>
+        <source>Show the version</source>
+        <translation>显示版本</translation>
+    </message>
+    <message>
+        <source>Print the result as JSON</source>
+        <translation>以 JSON 输出结果</translation>
+    </message>
+    <message>
+        <source>Show every frame on standard error</source>
+        <translation>在标准错误输出中显示每一帧</translation>
+    </message>
+    <message>
+        <source>The language of messages and reports: en or zh</source>
+        <translation>消息和报告的语言：en 或 zh</translation>
+    </message>
+    <message>
+        <source>Commands</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>%1 must be one of: %2.</source>
+        <translation>%1 必须是以下之一：%2。</translation>
+    </message>
+    <message>
+        <source>Run with --help for more.</source>
+        <translation>使用 --help 查看更多信息。</translation>
+    </message>
+    <message>
+        <source>Go on? [y/N]</source>
+        <translation>是否继续？[y/N]</translation>
+    </message>
+    <message>
+        <source>Nothing was written.</source>
+        <translation>未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Nothing was written. Add --yes to go on.</source>
+        <translation>未写入任何内容。如需继续，请加上 --yes。</translation>
+    </message>
+    <message>
+        <source>No differences.</source>
+        <translation>没有差异。</translation>
+    </message>
+    <message>
+        <source>Compare a site file with its modules, or with another file</source>
+        <translation>将现场文件与各模块或另一个文件比较</translation>
+    </message>
+    <message>
+        <source>A site file to stand in for the modules</source>
+        <translation>代替模块参与比较的现场文件</translation>
+    </message>
+    <message>
+        <source>Print a recording as CSV</source>
+        <translation>以 CSV 输出记录</translation>
+    </message>
+    <message>
+        <source>The recording</source>
+        <translation>记录文件</translation>
+    </message>
+    <message>
+        <source>A row for each value, with its own time and quality</source>
+        <translation>每个数值一行，带各自的时间和质量</translation>
+    </message>
+    <message>
+        <source>The events instead of the values</source>
+        <translation>输出事件而不是数值</translation>
+    </message>
+    <message>
+        <source>With the separators and times that Excel expects in your locale</source>
+        <translation>使用本地区 Excel 所需的分隔符和时间格式</translation>
+    </message>
+    <message>
+        <source>Nothing was saved.</source>
+        <translation>未保存任何内容。</translation>
+    </message>
+    <message>
+        <source>%1 is given twice.</source>
+        <translation>%1 重复出现。</translation>
+    </message>
+    <message>
+        <source>settings: %1</source>
+        <translation>设置项：%1</translation>
+    </message>
+    <message>
+        <source>Save modules&apos; settings as a site file</source>
+        <translation>将模块的设置保存为现场文件</translation>
+    </message>
+    <message>
+        <source>The site file to write</source>
+        <translation>要写入的现场文件</translation>
+    </message>
+    <message>
+        <source>The output would replace %1. Choose another file.</source>
+        <translation>输出将覆盖 %1。请另选文件。</translation>
+    </message>
+    <message>
+        <source>tags: %1</source>
+        <translation>位号：%1</translation>
+    </message>
+    <message>
+        <source>Turn an I/O list into a site file</source>
+        <translation>将 I/O 清单转换为现场文件</translation>
+    </message>
+    <message>
+        <source>A CSV, TSV or xlsx file</source>
+        <translation>CSV、TSV 或 xlsx 文件</translation>
+    </message>
+    <message>
+        <source>The list&apos;s encoding, where it is guessed wrongly</source>
+        <translation>清单的编码（自动判断有误时使用）</translation>
+    </message>
+    <message>
+        <source>Write a list to start from instead</source>
+        <translation>改为生成一份清单模板</translation>
+    </message>
+    <message>
+        <source>Write --at as TABLE:ADDRESS, such as holding:300.</source>
+        <translation>--at 的格式为 TABLE:ADDRESS，例如 holding:300。</translation>
+    </message>
+    <message>
+        <source>Without a terminal, --watch needs --wait.</source>
+        <translation>没有终端时，--watch 需要配合 --wait。</translation>
+    </message>
+    <message>
+        <source>Now change this one setting with the vendor&apos;s tool.</source>
+        <translation>现在请用厂家工具只修改这一项设置。</translation>
+    </message>
+    <message>
+        <source>Press Enter when that is done.</source>
+        <translation>完成后请按回车键。</translation>
+    </message>
+    <message>
+        <source>Which one? Type its number:</source>
+        <translation>选择哪一个？请输入序号：</translation>
+    </message>
+    <message>
+        <source>Nothing was saved. Choose a candidate with --pick, from 1 to %1.</source>
+        <translation>未保存任何内容。请用 --pick 选择候选项（1 到 %1）。</translation>
+    </message>
+    <message>
+        <source>Save the netmask and gateway beside it too? [y/N]</source>
+        <translation>是否同时保存相邻的子网掩码和网关？[y/N]</translation>
+    </message>
+    <message>
+        <source>Add --neighbours to save the netmask and gateway too.</source>
+        <translation>加上 --neighbours 可同时保存子网掩码和网关。</translation>
+    </message>
+    <message>
+        <source>Saved %1.</source>
+        <translation>已保存 %1。</translation>
+    </message>
+    <message>
+        <source>Find an unpublished register, by reading only</source>
+        <translation>以只读方式定位未公开的寄存器</translation>
+    </message>
+    <message>
+        <source>The point to find</source>
+        <translation>要定位的点</translation>
+    </message>
+    <message>
+        <source>The value that it has; with --watch, its new value</source>
+        <translation>该点的当前值；配合 --watch 时为新值</translation>
+    </message>
+    <message>
+        <source>The extension file to create or add to</source>
+        <translation>要创建或追加的扩展文件</translation>
+    </message>
+    <message>
+        <source>The first address to read (0)</source>
+        <translation>读取的起始地址（0）</translation>
+    </message>
+    <message>
+        <source>The last address to read (1023)</source>
+        <translation>读取的结束地址（1023）</translation>
+    </message>
+    <message>
+        <source>Compare before and after a change made with the vendor&apos;s tool</source>
+        <translation>比较用厂家工具修改前后的差别</translation>
+    </message>
+    <message>
+        <source>With --watch: seconds to wait, in place of Enter</source>
+        <translation>配合 --watch：等待的秒数，代替按回车键</translation>
+    </message>
+    <message>
+        <source>The address that the vendor gave, such as holding:300</source>
+        <translation>厂家提供的地址，例如 holding:300</translation>
+    </message>
+    <message>
+        <source>With --at: the type, such as uint16</source>
+        <translation>配合 --at：类型，例如 uint16</translation>
+    </message>
+    <message>
+        <source>With --at: the word order</source>
+        <translation>配合 --at：字序</translation>
+    </message>
+    <message>
+        <source>With --at: the value of one step</source>
+        <translation>配合 --at：每一步代表的数值</translation>
+    </message>
+    <message>
+        <source>With --at: the bit within the register</source>
+        <translation>配合 --at：寄存器中的位</translation>
+    </message>
+    <message>
+        <source>With --at: the codes, such as 9600=6,19200=7</source>
+        <translation>配合 --at：代码表，例如 9600=6,19200=7</translation>
+    </message>
+    <message>
+        <source>Place all channels, this many addresses apart</source>
+        <translation>按此地址间隔排列所有通道</translation>
+    </message>
+    <message>
+        <source>The candidate to save</source>
+        <translation>要保存的候选项</translation>
+    </message>
+    <message>
+        <source>Also save a netmask and gateway found beside the IP</source>
+        <translation>同时保存 IP 地址旁的子网掩码和网关</translation>
+    </message>
+    <message>
+        <source>Point</source>
+        <translation>点</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>数据表</translation>
+    </message>
+    <message>
+        <source>Wire address</source>
+        <translation>协议地址</translation>
+    </message>
+    <message>
+        <source>Number</source>
+        <translation>编号</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>来源</translation>
+    </message>
+    <message>
+        <source>Can be set to</source>
+        <translation>可设为</translation>
+    </message>
+    <message>
+        <source>List the known models, or one model&apos;s points</source>
+        <translation>列出已知型号，或某一型号的点</translation>
+    </message>
+    <message>
+        <source>The model whose points to list</source>
+        <translation>要列出其点的型号</translation>
+    </message>
+    <message>
+        <source>Raw</source>
+        <translation>原始值</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>数值</translation>
+    </message>
+    <message>
+        <source>Function %1 cannot write this. Coils take 5 or 15, registers 6 or 16, and 5 and 6 take one value.</source>
+        <translation>功能码 %1 无法执行此写入。线圈用 5 或 15，寄存器用 6 或 16，其中 5 和 6 只能写一个值。</translation>
+    </message>
+    <message>
+        <source>Unit 0 is a broadcast: every module on the line will take this write, and none will answer.</source>
+        <translation>站号 0 为广播：线路上所有模块都会执行此写入，且都不应答。</translation>
+    </message>
+    <message>
+        <source>Read or write any address of any device</source>
+        <translation>读写任意设备的任意地址</translation>
+    </message>
+    <message>
+        <source>The first wire address, from 0</source>
+        <translation>起始协议地址，从 0 开始</translation>
+    </message>
+    <message>
+        <source>How many coils or registers to read</source>
+        <translation>要读取的线圈或寄存器数量</translation>
+    </message>
+    <message>
+        <source>A value to write; repeat it for the following addresses</source>
+        <translation>要写入的值；重复此选项可写入后续地址</translation>
+    </message>
+    <message>
+        <source>The write function: 5, 6, 15 or 16</source>
+        <translation>写功能码：5、6、15 或 16</translation>
+    </message>
+    <message>
+        <source>Milliseconds between polls</source>
+        <translation>轮询间隔（毫秒）</translation>
+    </message>
+    <message>
+        <source>How many times to poll</source>
+        <translation>轮询次数</translation>
+    </message>
+    <message>
+        <source>Read points as engineering values</source>
+        <translation>以工程值读取各点</translation>
+    </message>
+    <message>
+        <source>Points or channels; all unless given</source>
+        <translation>点或通道；默认为全部</translation>
+    </message>
+    <message>
+        <source>Change how a module is reached, then find it again</source>
+        <translation>更改模块的通信设置，然后重新找到它</translation>
+    </message>
+    <message>
+        <source>The new Modbus ID</source>
+        <translation>新的 Modbus ID</translation>
+    </message>
+    <message>
+        <source>The new baud rate</source>
+        <translation>新的波特率</translation>
+    </message>
+    <message>
+        <source>The new IP address</source>
+        <translation>新的 IP 地址</translation>
+    </message>
+    <message>
+        <source>The new netmask</source>
+        <translation>新的子网掩码</translation>
+    </message>
+    <message>
+        <source>The new gateway</source>
+        <translation>新的网关</translation>
+    </message>
+    <message>
+        <source>Seconds to look for the module afterwards</source>
+        <translation>之后查找模块的秒数</translation>
+    </message>
+    <message>
+        <source>Say what to change, such as --unit 5.</source>
+        <translation>请指定要更改的内容，例如 --unit 5。</translation>
+    </message>
+    <message>
+        <source>polls: %1</source>
+        <translation>轮询次数：%1</translation>
+    </message>
+    <message>
+        <source>%1 never answered.</source>
+        <translation>%1 始终没有应答。</translation>
+    </message>
+    <message>
+        <source>Record a site&apos;s live values</source>
+        <translation>记录现场的实时数值</translation>
+    </message>
+    <message>
+        <source>The recording to create</source>
+        <translation>要创建的记录文件</translation>
+    </message>
+    <message>
+        <source>Seconds to run; until Ctrl+C unless given</source>
+        <translation>运行秒数；默认直到按下 Ctrl+C</translation>
+    </message>
+    <message>
+        <source>Replace an earlier recording</source>
+        <translation>覆盖已有的记录</translation>
+    </message>
+    <message>
+        <source>Write a report or a tag list as PDF, xlsx or CSV</source>
+        <translation>生成 PDF、xlsx 或 CSV 格式的报告或位号表</translation>
+    </message>
+    <message>
+        <source>The file to write; its ending gives the format</source>
+        <translation>要写入的文件；格式由扩展名决定</translation>
+    </message>
+    <message>
+        <source>The tag list for the PLC or SCADA programmer</source>
+        <translation>供 PLC 或 SCADA 编程人员使用的位号表</translation>
+    </message>
+    <message>
+        <source>Read the modules, to include their state and faults</source>
+        <translation>读取各模块，以包含其状态和故障</translation>
+    </message>
+    <message>
+        <source>Found %1</source>
+        <translation>找到 %1</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>地址</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>型号</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>备注</translation>
+    </message>
+    <message>
+        <source>a gateway; scan this address to list its units</source>
+        <translation>网关；搜索此地址可列出其下的模块</translation>
+    </message>
+    <message>
+        <source>no known model</source>
+        <translation>不是已知型号</translation>
+    </message>
+    <message>
+        <source>could be %1</source>
+        <translation>可能是 %1</translation>
+    </message>
+    <message>
+        <source>No device answered.</source>
+        <translation>没有设备应答。</translation>
+    </message>
+    <message>
+        <source>Search a subnet, a range, a gateway or a serial port</source>
+        <translation>搜索子网、地址范围、网关或串口</translation>
+    </message>
+    <message>
+        <source>What to search</source>
+        <translation>搜索目标</translation>
+    </message>
+    <message>
+        <source>TCP ports (502 and 8000 unless given)</source>
+        <translation>TCP 端口（默认 502 和 8000）</translation>
+    </message>
+    <message>
+        <source>Unit IDs, such as 1-16,32</source>
+        <translation>站号，例如 1-16,32</translation>
+    </message>
+    <message>
+        <source>Baud rates, such as 9600,19200</source>
+        <translation>波特率，例如 9600,19200</translation>
+    </message>
+    <message>
+        <source>Serial protocols, from rtu,ascii,dcon</source>
+        <translation>串口协议，可选 rtu,ascii,dcon</translation>
+    </message>
+    <message>
+        <source>Milliseconds to wait for each answer</source>
+        <translation>等待每次应答的毫秒数</translation>
+    </message>
+    <message>
+        <source>%1 has no device named “%2”.</source>
+        <translation>%1 中没有名为“%2”的设备。</translation>
+    </message>
+    <message>
+        <source>The simulator</source>
+        <translation>模拟器</translation>
+    </message>
+    <message>
+        <source>Device</source>
+        <translation>设备</translation>
+    </message>
+    <message>
+        <source>These modules are simulated. Ctrl+C stops them.</source>
+        <translation>以上均为模拟模块。按 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>Serve simulated modules on this computer</source>
+        <translation>在本机上运行模拟模块</translation>
+    </message>
+    <message>
+        <source>The site to simulate; the demo unless given</source>
+        <translation>要模拟的现场；默认为演示现场</translation>
+    </message>
+    <message>
+        <source>NAME or NAME=SHARE, from: %1</source>
+        <translation>NAME 或 NAME=比例，可选：%1</translation>
+    </message>
+    <message>
+        <source>Save the site with the addresses at which it is served</source>
+        <translation>保存现场文件，其中的地址为模拟模块的实际地址</translation>
+    </message>
+    <message>
+        <source>Read lines from standard input: %1</source>
+        <translation>从标准输入读取命令行：%1</translation>
+    </message>
+    <message>
+        <source>The earlier file is kept as %1.</source>
+        <translation>原文件已保留为 %1。</translation>
+    </message>
+    <message>
+        <source>Only the device of this name; may be repeated</source>
+        <translation>仅处理此名称的设备；可重复指定</translation>
+    </message>
+    <message>
+        <source>confirmed</source>
+        <translation>已确认</translation>
+    </message>
+    <message>
+        <source>acknowledged; it cannot be read back</source>
+        <translation>已应答；无法读回</translation>
+    </message>
+    <message>
+        <source>not written</source>
+        <translation>未写入</translation>
+    </message>
+    <message>
+        <source>unknown</source>
+        <translation>未知</translation>
+    </message>
+    <message>
+        <source>Write “%1” as POINT=VALUE.</source>
+        <translation>请将“%1”写成 POINT=VALUE。</translation>
+    </message>
+    <message>
+        <source>Write points, once each, and read them back</source>
+        <translation>写入各点（每点一次）并读回</translation>
+    </message>
+    <message>
+        <source>What to write</source>
+        <translation>要写入的内容</translation>
+    </message>
+    <message>
+        <source>Start with simulated modules</source>
+        <translation>启动时加载模拟模块</translation>
+    </message>
+    <message>
+        <source>line %1: %2</source>
+        <translation>第 %1 行：%2</translation>
+    </message>
+    <message>
+        <source>it is nested deeper than the limit of %1 levels</source>
+        <translation>嵌套超过 %1 层的上限</translation>
+    </message>
+    <message>
+        <source>this is not valid JSON (%1)</source>
+        <translation>不是有效的 JSON（%1）</translation>
+    </message>
+    <message>
+        <source>it must be an object, in { }</source>
+        <translation>必须是用 { } 括起的对象</translation>
+    </message>
+    <message>
+        <source>This system cannot simulate a serial port.</source>
+        <translation>此系统无法模拟串口。</translation>
+    </message>
+    <message>
+        <source>Cancelled.</source>
+        <translation>已取消。</translation>
+    </message>
+    <message>
+        <source>Cannot open %1: %2</source>
+        <translation>无法打开 %1：%2</translation>
+    </message>
+    <message>
+        <source>%1 is larger than the limit of 16 MB.</source>
+        <translation>%1 超过 16 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>The text is not in the encoding %1.</source>
+        <translation>文本的编码不是 %1。</translation>
+    </message>
+    <message>
+        <source>This is not text in a known encoding. Save it as UTF-8.</source>
+        <translation>这不是已知编码的文本。请另存为 UTF-8。</translation>
+    </message>
+    <message>
+        <source>Cannot save %1: %2</source>
+        <translation>无法保存 %1：%2</translation>
+    </message>
+    <message>
+        <source>“%1” could mean %2 or %3. Write it as one of those.</source>
+        <translation>“%1”可能是 %2，也可能是 %3。请写成其中之一。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a number.</source>
+        <translation>“%1”不是数字。</translation>
+    </message>
+    <message>
+        <source>unit 0 is a broadcast on a serial line. Use a unit from 1 to 255</source>
+        <translation>站号 0 在串口线路上是广播。请使用 1 到 255 的站号</translation>
+    </message>
+    <message>
+        <source>“Monitor only” is on, so nothing is written</source>
+        <translation>“仅监视”已开启，不会写入任何内容</translation>
+    </message>
+    <message>
+        <source>the bus was blocked for too long, so the write was not sent</source>
+        <translation>总线阻塞时间过长，写入未发送</translation>
+    </message>
+    <message>
+        <source>(secret)</source>
+        <translation>（保密）</translation>
+    </message>
+    <message>
+        <source>reply</source>
+        <translation>应答</translation>
+    </message>
+    <message>
+        <source>requests %1, timeouts %2, garbled %3, exceptions %4, connection failures %5</source>
+        <translation>请求 %1，超时 %2，错帧 %3，异常 %4，连接失败 %5</translation>
+    </message>
+    <message>
+        <source>The list has more than the limit of 50,000 rows.</source>
+        <translation>清单超过 50,000 行的上限。</translation>
+    </message>
+    <message>
+        <source>Row %1 opens a quotation mark that is never closed.</source>
+        <translation>第 %1 行的引号没有闭合。</translation>
+    </message>
+    <message>
+        <source>there is no such file</source>
+        <translation>文件不存在</translation>
+    </message>
+    <message>
+        <source>%1 is not an IO Desk recording, or is damaged.</source>
+        <translation>%1 不是 IO Desk 记录文件，或已损坏。</translation>
+    </message>
+    <message>
+        <source>this file comes from a newer IO Desk. Update the program to use it</source>
+        <translation>此文件来自较新版本的 IO Desk。请升级程序后再使用</translation>
+    </message>
+    <message>
+        <source>Another copy of IO Desk is recording to %1. Choose another file.</source>
+        <translation>另一个 IO Desk 正在记录到 %1。请另选文件。</translation>
+    </message>
+    <message>
+        <source>its folder is missing, full or read-only</source>
+        <translation>所在文件夹不存在、已满或为只读</translation>
+    </message>
+    <message>
+        <source>%1 exists, and a recording is never overwritten. Choose another file.</source>
+        <translation>%1 已存在，记录不会被覆盖。请另选文件。</translation>
+    </message>
+    <message>
+        <source>The recording to %1 has stopped: %2. What was recorded until now is kept.</source>
+        <translation>到 %1 的记录已停止：%2。此前记录的内容已保留。</translation>
+    </message>
+    <message>
+        <source>The workbook is damaged, or is not an xlsx file. Save it again as xlsx or CSV.</source>
+        <translation>工作簿已损坏，或不是 xlsx 文件。请重新保存为 xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>The workbook unpacks to more than the limit of 200 MB.</source>
+        <translation>工作簿解压后超过 200 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1.</source>
+        <translation>format 必须由数据位（7、8）、校验（N、E、O）和停止位（1、2）组成，例如 8N1。</translation>
+    </message>
+    <message>
+        <source>“%1” does not apply here. Allowed: unit and timeout; on serial lines also baud, format and echo; with dcon also checksum.</source>
+        <translation>“%1”在此不适用。可用 unit 和 timeout；串口还可用 baud、format 和 echo；dcon 还可用 checksum。</translation>
+    </message>
+    <message>
+        <source>Give an IP address or host name, as in tcp://192.0.2.10:502.</source>
+        <translation>请提供 IP 地址或主机名，例如 tcp://192.0.2.10:502。</translation>
+    </message>
+    <message>
+        <source>“%1” is not an IP address: it needs four numbers from 0 to 255.</source>
+        <translation>“%1”不是 IP 地址：需要四个 0 到 255 的数。</translation>
+    </message>
+    <message>
+        <source>Start it with one of: %1.</source>
+        <translation>请以下列之一开头：%1。</translation>
+    </message>
+    <message>
+        <source>Name the serial port, as in rtu:COM3 or rtu:/dev/ttyUSB0.</source>
+        <translation>请指定串口，例如 rtu:COM3 或 rtu:/dev/ttyUSB0。</translation>
+    </message>
+    <message>
+        <source>Bad address “%1”</source>
+        <translation>地址“%1”有误</translation>
+    </message>
+    <message>
+        <source>the line is never silent. Is another master on it?</source>
+        <translation>线路始终不空闲。是否有其他主站？</translation>
+    </message>
+    <message>
+        <source>%1 does not take %2 baud %3</source>
+        <translation>%1 不支持 %2 波特 %3</translation>
+    </message>
+    <message>
+        <source>the connection was refused. Check the port number, and that no other program holds the module&apos;s only connection</source>
+        <translation>连接被拒绝。请检查端口号，并确认模块唯一的连接未被其他程序占用</translation>
+    </message>
+    <message>
+        <source>the device closed the connection. It may have restarted, or another program may hold its only connection</source>
+        <translation>设备关闭了连接。它可能已重启，或其唯一的连接被其他程序占用</translation>
+    </message>
+    <message>
+        <source>the host name is unknown. Check its spelling, or use the IP address</source>
+        <translation>主机名未知。请检查拼写，或使用 IP 地址</translation>
+    </message>
+    <message>
+        <source>no connection (%1). Check the cable and this computer&apos;s subnet</source>
+        <translation>无法连接（%1）。请检查网线和本机的子网</translation>
+    </message>
+    <message>
+        <source>no connection within %1 ms. Check the cable, the power and this computer&apos;s subnet</source>
+        <translation>%1 ms 内未能连接。请检查网线、电源和本机的子网</translation>
+    </message>
+    <message>
+        <source>no answer within %1 ms</source>
+        <translation>%1 ms 内没有应答</translation>
+    </message>
+    <message>
+        <source>the device sends without end</source>
+        <translation>设备不停地发送数据</translation>
+    </message>
+    <message>
+        <source>the reply is garbled or cut short</source>
+        <translation>应答错乱或不完整</translation>
+    </message>
+    <message>
+        <source>the reply is malformed, or comes from another unit</source>
+        <translation>应答格式错误，或来自其他站号</translation>
+    </message>
+    <message>
+        <source>function %1</source>
+        <translation>功能码 %1</translation>
+    </message>
+    <message>
+        <source>write %1</source>
+        <translation>写 %1</translation>
+    </message>
+    <message>
+        <source>read %1</source>
+        <translation>读 %1</translation>
+    </message>
+    <message>
+        <source>the module refused the command</source>
+        <translation>模块拒绝了该命令</translation>
+    </message>
+    <message>
+        <source>the reply does not fit the command</source>
+        <translation>应答与命令不符</translation>
+    </message>
+    <message>
+        <source>there is no serial port %1. Plug the adapter in, or check the port&apos;s name</source>
+        <translation>串口 %1 不存在。请插入转换器，或检查串口名称</translation>
+    </message>
+    <message>
+        <source>serial port %1 is in use. Close the other program that has it open</source>
+        <translation>串口 %1 正被占用。请关闭占用它的程序</translation>
+    </message>
+    <message>
+        <source>you are not permitted to open %1. Add your user to the dialout group and log in again</source>
+        <translation>没有权限打开 %1。请将当前用户加入 dialout 组并重新登录</translation>
+    </message>
+    <message>
+        <source>%1 cannot be opened as a serial port (%2)</source>
+        <translation>%1 无法作为串口打开（%2）</translation>
+    </message>
+    <message>
+        <source>coil</source>
+        <translation>线圈</translation>
+    </message>
+    <message>
+        <source>discrete input</source>
+        <translation>离散输入</translation>
+    </message>
+    <message>
+        <source>input register</source>
+        <translation>输入寄存器</translation>
+    </message>
+    <message>
+        <source>holding register</source>
+        <translation>保持寄存器</translation>
+    </message>
+    <message>
+        <source>field</source>
+        <translation>字段</translation>
+    </message>
+    <message>
+        <source>the reply is for function %1, not %2</source>
+        <translation>应答的功能码是 %1，而不是 %2</translation>
+    </message>
+    <message>
+        <source>the reply has the wrong length</source>
+        <translation>应答的长度不对</translation>
+    </message>
+    <message>
+        <source>the reply acknowledges another write</source>
+        <translation>应答确认的是另一次写入</translation>
+    </message>
+    <message>
+        <source>illegal function</source>
+        <translation>非法功能</translation>
+    </message>
+    <message>
+        <source>illegal data address</source>
+        <translation>非法数据地址</translation>
+    </message>
+    <message>
+        <source>illegal data value</source>
+        <translation>非法数据值</translation>
+    </message>
+    <message>
+        <source>device failure</source>
+        <translation>设备故障</translation>
+    </message>
+    <message>
+        <source>still working on it</source>
+        <translation>仍在处理</translation>
+    </message>
+    <message>
+        <source>device busy</source>
+        <translation>设备忙</translation>
+    </message>
+    <message>
+        <source>memory parity error</source>
+        <translation>存储器奇偶校验错误</translation>
+    </message>
+    <message>
+        <source>the gateway has no path to the unit</source>
+        <translation>网关没有通往该站号的路径</translation>
+    </message>
+    <message>
+        <source>the unit behind the gateway did not answer</source>
+        <translation>网关下的模块没有应答</translation>
+    </message>
+    <message>
+        <source>exception %1, %2</source>
+        <translation>异常 %1，%2</translation>
+    </message>
+    <message>
+        <source>not a standard code</source>
+        <translation>非标准代码</translation>
+    </message>
+    <message>
+        <source>“%1” is not a range. Write it as 192.0.2.0/24 or 192.0.2.10-20.</source>
+        <translation>“%1”不是地址范围。请写成 192.0.2.0/24 或 192.0.2.10-20。</translation>
+    </message>
+    <message>
+        <source>“%1” is wider than the limit of a /16 (65,536 addresses).</source>
+        <translation>“%1”超过 /16（65,536 个地址）的上限。</translation>
+    </message>
+    <message>
+        <source>The other channels are assumed to follow %1.</source>
+        <translation>假定其余通道紧随 %1 排列。</translation>
+    </message>
+    <message>
+        <source>The module at %1 is a %2, not a %3.</source>
+        <translation>%1 处的模块是 %2，而不是 %3。</translation>
+    </message>
+    <message>
+        <source>The module at %1 lacks addresses that a %2 has.</source>
+        <translation>%1 处的模块缺少 %2 应有的地址。</translation>
+    </message>
+    <message>
+        <source>The module at %1 behaves as %2=%3, not %4.</source>
+        <translation>%1 处的模块表现为 %2=%3，而不是 %4。</translation>
+    </message>
+    <message>
+        <source>%1 answers, but not as any known model. Name it with --model, or use raw.</source>
+        <translation>%1 有应答，但不是任何已知型号。请用 --model 指定，或使用 raw。</translation>
+    </message>
+    <message>
+        <source>The model of %1 cannot be told from its answers. It could be: %2. Name it with --model.</source>
+        <translation>无法根据应答判断 %1 的型号。可能是：%2。请用 --model 指定。</translation>
+    </message>
+    <message>
+        <source>bit %1</source>
+        <translation>第 %1 位</translation>
+    </message>
+    <message>
+        <source>Found on %1 by its known value %2.</source>
+        <translation>于 %1 按已知值 %2 找到。</translation>
+    </message>
+    <message>
+        <source>Found on %1 by before and after: %2 became %3.</source>
+        <translation>于 %1 通过前后对比找到：%2 变为 %3。</translation>
+    </message>
+    <message>
+        <source>Found on %1 beside the IP address, holding %2.</source>
+        <translation>于 %1 在 IP 地址旁找到，其值为 %2。</translation>
+    </message>
+    <message>
+        <source>Typed in on %1, as given by the vendor.</source>
+        <translation>于 %1 按厂家提供的信息输入。</translation>
+    </message>
+    <message>
+        <source>Write codes as KEY=CODE, with keys from: %1.</source>
+        <translation>代码请写成 KEY=CODE，KEY 可选：%1。</translation>
+    </message>
+    <message>
+        <source>The last address is before the first.</source>
+        <translation>结束地址小于起始地址。</translation>
+    </message>
+    <message>
+        <source>Give the value that %1 has now.</source>
+        <translation>请提供 %1 的当前值。</translation>
+    </message>
+    <message>
+        <source>%1 was not found at addresses %2–%3. Try more addresses or another way, or ask the vendor.</source>
+        <translation>在地址 %2–%3 中未找到 %1。请扩大地址范围、换一种方法，或咨询厂家。</translation>
+    </message>
+    <message>
+        <source>The module was not found with its new settings. Sent: %1. Restart it, and look for it at: %2.</source>
+        <translation>未能按新设置找到模块。已发送：%1。请重启模块，并在以下地址查找：%2。</translation>
+    </message>
+    <message>
+        <source>Already written: %1.</source>
+        <translation>已写入：%1。</translation>
+    </message>
+    <message>
+        <source>Set the switch on the module&apos;s side to INIT, then turn its power off and on.</source>
+        <translation>请将模块侧面的开关拨到 INIT，然后重新上电。</translation>
+    </message>
+    <message>
+        <source>The module did not appear in INIT, so nothing was written.</source>
+        <translation>模块未进入 INIT 状态，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Set the switch back to NORMAL, then turn the module&apos;s power off and on.</source>
+        <translation>请将开关拨回 NORMAL，然后给模块重新上电。</translation>
+    </message>
+    <message>
+        <source>Turn the module&apos;s power off and on. The new settings take effect then.</source>
+        <translation>请给模块重新上电，新设置届时生效。</translation>
+    </message>
+    <message>
+        <source>Looking for the module at %1…</source>
+        <translation>正在 %1 查找模块…</translation>
+    </message>
+    <message>
+        <source>A simulated module stays on this computer. Give it an address that starts with 127.</source>
+        <translation>模拟模块只能位于本机。请使用以 127 开头的地址。</translation>
+    </message>
+    <message>
+        <source>%1 cannot be a module&apos;s address.</source>
+        <translation>%1 不能用作模块地址。</translation>
+    </message>
+    <message>
+        <source>%1 is this computer&apos;s own address.</source>
+        <translation>%1 是本机的地址。</translation>
+    </message>
+    <message>
+        <source>%1 is outside this computer&apos;s subnets. You will need an address in that subnet to reach the module again.</source>
+        <translation>%1 不在本机的任何子网内。本机需要该子网的地址才能再次访问模块。</translation>
+    </message>
+    <message>
+        <source>Something already answers at %1. Choose another address.</source>
+        <translation>%1 已有设备应答。请另选地址。</translation>
+    </message>
+    <message>
+        <source>Another module answers at address 00, which the INIT switch needs. Disconnect it first.</source>
+        <translation>另一个模块正在使用地址 00，而 INIT 开关需要该地址。请先断开该模块。</translation>
+    </message>
+    <message>
+        <source>%1 is not a usable netmask. Most networks use 255.255.255.0.</source>
+        <translation>%1 不是可用的子网掩码。大多数网络使用 255.255.255.0。</translation>
+    </message>
+    <message>
+        <source>The gateway %1 is not another host in the subnet of %2. Change it too, or set it to 0.0.0.0.</source>
+        <translation>网关 %1 不是 %2 所在子网中的其他主机。请一并修改，或将其设为 0.0.0.0。</translation>
+    </message>
+    <message>
+        <source>In INIT the module hides its real ID. Give the ID that it should have, too.</source>
+        <translation>在 INIT 状态下模块不显示真实的 ID。请同时指定它应有的 ID。</translation>
+    </message>
+    <message>
+        <source>If the module is behind a gateway, set the gateway&apos;s serial line the same way afterwards.</source>
+        <translation>如果模块接在网关下，之后请将网关的串口改为相同设置。</translation>
+    </message>
+    <message>
+        <source>%1 gives garbled replies. Two modules probably share ID %2; connect them one at a time and change one.</source>
+        <translation>%1 的应答错乱。很可能有两个模块都使用 ID %2；请逐个连接并修改其中一个。</translation>
+    </message>
+    <message>
+        <source>Protocol</source>
+        <translation>通信协议</translation>
+    </message>
+    <message>
+        <source>Say what to search: a subnet, a range, a gateway or a serial port.</source>
+        <translation>请指定搜索目标：子网、地址范围、网关或串口。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a list of numbers from %2 to %3, such as 1-16,32.</source>
+        <translation>“%1”不是 %2 到 %3 之间的数字列表，例如 1-16,32。</translation>
+    </message>
+    <message>
+        <source>The character protocol has no registers. Reach the module by Modbus.</source>
+        <translation>字符协议没有寄存器。请通过 Modbus 访问该模块。</translation>
+    </message>
+    <message>
+        <source>%1 cannot be “%2”. Allowed: %3.</source>
+        <translation>%1 不能为“%2”。允许的值：%3。</translation>
+    </message>
+    <message>
+        <source>%1 to %2</source>
+        <translation>%1 到 %2</translation>
+    </message>
+    <message>
+        <source>%1, in steps of %2</source>
+        <translation>%1，步长 %2</translation>
+    </message>
+    <message>
+        <source>an IP address such as 192.0.2.10</source>
+        <translation>IP 地址，例如 192.0.2.10</translation>
+    </message>
+    <message>
+        <source>up to %1 ASCII characters</source>
+        <translation>最多 %1 个 ASCII 字符</translation>
+    </message>
+    <message>
+        <source>%1 hexadecimal digits</source>
+        <translation>%1 位十六进制数</translation>
+    </message>
+    <message>
+        <source>a number within the channel&apos;s range</source>
+        <translation>通道量程内的数</translation>
+    </message>
+    <message>
+        <source>%1 is not a simulated module, so it cannot use an extension with made-up addresses. Remove that extension from it.</source>
+        <translation>%1 不是模拟模块，不能使用含虚构地址的扩展。请移除该扩展。</translation>
+    </message>
+    <message>
+        <source>the request arrived with a CRC error</source>
+        <translation>请求到达时 CRC 有误</translation>
+    </message>
+    <message>
+        <source>The value</source>
+        <translation>该值</translation>
+    </message>
+    <message>
+        <source>the address is past 65535</source>
+        <translation>地址超过 65535</translation>
+    </message>
+    <message>
+        <source>These addresses include %1, which is a secret.</source>
+        <translation>这些地址包含保密的 %1。</translation>
+    </message>
+    <message>
+        <source>%1 is read-only.</source>
+        <translation>%1 为只读。</translation>
+    </message>
+    <message>
+        <source>One write takes from 1 to %1 values.</source>
+        <translation>一次可写入 1 到 %1 个值。</translation>
+    </message>
+    <message>
+        <source>%1 does not read back as written.</source>
+        <translation>%1 读回的值与写入的不同。</translation>
+    </message>
+    <message>
+        <source>The write was sent once, and may or may not have happened.</source>
+        <translation>写入已发送一次，可能已生效，也可能未生效。</translation>
+    </message>
+    <message>
+        <source>On</source>
+        <translation>开</translation>
+    </message>
+    <message>
+        <source>Off</source>
+        <translation>关</translation>
+    </message>
+    <message>
+        <source>Burn-out</source>
+        <translation>断线</translation>
+    </message>
+    <message>
+        <source>Unknown range</source>
+        <translation>未知量程</translation>
+    </message>
+    <message>
+        <source>Unknown code</source>
+        <translation>未知代码</translation>
+    </message>
+    <message>
+        <source>Unknown code %1</source>
+        <translation>未知代码 %1</translation>
+    </message>
+    <message>
+        <source>Unpublished</source>
+        <translation>未公开</translation>
+    </message>
+    <message>
+        <source>Not read</source>
+        <translation>未读取</translation>
+    </message>
+    <message>
+        <source>not measured while the channel is disabled or in another mode</source>
+        <translation>通道被禁用或处于其他模式时不测量</translation>
+    </message>
+    <message>
+        <source>reading clears it, so it is read only when named</source>
+        <translation>读取会将其清零，因此仅在指定时读取</translation>
+    </message>
+    <message>
+        <source>write-only</source>
+        <translation>只写</translation>
+    </message>
+    <message>
+        <source>the divisor reads %1, which is a bad reply</source>
+        <translation>除数读数为 %1，应答无效</translation>
+    </message>
+    <message>
+        <source>%1 was not written, because %2 is not usable: %3</source>
+        <translation>未写入 %1，因为 %2 不可用：%3</translation>
+    </message>
+    <message>
+        <source>%1 and %2 must add up to at least %3 ms: the module pulses at up to %4 Hz.</source>
+        <translation>%1 与 %2 之和至少为 %3 ms：模块的脉冲频率最高为 %4 Hz。</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish the address of %1, so nothing was sent. Find it with Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.</source>
+        <translation>厂家未公开 %1 的地址，因此未发送任何内容。请用“定位”查找（iodeskctl locate ADDRESS %1 --save FILE），再使用所得的扩展。</translation>
+    </message>
+    <message>
+        <source>“%1” is inferred, not documented. %2</source>
+        <translation>“%1”为推断所得，手册未记载。%2</translation>
+    </message>
+    <message>
+        <source>“%1” goes through an extension, not the vendor&apos;s manual. %2</source>
+        <translation>“%1”依据的是扩展，而不是厂家手册。%2</translation>
+    </message>
+    <message>
+        <source>the device reports that the change failed</source>
+        <translation>设备报告修改失败</translation>
+    </message>
+    <message>
+        <source>%1 was written as %2, but reads %3</source>
+        <translation>%1 写入的是 %2，但读回为 %3</translation>
+    </message>
+    <message>
+        <source>%1 changes how the module is reached. Use readdress for it.</source>
+        <translation>%1 会改变模块的通信设置。请使用 readdress。</translation>
+    </message>
+    <message>
+        <source>The gateway answers, but cannot reach this unit. Check the unit&apos;s ID and power, the A/B wires, and that both use the same baud rate.</source>
+        <translation>网关有应答，但无法访问此模块。请检查模块的 ID、电源、A/B 接线，以及两者的波特率是否一致。</translation>
+    </message>
+    <message>
+        <source>The module says it is busy. Another master may be polling it too fast.</source>
+        <translation>模块报告忙。可能有其他主站轮询过快。</translation>
+    </message>
+    <message>
+        <source>Replies fail their check sum. Check the wiring and termination, and that no two modules share this ID.</source>
+        <translation>应答校验失败。请检查接线和终端电阻，并确认没有两个模块使用此 ID。</translation>
+    </message>
+    <message>
+        <source>The replies are not Modbus TCP. If this is a serial server, reach it with rtu+tcp://.</source>
+        <translation>应答不是 Modbus TCP。如果这是串口服务器，请用 rtu+tcp:// 访问。</translation>
+    </message>
+    <message>
+        <source>This line has carried replies before. Check this module&apos;s power, ID, baud rate and protocol.</source>
+        <translation>此线路上曾有过应答。请检查此模块的电源、ID、波特率和协议。</translation>
+    </message>
+    <message>
+        <source>Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.</source>
+        <translation>此线路上没有任何应答。请检查电源、波特率，以及 A、B 是否接反。</translation>
+    </message>
+    <message>
+        <source>The connection is open, but silent. Check the cable and the unit ID.</source>
+        <translation>连接已建立，但没有应答。请检查网线和站号。</translation>
+    </message>
+    <message>
+        <source>Online</source>
+        <translation>在线</translation>
+    </message>
+    <message>
+        <source>Offline</source>
+        <translation>离线</translation>
+    </message>
+    <message>
+        <source>Not polled</source>
+        <translation>未轮询</translation>
+    </message>
+    <message>
+        <source>Disconnected</source>
+        <translation>已断开</translation>
+    </message>
+    <message>
+        <source>Connecting…</source>
+        <translation>正在连接…</translation>
+    </message>
+    <message>
+        <source>Stale for %1 s</source>
+        <translation>已过期 %1 秒</translation>
+    </message>
+    <message>
+        <source>Offline for %1 s</source>
+        <translation>已离线 %1 秒</translation>
+    </message>
+    <message>
+        <source>Cleared: %1</source>
+        <translation>已消除：%1</translation>
+    </message>
+    <message>
+        <source>%1 can move an output. Turn on “Enable outputs” first.</source>
+        <translation>%1 可能使输出动作。请先打开“允许输出”。</translation>
+    </message>
+    <message>
+        <source>The module is not online, so nothing was written.</source>
+        <translation>模块不在线，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>%1 changed instead of %2. The wires may be crossed.</source>
+        <translation>变化的是 %1，而不是 %2。接线可能交叉了。</translation>
+    </message>
+    <message>
+        <source>%1 has no good value to compare.</source>
+        <translation>%1 没有可供比较的有效值。</translation>
+    </message>
+    <message>
+        <source>Gateway</source>
+        <translation>网关</translation>
+    </message>
+    <message>
+        <source>write a probe as &quot;holding 10&quot; or &quot;holding 10 = 1|2&quot;</source>
+        <translation>探测项请写成 &quot;holding 10&quot; 或 &quot;holding 10 = 1|2&quot;</translation>
+    </message>
+    <message>
+        <source>documented</source>
+        <translation>手册记载</translation>
+    </message>
+    <message>
+        <source>inferred</source>
+        <translation>推断</translation>
+    </message>
+    <message>
+        <source>unpublished</source>
+        <translation>未公开</translation>
+    </message>
+    <message>
+        <source>located</source>
+        <translation>已定位</translation>
+    </message>
+    <message>
+        <source>a point has only one address</source>
+        <translation>一个点只能有一个地址</translation>
+    </message>
+    <message>
+        <source>it must list one address for each of the %1 channels</source>
+        <translation>必须为 %1 个通道各列出一个地址</translation>
+    </message>
+    <message>
+        <source>“%1” and “%2” have the same code</source>
+        <translation>“%1”和“%2”的代码相同</translation>
+    </message>
+    <message>
+        <source>give either an address (coil, discrete, input or holding) or source = &quot;unpublished&quot;</source>
+        <translation>请给出地址（coil、discrete、input 或 holding），或写 source = &quot;unpublished&quot;</translation>
+    </message>
+    <message>
+        <source>scale cannot be 0</source>
+        <translation>scale 不能为 0</translation>
+    </message>
+    <message>
+        <source>min is above max</source>
+        <translation>min 大于 max</translation>
+    </message>
+    <message>
+        <source>a coil or discrete input can only be of type bool</source>
+        <translation>线圈或离散输入只能是 bool 类型</translation>
+    </message>
+    <message>
+        <source>its table is read-only, so its role must be live or info</source>
+        <translation>其数据表为只读，role 必须是 live 或 info</translation>
+    </message>
+    <message>
+        <source>mask and bit go with the types bool and uint16</source>
+        <translation>mask 和 bit 只适用于 bool 和 uint16 类型</translation>
+    </message>
+    <message>
+        <source>part of a register can only be written if the register can be read first</source>
+        <translation>只有能先读取的寄存器才能写入其中一部分</translation>
+    </message>
+    <message>
+        <source>range_from goes with the type int16</source>
+        <translation>range_from 只适用于 int16 类型</translation>
+    </message>
+    <message>
+        <source>choices go with whole-number types</source>
+        <translation>choices 只适用于整数类型</translation>
+    </message>
+    <message>
+        <source>the code of “%1” does not fit</source>
+        <translation>“%1”的代码超出范围</translation>
+    </message>
+    <message>
+        <source>%1 has no point “%2”. It has: %3.</source>
+        <translation>%1 没有点“%2”。现有：%3。</translation>
+    </message>
+    <message>
+        <source>a name takes lower-case letters, digits and _</source>
+        <translation>名称只能包含小写字母、数字和 _</translation>
+    </message>
+    <message>
+        <source>%1 has no point %2. To add one, give it a role</source>
+        <translation>%1 没有点 %2。如需添加，请给出 role</translation>
+    </message>
+    <message>
+        <source>the profile has more than the limit of %1 points</source>
+        <translation>设备描述文件超过 %1 个点的上限</translation>
+    </message>
+    <message>
+        <source>%1 has no option “%2”. It has: %3.</source>
+        <translation>%1 没有选项“%2”。现有：%3。</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>无</translation>
+    </message>
+    <message>
+        <source>this extension is for %1, not for %2</source>
+        <translation>此扩展适用于 %1，不适用于 %2</translation>
+    </message>
+    <message>
+        <source>it refers to %1, which is not another point of this profile</source>
+        <translation>引用的 %1 不是本设备描述文件中的其他点</translation>
+    </message>
+    <message>
+        <source>there is no table [%1]</source>
+        <translation>没有表 [%1]</translation>
+    </message>
+    <message>
+        <source>it is scaled by %1, which cannot be read</source>
+        <translation>它依据 %1 换算，而后者无法读取</translation>
+    </message>
+    <message>
+        <source>it depends on %1, which must be a plain point</source>
+        <translation>它依赖的 %1 必须是普通的点</translation>
+    </message>
+    <message>
+        <source>range_from needs a point whose choices each have a min and a greater, positive max</source>
+        <translation>range_from 所指的点，其每个选项都要有 min，以及更大且为正的 max</translation>
+    </message>
+    <message>
+        <source>Unknown model “%1”. Known models: %2.</source>
+        <translation>未知型号“%1”。已知型号：%2。</translation>
+    </message>
+    <message>
+        <source>%1 cannot be reached by %2. It takes: %3.</source>
+        <translation>%1 不能通过 %2 访问。它支持：%3。</translation>
+    </message>
+    <message>
+        <source>%1 is larger than the limit of 1 MB.</source>
+        <translation>%1 超过 1 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>“%1” is missing</source>
+        <translation>缺少“%1”</translation>
+    </message>
+    <message>
+        <source>unknown key. Allowed here: %1</source>
+        <translation>未知的键。此处允许：%1</translation>
+    </message>
+    <message>
+        <source>it must be a table</source>
+        <translation>必须是表</translation>
+    </message>
+    <message>
+        <source>it must be text in quotes</source>
+        <translation>必须是带引号的文本</translation>
+    </message>
+    <message>
+        <source>it must be true or false</source>
+        <translation>必须是 true 或 false</translation>
+    </message>
+    <message>
+        <source>it must be a number</source>
+        <translation>必须是数字</translation>
+    </message>
+    <message>
+        <source>it must be a whole number from %1 to %2</source>
+        <translation>必须是 %1 到 %2 之间的整数</translation>
+    </message>
+    <message>
+        <source>“%1” is not one of: %2</source>
+        <translation>“%1”不是以下之一：%2</translation>
+    </message>
+    <message>
+        <source>High alarm</source>
+        <translation>高限报警</translation>
+    </message>
+    <message>
+        <source>Low alarm</source>
+        <translation>低限报警</translation>
+    </message>
+    <message>
+        <source>Alarm</source>
+        <translation>报警</translation>
+    </message>
+    <message>
+        <source>%1 is %2; the site file has %3</source>
+        <translation>%1 为 %2；现场文件中为 %3</translation>
+    </message>
+    <message>
+        <source>Modules</source>
+        <translation>模块</translation>
+    </message>
+    <message>
+        <source>Version</source>
+        <translation>版本</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>状态</translation>
+    </message>
+    <message>
+        <source>The site has no modules.</source>
+        <translation>现场没有模块。</translation>
+    </message>
+    <message>
+        <source>Scale</source>
+        <translation>比例</translation>
+    </message>
+    <message>
+        <source>Module</source>
+        <translation>模块</translation>
+    </message>
+    <message>
+        <source>depends on %1</source>
+        <translation>取决于 %1</translation>
+    </message>
+    <message>
+        <source>Site</source>
+        <translation>现场</translation>
+    </message>
+    <message>
+        <source>Customer</source>
+        <translation>客户</translation>
+    </message>
+    <message>
+        <source>Engineer</source>
+        <translation>工程师</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>Made with</source>
+        <translation>生成工具</translation>
+    </message>
+    <message>
+        <source>Open faults</source>
+        <translation>未解决的故障</translation>
+    </message>
+    <message>
+        <source>Fault</source>
+        <translation>故障</translation>
+    </message>
+    <message>
+        <source>None.</source>
+        <translation>无。</translation>
+    </message>
+    <message>
+        <source>Loop check</source>
+        <translation>回路测试</translation>
+    </message>
+    <message>
+        <source>Channel</source>
+        <translation>通道</translation>
+    </message>
+    <message>
+        <source>Tag</source>
+        <translation>位号</translation>
+    </message>
+    <message>
+        <source>Description</source>
+        <translation>描述</translation>
+    </message>
+    <message>
+        <source>Result</source>
+        <translation>结果</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>时间</translation>
+    </message>
+    <message>
+        <source>No channel has a tag.</source>
+        <translation>没有通道设置了位号。</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>设置</translation>
+    </message>
+    <message>
+        <source>The site file holds no settings.</source>
+        <translation>现场文件中没有设置。</translation>
+    </message>
+    <message>
+        <source>%1 failed its loop check.</source>
+        <translation>%1 未通过回路测试。</translation>
+    </message>
+    <message>
+        <source>Modules not read for this report: %1. Their present faults and settings are not known.</source>
+        <translation>本报告未读取的模块数：%1。其当前故障和设置未知。</translation>
+    </message>
+    <message>
+        <source>Commissioning report</source>
+        <translation>调试报告</translation>
+    </message>
+    <message>
+        <source>This site has simulated modules.</source>
+        <translation>此现场含有模拟模块。</translation>
+    </message>
+    <message>
+        <source>Tag list</source>
+        <translation>位号表</translation>
+    </message>
+    <message>
+        <source>Unit ID</source>
+        <translation>站号</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>类型</translation>
+    </message>
+    <message>
+        <source>Word order</source>
+        <translation>字序</translation>
+    </message>
+    <message>
+        <source>Offset</source>
+        <translation>偏移</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>单位</translation>
+    </message>
+    <message>
+        <source>Value = word × scale + offset.</source>
+        <translation>数值 = 寄存器值 × 比例 + 偏移。</translation>
+    </message>
+    <message>
+        <source>Fail</source>
+        <translation>不合格</translation>
+    </message>
+    <message>
+        <source>Commissioned by</source>
+        <translation>调试方</translation>
+    </message>
+    <message>
+        <source>Accepted by</source>
+        <translation>验收方</translation>
+    </message>
+    <message>
+        <source>Full name</source>
+        <translation>姓名</translation>
+    </message>
+    <message>
+        <source>Signature</source>
+        <translation>签字</translation>
+    </message>
+    <message>
+        <source>Page %1 of %2</source>
+        <translation>第 %1 页，共 %2 页</translation>
+    </message>
+    <message>
+        <source>%1: the name must end in .pdf, .xlsx or .csv.</source>
+        <translation>%1：文件名必须以 .pdf、.xlsx 或 .csv 结尾。</translation>
+    </message>
+    <message>
+        <source>The simulator cannot listen on %1: %2</source>
+        <translation>模拟器无法监听 %1：%2</translation>
+    </message>
+    <message>
+        <source>A fault</source>
+        <translation>故障</translation>
+    </message>
+    <message>
+        <source>%1 needs a number from 0 to %2, as in %1=%2.</source>
+        <translation>%1 需要一个 0 到 %2 的数，例如 %1=%2。</translation>
+    </message>
+    <message>
+        <source>The module has its earlier settings.</source>
+        <translation>模块保持原有设置。</translation>
+    </message>
+    <message>
+        <source>The earlier settings could not be put back. Now as in the file: %1. Either old or new: %2. All others are unchanged. To undo, apply the backup %3</source>
+        <translation>未能恢复原有设置。已与文件一致：%1。新旧未知：%2。其余均未改变。如需撤销，请应用备份 %3</translation>
+    </message>
+    <message>
+        <source>Left alone</source>
+        <translation>未改动</translation>
+    </message>
+    <message>
+        <source>Nothing to write</source>
+        <translation>无需写入</translation>
+    </message>
+    <message>
+        <source>Applied</source>
+        <translation>已应用</translation>
+    </message>
+    <message>
+        <source>Failed; earlier settings are back</source>
+        <translation>失败；已恢复原有设置</translation>
+    </message>
+    <message>
+        <source>Failed; partly written</source>
+        <translation>失败；已部分写入</translation>
+    </message>
+    <message>
+        <source>%1 can only be applied together with %2.</source>
+        <translation>%1 只能与 %2 一起应用。</translation>
+    </message>
+    <message>
+        <source>These settings can move outputs of %1: %2.</source>
+        <translation>以下设置可能使 %1 的输出动作：%2。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because there would be no backup.</source>
+        <translation>因无法备份，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Not checked</source>
+        <translation>未测试</translation>
+    </message>
+    <message>
+        <source>Pass</source>
+        <translation>合格</translation>
+    </message>
+    <message>
+        <source>Skipped</source>
+        <translation>已跳过</translation>
+    </message>
+    <message>
+        <source>tolerance ±%1 %2</source>
+        <translation>允差 ±%1 %2</translation>
+    </message>
+    <message>
+        <source>%1 passed, %2 failed, %3 skipped, %4 not checked</source>
+        <translation>合格 %1，不合格 %2，跳过 %3，未测试 %4</translation>
+    </message>
+    <message>
+        <source>(not set)</source>
+        <translation>（未设置）</translation>
+    </message>
+    <message>
+        <source>not applied: it changes how the module is reached</source>
+        <translation>不应用：它会改变模块的通信设置</translation>
+    </message>
+    <message>
+        <source>can move an output</source>
+        <translation>可能使输出动作</translation>
+    </message>
+    <message>
+        <source>%1 is only in the first file.</source>
+        <translation>%1 只在第一个文件中。</translation>
+    </message>
+    <message>
+        <source>%1 is only in the second file.</source>
+        <translation>%1 只在第二个文件中。</translation>
+    </message>
+    <message>
+        <source>%1: %2 is left out: %3</source>
+        <translation>%1：已略去 %2：%3</translation>
+    </message>
+    <message>
+        <source>Another column has the same meaning. Rename or remove one of them.</source>
+        <translation>另有一列含义相同。请重命名或删除其中一列。</translation>
+    </message>
+    <message>
+        <source>The list has a header, and no devices below it.</source>
+        <translation>清单有表头，但下面没有设备。</translation>
+    </message>
+    <message>
+        <source>Row %1</source>
+        <translation>第 %1 行</translation>
+    </message>
+    <message>
+        <source>Row %1, column %2 (%3)</source>
+        <translation>第 %1 行，%2 列（%3）</translation>
+    </message>
+    <message>
+        <source>No device is named in this row or above it.</source>
+        <translation>本行及以上各行都没有指定设备。</translation>
+    </message>
+    <message>
+        <source>%1 has more than the limit of %2 devices.</source>
+        <translation>%1 超过 %2 台设备的上限。</translation>
+    </message>
+    <message>
+        <source>The list</source>
+        <translation>清单</translation>
+    </message>
+    <message>
+        <source>“%1” differs from what an earlier row gives for %2.</source>
+        <translation>“%1”与前面的行为 %2 给出的不同。</translation>
+    </message>
+    <message>
+        <source>%1 has no model.</source>
+        <translation>%1 没有型号。</translation>
+    </message>
+    <message>
+        <source>%1 has no address.</source>
+        <translation>%1 没有地址。</translation>
+    </message>
+    <message>
+        <source>“%1” and “%2” have the same address, %3.</source>
+        <translation>“%1”和“%2”的地址相同：%3。</translation>
+    </message>
+    <message>
+        <source>%1 has no channel “%2”.</source>
+        <translation>%1 没有通道“%2”。</translation>
+    </message>
+    <message>
+        <source>It has: %1.</source>
+        <translation>现有：%1。</translation>
+    </message>
+    <message>
+        <source>%1 of a %2 has no such setting. Leave the cell empty.</source>
+        <translation>%2 的 %1 没有此设置。请将单元格留空。</translation>
+    </message>
+    <message>
+        <source>Min and Max must differ.</source>
+        <translation>最小值和最大值不能相同。</translation>
+    </message>
+    <message>
+        <source>%1 gives its value directly, so Min and Max are not used.</source>
+        <translation>%1 直接给出数值，因此不使用最小值和最大值。</translation>
+    </message>
+    <message>
+        <source>Min and Max need the range that they stand for.</source>
+        <translation>填写最小值和最大值时必须给出对应的量程。</translation>
+    </message>
+    <message>
+        <source>The channel is missing.</source>
+        <translation>缺少通道。</translation>
+    </message>
+    <message>
+        <source>“%1” is already in row %2.</source>
+        <translation>“%1”已出现在第 %2 行。</translation>
+    </message>
+    <message>
+        <source>No header row was found. A list needs the columns Model and Address, and usually has Device, Channel and Tag.</source>
+        <translation>未找到表头行。清单必须有“型号”和“地址”列，通常还有“设备”“通道”和“位号”。</translation>
+    </message>
+    <message>
+        <source>The workbook has a list on more than one sheet. Put them on one, or import them one at a time.</source>
+        <translation>工作簿中有多个工作表含有清单。请合并到一个工作表，或逐个导入。</translation>
+    </message>
+    <message>
+        <source>This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file.</source>
+        <translation>这是旧版或有密码保护的 Excel 文件。请另存为普通的 xlsx 或 CSV 文件。</translation>
+    </message>
+    <message>
+        <source>Boiler</source>
+        <translation>锅炉</translation>
+    </message>
+    <message>
+        <source>Flue gas temperature</source>
+        <translation>烟气温度</translation>
+    </message>
+    <message>
+        <source>Steam pressure</source>
+        <translation>蒸汽压力</translation>
+    </message>
+    <message>
+        <source>Bearings</source>
+        <translation>轴承</translation>
+    </message>
+    <message>
+        <source>Pumps</source>
+        <translation>水泵</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>量程</translation>
+    </message>
+    <message>
+        <source>Wiring</source>
+        <translation>线制</translation>
+    </message>
+    <message>
+        <source>Mode</source>
+        <translation>模式</translation>
+    </message>
+    <message>
+        <source>Min</source>
+        <translation>最小值</translation>
+    </message>
+    <message>
+        <source>Max</source>
+        <translation>最大值</translation>
+    </message>
+    <message>
+        <source>%1 must be %2.</source>
+        <translation>%1 必须是%2。</translation>
+    </message>
+    <message>
+        <source>text, in quotation marks</source>
+        <translation>带引号的文本</translation>
+    </message>
+    <message>
+        <source>a list of file names, in [ ]</source>
+        <translation>用 [ ] 括起的文件名列表</translation>
+    </message>
+    <message>
+        <source>an object, in { }</source>
+        <translation>用 { } 括起的对象</translation>
+    </message>
+    <message>
+        <source>an object with a unit and two different numbers, min and max</source>
+        <translation>含单位和两个不同数字 min、max 的对象</translation>
+    </message>
+    <message>
+        <source>an object with the numbers low and high</source>
+        <translation>含数字 low 和 high 的对象</translation>
+    </message>
+    <message>
+        <source>…and %1 more.</source>
+        <translation>……另有 %1 项。</translation>
+    </message>
+    <message>
+        <source>%1 is not a site file. One starts with %2.</source>
+        <translation>%1 不是现场文件。现场文件以 %2 开头。</translation>
+    </message>
+    <message>
+        <source>device %1</source>
+        <translation>第 %1 台设备</translation>
+    </message>
+    <message>
+        <source>Two devices are named “%1”.</source>
+        <translation>有两台设备都名为“%1”。</translation>
+    </message>
+    <message>
+        <source>%1 was changed by another program since it was opened, so it was left as it is. Save your work under another name, and compare the two.</source>
+        <translation>%1 在打开后被其他程序修改过，因此未覆盖。请另存为其他名称，再比较两个文件。</translation>
+    </message>
+    <message>
+        <source>%1 is not a setting that a site file can hold.</source>
+        <translation>%1 不是现场文件可以保存的设置。</translation>
+    </message>
+    <message>
+        <source>About IO Desk</source>
+        <translation>关于 IO Desk</translation>
+    </message>
+    <message>
+        <source>A commissioning tool for remote I/O. It was checked against manuals and simulators, not hardware, and is not affiliated with the modules&apos; vendors.</source>
+        <translation>远程 I/O 调试工具。仅依据手册和模拟器验证，未在硬件上验证，且与各模块厂家无关联。</translation>
+    </message>
+    <message>
+        <source>Free software under the GNU General Public License, version 3 or later. It comes without any warranty.</source>
+        <translation>本软件是自由软件，依 GNU 通用公共许可证第 3 版或更新版本发布，不附带任何担保。</translation>
+    </message>
+    <message>
+        <source>It uses: %1.</source>
+        <translation>所用的库：%1。</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>关闭</translation>
+    </message>
+    <message>
+        <source>There is no module to read. Search for one, or add one, first.</source>
+        <translation>没有可读取的模块。请先搜索或添加模块。</translation>
+    </message>
+    <message>
+        <source>Reading the settings…</source>
+        <translation>正在读取设置…</translation>
+    </message>
+    <message>
+        <source>Identify it</source>
+        <translation>自动识别</translation>
+    </message>
+    <message>
+        <source>Another device (registers only)</source>
+        <translation>其他设备（仅寄存器）</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>添加</translation>
+    </message>
+    <message>
+        <source>To add it anyway, choose its model.</source>
+        <translation>如仍要添加，请选择其型号。</translation>
+    </message>
+    <message>
+        <source>Add device</source>
+        <translation>添加设备</translation>
+    </message>
+    <message>
+        <source>An IP address or host name, or in full:</source>
+        <translation>IP 地址或主机名，也可以写完整地址：</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>Remove %1?</source>
+        <translation>移除 %1？</translation>
+    </message>
+    <message>
+        <source>Its settings, tags and loop-check results leave the site. The module itself is not changed.</source>
+        <translation>其设置、位号和回路测试结果将从现场中删除。模块本身不会改变。</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>移除</translation>
+    </message>
+    <message>
+        <source>Export Configuration</source>
+        <translation>导出配置</translation>
+    </message>
+    <message>
+        <source>The site now holds the modules&apos; settings.</source>
+        <translation>模块的设置已存入现场。</translation>
+    </message>
+    <message>
+        <source>Replace the site&apos;s settings with the modules&apos;?</source>
+        <translation>用模块的设置替换现场中的设置？</translation>
+    </message>
+    <message>
+        <source>Replace</source>
+        <translation>替换</translation>
+    </message>
+    <message>
+        <source>There is no other %1. Search for one, or add one, first.</source>
+        <translation>没有其他 %1。请先搜索或添加。</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>预览</translation>
+    </message>
+    <message>
+        <source>Copy settings</source>
+        <translation>复制设置</translation>
+    </message>
+    <message>
+        <source>The settings of %1 go into the site for the modules that you tick. You then see the differences, and apply them.</source>
+        <translation>%1 的设置将存入现场中所勾选的模块。随后可查看差异并应用。</translation>
+    </message>
+    <message>
+        <source>The spare&apos;s address</source>
+        <translation>备件的地址</translation>
+    </message>
+    <message>
+        <source>%1 is in use in this site.</source>
+        <translation>%1 已在此现场中使用。</translation>
+    </message>
+    <message>
+        <source>Replace module</source>
+        <translation>更换模块</translation>
+    </message>
+    <message>
+        <source>A spare takes over the name, tags and settings of %1. You then see the differences, and apply them. To give the spare the old address, use General Settings afterwards.</source>
+        <translation>备件将接替 %1 的名称、位号和设置。随后可查看差异并应用。如需让备件使用原地址，请之后在“通用设置”中修改。</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>导入</translation>
+    </message>
+    <message>
+        <source>Problems</source>
+        <translation>问题</translation>
+    </message>
+    <message>
+        <source>Open a list…</source>
+        <translation>打开清单…</translation>
+    </message>
+    <message>
+        <source>Paste from the clipboard</source>
+        <translation>从剪贴板粘贴</translation>
+    </message>
+    <message>
+        <source>The demo&apos;s sample list</source>
+        <translation>演示清单</translation>
+    </message>
+    <message>
+        <source>Save a template…</source>
+        <translation>保存模板…</translation>
+    </message>
+    <message>
+        <source>Import I/O list</source>
+        <translation>导入 I/O 清单</translation>
+    </message>
+    <message>
+        <source>Columns, in any order: Device, Model, Address, Channel, Tag, Description, Range, Wiring, Mode, Unit, Min, Max.</source>
+        <translation>各列顺序不限：设备、型号、地址、通道、位号、描述、量程、线制、模式、单位、最小值、最大值。</translation>
+    </message>
+    <message>
+        <source>I/O lists</source>
+        <translation>I/O 清单</translation>
+    </message>
+    <message>
+        <source>Save a template</source>
+        <translation>保存模板</translation>
+    </message>
+    <message>
+        <source>Modules: %1. Channels: %2. Importing starts a new site, and writes nothing to any module.</source>
+        <translation>模块：%1。通道：%2。导入将新建一个现场，不会写入任何模块。</translation>
+    </message>
+    <message>
+        <source>Problems: %1. Correct the list, and open it again.</source>
+        <translation>问题：%1 处。请修正清单后重新打开。</translation>
+    </message>
+    <message>
+        <source>Read up to address</source>
+        <translation>读取到地址</translation>
+    </message>
+    <message>
+        <source>Candidates</source>
+        <translation>候选项</translation>
+    </message>
+    <message>
+        <source>Setting</source>
+        <translation>设置项</translation>
+    </message>
+    <message>
+        <source>Reading the module. Nothing is written.</source>
+        <translation>正在读取模块，不会写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Its new value, if known</source>
+        <translation>新值（如已知）</translation>
+    </message>
+    <message>
+        <source>Locate</source>
+        <translation>定位</translation>
+    </message>
+    <message>
+        <source>Locate an unpublished address</source>
+        <translation>定位未公开的地址</translation>
+    </message>
+    <message>
+        <source>Save and use…</source>
+        <translation>保存并使用…</translation>
+    </message>
+    <message>
+        <source>Next</source>
+        <translation>下一步</translation>
+    </message>
+    <message>
+        <source>Save the extension</source>
+        <translation>保存扩展</translation>
+    </message>
+    <message>
+        <source>One place fits. The first write through it will ask first.</source>
+        <translation>有一处符合。首次通过它写入前会先询问。</translation>
+    </message>
+    <message>
+        <source>Several places fit, and IO Desk does not guess. Choose one, or go back and use before and after.</source>
+        <translation>有多处符合，IO Desk 不作猜测。请选择一处，或返回使用前后对比。</translation>
+    </message>
+    <message>
+        <source>Also use what was found beside it:</source>
+        <translation>同时使用在其旁边找到的：</translation>
+    </message>
+    <message>
+        <source>The whole register</source>
+        <translation>整个寄存器</translation>
+    </message>
+    <message>
+        <source>Known value: search for the value that it has now</source>
+        <translation>已知值：搜索它的当前值</translation>
+    </message>
+    <message>
+        <source>Before and after: change it with the vendor&apos;s tool, and see what moves</source>
+        <translation>前后对比：用厂家工具修改，观察哪里变化</translation>
+    </message>
+    <message>
+        <source>From the vendor: type in the address</source>
+        <translation>厂家提供：直接输入地址</translation>
+    </message>
+    <message>
+        <source>Its value now</source>
+        <translation>当前值</translation>
+    </message>
+    <message>
+        <source>from 0: number 40301 is 300</source>
+        <translation>从 0 开始：编号 40301 即 300</translation>
+    </message>
+    <message>
+        <source>Bits</source>
+        <translation>位</translation>
+    </message>
+    <message>
+        <source>Codes</source>
+        <translation>代码</translation>
+    </message>
+    <message>
+        <source>Assume that the other channels follow it without gaps</source>
+        <translation>假定其余通道紧随其后连续排列</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>上一步</translation>
+    </message>
+    <message>
+        <source>General Settings</source>
+        <translation>通用设置</translation>
+    </message>
+    <message>
+        <source>Change how %1 is reached</source>
+        <translation>更改 %1 的通信设置</translation>
+    </message>
+    <message>
+        <source>INIT switch</source>
+        <translation>INIT 开关</translation>
+    </message>
+    <message>
+        <source>Simulated</source>
+        <translation>模拟</translation>
+    </message>
+    <message>
+        <source>Turn off and on</source>
+        <translation>重新上电</translation>
+    </message>
+    <message>
+        <source>Nothing has been changed, so there is nothing to write.</source>
+        <translation>没有任何更改，无需写入。</translation>
+    </message>
+    <message>
+        <source>You will need the module&apos;s INIT switch, and to restart it twice.</source>
+        <translation>需要拨动模块的 INIT 开关，并重启两次。</translation>
+    </message>
+    <message>
+        <source>You will need to restart the module.</source>
+        <translation>需要重启模块。</translation>
+    </message>
+    <message>
+        <source>The module now answers at %1.</source>
+        <translation>模块现在的地址是 %1。</translation>
+    </message>
+    <message>
+        <source>Checking the new settings…</source>
+        <translation>正在检查新设置…</translation>
+    </message>
+    <message>
+        <source>Write</source>
+        <translation>写入</translation>
+    </message>
+    <message>
+        <source>Contents</source>
+        <translation>内容</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>格式</translation>
+    </message>
+    <message>
+        <source>Language</source>
+        <translation>语言</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>报告</translation>
+    </message>
+    <message>
+        <source>Save…</source>
+        <translation>保存…</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>关闭提示</translation>
+    </message>
+    <message>
+        <source>Stale</source>
+        <translation>过期</translation>
+    </message>
+    <message>
+        <source>Waveform</source>
+        <translation>波形</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>所有文件</translation>
+    </message>
+    <message>
+        <source>Site files</source>
+        <translation>现场文件</translation>
+    </message>
+    <message>
+        <source>Extensions</source>
+        <translation>扩展</translation>
+    </message>
+    <message>
+        <source>Recordings</source>
+        <translation>记录文件</translation>
+    </message>
+    <message>
+        <source>Compare and apply</source>
+        <translation>比较并应用</translation>
+    </message>
+    <message>
+        <source>Tick all</source>
+        <translation>全选</translation>
+    </message>
+    <message>
+        <source>Tick none</source>
+        <translation>全不选</translation>
+    </message>
+    <message>
+        <source>Applying…</source>
+        <translation>正在应用…</translation>
+    </message>
+    <message>
+        <source>%1 → this site</source>
+        <translation>%1 → 本现场</translation>
+    </message>
+    <message>
+        <source>Differences: %1</source>
+        <translation>差异：%1 项</translation>
+    </message>
+    <message>
+        <source>Comparing only reads. You then pick what to apply to the modules, or to take into the site.</source>
+        <translation>比较时只读取。之后可选择将哪些应用到模块，或存入现场。</translation>
+    </message>
+    <message>
+        <source>These modules could not be compared:</source>
+        <translation>以下模块无法比较：</translation>
+    </message>
+    <message>
+        <source>Settings: %1. Modules: %2. A backup is saved first.</source>
+        <translation>设置：%1 项。模块：%2 个。将先保存备份。</translation>
+    </message>
+    <message>
+        <source>Apply to the modules?</source>
+        <translation>应用到模块？</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>应用</translation>
+    </message>
+    <message>
+        <source>Enable outputs for these changes</source>
+        <translation>允许这些更改使输出动作</translation>
+    </message>
+    <message>
+        <source>Compare with a file</source>
+        <translation>与文件比较</translation>
+    </message>
+    <message>
+        <source>Compare with the modules</source>
+        <translation>与模块比较</translation>
+    </message>
+    <message>
+        <source>Compare with a file…</source>
+        <translation>与文件比较…</translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>差异</translation>
+    </message>
+    <message>
+        <source>Apply to the modules…</source>
+        <translation>应用到模块…</translation>
+    </message>
+    <message>
+        <source>Take into the site</source>
+        <translation>存入现场</translation>
+    </message>
+    <message>
+        <source>Skip</source>
+        <translation>跳过</translation>
+    </message>
+    <message>
+        <source>Reset</source>
+        <translation>重置</translation>
+    </message>
+    <message>
+        <source>No channel has a tag. Import an I/O list, or type tags on a module&apos;s Tags tab.</source>
+        <translation>没有通道设置了位号。请导入 I/O 清单，或在模块的“位号”页中输入。</translation>
+    </message>
+    <message>
+        <source>%1 changed.</source>
+        <translation>%1 发生了变化。</translation>
+    </message>
+    <message>
+        <source>Choose a row</source>
+        <translation>请选择一行</translation>
+    </message>
+    <message>
+        <source>Work the switch in the field. Its row is ticked when the input changes.</source>
+        <translation>请在现场操作开关。输入变化时，对应的行会被勾选。</translation>
+    </message>
+    <message>
+        <source>Press “Listen for switches”, then work the switch in the field.</source>
+        <translation>请按“监听开关”，然后在现场操作开关。</translation>
+    </message>
+    <message>
+        <source>Pulse the output, see that the right thing moved, and press Pass or Fail.</source>
+        <translation>点动输出，确认动作的设备正确，然后按“合格”或“不合格”。</translation>
+    </message>
+    <message>
+        <source>Set the output on the module&apos;s page, and type what a meter shows.</source>
+        <translation>请在模块页面上设置输出，然后输入仪表的读数。</translation>
+    </message>
+    <message>
+        <source>Apply a reference signal, and type its value.</source>
+        <translation>请施加参考信号，然后输入其数值。</translation>
+    </message>
+    <message>
+        <source>The output was pulsed. Did the right thing move? Press Pass or Fail.</source>
+        <translation>输出已点动。动作的设备正确吗？请按“合格”或“不合格”。</translation>
+    </message>
+    <message>
+        <source>Listen for switches</source>
+        <translation>监听开关</translation>
+    </message>
+    <message>
+        <source>Work the simulated switch</source>
+        <translation>操作模拟开关</translation>
+    </message>
+    <message>
+        <source>Enable outputs</source>
+        <translation>允许输出</translation>
+    </message>
+    <message>
+        <source>Pulse for 1 s</source>
+        <translation>点动 1 秒</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>参考值</translation>
+    </message>
+    <message>
+        <source>Tolerance ±</source>
+        <translation>允差 ±</translation>
+    </message>
+    <message>
+        <source>Measure</source>
+        <translation>测量</translation>
+    </message>
+    <message>
+        <source>Read settings into the site</source>
+        <translation>将设置读入现场</translation>
+    </message>
+    <message>
+        <source>Not in the site</source>
+        <translation>不在现场中</translation>
+    </message>
+    <message>
+        <source>As in the site</source>
+        <translation>与现场一致</translation>
+    </message>
+    <message>
+        <source>Demo (simulated modules)</source>
+        <translation>演示（模拟模块）</translation>
+    </message>
+    <message>
+        <source>Site overview</source>
+        <translation>现场概览</translation>
+    </message>
+    <message>
+        <source>Devices: %1. Online: %2.</source>
+        <translation>设备：%1。在线：%2。</translation>
+    </message>
+    <message>
+        <source>Nothing is sent until you ask.</source>
+        <translation>未经您的操作，不会发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Search</source>
+        <translation>搜索</translation>
+    </message>
+    <message>
+        <source>Find modules on a network or a serial line.</source>
+        <translation>在网络或串口线路上查找模块。</translation>
+    </message>
+    <message>
+        <source>Add device…</source>
+        <translation>添加设备…</translation>
+    </message>
+    <message>
+        <source>Reach a module whose address you know.</source>
+        <translation>连接已知地址的模块。</translation>
+    </message>
+    <message>
+        <source>Open site…</source>
+        <translation>打开现场…</translation>
+    </message>
+    <message>
+        <source>Go on with a site that you saved.</source>
+        <translation>继续已保存的现场。</translation>
+    </message>
+    <message>
+        <source>Try the demo</source>
+        <translation>试用演示</translation>
+    </message>
+    <message>
+        <source>Simulated modules of every model, on this computer.</source>
+        <translation>在本机上模拟所有型号的模块。</translation>
+    </message>
+    <message>
+        <source>Where</source>
+        <translation>搜索范围</translation>
+    </message>
+    <message>
+        <source>TCP ports</source>
+        <translation>TCP 端口</translation>
+    </message>
+    <message>
+        <source>Unit IDs</source>
+        <translation>站号</translation>
+    </message>
+    <message>
+        <source>Baud rates</source>
+        <translation>波特率</translation>
+    </message>
+    <message>
+        <source>all, likeliest first</source>
+        <translation>全部，常用的优先</translation>
+    </message>
+    <message>
+        <source>Protocols</source>
+        <translation>通信协议</translation>
+    </message>
+    <message>
+        <source>Factory settings are tried first. Narrow the IDs or baud rates to finish sooner; for parity, add ?format=8E1.</source>
+        <translation>先尝试出厂设置。缩小站号或波特率范围可更快完成；如有校验位，请加上 ?format=8E1。</translation>
+    </message>
+    <message>
+        <source>Pick an adapter or port on the left, or type a subnet, a range, a gateway or a serial port.</source>
+        <translation>请在左侧选择网卡或串口，或输入子网、地址范围、网关或串口。</translation>
+    </message>
+    <message>
+        <source>A search only reads. Modules appear on the left as they answer.</source>
+        <translation>搜索只读取。模块应答后即显示在左侧。</translation>
+    </message>
+    <message>
+        <source>1. Let the module warm up, and disconnect the field signal.
+2. Connect a calibrator to AI0, or to the channel that the vendor names.
+3. Set it to %1, and wait until the reading is steady.</source>
+        <translation>1. 让模块预热，并断开现场信号。
+2. 将校准仪接到 AI0 或厂家指定的通道。
+3. 将其设为 %1，等待读数稳定。</translation>
+    </message>
+    <message>
+        <source>AI0 reads</source>
+        <translation>AI0 读数</translation>
+    </message>
+    <message>
+        <source>Measure the temperature at the module&apos;s terminals with a reference thermometer, and type the value that the vendor&apos;s procedure asks for.</source>
+        <translation>用标准温度计测量模块端子处的温度，并按厂家的步骤输入所需数值。</translation>
+    </message>
+    <message>
+        <source>Calibrate</source>
+        <translation>校准</translation>
+    </message>
+    <message>
+        <source>Calibration</source>
+        <translation>校准</translation>
+    </message>
+    <message>
+        <source>Modules leave the factory calibrated. Do this only with a calibrator at hand.</source>
+        <translation>模块出厂时已校准。仅在有校准仪时才执行此操作。</translation>
+    </message>
+    <message>
+        <source>Alarm limits in the module</source>
+        <translation>模块内的报警限值</translation>
+    </message>
+    <message>
+        <source>Update</source>
+        <translation>更新</translation>
+    </message>
+    <message>
+        <source>All channels as one number (bit 0 is channel 0)</source>
+        <translation>以一个数表示所有通道（第 0 位为通道 0）</translation>
+    </message>
+    <message>
+        <source>Wiring of %1 (%2): %3</source>
+        <translation>%1 的接线（%2）：%3</translation>
+    </message>
+    <message>
+        <source>Set output</source>
+        <translation>设置输出</translation>
+    </message>
+    <message>
+        <source>Refresh</source>
+        <translation>刷新</translation>
+    </message>
+    <message>
+        <source>Drop the edits, and read the settings again</source>
+        <translation>放弃修改并重新读取设置</translation>
+    </message>
+    <message>
+        <source>Apply to all</source>
+        <translation>应用到所有通道</translation>
+    </message>
+    <message>
+        <source>All channels are set like %1. Press Update to write them.</source>
+        <translation>所有通道已设为与 %1 相同。按“更新”写入。</translation>
+    </message>
+    <message>
+        <source>Set all channels like %1</source>
+        <translation>将所有通道设为与 %1 相同</translation>
+    </message>
+    <message>
+        <source>For all channels</source>
+        <translation>所有通道</translation>
+    </message>
+    <message>
+        <source>Enable</source>
+        <translation>使能</translation>
+    </message>
+    <message>
+        <source>Disable</source>
+        <translation>禁用</translation>
+    </message>
+    <message>
+        <source>Reported</source>
+        <translation>回读值</translation>
+    </message>
+    <message>
+        <source>Analog outputs</source>
+        <translation>模拟量输出</translation>
+    </message>
+    <message>
+        <source>Alarms</source>
+        <translation>报警</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>启动</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>停止</translation>
+    </message>
+    <message>
+        <source>Output frequency</source>
+        <translation>输出频率</translation>
+    </message>
+    <message>
+        <source>Duty cycle</source>
+        <translation>占空比</translation>
+    </message>
+    <message>
+        <source>Hz, up to %1</source>
+        <translation>Hz，最高 %1</translation>
+    </message>
+    <message>
+        <source>Continue</source>
+        <translation>持续输出</translation>
+    </message>
+    <message>
+        <source>Fixed total</source>
+        <translation>固定脉宽数</translation>
+    </message>
+    <message>
+        <source>Apply mode</source>
+        <translation>应用模式</translation>
+    </message>
+    <message>
+        <source>Apply change</source>
+        <translation>应用更改</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>清除</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>状态</translation>
+    </message>
+    <message>
+        <source>This mode has no settings.</source>
+        <translation>此模式没有设置项。</translation>
+    </message>
+    <message>
+        <source>Pulses</source>
+        <translation>脉冲</translation>
+    </message>
+    <message>
+        <source>Export Configuration…</source>
+        <translation>导出配置…</translation>
+    </message>
+    <message>
+        <source>Compare with the site</source>
+        <translation>与现场比较</translation>
+    </message>
+    <message>
+        <source>Copy settings to…</source>
+        <translation>复制设置到…</translation>
+    </message>
+    <message>
+        <source>Replace module…</source>
+        <translation>更换模块…</translation>
+    </message>
+    <message>
+        <source>Add to the site</source>
+        <translation>加入现场</translation>
+    </message>
+    <message>
+        <source>Disconnect</source>
+        <translation>断开</translation>
+    </message>
+    <message>
+        <source>Connect</source>
+        <translation>连接</translation>
+    </message>
+    <message>
+        <source>Pages of the module</source>
+        <translation>模块页面</translation>
+    </message>
+    <message>
+        <source>Values</source>
+        <translation>数值</translation>
+    </message>
+    <message>
+        <source>Units behind the gateway</source>
+        <translation>网关下的模块</translation>
+    </message>
+    <message>
+        <source>They share the gateway&apos;s one connection, and appear under it in the tree.</source>
+        <translation>它们共用网关的同一个连接，并显示在设备树中的网关之下。</translation>
+    </message>
+    <message>
+        <source>Search units 1–247</source>
+        <translation>搜索站号 1–247</translation>
+    </message>
+    <message>
+        <source>Choose IDs…</source>
+        <translation>选择站号…</translation>
+    </message>
+    <message>
+        <source>Data Area</source>
+        <translation>数据区</translation>
+    </message>
+    <message>
+        <source>Output protection</source>
+        <translation>输出保护</translation>
+    </message>
+    <message>
+        <source>Advanced Settings</source>
+        <translation>高级设置</translation>
+    </message>
+    <message>
+        <source>Tags</source>
+        <translation>位号</translation>
+    </message>
+    <message>
+        <source>Registers</source>
+        <translation>寄存器</translation>
+    </message>
+    <message>
+        <source>Mode and settings of %1</source>
+        <translation>%1 的模式和设置</translation>
+    </message>
+    <message>
+        <source>Digital inputs</source>
+        <translation>数字量输入</translation>
+    </message>
+    <message>
+        <source>Digital outputs</source>
+        <translation>数字量输出</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>请选择…</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>名称</translation>
+    </message>
+    <message>
+        <source>Reach it at</source>
+        <translation>访问地址</translation>
+    </message>
+    <message>
+        <source>In IO Desk</source>
+        <translation>IO Desk 中的设置</translation>
+    </message>
+    <message>
+        <source>These say how IO Desk reaches and understands the module. They are not written to it.</source>
+        <translation>这些决定 IO Desk 如何访问和解读模块，不会写入模块。</translation>
+    </message>
+    <message>
+        <source>An extension is a file that gives the addresses which the vendor does not publish.</source>
+        <translation>扩展是一个文件，提供厂家未公开的地址。</translation>
+    </message>
+    <message>
+        <source>The demo&apos;s made-up addresses</source>
+        <translation>演示用的虚构地址</translation>
+    </message>
+    <message>
+        <source>Add extension</source>
+        <translation>添加扩展</translation>
+    </message>
+    <message>
+        <source>Add extension…</source>
+        <translation>添加扩展…</translation>
+    </message>
+    <message>
+        <source>Locate…</source>
+        <translation>定位…</translation>
+    </message>
+    <message>
+        <source>Known doubts</source>
+        <translation>已知疑点</translation>
+    </message>
+    <message>
+        <source>In the module</source>
+        <translation>模块中的设置</translation>
+    </message>
+    <message>
+        <source>IO Desk does not know this device&apos;s model. Choose it, or use the Registers tab.</source>
+        <translation>IO Desk 不知道此设备的型号。请选择型号，或使用“寄存器”页。</translation>
+    </message>
+    <message>
+        <source>The device&apos;s answers fit these models, and IO Desk does not guess. Check the label on the module, and choose.</source>
+        <translation>设备的应答符合以下型号，IO Desk 不作猜测。请核对模块上的标签后选择。</translation>
+    </message>
+    <message>
+        <source>Which model is this?</source>
+        <translation>这是什么型号？</translation>
+    </message>
+    <message>
+        <source>Stay silent for</source>
+        <translation>静默时长</translation>
+    </message>
+    <message>
+        <source>Turn output protection on first.</source>
+        <translation>请先打开输出保护。</translation>
+    </message>
+    <message>
+        <source>Test protection</source>
+        <translation>测试输出保护</translation>
+    </message>
+    <message>
+        <source>IO Desk is silent. Watch the outputs.</source>
+        <translation>IO Desk 已静默。请观察输出。</translation>
+    </message>
+    <message>
+        <source>Protection tripped.</source>
+        <translation>输出保护已触发。</translation>
+    </message>
+    <message>
+        <source>Protection did not trip. Another master may be polling, or the time is longer.</source>
+        <translation>输出保护未触发。可能有其他主站在轮询，或输出保护时间更长。</translation>
+    </message>
+    <message>
+        <source>No output changed.</source>
+        <translation>没有输出发生变化。</translation>
+    </message>
+    <message>
+        <source>When the module hears no request for the set time, its outputs go to their safe states. IO Desk&apos;s own polling keeps that from happening while it is connected.</source>
+        <translation>模块在设定时间内收不到请求时，输出将转为输出保护状态。IO Desk 连接期间，其轮询会使保护不被触发。</translation>
+    </message>
+    <message>
+        <source>Test</source>
+        <translation>测试</translation>
+    </message>
+    <message>
+        <source>IO Desk stops polling this module, so that its outputs really switch, and then shows what they did.</source>
+        <translation>IO Desk 将停止轮询此模块，使其输出真正切换，然后显示输出的变化。</translation>
+    </message>
+    <message>
+        <source>Unsigned</source>
+        <translation>无符号</translation>
+    </message>
+    <message>
+        <source>Signed</source>
+        <translation>有符号</translation>
+    </message>
+    <message>
+        <source>Hex</source>
+        <translation>十六进制</translation>
+    </message>
+    <message>
+        <source>Unsigned 32</source>
+        <translation>无符号 32 位</translation>
+    </message>
+    <message>
+        <source>Signed 32</source>
+        <translation>有符号 32 位</translation>
+    </message>
+    <message>
+        <source>Float</source>
+        <translation>浮点数</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>文本</translation>
+    </message>
+    <message>
+        <source>Write at</source>
+        <translation>写入地址</translation>
+    </message>
+    <message>
+        <source>From wire address</source>
+        <translation>起始协议地址</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>读取</translation>
+    </message>
+    <message>
+        <source>Written: %1</source>
+        <translation>已写入：%1</translation>
+    </message>
+    <message>
+        <source>Poll</source>
+        <translation>轮询</translation>
+    </message>
+    <message>
+        <source>Values, separated by spaces</source>
+        <translation>数值，以空格分隔</translation>
+    </message>
+    <message>
+        <source>Always function 15/16</source>
+        <translation>始终用功能码 15/16</translation>
+    </message>
+    <message>
+        <source>These are kept in the site file. Min and Max are what the ends of the channel&apos;s range stand for, as in 4–20 mA → 0–16 bar.</source>
+        <translation>这些保存在现场文件中。最小值和最大值是通道量程两端所代表的值，例如 4–20 mA → 0–16 bar。</translation>
+    </message>
+    <message>
+        <source>Disabled, because the vendor does not publish the address: %1.</source>
+        <translation>厂家未公开地址，因此不可用：%1。</translation>
+    </message>
+    <message>
+        <source>Outputs are enabled: a click can move a machine.</source>
+        <translation>已允许输出：一次点击就可能使设备动作。</translation>
+    </message>
+    <message>
+        <source>Outputs are locked. Turn on “Enable outputs” to change them.</source>
+        <translation>输出已锁定。打开“允许输出”后才能更改。</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish this address.</source>
+        <translation>厂家未公开此地址。</translation>
+    </message>
+    <message>
+        <source>Show %1 in the trend</source>
+        <translation>在趋势图中显示 %1</translation>
+    </message>
+    <message>
+        <source>Added. Open Trend, on the left, to see it.</source>
+        <translation>已添加。在左侧打开“趋势图”即可查看。</translation>
+    </message>
+    <message>
+        <source>Edited, and not written yet</source>
+        <translation>已修改，尚未写入</translation>
+    </message>
+    <message>
+        <source>Clear latch</source>
+        <translation>清除锁定</translation>
+    </message>
+    <message>
+        <source>Devices</source>
+        <translation>设备</translation>
+    </message>
+    <message>
+        <source>Other networks</source>
+        <translation>其他网络</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>未知</translation>
+    </message>
+    <message>
+        <source>Trend</source>
+        <translation>趋势图</translation>
+    </message>
+    <message>
+        <source>Filter</source>
+        <translation>筛选</translation>
+    </message>
+    <message>
+        <source>Events</source>
+        <translation>事件</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>类别</translation>
+    </message>
+    <message>
+        <source>Event</source>
+        <translation>事件</translation>
+    </message>
+    <message>
+        <source>Traffic</source>
+        <translation>报文</translation>
+    </message>
+    <message>
+        <source>Bus</source>
+        <translation>总线</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>方向</translation>
+    </message>
+    <message>
+        <source>Bytes</source>
+        <translation>字节</translation>
+    </message>
+    <message>
+        <source>Round trip</source>
+        <translation>往返时间</translation>
+    </message>
+    <message>
+        <source>Meaning</source>
+        <translation>含义</translation>
+    </message>
+    <message>
+        <source>All buses</source>
+        <translation>所有总线</translation>
+    </message>
+    <message>
+        <source>Pause</source>
+        <translation>暂停</translation>
+    </message>
+    <message>
+        <source>Events and traffic</source>
+        <translation>事件和报文</translation>
+    </message>
+    <message>
+        <source>Filter by name, model, address or tag</source>
+        <translation>按名称、型号、地址或位号筛选</translation>
+    </message>
+    <message>
+        <source>Untitled site</source>
+        <translation>未命名现场</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>视图(&amp;V)</translation>
+    </message>
+    <message>
+        <source>As the system</source>
+        <translation>跟随系统</translation>
+    </message>
+    <message>
+        <source>Theme</source>
+        <translation>主题</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>浅色</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>深色</translation>
+    </message>
+    <message>
+        <source>Poll every</source>
+        <translation>轮询间隔</translation>
+    </message>
+    <message>
+        <source>Tools</source>
+        <translation>工具</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>文件(&amp;F)</translation>
+    </message>
+    <message>
+        <source>New site</source>
+        <translation>新建现场</translation>
+    </message>
+    <message>
+        <source>Recent sites</source>
+        <translation>最近的现场</translation>
+    </message>
+    <message>
+        <source>Save site</source>
+        <translation>保存现场</translation>
+    </message>
+    <message>
+        <source>Save site as…</source>
+        <translation>现场另存为…</translation>
+    </message>
+    <message>
+        <source>Import I/O list…</source>
+        <translation>导入 I/O 清单…</translation>
+    </message>
+    <message>
+        <source>Report…</source>
+        <translation>报告…</translation>
+    </message>
+    <message>
+        <source>Quit</source>
+        <translation>退出</translation>
+    </message>
+    <message>
+        <source>&amp;Tools</source>
+        <translation>工具(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Record…</source>
+        <translation>记录…</translation>
+    </message>
+    <message>
+        <source>Open a recording…</source>
+        <translation>打开记录…</translation>
+    </message>
+    <message>
+        <source>Export a recording for Excel…</source>
+        <translation>将记录导出到 Excel…</translation>
+    </message>
+    <message>
+        <source>Monitor only</source>
+        <translation>仅监视</translation>
+    </message>
+    <message>
+        <source>Stop recording</source>
+        <translation>停止记录</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>帮助(&amp;H)</translation>
+    </message>
+    <message>
+        <source>Save diagnostics…</source>
+        <translation>保存诊断信息…</translation>
+    </message>
+    <message>
+        <source>Stop applying?</source>
+        <translation>停止应用？</translation>
+    </message>
+    <message>
+        <source>Modules that are being written get their earlier settings back first.</source>
+        <translation>正在写入的模块会先恢复原有设置。</translation>
+    </message>
+    <message>
+        <source>Save the site first?</source>
+        <translation>先保存现场？</translation>
+    </message>
+    <message>
+        <source>It has changes that are not saved.</source>
+        <translation>现场有未保存的更改。</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>保存</translation>
+    </message>
+    <message>
+        <source>Don&apos;t save</source>
+        <translation>不保存</translation>
+    </message>
+    <message>
+        <source>Open site</source>
+        <translation>打开现场</translation>
+    </message>
+    <message>
+        <source>The list is imported. Save the site, then use “Compare and apply”.</source>
+        <translation>清单已导入。请保存现场，然后使用“比较并应用”。</translation>
+    </message>
+    <message>
+        <source>The work is recovered. Save it under a name of your choice.</source>
+        <translation>工作已恢复。请命名并保存。</translation>
+    </message>
+    <message>
+        <source>Recover unsaved work?</source>
+        <translation>恢复未保存的工作？</translation>
+    </message>
+    <message>
+        <source>IO Desk ended on %1 with changes that were not saved.</source>
+        <translation>IO Desk 于 %1 结束时有未保存的更改。</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>恢复</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>丢弃</translation>
+    </message>
+    <message>
+        <source>Save diagnostics</source>
+        <translation>保存诊断信息</translation>
+    </message>
+    <message>
+        <source>%1 found</source>
+        <translation>已找到 %1 个</translation>
+    </message>
+    <message>
+        <source>%1, about %2 min left</source>
+        <translation>%1，约剩 %2 分钟</translation>
+    </message>
+    <message>
+        <source>%1, about %2 s left</source>
+        <translation>%1，约剩 %2 秒</translation>
+    </message>
+    <message>
+        <source>Search cancelled. Devices found: %1.</source>
+        <translation>搜索已取消。找到设备：%1。</translation>
+    </message>
+    <message>
+        <source>Search finished. Devices found: %1.</source>
+        <translation>搜索完成。找到设备：%1。</translation>
+    </message>
+    <message>
+        <source>Write to %1?</source>
+        <translation>写入 %1？</translation>
+    </message>
+    <message>
+        <source>Written and read back: %1</source>
+        <translation>已写入并读回：%1</translation>
+    </message>
+    <message>
+        <source>Restore the outputs that you changed?</source>
+        <translation>恢复您更改过的输出？</translation>
+    </message>
+    <message>
+        <source>Restore</source>
+        <translation>恢复</translation>
+    </message>
+    <message>
+        <source>Leave as they are</source>
+        <translation>保持现状</translation>
+    </message>
+    <message>
+        <source>Output protection is on</source>
+        <translation>输出保护已打开</translation>
+    </message>
+    <message>
+        <source>Unless another master polls them, these modules will switch their outputs to the safe states: %1.</source>
+        <translation>除非有其他主站轮询，以下模块的输出将转为输出保护状态：%1。</translation>
+    </message>
+    <message>
+        <source>Settings are being applied. Wait until that has ended.</source>
+        <translation>正在应用设置。请等待其结束。</translation>
+    </message>
+    <message>
+        <source>The site holds no settings yet. Read them from the modules on the site overview.</source>
+        <translation>现场中还没有设置。请在现场概览中从模块读取。</translation>
+    </message>
+    <message>
+        <source>Nothing that can be applied is ticked.</source>
+        <translation>没有勾选可应用的项。</translation>
+    </message>
+    <message>
+        <source>Modules applied: %1.</source>
+        <translation>已应用的模块：%1。</translation>
+    </message>
+    <message>
+        <source>The trend holds up to %1 channels. Remove one first.</source>
+        <translation>趋势图最多容纳 %1 个通道。请先移除一个。</translation>
+    </message>
+    <message>
+        <source>Reading the recording…</source>
+        <translation>正在读取记录…</translation>
+    </message>
+    <message>
+        <source>Open a recording</source>
+        <translation>打开记录</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>显示</translation>
+    </message>
+    <message>
+        <source>The recording is saved. Open it from the Trend page.</source>
+        <translation>记录已保存。可在趋势图页面中打开。</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>记录</translation>
+    </message>
+    <message>
+        <source>Recording all modules to %1.</source>
+        <translation>正在将所有模块记录到 %1。</translation>
+    </message>
+    <message>
+        <source>Export for Excel</source>
+        <translation>导出到 Excel</translation>
+    </message>
+    <message>
+        <source>Press the trend button beside any channel, use “Add channel”, or drag a module or channel here from the tree.</source>
+        <translation>按任一通道旁的趋势按钮，使用“添加通道”，或从设备树将模块或通道拖到这里。</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>全部</translation>
+    </message>
+    <message>
+        <source>Zoomed</source>
+        <translation>已缩放</translation>
+    </message>
+    <message>
+        <source>Add channel</source>
+        <translation>添加通道</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>文件</translation>
+    </message>
+    <message>
+        <source>Save the view as PNG…</source>
+        <translation>将视图保存为 PNG…</translation>
+    </message>
+    <message>
+        <source>Save the view as CSV…</source>
+        <translation>将视图保存为 CSV…</translation>
+    </message>
+    <message>
+        <source>Current</source>
+        <translation>当前值</translation>
+    </message>
+    <message>
+        <source>Time span</source>
+        <translation>时间跨度</translation>
+    </message>
+    <message>
+        <source>Follow live</source>
+        <translation>跟随实时</translation>
+    </message>
+    <message>
+        <source>Legend</source>
+        <translation>图例</translation>
+    </message>
+    <message>
+        <source>Link</source>
+        <translation>连接</translation>
+    </message>
+</context>
 </TS>

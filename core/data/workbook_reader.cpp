@@ -2,13 +2,12 @@
 #include "core/base/tr.h"
 #include "core/data/workbook.h"
 
-#include <QBuffer>
+#include <QIODevice>
 #include <QPoint>
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
-#include <quazip/quazip.h>
-#include <quazip/quazipfile.h>
+#include <zip.h>
 
 namespace iodesk
 {
@@ -58,20 +57,57 @@ QString elementText(QXmlStreamReader& xml)
     return text;
 }
 
+// One file of an archive. It ends where the archive says it does, however much more would unpack.
+class ZipEntry final : public QIODevice
+{
+public:
+    ZipEntry(zip_t* archive, const QString& name) : m_file(zip_fopen(archive, name.toUtf8().constData(), 0), &zip_fclose)
+    {
+        zip_stat_t entry;
+        if (m_file && zip_stat(archive, name.toUtf8().constData(), 0, &entry) == 0) {
+            m_left = qint64(entry.size);
+            QIODevice::open(ReadOnly);
+        }
+    }
+
+    [[nodiscard]] bool isSequential() const override { return true; }
+
+protected:
+    qint64 readData(char* data, qint64 most) override
+    {
+        const qint64 count = zip_fread(m_file.get(), data, zip_uint64_t(std::min(most, m_left)));
+        m_left -= std::max<qint64>(0, count);
+        return count;
+    }
+
+    qint64 writeData(const char*, qint64) override { return -1; }
+
+private:
+    std::unique_ptr<zip_file_t, decltype(&zip_fclose)> m_file;
+    qint64 m_left = 0;
+};
+
+// This uses libzip, because QuaZip exports functions of the same names as the minizip that libxlsxwriter calls.
 class WorkbookReader
 {
 public:
-    explicit WorkbookReader(const QByteArray& bytes) : m_zip(&m_buffer) { m_buffer.setData(bytes); }
-
-    Result<QList<Grid>> read()
+    Result<QList<Grid>> read(const QByteArray& bytes)
     {
-        if (!m_zip.open(QuaZip::mdUnzip))
+        zip_error_t error;
+        zip_error_init(&error);
+        zip_source_t* source = zip_source_buffer_create(bytes.constData(), zip_uint64_t(bytes.size()), 0, &error);
+        m_zip.reset(zip_open_from_source(source, ZIP_RDONLY, &error));
+        zip_error_fini(&error);
+        if (!m_zip) {
+            zip_source_free(source);
             return fail(damagedWorkbook());
+        }
         static const QRegularExpression sheetName(R"(^xl/worksheets/[^/]+\.xml$)");
         QStringList sheets;
         quint64 unpacked = 0;
-        for (const QuaZipFileInfo64& entry : m_zip.getFileInfoList64()) {
-            unpacked += std::min<quint64>(entry.uncompressedSize, maxUnpackedBytes + 1);
+        zip_stat_t entry;
+        for (zip_uint64_t index = 0; zip_stat_index(m_zip.get(), index, 0, &entry) == 0; ++index) {
+            unpacked += std::min<quint64>(entry.size, maxUnpackedBytes + 1);
             if (sheetName.match(entry.name).hasMatch())
                 sheets << entry.name;
         }
@@ -80,7 +116,7 @@ public:
         std::sort(sheets.begin(), sheets.end(), naturalLess);
 
         const QString strings = "xl/sharedStrings.xml";
-        if (m_zip.setCurrentFile(strings))
+        if (ZipEntry(m_zip.get(), strings).isOpen())
             visit(strings, [&](QXmlStreamReader& xml) { readSharedString(xml); });
         QList<Grid> grids;
         for (const QString& sheet : sheets) {
@@ -96,8 +132,8 @@ public:
 private:
     void visit(const QString& name, const std::function<void(QXmlStreamReader&)>& onElement)
     {
-        QuaZipFile file(&m_zip);
-        if (m_error || !m_zip.setCurrentFile(name) || !file.open(QIODevice::ReadOnly)) {
+        ZipEntry file(m_zip.get(), name);
+        if (m_error || !file.isOpen()) {
             m_error = m_error.value_or(damagedWorkbook());
             return;
         }
@@ -178,8 +214,7 @@ private:
         }
     }
 
-    QBuffer m_buffer;
-    QuaZip m_zip;
+    std::unique_ptr<zip_t, decltype(&zip_discard)> m_zip{nullptr, &zip_discard};
     QStringList m_strings;
     QPoint m_next;
     qint64 m_spent = 0;
@@ -190,7 +225,7 @@ private:
 
 Result<QList<Grid>> readWorkbook(const QByteArray& bytes)
 {
-    return WorkbookReader(bytes).read();
+    return WorkbookReader().read(bytes);
 }
 
 } // namespace iodesk

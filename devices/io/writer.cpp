@@ -173,6 +173,11 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
 
 Task<WriteReport> writePoints(Device device, QList<Assignment> assignments)
 {
+    return writePointsKnowing(std::move(device), std::move(assignments), std::nullopt);
+}
+
+Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignments, std::optional<RegisterImage> known)
+{
     const Profile& profile = *device.profile;
     WriteReport report{device.profile};
     Result<QList<PointWrite>> writes = checkAssignments(profile, assignments);
@@ -185,7 +190,9 @@ Task<WriteReport> writePoints(Device device, QList<Assignment> assignments)
         report.error = writes.error();
         co_return report;
     }
-    PointValues values = co_await readPoints(device, pointsToReadFirst(profile, *writes));
+    PointValues values{known.value_or(RegisterImage())};
+    if (!known)
+        values = co_await readPoints(device, pointsToReadFirst(profile, *writes));
     if (values.failure)
         writes = fail(*values.failure);
     else

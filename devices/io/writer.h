@@ -42,5 +42,7 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
 
 // Checks all, then writes one after another and stops at the first that fails.
 Task<WriteReport> writePoints(Device device, QList<Assignment> assignments);
+// The same without reading first, for switches whose state the caller has just seen.
+Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignments, std::optional<RegisterImage> known);
 
 } // namespace iodesk

@@ -105,6 +105,7 @@ signals:
     void happened(const iodesk::Event& event);
 
 private:
+    [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
     void readNotes();
     void restartPolling();
     void setState(State state);

@@ -75,6 +75,22 @@ void LiveDevice::agree(const QList<Caution>& cautions)
     }
 }
 
+// A plain switch needs nothing from the module to be encoded, so a click on one goes straight to the wire.
+std::optional<RegisterImage> LiveDevice::freshStateOf(const QList<Assignment>& assignments) const
+{
+    const Point* point = assignments.size() == 1 ? profile().find(assignments[0].point) : nullptr;
+    if (!point || !point->isFast() || point->type != Type::Bool || point->clearsOnRead)
+        return std::nullopt;
+    RegisterImage image;
+    for (const int index : pointsToReadFirst(profile(), {{profile().indexOf(point->name)}})) {
+        const Reading& now = m_readings[index];
+        if (!now.isGood() || profile().points[index].wordCount() != 1)
+            return std::nullopt;
+        image.store(profile().points[index].block(), 1, {quint16(*now.raw)}, now.steadyUs);
+    }
+    return image;
+}
+
 Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
 {
     const Result<QList<Caution>> allowed = cautions(assignments);
@@ -87,7 +103,7 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
     });
     const std::shared_ptr<void> hold = changesSettings ? holdPolling() : nullptr;
     const QPointer<LiveDevice> self = this;
-    const WriteReport report = co_await writePoints(m_device, assignments);
+    const WriteReport report = co_await writePointsKnowing(m_device, assignments, freshStateOf(assignments));
     if (!self)
         co_return WriteReport(report);
     for (const WriteOutcome& outcome : report.outcomes) {

@@ -78,7 +78,7 @@ void paintSignatures(QPainter& painter, const QRectF& area)
         painter.drawText(QPointF(left, area.top() + 36), parties[side]);
         painter.restore();
         double y = area.top() + 36;
-        for (const QString& label : {Tr::tr("Name"), Tr::tr("Signature"), Tr::tr("Date")}) {
+        for (const QString& label : {Tr::tr("Full name"), Tr::tr("Signature"), Tr::tr("Date")}) {
             y += 34;
             painter.drawText(QPointF(left, y), label);
             painter.drawLine(QPointF(left + 70, y + 2), QPointF(left + width, y + 2));

@@ -19,7 +19,7 @@ void showAboutDialog(QWidget* parent)
                                 "toml++ (MIT)",
                                 "CLI11 (BSD-3-Clause)",
                                 "libxlsxwriter (BSD-2-Clause)",
-                                "QuaZip (LGPL-2.1)",
+                                "libzip (BSD-3-Clause)",
                                 "uchardet (LGPL-2.1)",
                                 "SQLite"};
     showDialog(dialog, Tr::tr("About IO Desk"),

@@ -228,8 +228,7 @@ QWidget* dosingCards(Scope scope)
     for (const QString& channel : scope.profile().groupsOf("ch")) {
         const QString value = channel + ".value";
         readings << card({}, {row({channelTitle(scope, channel), nullptr, trendButton(scope, value)}),
-                              row({valueLabel(scope, value, 2.6),
-                                   label(scope.profile().find(value)->label.toString(), "muted"), nullptr}),
+                              valueLabel(scope, value, 2.6),
                               row({label(scope.profile().find(channel + ".probe")->label.toString(), "muted"),
                                    valueLabel(scope, channel + ".probe"), nullptr})});
     }

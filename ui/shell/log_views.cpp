@@ -104,7 +104,9 @@ public:
     }
 
 private:
-    static LogModel::Row rowOf(const Event& event)
+    using Row = LogModel::Row;
+
+    static Row rowOf(const Event& event)
     {
         const QString kind =
             QStringList{Tr::tr("Write"), Tr::tr("Fault"), Tr::tr("Alarm"), Tr::tr("Link")}.at(event.kind);

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "tests/support/workbench.h"
+
+#include <QElapsedTimer>
+#include <QProcess>
+
+namespace iodesk {
+
+// Each benchmark runs in a process of its own, so that its CPU time and memory are its own.
+
+void benchLink();
+void benchSerial();
+void benchClick();
+void benchDiff();
+void benchSearch();
+void benchPlantWindow();
+void benchPlantFast();
+void benchScale(int modules);
+void benchTrend();
+void benchStart();
+void showFirstValue(const QString& site);
+void benchIdle();
+void benchDump();
+void runFaults();
+void runSoak(int minutes);
+
+void say(const QString& line);
+double secondsOf(const std::function<void()>& work);
+double median(QList<double> values);
+double cpuSeconds();
+// A line of /proc/PID/status, such as VmRSS, in MB.
+double megabytes(const QByteArray& key, qint64 process = 0);
+void runEventsFor(int milliseconds);
+QString programPath(const QString& name);
+
+// Modules of one model, served by iodeskctl in another process.
+class ServedPlant
+{
+public:
+    ServedPlant(const QString& model, int modules, const QString& more = QString(), const QString& query = QString());
+    ~ServedPlant();
+
+    QTemporaryDir folder;
+    Site site;
+
+    [[nodiscard]] QString path() const { return folder.filePath("served.json"); }
+
+private:
+    QProcess m_process;
+};
+
+} // namespace iodesk

@@ -1,0 +1,135 @@
+#include "core/base/clock.h"
+#include "devices/discovery/search.h"
+#include "devices/live/workspace.h"
+#include "tests/benchmarks/bench.h"
+#include "tests/support/desk.h"
+#include "tests/support/libmodbus_server.h"
+
+#include <QRandomGenerator>
+
+#include <modbus.h>
+
+namespace iodesk {
+
+namespace {
+
+// Reads and decodes back to back on the worker thread, as a poller does.
+double secondsForRounds(const Device& device, const QList<int>& points, int rounds)
+{
+    std::promise<void> done;
+    const auto work = [&]() -> Task<> {
+        Device own = device;
+        ReadPlan plan = planReads(*device.profile, points);
+        RegisterImage image;
+        for (int round = 0; round < rounds; ++round) {
+            const Result<> read = co_await readPlan(own, plan, image);
+            if (!read || std::any_of(points.begin(), points.end(), [&](int point) { return !image.decode(*device.profile, point).raw; }))
+                qFatal("A read failed");
+        }
+        done.set_value();
+    };
+    return secondsOf([&] {
+        device.pool->post([&] { work(); });
+        done.get_future().wait();
+    });
+}
+
+} // namespace
+
+void benchLink()
+{
+    constexpr int reads = 20'000;
+    LibmodbusServer server;
+    server.load({Table::Holding, 10}, Words(8, 7));
+    BusPool pool;
+    const Device device{&pool, server.address(), *builtInProfiles()->find("WTD618X")};
+    const QList<int> ranges = device.profile->pointsWhere([](const Point& point) { return point.property == "range"; });
+    modbus_t* peer = modbus_new_tcp("127.0.0.1", server.address().port);
+    modbus_connect(peer);
+    QList<double> ours;
+    QList<double> theirs;
+    for (int run = 0; run < 5; ++run) {
+        ours << reads / secondsForRounds(device, ranges, reads);
+        theirs << reads / secondsOf([&] {
+            std::array<uint16_t, 8> words{};
+            for (int i = 0; i < reads; ++i)
+                modbus_read_registers(peer, 10, 8, words.data());
+        });
+    }
+    modbus_close(peer);
+    modbus_free(peer);
+    say(QString::asprintf("One link: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)", median(ours), median(theirs), median(ours) / median(theirs)));
+}
+
+void benchSerial()
+{
+    for (const auto& [baud, rounds, target] : {std::tuple(9600, 50, 90), {115200, 300, 75}}) {
+        Workbench bench({entryOf("A", "WTD618X", QString("rtu:line?baud=%1").arg(baud))});
+        const Device device = bench.device("A");
+        const QList<int> live = device.profile->pointsWhere(&Point::isFast);
+        secondsForRounds(device, live, 2);
+        const double seconds = secondsForRounds(device, live, rounds);
+        // The map needs two requests: 8 + 21 bytes for the readings, and 8 + 6 for the burn-out coils.
+        const qint64 leastUs = device.address.wireMicroseconds(43) + 4 * device.address.frameGapMicroseconds();
+        say(QString::asprintf("RS-485 at %d baud: %.0f%% of what the wire allows (target %d), %.1f requests a poll (fewest: 2)", baud,
+                              100 * double(leastUs) * rounds / 1e6 / seconds, target, double(bench.pool.traffic().after(0).size()) / (rounds + 2)));
+    }
+}
+
+void benchClick()
+{
+    QList<SiteDevice> entries;
+    for (int unit = 1; unit <= 8; ++unit)
+        entries << entryOf(QString("M%1").arg(unit), unit == 1 ? "WTD666C" : "WTD618X", QString("rtu:line?unit=%1").arg(unit));
+    Workbench bench(entries);
+    std::atomic<qint64> sentUs = 0;
+    std::atomic<qint64> longestUs = 0;
+    Desk desk;
+    desk.open(bench.site);
+    desk.openModule("M1");
+    desk.enableOutputs();
+    desk.session.workspace.pool().traffic().setListener([&](const TrafficEntry& entry) {
+        longestUs = std::max<qint64>(longestUs, entry.exchange.roundTripUs + entry.request.target.frameGapMicroseconds());
+        if (entry.request.isWrite())
+            sentUs = steadyMicroseconds() - entry.exchange.roundTripUs;
+    });
+    QList<double> waits;
+    for (int click = 0; click < 40; ++click) {
+        runEventsFor(QRandomGenerator::global()->bounded(50, 150));
+        desk.find("do0.value");
+        const qint64 clickedUs = steadyMicroseconds();
+        desk.clickToWrite("do0.value");
+        waits << double(sentUs - clickedUs) / 1000;
+    }
+    const double worst = *std::max_element(waits.begin(), waits.end());
+    say(QString::asprintf("Click to wire on a full 9600 baud line: median %.0f ms, worst %.0f ms; the longest request takes %.0f ms: %.2fx (target 1)", median(waits), worst,
+                          double(longestUs) / 1000, worst * 1000 / double(longestUs)));
+}
+
+void benchDiff()
+{
+    const ServedPlant plant("WTD618X", 100, R"("settings": {"ai0.range": "K"}, "simulation": {"faults": ["delay=50"]})");
+    const auto run = [](const QString& program, const QStringList& arguments) {
+        QProcess process;
+        process.start(program, arguments);
+        if (!process.waitForFinished() || process.exitCode() != 0)
+            qFatal("%s failed", qPrintable(program));
+    };
+    const double ours = secondsOf([&] { run(programPath("iodeskctl"), {"diff", plant.path()}); });
+    const double theirs = secondsOf([&] {
+        for (const SiteDevice& entry : plant.site.devices)
+            run("mbpoll", {"-1", "-0", "-r", "10", "-c", "8", "-p", QString::number(entry.address().port), entry.address().host});
+    });
+    say(QString::asprintf("Diff of 100 slow modules: %.2f s, mbpoll %.2f s: %.0fx faster (target 10)", ours, theirs, theirs / ours));
+}
+
+void benchSearch()
+{
+    const ServedPlant plant("WTD618X", 60, R"("simulation": {"faults": ["silence"]})");
+    BusPool pool;
+    const QList<BusSearch> plan = *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address().port}, .timeoutMs = 500}, *builtInProfiles());
+    const double seconds = secondsOf([&] { runToEnd(search(&pool, builtInProfiles(), plan, {}, {})); });
+    say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 4)", seconds, seconds / 0.5));
+}
+
+} // namespace iodesk

@@ -1,0 +1,215 @@
+#include "core/link/serial_link.h"
+#include "core/modbus/pdu.h"
+#include "devices/io/raw_access.h"
+#include "tests/support/suite.h"
+#include "tests/support/workbench.h"
+
+#include <QSemaphore>
+#include <QTcpSocket>
+
+namespace iodesk {
+
+// What real lines, adapters and gateways do to requests.
+class LineTest : public QObject
+{
+    Q_OBJECT
+
+    // Each register holds its own address.
+    static std::optional<QByteArray> mirror(const QByteArray& request)
+    {
+        const Block block = pdu::blockOf(request).value_or(Block());
+        Words words(block.count);
+        std::iota(words.begin(), words.end(), quint16(block.start));
+        return pdu::isWrite(request) ? request.left(5) : request.left(1) + char(2 * block.count) + wordsToBytes(words);
+    }
+
+    static Device serve(Simulator& simulator, BusPool& pool, const QString& address, const QString& faults, const ScriptedUnit::Script& script = mirror)
+    {
+        Address bus = addressOf(address);
+        bus.port = 0;
+        const auto unit = std::make_shared<ScriptedUnit>(bus, script);
+        unit->faults = *Faults().with({faults});
+        return {&pool, *simulator.serve(bus, {unit})};
+    }
+
+    static Result<Words> read(const Device& device, int address) { return runToEnd(readRaw(device, {Table::Holding, address, 1})); }
+
+private slots:
+    void aTcpReplyThatStopsAfterItsHeaderEndsAndReconnects()
+    {
+        QTcpServer server;
+        QVERIFY(server.listen(QHostAddress::LocalHost));
+        int connections = 0;
+        connect(&server, &QTcpServer::newConnection, this, [&] {
+            QTcpSocket* socket = server.nextPendingConnection();
+            connect(socket, &QTcpSocket::readyRead, socket, [socket, isFirst = ++connections == 1] {
+                const QByteArray reply = socket->readAll().left(2) + QByteArray::fromHex("000000050103020007");
+                socket->write(isFirst ? reply.left(7) : reply);
+            });
+        });
+        BusPool pool;
+        QCOMPARE(read({&pool, {.host = "127.0.0.1", .port = server.serverPort()}}, 0).value_or(Words()), Words{7});
+        QCOMPARE(connections, 2);
+    }
+
+    void aReplyThatIsNotTheAnswerIsNoValue_data()
+    {
+        QTest::addColumn<QString>("address");
+        QTest::addColumn<QString>("fault");
+        for (const char* address : {"tcp://127.0.0.1?timeout=150", "rtu+tcp://127.0.0.1?timeout=150", "rtu:pty?timeout=100", "ascii:pty?timeout=100"}) {
+            for (const char* fault : {"wrong-unit", "wrong-function", "cut", "garble", "short", "endless"})
+                QTest::addRow("%s %s", address, fault) << QString(address) << QString(fault);
+        }
+    }
+
+    void aReplyThatIsNotTheAnswerIsNoValue()
+    {
+        QFETCH(QString, address);
+        QFETCH(QString, fault);
+        Simulator simulator;
+        BusPool pool;
+        const auto tooFew = [](const QByteArray&) { return QByteArray::fromHex("03020001"); };
+        Device device = fault == "short" ? serve(simulator, pool, address, "", tooFew) : serve(simulator, pool, address, fault);
+        device.retries = 0;
+        QVERIFY(!runToEnd(readRaw(device, {Table::Holding, 0, 2})));
+    }
+
+    void noiseEchoAndSplitsAreReadThrough_data()
+    {
+        QTest::addColumn<QString>("address");
+        for (const char* address : {"rtu+tcp://127.0.0.1", "rtu:pty?baud=115200", "ascii:pty?baud=115200"})
+            QTest::newRow(address) << QString(address);
+    }
+
+    void noiseEchoAndSplitsAreReadThrough()
+    {
+        QFETCH(QString, address);
+        for (const char* faults : {"noise", "echo", "split", "noise,echo,split"}) {
+            Simulator simulator;
+            BusPool pool;
+            const Device device = serve(simulator, pool, address, faults);
+            for (const quint16 at : {3, 4, 5})
+                QCOMPARE(read(device, at).value_or(Words()), Words{at});
+            VERIFY_OK(runToEnd(writeRaw(device, {Table::Holding, 9}, {9}, false)));
+        }
+    }
+
+    void anEchoIsNoAcknowledgement()
+    {
+        Simulator simulator;
+        BusPool pool;
+        const Device device = serve(simulator, pool, "rtu:pty?timeout=100", "echo,silence");
+        const auto write = [&]() -> Task<Result<QByteArray>> {
+            const Request request = device.request(pdu::writeSingle({Table::Coil, 0}, 1));
+            co_return co_await pool.transact(request);
+        };
+        QVERIFY(!runToEnd(write()));
+    }
+
+    void anUnansweredWriteIsSentOnceAndSettledByReadingBack()
+    {
+        for (const char* address : {"tcp://127.0.0.1?timeout=400", "rtu:pty?timeout=400"}) {
+            std::atomic<int> writes = 0;
+            Simulator simulator;
+            BusPool pool;
+            const Device device = serve(simulator, pool, address, "", [&](const QByteArray& request) {
+                writes += int(pdu::isWrite(request));
+                return pdu::isWrite(request) ? std::nullopt : mirror(request);
+            });
+            VERIFY_OK(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)));
+            VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {6}, false)), "does not read back");
+            QCOMPARE(writes, 2);
+        }
+    }
+
+    void aLateRtuReplyIsNotTakenForTheNextOne()
+    {
+        Simulator simulator;
+        BusPool pool;
+        Device device = serve(simulator, pool, "rtu:pty?timeout=800", "late,late-ms=900");
+        device.retries = 0;
+        QVERIFY(!read(device, 1));
+        QVERIFY(read(device, 2) != Words{1});
+    }
+
+    void silenceComesBeforeEveryRequest()
+    {
+        Simulator simulator;
+        BusPool pool;
+        const Device device = serve(simulator, pool, "rtu:pty?baud=9600", "");
+        for (quint16 at = 0; at < 30; ++at)
+            QCOMPARE(read(device, at).value_or(Words()), Words{at});
+        QCOMPARE(simulator.hastyRequests(), 0);
+    }
+
+    void tcpUnitsZeroAnd255GoUnchanged()
+    {
+        Simulator simulator;
+        BusPool pool;
+        Device device = serve(simulator, pool, "tcp://127.0.0.1", "");
+        for (const int unit : {0, 255}) {
+            device.address.unit = unit;
+            VERIFY_OK(read(device, 1));
+            QCOMPARE(uchar(pool.traffic().after(0).last().exchange.sent[6]), unit);
+        }
+    }
+
+    void aClickGoesBeforeWaitingPolls()
+    {
+        QSemaphore gate;
+        QList<int> order;
+        Simulator simulator;
+        BusPool pool;
+        Device device = serve(simulator, pool, "tcp://127.0.0.1?timeout=20000", "", [&](const QByteArray& request) {
+            gate.acquire();
+            order << pdu::wordAt(request, 1);
+            return mirror(request);
+        });
+        std::vector<Task<Result<Words>>> reads;
+        for (const Priority priority : {Priority::Poll, Priority::Poll, Priority::Poll, Priority::User}) {
+            device.priority = priority;
+            reads.push_back(readRaw(device, {Table::Holding, int(reads.size()), 1}));
+        }
+        pool.post([&] { gate.release(4); });
+        for (auto& each : reads)
+            VERIFY_OK(runToEnd(std::move(each)));
+        QCOMPARE(order, QList({0, 3, 1, 2}));
+    }
+
+    void monitorOnlyStopsWritesInTheEngine()
+    {
+        Simulator simulator;
+        BusPool pool;
+        const Device device = serve(simulator, pool, "tcp://127.0.0.1", "");
+        pool.setWritesBlocked(true);
+        VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)), "Monitor only");
+        QVERIFY(pool.traffic().after(0).isEmpty());
+        VERIFY_OK(read(device, 5));
+    }
+
+    void missingAndBusyPortsAreToldApart()
+    {
+        Simulator simulator;
+        BusPool pool;
+        VERIFY_FAILS(read({&pool, addressOf("rtu:/dev/iodesk-absent")}, 0), "there is no serial port");
+        const Device device = serve(simulator, pool, "rtu:pty", "");
+        QSerialPort other(device.address.serialPort);
+        QVERIFY(other.open(QIODevice::ReadWrite));
+        VERIFY_FAILS(read(device, 0), "is in use");
+    }
+
+    void trafficIsKeptInBoundedMemory()
+    {
+        TrafficLog log;
+        for (int i = 0; i < 3 * TrafficLog::capacity; ++i)
+            log.add("bus", {}, {});
+        QCOMPARE(log.after(0).size(), TrafficLog::capacity);
+        QCOMPARE(log.countsOf("bus").requests, quint64(3 * TrafficLog::capacity));
+    }
+};
+
+IODESK_SUITE(LineTest)
+
+} // namespace iodesk
+
+#include "line_test.moc"

@@ -1,0 +1,53 @@
+#include "tests/support/desk.h"
+
+#include <QApplication>
+#include <QDir>
+#include <QTest>
+
+// Works the demo in the real window, and saves the manual's pictures in the given folder.
+int main(int argc, char* argv[])
+{
+    using namespace iodesk;
+    const PrivateHome home;
+    const QApplication application(argc, argv);
+    introduceApplication();
+    const QDir folder(QApplication::arguments().value(1));
+    folder.mkpath(".");
+    Desk desk({Language::English, Theme::Light});
+    const auto shoot = [&](const QString& name) {
+        desk.session.notify(Tone::Info, {});
+        desk.window.setFocus();
+        QTest::qWait(500);
+        desk.window.grab().save(folder.filePath(name + ".png"));
+    };
+    desk.window.resize(1280, 660);
+    desk.session.workspace.setInterval(200);
+    desk.click("Try the demo");
+    desk.openModule("Boiler");
+    for (const char* channel : {"ai0", "ai1", "ai4"})
+        desk.click(channel + QString(".value:trend"));
+    desk.openModule("Bearings");
+    desk.openModule("Conveyor");
+    desk.click("di3.value:trend");
+    desk.click("di5.value:trend");
+    QTest::qWait(50'000);
+
+    for (const char* name : {"Bearings", "Boiler", "Valves", "Switches", "Lamps", "Relays", "Conveyor", "Gate", "Gateway", "Door panel", "Dosing"}) {
+        desk.openModule(name);
+        shoot(desk.device(name).profile().model.toLower());
+    }
+    desk.go({Place::Trend});
+    shoot("trend");
+    desk.session.workspace.simulator()->withModule("Boiler", [](SimulatedModule& module) { module.registers().set("ai2.range", "J"); });
+    desk.session.workspace.simulator()->withModule("Valves", [](SimulatedModule& module) { module.registers().set("ao1.range", "20mA"); });
+    desk.go({Place::Compare});
+    desk.click("Compare with the modules");
+    desk.find("Take into the site");
+    shoot("compare");
+
+    desk.trigger("简体中文");
+    desk.trigger("深色");
+    desk.openModule("Bearings");
+    shoot("chinese-dark");
+    return 0;
+}

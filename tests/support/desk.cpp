@@ -1,0 +1,199 @@
+#include "tests/support/desk.h"
+
+#include "core/base/tr.h"
+#include "ui/kit/indicators.h"
+#include "ui/shell/device_tree.h"
+
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QTabBar>
+#include <QTest>
+
+namespace iodesk {
+
+namespace {
+
+const QWidget* topmost(const QWidget& window)
+{
+    const QWidget* modal = QApplication::activeModalWidget();
+    return modal ? modal : &window;
+}
+
+} // namespace
+
+void waitUntil(const std::function<bool()>& condition, const QString& what)
+{
+    if (!QTest::qWaitFor(condition, 30'000))
+        qFatal("Waited in vain for: %s", qPrintable(what));
+}
+
+Desk::Desk(const Preferences& preferences, const LibraryPtr& library) : session(library, preferences)
+{
+    session.workspace.setInterval(50);
+    window.show();
+}
+
+void Desk::open(const Site& site)
+{
+    session.document.start(site);
+    for (const LiveDevice* each : session.workspace.devices())
+        waitUntil([=] { return each->state() == LiveDevice::State::Online || each->profile().isGateway; }, each->entry().name() + " online");
+}
+
+LiveDevice& Desk::device(const QString& name)
+{
+    waitUntil([&] { return session.workspace.find(name) != nullptr; }, name);
+    return *session.workspace.find(name);
+}
+
+void Desk::go(const Place& place)
+{
+    auto* tree = static_cast<DeviceTree*>(find("tree"));
+    waitUntil([&] { return tree->itemFor(place) != nullptr; }, "a node of the tree");
+    tree->scrollToItem(tree->itemFor(place));
+    QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, tree->visualItemRect(tree->itemFor(place)).center());
+}
+
+void Desk::openModule(const QString& name, const QString& channel)
+{
+    LiveDevice& module = device(name);
+    waitUntil([&] {
+        const QList<int> unread = module.profile().pointsWhere([&](const Point& point) {
+            return point.isReadable() && !point.secret && !point.clearsOnRead && module.reading(point.name).quality == Quality::Pending;
+        });
+        return unread.isEmpty();
+    }, "the settings of " + name);
+    go({Place::Module, &module, channel});
+}
+
+void Desk::openTab(const QString& key)
+{
+    auto* bar = static_cast<QTabBar*>(find("deviceTabs"));
+    for (int index = 0; index < bar->count(); ++index) {
+        if (bar->tabData(index) == key)
+            return QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
+    }
+    qFatal("There is no tab %s", qPrintable(key));
+}
+
+QWidget* Desk::peek(const QString& name) const
+{
+    // A new page is shown by an event.
+    QApplication::sendPostedEvents();
+    const QList<QWidget*> all = topmost(window)->findChildren<QWidget*>();
+    const QList<std::function<QString(const QWidget*)>> namings{
+        &QObject::objectName, [](const QWidget* each) { return each->inherits("QAbstractButton") ? each->property("text").toString() : QString(); }, &QWidget::accessibleName};
+    for (const auto& naming : namings) {
+        for (auto each = all.rbegin(); each != all.rend(); ++each) {
+            if ((*each)->isVisible() && naming(*each) == name)
+                return *each;
+        }
+    }
+    return nullptr;
+}
+
+QWidget* Desk::find(const QString& name)
+{
+    QTest::qWait(0);
+    if (!QTest::qWaitFor([&] { return peek(name) && peek(name)->isEnabled(); }, 30'000))
+        qFatal("Waited in vain for: %s. Showing: %s", qPrintable(name), qPrintable(allText()));
+    return peek(name);
+}
+
+void Desk::click(const QString& name)
+{
+    QWidget* widget = find(name);
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+}
+
+void Desk::type(const QString& name, const QString& text)
+{
+    QWidget* widget = find(name);
+    widget->setFocus();
+    QTest::keyClick(widget, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(widget, Qt::Key_Delete);
+    QTest::keyClicks(widget, text);
+}
+
+void Desk::choose(const QString& name, const QString& text)
+{
+    auto* box = qobject_cast<QComboBox*>(find(name));
+    const int index = box ? box->findText(text, Qt::MatchStartsWith) : -1;
+    if (index < 0)
+        qFatal("%s does not offer %s", qPrintable(name), qPrintable(text));
+    box->showPopup();
+    box->view()->setCurrentIndex(box->model()->index(index, 0));
+    QTest::keyClick(box->view(), Qt::Key_Enter);
+}
+
+void Desk::trigger(const QString& menuText)
+{
+    QTest::qWait(0);
+    const QList<QMenu*> found = window.findChildren<QMenu*>();
+    // A menu may make its entries anew each time it opens.
+    for (const QPointer<QMenu>& menu : QList<QPointer<QMenu>>(found.begin(), found.end())) {
+        if (!menu)
+            continue;
+        emit menu->aboutToShow();
+        for (QAction* action : menu->actions()) {
+            if (action->text() == menuText && action->isEnabled())
+                return action->trigger();
+        }
+    }
+    qFatal("No menu has %s", qPrintable(menuText));
+}
+
+QString Desk::pickFile(const QString& name)
+{
+    waitUntil([] { return qobject_cast<QFileDialog*>(QApplication::activeModalWidget()) != nullptr; }, "a file dialog; the result is: " + result());
+    auto* dialog = static_cast<QFileDialog*>(QApplication::activeModalWidget());
+    QString path = folder.filePath(name);
+    dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+    static_cast<QDialog*>(dialog)->accept();
+    QTest::qWait(0);
+    return path;
+}
+
+QString Desk::clickToWrite(const QString& name)
+{
+    session.notify(Tone::Info, {});
+    click(name);
+    if (QApplication::activeModalWidget())
+        click(Tr::tr("Write"));
+    waitUntil([&] { return !result().isEmpty(); }, "the result of " + name);
+    return result();
+}
+
+QString Desk::result() const
+{
+    for (const Banner* banner : window.centralWidget()->findChildren<Banner*>()) {
+        if (banner->accessibleName() == Tr::tr("Result"))
+            return banner->text();
+    }
+    return {};
+}
+
+QString Desk::text(const QString& name) const
+{
+    const QWidget* widget = peek(name);
+    if (const auto* lamp = qobject_cast<const Lamp*>(widget))
+        return lamp->text();
+    return widget ? widget->property(widget->inherits("QComboBox") ? "currentText" : "text").toString() : QString();
+}
+
+QString Desk::allText() const
+{
+    QApplication::sendPostedEvents();
+    QStringList texts;
+    for (const QLabel* each : topmost(window)->findChildren<QLabel*>()) {
+        if (each->isVisible())
+            texts << each->text();
+    }
+    return texts.join('\n');
+}
+
+} // namespace iodesk

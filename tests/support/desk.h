@@ -1,0 +1,50 @@
+#pragma once
+
+#include "tests/support/workbench.h"
+#include "ui/shell/main_window.h"
+
+#include <QTemporaryDir>
+
+namespace iodesk {
+
+// The real window, worked by clicks and keys. What is not there or not enabled is waited for, and
+// ends the program if it never comes.
+class Desk
+{
+public:
+    explicit Desk(const Preferences& preferences = {}, const LibraryPtr& library = builtInProfiles());
+
+    Session session;
+    MainWindow window{session};
+    QTemporaryDir folder;
+
+    // Opens the site, and waits until its modules are online.
+    void open(const Site& site);
+    LiveDevice& device(const QString& name);
+    // Clicks the tree's node.
+    void go(const Place& place);
+    void openModule(const QString& name, const QString& channel = QString());
+    void openTab(const QString& key);
+    void enableOutputs() { click("enableOutputs"); }
+
+    // The showing widget with this object name, text or accessible name, in the topmost dialog if one is open.
+    [[nodiscard]] QWidget* peek(const QString& name) const;
+    QWidget* find(const QString& name);
+    void click(const QString& name);
+    void type(const QString& name, const QString& text);
+    void choose(const QString& name, const QString& text);
+    void trigger(const QString& menuText);
+    // Gives the full path.
+    QString pickFile(const QString& name);
+    // Clicks, agrees to any question, and gives the result that appears.
+    QString clickToWrite(const QString& name);
+
+    [[nodiscard]] QString result() const;
+    [[nodiscard]] QString text(const QString& name) const;
+    // All labels of the topmost dialog or the window.
+    [[nodiscard]] QString allText() const;
+};
+
+void waitUntil(const std::function<bool()>& condition, const QString& what);
+
+} // namespace iodesk

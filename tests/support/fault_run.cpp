@@ -1,0 +1,211 @@
+#include "tests/support/fault_run.h"
+
+#include "core/base/clock.h"
+#include "core/link/framing.h"
+#include "core/modbus/pdu.h"
+#include "devices/discovery/search.h"
+#include "devices/io/character_protocol.h"
+#include "devices/io/raw_access.h"
+#include "tests/support/workbench.h"
+
+#include <QTimer>
+
+namespace iodesk {
+
+namespace {
+
+constexpr int unitsOnABus = 3;
+constexpr int writtenRegister = 5000;
+constexpr qint64 hangsAfterMs = 60'000;
+
+quint16 signatureOf(int unit, int address, quint16 moment)
+{
+    return quint16(qHashMulti(0, unit, address, moment));
+}
+
+class Witness final : public SimulatedUnit
+{
+public:
+    std::atomic<quint16> moment = 0;
+    std::atomic<quint16> held = 0;
+    QList<quint16> executed;
+
+    std::optional<QByteArray> answer(const QByteArray& request) override
+    {
+        const std::optional<Block> block = pdu::blockOf(request);
+        if (block && pdu::isWrite(request)) {
+            executed << (held = pdu::wordAt(request, 3));
+            return request;
+        }
+        if (!block || block->table != Table::Holding || block->start < 1000)
+            return pdu::exception(pdu::function(request), 2);
+        Words words{block->start == writtenRegister ? held.load() : ++moment};
+        while (words.size() < block->count)
+            words << signatureOf(address.unit, block->start + int(words.size()), words[0]);
+        return request.left(1) + char(2 * words.size()) + wordsToBytes(words);
+    }
+
+    std::optional<QByteArray> answerCharacters(const QByteArray& line) override
+    {
+        const QByteArray command = framing::unwrapCharacters(line, true).value_or("?");
+        if (command.startsWith('#'))
+            executed << (held = command.right(2).toUShort(nullptr, 16));
+        if (command.startsWith('#') || command.endsWith('6'))
+            return framing::characters(command.startsWith('#') ? ">" : '!' + characters::hexByte(++moment) + characters::hexByte(address.unit) + "00", true);
+        return framing::characters('!' + command.mid(1, 2) + "TEST", true);
+    }
+};
+
+struct Client {
+    Device device;
+    std::shared_ptr<Witness> witness;
+    QRandomGenerator random;
+    QList<quint16> asked;
+    qint64 busySinceMs = 0;
+};
+
+Task<> readAndCheck(Client& client, FaultCounts& counts)
+{
+    const int unit = client.device.address.unit;
+    const bool isText = client.device.address.scheme == Scheme::Dcon;
+    const Block block = isText ? Block{Table::Field, 0, 2} : Block{Table::Holding, 1000 + client.random.bounded(8), client.random.bounded(3, 5)};
+    const quint16 before = client.witness->moment;
+    const Result<Words> words = co_await readBlock(client.device, block, QString(), false);
+    if (!words)
+        co_return;
+    const int age = (words->first() - before) & (isText ? 0xFF : 0xFFFF);
+    bool isRight = words->size() == block.count && age >= 1 && age <= quint16(client.witness->moment - before);
+    for (int i = 1; i < words->size(); ++i)
+        isRight = isRight && words->at(i) == (isText ? unit : signatureOf(unit, block.start + i, words->first()));
+    ++(isRight ? counts.goodValues : counts.wrongValues);
+}
+
+Task<> writeAndCheck(Client& client, FaultCounts& counts)
+{
+    const bool isText = client.device.address.scheme == Scheme::Dcon;
+    const auto value = quint16(client.asked.size() % (isText ? 255 : 65535) + 1);
+    client.asked << value;
+    ++counts.writes;
+    Result<> written;
+    if (isText) {
+        const Request request = client.device.request('#' + characters::hexByte(client.device.address.unit) + "00" + characters::hexByte(value));
+        const Result<QByteArray> reply = co_await client.device.pool->transact(request);
+        written = reply.map([](const QByteArray&) {});
+    } else {
+        const Cell cell{Table::Holding, writtenRegister};
+        const Words words{value};
+        written = co_await writeRaw(client.device, cell, words, false);
+    }
+    const bool isSaidNotSent = !written && written.error().kind != Error::Unconfirmed && !written.error().reachedWire;
+    counts.untrueReports += int(written ? client.witness->held != value : isSaidNotSent && client.witness->held == value);
+}
+
+Task<> searchAndCheck(Client& client, FaultCounts& counts)
+{
+    Address absent = client.device.address;
+    absent.unit = 9;
+    const QList<BusSearch> plan{{{absent}}};
+    const Job job;
+    const FoundListener nobody;
+    const SearchResult result = co_await search(client.device.pool, builtInProfiles(), plan, job, nobody);
+    ++counts.searches;
+    counts.wrongValues += result.devices.size();
+}
+
+Task<bool> work(Client& client, FaultCounts& counts, qint64 wanted)
+{
+    while (counts.transactions < wanted) {
+        client.busySinceMs = steadyMilliseconds();
+        const int draw = client.random.bounded(100);
+        client.device.priority = draw < 50 ? Priority::User : Priority::Poll;
+        co_await (draw < 15 ? writeAndCheck : draw < 99 ? readAndCheck : searchAndCheck)(client, counts);
+        // A module that is restarting refuses at once, which must not eat up the run.
+        const Result<QByteArray> rested = co_await client.device.pool->pause(0);
+        if (!rested)
+            break;
+    }
+    client.busySinceMs = 0;
+    co_return true;
+}
+
+Faults faultsOf(const FaultRun& run, int bus)
+{
+    QStringList items{QString("seed=%1").arg(run.seed + bus), QString("late-ms=%1").arg(run.timeoutMs + 30), run.onlyFaults};
+    if (run.onlyFaults.isEmpty()) {
+        for (const char* key : {"silence", "late", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function", "busy", "drop", "duplicate"})
+            items << QString("%1=%2").arg(key).arg(run.rate);
+        items << QString("restart=%1").arg(run.rate / 20) << (bus % 2 == 1 ? "echo" : "");
+    }
+    return *Faults().with(items);
+}
+
+void checkWrites(const Client& client, FaultCounts& counts)
+{
+    qsizetype next = 0;
+    for (const quint16 value : client.witness->executed) {
+        if (next > 0 && client.asked[next - 1] == value)
+            ++counts.doubledWrites;
+        else if (const qsizetype at = client.asked.indexOf(value, next); at < 0)
+            ++counts.unaskedWrites;
+        else
+            next = at + 1;
+    }
+}
+
+} // namespace
+
+QString FaultCounts::toString() const
+{
+    return QString::asprintf("%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches: %lld wrong values, "
+                             "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
+                             transactions, failedTransactions, goodValues, writes, searches, wrongValues, doubledWrites, unaskedWrites, untrueReports, hangs);
+}
+
+FaultCounts runUnderFaults(const FaultRun& run)
+{
+    FaultCounts counts;
+    Simulator simulator;
+    std::deque<Client> clients;
+    auto pool = std::make_unique<BusPool>(run.links);
+    for (int bus = 0; bus < run.buses; ++bus) {
+        Address address{.scheme = run.scheme, .host = "127.0.0.1", .port = 0, .baud = 115200, .timeoutMs = run.timeoutMs, .checksum = run.scheme == Scheme::Dcon};
+        QList<UnitPtr> units;
+        for (address.unit = 1; address.unit <= unitsOnABus; ++address.unit) {
+            units << clients.emplace_back(Client{{pool.get()}, std::make_shared<Witness>(), QRandomGenerator(run.seed + quint32(clients.size()))}).witness;
+            units.last()->address = address;
+            units.last()->faults = faultsOf(run, bus);
+        }
+        if (!simulator.serve(address, units, run.scheme == Scheme::Tcp))
+            qFatal("The fault run cannot serve its modules");
+    }
+
+    QEventLoop loop;
+    auto working = qsizetype(clients.size());
+    for (Client& client : clients) {
+        client.device.address = client.witness->address;
+        whenDone(work(client, counts, run.transactions), &loop, [&](bool) {
+            if (--working == 0)
+                loop.quit();
+        });
+    }
+    QTimer watchdog;
+    QObject::connect(&watchdog, &QTimer::timeout, &loop, [&] {
+        BusCounts total;
+        for (const BusCounts& each : pool->traffic().counts())
+            total += each;
+        counts.transactions = qint64(total.requests);
+        counts.failedTransactions = qint64(total.timeouts + total.garbled + total.refused + total.connectionFailures);
+        counts.hangs = std::count_if(clients.begin(), clients.end(), [](const Client& each) { return each.busySinceMs != 0 && steadyMilliseconds() - each.busySinceMs > hangsAfterMs; });
+        if (counts.hangs > 0)
+            loop.quit();
+    });
+    watchdog.start(20);
+    loop.exec();
+    pool.reset();
+    simulator.stop();
+    for (const Client& client : clients)
+        checkWrites(client, counts);
+    return counts;
+}
+
+} // namespace iodesk

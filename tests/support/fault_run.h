@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/bus/bus_pool.h"
+
+namespace iodesk {
+
+// Reads, writes and searches against modules that misbehave at random. Every value that a module
+// serves encodes its unit, its address and when it was served, so that any mix-up shows.
+struct FaultRun {
+    Scheme scheme = Scheme::Tcp;
+    int buses = 1;
+    qint64 transactions = 100;
+    // The share of requests that each fault strikes.
+    double rate = 0.01;
+    int timeoutMs = 250;
+    quint32 seed = 1;
+    // In place of all faults, for a run that aims at one guard.
+    QString onlyFaults;
+    BusPool::LinkFactory links = makeLink;
+};
+
+struct FaultCounts {
+    qint64 transactions = 0;
+    qint64 failedTransactions = 0;
+    qint64 goodValues = 0;
+    qint64 writes = 0;
+    qint64 searches = 0;
+    qint64 wrongValues = 0;
+    qint64 doubledWrites = 0;
+    qint64 unaskedWrites = 0;
+    qint64 untrueReports = 0;
+    qint64 hangs = 0;
+
+    [[nodiscard]] bool isClean() const { return wrongValues + doubledWrites + unaskedWrites + untrueReports + hangs == 0; }
+    [[nodiscard]] QString toString() const;
+};
+
+FaultCounts runUnderFaults(const FaultRun& run);
+
+} // namespace iodesk

@@ -1,0 +1,95 @@
+#include "tests/support/libmodbus_server.h"
+
+#include <arpa/inet.h>
+#include <modbus.h>
+#include <poll.h>
+#include <unistd.h>
+
+namespace iodesk {
+
+namespace {
+
+constexpr int mappedCells = 2048;
+
+} // namespace
+
+LibmodbusServer::LibmodbusServer(const QString& host, int port) : m_address{.host = host}
+{
+    modbus_t* context = modbus_new_tcp(qPrintable(host), port);
+    m_listener = modbus_tcp_listen(context, 16);
+    modbus_free(context);
+    sockaddr_in bound{};
+    socklen_t size = sizeof bound;
+    if (getsockname(m_listener, reinterpret_cast<sockaddr*>(&bound), &size) != 0)
+        qFatal("libmodbus cannot listen");
+    m_address.port = ntohs(bound.sin_port);
+    m_thread = std::thread([this] { serve(); });
+}
+
+LibmodbusServer::~LibmodbusServer()
+{
+    m_stopped = true;
+    m_thread.join();
+}
+
+void LibmodbusServer::load(Cell first, const Words& words)
+{
+    const QMutexLocker lock(&m_mutex);
+    for (int i = 0; i < words.size(); ++i)
+        m_cells[{first.table, first.address + i}] = words[i];
+}
+
+int LibmodbusServer::word(Cell cell)
+{
+    const QMutexLocker lock(&m_mutex);
+    return m_cells.at(cell);
+}
+
+void LibmodbusServer::serve()
+{
+    modbus_t* context = modbus_new_tcp("127.0.0.1", 0);
+    modbus_mapping_t* map = modbus_mapping_new(mappedCells, 0, mappedCells, 0);
+    std::vector<pollfd> sockets{{m_listener, POLLIN, 0}};
+    const auto answer = [&](const uint8_t* request, int size) {
+        const int function = request[7];
+        const Table table = function == 1 || function == 5 || function == 15 ? Table::Coil : Table::Holding;
+        const int start = request[8] << 8 | request[9];
+        const int end = start + (function == 5 || function == 6 ? 1 : request[10] << 8 | request[11]);
+        const QMutexLocker lock(&m_mutex);
+        if (!QList{1, 3, 5, 6, 15, 16}.contains(function))
+            return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_FUNCTION);
+        for (int at = start; at < end; ++at) {
+            if (!m_cells.contains({table, at}))
+                return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS);
+            map->tab_registers[at] = m_cells[{table, at}];
+            map->tab_bits[at] = uint8_t(map->tab_registers[at]);
+        }
+        m_writes += int(function > 4);
+        const int sent = modbus_reply(context, request, size, map);
+        for (int at = start; at < end && function > 4; ++at)
+            m_cells[{table, at}] = table == Table::Coil ? map->tab_bits[at] : map->tab_registers[at];
+        return sent;
+    };
+    while (!m_stopped) {
+        poll(sockets.data(), sockets.size(), 20);
+        for (size_t i = sockets.size() - 1; i > 0; --i) {
+            std::array<uint8_t, MODBUS_TCP_MAX_ADU_LENGTH> request{};
+            modbus_set_socket(context, sockets[i].fd);
+            const int size = sockets[i].revents != 0 ? modbus_receive(context, request.data()) : 0;
+            if (size > 0)
+                answer(request.data(), size);
+            if (size < 0) {
+                close(sockets[i].fd);
+                sockets.erase(sockets.begin() + qsizetype(i));
+            }
+        }
+        if (sockets[0].revents != 0)
+            sockets.push_back({accept(m_listener, nullptr, nullptr), POLLIN, 0});
+    }
+    for (const pollfd& each : sockets)
+        close(each.fd);
+    modbus_mapping_free(map);
+    modbus_free(context);
+}
+
+} // namespace iodesk

@@ -1,0 +1,121 @@
+#include "tests/support/workbench.h"
+
+#include "core/base/json_text.h"
+
+#include <QLoggingCategory>
+#include <QTcpServer>
+
+namespace iodesk {
+
+namespace {
+
+template <typename T>
+T orStop(const Result<T>& result)
+{
+    if (!result)
+        qFatal("%s", qPrintable(result.error().message));
+    return *result;
+}
+
+} // namespace
+
+PrivateHome::PrivateHome()
+{
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, m_folder.path().toUtf8());
+    qunsetenv("IODESK_PROFILES");
+    QLoggingCategory::setFilterRules("qt.modbus*=false");
+    platform::raiseOpenFileLimit();
+}
+
+LibraryPtr builtInProfiles()
+{
+    static const LibraryPtr library = std::make_shared<const ProfileLibrary>(QStringList());
+    return library;
+}
+
+Address addressOf(const QString& text)
+{
+    return orStop(Address::parse(text));
+}
+
+int freePort()
+{
+    QTcpServer server;
+    server.listen(QHostAddress::LocalHost);
+    return server.serverPort();
+}
+
+QString samplePath(const QString& name)
+{
+    return IODESK_SOURCE "/tests/samples/" + name;
+}
+
+SiteDevice entryOf(const QString& name, const QString& model, const QString& address, const QString& more)
+{
+    SiteDevice entry{orStop(parseJsonObject('{' + more + '}'))};
+    entry.json["name"] = name;
+    entry.json["model"] = model;
+    entry.setAddress(addressOf(address));
+    return entry;
+}
+
+Workbench::Workbench(QList<SiteDevice> entries)
+{
+    const int port = freePort();
+    for (SiteDevice& entry : entries) {
+        Address address = entry.address();
+        address.port = address.port == 1 ? port : address.port;
+        entry.setAddress(address);
+    }
+    site = orStop(simulator.start({{}, entries}, *builtInProfiles()));
+}
+
+Target Workbench::target(const QString& name)
+{
+    return orStop(checkEntry(*site.find(name), *builtInProfiles(), &pool));
+}
+
+QVariant Workbench::get(const QString& name, const QString& point)
+{
+    QVariant value;
+    simulator.withModule(name, [&](SimulatedModule& module) { value = module.get(point); });
+    return value;
+}
+
+int Workbench::word(const QString& name, Cell cell)
+{
+    int value = -1;
+    simulator.withModule(name, [&](SimulatedModule& module) { value = module.registers().word(cell).value_or(0xDEAD); });
+    return value;
+}
+
+void Workbench::set(const QString& name, const QString& point, const QVariant& value)
+{
+    simulator.withModule(name, [&](SimulatedModule& module) { orStop(module.set(point, value).map([] { return true; })); });
+}
+
+void Workbench::setFaults(const QString& name, const QString& faults)
+{
+    simulator.withModule(name, [&](SimulatedModule& module) { module.faults = orStop(Faults().with({faults})); });
+}
+
+QByteArrayList Workbench::writes(const QString& name)
+{
+    QByteArrayList all;
+    simulator.withModule(name, [&](const SimulatedModule& module) { all = module.writes(); });
+    return all;
+}
+
+Reading readOne(const Device& device, const QString& point)
+{
+    const int index = device.profile->indexOf(point);
+    return runToEnd(readPoints(device, {index})).image.decode(*device.profile, index);
+}
+
+WriteReport writeOne(const Device& device, const QString& point, const QVariant& value)
+{
+    return runToEnd(writePoints(device, {{point, value}}));
+}
+
+} // namespace iodesk

@@ -1,0 +1,215 @@
+#include "core/base/text_file.h"
+#include "tests/support/desk.h"
+#include "tests/support/libmodbus_server.h"
+#include "tests/support/suite.h"
+#include "tests/support/workbench.h"
+#include "ui/kit/indicators.h"
+
+#include <QApplication>
+#include <QCheckBox>
+#include <QTreeWidget>
+
+namespace iodesk {
+
+// The window against independent servers.
+class MainJobTest : public QObject
+{
+    Q_OBJECT
+
+    static void loadAnalogModule(LibmodbusServer& server)
+    {
+        server.load({Table::Holding, 0}, {0x4000, 0x4000, 0x1234, 0, 0, 0, 0, 0});
+        server.load({Table::Holding, 10}, {0x00, 0x07, 0x0E, 0, 0, 0, 0, 0});
+        server.load({Table::Coil, 200}, {0, 1, 0, 0, 0, 0, 0, 0});
+    }
+
+    static void loadRelayModule(LibmodbusServer& server)
+    {
+        server.load({Table::Coil, 0}, Words(6));
+        server.load({Table::Holding, 210}, Words(6));
+    }
+
+private slots:
+    void searchOpenChangeToggleExport()
+    {
+        LibmodbusServer analog("127.0.7.1");
+        LibmodbusServer relays("127.0.7.2", analog.address().port);
+        loadAnalogModule(analog);
+        loadRelayModule(relays);
+        Desk desk;
+        for (const char* offer : {"Search", "Add device…", "Open site…", "Try the demo"})
+            QVERIFY(desk.peek(offer));
+        desk.go({Place::Search, nullptr, "127.0.0.0/24"});
+        desk.type("Where", "127.0.7.1-5");
+        desk.type("TCP ports", QString::number(analog.address().port));
+        desk.click("startSearch");
+        EVENTUALLY(desk.result().contains("Devices found: 2"));
+
+        desk.openModule("WTD618X 127.0.7.1");
+        QCOMPARE(static_cast<QTreeWidget*>(desk.find("tree"))->currentItem()->text(0), "(1) WTD618X 127.0.7.1");
+        QCOMPARE(desk.text("ai0.value:value"), "5.000 V");
+        QCOMPARE(desk.text("ai1.value:value"), "Burn-out");
+        QCOMPARE(desk.text("ai2.value:value"), "Unknown range");
+        desk.choose("ai0.range", "Type K");
+        QCOMPARE(desk.text("ai0.range:edited"), "●");
+        QCOMPARE(analog.writeCount(), 0);
+        VERIFY_HAS(desk.clickToWrite("Update"), "±10 V → Type K");
+        QCOMPARE(analog.word({Table::Holding, 10}), 7);
+        QCOMPARE(desk.text("ai0.range:edited"), "");
+        EVENTUALLY(desk.text("ai0.value:value") == "685.0 °C");
+
+        desk.openModule("WTD666C 127.0.7.2");
+        QVERIFY(!desk.peek("do2.value")->isEnabled());
+        desk.enableOutputs();
+        desk.clickToWrite("do2.value");
+        QCOMPARE(relays.word({Table::Coil, 2}), 1);
+        QCOMPARE(desk.text("do2.value"), "On");
+
+        desk.go({Place::Overview});
+        desk.trigger("Export Configuration…");
+        const Result<Site> exported = SiteFile(desk.pickFile("site.json")).load();
+        VERIFY_OK(exported);
+        const QJsonObject settings = exported->find("WTD618X 127.0.7.1")->settings();
+        QVERIFY(settings["ai0.range"] == "K" && !settings.contains("ai2.range"));
+        QVERIFY(exported->find("WTD666C 127.0.7.2")->settings() == QJsonObject({{"protection.enabled", false}}));
+
+        desk.openModule("WTD618X 127.0.7.1");
+        VERIFY_HAS(desk.allText(), "DO2 Relay: On → Off");
+        desk.click("Restore");
+        EVENTUALLY(desk.peek("ai0.range"));
+        QCOMPARE(relays.word({Table::Coil, 2}), 0);
+        QVERIFY(!desk.device("WTD666C 127.0.7.2").outputsEnabled());
+        QVERIFY(analog.writeCount() == 1 && relays.writeCount() == 2);
+    }
+
+    void aToggleShowsWhatTheModuleReports()
+    {
+        LibmodbusServer relays;
+        loadRelayModule(relays);
+        Desk desk;
+        desk.open({{}, {entryOf("A", "WTD666C", relays.address().toString())}});
+        desk.openModule("A");
+        relays.load({Table::Coil, 4}, {1});
+        EVENTUALLY(desk.text("do4.value") == "On");
+        desk.enableOutputs();
+        desk.session.workspace.pool().setWritesBlocked(true);
+        QTest::mouseClick(desk.peek("do4.value"), Qt::LeftButton);
+        QCOMPARE(desk.text("do4.value"), "On");
+        VERIFY_HAS(desk.result(), "Monitor only");
+        QCOMPARE(relays.writeCount(), 0);
+    }
+
+    void applyToAllCopiesTheLastUsedRow()
+    {
+        LibmodbusServer analog;
+        loadAnalogModule(analog);
+        Desk desk;
+        desk.open({{}, {entryOf("A", "WTD618X", analog.address().toString())}});
+        desk.openModule("A");
+        desk.choose("ai5.range", "4–20 mA");
+        VERIFY_HAS(desk.allText(), "AIN5+");
+        desk.click("Apply to all");
+        desk.clickToWrite("Update");
+        for (int channel = 0; channel < 8; ++channel)
+            QCOMPARE(analog.word({Table::Holding, 10 + channel}), 0x10);
+    }
+
+    void aModuleThatAnswersEverywhereIsLeftToTheUser()
+    {
+        LibmodbusServer server;
+        server.load({Table::Coil, 0}, Words(600));
+        server.load({Table::Holding, 0}, Words(600));
+        Desk desk;
+        desk.click("Add device…");
+        desk.type("Address", "127.0.0");
+        desk.click("Add");
+        VERIFY_HAS(desk.allText(), "four numbers");
+        desk.type("Address", QString("localhost:%1").arg(server.address().port));
+        desk.click("Add");
+        EVENTUALLY(desk.allText().contains("does not guess"));
+        desk.choose("model", "WTD640X");
+        EVENTUALLY(desk.text("di15.value") == "Off");
+    }
+
+    void locateFindsAnIpAndThePageThenChangesIt()
+    {
+        auto server = std::make_unique<LibmodbusServer>("127.0.7.9");
+        const int port = server->address().port;
+        loadRelayModule(*server);
+        // 127.0.7.9, 255.255.255.0 and 127.0.7.254, each with its bytes in reverse.
+        server->load({Table::Holding, 733}, {0x0907, 0x007F, 0x00FF, 0xFFFF, 0xFE07, 0x007F});
+        Desk desk;
+        desk.open({{}, {entryOf("A", "WTD666C", server->address().toString())}});
+        desk.openModule("A");
+        desk.openTab("general");
+        QVERIFY(!desk.peek("network.ip")->isEnabled());
+        desk.click("Locate…");
+        QCOMPARE(desk.text("Its value now"), "127.0.7.9");
+        desk.click("Next");
+        desk.find("Candidates");
+        for (QCheckBox* box : QApplication::activeModalWidget()->findChildren<QCheckBox*>())
+            box->setChecked(box->isVisible());
+        desk.click("Save and use…");
+        VERIFY_HAS(readTextFile(desk.pickFile("found.toml")).value_or(""), "by its known value 127.0.7.9");
+        EVENTUALLY(desk.text("network.ip") == "127.0.7.9" && desk.text("network.gateway") == "127.0.7.254");
+        QCOMPARE(server->writeCount(), 0);
+
+        desk.type("network.ip", "127.0.7.10");
+        desk.click("Apply change");
+        desk.find("Write");
+        VERIFY_HAS(desk.allText(), "goes through an extension");
+        desk.click("Write");
+        EVENTUALLY(server->word({Table::Holding, 733}) == 0x0A07);
+        server = std::make_unique<LibmodbusServer>("127.0.7.10", port);
+        loadRelayModule(*server);
+        server->load({Table::Holding, 733}, {0x0A07, 0x007F});
+        EVENTUALLY(desk.result().contains("now answers at tcp://127.0.7.10"));
+        EVENTUALLY(desk.text("linkState") == "Online");
+    }
+
+    void registersAreReadAndWrittenWithoutAProfile()
+    {
+        LibmodbusServer server;
+        server.load({Table::Holding, 0}, {0x4148, 0x0000, 0xFFFE, 0x4F4B});
+        Desk desk;
+        desk.session.go({Place::Module, desk.session.workspace.add(entryOf("X", "", server.address().toString()), true)});
+        desk.openTab("registers");
+        desk.click("Poll");
+        const auto* cells = static_cast<QTreeWidget*>(desk.find("Registers"));
+        EVENTUALLY(cells->topLevelItemCount() == 4);
+        QCOMPARE(cells->topLevelItem(0)->text(1) + ' ' + cells->topLevelItem(0)->text(8), "40001 12.5");
+        QCOMPARE(cells->topLevelItem(2)->text(3) + ' ' + cells->topLevelItem(3)->text(9), "-2 OK");
+        QVERIFY(!desk.peek("Write")->isEnabled());
+        desk.enableOutputs();
+        desk.type("Values", "7 8");
+        desk.clickToWrite("Write");
+        QCOMPARE(server.word({Table::Holding, 1}), 8);
+        EVENTUALLY(cells->topLevelItem(0)->text(2) == "7");
+    }
+
+    void theProfileFromTheDocsGetsAPanel()
+    {
+        auto library = std::make_shared<ProfileLibrary>(QStringList{IODESK_SOURCE "/docs/examples"});
+        QCOMPARE(library->problems(), QStringList());
+        LibmodbusServer server;
+        server.load({Table::Holding, 0}, {215, 0xFFCE});
+        server.load({Table::Holding, 100}, {180, 1});
+        server.load({Table::Coil, 0}, {0});
+        Desk desk({}, library);
+        desk.open({{}, {entryOf("T", "TH-2", server.address().toString())}});
+        desk.openModule("T");
+        QCOMPARE(desk.text("t1.value:value"), "-5.0 °C");
+        QCOMPARE(desk.text("control.mode"), "Heating");
+        desk.enableOutputs();
+        desk.type("control.setpoint", "22,5");
+        desk.clickToWrite("Update");
+        desk.clickToWrite("fan.value");
+        QVERIFY(server.word({Table::Holding, 100}) == 225 && server.word({Table::Coil, 0}) == 1);
+    }
+};
+
+IODESK_SUITE(MainJobTest)
+
+} // namespace iodesk
+
+#include "main_job_test.moc"

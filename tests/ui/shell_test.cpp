@@ -1,0 +1,197 @@
+#include "core/base/text_file.h"
+#include "tests/support/desk.h"
+#include "tests/support/suite.h"
+#include "tests/support/workbench.h"
+#include "ui/panels/panels.h"
+#include "ui/shell/log_model.h"
+
+#include <QAbstractItemModelTester>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QTableView>
+
+namespace iodesk {
+
+class ShellTest : public QObject
+{
+    Q_OBJECT
+
+    static double luminance(const QColor& color)
+    {
+        const auto linear = [](double share) { return share <= 0.03928 ? share / 12.92 : std::pow((share + 0.055) / 1.055, 2.4); };
+        return 0.2126 * linear(color.redF()) + 0.7152 * linear(color.greenF()) + 0.0722 * linear(color.blueF()) + 0.05;
+    }
+
+    static double contrast(const QColor& a, const QColor& b) { return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a)); }
+
+    static QString flawOf(Desk& desk)
+    {
+        QTest::qWait(0);
+        QTest::qWait(0);
+        if (desk.window.width() > 1366 || desk.window.height() > 700)
+            return "the window has grown";
+        for (const QWidget* widget : desk.find("page")->findChildren<QWidget*>()) {
+            const auto* area = qobject_cast<const QScrollArea*>(widget);
+            if (area && area->isVisible() && area->horizontalScrollBar()->maximum() > 0)
+                return "it scrolls sideways";
+            const bool isPart = widget->parent()->inherits("QAbstractSpinBox") || widget->parent()->inherits("QTabBar");
+            const bool takesFocus = widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart;
+            if (takesFocus && widget->accessibleName().isEmpty() && (!widget->inherits("QAbstractButton") || widget->property("text") == ""))
+                return QString("a %1 has no name").arg(widget->metaObject()->className());
+        }
+        return {};
+    }
+
+private slots:
+    void cleanup() { setLanguage(Language::English); }
+
+    void everyPageFitsASmallScreenAndNamesItsControls_data()
+    {
+        QTest::addColumn<int>("language");
+        QTest::newRow("English") << 0;
+        QTest::newRow("Chinese") << 1;
+    }
+
+    void everyPageFitsASmallScreenAndNamesItsControls()
+    {
+        QFETCH(int, language);
+        Desk desk({Language(language)});
+        desk.session.workspace.setInterval(1000);
+        desk.window.resize(1366, 700);
+        desk.window.commands().openDemo();
+        for (const Place::Page page : {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {
+            desk.session.go({page});
+            QCOMPARE(flawOf(desk), "");
+        }
+        for (LiveDevice* device : desk.session.workspace.devices()) {
+            desk.session.go({Place::Module, device});
+            for (const DeviceTab& tab : deviceTabs({desk.session, *device})) {
+                desk.openTab(tab.key);
+                QCOMPARE(device->entry().name() + tab.key + flawOf(desk), device->entry().name() + tab.key);
+            }
+            for (const char* channel : {"di2", "do2"}) {
+                desk.session.go({Place::Module, device, channel});
+                QCOMPARE(flawOf(desk), "");
+            }
+        }
+    }
+
+    void textIsReadableInBothThemes()
+    {
+        for (const Theme theme : {Theme::Dark, Theme::Light}) {
+            applyTheme(theme);
+            const Colors& c = colors();
+            for (const QColor& ink : QList{c.text, c.muted, c.accent, c.good, c.warning, c.bad} + c.traces)
+                QVERIFY2(contrast(ink, c.surface) >= 4.5 && contrast(ink, c.window) >= 4.5, qPrintable(ink.name()));
+            QVERIFY(contrast(c.onAccent, c.accent) >= 4.5 && contrast(c.muted, tint(c.accent, 0.16)) >= 4.5);
+        }
+    }
+
+    void theLanguageSwitchesLiveAndKeepsState()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"values": {"ai3.fault": true}})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.choose("ai0.range", "Type K");
+        desk.trigger("简体中文");
+        EVENTUALLY(desk.text("ai3.value:value") == "断线");
+        QCOMPARE(desk.text("ai0.range") + desk.text("ai0.range:edited"), "K 型热电偶●");
+        QCOMPARE(QCoreApplication::translate("QPlatformTheme", "Cancel"), "取消");
+        desk.trigger("深色");
+        QVERIFY(Preferences::load().language == Language::Chinese && Preferences::load().theme == Theme::Dark);
+    }
+
+    void releasedPreferencesAndRecordingsStillOpen()
+    {
+        const Preferences stored = Preferences::load(samplePath("preferences-1.ini"));
+        QVERIFY(stored.language == Language::Chinese && stored.theme == Theme::Dark && stored.intervalMs == 500 && stored.isMonitorOnly && stored.showsLog);
+        QCOMPARE(stored.recentSites, QStringList({"/sites/a.json", "/sites/b.json"}));
+        QCOMPARE(loadRecording(samplePath("recording-1.iorec"), {0})->front().history.extent(0, std::numeric_limits<qint64>::max()).max, 685);
+    }
+
+    void writesAndTrafficAreLogged()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
+        Desk desk({.showsLog = true});
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.choose("ai0.range", "Type J");
+        desk.clickToWrite("Update");
+        const auto shows = [&](const char* view, int column, const QString& text) {
+            const QAbstractItemModel* model = static_cast<QTableView*>(desk.find(view))->model();
+            return !model->match(model->index(0, column), Qt::DisplayRole, text).isEmpty();
+        };
+        QVERIFY(shows("Events", 3, "AI0 Range: ±10 V → Type J"));
+        static_cast<QTabWidget*>(desk.find("logs"))->setCurrentIndex(1);
+        EVENTUALLY(shows("Traffic", 5, "read ai0–ai7 value"));
+        desk.trigger("Save diagnostics…");
+        VERIFY_HAS(readTextFile(desk.pickFile("d.txt")).value_or(""), "write ai0.range");
+
+        LogModel model({"a"}, nullptr);
+        const QAbstractItemModelTester tester(&model);
+        for (int batch = 0; batch < 3; ++batch)
+            model.append(QList<LogModel::Row>(3000, {{QString::number(batch)}}));
+        QCOMPARE(model.rowCount({}), LogModel::capacity);
+        QCOMPARE(model.index(0, 0).data(), "1");
+    }
+
+    void aResultOpensWhileTheSearchGoesOn()
+    {
+        Workbench bench({entryOf("A", "WJ68", "rtu:line")});
+        Desk desk;
+        VERIFY_OK(desk.session.search.start({"rtu:" + bench.device("A").address.serialPort}));
+        EVENTUALLY(!desk.session.workspace.devices().isEmpty());
+        desk.openModule(desk.session.workspace.devices().first()->entry().name());
+        const qint64 done = desk.session.search.progress().done;
+        EVENTUALLY(desk.text("linkState") == "Online" && desk.session.search.progress().done > done);
+        desk.click("Cancel");
+        EVENTUALLY(desk.result().contains("Search cancelled"));
+    }
+
+    void theWindowOrADeviceCanGoInTheMiddleOfAnything_data()
+    {
+        QTest::addColumn<QString>("ending");
+        for (const char* ending : {"close", "remove", "destroy"})
+            QTest::newRow(ending) << ending;
+    }
+
+    void theWindowOrADeviceCanGoInTheMiddleOfAnything()
+    {
+        QFETCH(QString, ending);
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"faults": ["delay=60"]})"), entryOf("B", "WJ68", "rtu:line")});
+        for (int channel = 0; channel < 8; ++channel)
+            bench.site.devices[0].put("settings", QString("ai%1.range").arg(channel), "K");
+        const QTemporaryDir folder;
+        auto desk = std::make_unique<Desk>();
+        desk->open(bench.site);
+        Session& session = desk->session;
+        VERIFY_OK(session.document.saveAs(folder.filePath("site.json")));
+        VERIFY_OK(session.workspace.startRecording(folder.filePath("a.iorec"), false));
+        VERIFY_OK(session.search.start({"rtu:" + bench.device("B").address.serialPort}));
+        desk->openModule("A");
+        VERIFY_OK(session.comparison.compareWithModules({"A"}));
+        EVENTUALLY(session.comparison.hasResult);
+        session.comparison.apply(*session.comparison.plan({{"A", bench.site.devices[0].settings().keys()}}));
+        EVENTUALLY(!bench.writes("A").isEmpty());
+        if (ending == "close") {
+            desk->window.close();
+            desk->click("Stop");
+            EVENTUALLY(!desk->window.isVisible());
+            QCOMPARE(bench.get("A", "ai0.range"), bench.get("A", "ai7.range"));
+        } else if (ending == "remove") {
+            session.workspace.remove(&desk->device("A"));
+            session.workspace.remove(&desk->device("B"));
+            EVENTUALLY(!session.comparison.isApplying());
+        }
+        desk.reset();
+        QCOMPARE(QDir(folder.path()).entryList({"site.backup-*"}).size(), 1);
+        QVERIFY(recordedChannels(folder.filePath("a.iorec"))->size() > 16);
+    }
+};
+
+IODESK_SUITE(ShellTest)
+
+} // namespace iodesk
+
+#include "shell_test.moc"
