@@ -61,7 +61,8 @@ QString elementText(QXmlStreamReader& xml)
 class ZipEntry final : public QIODevice
 {
 public:
-    ZipEntry(zip_t* archive, const QString& name) : m_file(zip_fopen(archive, name.toUtf8().constData(), 0), &zip_fclose)
+    ZipEntry(zip_t* archive, const QString& name)
+        : m_file(zip_fopen(archive, name.toUtf8().constData(), 0), &zip_fclose)
     {
         zip_stat_t entry;
         if (m_file && zip_stat(archive, name.toUtf8().constData(), 0, &entry) == 0) {

@@ -151,7 +151,8 @@ void QtClientLink::receive()
     const int exceptionBit = response.isException() ? QModbusPdu::ExceptionByte : 0;
     // Qt takes a status byte in place of a write's echo for a reply that is cut short.
     const bool isStatus = m_request.acceptsStatusReply && m_exchange.received.size() == 9;
-    const QByteArray reply = isStatus ? m_exchange.received.right(2) : char(response.functionCode() | exceptionBit) + response.data();
+    const QByteArray reply =
+        isStatus ? m_exchange.received.right(2) : char(response.functionCode() | exceptionBit) + response.data();
     const Address& target = m_request.target;
     const QByteArray frame = target.isSerial() ? framing::rtu(target.unit, reply)
                                                : framing::tcp(pdu::wordAt(m_exchange.sent, 0), target.unit, reply);

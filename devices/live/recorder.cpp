@@ -50,7 +50,7 @@ void Recorder::record(const LiveDevice& device, Columns& columns, qint64 timeMs)
     QByteArrayList cells;
     for (auto& [point, position] : columns.positions) {
         const Measure measured = device.measureOf(point);
-        if (measured.value && measured.unit != columns.channels[position].unit)
+        if ((measured.value || !measured.unit.isEmpty()) && measured.unit != columns.channels[position].unit)
             position = positionFor(device, point, measured, columns);
         cells.resize(columns.channels.size(), "null");
         const Quality quality = device.reading(point).quality;

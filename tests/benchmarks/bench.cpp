@@ -7,7 +7,8 @@
 
 #include <ctime>
 
-namespace iodesk {
+namespace iodesk
+{
 
 void say(const QString& line)
 {
@@ -57,7 +58,8 @@ ServedPlant::ServedPlant(const QString& model, int modules, const QString& more,
 {
     const int port = freePort();
     for (int i = 0; i < modules; ++i)
-        site.devices << entryOf(QString("M%1").arg(i), model, QString("127.0.%1.%2:%3").arg(20 + i / 250).arg(1 + i % 250).arg(port) + query, more);
+        site.devices << entryOf(QString("M%1").arg(i), model,
+                                QString("127.0.%1.%2:%3").arg(20 + i / 250).arg(1 + i % 250).arg(port) + query, more);
     std::ignore = SiteFile(folder.filePath("site.json")).save(site);
     m_process.start(programPath("iodeskctl"), {"simulate", folder.filePath("site.json"), "-o", path()});
     if (!m_process.waitForReadyRead(60'000) || !QFile::exists(path()))

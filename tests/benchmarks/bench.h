@@ -5,7 +5,8 @@
 #include <QElapsedTimer>
 #include <QProcess>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Each benchmark runs in a process of its own, so that its CPU time and memory are its own.
 

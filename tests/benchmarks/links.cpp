@@ -9,9 +9,11 @@
 
 #include <modbus.h>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // Reads and decodes back to back on the worker thread, as a poller does.
 double secondsForRounds(const Device& device, const QList<int>& points, int rounds)
@@ -23,7 +25,8 @@ double secondsForRounds(const Device& device, const QList<int>& points, int roun
         RegisterImage image;
         for (int round = 0; round < rounds; ++round) {
             const Result<> read = co_await readPlan(own, plan, image);
-            if (!read || std::any_of(points.begin(), points.end(), [&](int point) { return !image.decode(*device.profile, point).raw; }))
+            if (!read || std::any_of(points.begin(), points.end(),
+                                     [&](int point) { return !image.decode(*device.profile, point).raw; }))
                 qFatal("A read failed");
         }
         done.set_value();
@@ -51,14 +54,15 @@ void benchLink()
     for (int run = 0; run < 5; ++run) {
         ours << reads / secondsForRounds(device, ranges, reads);
         theirs << reads / secondsOf([&] {
-            std::array<uint16_t, 8> words{};
-            for (int i = 0; i < reads; ++i)
-                modbus_read_registers(peer, 10, 8, words.data());
-        });
+                      std::array<uint16_t, 8> words{};
+                      for (int i = 0; i < reads; ++i)
+                          modbus_read_registers(peer, 10, 8, words.data());
+                  });
     }
     modbus_close(peer);
     modbus_free(peer);
-    say(QString::asprintf("One link: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)", median(ours), median(theirs), median(ours) / median(theirs)));
+    say(QString::asprintf("One link: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)", median(ours), median(theirs),
+                          median(ours) / median(theirs)));
 }
 
 void benchSerial()
@@ -71,8 +75,10 @@ void benchSerial()
         const double seconds = secondsForRounds(device, live, rounds);
         // The map needs two requests: 8 + 21 bytes for the readings, and 8 + 6 for the burn-out coils.
         const qint64 leastUs = device.address.wireMicroseconds(43) + 4 * device.address.frameGapMicroseconds();
-        say(QString::asprintf("RS-485 at %d baud: %.0f%% of what the wire allows (target %d), %.1f requests a poll (fewest: 2)", baud,
-                              100 * double(leastUs) * rounds / 1e6 / seconds, target, double(bench.pool.traffic().after(0).size()) / (rounds + 2)));
+        say(QString::asprintf(
+            "RS-485 at %d baud: %.0f%% of what the wire allows (target %d), %.1f requests a poll (fewest: 2)", baud,
+            100 * double(leastUs) * rounds / 1e6 / seconds, target,
+            double(bench.pool.traffic().after(0).size()) / (rounds + 2)));
     }
 }
 
@@ -80,7 +86,8 @@ void benchClick()
 {
     QList<SiteDevice> entries;
     for (int unit = 1; unit <= 8; ++unit)
-        entries << entryOf(QString("M%1").arg(unit), unit == 1 ? "WTD666C" : "WTD618X", QString("rtu:line?unit=%1").arg(unit));
+        entries << entryOf(QString("M%1").arg(unit), unit == 1 ? "WTD666C" : "WTD618X",
+                           QString("rtu:line?unit=%1").arg(unit));
     Workbench bench(entries);
     std::atomic<qint64> sentUs = 0;
     std::atomic<qint64> longestUs = 0;
@@ -89,7 +96,8 @@ void benchClick()
     desk.openModule("M1");
     desk.enableOutputs();
     desk.session.workspace.pool().traffic().setListener([&](const TrafficEntry& entry) {
-        longestUs = std::max<qint64>(longestUs, entry.exchange.roundTripUs + entry.request.target.frameGapMicroseconds());
+        longestUs =
+            std::max<qint64>(longestUs, entry.exchange.roundTripUs + entry.request.target.frameGapMicroseconds());
         if (entry.request.isWrite())
             sentUs = steadyMicroseconds() - entry.exchange.roundTripUs;
     });
@@ -102,13 +110,15 @@ void benchClick()
         waits << double(sentUs - clickedUs) / 1000;
     }
     const double worst = *std::max_element(waits.begin(), waits.end());
-    say(QString::asprintf("Click to wire on a full 9600 baud line: median %.0f ms, worst %.0f ms; the longest request takes %.0f ms: %.2fx (target 1)", median(waits), worst,
-                          double(longestUs) / 1000, worst * 1000 / double(longestUs)));
+    say(QString::asprintf("Click to wire on a full 9600 baud line: median %.0f ms, worst %.0f ms; the longest request "
+                          "takes %.0f ms: %.2fx (target 1)",
+                          median(waits), worst, double(longestUs) / 1000, worst * 1000 / double(longestUs)));
 }
 
 void benchDiff()
 {
-    const ServedPlant plant("WTD618X", 100, R"("settings": {"ai0.range": "K"}, "simulation": {"faults": ["delay=50"]})");
+    const ServedPlant plant("WTD618X", 100,
+                            R"("settings": {"ai0.range": "K"}, "simulation": {"faults": ["delay=50"]})");
     const auto run = [](const QString& program, const QStringList& arguments) {
         QProcess process;
         process.start(program, arguments);
@@ -118,18 +128,23 @@ void benchDiff()
     const double ours = secondsOf([&] { run(programPath("iodeskctl"), {"diff", plant.path()}); });
     const double theirs = secondsOf([&] {
         for (const SiteDevice& entry : plant.site.devices)
-            run("mbpoll", {"-1", "-0", "-r", "10", "-c", "8", "-p", QString::number(entry.address().port), entry.address().host});
+            run("mbpoll",
+                {"-1", "-0", "-r", "10", "-c", "8", "-p", QString::number(entry.address().port), entry.address().host});
     });
-    say(QString::asprintf("Diff of 100 slow modules: %.2f s, mbpoll %.2f s: %.0fx faster (target 10)", ours, theirs, theirs / ours));
+    say(QString::asprintf("Diff of 100 slow modules: %.2f s, mbpoll %.2f s: %.0fx faster (target 10)", ours, theirs,
+                          theirs / ours));
 }
 
 void benchSearch()
 {
     const ServedPlant plant("WTD618X", 60, R"("simulation": {"faults": ["silence"]})");
     BusPool pool;
-    const QList<BusSearch> plan = *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address().port}, .timeoutMs = 500}, *builtInProfiles());
+    const QList<BusSearch> plan =
+        *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address().port}, .timeoutMs = 500},
+                    *builtInProfiles());
     const double seconds = secondsOf([&] { runToEnd(search(&pool, builtInProfiles(), plan, {}, {})); });
-    say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 4)", seconds, seconds / 0.5));
+    say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 4)", seconds,
+                          seconds / 0.5));
 }
 
 } // namespace iodesk

@@ -8,9 +8,11 @@
 #include <QApplication>
 #include <QDir>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int measuredMs = 10'000;
 
@@ -29,17 +31,19 @@ Polling measurePolling(Workspace& workspace)
     qint64 made = 0;
     qint64 onTime = 0;
     for (LiveDevice* device : workspace.devices()) {
-        QObject::connect(device, &LiveDevice::roundEnded, &context, [&, device, last = qint64(0)](qint64 timeMs) mutable {
-            const bool isGood = device->state() == LiveDevice::State::Online;
-            made += int(isGood);
-            onTime += int(isGood && (last == 0 || timeMs - last <= workspace.interval() * 3 / 2));
-            last = timeMs;
-        });
+        QObject::connect(device, &LiveDevice::roundEnded, &context,
+                         [&, device, last = qint64(0)](qint64 timeMs) mutable {
+                             const bool isGood = device->state() == LiveDevice::State::Online;
+                             made += int(isGood);
+                             onTime += int(isGood && (last == 0 || timeMs - last <= workspace.interval() * 3 / 2));
+                             last = timeMs;
+                         });
     }
     Polling result;
     QTimer pulse;
     QElapsedTimer sincePulse;
-    QObject::connect(&pulse, &QTimer::timeout, &context, [&] { result.longestStallMs = std::max(result.longestStallMs, double(sincePulse.restart())); });
+    QObject::connect(&pulse, &QTimer::timeout, &context,
+                     [&] { result.longestStallMs = std::max(result.longestStallMs, double(sincePulse.restart())); });
     pulse.setTimerType(Qt::PreciseTimer);
     pulse.start(10);
     sincePulse.start();
@@ -63,21 +67,25 @@ void benchPlantWindow()
     desk.openModule("M0");
     std::ignore = desk.session.workspace.startRecording(desk.folder.filePath("a.iorec"), false);
     const Polling polling = measurePolling(desk.session.workspace);
-    say(QString::asprintf("250 WTD618X at 10 Hz, recorded, window open: %.1f%% on time (target 99), %.2f cores (target 0.5), longest stall %.0f ms (target 50)",
+    say(QString::asprintf("250 WTD618X at 10 Hz, recorded, window open: %.1f%% on time (target 99), %.2f cores (target "
+                          "0.5), longest stall %.0f ms (target 50)",
                           100 * polling.onTimeShare, polling.cores, polling.longestStallMs));
 }
 
 void benchPlantFast()
 {
     const QTemporaryDir profiles;
-    std::ignore = saveFile(profiles.filePath("eight.toml"), "format = 'iodesk-profile'\nversion = 1\nmodel = 'EIGHT'\nchannels.x = 8\npoints.x.value.holding = 0\n");
+    std::ignore = saveFile(
+        profiles.filePath("eight.toml"),
+        "format = 'iodesk-profile'\nversion = 1\nmodel = 'EIGHT'\nchannels.x = 8\npoints.x.value.holding = 0\n");
     qputenv("IODESK_PROFILES", profiles.path().toUtf8());
     const ServedPlant plant("EIGHT", 250);
     Workspace workspace(std::make_shared<const ProfileLibrary>());
     workspace.setInterval(20);
     workspace.open(plant.site);
     const Polling polling = measurePolling(workspace);
-    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2f cores", 100 * polling.madeShare, polling.cores));
+    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2f cores",
+                          100 * polling.madeShare, polling.cores));
 }
 
 void benchScale(int modules)
@@ -88,7 +96,8 @@ void benchScale(int modules)
     workspace.setInterval(500);
     workspace.open(plant.site);
     const Polling polling = measurePolling(workspace);
-    say(QString::asprintf("%d WTD618X at 2 Hz: %.1f%% made, %.3f cores, %.0f MB more than with none", modules, 100 * polling.madeShare, polling.cores, megabytes("VmRSS") - before));
+    say(QString::asprintf("%d WTD618X at 2 Hz: %.1f%% made, %.3f cores, %.0f MB more than with none", modules,
+                          100 * polling.madeShare, polling.cores, megabytes("VmRSS") - before));
 }
 
 void benchTrend()
@@ -101,7 +110,10 @@ void benchTrend()
         for (int channel = 0; channel < 16; ++channel) {
             const auto history = std::make_shared<History>();
             for (qint64 i = 0; i < samples; ++i)
-                history->append(startMs + i * 100, channel == 0 && i == spikeAt ? 400 : 20 * channel + 5 * std::sin(double(i) / 90 + channel) + QRandomGenerator::global()->generateDouble());
+                history->append(startMs + i * 100, channel == 0 && i == spikeAt
+                                                       ? 400
+                                                       : 20 * channel + 5 * std::sin(double(i) / 90 + channel) +
+                                                             QRandomGenerator::global()->generateDouble());
             traces << Trace{QString("T%1").arg(channel), false, channel % 8, history, "°C", 1};
         }
         desk.session.trend.showRecording("bench", traces);
@@ -113,9 +125,9 @@ void benchTrend()
         for (int i = 0; i < 21; ++i) {
             ++*desk.session.trend.endMs;
             times << 1000 * secondsOf([&] {
-                emit chart->viewChanged();
-                QApplication::processEvents();
-            });
+                         emit chart->viewChanged();
+                         QApplication::processEvents();
+                     });
         }
         return median(times);
     };
@@ -123,15 +135,17 @@ void benchTrend()
     TrendChart* chart = show(History::oneDayAt10Hz);
     const QImage day = chart->grab().toImage();
     bool showsSpike = false;
-    for (int x = 0, y = int(chart->chart()->plotArea().top() + chart->chart()->plotArea().height() * 0.45); x < day.width(); ++x)
+    for (int x = 0, y = int(chart->chart()->plotArea().top() + chart->chart()->plotArea().height() * 0.45);
+         x < day.width(); ++x)
         showsSpike = showsSpike || day.pixelColor(x, y).blue() - day.pixelColor(x, y).red() > 40;
     double worst = 0;
     for (const qint64 seconds : {86'400, 28'800, 3600, 600, 60, 5}) {
         desk.session.trend.spanMs = seconds * 1000;
         worst = std::max(worst, redrawMs(chart));
     }
-    say(QString::asprintf("Trend of 16 channels, 24 h: worst zoom %.1f ms, one minute's data %.1f ms: %.2fx (target 1.5); %.0f MB in all (target 200); the spike %s", worst, minute,
-                          worst / minute, megabytes("VmHWM"), showsSpike ? "shows" : "IS LOST"));
+    say(QString::asprintf("Trend of 16 channels, 24 h: worst zoom %.1f ms, one minute's data %.1f ms: %.2fx (target "
+                          "1.5); %.0f MB in all (target 200); the spike %s",
+                          worst, minute, worst / minute, megabytes("VmHWM"), showsSpike ? "shows" : "IS LOST"));
 }
 
 void showFirstValue(const QString& site)
@@ -177,7 +191,8 @@ void benchDump()
         for (int position = 0; position < 10; ++position)
             writer->describe({0, position, "A", QString("ai%1.value").arg(position)});
         for (qint64 poll = 0; poll < samples / 10; ++poll)
-            writer->add(RecordedPoll{1'790'000'000'000 + poll * 100, 0, "[685.1,685.2,685.3,685.4,685.5,685.6,685.7,685.8,685.9,686]"});
+            writer->add(RecordedPoll{1'790'000'000'000 + poll * 100, 0,
+                                     "[685.1,685.2,685.3,685.4,685.5,685.6,685.7,685.8,685.9,686]"});
         std::ignore = writer->finish();
         QProcess dump;
         dump.setStandardOutputFile(QProcess::nullDevice());
@@ -194,7 +209,11 @@ void benchDump()
 void runFaults()
 {
     bool isClean = true;
-    for (const FaultRun& run : QList<FaultRun>{{Scheme::Tcp, 200, 1'000'000, 0.005}, {Scheme::RtuOverTcp, 100, 50'000}, {Scheme::Rtu, 60, 20'000}, {Scheme::Ascii, 60, 10'000}, {Scheme::Dcon, 60, 10'000}}) {
+    for (const FaultRun& run : QList<FaultRun>{{Scheme::Tcp, 200, 1'000'000, 0.005},
+                                               {Scheme::RtuOverTcp, 100, 50'000},
+                                               {Scheme::Rtu, 60, 20'000},
+                                               {Scheme::Ascii, 60, 10'000},
+                                               {Scheme::Dcon, 60, 10'000}}) {
         const FaultCounts counts = runUnderFaults(run);
         say(schemeKey(run.scheme) + ": " + counts.toString());
         isClean = isClean && counts.isClean();
@@ -208,7 +227,8 @@ void runSoak(int minutes)
     const QTemporaryDir folder;
     QProcess simulator;
     simulator.start(programPath("iodeskctl"), {"simulate", "-o", folder.filePath("demo.json"), "--fault",
-                                               "silence=0.01,late=0.01,late-ms=700,split=0.02,cut=0.01,garble=0.01,noise=0.01,wrong-unit=0.01,busy=0.01,drop=0.01,restart=0.002"});
+                                               "silence=0.01,late=0.01,late-ms=700,split=0.02,cut=0.01,garble=0.01,"
+                                               "noise=0.01,wrong-unit=0.01,busy=0.01,drop=0.01,restart=0.002"});
     simulator.waitForReadyRead();
     Desk desk({.showsLog = true});
     desk.window.commands().open(folder.filePath("demo.json"));
@@ -216,7 +236,8 @@ void runSoak(int minutes)
     desk.session.go({Place::Module, desk.session.workspace.find("Boiler")});
     for (int minute = 1; minute <= minutes; ++minute) {
         runEventsFor(60'000);
-        say(QString::asprintf("Minute %d: %.1f MB, %lld open files, %lld polls", minute, megabytes("VmRSS"), QDir("/proc/self/fd").entryList(QDir::System | QDir::Files).size(),
+        say(QString::asprintf("Minute %d: %.1f MB, %lld open files, %lld polls", minute, megabytes("VmRSS"),
+                              QDir("/proc/self/fd").entryList(QDir::System | QDir::Files).size(),
                               desk.session.workspace.recorder()->rounds()));
     }
     simulator.kill();

@@ -103,7 +103,7 @@ class Devices(Case):
         (self.folder / "profiles/good.toml").write_text(text.replace("\n", "\r\n"), encoding="utf-16")
         (self.folder / "profiles/bad.toml").write_text(text.replace("int16", "int17").replace("TH-2", "BAD"), encoding="utf-8")
         result = self.json("profiles", says="bad.toml")
-        self.assertRegex(result["problems"][0], r"bad\.toml\D+20\b.*int16")
+        self.assertRegex(result["problems"][0], r"bad\.toml:19:.*int16")
         self.assertEqual({"TH-2", "WTD618X", "BAD"} & {profile["model"] for profile in result["profiles"]}, {"TH-2", "WTD618X"})
 
     def test_messages_follow_the_system_language_and_json_does_not(self):

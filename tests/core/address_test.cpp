@@ -3,7 +3,8 @@
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 class AddressTest : public QObject
 {
@@ -12,7 +13,8 @@ class AddressTest : public QObject
 private slots:
     void addressesComeBackAsTheyWent()
     {
-        for (const QString text : {"tcp://192.0.2.10", "tcp://192.0.2.40:503?unit=7", "rtu+tcp://192.0.2.50:4001?unit=7", "rtu:COM3?unit=5&baud=19200&format=8E1",
+        for (const QString text : {"tcp://192.0.2.10", "tcp://192.0.2.40:503?unit=7",
+                                   "rtu+tcp://192.0.2.50:4001?unit=7", "rtu:COM3?unit=5&baud=19200&format=8E1",
                                    "ascii:/dev/ttyUSB0?unit=5&echo=on", "dcon:COM3?unit=0&checksum=on&timeout=50"})
             QCOMPARE(addressOf(text).toString(), text);
         QCOMPARE(addressOf(" １９２.０.２.１０ ").toString(), "tcp://192.0.2.10");
@@ -38,7 +40,8 @@ private slots:
         QVERIFY(wide.contains(*parseIpv4("10.1.7.254")) && !wide.contains(*parseIpv4("10.1.8.1")));
         VERIFY_FAILS(IpRange::parse("10.0.0.0/15"), "/16");
         const QList<Adapter> adapters = networkAdapters();
-        QVERIFY(std::any_of(adapters.begin(), adapters.end(), [](const Adapter& each) { return each.subnet() == "127.0.0.0/8"; }));
+        QVERIFY(std::any_of(adapters.begin(), adapters.end(),
+                            [](const Adapter& each) { return each.subnet() == "127.0.0.0/8"; }));
     }
 
     void anAdapterIsFollowedToItsNewNameAndNoOtherIsTaken()

@@ -6,7 +6,8 @@
 
 #include <rapidcheck.h>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class FramingTest : public QObject
 {
@@ -16,8 +17,9 @@ private slots:
     void framesAreThoseOfTheManuals_data()
     {
         QTest::addColumn<QByteArray>("frame");
-        for (const char* hex : {"11010003000CCE9F", "110102CD0B6D68", "1903004400034606", "190306022B00000064AF7A", "2F050003FF007A74", "2306001903A05E07",
-                                "19074BE2", "2F05004359", "0A8102B053", "0101000000083DCC", "010101031189", "01050000FF008C3A", "010500000000CDCA"})
+        for (const char* hex : {"11010003000CCE9F", "110102CD0B6D68", "1903004400034606", "190306022B00000064AF7A",
+                                "2F050003FF007A74", "2306001903A05E07", "19074BE2", "2F05004359", "0A8102B053",
+                                "0101000000083DCC", "010101031189", "01050000FF008C3A", "010500000000CDCA"})
             QTest::newRow(hex) << QByteArray::fromHex(hex);
     }
 
@@ -59,7 +61,8 @@ private slots:
             const Request request{target, pdu::read({Table::Holding, *rc::gen::inRange(0, 60000), int(words.size())})};
             const QByteArray reply = QByteArray("\x03") + char(2 * words.size()) + wordsToBytes(words);
             const QByteArray sent = framing::wrap(target, request.body);
-            const QByteArray line = (echoes ? sent : QByteArray()) + QByteArray(*rc::gen::inRange(0, 3), '\0') + framing::wrap(target, reply);
+            const QByteArray line = (echoes ? sent : QByteArray()) + QByteArray(*rc::gen::inRange(0, 3), '\0') +
+                                    framing::wrap(target, reply);
             ReplyReader reader;
             for (qsizetype size = 1; size < line.size(); size += *rc::gen::inRange(1, 9))
                 RC_ASSERT(!reader.read(request, sent, line.left(size)).has_value());

@@ -3,7 +3,8 @@
 
 #include <QRandomGenerator>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class HistoryTest : public QObject
 {
@@ -41,7 +42,8 @@ private slots:
             history.append(i * 100, i == 500'001 ? 99 : 1);
         const QList<History::Sample> line = history.outline(0, History::oneDayAt10Hz * 100, 500);
         QVERIFY(line.size() <= 1002);
-        QCOMPARE(std::count_if(line.begin(), line.end(), [](const History::Sample& each) { return each.value == 99; }), 1);
+        QCOMPARE(std::count_if(line.begin(), line.end(), [](const History::Sample& each) { return each.value == 99; }),
+                 1);
     }
 
     void aGapBreaksTheLineAndIsNeverZero()
@@ -51,8 +53,11 @@ private slots:
             history.append(i, i == 5000 ? History::gap : 20);
         for (const int columns : {10, 20'000}) {
             const QList<History::Sample> line = history.outline(0, 10'000, columns);
-            QVERIFY(std::any_of(line.begin(), line.end(), [](const History::Sample& each) { return std::isnan(each.value); }));
-            QVERIFY(std::all_of(line.begin(), line.end(), [](const History::Sample& each) { return std::isnan(each.value) || each.value == 20; }));
+            QVERIFY(std::any_of(line.begin(), line.end(),
+                                [](const History::Sample& each) { return std::isnan(each.value); }));
+            QVERIFY(std::all_of(line.begin(), line.end(), [](const History::Sample& each) {
+                return std::isnan(each.value) || each.value == 20;
+            }));
         }
     }
 

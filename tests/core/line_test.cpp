@@ -7,7 +7,8 @@
 #include <QSemaphore>
 #include <QTcpSocket>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // What real lines, adapters and gateways do to requests.
 class LineTest : public QObject
@@ -23,7 +24,8 @@ class LineTest : public QObject
         return pdu::isWrite(request) ? request.left(5) : request.left(1) + char(2 * block.count) + wordsToBytes(words);
     }
 
-    static Device serve(Simulator& simulator, BusPool& pool, const QString& address, const QString& faults, const ScriptedUnit::Script& script = mirror)
+    static Device serve(Simulator& simulator, BusPool& pool, const QString& address, const QString& faults,
+                        const ScriptedUnit::Script& script = mirror)
     {
         Address bus = addressOf(address);
         bus.port = 0;
@@ -32,7 +34,10 @@ class LineTest : public QObject
         return {&pool, *simulator.serve(bus, {unit})};
     }
 
-    static Result<Words> read(const Device& device, int address) { return runToEnd(readRaw(device, {Table::Holding, address, 1})); }
+    static Result<Words> read(const Device& device, int address)
+    {
+        return runToEnd(readRaw(device, {Table::Holding, address, 1}));
+    }
 
 private slots:
     void aTcpReplyThatStopsAfterItsHeaderEndsAndReconnects()
@@ -56,7 +61,8 @@ private slots:
     {
         QTest::addColumn<QString>("address");
         QTest::addColumn<QString>("fault");
-        for (const char* address : {"tcp://127.0.0.1?timeout=150", "rtu+tcp://127.0.0.1?timeout=150", "rtu:pty?timeout=100", "ascii:pty?timeout=100"}) {
+        for (const char* address : {"tcp://127.0.0.1?timeout=150", "rtu+tcp://127.0.0.1?timeout=150",
+                                    "rtu:pty?timeout=100", "ascii:pty?timeout=100"}) {
             for (const char* fault : {"wrong-unit", "wrong-function", "cut", "garble", "short", "endless"})
                 QTest::addRow("%s %s", address, fault) << QString(address) << QString(fault);
         }
@@ -69,7 +75,8 @@ private slots:
         Simulator simulator;
         BusPool pool;
         const auto tooFew = [](const QByteArray&) { return QByteArray::fromHex("03020001"); };
-        Device device = fault == "short" ? serve(simulator, pool, address, "", tooFew) : serve(simulator, pool, address, fault);
+        Device device =
+            fault == "short" ? serve(simulator, pool, address, "", tooFew) : serve(simulator, pool, address, fault);
         device.retries = 0;
         QVERIFY(!runToEnd(readRaw(device, {Table::Holding, 0, 2})));
     }

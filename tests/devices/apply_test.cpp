@@ -6,9 +6,11 @@
 
 #include <QJsonArray>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // Passes a number of requests, and then loses some: first a reply, then the requests themselves.
 struct Cut {
@@ -30,7 +32,8 @@ public:
         else if (m_cut.losesReply.exchange(false))
             m_link->exchange(request, lose);
         else
-            QMetaObject::invokeMethod(this, [=] { lose({}); }, Qt::QueuedConnection);
+            QMetaObject::invokeMethod(
+                this, [=] { lose({}); }, Qt::QueuedConnection);
     }
 
     [[nodiscard]] bool isOpen() const override { return m_link->isOpen(); }
@@ -61,7 +64,10 @@ class ApplyTest : public QObject
 
     static Comparison compare(const Target& target) { return runToEnd(compareWithModule(target, builtInProfiles())); }
 
-    static Result<QList<ApplyOutcome>> apply(const Comparison& comparison, const QString& backup) { return runToEnd(applyAll({comparison}, builtInProfiles(), backup, {})); }
+    static Result<QList<ApplyOutcome>> apply(const Comparison& comparison, const QString& backup)
+    {
+        return runToEnd(applyAll({comparison}, builtInProfiles(), backup, {}));
+    }
 
 private slots:
     void exportScrambleApplyLeavesNoDifference_data()
@@ -71,9 +77,11 @@ private slots:
         for (const ProfilePtr& profile : builtInProfiles()->all()) {
             const bool hasDemoAddresses = builtInProfiles()->resolve({profile->model, {}, {demoExtension}}).has_value();
             if (!profile->isGateway)
-                QTest::newRow(qPrintable(profile->model)) << profile->model << (hasDemoAddresses ? R"("extensions": ["builtin:demo"])" : "");
+                QTest::newRow(qPrintable(profile->model))
+                    << profile->model << (hasDemoAddresses ? R"("extensions": ["builtin:demo"])" : "");
         }
-        QTest::newRow("WD ld") << "WD" << R"("options": {"dialect": "ld"})";
+        QTest::newRow("WD ld") << "WD"
+                               << R"("options": {"dialect": "ld"})";
     }
 
     void exportScrambleApplyLeavesNoDifference()
@@ -97,7 +105,9 @@ private slots:
         int scrambled = 0;
         for (const Point& point : target.device.profile->points) {
             if (point.role == Role::Setting && point.cell) {
-                bench.simulator.withModule("A", [&](SimulatedModule& module) { module.registers().set(point.name, anotherValue(point, module.get(point.name))); });
+                bench.simulator.withModule("A", [&](SimulatedModule& module) {
+                    module.registers().set(point.name, anotherValue(point, module.get(point.name)));
+                });
                 ++scrambled;
             }
         }
@@ -147,7 +157,8 @@ private slots:
             for (const QString& point : wanted.keys()) {
                 const bool isNew = outcome.status == ApplyOutcome::Applied || saidNew.contains(point);
                 if (!saidUnknown.contains(point))
-                    QVERIFY2(bench.get("A", point) == (isNew ? wanted : old)[point], qPrintable(QString("step %1, %2: %3").arg(step).arg(point, message)));
+                    QVERIFY2(bench.get("A", point) == (isNew ? wanted : old)[point],
+                             qPrintable(QString("step %1, %2: %3").arg(step).arg(point, message)));
             }
             if (outcome.status == ApplyOutcome::Partial) {
                 VERIFY_HAS(message, backup);
@@ -190,7 +201,8 @@ private slots:
                 names << profile.points[write.point].name;
             return names.join(' ');
         };
-        QCOMPARE(order({{"protection.enabled", true}, {"do0.mode", "pulse"}, {"do0.pulse_low", 5}, {"do1.mode", "do"}}), "do1.mode do0.pulse_low do0.mode protection.enabled");
+        QCOMPARE(order({{"protection.enabled", true}, {"do0.mode", "pulse"}, {"do0.pulse_low", 5}, {"do1.mode", "do"}}),
+                 "do1.mode do0.pulse_low do0.mode protection.enabled");
         QCOMPARE(order({{"do0.mode", "do"}, {"protection.enabled", false}}), "protection.enabled do0.mode");
     }
 };

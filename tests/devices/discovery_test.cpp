@@ -7,7 +7,8 @@
 
 #include <QTimer>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class DiscoveryTest : public QObject
 {
@@ -22,7 +23,10 @@ class DiscoveryTest : public QObject
     {
         QStringList lines;
         for (const Found& found : result.devices)
-            lines << QString("%1 %2 %3 %4").arg(found.identity.model, schemeKey(found.address.scheme)).arg(found.address.unit).arg(found.address.baud);
+            lines << QString("%1 %2 %3 %4")
+                         .arg(found.identity.model, schemeKey(found.address.scheme))
+                         .arg(found.address.unit)
+                         .arg(found.address.baud);
         return lines;
     }
 
@@ -39,17 +43,21 @@ class DiscoveryTest : public QObject
                 });
             }
         });
-        return runToEnd(planReaddress(bench.device(name), assignments)).and_then([&](const ReaddressPlan& plan) { return runToEnd(readdress(bench.device(name), plan, 10'000, job)); });
+        return runToEnd(planReaddress(bench.device(name), assignments)).and_then([&](const ReaddressPlan& plan) {
+            return runToEnd(readdress(bench.device(name), plan, 10'000, job));
+        });
     }
 
 private slots:
     void threeFamiliesAtTwoBaudRatesAreFoundAndAWj68Moves()
     {
-        Workbench bench({entryOf("IO", "WJ68", "rtu:line?unit=1"), entryOf("Pool", "WD", "rtu:line?unit=2"), entryOf("AI", "WTD618X", "rtu:line?unit=3&baud=19200"),
+        Workbench bench({entryOf("IO", "WJ68", "rtu:line?unit=1"), entryOf("Pool", "WD", "rtu:line?unit=2"),
+                         entryOf("AI", "WTD618X", "rtu:line?unit=3&baud=19200"),
                          entryOf("Relays", "WTD666C", "ascii:line?unit=4&baud=19200")});
         const QString port = "rtu:" + bench.device("IO").address.serialPort;
-        QCOMPARE(summary(searchFor(bench, {{port}, {}, {1, 2, 3, 4}, {9600, 19200}, {Scheme::Rtu, Scheme::Ascii}, 400})),
-                 QStringList({"WJ68 rtu 1 9600", "WD rtu 2 9600", "WTD618X rtu 3 19200", "WTD666C ascii 4 19200"}));
+        QCOMPARE(
+            summary(searchFor(bench, {{port}, {}, {1, 2, 3, 4}, {9600, 19200}, {Scheme::Rtu, Scheme::Ascii}, 400})),
+            QStringList({"WJ68 rtu 1 9600", "WD rtu 2 9600", "WTD618X rtu 3 19200", "WTD666C ascii 4 19200"}));
         VERIFY_FAILS(move(bench, "IO", {{"serial.unit", 2}}), "already answers");
         QVERIFY(bench.writes("IO").isEmpty());
 
@@ -64,10 +72,12 @@ private slots:
     void aWj68ChangesBaudAndChecksumThroughItsInitSwitch()
     {
         Workbench bench({entryOf("IO", "WJ68", "dcon:line?unit=5")});
-        const Result<Address> moved = move(bench, "IO", {{"serial.unit", 17}, {"serial.baud", "19200"}, {"serial.checksum", true}});
+        const Result<Address> moved =
+            move(bench, "IO", {{"serial.unit", 17}, {"serial.baud", "19200"}, {"serial.checksum", true}});
         VERIFY_OK(moved);
         QCOMPARE(bench.writes("IO"), QByteArrayList{"%0011000740"});
-        QCOMPARE(writeOne(bench.device("IO").at(*moved), "do2.value", true).outcomes.first().status, WriteOutcome::Confirmed);
+        QCOMPARE(writeOne(bench.device("IO").at(*moved), "do2.value", true).outcomes.first().status,
+                 WriteOutcome::Confirmed);
     }
 
     void factorySettingsAreTriedFirst()
@@ -82,7 +92,8 @@ private slots:
     void anIdChangeIsSettledByFindingTheModule()
     {
         for (const char* acknowledgement : {"", "wrong-unit", "cut"}) {
-            Workbench bench({entryOf("A", "WTD666C", "rtu:line?unit=1&timeout=300", R"("extensions": ["builtin:demo"])")});
+            Workbench bench(
+                {entryOf("A", "WTD666C", "rtu:line?unit=1&timeout=300", R"("extensions": ["builtin:demo"])")});
             bench.pool.traffic().setListener([&, armed = false](const TrafficEntry& entry) mutable {
                 // The check for the simulator's signature is the last request before the write.
                 if (entry.request.body == "\x11" && armed)
@@ -102,7 +113,8 @@ private slots:
     void twoModulesOnOneIdAreSuspected()
     {
         Workbench bench({entryOf("A", "WJ68", "rtu:line?unit=1"), entryOf("B", "WTD666C", "rtu:line?unit=1")});
-        const SearchResult result = searchFor(bench, {{bench.device("A").address.toString()}, {}, {1}, {9600}, {Scheme::Rtu}, 400});
+        const SearchResult result =
+            searchFor(bench, {{bench.device("A").address.toString()}, {}, {1}, {9600}, {Scheme::Rtu}, 400});
         QVERIFY(result.devices.isEmpty());
         VERIFY_HAS(result.remarks.join(' '), "probably share ID 1");
     }
@@ -110,10 +122,12 @@ private slots:
     void aGatewaysUnitsAndASearchShareItsOneConnection()
     {
         const QString single = R"("simulation": {"faults": ["single-connection"]})";
-        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1?unit=2", single), entryOf("B", "WJ68", "127.0.0.1:1?unit=5", single)});
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1?unit=2", single),
+                         entryOf("B", "WJ68", "127.0.0.1:1?unit=5", single)});
         const Address gateway{.host = "127.0.0.1", .port = bench.device("A").address.port};
         Task<PointValues> meanwhile = readPoints(bench.device("B"), {0});
-        QCOMPARE(summary(searchFor(bench, {{gateway.toString()}})), QStringList({"WTD618X tcp 2 9600", "WJ68 tcp 5 9600"}));
+        QCOMPARE(summary(searchFor(bench, {{gateway.toString()}})),
+                 QStringList({"WTD618X tcp 2 9600", "WJ68 tcp 5 9600"}));
         QVERIFY(!runToEnd(std::move(meanwhile)).failure);
         QCOMPARE(bench.pool.traffic().countsOf(gateway.busKey()).connectionFailures, 0U);
         QVERIFY(searchFor(bench, {{"127.0.0.1"}, {gateway.port}}).devices.first().isGateway);
@@ -122,7 +136,8 @@ private slots:
 
     void networkSettingsAreCheckedFirst()
     {
-        Workbench bench({entryOf("A", "WTD666C", "127.0.0.1:1", R"("extensions": ["builtin:demo"])"), entryOf("B", "WTD666C", "127.0.0.2:1")});
+        Workbench bench({entryOf("A", "WTD666C", "127.0.0.1:1", R"("extensions": ["builtin:demo"])"),
+                         entryOf("B", "WTD666C", "127.0.0.2:1")});
         VERIFY_FAILS(move(bench, "A", {{"network.netmask", "255.0.255.0"}}), "netmask");
         VERIFY_FAILS(move(bench, "A", {{"network.gateway", "127.9.9.9"}}), "gateway");
         VERIFY_FAILS(move(bench, "A", {{"network.ip", "127.0.0.2"}}), "already answers");
@@ -153,7 +168,9 @@ private slots:
         server.load({Table::Holding, 417}, {30});
         server.load({Table::Holding, 900}, {0, 75});
         QTimer ticker;
-        connect(&ticker, &QTimer::timeout, this, [&] { server.load({Table::Holding, 900}, {quint16(server.word({Table::Holding, 900}) + 1)}); });
+        connect(&ticker, &QTimer::timeout, this, [&] {
+            server.load({Table::Holding, 900}, {quint16(server.word({Table::Holding, 900}) + 1)});
+        });
         ticker.start(20);
         BusPool pool;
         const ProfilePtr profile = *builtInProfiles()->find("WTD666C");

@@ -1,9 +1,11 @@
 #include "tests/support/fault_run.h"
 #include "tests/support/suite.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 // A link as Qt's client is by default: it sends a request again when no answer comes.
 class RepeatingLink final : public Link
@@ -13,7 +15,8 @@ public:
 
     void exchange(const Request& request, Done done) override
     {
-        m_link->exchange(request, [=, this](const Exchange& first) { first.reply ? done(first) : m_link->exchange(request, done); });
+        m_link->exchange(
+            request, [=, this](const Exchange& first) { first.reply ? done(first) : m_link->exchange(request, done); });
     }
 
     [[nodiscard]] bool isOpen() const override { return m_link->isOpen(); }
@@ -39,22 +42,29 @@ private slots:
     void nothingGoesWrongOnAnyLink()
     {
         QFETCH(int, scheme);
-        const FaultCounts counts = runUnderFaults({.scheme = Scheme(scheme), .buses = 12, .transactions = 600, .timeoutMs = 500});
-        QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.failedTransactions > 5, qPrintable(counts.toString()));
+        const FaultCounts counts =
+            runUnderFaults({.scheme = Scheme(scheme), .buses = 12, .transactions = 600, .timeoutMs = 500});
+        QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.failedTransactions > 5,
+                 qPrintable(counts.toString()));
     }
 
     // The run is only worth something if it can fail.
     void aLinkThatRepeatsWritesIsCaught()
     {
         const auto repeating = [](const Address& address) { return std::make_unique<RepeatingLink>(address); };
-        const FaultCounts counts = runUnderFaults({.buses = 8, .transactions = 600, .timeoutMs = 50, .onlyFaults = "silence=0.3", .links = repeating});
+        const FaultCounts counts = runUnderFaults(
+            {.buses = 8, .transactions = 600, .timeoutMs = 50, .onlyFaults = "silence=0.3", .links = repeating});
         QVERIFY2(counts.doubledWrites > 0, qPrintable(counts.toString()));
     }
 
     // RTU cannot tell a reply that is more than two timeouts late from the next one.
     void repliesBeyondTheGuardAreCaught()
     {
-        const FaultCounts counts = runUnderFaults({.scheme = Scheme::RtuOverTcp, .buses = 16, .transactions = 600, .timeoutMs = 40, .onlyFaults = "late=0.7,late-ms=100"});
+        const FaultCounts counts = runUnderFaults({.scheme = Scheme::RtuOverTcp,
+                                                   .buses = 16,
+                                                   .transactions = 600,
+                                                   .timeoutMs = 40,
+                                                   .onlyFaults = "late=0.7,late-ms=100"});
         QVERIFY2(counts.wrongValues > 0, qPrintable(counts.toString()));
     }
 };

@@ -9,7 +9,8 @@
 #include <QBuffer>
 #include <QStandardPaths>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class LiveTest : public QObject
 {
@@ -61,7 +62,8 @@ private slots:
 
     void aValueIsNeverScaledByTheWrongRange()
     {
-        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("settings": {"ai0.range": "K"}, "simulation": {"values": {"ai0.value": 300}})")});
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1",
+                                 R"("settings": {"ai0.range": "K"}, "simulation": {"values": {"ai0.value": 300}})")});
         Running run(bench.site);
         LiveDevice& device = run.first();
         double worst = 0;
@@ -131,7 +133,8 @@ private slots:
         Running run(bench.site);
         const auto requestsTo = [&](int unit) {
             const QList<TrafficEntry> entries = run.workspace.pool().traffic().after(0);
-            return std::count_if(entries.begin(), entries.end(), [&](const TrafficEntry& each) { return each.request.target.unit == unit; });
+            return std::count_if(entries.begin(), entries.end(),
+                                 [&](const TrafficEntry& each) { return each.request.target.unit == unit; });
         };
         EVENTUALLY(requestsTo(1) > 200);
         QVERIFY2(requestsTo(9) < 15, qPrintable(QString::number(requestsTo(9))));
@@ -161,8 +164,10 @@ private slots:
 
     void troubleIsExplainedFromTheEvidence()
     {
-        Workbench bench({entryOf("Noisy", "WJ68", "rtu:line", R"("simulation": {"faults": ["garble"]})"), entryOf("Gateway", "WTD634G", "127.0.0.1:1")});
-        bench.site.devices << entryOf("Behind", "WJ68", bench.device("Gateway").address.toString() + "?unit=4") << entryOf("Closed", "WJ68", QString("127.0.0.1:%1").arg(freePort()));
+        Workbench bench({entryOf("Noisy", "WJ68", "rtu:line", R"("simulation": {"faults": ["garble"]})"),
+                         entryOf("Gateway", "WTD634G", "127.0.0.1:1")});
+        bench.site.devices << entryOf("Behind", "WJ68", bench.device("Gateway").address.toString() + "?unit=4")
+                           << entryOf("Closed", "WJ68", QString("127.0.0.1:%1").arg(freePort()));
         Running run(bench.site);
         EVENTUALLY(run.workspace.find("Noisy")->trouble().contains("termination"));
         EVENTUALLY(run.workspace.find("Behind")->trouble().contains("cannot reach this unit"));
@@ -185,7 +190,9 @@ private slots:
     void aRecordingHasGapsAndANewColumnForANewUnit()
     {
         const QTemporaryDir folder;
-        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("settings": {"ai0.range": "K"}, "tags": {"ai0": "=1+1"}, "alarms": {"ai0": {"high": 500}}, "simulation": {"values": {"ai0.value": 685}})")});
+        Workbench bench({entryOf(
+            "A", "WTD618X", "127.0.0.1:1",
+            R"("settings": {"ai0.range": "K"}, "tags": {"ai0": "=1+1"}, "alarms": {"ai0": {"high": 500}}, "simulation": {"values": {"ai0.value": 685}})")});
         Running run(bench.site);
         const QString path = folder.filePath("a.iorec");
         VERIFY_OK(run.workspace.startRecording(path, false));
@@ -202,9 +209,11 @@ private slots:
         csv.open(QIODevice::WriteOnly);
         VERIFY_OK(dumpRecording(path, csv, DumpLayout::Wide));
         VERIFY_OK(dumpRecording(path, csv, DumpLayout::Events));
-        for (const char* expected : {"time,'=1+1 (A ai0.value) [°C],", "'=1+1 (A ai0.value) [V]\r\n", "alarm,AI0 =1+1: High alarm", "write,AI0 Range: Type K → ±10 V"})
+        for (const char* expected : {"time,'=1+1 (A ai0.value) [°C],", "'=1+1 (A ai0.value) [V]\r\n",
+                                     "alarm,AI0 =1+1: High alarm", "write,AI0 Range: Type K → ±10 V"})
             VERIFY_HAS(QString::fromUtf8(csv.data()), expected);
-        const History::Extent extent = loadRecording(path, {0})->front().history.extent(0, std::numeric_limits<qint64>::max());
+        const History::Extent extent =
+            loadRecording(path, {0})->front().history.extent(0, std::numeric_limits<qint64>::max());
         QVERIFY(extent.hasGap && extent.min == 685 && extent.max == 685);
     }
 

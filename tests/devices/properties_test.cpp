@@ -11,7 +11,8 @@
 
 #include <set>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class PropertiesTest : public QObject
 {
@@ -21,8 +22,11 @@ class PropertiesTest : public QObject
     {
         const QList<ProfilePtr>& all = builtInProfiles()->all();
         const QString model = all[*rc::gen::resize(100, rc::gen::inRange<qsizetype>(0, all.size()))]->model;
-        const ProfileRequest variant{model, model == "WD" ? OptionValues{{"dialect", "ld"}} : OptionValues(), model == "WD" ? QStringList() : QStringList{demoExtension}};
-        return builtInProfiles()->resolve(*rc::gen::arbitrary<bool>() ? variant : ProfileRequest{model}).value_or(*builtInProfiles()->find(model));
+        const ProfileRequest variant{model, model == "WD" ? OptionValues{{"dialect", "ld"}} : OptionValues(),
+                                     model == "WD" ? QStringList() : QStringList{demoExtension}};
+        return builtInProfiles()
+            ->resolve(*rc::gen::arbitrary<bool>() ? variant : ProfileRequest{model})
+            .value_or(*builtInProfiles()->find(model));
     }
 
 private slots:
@@ -31,14 +35,18 @@ private slots:
         QVERIFY(rc::check([] {
             const ProfilePtr profile = anyProfile();
             for (const Point& point : profile->points) {
-                if (!point.cell || !point.isWritable() || point.role == Role::Action || point.role == Role::Flag || point.type == Type::Text)
+                if (!point.cell || !point.isWritable() || point.role == Role::Action || point.role == Role::Flag ||
+                    point.type == Type::Text)
                     continue;
                 const QList<Choice> none;
                 const QList<Choice>& ranges = point.range.isSet() ? profile->points[point.range.point].choices : none;
-                const Scaling scaling{ranges.isEmpty() ? nullptr : &ranges[*rc::gen::inRange<qsizetype>(0, ranges.size())], point.divisor.isSet() ? 100.0 : 1.0};
+                const Scaling scaling{ranges.isEmpty() ? nullptr
+                                                       : &ranges[*rc::gen::inRange<qsizetype>(0, ranges.size())],
+                                      point.divisor.isSet() ? 100.0 : 1.0};
                 Words words(point.wordCount());
                 for (quint16& word : words)
-                    word = *rc::gen::arbitrary<quint16>() & (point.type == Type::Bool && point.mask == 0xFFFF ? 1 : point.mask);
+                    word = *rc::gen::arbitrary<quint16>() &
+                           (point.type == Type::Bool && point.mask == 0xFFFF ? 1 : point.mask);
                 const QVariant value = decodeValue(point, words, scaling);
                 const Result<Words> again = value.isValid() ? encodeValue(point, value, scaling) : badInput({});
                 if (again)
@@ -51,19 +59,23 @@ private slots:
     {
         QVERIFY(rc::check([] {
             const ProfilePtr profile = anyProfile();
-            const QList<int> wanted = profile->pointsWhere([](const Point& point) { return point.isReadable() && *rc::gen::arbitrary<bool>(); });
+            const QList<int> wanted = profile->pointsWhere(
+                [](const Point& point) { return point.isReadable() && *rc::gen::arbitrary<bool>(); });
             std::set<Cell> allowed;
             for (int index = 0; index < profile->points.size(); ++index) {
                 const Point& point = profile->points[index];
                 const bool isHarmless = point.cell && !point.writeOnly && !point.clearsOnRead && !point.secret;
-                for (const Cell cell : isHarmless || wanted.contains(index) ? profile->cellsOf(point.block()) : QList<Cell>())
+                for (const Cell cell :
+                     isHarmless || wanted.contains(index) ? profile->cellsOf(point.block()) : QList<Cell>())
                     allowed.insert(cell);
             }
             std::set<Cell> covered;
             for (const ReadStep& step : planReads(*profile, wanted)) {
-                RC_ASSERT(step.block.count <= (holdsBits(step.block.table) ? profile->quirks.maxBits : profile->quirks.maxRegisters));
+                RC_ASSERT(step.block.count <=
+                          (holdsBits(step.block.table) ? profile->quirks.maxBits : profile->quirks.maxRegisters));
                 for (const Cell cell : profile->cellsOf(step.block)) {
-                    RC_ASSERT(allowed.contains(cell) || (profile->quirks.reversedCoilBytes && cell.table == Table::Coil));
+                    RC_ASSERT(allowed.contains(cell) ||
+                              (profile->quirks.reversedCoilBytes && cell.table == Table::Coil));
                     covered.insert(cell);
                 }
             }
@@ -80,9 +92,12 @@ private slots:
             number = std::fmod(number, 1e12);
             RC_PRE(number != 0);
             QLocale::setDefault(*rc::gen::element(QLocale::German, QLocale::Chinese, QLocale::Arabic));
-            Site site{{{"from the future", QJsonObject{{"n", number}}}}, {entryOf("A", "WTD618X", "127.0.0.1", R"("unknown": [1, {"x": null}])")}};
+            Site site{{{"from the future", QJsonObject{{"n", number}}}},
+                      {entryOf("A", "WTD618X", "127.0.0.1", R"("unknown": [1, {"x": null}])")}};
             for (size_t i = 0; i < tags.size(); ++i)
-                site.devices[0].setNotes(QString("ai%1").arg(i), {QString::fromLatin1(tags[i].c_str()) + "温度", {}, Span{0, number, "bar"}, {}, number});
+                site.devices[0].setNotes(
+                    QString("ai%1").arg(i),
+                    {QString::fromLatin1(tags[i].c_str()) + "温度", {}, Span{0, number, "bar"}, {}, number});
             const QByteArray text = siteText(site, "/a/site.json");
             const Result<Site> loaded = parseSite(QString::fromUtf8(text), "/a/site.json");
             QLocale::setDefault(QLocale::c());
@@ -99,7 +114,8 @@ private slots:
         for (const QFileInfo& finding : findings) {
             QFile file(finding.filePath());
             QVERIFY(file.open(QIODevice::ReadOnly));
-            QVERIFY2(survives(finding.fileName().section('-', 0, 0).toLatin1(), file.readAll()), qPrintable(finding.fileName()));
+            QVERIFY2(survives(finding.fileName().section('-', 0, 0).toLatin1(), file.readAll()),
+                     qPrintable(finding.fileName()));
         }
     }
 };

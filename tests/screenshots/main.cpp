@@ -32,14 +32,17 @@ int main(int argc, char* argv[])
     desk.click("di5.value:trend");
     QTest::qWait(50'000);
 
-    for (const char* name : {"Bearings", "Boiler", "Valves", "Switches", "Lamps", "Relays", "Conveyor", "Gate", "Gateway", "Door panel", "Dosing"}) {
+    for (const char* name : {"Bearings", "Boiler", "Valves", "Switches", "Lamps", "Relays", "Conveyor", "Gate",
+                             "Gateway", "Door panel", "Dosing"}) {
         desk.openModule(name);
         shoot(desk.device(name).profile().model.toLower());
     }
     desk.go({Place::Trend});
     shoot("trend");
-    desk.session.workspace.simulator()->withModule("Boiler", [](SimulatedModule& module) { module.registers().set("ai2.range", "J"); });
-    desk.session.workspace.simulator()->withModule("Valves", [](SimulatedModule& module) { module.registers().set("ao1.range", "20mA"); });
+    desk.session.workspace.simulator()->withModule(
+        "Boiler", [](SimulatedModule& module) { module.registers().set("ai2.range", "J"); });
+    desk.session.workspace.simulator()->withModule(
+        "Valves", [](SimulatedModule& module) { module.registers().set("ao1.range", "20mA"); });
     desk.go({Place::Compare});
     desk.click("Compare with the modules");
     desk.find("Take into the site");

@@ -13,9 +13,11 @@
 #include <QTabBar>
 #include <QTest>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 const QWidget* topmost(const QWidget& window)
 {
@@ -41,7 +43,8 @@ void Desk::open(const Site& site)
 {
     session.document.start(site);
     for (const LiveDevice* each : session.workspace.devices())
-        waitUntil([=] { return each->state() == LiveDevice::State::Online || each->profile().isGateway; }, each->entry().name() + " online");
+        waitUntil([=] { return each->state() == LiveDevice::State::Online || each->profile().isGateway; },
+                  each->entry().name() + " online");
 }
 
 LiveDevice& Desk::device(const QString& name)
@@ -61,12 +64,15 @@ void Desk::go(const Place& place)
 void Desk::openModule(const QString& name, const QString& channel)
 {
     LiveDevice& module = device(name);
-    waitUntil([&] {
-        const QList<int> unread = module.profile().pointsWhere([&](const Point& point) {
-            return point.isReadable() && !point.secret && !point.clearsOnRead && module.reading(point.name).quality == Quality::Pending;
-        });
-        return unread.isEmpty();
-    }, "the settings of " + name);
+    waitUntil(
+        [&] {
+            const QList<int> unread = module.profile().pointsWhere([&](const Point& point) {
+                return point.isReadable() && !point.secret && !point.clearsOnRead &&
+                       module.reading(point.name).quality == Quality::Pending;
+            });
+            return unread.isEmpty();
+        },
+        "the settings of " + name);
     go({Place::Module, &module, channel});
 }
 
@@ -85,8 +91,13 @@ QWidget* Desk::peek(const QString& name) const
     // A new page is shown by an event.
     QApplication::sendPostedEvents();
     const QList<QWidget*> all = topmost(window)->findChildren<QWidget*>();
-    const QList<std::function<QString(const QWidget*)>> namings{
-        &QObject::objectName, [](const QWidget* each) { return each->inherits("QAbstractButton") ? each->property("text").toString() : QString(); }, &QWidget::accessibleName};
+    const QList<std::function<QString(const QWidget*)>> namings{&QObject::objectName,
+                                                                [](const QWidget* each) {
+                                                                    return each->inherits("QAbstractButton")
+                                                                               ? each->property("text").toString()
+                                                                               : QString();
+                                                                },
+                                                                &QWidget::accessibleName};
     for (const auto& naming : namings) {
         for (auto each = all.rbegin(); each != all.rend(); ++each) {
             if ((*each)->isVisible() && naming(*each) == name)
@@ -149,7 +160,8 @@ void Desk::trigger(const QString& menuText)
 
 QString Desk::pickFile(const QString& name)
 {
-    waitUntil([] { return qobject_cast<QFileDialog*>(QApplication::activeModalWidget()) != nullptr; }, "a file dialog; the result is: " + result());
+    waitUntil([] { return qobject_cast<QFileDialog*>(QApplication::activeModalWidget()) != nullptr; },
+              "a file dialog; the result is: " + result());
     auto* dialog = static_cast<QFileDialog*>(QApplication::activeModalWidget());
     QString path = folder.filePath(name);
     dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);

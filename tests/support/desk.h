@@ -5,7 +5,8 @@
 
 #include <QTemporaryDir>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The real window, worked by clicks and keys. What is not there or not enabled is waited for, and
 // ends the program if it never comes.

@@ -10,9 +10,11 @@
 
 #include <QTimer>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 constexpr int unitsOnABus = 3;
 constexpr int writtenRegister = 5000;
@@ -51,7 +53,10 @@ public:
         if (command.startsWith('#'))
             executed << (held = command.right(2).toUShort(nullptr, 16));
         if (command.startsWith('#') || command.endsWith('6'))
-            return framing::characters(command.startsWith('#') ? ">" : '!' + characters::hexByte(++moment) + characters::hexByte(address.unit) + "00", true);
+            return framing::characters(command.startsWith('#') ? ">"
+                                                               : '!' + characters::hexByte(++moment) +
+                                                                     characters::hexByte(address.unit) + "00",
+                                       true);
         return framing::characters('!' + command.mid(1, 2) + "TEST", true);
     }
 };
@@ -68,7 +73,8 @@ Task<> readAndCheck(Client& client, FaultCounts& counts)
 {
     const int unit = client.device.address.unit;
     const bool isText = client.device.address.scheme == Scheme::Dcon;
-    const Block block = isText ? Block{Table::Field, 0, 2} : Block{Table::Holding, 1000 + client.random.bounded(8), client.random.bounded(3, 5)};
+    const Block block = isText ? Block{Table::Field, 0, 2}
+                               : Block{Table::Holding, 1000 + client.random.bounded(8), client.random.bounded(3, 5)};
     const quint16 before = client.witness->moment;
     const Result<Words> words = co_await readBlock(client.device, block, QString(), false);
     if (!words)
@@ -88,7 +94,8 @@ Task<> writeAndCheck(Client& client, FaultCounts& counts)
     ++counts.writes;
     Result<> written;
     if (isText) {
-        const Request request = client.device.request('#' + characters::hexByte(client.device.address.unit) + "00" + characters::hexByte(value));
+        const Request request = client.device.request('#' + characters::hexByte(client.device.address.unit) + "00" +
+                                                      characters::hexByte(value));
         const Result<QByteArray> reply = co_await client.device.pool->transact(request);
         written = reply.map([](const QByteArray&) {});
     } else {
@@ -97,7 +104,8 @@ Task<> writeAndCheck(Client& client, FaultCounts& counts)
         written = co_await writeRaw(client.device, cell, words, false);
     }
     const bool isSaidNotSent = !written && written.error().kind != Error::Unconfirmed && !written.error().reachedWire;
-    counts.untrueReports += int(written ? client.witness->held != value : isSaidNotSent && client.witness->held == value);
+    counts.untrueReports +=
+        int(written ? client.witness->held != value : isSaidNotSent && client.witness->held == value);
 }
 
 Task<> searchAndCheck(Client& client, FaultCounts& counts)
@@ -130,9 +138,11 @@ Task<bool> work(Client& client, FaultCounts& counts, qint64 wanted)
 
 Faults faultsOf(const FaultRun& run, int bus)
 {
-    QStringList items{QString("seed=%1").arg(run.seed + bus), QString("late-ms=%1").arg(run.timeoutMs + 30), run.onlyFaults};
+    QStringList items{QString("seed=%1").arg(run.seed + bus), QString("late-ms=%1").arg(run.timeoutMs + 30),
+                      run.onlyFaults};
     if (run.onlyFaults.isEmpty()) {
-        for (const char* key : {"silence", "late", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function", "busy", "drop", "duplicate"})
+        for (const char* key : {"silence", "late", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function",
+                                "busy", "drop", "duplicate"})
             items << QString("%1=%2").arg(key).arg(run.rate);
         items << QString("restart=%1").arg(run.rate / 20) << (bus % 2 == 1 ? "echo" : "");
     }
@@ -156,9 +166,11 @@ void checkWrites(const Client& client, FaultCounts& counts)
 
 QString FaultCounts::toString() const
 {
-    return QString::asprintf("%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches: %lld wrong values, "
-                             "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
-                             transactions, failedTransactions, goodValues, writes, searches, wrongValues, doubledWrites, unaskedWrites, untrueReports, hangs);
+    return QString::asprintf(
+        "%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches: %lld wrong values, "
+        "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
+        transactions, failedTransactions, goodValues, writes, searches, wrongValues, doubledWrites, unaskedWrites,
+        untrueReports, hangs);
 }
 
 FaultCounts runUnderFaults(const FaultRun& run)
@@ -168,10 +180,19 @@ FaultCounts runUnderFaults(const FaultRun& run)
     std::deque<Client> clients;
     auto pool = std::make_unique<BusPool>(run.links);
     for (int bus = 0; bus < run.buses; ++bus) {
-        Address address{.scheme = run.scheme, .host = "127.0.0.1", .port = 0, .baud = 115200, .timeoutMs = run.timeoutMs, .checksum = run.scheme == Scheme::Dcon};
+        Address address{.scheme = run.scheme,
+                        .host = "127.0.0.1",
+                        .port = 0,
+                        .baud = 115200,
+                        .timeoutMs = run.timeoutMs,
+                        .checksum = run.scheme == Scheme::Dcon};
         QList<UnitPtr> units;
         for (address.unit = 1; address.unit <= unitsOnABus; ++address.unit) {
-            units << clients.emplace_back(Client{{pool.get()}, std::make_shared<Witness>(), QRandomGenerator(run.seed + quint32(clients.size()))}).witness;
+            units << clients
+                         .emplace_back(Client{{pool.get()},
+                                              std::make_shared<Witness>(),
+                                              QRandomGenerator(run.seed + quint32(clients.size()))})
+                         .witness;
             units.last()->address = address;
             units.last()->faults = faultsOf(run, bus);
         }
@@ -195,7 +216,9 @@ FaultCounts runUnderFaults(const FaultRun& run)
             total += each;
         counts.transactions = qint64(total.requests);
         counts.failedTransactions = qint64(total.timeouts + total.garbled + total.refused + total.connectionFailures);
-        counts.hangs = std::count_if(clients.begin(), clients.end(), [](const Client& each) { return each.busySinceMs != 0 && steadyMilliseconds() - each.busySinceMs > hangsAfterMs; });
+        counts.hangs = std::count_if(clients.begin(), clients.end(), [](const Client& each) {
+            return each.busySinceMs != 0 && steadyMilliseconds() - each.busySinceMs > hangsAfterMs;
+        });
         if (counts.hangs > 0)
             loop.quit();
     });

@@ -2,7 +2,8 @@
 
 #include "core/bus/bus_pool.h"
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Reads, writes and searches against modules that misbehave at random. Every value that a module
 // serves encodes its unit, its address and when it was served, so that any mix-up shows.
@@ -31,7 +32,10 @@ struct FaultCounts {
     qint64 untrueReports = 0;
     qint64 hangs = 0;
 
-    [[nodiscard]] bool isClean() const { return wrongValues + doubledWrites + unaskedWrites + untrueReports + hangs == 0; }
+    [[nodiscard]] bool isClean() const
+    {
+        return wrongValues + doubledWrites + unaskedWrites + untrueReports + hangs == 0;
+    }
     [[nodiscard]] QString toString() const;
 };
 

@@ -5,7 +5,8 @@
 
 #include <memory>
 
-namespace iodesk {
+namespace iodesk
+{
 
 inline QMap<QString, std::function<std::unique_ptr<QObject>()>>& suites()
 {
@@ -28,8 +29,21 @@ bool addSuite(const char* file)
 // Waits for the condition, for far longer than it should ever take.
 #define EVENTUALLY(condition) QVERIFY2(QTest::qWaitFor([&] { return bool(condition); }, 30'000), #condition)
 
-#define VERIFY_OK(result) do { const auto& checked = (result); QVERIFY2(checked.has_value(), checked ? "" : qPrintable(checked.error().message)); } while (false)
+#define VERIFY_OK(result)                                                                                              \
+    do {                                                                                                               \
+        const auto& checked = (result);                                                                                \
+        QVERIFY2(checked.has_value(), checked ? "" : qPrintable(checked.error().message));                             \
+    } while (false)
 
-#define VERIFY_FAILS(result, words) do { const auto& checked = (result); QVERIFY(!checked.has_value()); QVERIFY2(checked.error().message.contains(words), qPrintable(checked.error().message)); } while (false)
+#define VERIFY_FAILS(result, words)                                                                                    \
+    do {                                                                                                               \
+        const auto& checked = (result);                                                                                \
+        QVERIFY(!checked.has_value());                                                                                 \
+        QVERIFY2(checked.error().message.contains(words), qPrintable(checked.error().message));                        \
+    } while (false)
 
-#define VERIFY_HAS(text, words) do { const QString whole = (text); QVERIFY2(whole.contains(words), qPrintable(whole)); } while (false)
+#define VERIFY_HAS(text, words)                                                                                        \
+    do {                                                                                                               \
+        const QString whole = (text);                                                                                  \
+        QVERIFY2(whole.contains(words), qPrintable(whole));                                                            \
+    } while (false)

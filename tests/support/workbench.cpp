@@ -5,9 +5,11 @@
 #include <QLoggingCategory>
 #include <QTcpServer>
 
-namespace iodesk {
+namespace iodesk
+{
 
-namespace {
+namespace
+{
 
 template <typename T>
 T orStop(const Result<T>& result)
@@ -86,13 +88,15 @@ QVariant Workbench::get(const QString& name, const QString& point)
 int Workbench::word(const QString& name, Cell cell)
 {
     int value = -1;
-    simulator.withModule(name, [&](SimulatedModule& module) { value = module.registers().word(cell).value_or(0xDEAD); });
+    simulator.withModule(name,
+                         [&](SimulatedModule& module) { value = module.registers().word(cell).value_or(0xDEAD); });
     return value;
 }
 
 void Workbench::set(const QString& name, const QString& point, const QVariant& value)
 {
-    simulator.withModule(name, [&](SimulatedModule& module) { orStop(module.set(point, value).map([] { return true; })); });
+    simulator.withModule(name,
+                         [&](SimulatedModule& module) { orStop(module.set(point, value).map([] { return true; })); });
 }
 
 void Workbench::setFaults(const QString& name, const QString& faults)

@@ -5,7 +5,8 @@
 
 #include <QTemporaryDir>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // Points preferences, profiles and recovery copies at a folder of their own.
 class PrivateHome

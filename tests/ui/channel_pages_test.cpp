@@ -4,14 +4,17 @@
 
 #include <QApplication>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class ChannelPagesTest : public QObject
 {
     Q_OBJECT
 
     struct Rig {
-        explicit Rig(const QString& model, const QString& more = R"("extensions": ["builtin:demo"], "tags": {"di1": "S1"})") : bench({entryOf("A", model, "127.0.0.1:1", more)})
+        explicit Rig(const QString& model,
+                     const QString& more = R"("extensions": ["builtin:demo"], "tags": {"di1": "S1"})")
+            : bench({entryOf("A", model, "127.0.0.1:1", more)})
         {
             desk.open(bench.site);
         }
@@ -41,7 +44,8 @@ private slots:
         desk.type("di1.filter_low", "1.5");
         desk.type("di1.filter_high", "7000");
         desk.clickToWrite("Apply change");
-        QCOMPARE(QList({rig.holding(81), rig.holding(98), rig.holding(114), rig.holding(115)}), QList({0x61, 15, 70000 & 0xFFFF, 1}));
+        QCOMPARE(QList({rig.holding(81), rig.holding(98), rig.holding(114), rig.holding(115)}),
+                 QList({0x61, 15, 70000 & 0xFFFF, 1}));
         EVENTUALLY(desk.text("di1.count:value").toInt() > 0);
         desk.clickToWrite("Stop");
         QCOMPARE(rig.bench.word("A", {Table::Coil, 36}), 0);
@@ -129,7 +133,8 @@ private slots:
         desk.type("protection.time", "2");
         desk.click("do3.safe");
         desk.clickToWrite("Apply change");
-        QCOMPARE(QList({rig.holding(214), rig.holding(620), rig.bench.word("A", {Table::Coil, 643})}), QList({1, 20, 1}));
+        QCOMPARE(QList({rig.holding(214), rig.holding(620), rig.bench.word("A", {Table::Coil, 643})}),
+                 QList({1, 20, 1}));
         desk.click("Test protection");
         EVENTUALLY(desk.allText().contains("Protection tripped. DO0: On → Off; DO3: Off → On"));
         QCOMPARE(rig.holding(215), 1);

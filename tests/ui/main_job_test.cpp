@@ -9,7 +9,8 @@
 #include <QCheckBox>
 #include <QTreeWidget>
 
-namespace iodesk {
+namespace iodesk
+{
 
 // The window against independent servers.
 class MainJobTest : public QObject
@@ -172,7 +173,8 @@ private slots:
         LibmodbusServer server;
         server.load({Table::Holding, 0}, {0x4148, 0x0000, 0xFFFE, 0x4F4B});
         Desk desk;
-        desk.session.go({Place::Module, desk.session.workspace.add(entryOf("X", "", server.address().toString()), true)});
+        desk.session.go(
+            {Place::Module, desk.session.workspace.add(entryOf("X", "", server.address().toString()), true)});
         desk.openTab("registers");
         desk.click("Poll");
         const auto* cells = static_cast<QTreeWidget*>(desk.find("Registers"));

@@ -10,7 +10,8 @@
 #include <QScrollBar>
 #include <QTableView>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class ShellTest : public QObject
 {
@@ -18,11 +19,16 @@ class ShellTest : public QObject
 
     static double luminance(const QColor& color)
     {
-        const auto linear = [](double share) { return share <= 0.03928 ? share / 12.92 : std::pow((share + 0.055) / 1.055, 2.4); };
+        const auto linear = [](double share) {
+            return share <= 0.03928 ? share / 12.92 : std::pow((share + 0.055) / 1.055, 2.4);
+        };
         return 0.2126 * linear(color.redF()) + 0.7152 * linear(color.greenF()) + 0.0722 * linear(color.blueF()) + 0.05;
     }
 
-    static double contrast(const QColor& a, const QColor& b) { return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a)); }
+    static double contrast(const QColor& a, const QColor& b)
+    {
+        return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a));
+    }
 
     static QString flawOf(Desk& desk)
     {
@@ -35,8 +41,10 @@ class ShellTest : public QObject
             if (area && area->isVisible() && area->horizontalScrollBar()->maximum() > 0)
                 return "it scrolls sideways";
             const bool isPart = widget->parent()->inherits("QAbstractSpinBox") || widget->parent()->inherits("QTabBar");
-            const bool takesFocus = widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart;
-            if (takesFocus && widget->accessibleName().isEmpty() && (!widget->inherits("QAbstractButton") || widget->property("text") == ""))
+            const bool takesFocus =
+                widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart;
+            if (takesFocus && widget->accessibleName().isEmpty() &&
+                (!widget->inherits("QAbstractButton") || widget->property("text") == ""))
                 return QString("a %1 has no name").arg(widget->metaObject()->className());
         }
         return {};
@@ -59,7 +67,8 @@ private slots:
         desk.session.workspace.setInterval(1000);
         desk.window.resize(1366, 700);
         desk.window.commands().openDemo();
-        for (const Place::Page page : {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {
+        for (const Place::Page page :
+             {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {
             desk.session.go({page});
             QCOMPARE(flawOf(desk), "");
         }
@@ -105,9 +114,14 @@ private slots:
     void releasedPreferencesAndRecordingsStillOpen()
     {
         const Preferences stored = Preferences::load(samplePath("preferences-1.ini"));
-        QVERIFY(stored.language == Language::Chinese && stored.theme == Theme::Dark && stored.intervalMs == 500 && stored.isMonitorOnly && stored.showsLog);
+        QVERIFY(stored.language == Language::Chinese && stored.theme == Theme::Dark && stored.intervalMs == 500 &&
+                stored.isMonitorOnly && stored.showsLog);
         QCOMPARE(stored.recentSites, QStringList({"/sites/a.json", "/sites/b.json"}));
-        QCOMPARE(loadRecording(samplePath("recording-1.iorec"), {0})->front().history.extent(0, std::numeric_limits<qint64>::max()).max, 685);
+        QCOMPARE(loadRecording(samplePath("recording-1.iorec"), {0})
+                     ->front()
+                     .history.extent(0, std::numeric_limits<qint64>::max())
+                     .max,
+                 685);
     }
 
     void writesAndTrafficAreLogged()
@@ -159,7 +173,8 @@ private slots:
     void theWindowOrADeviceCanGoInTheMiddleOfAnything()
     {
         QFETCH(QString, ending);
-        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"faults": ["delay=60"]})"), entryOf("B", "WJ68", "rtu:line")});
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"faults": ["delay=60"]})"),
+                         entryOf("B", "WJ68", "rtu:line")});
         for (int channel = 0; channel < 8; ++channel)
             bench.site.devices[0].put("settings", QString("ai%1.range").arg(channel), "K");
         const QTemporaryDir folder;

@@ -5,14 +5,15 @@
 #include "ui/trend/trend_page.h"
 
 #include <QApplication>
-#include <QListWidget>
 #include <QClipboard>
+#include <QListWidget>
 #include <QMimeData>
 #include <QProcess>
 #include <QTableWidget>
 #include <QTreeWidget>
 
-namespace iodesk {
+namespace iodesk
+{
 
 class SitePagesTest : public QObject
 {
@@ -38,7 +39,8 @@ class SitePagesTest : public QObject
         if (desk.peek("Enable outputs for these changes"))
             desk.click("Enable outputs for these changes");
         desk.click("Apply");
-        waitUntil([&] { return desk.result().contains("Modules applied") && !desk.session.comparison.isBusy(); }, "the end of the apply");
+        waitUntil([&] { return desk.result().contains("Modules applied") && !desk.session.comparison.isBusy(); },
+                  "the end of the apply");
     }
 
 private slots:
@@ -47,14 +49,24 @@ private slots:
         const QStringList models{"WTD618X", "WTD678C", "WTD614P"};
         QList<SiteDevice> modules;
         for (int i = 0; i < 30; ++i)
-            modules << entryOf(QString("Panel %1").arg(i), models[i % 3], QString("127.0.9.%1:1").arg(i + 1), i % 3 == 1 ? R"("tags": {"di0": "a", "di1": "b", "di2": "c", "di3": "d", "di4": "e", "di5": "f", "di6": "g", "di7": "h"})" : "");
+            modules << entryOf(
+                QString("Panel %1").arg(i), models[i % 3], QString("127.0.9.%1:1").arg(i + 1),
+                i % 3 == 1
+                    ? R"("tags": {"di0": "a", "di1": "b", "di2": "c", "di3": "d", "di4": "e", "di5": "f", "di6": "g", "di7": "h"})"
+                    : "");
         Workbench bench(modules);
-        QString list = "Water works\n\nDevice\tModel\tAddress\tChannel\tTag\tDescription\tRange\tWiring\tMode\tUnit\tMin\tMax\n";
+        QString list =
+            "Water works\n\nDevice\tModel\tAddress\tChannel\tTag\tDescription\tRange\tWiring\tMode\tUnit\tMin\tMax\n";
         for (int i = 0; i < 30; ++i) {
-            const QStringList rows{"AI 0\tTT-%1\tFlue gas\tType K\n\t\t\tai1\tPT-%1\t蒸汽压力\t4～20 mA\t\t\tbar\t0\t16",
-                                   "DI0\tLS-%1\tTank high\n\t\t\tDI1\tZS-%1\t<b>Door</b>\n\t\t\tDI2\tFQ-%1\tMeter\t\t\tcounter\n\t\t\tDO0\tXV-%1\t=1+1",
-                                   "ai0\tTE-%1\tBearing\tpt100-385:0..200\t3-wire"};
-            list += QStringList{modules[i].name(), models[i % 3], bench.site.devices[i].address().toString(), rows[i % 3].arg(i)}.join('\t') + '\n';
+            const QStringList rows{
+                "AI 0\tTT-%1\tFlue gas\tType K\n\t\t\tai1\tPT-%1\t蒸汽压力\t4～20 mA\t\t\tbar\t0\t16",
+                "DI0\tLS-%1\tTank "
+                "high\n\t\t\tDI1\tZS-%1\t<b>Door</b>\n\t\t\tDI2\tFQ-%1\tMeter\t\t\tcounter\n\t\t\tDO0\tXV-%1\t=1+1",
+                "ai0\tTE-%1\tBearing\tpt100-385:0..200\t3-wire"};
+            list += QStringList{modules[i].name(), models[i % 3], bench.site.devices[i].address().toString(),
+                                rows[i % 3].arg(i)}
+                        .join('\t') +
+                    '\n';
         }
         Desk desk;
         QApplication::clipboard()->setText(list);
@@ -91,7 +103,8 @@ private slots:
         chooseRow(desk, "XV-1");
         desk.click("Enable outputs");
         desk.clickToWrite("Pulse for 1 s");
-        QCOMPARE(bench.writes("Panel 1").mid(1), QByteArrayList({QByteArray::fromHex("050010FF00"), QByteArray::fromHex("0500100000")}));
+        QCOMPARE(bench.writes("Panel 1").mid(1),
+                 QByteArrayList({QByteArray::fromHex("050010FF00"), QByteArray::fromHex("0500100000")}));
         desk.click("Pass");
         bench.set("Panel 0", "ai1.value", 12);
         EVENTUALLY(desk.device("Panel 0").measureOf(desk.device("Panel 0").profile().indexOf("ai1.value")).value == 8);
@@ -105,7 +118,11 @@ private slots:
 
         bench.set("Panel 3", "ai0.fault", true);
         EVENTUALLY(!desk.device("Panel 3").faults().isEmpty());
-        for (const auto& [language, words] : {std::pair("English", "11 passed, 1 failed, 1 skipped, 57 not checked|AI0 TT-3: Burn-out|Signature|Page 1 of|<b>Door</b>"), {"简体中文", "调试报告|断线|签字|蒸汽压力"}}) {
+        for (const auto& [language, words] :
+             {std::pair(
+                  "English",
+                  "11 passed, 1 failed, 1 skipped, 57 not checked|AI0 TT-3: Burn-out|Signature|Page 1 of|<b>Door</b>"),
+              {"简体中文", "调试报告|断线|签字|蒸汽压力"}}) {
             desk.trigger("Report…");
             desk.choose("Language", language);
             desk.click("Save…");
@@ -136,8 +153,9 @@ private slots:
 
     void settingsAreCopiedAndASpareTakesOver()
     {
-        Workbench bench({entryOf("Old", "WTD618X", "127.0.0.1:1", R"("settings": {"ai4.range": "T"}, "tags": {"ai4": "TT-1"})"), entryOf("Twin", "WTD618X", "127.0.0.2:1"),
-                         entryOf("Spare", "WTD618X", "127.0.0.3:1")});
+        Workbench bench(
+            {entryOf("Old", "WTD618X", "127.0.0.1:1", R"("settings": {"ai4.range": "T"}, "tags": {"ai4": "TT-1"})"),
+             entryOf("Twin", "WTD618X", "127.0.0.2:1"), entryOf("Spare", "WTD618X", "127.0.0.3:1")});
         Desk desk;
         desk.open(bench.site);
         desk.openModule("Old");
@@ -158,7 +176,9 @@ private slots:
 
     void tagsAndScalesShowInThePanelAndTheTrend()
     {
-        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("settings": {"ai0.range": "4-20mA"}, "simulation": {"values": {"ai0.value": 12}})"), entryOf("B", "WTD678C", "127.0.0.2:1")});
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1",
+                                 R"("settings": {"ai0.range": "4-20mA"}, "simulation": {"values": {"ai0.value": 12}})"),
+                         entryOf("B", "WTD678C", "127.0.0.2:1")});
         Desk desk;
         desk.open(bench.site);
         desk.openModule("A");
@@ -179,7 +199,9 @@ private slots:
         QDropEvent drop({300, 300}, Qt::CopyAction, &dragged, Qt::LeftButton, {});
         QApplication::sendEvent(desk.find("page"), &enter);
         QApplication::sendEvent(desk.find("page"), &drop);
-        const auto legend = [&](int row, int column) { return static_cast<QTreeWidget*>(desk.find("Legend"))->topLevelItem(row)->text(column); };
+        const auto legend = [&](int row, int column) {
+            return static_cast<QTreeWidget*>(desk.find("Legend"))->topLevelItem(row)->text(column);
+        };
         EVENTUALLY(legend(0, 3) == "8.000 bar" && legend(1, 1) != "—");
         QCOMPARE(legend(0, 0), "<b>PT-1 (A ai0.value)");
         QTest::keyClick(desk.find("Trend"), Qt::Key_Plus);
