@@ -6,11 +6,9 @@
 #include <QFileInfo>
 #include <QJsonArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ApplyArguments {
     QString site;

@@ -10,11 +10,9 @@
 
 #include <list>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 CLI::Option* addText(CLI::App& parser, const char* name, const QString& help,
                      const std::function<void(const QStringList&)>& store)

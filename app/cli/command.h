@@ -3,13 +3,11 @@
 #include "app/cli/console.h"
 #include "core/base/tr.h"
 
-namespace CLI
-{
+namespace CLI {
 class App;
 }
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Declares one command's arguments. It keeps CLI11 and std::string out of the commands themselves.
 class Command

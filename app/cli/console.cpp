@@ -8,11 +8,9 @@
 #include <cstdio>
 #include <iostream>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 void writeLine(std::FILE* stream, const QString& line)
 {

@@ -6,8 +6,7 @@
 
 #include <QJsonObject>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum ExitStatus { Done = 0, DeviceFailed = 1, BadInput = 2, Differs = 3 };
 

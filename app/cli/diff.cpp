@@ -2,11 +2,9 @@
 
 #include <QJsonArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct DiffArguments {
     QString site;

@@ -3,11 +3,9 @@
 
 #include <QFile>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct DumpArguments {
     QString recording;

@@ -3,11 +3,9 @@
 
 #include <QJsonDocument>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ExportArguments {
     QStringList addresses;

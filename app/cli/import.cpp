@@ -6,11 +6,9 @@
 #include <QFileInfo>
 #include <QJsonDocument>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ImportArguments {
     QString list;

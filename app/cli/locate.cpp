@@ -7,11 +7,9 @@
 #include <QJsonArray>
 #include <QThread>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct LocateArguments {
     QString address;

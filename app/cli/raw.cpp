@@ -3,11 +3,9 @@
 
 #include <QJsonArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct RawArguments {
     QString address;

@@ -1,10 +1,8 @@
 #include "app/cli/command.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ReadArguments {
     QString address;

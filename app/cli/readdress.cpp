@@ -3,11 +3,9 @@
 
 #include <QJsonArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ReaddressArguments {
     QString address;

@@ -1,11 +1,9 @@
 #include "app/cli/site_files.h"
 #include "devices/live/workspace.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct RecordArguments {
     QString site;

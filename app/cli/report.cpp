@@ -1,11 +1,9 @@
 #include "app/cli/site_files.h"
 #include "devices/report/module_state.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct ReportArguments {
     QString site;

@@ -10,11 +10,9 @@
 #include <iostream>
 #include <thread>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct SimulateArguments {
     QString site;

@@ -5,8 +5,7 @@
 
 #include <QFile>
 
-namespace iodesk
-{
+namespace iodesk {
 
 Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames)
 {

@@ -3,8 +3,7 @@
 #include "app/cli/command.h"
 #include "devices/site/compare.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct LoadedSite {
     Site site;

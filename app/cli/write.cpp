@@ -1,11 +1,9 @@
 #include "app/cli/command.h"
 #include "devices/io/writer.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 struct WriteArguments {
     QString address;

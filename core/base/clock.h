@@ -4,8 +4,7 @@
 
 #include <chrono>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // For deadlines: it never jumps when the computer's clock is set.
 inline qint64 steadyMicroseconds()

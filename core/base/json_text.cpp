@@ -7,11 +7,9 @@
 #include <QJsonDocument>
 #include <QSet>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Error errorAtLine(const QByteArray& json, qsizetype offset, const QString& reason)
 {

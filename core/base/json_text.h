@@ -4,8 +4,7 @@
 
 #include <QJsonObject>
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr int maxJsonDepth = 32;
 

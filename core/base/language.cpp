@@ -7,10 +7,8 @@
 
 #include <atomic>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 std::atomic<Language> activeLanguage = Language::English;
 

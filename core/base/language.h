@@ -2,8 +2,7 @@
 
 #include <QString>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Language { English, Chinese };
 

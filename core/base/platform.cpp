@@ -19,8 +19,7 @@
 #include <unistd.h>
 #endif
 
-namespace iodesk::platform
-{
+namespace iodesk::platform {
 
 void onInterrupt(QObject* context, std::function<void()> handler)
 {
@@ -59,8 +58,7 @@ Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::open(const Receiver&)
 
 #else
 
-namespace
-{
+namespace {
 
 class UnixPseudoTerminal final : public PseudoTerminal
 {

@@ -8,8 +8,7 @@
 class QObject;
 
 // The few things that Qt does not offer. platform.cpp is the only file that calls the system.
-namespace iodesk::platform
-{
+namespace iodesk::platform {
 
 bool standardInputIsTerminal();
 

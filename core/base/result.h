@@ -3,8 +3,7 @@
 #include <QString>
 #include <tl/expected.hpp>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Error {
     enum Kind {

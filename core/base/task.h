@@ -13,8 +13,7 @@
 // A coroutine may outlive its caller's arguments, so coroutines take theirs by value unless every
 // caller awaits at once. GCC 12 destroys a braced aggregate or a lambda twice when it is created
 // inside a co_await expression: give those a name first.
-namespace iodesk
-{
+namespace iodesk {
 
 template <typename T = void>
 using Task = QCoro::Task<T>;

@@ -12,10 +12,8 @@
 #include <memory>
 #include <optional>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 std::optional<QString> decodeStrictly(const QByteArray& bytes, const char* encoding)
 {

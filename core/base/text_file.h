@@ -6,8 +6,7 @@
 
 class QIODevice;
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
 

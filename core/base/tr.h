@@ -2,8 +2,7 @@
 
 #include <QCoreApplication>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // One translation context for the whole product, so that a phrase is translated once.
 struct Tr {

@@ -5,10 +5,8 @@
 
 #include <QScopedValueRollback>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int lingerMs = 1500;
 constexpr qint64 searchPatienceUs = 300'000;

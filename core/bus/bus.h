@@ -9,8 +9,7 @@
 #include <atomic>
 #include <deque>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The queue of one TCP endpoint or serial port: one request in flight, user actions before polls,
 // polls before searches. It lives on the worker thread.

@@ -1,7 +1,6 @@
 #include "core/bus/bus_pool.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 bool BusPool::Awaiter::await_suspend(std::coroutine_handle<> waiting)
 {

@@ -7,8 +7,7 @@
 
 #include <unordered_map>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Runs all buses side by side on one worker thread. Coroutines on that thread or on the pool's own
 // can await it, and resume where they were. Destroying the pool cancels all that wait.

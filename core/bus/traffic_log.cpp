@@ -3,10 +3,8 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 QString shownBytes(const Request& request, const QByteArray& bytes)
 {

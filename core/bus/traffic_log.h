@@ -8,8 +8,7 @@
 
 #include <functional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct TrafficEntry {
     quint64 serial = 0;

@@ -4,11 +4,9 @@
 
 #include <QLocale>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 bool startsFormula(QStringView text)
 {

@@ -4,8 +4,7 @@
 
 #include <QVariantList>
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr int maxTableRows = 50'000;
 constexpr int maxTableColumns = 200;

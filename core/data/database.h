@@ -3,8 +3,7 @@
 #include <QSqlDatabase>
 #include <QUuid>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A SQLite connection that belongs to one thread and ends with its scope.
 class Database

@@ -1,10 +1,10 @@
 #include "core/data/history.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
 void History::Extent::add(double value)
 {
@@ -71,6 +71,15 @@ History::Position History::find(qint64 timeMs) const
     return found == end ? Position{number, 0} : Position{number - 1, int(found - before.times.data())};
 }
 
+History::Position History::findCoarsely(qint64 timeMs, qint64 fromRun, int shift) const
+{
+    const qint64 end = m_dropped + qint64(m_runs.size());
+    for (qint64 next = ((fromRun >> shift) + 1) << shift; next < end && run(next).startMs <= timeMs;
+         next += 1LL << shift)
+        fromRun = next;
+    return {fromRun, 0};
+}
+
 History::Extent History::between(Position from, Position to) const
 {
     Extent extent;
@@ -124,9 +133,18 @@ QList<History::Sample> History::outline(qint64 fromMs, qint64 toMs, int columns)
     if (const auto before = at(fromMs - 1))
         line << *before;
     Position from = find(fromMs);
+    // Where a column holds many runs, its edges move by less than its width to where the levels' entries end.
+    const qint64 runsInAColumn = (find(toMs).run - from.run) / columns;
+    const int shift =
+        std::min(levelCount - 1, (int(std::bit_width(quint64(runsInAColumn))) - 1) / levelShift) * levelShift;
     for (int column = 1; column <= columns; ++column) {
-        const Position to = find(fromMs + (toMs - fromMs) * column / columns);
-        if (from == to)
+        const qint64 edgeMs = fromMs + (toMs - fromMs) * column / columns;
+        Position to = runsInAColumn > 0 && column < columns ? findCoarsely(edgeMs, from.run, shift) : find(edgeMs);
+        // An entry that reaches across a pause in the samples would draw the later ones too early.
+        if (runsInAColumn > 0 && to.run < m_dropped + qint64(m_runs.size()) &&
+            edgeMs - run(to.run).startMs > 2 * (toMs - fromMs) / columns)
+            to = find(edgeMs);
+        if (to <= from)
             continue;
         const Sample first = run(from.run).at(from.index);
         const Extent extent = between(from, to);

@@ -7,8 +7,7 @@
 #include <limits>
 #include <optional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // One channel's samples, with minima and maxima kept at several resolutions, so that drawing a day
 // costs about as much as drawing a minute. A NaN is a gap.
@@ -76,6 +75,8 @@ private:
 
     // Of the first sample at or after the time. Runs are numbered from the first ever added.
     [[nodiscard]] Position find(qint64 timeMs) const;
+    // The same, or a little earlier: the start of a group of runs that one entry of a level covers.
+    [[nodiscard]] Position findCoarsely(qint64 timeMs, qint64 fromRun, int shift) const;
     [[nodiscard]] const Run& run(qint64 number) const { return m_runs[size_t(number - m_dropped)]; }
     [[nodiscard]] Extent between(Position from, Position to) const;
     void dropOldest();

@@ -11,11 +11,9 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class RecordingReader
 {

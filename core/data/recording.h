@@ -7,8 +7,7 @@
 
 #include <functional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr int recordingVersion = 1;
 constexpr int recordingApplicationId = 0x494F444B; // "IODK"

@@ -7,11 +7,9 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int commitEveryMs = 250;
 

@@ -10,8 +10,7 @@
 #include <future>
 #include <memory>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Appends to a new recording on a thread of its own, committing four times a second.
 class RecordingWriter

@@ -2,8 +2,7 @@
 
 #include "core/data/csv.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr qint64 maxUnpackedBytes = 200LL * 1024 * 1024;
 

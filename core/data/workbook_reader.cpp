@@ -9,11 +9,9 @@
 
 #include <zip.h>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Error damagedWorkbook()
 {

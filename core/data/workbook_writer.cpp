@@ -7,11 +7,9 @@
 
 #include <xlsxwriter.h>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 void fillSheet(lxw_worksheet* page, const Sheet& sheet, lxw_format* heading)
 {

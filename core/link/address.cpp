@@ -7,10 +7,8 @@
 #include <QHostAddress>
 #include <QRegularExpression>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 const QStringList schemeKeys{"tcp", "rtu+tcp", "rtu", "ascii", "dcon"};
 const QStringList echoKeys{"auto", "on", "off"};

@@ -6,8 +6,7 @@
 
 #include <optional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
 enum class Echo { Auto, On, Off };

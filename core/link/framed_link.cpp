@@ -10,8 +10,7 @@
 #include <QSerialPort>
 #include <QTcpSocket>
 
-namespace iodesk
-{
+namespace iodesk {
 
 FramedLink::FramedLink()
 {

@@ -5,8 +5,7 @@
 
 #include <QTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What Qt's clients cannot carry: Modbus ASCII, the character protocol, RTU over TCP, and RTU on a
 // line that echoes, is noisy, or changes speed between requests.

@@ -4,10 +4,8 @@
 
 #include <numeric>
 
-namespace iodesk::framing
-{
-namespace
-{
+namespace iodesk::framing {
+namespace {
 
 uchar byteSum(const QByteArray& bytes)
 {

@@ -2,8 +2,7 @@
 
 #include "core/link/request.h"
 
-namespace iodesk::framing
-{
+namespace iodesk::framing {
 
 quint16 crc16(QByteArrayView bytes);
 

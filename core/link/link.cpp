@@ -5,8 +5,7 @@
 #include "core/link/qt_client_link.h"
 #include "core/link/serial_link.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 std::unique_ptr<Link> makeLink(const Address& address)
 {

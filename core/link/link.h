@@ -8,8 +8,7 @@
 #include <functional>
 #include <memory>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Carries one request at a time to a bus, opening it when needed.
 class Link : public QObject

@@ -12,10 +12,8 @@
 #include <QNetworkProxy>
 #include <QSerialPort>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 QModbusClient* makeClient(const Address& address, QObject* parent)
 {

@@ -7,8 +7,7 @@
 class QModbusClient;
 class QModbusReply;
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Modbus TCP or RTU through Qt's clients, with what they lack: a deadline of our own, no repeated
 // writes, and a look at the raw frame, which alone shows who answered.

@@ -2,8 +2,7 @@
 
 #include "core/link/framing.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 std::optional<QByteArray> ReplyReader::read(const Request& request, const QByteArray& sent, const QByteArray& received)
 {

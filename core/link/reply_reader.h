@@ -2,8 +2,7 @@
 
 #include "core/link/request.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Picks the reply out of a line's bytes, and learns whether its adapter echoes what is sent.
 class ReplyReader

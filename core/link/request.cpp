@@ -5,10 +5,8 @@
 
 #include <QRegularExpression>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 // The shape of the one reply that a command of the character protocol can have.
 QString characterReplyPattern(const QByteArray& command)

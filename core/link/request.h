@@ -2,8 +2,7 @@
 
 #include "core/link/address.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Priority { User, Poll, Search };
 

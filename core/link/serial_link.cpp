@@ -3,8 +3,7 @@
 #include "core/link/framing.h"
 #include "core/modbus/pdu.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 bool SerialLink::suitsQtClient(const Request& request) const
 {

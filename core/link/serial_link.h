@@ -4,8 +4,7 @@
 #include "core/link/qt_client_link.h"
 #include "core/link/serial_ports.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // One serial port. Qt's RTU client carries it once it is known not to echo, and for as long as it
 // shows nothing but clean RTU at one speed; after anything else the framed link keeps it.

@@ -6,10 +6,8 @@
 #include <QOperatingSystemVersion>
 #include <QSerialPortInfo>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr bool portsAreFiles = QOperatingSystemVersion::currentType() != QOperatingSystemVersion::Windows;
 

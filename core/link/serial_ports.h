@@ -4,8 +4,7 @@
 
 #include <QSerialPort>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct SerialPortInfo {
     QString name;

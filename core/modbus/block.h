@@ -6,8 +6,7 @@
 #include <compare>
 #include <optional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Field stands for the named values of the character protocol, which has no tables.
 enum class Table : quint8 { Coil, Discrete, Input, Holding, Field };

@@ -3,10 +3,8 @@
 #include "core/base/tr.h"
 #include "core/modbus/word_order.h"
 
-namespace iodesk::pdu
-{
-namespace
-{
+namespace iodesk::pdu {
+namespace {
 
 QByteArray header(Function code, int address, int word)
 {

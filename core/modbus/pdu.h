@@ -6,8 +6,7 @@
 #include <QModbusPdu>
 
 // A PDU here is the function code followed by its data, as it travels.
-namespace iodesk::pdu
-{
+namespace iodesk::pdu {
 
 using Function = QModbusPdu::FunctionCode;
 

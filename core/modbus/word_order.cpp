@@ -3,8 +3,7 @@
 #include <QStringList>
 #include <QtEndian>
 
-namespace iodesk
-{
+namespace iodesk {
 
 QStringList wordOrderNames()
 {

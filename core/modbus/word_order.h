@@ -2,8 +2,7 @@
 
 #include "core/modbus/block.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The order in which a value's bytes travel, A being the most significant.
 enum class WordOrder { ABCD, CDAB, BADC, DCBA };

@@ -5,8 +5,7 @@
 
 #include <QNetworkInterface>
 
-namespace iodesk
-{
+namespace iodesk {
 
 std::optional<quint32> parseIpv4(const QString& text)
 {

@@ -6,8 +6,7 @@
 
 #include <optional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Four decimal numbers and nothing else: no short, octal or hexadecimal forms.
 std::optional<quint32> parseIpv4(const QString& text);

@@ -5,10 +5,8 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 QString quoted(QString text)
 {

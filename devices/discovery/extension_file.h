@@ -3,8 +3,7 @@
 #include "devices/discovery/locate.h"
 #include "devices/profile/profile_library.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The text of an extension with the placements added to what it already holds. Comments and other
 // points stay as they are. Addresses found on the simulator are marked so that they stay there.

@@ -5,10 +5,8 @@
 
 #include <map>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr Block nameRegister{Table::Holding, 210, 1};
 constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};

@@ -3,8 +3,7 @@
 #include "devices/io/device.h"
 #include "devices/profile/profile_library.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Identity {
     // Empty when the evidence does not decide; the user then picks.

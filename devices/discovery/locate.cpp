@@ -7,10 +7,8 @@
 #include <QDate>
 #include <QRegularExpression>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 QString today()
 {

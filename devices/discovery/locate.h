@@ -3,8 +3,7 @@
 #include "devices/discovery/sweep.h"
 
 // Turns sweeps into guesses about where an unpublished point is. No I/O.
-namespace iodesk
-{
+namespace iodesk {
 
 // A point as it would be with one address and encoding.
 struct Placement {

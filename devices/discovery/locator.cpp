@@ -3,8 +3,7 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 Result<QVariant> Locator::parsed(const QString& typed) const
 {

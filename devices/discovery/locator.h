@@ -2,8 +2,7 @@
 
 #include "devices/discovery/locate.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // One search for one point, by known value or by before and after. It only reads.
 // Keep it alive until its tasks have ended.

@@ -4,10 +4,8 @@
 #include "devices/io/character_protocol.h"
 #include "devices/io/writer.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int lookEveryMs = 200;
 constexpr int stepWaitMs = 3000;

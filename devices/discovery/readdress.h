@@ -2,8 +2,7 @@
 
 #include "devices/discovery/readdress_plan.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Writes the plan and gives the address at which the module was found again. Finding it there
 // decides, because a module may acknowledge from its old address, its new one, or not at all.

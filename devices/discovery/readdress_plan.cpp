@@ -4,10 +4,8 @@
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 // What can cut the connection goes last.
 const QStringList writeOrder{"network.gateway", "network.netmask", "serial.checksum", "serial.protocol",

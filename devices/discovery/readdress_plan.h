@@ -3,8 +3,7 @@
 #include "devices/io/device.h"
 #include "devices/io/write_plan.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct ReaddressPlan {
     // Only what differs, in the order in which it is safe to write.

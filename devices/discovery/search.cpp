@@ -2,10 +2,8 @@
 
 #include "core/base/text_file.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int busesAtOnce = 512;
 

@@ -3,8 +3,7 @@
 #include "devices/discovery/identify.h"
 #include "devices/discovery/search_plan.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Found {
     Address address;

@@ -9,10 +9,8 @@
 
 #include <numeric>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int hostTimeoutMs = 500;
 constexpr int adapterLatencyMs = 30;

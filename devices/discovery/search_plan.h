@@ -2,8 +2,7 @@
 
 #include "devices/profile/profile_library.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What to search, as the user gives it. Empty lists mean the usual values.
 struct SearchRequest {

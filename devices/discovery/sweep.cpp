@@ -4,10 +4,8 @@
 
 #include <set>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int cellsAtOnce = 16;
 

@@ -4,8 +4,7 @@
 
 #include <map>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The cells that answered, and what they held.
 using Sweep = std::map<Cell, quint16>;

@@ -1,7 +1,6 @@
 #include "devices/io/character_protocol.h"
 
-namespace iodesk::characters
-{
+namespace iodesk::characters {
 
 QByteArray hexByte(int value)
 {

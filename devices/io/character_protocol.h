@@ -4,8 +4,7 @@
 #include "devices/profile/point.h"
 
 // The commands behind the fields of Table::Field.
-namespace iodesk::characters
-{
+namespace iodesk::characters {
 
 constexpr int checksumBit = 0x40;
 

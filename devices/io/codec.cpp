@@ -11,10 +11,8 @@
 #include <bit>
 #include <cmath>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 double rounded(double number, int decimals)
 {

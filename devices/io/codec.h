@@ -6,8 +6,7 @@
 #include <QVariant>
 
 // Between a point's words and its value. No I/O.
-namespace iodesk
-{
+namespace iodesk {
 
 // What other points contribute to this one's meaning.
 struct Scaling {

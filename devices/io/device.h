@@ -4,8 +4,7 @@
 #include "devices/io/read_plan.h"
 #include "devices/io/register_image.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What our simulator answers to function 17, and no real module does.
 inline const QByteArray simulatorSignature = "IO Desk simulator";

@@ -5,11 +5,9 @@
 #include "core/modbus/pdu.h"
 #include "devices/io/codec.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Point rawPoint(Table table, RawFormat format, WordOrder order)
 {

@@ -2,8 +2,7 @@
 
 #include "devices/io/device.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Registers of any device, without a profile's help.
 

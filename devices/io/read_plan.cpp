@@ -2,10 +2,8 @@
 
 #include <set>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 int lastAddress(const Quirks& quirks, const Block& block)
 {
@@ -121,6 +119,11 @@ ReadPlan planReads(const Profile& profile, const QList<int>& points)
     }
     if (!pieces.isEmpty())
         plan << makeStep(profile, pieces, readable);
+    // A burn-out flag goes after the value that it speaks for, so that it covers a sensor that broke in between.
+    std::stable_partition(plan.begin(), plan.end(), [&](const ReadStep& step) {
+        return std::none_of(readable.begin(), readable.end(),
+                            [&](int index) { return step.points.contains(profile.points[index].fault.point); });
+    });
     return plan;
 }
 

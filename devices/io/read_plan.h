@@ -2,8 +2,7 @@
 
 #include "devices/profile/profile.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // One request of a plan.
 struct ReadStep {

@@ -2,10 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 const QString mask = "••••";
 

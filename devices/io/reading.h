@@ -6,8 +6,7 @@
 #include <QJsonObject>
 #include <QVariant>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Quality {
     Pending, // not read yet

@@ -3,8 +3,7 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void RegisterImage::store(const Block& block, int step, const Words& words, qint64 steadyUs)
 {

@@ -3,8 +3,7 @@
 #include "devices/io/reading.h"
 #include "devices/profile/profile.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What a device last said about each of its cells.
 class RegisterImage

@@ -3,10 +3,8 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image)
 {

@@ -3,8 +3,7 @@
 #include "devices/io/register_image.h"
 
 // Everything that is decided about a write before it is sent. No I/O.
-namespace iodesk
-{
+namespace iodesk {
 
 struct Assignment {
     QString point;

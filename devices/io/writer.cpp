@@ -4,10 +4,8 @@
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int statusFailed = 2;
 

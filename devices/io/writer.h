@@ -3,8 +3,7 @@
 #include "devices/io/device.h"
 #include "devices/io/write_plan.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct WriteOutcome {
     enum Status {

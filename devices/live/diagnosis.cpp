@@ -2,8 +2,7 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 QString diagnose(const Error& error, const Address& address, const BusCounts& counts)
 {

@@ -2,8 +2,7 @@
 
 #include "core/bus/traffic_log.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Why a module is unwell and what to try, from its last error and its bus's counts.
 QString diagnose(const Error& error, const Address& address, const BusCounts& counts);

@@ -5,8 +5,7 @@
 #include <QCoreApplication>
 #include <QSysInfo>
 
-namespace iodesk
-{
+namespace iodesk {
 
 QString diagnosticsText(Workspace& workspace)
 {

@@ -2,8 +2,7 @@
 
 #include "devices/live/workspace.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Versions, devices, recent events and traffic as plain text. Secrets never reach any of them.
 QString diagnosticsText(Workspace& workspace);

@@ -5,8 +5,7 @@
 #include "devices/live/diagnosis.h"
 #include "devices/report/module_state.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
 {

@@ -7,8 +7,7 @@
 
 #include <QSet>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What a live device needs from its surroundings.
 struct LiveContext {

@@ -2,8 +2,7 @@
 #include "devices/io/codec.h"
 #include "devices/live/live_device.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void LiveDevice::setEdit(const QString& point, const QVariant& value)
 {

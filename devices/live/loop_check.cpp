@@ -3,11 +3,9 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Task<WriteReport> pulseOutput(QPointer<LiveDevice> live, QString point, int milliseconds)
 {
@@ -83,7 +81,7 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     if (!m_isListening || (changed != m_expected && carriesPulses))
         return;
     if (m_expected.device && changed != m_expected) {
-        if (!m_restless.contains({device, point}))
+        if (row >= 0 || !m_restless.contains({device, point}))
             emit warned(
                 Tr::tr("%1 changed instead of %2. The wires may be crossed.").arg(changed.title(), m_expected.title()));
         return;

@@ -3,8 +3,7 @@
 #include "devices/live/site_document.h"
 #include "devices/site/check_record.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The checklist of every tagged channel. While it listens, an input that changes is ticked off.
 class LoopCheck final : public QObject
@@ -31,7 +30,7 @@ public:
     [[nodiscard]] bool isListening() const { return m_isListening; }
     void setListening(bool isListening) { m_isListening = isListening; }
     // The row whose switch the user is about to work, or -1. Any other input that then changes is
-    // taken for crossed wires, unless it has been changing by itself.
+    // taken for crossed wires, unless it has no tag and has been changing by itself.
     void expect(int row);
 
     void conclude(int row, CheckRecord::Result result);

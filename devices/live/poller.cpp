@@ -3,11 +3,11 @@
 #include "core/base/clock.h"
 #include "devices/discovery/identify.h"
 
-namespace iodesk
-{
+#include <QSet>
 
-namespace
-{
+namespace iodesk {
+
+namespace {
 
 constexpr qint64 dependenciesEveryUs = 1'000'000;
 constexpr qint64 settingsEveryUs = 10'000'000;
@@ -180,6 +180,20 @@ private:
             update.readings.emplace_back(index, m_image.decode(m_profile, index));
     }
 
+    // A value that was read just before its burn-out flag cleared is still the broken sensor's.
+    void withholdJustMended(PollUpdate& update)
+    {
+        const QSet<int> before = std::exchange(m_burntOut, {});
+        for (auto& [point, reading] : update.readings) {
+            if (reading.quality == Quality::Fault)
+                m_burntOut << point;
+            if (reading.isGood() && before.contains(point)) {
+                reading.quality = Quality::Fault;
+                reading.value = {};
+            }
+        }
+    }
+
     void finishRound(const Result<>& read, qint64 startedUs)
     {
         const qint64 nowUs = steadyMicroseconds();
@@ -195,8 +209,10 @@ private:
             m_failures = 0;
             // A round that is late is not made up for by a burst.
             m_dueUs = std::max(m_dueUs + intervalUs, nowUs);
-            if (update.isRound)
+            if (update.isRound) {
                 addReadings(update, m_readDependencies ? m_dependencies + m_live : m_live);
+                withholdJustMended(update);
+            }
         } else {
             const qint64 longestUs = m_device.address.isSerial() ? 5'000'000 : 2'000'000;
             m_dueUs = nowUs + std::max(intervalUs, std::min<qint64>(longestUs, 125'000LL << std::min(m_failures++, 8)));
@@ -252,6 +268,7 @@ private:
     ReadPlan m_settingsPlan;
     RegisterImage m_image;
     std::map<Block, int> m_silences;
+    QSet<int> m_burntOut;
     std::optional<Error> m_doubt;
     bool m_isAcquainted = false;
     bool m_readDependencies = false;

@@ -5,8 +5,7 @@
 
 #include <atomic>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What one round of polling found.
 struct PollUpdate {

@@ -1,7 +1,6 @@
 #include "devices/live/recorder.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void Recorder::follow(LiveDevice* device)
 {

@@ -3,8 +3,7 @@
 #include "core/data/recording_writer.h"
 #include "devices/live/live_device.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Writes every round of the devices that it follows to a recording.
 class Recorder final : public QObject

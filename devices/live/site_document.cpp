@@ -6,11 +6,9 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QDir recoveryFolder()
 {

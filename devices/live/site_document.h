@@ -5,8 +5,7 @@
 
 #include <QLockFile>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Ties the workspace to a site file: the unsaved mark, saving, and a copy to recover after a crash.
 class SiteDocument final : public QObject

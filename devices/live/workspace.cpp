@@ -2,8 +2,7 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 Workspace::Workspace(LibraryPtr library) : m_library(std::move(library))
 {

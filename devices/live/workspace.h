@@ -7,8 +7,7 @@
 
 #include <QTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The devices that are open, polled side by side. Values arrive in batches.
 class Workspace final : public QObject

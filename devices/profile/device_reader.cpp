@@ -4,10 +4,8 @@
 
 #include <QRegularExpression>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 // "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
 QList<Probe> readProbes(const TomlNode& list)

@@ -3,8 +3,7 @@
 #include "devices/profile/profile.h"
 #include "devices/profile/toml_node.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Each lays one table of a profile over what earlier layers gave.
 void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder);

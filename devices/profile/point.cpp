@@ -2,8 +2,7 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 int Point::wordCount() const
 {

@@ -6,8 +6,7 @@
 #include <QHash>
 #include <QStringList>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Source { Documented, Inferred, Unpublished, Located };
 

@@ -2,10 +2,8 @@
 
 #include "core/base/tr.h"
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 const QStringList placeKeys{"coil", "discrete", "input", "holding", "field"};
 const QStringList encodingKeys{"stride", "type",  "order",   "length",  "mask",

@@ -3,8 +3,7 @@
 #include "devices/profile/profile.h"
 #include "devices/profile/toml_node.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Lays one [points.…] table over a point. Ordinal counts the channels that the table covers.
 void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCount);

@@ -5,8 +5,7 @@
 
 #include <numeric>
 
-namespace iodesk
-{
+namespace iodesk {
 
 const Point* Profile::find(const QString& name) const
 {

@@ -8,8 +8,7 @@
 
 #include <memory>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class WriteFunctions { Both, SingleOnly, MultipleOnly };
 

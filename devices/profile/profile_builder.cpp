@@ -7,10 +7,8 @@
 #include <QRegularExpression>
 #include <QSet>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 class ProfileBuilder
 {

@@ -3,8 +3,7 @@
 #include "devices/profile/profile.h"
 #include "devices/profile/toml_node.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr int maxPoints = 5000;
 

@@ -7,10 +7,8 @@
 #include <QDir>
 #include <QStandardPaths>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 Result<TomlNode> loadToml(const QString& path)
 {

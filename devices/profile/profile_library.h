@@ -5,8 +5,7 @@
 
 #include <map>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Everything that decides how one device is understood.
 struct ProfileRequest {

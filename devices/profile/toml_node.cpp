@@ -6,10 +6,8 @@
 
 #include <cmath>
 
-namespace iodesk
-{
-namespace
-{
+namespace iodesk {
+namespace {
 
 constexpr int maxDepth = 16;
 constexpr qsizetype maxCharacters = 1 << 20;

@@ -8,8 +8,7 @@
 #include <optional>
 #include <vector>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Thrown while a profile is built, and turned into an Error where building starts.
 struct ProfileMistake {

@@ -6,11 +6,9 @@
 
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Task<ModuleState> readModuleState(Target target, LibraryPtr library)
 {

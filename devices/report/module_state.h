@@ -2,8 +2,7 @@
 
 #include "devices/site/target.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // How a module stood when a report was made.
 struct ModuleState {

@@ -7,11 +7,9 @@
 
 #include <QCoreApplication>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QString spanText(const Span& span)
 {
@@ -150,13 +148,11 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
                        {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Result"),
                         Tr::tr("Time"), Tr::tr("Note")},
                        {},
-                       Tr::tr("No channel has a tag."),
-                       true};
+                       Tr::tr("No channel has a tag.")};
     ReportTable settings{Tr::tr("Settings"),
                          {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings")},
                          {},
-                         Tr::tr("The site file holds no settings."),
-                         true};
+                         Tr::tr("The site file holds no settings.")};
     std::array<int, 4> counts{};
     int unread = 0;
     bool isSimulated = false;
@@ -193,6 +189,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     report.facts.emplace_back(Tr::tr("Loop check"), checkSummary(counts));
     if (isSimulated)
         report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
+    report.isSigned = true;
     report.tables = {faults, modulesTable(targets, states), checks, settings};
     return report;
 }

@@ -4,8 +4,7 @@
 
 #include <QVariantList>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct ReportTable {
     QString title;
@@ -13,8 +12,6 @@ struct ReportTable {
     QList<QVariantList> rows;
     // Said in place of an empty table.
     QString whenEmpty;
-    // The first column names a device, and is printed as a heading over its rows.
-    bool isGroupedByDevice = false;
 };
 
 // A report in the current language, before it has a file format.
@@ -23,6 +20,7 @@ struct Report {
     QString siteName;
     QList<std::pair<QString, QString>> facts;
     QList<ReportTable> tables;
+    bool isSigned = false;
 };
 
 Report commissioningReport(const Site& site, const QList<Target>& targets, const ModuleStates& states);

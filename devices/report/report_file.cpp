@@ -8,14 +8,11 @@
 #include <QFileInfo>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QTextBlock>
 #include <QTextDocument>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QString escaped(const QVariant& cell)
 {
@@ -23,24 +20,26 @@ QString escaped(const QVariant& cell)
                                               : cell.toString().toHtmlEscaped().replace('\n', "<br>");
 }
 
+// The title is part of the table's head, so that it repeats on each page and is never left behind alone.
 QString tableHtml(const ReportTable& table)
 {
-    QString html = "<h2>" + escaped(table.title) + "</h2>";
+    constexpr int longestUnbroken = 16;
+    QString html = QString("<table class='grid' width='100%' cellspacing='0' cellpadding='4'><thead><tr><td "
+                           "class='title' colspan='%1'>")
+                       .arg(table.columns.size()) +
+                   escaped(table.title) + "</td></tr>";
     if (table.rows.isEmpty())
-        return html + "<p>" + escaped(table.whenEmpty) + "</p>";
-    const int first = int(table.isGroupedByDevice);
-    html += "<table class='grid' width='100%' cellspacing='0' cellpadding='4'><thead><tr>";
-    for (const QString& column : table.columns.mid(first))
+        return html + "</thead><tr><td>" + escaped(table.whenEmpty) + "</td></tr></table>";
+    html += "<tr>";
+    for (const QString& column : table.columns)
         html += "<th align='left'>" + escaped(column) + "</th>";
     html += "</tr></thead>";
     QVariant device;
+    bool isShaded = true;
     for (const QVariantList& row : table.rows) {
-        if (table.isGroupedByDevice && std::exchange(device, row[0]) != row[0])
-            html += QString("<tr><td class='group' colspan='%1'>").arg(table.columns.size() - 1) + escaped(row[0]) +
-                    "</td></tr>";
-        html += "<tr>";
-        for (const QVariant& cell : row.mid(first)) {
-            constexpr int longestUnbroken = 16;
+        isShaded = isShaded != (std::exchange(device, row[0]) != row[0]);
+        html += isShaded ? "<tr bgcolor='#f1f4f8'>" : "<tr>";
+        for (const QVariant& cell : row) {
             const bool isShort = cell.toString().size() <= longestUnbroken && table.columns.size() < 10;
             html += QString(cell == Tr::tr("Fail") ? "<td class='fail'>"
                             : isShort              ? "<td class='short'>"
@@ -52,38 +51,29 @@ QString tableHtml(const ReportTable& table)
     return html + "</table>";
 }
 
+QString signaturesHtml()
+{
+    QString html =
+        "<table class='grid' width='100%' cellspacing='0' cellpadding='3'><tr><td class='party' colspan='2'>" +
+        escaped(Tr::tr("Commissioned by")) + "</td><td class='party' colspan='2'>" + escaped(Tr::tr("Accepted by")) +
+        "</td></tr>";
+    for (const QString& label : {Tr::tr("Full name"), Tr::tr("Signature"), Tr::tr("Date")})
+        html += "<tr>" +
+                ("<td class='blank' width='12%'>" + escaped(label) + "</td><td class='blank' width='38%'></td>")
+                    .repeated(2) +
+                "</tr>";
+    return html + "</table>";
+}
+
 QString reportHtml(const Report& report)
 {
     QString html = "<h1>" + escaped(report.title) + "</h1><table cellpadding='3'>";
     for (const auto& [label, text] : report.facts)
         html += "<tr><td class='label'>" + escaped(label) + "</td><td class='plain'>" + escaped(text) + "</td></tr>";
-    html += "</table>";
+    html += "</table>" + (report.isSigned ? signaturesHtml() : QString());
     for (const ReportTable& table : report.tables)
         html += tableHtml(table);
     return html;
-}
-
-constexpr int signaturesHeight = 150;
-
-void paintSignatures(QPainter& painter, const QRectF& area)
-{
-    const QStringList parties{Tr::tr("Commissioned by"), Tr::tr("Accepted by")};
-    const double width = area.width() / 2 - 16;
-    for (int side = 0; side < 2; ++side) {
-        const double left = area.left() + side * (width + 32);
-        QFont font = painter.font();
-        font.setBold(true);
-        painter.save();
-        painter.setFont(font);
-        painter.drawText(QPointF(left, area.top() + 36), parties[side]);
-        painter.restore();
-        double y = area.top() + 36;
-        for (const QString& label : {Tr::tr("Full name"), Tr::tr("Signature"), Tr::tr("Date")}) {
-            y += 34;
-            painter.drawText(QPointF(left, y), label);
-            painter.drawLine(QPointF(left + 70, y + 2), QPointF(left + width, y + 2));
-        }
-    }
 }
 
 QByteArray pdfBytes(const Report& report)
@@ -91,7 +81,7 @@ QByteArray pdfBytes(const Report& report)
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter pdf(&buffer);
-    const bool isSigned = report.tables.size() > 1;
+    const bool isSigned = report.isSigned;
     pdf.setResolution(96);
     pdf.setPageLayout({QPageSize(QPageSize::A4),
                        isSigned ? QPageLayout::Portrait : QPageLayout::Landscape,
@@ -109,19 +99,21 @@ QByteArray pdfBytes(const Report& report)
     document.documentLayout()->setPaintDevice(&pdf);
     document.setDefaultFont(font);
     document.setDocumentMargin(0);
-    document.setDefaultStyleSheet(
-        "h1 { font-size: 26px; color: #16324f; } h2 { font-size: 16px; color: #16324f; margin-top: 22px; }"
-        "table.grid { border-collapse: collapse; } th { background: #16324f; color: white; white-space: nowrap; }"
-        "td { border-bottom: 1px solid #d0d5dd; } td.short { white-space: nowrap; }"
-        "td.group { background: #e8edf3; font-weight: bold; } td.fail { color: #b42318; font-weight: bold; }"
-        "td.label { color: #555; padding-right: 18px; border: none; } td.plain { border: none; }");
+    document.setDefaultStyleSheet(R"(
+        h1 { font-size: 26px; color: #16324f; }
+        table.grid { border-collapse: collapse; }
+        th { background: #16324f; color: white; white-space: nowrap; }
+        td { border-bottom: 1px solid #d0d5dd; }
+        td.title { font-size: 16px; font-weight: bold; color: #16324f; padding-top: 22px; padding-left: 0; }
+        td.short { white-space: nowrap; }
+        td.fail { color: #b42318; font-weight: bold; }
+        td.label { color: #555; padding-right: 18px; border: none; }
+        td.plain { border: none; }
+        td.party { font-weight: bold; padding-top: 18px; border: none; }
+        td.blank { color: #555; padding-top: 16px; border-bottom: 1px solid #888; })");
     document.setHtml(reportHtml(report));
-    const double usedHeight = [&] {
-        document.setPageSize(body);
-        return document.documentLayout()->blockBoundingRect(document.lastBlock()).bottom();
-    }();
-    const int pages =
-        std::max(document.pageCount(), int((usedHeight + (isSigned ? signaturesHeight : 0)) / body.height()) + 1);
+    document.setPageSize(body);
+    const int pages = document.pageCount();
 
     QPainter painter(&pdf);
     painter.setFont(font);
@@ -137,9 +129,6 @@ QByteArray pdfBytes(const Report& report)
         document.documentLayout()->draw(&painter, context);
         painter.restore();
         painter.setPen(QPen(QColor(0x44, 0x44, 0x44), 0.7));
-        if (isSigned && page == pages - 1)
-            paintSignatures(painter,
-                            {0, std::max(0.0, usedHeight - context.clip.top()), body.width(), signaturesHeight});
         const QRectF footer(0, body.height(), body.width(), footerHeight);
         painter.drawText(footer, Qt::AlignLeft | Qt::AlignBottom,
                          painter.fontMetrics().elidedText(pdf.title(), Qt::ElideRight, int(body.width()) - 160));
@@ -152,7 +141,7 @@ QByteArray pdfBytes(const Report& report)
 QList<Sheet> sheetsOf(const Report& report)
 {
     QList<Sheet> sheets;
-    if (report.tables.size() > 1) {
+    if (report.isSigned) {
         sheets << Sheet{Tr::tr("Site"), {{report.title, ""}}};
         for (const auto& [label, text] : report.facts)
             sheets.last().rows << QVariantList{label, text};

@@ -7,8 +7,7 @@
 #include <QTcpSocket>
 #include <QTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 Endpoint::Endpoint(Address address, QList<UnitPtr> units, bool isGateway)
     : m_address(std::move(address)), m_responder(std::move(units), isGateway)

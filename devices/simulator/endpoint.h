@@ -5,8 +5,7 @@
 
 #include <QTcpServer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Puts simulated units on a loopback port or a pseudo-terminal.
 class Endpoint final : public QObject

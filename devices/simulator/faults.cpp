@@ -3,8 +3,7 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 const QStringList& faultKeys()
 {

@@ -6,8 +6,7 @@
 
 #include <array>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Fault {
     Silence,

@@ -7,11 +7,9 @@
 #include "devices/discovery/readdress_plan.h"
 #include "devices/io/character_protocol.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QSet<QString> taggedChannelSet(const SiteDevice& entry)
 {

@@ -4,8 +4,7 @@
 #include "devices/simulator/unit.h"
 #include "devices/site/target.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A module of any profile, as a Modbus server. It refuses every address that its profile lacks.
 class SimulatedModule final : public SimulatedUnit

@@ -5,11 +5,9 @@
 
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr qint64 sampleEveryUs = 20'000;
 constexpr double countLimit = 4294967296.0;

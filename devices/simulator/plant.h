@@ -4,8 +4,7 @@
 
 #include <QSet>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The signals at a simulated module's terminals, and what its channels make of them. Time moves on
 // only when someone looks, so an idle simulator costs nothing.

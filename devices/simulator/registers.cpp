@@ -2,8 +2,7 @@
 
 #include "devices/io/write_plan.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 SimulatedRegisters::SimulatedRegisters(ProfilePtr profile) : m_profile(std::move(profile))
 {

@@ -3,8 +3,7 @@
 #include "devices/io/codec.h"
 #include "devices/io/register_image.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A simulated module's memory, by cell and by point name.
 class SimulatedRegisters

@@ -4,11 +4,9 @@
 #include "core/link/framing.h"
 #include "core/modbus/pdu.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr qint64 restartUs = 300'000;
 

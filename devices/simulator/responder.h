@@ -4,8 +4,7 @@
 
 #include <QRandomGenerator>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct HeardFrame {
     Address sent;

@@ -5,11 +5,9 @@
 #include "core/net/ipv4.h"
 #include "devices/site/site_file.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int demoPort = 5020;
 

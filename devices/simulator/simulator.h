@@ -5,8 +5,7 @@
 
 #include <QThread>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Serves simulated modules on loopback and pseudo-terminals, from a thread of its own.
 class Simulator

@@ -5,8 +5,7 @@
 
 #include <memory>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Something that answers on a simulated bus. It lives on the simulator's thread.
 class SimulatedUnit

@@ -7,11 +7,9 @@
 #include <QDir>
 #include <QStandardPaths>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int rollbackAttempts = 3;
 constexpr int rollbackPauseMs = 300;

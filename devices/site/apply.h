@@ -3,8 +3,7 @@
 #include "devices/io/writer.h"
 #include "devices/site/compare.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct ApplyOutcome {
     enum Status {

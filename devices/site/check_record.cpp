@@ -8,11 +8,9 @@
 
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const QStringList resultKeys{"open", "pass", "fail", "skip"};
 

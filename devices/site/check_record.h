@@ -2,8 +2,7 @@
 
 #include "devices/site/site.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The loop check's result for one channel, as the site file keeps it.
 struct CheckRecord {

@@ -4,11 +4,9 @@
 #include "devices/discovery/identify.h"
 #include "devices/io/codec.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QList<int> exportedPoints(const Profile& profile)
 {

@@ -2,8 +2,7 @@
 
 #include "devices/site/target.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Difference {
     QString device;

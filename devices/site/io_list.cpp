@@ -9,11 +9,9 @@
 
 #include <QRegularExpression>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class ListImporter
 {

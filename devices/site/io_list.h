@@ -3,8 +3,7 @@
 #include "core/data/csv.h"
 #include "devices/site/site.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct ImportedList {
     Site site;

@@ -5,11 +5,9 @@
 
 #include <QRegularExpression>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const std::array<QString, listColumnCount> headingSpellings{
     "device devicename module modulename station node 设备 设备名称 设备名 模块 模块名称",

@@ -4,8 +4,7 @@
 
 #include <array>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class ListColumn { Device, Model, Address, Channel, Tag, Description, Range, Wiring, Mode, Unit, Min, Max };
 constexpr int listColumnCount = 12;

@@ -4,11 +4,9 @@
 
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 std::optional<double> optionalNumber(const QJsonValue& value)
 {

@@ -6,8 +6,7 @@
 
 #include <QJsonObject>
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Span {
     double min = 0;

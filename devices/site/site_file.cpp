@@ -9,11 +9,9 @@
 #include <QLockFile>
 #include <QSet>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const QString siteFormat = "iodesk-site";
 

@@ -2,8 +2,7 @@
 
 #include "devices/site/site.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 constexpr int siteVersion = 1;
 constexpr int maxSiteDevices = 5000;

@@ -3,11 +3,9 @@
 #include "core/base/tr.h"
 #include "devices/site/site_file.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Result<PointWrite> checkSetting(const Profile& profile, const QString& name, const QJsonValue& value)
 {

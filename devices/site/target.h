@@ -4,8 +4,7 @@
 #include "devices/io/write_plan.h"
 #include "devices/site/site.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A site's entry, checked against its profile.
 struct Target {

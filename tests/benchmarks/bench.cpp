@@ -7,8 +7,7 @@
 
 #include <ctime>
 
-namespace iodesk
-{
+namespace iodesk {
 
 void say(const QString& line)
 {

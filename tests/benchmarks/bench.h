@@ -5,8 +5,7 @@
 #include <QElapsedTimer>
 #include <QProcess>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Each benchmark runs in a process of its own, so that its CPU time and memory are its own.
 

@@ -9,11 +9,9 @@
 
 #include <modbus.h>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // Reads and decodes back to back on the worker thread, as a poller does.
 double secondsForRounds(const Device& device, const QList<int>& points, int rounds)

@@ -8,11 +8,9 @@
 #include <QApplication>
 #include <QDir>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int measuredMs = 10'000;
 

@@ -3,8 +3,7 @@
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 class AddressTest : public QObject
 {

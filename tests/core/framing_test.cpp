@@ -6,8 +6,7 @@
 
 #include <rapidcheck.h>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class FramingTest : public QObject
 {

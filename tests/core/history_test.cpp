@@ -3,8 +3,7 @@
 
 #include <QRandomGenerator>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class HistoryTest : public QObject
 {

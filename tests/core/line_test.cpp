@@ -7,8 +7,7 @@
 #include <QSemaphore>
 #include <QTcpSocket>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What real lines, adapters and gateways do to requests.
 class LineTest : public QObject

@@ -6,11 +6,9 @@
 
 #include <QJsonArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // Passes a number of requests, and then loses some: first a reply, then the requests themselves.
 struct Cut {

@@ -7,8 +7,7 @@
 
 #include <QTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class DiscoveryTest : public QObject
 {

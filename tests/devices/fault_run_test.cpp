@@ -1,11 +1,9 @@
 #include "tests/support/fault_run.h"
 #include "tests/support/suite.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // A link as Qt's client is by default: it sends a request again when no answer comes.
 class RepeatingLink final : public Link

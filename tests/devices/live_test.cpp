@@ -1,5 +1,5 @@
 #include "core/base/text_file.h"
-#include "core/link/framing.h"
+#include "core/modbus/pdu.h"
 #include "devices/live/diagnostics.h"
 #include "devices/live/loop_check.h"
 #include "tests/support/libmodbus_server.h"
@@ -9,8 +9,7 @@
 #include <QBuffer>
 #include <QStandardPaths>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class LiveTest : public QObject
 {
@@ -77,6 +76,27 @@ private slots:
             EVENTUALLY(device.reading("ai0.value").range->key == range);
         }
         QVERIFY2(worst < 0.2, qPrintable(QString::number(worst)));
+    }
+
+    void aSensorThatBreaksOrMendsBetweenTwoRequestsShowsNoValue()
+    {
+        // The sensor is broken for three requests in every twelve.
+        const auto unit = std::make_shared<ScriptedUnit>(Address{}, [requests = 0](const QByteArray& request) mutable {
+            const bool isBroken = requests++ / 3 % 4 == 0;
+            const Block block = *pdu::blockOf(request);
+            const QByteArray data = block.table == Table::Coil
+                                        ? pdu::packBits(Words(block.count, isBroken))
+                                        : wordsToBytes(Words(block.count, block.start == 0 && isBroken ? 40 : 0));
+            return request.left(1) + char(data.size()) + data;
+        });
+        Simulator simulator;
+        Running run(
+            {{}, {entryOf("A", "WTD618X", simulator.serve({.host = "127.0.0.1", .port = 0}, {unit})->toString())}});
+        QList<QVariant> shown;
+        connect(&run.first(), &LiveDevice::roundEnded, this, [&] { shown << run.first().reading("ai0.value").value; });
+        EVENTUALLY(shown.size() > 60);
+        QVERIFY(shown.count(0.0) > 0 && shown.count(QVariant()) > 0);
+        QCOMPARE(shown.count(0.0) + shown.count(QVariant()), shown.size());
     }
 
     void aPollKeepsAnEditAndWritesNothing()

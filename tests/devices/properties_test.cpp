@@ -11,8 +11,7 @@
 
 #include <set>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class PropertiesTest : public QObject
 {

@@ -12,11 +12,9 @@
 #include "devices/site/site_file.h"
 #include "devices/site/target.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const ProfileLibrary& builtInLibrary()
 {

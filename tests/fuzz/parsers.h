@@ -2,8 +2,7 @@
 
 #include <QByteArray>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Feeds bytes to one of our parsers: frame, address, profile, site or list. False if what it made
 // of them breaks a promise.

@@ -13,11 +13,9 @@
 #include <QTabBar>
 #include <QTest>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const QWidget* topmost(const QWidget& window)
 {

@@ -5,8 +5,7 @@
 
 #include <QTemporaryDir>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The real window, worked by clicks and keys. What is not there or not enabled is waited for, and
 // ends the program if it never comes.
@@ -15,9 +14,9 @@ class Desk
 public:
     explicit Desk(const Preferences& preferences = {}, const LibraryPtr& library = builtInProfiles());
 
+    QTemporaryDir folder;
     Session session;
     MainWindow window{session};
-    QTemporaryDir folder;
 
     // Opens the site, and waits until its modules are online.
     void open(const Site& site);

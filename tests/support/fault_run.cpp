@@ -10,11 +10,9 @@
 
 #include <QTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int unitsOnABus = 3;
 constexpr int writtenRegister = 5000;

@@ -2,8 +2,7 @@
 
 #include "core/bus/bus_pool.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Reads, writes and searches against modules that misbehave at random. Every value that a module
 // serves encodes its unit, its address and when it was served, so that any mix-up shows.

@@ -5,11 +5,9 @@
 #include <poll.h>
 #include <unistd.h>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int mappedCells = 2048;
 

@@ -9,8 +9,7 @@
 #include <map>
 #include <thread>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // An independent Modbus TCP server on loopback. It has only the cells that it is given.
 class LibmodbusServer

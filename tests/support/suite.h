@@ -5,8 +5,7 @@
 
 #include <memory>
 
-namespace iodesk
-{
+namespace iodesk {
 
 inline QMap<QString, std::function<std::unique_ptr<QObject>()>>& suites()
 {

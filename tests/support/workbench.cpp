@@ -5,11 +5,9 @@
 #include <QLoggingCategory>
 #include <QTcpServer>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 template <typename T>
 T orStop(const Result<T>& result)

@@ -5,8 +5,7 @@
 
 #include <QTemporaryDir>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Points preferences, profiles and recovery copies at a folder of their own.
 class PrivateHome

@@ -4,8 +4,7 @@
 
 #include <QApplication>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class ChannelPagesTest : public QObject
 {

@@ -9,8 +9,7 @@
 #include <QCheckBox>
 #include <QTreeWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The window against independent servers.
 class MainJobTest : public QObject

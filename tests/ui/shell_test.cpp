@@ -10,8 +10,7 @@
 #include <QScrollBar>
 #include <QTableView>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class ShellTest : public QObject
 {

@@ -12,8 +12,7 @@
 #include <QTableWidget>
 #include <QTreeWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class SitePagesTest : public QObject
 {

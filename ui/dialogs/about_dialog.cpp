@@ -4,8 +4,7 @@
 
 #include <QCoreApplication>
 
-namespace iodesk
-{
+namespace iodesk {
 
 void showAboutDialog(QWidget* parent)
 {

@@ -5,11 +5,9 @@
 
 #include <QListWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 using Snapshots = QList<Result<Snapshot>>;
 

@@ -8,11 +8,9 @@
 #include <QClipboard>
 #include <QPlainTextEdit>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class ImportDialog final : public QDialog
 {

@@ -13,11 +13,9 @@
 #include <QSpinBox>
 #include <QStackedWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // Keeps the locator alive for as long as its task runs, whatever becomes of the dialog.
 template <typename T>

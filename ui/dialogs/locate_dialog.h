@@ -2,12 +2,11 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 bool isLocatable(const Point& point);
 
-// The Locate wizard. Without a point's name, it starts on the first unpublished one.
+// The Locate wizard, starting on the named point.
 void showLocateDialog(Session& session, LiveDevice& device, const QString& point);
 
 } // namespace iodesk

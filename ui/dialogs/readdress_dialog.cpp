@@ -7,11 +7,9 @@
 #include <QCheckBox>
 #include <QProgressBar>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found)
 {

@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Checks new link settings, asks, writes them, and follows the module to its new address.
 void showReaddressDialog(Session& session, LiveDevice& device, const QList<Assignment>& assignments);

@@ -2,11 +2,9 @@
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
 {

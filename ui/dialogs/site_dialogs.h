@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void showAddDeviceDialog(Session& session);
 void removeDevice(Session& session, LiveDevice& device);

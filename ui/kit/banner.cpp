@@ -4,8 +4,7 @@
 
 #include <QToolButton>
 
-namespace iodesk
-{
+namespace iodesk {
 
 Banner::Banner(bool canBeDismissed) : m_icon(new QLabel), m_text(paragraph({}, ""))
 {

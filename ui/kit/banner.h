@@ -3,8 +3,7 @@
 #include <QFrame>
 #include <QLabel>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Tone { Info, Success, Warning, Error };
 

@@ -7,11 +7,9 @@
 
 #include <cmath>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int lampSize = 16;
 

@@ -5,8 +5,7 @@
 
 #include <QPushButton>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A bit as a lamp and a word. Filled is on, hollow is off, and dashed is not known.
 class Lamp final : public QWidget

@@ -6,11 +6,9 @@
 #include <QFileDialog>
 #include <QPlainTextEdit>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter,
                         const std::function<void(const QString&)>& then)

@@ -4,8 +4,7 @@
 
 #include <functional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Questions never block: the answer comes as a call, so polling and jobs go on meanwhile.
 

@@ -7,11 +7,9 @@
 #include <QStyleFactory>
 #include <QSvgRenderer>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const Colors lightColors{0xF3F5F8,
                          0xFFFFFF,

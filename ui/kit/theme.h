@@ -3,8 +3,7 @@
 #include <QColor>
 #include <QIcon>
 
-namespace iodesk
-{
+namespace iodesk {
 
 enum class Theme { System, Light, Dark };
 

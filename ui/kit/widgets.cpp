@@ -6,11 +6,9 @@
 #include <QScrollArea>
 #include <QStyle>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class ElidedLabel final : public QLabel
 {

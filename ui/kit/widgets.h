@@ -13,8 +13,7 @@
 
 #include <functional>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The few building blocks that every page is made of. Text is always plain, never markup.
 

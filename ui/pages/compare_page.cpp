@@ -5,11 +5,9 @@
 #include <QFileInfo>
 #include <QProgressBar>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class ComparePage final : public QWidget
 {

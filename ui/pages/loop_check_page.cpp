@@ -4,11 +4,9 @@
 
 #include <QCheckBox>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class LoopCheckPage final : public QWidget
 {

@@ -4,11 +4,9 @@
 
 #include <QHeaderView>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class OverviewPage final : public QWidget
 {

@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What an empty window offers.
 struct WelcomeActions {

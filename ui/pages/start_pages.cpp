@@ -1,8 +1,7 @@
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 QWidget* welcomePage(const WelcomeActions& actions)
 {

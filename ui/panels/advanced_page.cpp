@@ -1,11 +1,9 @@
 #include "ui/kit/prompts.h"
 #include "ui/panels/panels.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QString calibrationStep(Scope scope, const Point& point)
 {

@@ -5,11 +5,9 @@
 #include <QDoubleSpinBox>
 #include <QSlider>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr qint64 sparklineSamples = 1200;
 

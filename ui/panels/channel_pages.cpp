@@ -4,11 +4,9 @@
 
 #include <QRadioButton>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 PointForm::Condition inModes(Scope scope, const QString& channel, const QStringList& modes)
 {

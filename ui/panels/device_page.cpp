@@ -6,11 +6,9 @@
 #include <QMenu>
 #include <QTabBar>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QPushButton* outputsLock(Scope scope)
 {

@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // A module's header, over its tabs or one channel's page.
 QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel);

@@ -1,10 +1,8 @@
 #include "ui/panels/panels.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 bool hasAll(const Profile& profile, const QString& kind, const QStringList& properties,
             const std::function<bool(const Point&)>& valueFits)

@@ -2,11 +2,9 @@
 
 #include <QToolButton>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // What a channel does beyond its plain state: its mode, with the count, frequency or latch.
 QString modeSummary(Scope scope, const QString& channel)

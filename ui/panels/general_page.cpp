@@ -5,11 +5,9 @@
 
 #include <QFileInfo>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& change)
 {
@@ -118,7 +116,7 @@ QWidget* extensionsCard(Scope scope)
     };
     QList<QWidget*> actions{button(Tr::tr("Add extension…"), add)};
     if (!scope.profile().pointsWhere(isLocatable).isEmpty())
-        actions << button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, {}); });
+        actions << button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, "network.ip"); });
     return card(Tr::tr("Extensions"), widgets << row(actions << nullptr));
 }
 

@@ -2,8 +2,7 @@
 
 #include "ui/points/point_form.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The pages of a device, each made for a kind of channel. A profile gets the ones whose points it has.
 

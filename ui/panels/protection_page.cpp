@@ -6,11 +6,9 @@
 #include <QProgressBar>
 #include <QTimeLine>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // Goes silent for longer than the protection time, and then shows what the outputs did.
 class ProtectionTest final : public QWidget

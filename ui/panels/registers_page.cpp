@@ -4,11 +4,9 @@
 #include <QCheckBox>
 #include <QSpinBox>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QStringList rawFormatNames()
 {

@@ -4,11 +4,9 @@
 #include <QHeaderView>
 #include <QTableWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 enum TagColumn { TagText, TagDescription, TagUnit, TagMin, TagMax, TagLow, TagHigh };
 

@@ -2,8 +2,7 @@
 
 #include "ui/dialogs/locate_dialog.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 PointForm::PointForm(Scope scope) : m_scope(scope), m_grid(new QGridLayout(this))
 {

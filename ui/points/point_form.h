@@ -2,8 +2,7 @@
 
 #include "ui/points/point_widgets.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Labelled points, one under the other.
 class PointForm final : public QWidget

@@ -6,11 +6,9 @@
 #include <QCheckBox>
 #include <QToolButton>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QString editText(const Point& point, const Reading& reading)
 {

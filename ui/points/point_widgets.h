@@ -3,8 +3,7 @@
 #include "ui/kit/widgets.h"
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Widgets that each show or edit one point, from its profile alone.
 

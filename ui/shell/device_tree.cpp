@@ -9,8 +9,7 @@
 #include <QHeaderView>
 #include <QMimeData>
 
-namespace iodesk
-{
+namespace iodesk {
 
 DeviceTree::DeviceTree(Session& session) : m_session(session)
 {

@@ -6,8 +6,7 @@
 
 #include <QTreeWidget>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The site's pages, then this computer's adapters and ports with the modules on each.
 class DeviceTree final : public QTreeWidget

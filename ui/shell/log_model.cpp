@@ -2,8 +2,7 @@
 
 #include "ui/kit/widgets.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void LogModel::append(const QList<Row>& rows)
 {

@@ -3,8 +3,7 @@
 #include <QAbstractTableModel>
 #include <QStringList>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The latest rows of a log, in bounded memory.
 class LogModel final : public QAbstractTableModel

@@ -11,11 +11,9 @@
 #include <QTabWidget>
 #include <QTableView>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QString clockText(qint64 timeMs)
 {

@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The event log and the traffic monitor, as tabs.
 QWidget* logViews(Session& session);

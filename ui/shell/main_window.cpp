@@ -15,8 +15,7 @@
 #include <QShortcut>
 #include <QToolBar>
 
-namespace iodesk
-{
+namespace iodesk {
 
 MainWindow::MainWindow(Session& session) : m_session(session)
 {

@@ -6,8 +6,7 @@
 #include <QMainWindow>
 #include <QSplitter>
 
-namespace iodesk
-{
+namespace iodesk {
 
 class MainWindow final : public QMainWindow
 {

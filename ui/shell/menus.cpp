@@ -7,11 +7,9 @@
 #include <QMenuBar>
 #include <QToolBar>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys, const std::function<void()>& run,
                     const QString& iconName = QString())

@@ -8,8 +8,7 @@
 
 #include <QFileInfo>
 
-namespace iodesk
-{
+namespace iodesk {
 
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 {

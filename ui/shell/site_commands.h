@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // New, Open, Save and their kin. Each first settles unsaved work, changed outputs and running jobs.
 class SiteCommands

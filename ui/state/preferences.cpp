@@ -3,11 +3,9 @@
 #include <QSettings>
 #include <QStandardPaths>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 const QStringList languageKeys{"en", "zh"};
 const QStringList themeKeys{"system", "light", "dark"};

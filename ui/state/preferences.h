@@ -5,8 +5,7 @@
 
 #include <QStringList>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What the window remembers between runs.
 struct Preferences {

@@ -4,8 +4,7 @@
 
 #include <QRegularExpression>
 
-namespace iodesk
-{
+namespace iodesk {
 
 Result<> RunningSearch::start(const SearchForm& form)
 {

@@ -4,8 +4,7 @@
 
 #include <QElapsedTimer>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What the search form holds.
 struct SearchForm {

@@ -3,8 +3,7 @@
 #include "core/base/tr.h"
 #include "ui/kit/prompts.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 Session::Session(LibraryPtr library, Preferences preferences)
     : preferences(std::move(preferences)), workspace(std::move(library))
@@ -44,19 +43,17 @@ void Session::go(const Place& place)
         if (m_place.device)
             m_place.device->setWatched(false);
         m_place = place.page == Place::Module && !place.device ? Place() : place;
-        if (m_place.device) {
-            m_lastDevice = m_place.device;
+        if (m_place.device)
             m_place.device->setWatched(true);
-        }
         notify(Tone::Info, {});
         emit placeChanged();
     };
     if (place == m_place)
         return;
-    if (place.device && m_lastDevice && place.device != m_lastDevice)
-        leave({m_lastDevice}, arrive);
-    else
-        arrive();
+    QList<LiveDevice*> left = workspace.devices();
+    left.removeIf(
+        [&](const LiveDevice* each) { return !place.device || each == place.device || !each->outputsEnabled(); });
+    leave(left, arrive);
 }
 
 void Session::notify(Tone tone, const QString& text)

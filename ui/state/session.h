@@ -7,8 +7,7 @@
 #include "ui/state/site_comparison.h"
 #include "ui/state/trend_set.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Where the user is: a page, and for a device perhaps one of its channels.
 struct Place {
@@ -45,7 +44,7 @@ public:
     QPointer<QWidget> window;
 
     [[nodiscard]] const Place& place() const { return m_place; }
-    // Going to another module first offers to restore the outputs of the last one.
+    // Going to another module first offers to restore the outputs of all others.
     void go(const Place& place);
 
     void notify(Tone tone, const QString& text);
@@ -71,7 +70,6 @@ private:
     void restoreOutputs(QList<QPointer<LiveDevice>> devices, const std::function<void()>& then);
 
     Place m_place;
-    QPointer<LiveDevice> m_lastDevice;
 };
 
 // The icon and colour that stand for a device's state.

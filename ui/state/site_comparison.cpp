@@ -4,8 +4,7 @@
 
 #include <QFileInfo>
 
-namespace iodesk
-{
+namespace iodesk {
 
 SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document)
     : m_workspace(workspace), m_document(document)

@@ -3,8 +3,7 @@
 #include "devices/live/site_document.h"
 #include "devices/site/apply.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // The latest comparison of the site with its modules or another file, and applying it.
 class SiteComparison final : public QObject

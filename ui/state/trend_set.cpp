@@ -6,8 +6,7 @@
 #include <cmath>
 #include <map>
 
-namespace iodesk
-{
+namespace iodesk {
 
 QString Trace::valueText(double value) const
 {

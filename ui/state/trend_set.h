@@ -2,8 +2,7 @@
 
 #include "devices/live/live_device.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 struct Trace {
     QString title;

@@ -7,11 +7,9 @@
 #include <QListWidget>
 #include <QThread>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 // A long recording takes seconds to read, and the window must go on meanwhile.
 template <typename Work, typename Done>
@@ -20,6 +18,7 @@ void inBackground(Session& session, Work work, Done done)
     const auto result = std::make_shared<decltype(work())>();
     QThread* thread = QThread::create([=] { *result = work(); });
     thread->setParent(&session);
+    QObject::connect(&session, &QObject::destroyed, thread, [thread] { thread->wait(); });
     QObject::connect(thread, &QThread::finished, &session, [=] {
         done(*result);
         thread->deleteLater();

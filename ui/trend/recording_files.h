@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 void startOrStopRecording(Session& session);
 // Asks for the file and its channels, and shows them in the trend.

@@ -7,11 +7,9 @@
 #include <QGraphicsLayout>
 #include <QLineSeries>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 constexpr int laneHeight = 22;
 // Two points every two pixels.
@@ -131,6 +129,8 @@ void TrendChart::drawTrace(QPainter& painter, const Trace& trace, const QRectF& 
     painter.setClipRect(area.adjusted(0, -1, 0, 1));
     painter.setPen(
         QPen(traceColor(trace), 0, trace.colorIndex < colors().traces.size() ? Qt::SolidLine : Qt::DashLine));
+    // Smoothing a dense band costs much and shows nothing.
+    painter.setRenderHint(QPainter::Antialiasing, m_view.second - m_view.first <= 300'000);
     drawOutline(
         painter, trace.history->outline(m_view.first, m_view.second, std::max(1, int(area.width()) / pixelsPerColumn)),
         [&](const History::Sample& sample) {
@@ -152,7 +152,6 @@ void TrendChart::drawForeground(QPainter* painter, const QRectF&)
     const QRectF plot = chart()->plotArea();
     if (m_view.second <= m_view.first)
         return;
-    painter->setRenderHint(QPainter::Antialiasing);
     double laneTop = chart()->geometry().bottom() - chart()->margins().bottom();
     for (const Trace& trace : m_set.traces()) {
         if (const QValueAxis* axis = m_axes.value(trace.unit); axis && !trace.isDigital) {

@@ -6,8 +6,7 @@
 #include <QDateTimeAxis>
 #include <QValueAxis>
 
-namespace iodesk
-{
+namespace iodesk {
 
 // Qt Charts lays out the axes and grid. The lines are drawn over them here, because its own series
 // cannot have gaps.

@@ -12,11 +12,9 @@
 #include <QMimeData>
 #include <QSaveFile>
 
-namespace iodesk
-{
+namespace iodesk {
 
-namespace
-{
+namespace {
 
 class TrendPage final : public QWidget
 {

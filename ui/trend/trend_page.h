@@ -2,8 +2,7 @@
 
 #include "ui/state/session.h"
 
-namespace iodesk
-{
+namespace iodesk {
 
 // What the tree drags: a device's name, a line break, and perhaps a channel.
 inline const QString channelMimeType = "application/x-iodesk-channel";
