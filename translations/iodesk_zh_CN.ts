@@ -3315,5 +3315,13 @@
         <source>Link</source>
         <translation>连接</translation>
     </message>
+    <message>
+        <source>A number is missing.</source>
+        <translation>缺少数字。</translation>
+    </message>
+    <message>
+        <source>The list does not say its encoding, and was read as %1. If its text looks wrong, save it as UTF-8.</source>
+        <translation>清单未标明编码，已按 %1 读取。如果文字显示不正确，请另存为 UTF-8。</translation>
+    </message>
 </context>
 </TS>

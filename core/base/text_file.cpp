@@ -50,18 +50,14 @@ bool highBytesComeInPairs(const QByteArray& bytes)
     return paired > 2 * single;
 }
 
-std::optional<QString> detectAndDecode(const QByteArray& bytes)
+// UTF-8 with a stray byte in it would otherwise pass for a legacy encoding, with all its accents spoiled.
+bool isMostlyUtf8(const QByteArray& bytes)
 {
-    if (const auto marked = QStringConverter::encodingForData(bytes))
-        return decodeStrictly(bytes, QStringConverter::nameForEncoding(*marked));
-    if (const qsizetype zero = bytes.indexOf('\0'); zero >= 0)
-        return decodeStrictly(bytes, zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE");
-    if (auto utf8 = decodeStrictly(bytes, "UTF-8"))
-        return utf8;
-    auto chinese = decodeStrictly(bytes, "GB18030");
-    if (chinese && (highBytesComeInPairs(bytes) || detectorSaysChinese(bytes)))
-        return chinese;
-    return decodeStrictly(bytes, "windows-1252");
+    const QString text = QString::fromUtf8(bytes);
+    const qsizetype spoiled = text.count(QChar::ReplacementCharacter);
+    const qsizetype whole =
+        std::count_if(text.begin(), text.end(), [](QChar each) { return each.unicode() > 127; }) - spoiled;
+    return spoiled == 0 || whole >= 3 * spoiled;
 }
 
 } // namespace
@@ -81,13 +77,33 @@ Result<QByteArray> readFile(const QString& path)
     return bytes;
 }
 
+QString guessEncoding(const QByteArray& bytes)
+{
+    if (const auto marked = QStringConverter::encodingForData(bytes))
+        return QStringConverter::nameForEncoding(*marked);
+    if (bytes.count('\0') > bytes.size() / 16)
+        return bytes.indexOf('\0') % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    if (isMostlyUtf8(bytes))
+        return "UTF-8";
+    const bool isChinese =
+        decodeStrictly(bytes, "GB18030") && (highBytesComeInPairs(bytes) || detectorSaysChinese(bytes));
+    return isChinese ? "GB18030" : "windows-1252";
+}
+
 Result<QString> decodeText(const QByteArray& bytes, const QString& encoding)
 {
-    auto text = encoding.isEmpty() ? detectAndDecode(bytes) : decodeStrictly(bytes, encoding.toLatin1().constData());
-    if (!text && !encoding.isEmpty())
-        return badInput(Tr::tr("The text is not in the encoding %1.").arg(encoding));
+    const QString name = encoding.isEmpty() ? guessEncoding(bytes) : encoding;
+    auto text = decodeStrictly(bytes, name.toLatin1().constData());
+    if (!text && name == "UTF-8") {
+        static const QRegularExpression spoiled("[\\x{FFFD}\\x00]");
+        const QString readable = QString::fromUtf8(bytes);
+        return badInput(Tr::tr("line %1: %2")
+                            .arg(readable.left(readable.indexOf(spoiled)).count('\n') + 1)
+                            .arg(Tr::tr("The text is not in the encoding %1.").arg(name)));
+    }
     if (!text)
-        return badInput(Tr::tr("This is not text in a known encoding. Save it as UTF-8."));
+        return badInput(encoding.isEmpty() ? Tr::tr("This is not text in a known encoding. Save it as UTF-8.")
+                                           : Tr::tr("The text is not in the encoding %1.").arg(name));
     while (text->startsWith(QChar(0xFEFF)))
         text->remove(0, 1);
     if (text->endsWith(QChar(0x1A)))
@@ -138,7 +154,7 @@ Result<double> parseNumber(const QString& text)
     const double number = tidy.startsWith("0x", Qt::CaseInsensitive) ? double(tidy.toLongLong(&ok, 16))
                                                                      : tidy.replace(',', '.').toDouble(&ok);
     if (!ok || !std::isfinite(number))
-        return badInput(Tr::tr("“%1” is not a number.").arg(text));
+        return badInput(tidy.isEmpty() ? Tr::tr("A number is missing.") : Tr::tr("“%1” is not a number.").arg(text));
     return number;
 }
 

@@ -13,8 +13,10 @@ constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
 // Reads a whole file of at most maxFileBytes.
 Result<QByteArray> readFile(const QString& path);
 
-// Decodes UTF-8, UTF-16, GB18030 or Windows-1252, and ends every line with LF.
-// A named encoding overrides detection.
+// A kind of UTF, GB18030 or windows-1252. The last two are guesses.
+QString guessEncoding(const QByteArray& bytes);
+
+// Ends every line with LF. A named encoding overrides the guess.
 Result<QString> decodeText(const QByteArray& bytes, const QString& encoding = {});
 
 Result<QString> readTextFile(const QString& path);

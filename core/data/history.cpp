@@ -62,19 +62,21 @@ History::Position History::find(qint64 timeMs) const
 {
     const auto after =
         std::partition_point(m_runs.begin(), m_runs.end(), [&](const Run& each) { return each.startMs < timeMs; });
-    const qint64 number = m_dropped + (after - m_runs.begin());
-    if (after == m_runs.begin())
-        return {number, 0};
-    const Run& before = *(after - 1);
-    const auto* const end = before.times.data() + before.count;
-    const auto* const found = std::lower_bound(before.times.data(), end, timeMs - before.startMs);
-    return found == end ? Position{number, 0} : Position{number - 1, int(found - before.times.data())};
+    return after == m_runs.begin() ? Position{m_dropped, 0} : findIn(m_dropped + (after - m_runs.begin()) - 1, timeMs);
+}
+
+History::Position History::findIn(qint64 number, qint64 timeMs) const
+{
+    const Run& within = run(number);
+    const auto* const end = within.times.data() + within.count;
+    const auto* const found = std::lower_bound(within.times.data(), end, timeMs - within.startMs);
+    return found == end ? Position{number + 1, 0} : Position{number, int(found - within.times.data())};
 }
 
 History::Position History::findCoarsely(qint64 timeMs, qint64 fromRun, int shift) const
 {
     const qint64 end = m_dropped + qint64(m_runs.size());
-    for (qint64 next = ((fromRun >> shift) + 1) << shift; next < end && run(next).startMs <= timeMs;
+    for (qint64 next = ((fromRun >> shift) + 1) << shift; next < end && run(next).startMs < timeMs;
          next += 1LL << shift)
         fromRun = next;
     return {fromRun, 0};
@@ -136,14 +138,14 @@ QList<History::Sample> History::outline(qint64 fromMs, qint64 toMs, int columns)
     // Where a column holds many runs, its edges move by less than its width to where the levels' entries end.
     const qint64 runsInAColumn = (find(toMs).run - from.run) / columns;
     const int shift =
-        std::min(levelCount - 1, (int(std::bit_width(quint64(runsInAColumn))) - 1) / levelShift) * levelShift;
-    for (int column = 1; column <= columns; ++column) {
+        std::min(levelCount - 1, (int(std::bit_width(quint64(runsInAColumn) | 1U)) - 1) / levelShift) * levelShift;
+    const qint64 end = m_dropped + qint64(m_runs.size());
+    for (int column = 1; column <= columns && from.run < end; ++column) {
         const qint64 edgeMs = fromMs + (toMs - fromMs) * column / columns;
-        Position to = runsInAColumn > 0 && column < columns ? findCoarsely(edgeMs, from.run, shift) : find(edgeMs);
+        Position to = findCoarsely(edgeMs, from.run, shift);
         // An entry that reaches across a pause in the samples would draw the later ones too early.
-        if (runsInAColumn > 0 && to.run < m_dropped + qint64(m_runs.size()) &&
-            edgeMs - run(to.run).startMs > 2 * (toMs - fromMs) / columns)
-            to = find(edgeMs);
+        if (runsInAColumn == 0 || column == columns || edgeMs - run(to.run).startMs > 2 * (toMs - fromMs) / columns)
+            to = findIn(findCoarsely(edgeMs, to.run, 0).run, edgeMs);
         if (to <= from)
             continue;
         const Sample first = run(from.run).at(from.index);
@@ -160,7 +162,7 @@ QList<History::Sample> History::outline(qint64 fromMs, qint64 toMs, int columns)
         }
         from = to;
     }
-    if (from.run < m_dropped + qint64(m_runs.size()))
+    if (from.run < end)
         line << run(from.run).at(from.index);
     return line;
 }

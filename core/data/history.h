@@ -75,7 +75,8 @@ private:
 
     // Of the first sample at or after the time. Runs are numbered from the first ever added.
     [[nodiscard]] Position find(qint64 timeMs) const;
-    // The same, or a little earlier: the start of a group of runs that one entry of a level covers.
+    [[nodiscard]] Position findIn(qint64 number, qint64 timeMs) const;
+    // Walks on to the last group of runs, as one entry of a level covers, that starts before the time.
     [[nodiscard]] Position findCoarsely(qint64 timeMs, qint64 fromRun, int shift) const;
     [[nodiscard]] const Run& run(qint64 number) const { return m_runs[size_t(number - m_dropped)]; }
     [[nodiscard]] Extent between(Position from, Position to) const;

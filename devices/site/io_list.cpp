@@ -349,7 +349,13 @@ Result<ImportedList> importList(const QByteArray& bytes, const ProfileLibrary& l
             Tr::tr("This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file."));
     if (bytes.startsWith("PK\x03\x04"))
         return readWorkbook(bytes).and_then([&](const QList<Grid>& grids) { return importGrids(grids, library); });
-    return decodeText(bytes, encoding).and_then([&](const QString& text) { return importListText(text, library); });
+    Result<ImportedList> list =
+        decodeText(bytes, encoding).and_then([&](const QString& text) { return importListText(text, library); });
+    if (const QString guess = guessEncoding(bytes); list && encoding.isEmpty() && !guess.startsWith("UTF"))
+        list->remarks.prepend(
+            Tr::tr("The list does not say its encoding, and was read as %1. If its text looks wrong, save it as UTF-8.")
+                .arg(guess));
+    return list;
 }
 
 Result<> saveListTemplate(const QString& path)

@@ -44,8 +44,9 @@ class Import(Case):
 
     def test_chinese_headings_and_full_width_text(self):
         rows = [CHINESE] + [[cell.replace("4 - 20 MA", "４～２０ mA").replace("3 wire", "三线制").replace("Type K", "K型") for cell in row] for row in ROWS[1:]]
-        self.imported(delimited(rows, ",").encode("gbk"))
+        self.imported(delimited(rows, ",").encode("gbk"), says="read as GB18030")
         self.check()
+        self.imported(delimited(rows, ",").encode().replace(b"big", b"b\xe9g"), status=2, says="line 3")
 
     def test_a_workbook_with_merged_cells_and_a_cover_sheet(self):
         def cell(text, column, number):

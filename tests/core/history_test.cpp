@@ -31,6 +31,12 @@ private slots:
                     expected.add(sample.value);
             }
             QVERIFY(history.extent(from, to) == expected);
+            History::Extent drawn;
+            for (const History::Sample& point : history.outline(from, to, 50)) {
+                if (point.timeMs >= from && point.timeMs < to)
+                    drawn.add(point.value);
+            }
+            QVERIFY(drawn.min == expected.min && drawn.max == expected.max);
         }
     }
 
