@@ -704,10 +704,6 @@
         <translation>应答</translation>
     </message>
     <message>
-        <source>requests %1, timeouts %2, garbled %3, exceptions %4, connection failures %5</source>
-        <translation>请求 %1，超时 %2，错帧 %3，异常 %4，连接失败 %5</translation>
-    </message>
-    <message>
         <source>The list has more than the limit of 50,000 rows.</source>
         <translation>清单超过 50,000 行的上限。</translation>
     </message>
@@ -2144,10 +2140,6 @@
         <translation>有一处符合。首次通过它写入前会先询问。</translation>
     </message>
     <message>
-        <source>Several places fit, and IO Desk does not guess. Choose one, or go back and use before and after.</source>
-        <translation>有多处符合，IO Desk 不作猜测。请选择一处，或返回使用前后对比。</translation>
-    </message>
-    <message>
         <source>Also use what was found beside it:</source>
         <translation>同时使用在其旁边找到的：</translation>
     </message>
@@ -3322,6 +3314,30 @@
     <message>
         <source>The list does not say its encoding, and was read as %1. If its text looks wrong, save it as UTF-8.</source>
         <translation>清单未标明编码，已按 %1 读取。如果文字显示不正确，请另存为 UTF-8。</translation>
+    </message>
+    <message>
+        <source>requests %1, timeouts %2, garbled %3, exceptions %4, no link %5</source>
+        <translation>请求 %1，超时 %2，错帧 %3，异常 %4，连接失败 %5</translation>
+    </message>
+    <message>
+        <source>%1 cannot be at %2: %3 is there.</source>
+        <translation>%1 不能位于%2：该处是 %3。</translation>
+    </message>
+    <message>
+        <source>%1 is code %2</source>
+        <translation>%1 的代码为 %2</translation>
+    </message>
+    <message>
+        <source>Other modules on this line keep their baud rate. A PLC usually needs the same on all.</source>
+        <translation>此线路上其他模块的波特率不变。PLC 通常要求所有模块一致。</translation>
+    </message>
+    <message>
+        <source>Several places or encodings fit, and IO Desk does not guess. Choose one, or go back and try another way or value.</source>
+        <translation>有多处位置或多种编码符合，IO Desk 不作猜测。请选择一个，或返回换一种方法或数值。</translation>
+    </message>
+    <message>
+        <source>Stop looking</source>
+        <translation>停止查找</translation>
     </message>
 </context>
 </TS>

@@ -25,7 +25,10 @@ void onInterrupt(QObject* context, std::function<void()> handler)
 {
     static volatile std::sig_atomic_t interrupted = 0;
     for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, [](int) { interrupted = 1; });
+        std::signal(number, [](int received) {
+            interrupted = 1;
+            std::signal(received, SIG_DFL);
+        });
     auto* watch = new QTimer(context);
     QObject::connect(watch, &QTimer::timeout, context, [handler = std::move(handler)] {
         if (interrupted) {

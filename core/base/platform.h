@@ -19,7 +19,7 @@ void raiseOpenFileLimit();
 // write given up on while the cable was out would arrive when it is plugged in again.
 void discardUnsentOnClose(qintptr socket);
 
-// Calls the handler, in the context's thread, on Ctrl+C or a request to terminate.
+// Calls the handler, in the context's thread, on Ctrl+C or a request to terminate. A second one ends the program.
 void onInterrupt(QObject* context, std::function<void()> handler);
 
 // The far end of a serial port that exists only in software.

@@ -63,7 +63,7 @@ BusCounts& BusCounts::operator+=(const BusCounts& other)
 
 QString BusCounts::toString() const
 {
-    return Tr::tr("requests %1, timeouts %2, garbled %3, exceptions %4, connection failures %5")
+    return Tr::tr("requests %1, timeouts %2, garbled %3, exceptions %4, no link %5")
         .arg(requests)
         .arg(timeouts)
         .arg(garbled)

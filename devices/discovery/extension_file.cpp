@@ -50,6 +50,27 @@ QString tableOf(const Placement& placement)
     return lines.join('\n') + '\n';
 }
 
+// A write through a place that another point has would change that one.
+Result<> checkPlacesAreFree(const Profile& profile, const QList<Placement>& placements)
+{
+    for (const Point& point : profile.points) {
+        const auto placesIt = [&](const Placement& each) {
+            return each.point.name == point.name ||
+                   (each.stride > 0 && each.point.kind == point.kind && each.point.property == point.property);
+        };
+        if (std::none_of(placements.begin(), placements.end(), placesIt))
+            continue;
+        for (const Point& other : profile.points) {
+            if (&other != &point && other.cell && other.cell->table == point.cell->table &&
+                (other.mask & point.mask) != 0 && other.cell->address < point.block().end() &&
+                point.cell->address < other.block().end())
+                return badInput(Tr::tr("%1 cannot be at %2: %3 is there.")
+                                    .arg(point.title(), describe(point.block()), other.title()));
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements,
@@ -75,9 +96,9 @@ Result<> saveExtension(const QString& path, const ProfileLibrary& library, const
     if (!existing)
         return fail(existing.error());
     const QString text = extensionText(*existing, request.model, placements, foundOnSimulator);
-    return library.resolveWith(request, text, path).and_then([&](const ProfilePtr&) {
-        return saveFile(path, text.toUtf8());
-    });
+    return library.resolveWith(request, text, path)
+        .and_then([&](const ProfilePtr& profile) { return checkPlacesAreFree(*profile, placements); })
+        .and_then([&] { return saveFile(path, text.toUtf8()); });
 }
 
 } // namespace iodesk

@@ -10,7 +10,7 @@ namespace iodesk {
 QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements,
                       bool foundOnSimulator);
 
-// Adds to the file, or creates it. Nothing is saved unless the result loads.
+// Adds to the file, or creates it. Nothing is saved unless the result loads, and the places are no other point's.
 Result<> saveExtension(const QString& path, const ProfileLibrary& library, const ProfileRequest& request,
                        const QList<Placement>& placements, bool foundOnSimulator);
 

@@ -109,8 +109,10 @@ QString Placement::describe() const
         parts << Tr::tr("bit %1").arg(qCountTrailingZeroBits(point.mask));
     if (point.isNumber() && !point.unit.isEmpty())
         parts << QString("× %1 %2").arg(numberText(point.scale), point.unit);
-    for (const Choice& choice : point.choices.mid(0, hasOwnCodes ? 4 : 0))
-        parts << QString("%1=%2").arg(choice.key).arg(choice.code);
+    for (const Choice& choice : point.choices.mid(0, hasOwnCodes ? 2 : 0)) {
+        if (choice.key != QString::number(choice.code))
+            parts << Tr::tr("%1 is code %2").arg(choice.key).arg(choice.code);
+    }
     return parts.join(", ");
 }
 

@@ -190,6 +190,9 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
         plan.warnings << Tr::tr(
             "If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
 
+    if (device.address.isSerial() && plan.target.baud != device.address.baud)
+        plan.warnings << Tr::tr(
+            "Other modules on this line keep their baud rate. A PLC usually needs the same on all.");
     Result<> checked = checkNewNetwork(device, plan);
     if (checked && !plan.writes.isEmpty())
         checked = co_await checkTargetIsFree(device, plan);

@@ -42,8 +42,13 @@ void LiveDevice::setOutputsEnabled(bool enabled)
 QList<Assignment> LiveDevice::changedOutputs() const
 {
     QList<Assignment> assignments;
-    for (auto each = m_originalOutputs.begin(); each != m_originalOutputs.end(); ++each)
-        assignments << Assignment{each.key(), *each};
+    for (auto each = m_originalOutputs.begin(); each != m_originalOutputs.end(); ++each) {
+        const Point* point = profile().find(each.key());
+        const bool mayBePulsing = point && point->unverifiedWhen.isSet() &&
+                                  point->unverifiedWhen.keys.contains(m_readings[point->unverifiedWhen.point].key());
+        if (mayBePulsing || !reading(each.key()).isGood() || reading(each.key()).value != *each)
+            assignments << Assignment{each.key(), *each};
+    }
     return assignments;
 }
 
@@ -135,8 +140,10 @@ void LiveDevice::noteWrites(const WriteReport& report)
                 m_originalOutputs.insert(point.name, original);
         }
         // The old number would mean something else in the new range.
-        if (point.property == "range" && outcome.status != WriteOutcome::Rejected)
+        if (point.property == "range" && outcome.status != WriteOutcome::Rejected) {
             m_originalOutputs.remove(point.group + ".value");
+            m_edits.remove(point.group + ".value");
+        }
         if (report.profile != m_device.profile)
             continue;
         if (point.clearsOnRead && outcome.succeeded())

@@ -56,6 +56,7 @@ void LoopCheck::rebuild()
     }
     if (std::exchange(m_rows, rows) != rows) {
         m_expected = {};
+        m_isListening = false;
         emit rowsChanged();
     }
 }

@@ -36,7 +36,7 @@ SiteDocument::~SiteDocument()
 
 bool SiteDocument::hasWorkToLose() const
 {
-    if (!m_isModified || (m_workspace.simulator() && path().isEmpty()))
+    if (!m_isModified)
         return false;
     const Site site = m_workspace.site();
     const auto holdsWork = [](SiteDevice entry) {
@@ -106,7 +106,8 @@ Result<> SiteDocument::saveProgress()
 
 Result<> SiteDocument::saveRecoveryCopy()
 {
-    if (!hasWorkToLose()) {
+    // The demo's modules would be gone by the time it was recovered.
+    if (!hasWorkToLose() || m_workspace.simulator()) {
         QFile::remove(m_recoveryPath);
         return {};
     }

@@ -4,6 +4,7 @@
 #include "devices/profile/device_reader.h"
 #include "devices/profile/point_reader.h"
 
+#include <QFileInfo>
 #include <QRegularExpression>
 #include <QSet>
 
@@ -112,7 +113,7 @@ private:
             if (layer != Layer::Profile && point.cell && changesEncoding(table)) {
                 point.source = Source::Located;
                 if (!table.find("found") && !table.find("note"))
-                    point.note = {table.file, {}};
+                    point.note = m_extensionNote;
             }
         }
     }
@@ -189,10 +190,12 @@ private:
     void addExtension(const TomlNode& extension)
     {
         checkFormat(extension, "iodesk-extension");
-        extension.allowOnly({"format", "version", "model", "simulator_only", "device", "choices", "points"});
+        extension.allowOnly({"format", "version", "model", "simulator_only", "note", "device", "choices", "points"});
         const TomlNode& model = extension.require("model");
         if (!model.texts().contains(m_profile.model, Qt::CaseInsensitive))
             model.reject(Tr::tr("this extension is for %1, not for %2").arg(model.texts().join(", "), m_profile.model));
+        m_extensionNote = {QFileInfo(extension.file).fileName(), {}};
+        extension.read("note", m_extensionNote);
         bool simulatorOnly = false;
         extension.read("simulator_only", simulatorOnly);
         m_profile.simulatorOnly = m_profile.simulatorOnly || simulatorOnly;
@@ -269,6 +272,7 @@ private:
     QMap<QString, Channels> m_channels;
     QHash<QString, QList<Choice>> m_choices;
     QSet<QString> m_correctedTables;
+    Text m_extensionNote;
     WordOrder m_defaultOrder = WordOrder::ABCD;
 };
 

@@ -27,7 +27,7 @@ ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& state
         const bool wasRead = state != states.constEnd();
         table.rows << QVariantList{target.entry.name(), target.device.profile->model, target.device.address.toString(),
                                    wasRead ? state->version : QString(),
-                                   !wasRead             ? Tr::tr("Not read")
+                                   !wasRead ? (target.device.profile->isGateway ? QString("—") : Tr::tr("Not read"))
                                    : state->isReachable ? Tr::tr("Online")
                                                         : Tr::tr("Offline")};
     }

@@ -124,8 +124,9 @@ void benchTrend()
             ++*desk.session.trend.endMs;
             times << 1000 * secondsOf([&] {
                          emit chart->viewChanged();
-                         QApplication::processEvents();
+                         chart->grab();
                      });
+            QApplication::processEvents();
         }
         return median(times);
     };
@@ -223,10 +224,10 @@ void runFaults()
 void runSoak(int minutes)
 {
     const QTemporaryDir folder;
+    const QString faults = "silence=0.01,late=0.01,late-ms=700,split=0.02,cut=0.01,garble=0.01,noise=0.01,"
+                           "wrong-unit=0.01,busy=0.01,drop=0.01,restart=0.002";
     QProcess simulator;
-    simulator.start(programPath("iodeskctl"), {"simulate", "-o", folder.filePath("demo.json"), "--fault",
-                                               "silence=0.01,late=0.01,late-ms=700,split=0.02,cut=0.01,garble=0.01,"
-                                               "noise=0.01,wrong-unit=0.01,busy=0.01,drop=0.01,restart=0.002"});
+    simulator.start(programPath("iodeskctl"), {"simulate", "-o", folder.filePath("demo.json"), "--fault", faults});
     simulator.waitForReadyRead();
     Desk desk({.showsLog = true});
     desk.window.commands().open(folder.filePath("demo.json"));

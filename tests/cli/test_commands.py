@@ -46,6 +46,20 @@ class Devices(Case):
         self.ctl("write", peer.address, "do0.value=on", "do1.value=on", status=1, says="reads Off")
         self.assertEqual(len(peer.writes()), 1)
 
+    def test_the_profile_chooses_between_functions_6_and_16(self):
+        for functions, expected in (("single", [(6, 0), (6, 1), (6, 96)]), ("multiple", [(16, 0), (16, 96)])):
+            peer = self.keep(module("WTD650C"))
+            (self.folder / "x.toml").write_text(f'format = "iodesk-extension"\nversion = 1\nmodel = "WTD650C"\ndevice.write_functions = "{functions}"\n')
+            self.ctl("write", peer.address, "do0.pulse_low=5", "do0.mode=pulse", "--extension", "x.toml", "--yes")
+            self.assertEqual([write[:2] for write in peer.writes()], expected)
+
+    def test_only_exceptions_0a_and_0b_mean_that_a_unit_is_absent(self):
+        gateway = self.keep(Script("tcp", {}))
+        codes = {1: 0x0A, 2: 0x0B, 3: 0x04, 4: 0x01}
+        gateway.hear = lambda frame: frame[:4] + bytes([0, 3, frame[6], frame[7] | 0x80, codes.get(frame[6], 0x0B)])
+        found = self.json("scan", gateway.address, "--units", "1-4")["devices"]
+        self.assertEqual([device["address"] for device in found], [f"{gateway.address}?unit={unit}" for unit in (3, 4)])
+
     def test_mbpoll_reads_and_writes_the_simulator(self):
         served = self.simulate()
 
@@ -90,6 +104,7 @@ class Devices(Case):
         wide = ["locate", peer.address, "protection.time", "--value", "7.5", "--from", 480, "--to", 1510, "--save", "x.toml"]
         self.ctl(*wide, status=2, says="--pick")
         self.ctl(*wide, "--pick", 2)
+        self.ctl("locate", peer.address, "serial.unit", "--at", "holding:872", "--save", "x.toml", status=2, says="IP Address is there")
         self.assertEqual(peer.writes(), [])
         self.ctl("write", peer.address, "protection.time=9", "--extension", "x.toml", status=2, says="by its known value 7.5")
         self.ctl("write", peer.address, "protection.time=9", "--extension", "x.toml", "--yes")

@@ -44,8 +44,13 @@ private slots:
         QCOMPARE(device.reading("do0.value").quality, Quality::Stale);
         VERIFY_HAS(device.stateText(), "Offline for");
         VERIFY_HAS(device.trouble(), "Check the cable");
+        QList<qint64> rounds;
+        connect(&device, &LiveDevice::roundEnded, this, [&](qint64 timeMs) { rounds << timeMs; });
         bench.setFaults("A", "");
-        EVENTUALLY(device.reading("do0.value").isGood() && device.reading("protection.enabled").isGood());
+        EVENTUALLY(rounds.size() > 20 && device.reading("protection.enabled").isGood());
+        // No burst: however slow the computer, ten rounds never take less than eight intervals.
+        for (qsizetype i = 10; i < rounds.size(); ++i)
+            QVERIFY(rounds[i] - rounds[i - 10] >= 8 * run.workspace.interval());
         QVERIFY(bench.writes("A").isEmpty());
     }
 

@@ -139,7 +139,6 @@ private slots:
         QCOMPARE(rig.holding(215), 1);
 
         desk.trigger("Disconnect");
-        desk.click("Leave as they are");
         VERIFY_HAS(desk.allText(), "will switch their outputs to the safe states");
         desk.click("Disconnect");
         QCOMPARE(desk.text("linkState"), "Disconnected");
@@ -162,6 +161,8 @@ private slots:
         rig.desk.openModule("A");
         QVERIFY(!rig.desk.peek("ao1.range")->isEnabled());
         rig.desk.enableOutputs();
+        rig.desk.type("ao1.value", "15");
+        VERIFY_HAS(rig.desk.clickToWrite("ao1.value:send"), "AO1 Output cannot be “15”. Allowed: -10 to 10 V");
         rig.desk.type("ao1.value", "5");
         QVERIFY(rig.bench.writes("A").isEmpty());
         rig.desk.clickToWrite("ao1.value:send");

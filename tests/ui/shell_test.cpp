@@ -33,8 +33,9 @@ class ShellTest : public QObject
     {
         QTest::qWait(0);
         QTest::qWait(0);
-        if (desk.window.width() > 1366 || desk.window.height() > 700)
-            return "the window has grown";
+        // A full HD screen at 200%, where pages may scroll.
+        if (const QSize least = desk.window.minimumSizeHint(); least.width() > 960 || least.height() > 500)
+            return QString("it needs %1 x %2").arg(least.width()).arg(least.height());
         for (const QWidget* widget : desk.find("page")->findChildren<QWidget*>()) {
             const auto* area = qobject_cast<const QScrollArea*>(widget);
             if (area && area->isVisible() && area->horizontalScrollBar()->maximum() > 0)
@@ -64,7 +65,7 @@ private slots:
         QFETCH(int, language);
         Desk desk({Language(language)});
         desk.session.workspace.setInterval(1000);
-        desk.window.resize(1366, 700);
+        desk.window.resize(1280, 660);
         desk.window.commands().openDemo();
         for (const Place::Page page :
              {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {

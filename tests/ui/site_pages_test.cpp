@@ -202,7 +202,7 @@ private slots:
             return static_cast<QTreeWidget*>(desk.find("Legend"))->topLevelItem(row)->text(column);
         };
         EVENTUALLY(legend(0, 3) == "8.000 bar" && legend(1, 1) != "—");
-        QCOMPARE(legend(0, 0), "<b>PT-1 (A ai0.value)");
+        QCOMPARE(legend(0, 0), "<b>PT-1 (A AI0 Value)");
         QTest::keyClick(desk.find("Trend"), Qt::Key_Plus);
         QTest::keyClick(desk.find("Trend"), Qt::Key_Right);
         QVERIFY(desk.session.trend.spanMs == 48'000 && desk.session.trend.endMs);

@@ -168,8 +168,8 @@ private:
         for (const Placement& placement : m_found)
             m_candidates->addItem(placement.describe());
         m_verdict->setText(m_found.size() == 1 ? Tr::tr("One place fits. The first write through it will ask first.")
-                                               : Tr::tr("Several places fit, and IO Desk does not guess. Choose one, "
-                                                        "or go back and use before and after."));
+                                               : Tr::tr("Several places or encodings fit, and IO Desk does not guess. "
+                                                        "Choose one, or go back and try another way or value."));
         m_candidates->setCurrentRow(m_found.size() == 1 ? 0 : -1);
         followCandidate(m_candidates->currentRow());
     }

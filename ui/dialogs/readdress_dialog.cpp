@@ -41,7 +41,7 @@ public:
         m_handsOn = simulatedHands(session.workspace.simulator(), device.address());
         showDialog(this, Tr::tr("General Settings"),
                    {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name()), 1.2), m_text, m_step,
-                    m_progress, m_handsOn, row({nullptr, m_write, button(Tr::tr("Cancel"), [this] { reject(); })})});
+                    m_progress, m_handsOn, row({nullptr, m_write, m_cancel})});
         whenDone(
             planReaddress(device.device(), assignments), this,
             [this, profile = device.device().profile](const Result<ReaddressPlan>& plan) { offer(*profile, plan); });
@@ -93,6 +93,7 @@ private:
     void write()
     {
         m_write->setEnabled(false);
+        m_cancel->setText(Tr::tr("Stop looking"));
         m_progress->show();
         m_handsOn->setVisible(m_plan.needsRestart && m_handsOn->isEnabled());
         m_job.onProgress(this, [this](const Job::Progress& progress) { m_step->say(Tone::Info, progress.step); });
@@ -119,6 +120,7 @@ private:
     Banner* m_step = new Banner;
     QProgressBar* m_progress = new QProgressBar;
     QWidget* m_handsOn = nullptr;
+    QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { reject(); });
     QPushButton* m_write = button(
         Tr::tr("Write"), [this] { write(); }, "primary");
 };

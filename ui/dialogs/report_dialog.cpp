@@ -13,16 +13,18 @@ Result<> writeReport(Session& session, const QString& path, bool isTagList, Lang
     Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
     if (!targets)
         return fail(targets.error());
-    // A site that was only searched holds no settings, so the report gives those of the modules.
+    // Settings on which the site is silent are given as the modules have them.
     for (Target& target : *targets) {
         const LiveDevice* device = session.workspace.find(target.entry.name());
-        if (!device || !target.wanted.isEmpty() ||
-            device->profile().points.size() != target.device.profile->points.size())
+        if (!device || device->profile().points.size() != target.device.profile->points.size())
             continue;
         for (const int index : device->profile().pointsWhere(&Point::isExported)) {
-            if (device->reading(index).isGood())
+            if (device->reading(index).isGood() &&
+                !target.entry.settings().contains(device->profile().points[index].name))
                 target.wanted << PointWrite{index, device->reading(index).value};
         }
+        std::sort(target.wanted.begin(), target.wanted.end(),
+                  [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
     }
     const ScopedLanguage speaking(language);
     return saveReport(isTagList ? tagListReport(site, *targets)

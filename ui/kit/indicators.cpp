@@ -112,7 +112,7 @@ void drawOutline(QPainter& painter, const QList<History::Sample>& outline,
 
 Gauge::Gauge(std::shared_ptr<const History> history) : m_history(std::move(history))
 {
-    setMinimumSize(90, 34);
+    setMinimumSize(50, 34);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 

@@ -79,6 +79,7 @@ QString styleSheetOf(const Colors& c)
         QTreeView, QTableView, QListView, QPlainTextEdit { background: $surface; border: 1px solid $border; border-radius: 6px;
             selection-background-color: $selected; selection-color: $text; gridline-color: $border; }
         QTreeView#tree { border: none; }
+        QListView::item { padding: 3px 2px; }
         QTreeView::item { padding: 3px 2px; border: none; }
         QHeaderView { background: $surface; }
         QPushButton::menu-indicator { subcontrol-position: right center; right: 4px; }
@@ -89,6 +90,11 @@ QString styleSheetOf(const Colors& c)
         QTabBar::tab:selected { color: $text; border-bottom-color: $accent; }
         QTabBar::tab:focus { background: $hover; }
         QTabWidget::pane { border: none; }
+        QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked, QListView::indicator:unchecked {
+            width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; }
+        QRadioButton::indicator:unchecked { width: 12px; height: 12px; border: 1px solid $muted; border-radius: 7px; }
+        QCheckBox::indicator:unchecked:disabled { border-color: $border; }
+        QCheckBox::indicator:unchecked:focus { border-color: $accent; }
         QProgressBar { border: none; border-radius: 3px; background: $border; max-height: 6px; }
         QProgressBar::chunk { background: $accent; border-radius: 3px; }
         QSplitter::handle { background: $border; }

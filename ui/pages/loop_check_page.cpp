@@ -29,7 +29,11 @@ public:
             if (current() && m_note->isModified())
                 m_check.setNote(currentIndex(), m_note->text());
         });
-        connect(m_table, &QTreeWidget::currentItemChanged, this, &LoopCheckPage::followRow);
+        connect(m_table, &QTreeWidget::currentItemChanged, this, [this] {
+            if (m_table->hasFocus())
+                m_session.notify(Tone::Info, {});
+            followRow();
+        });
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
         connect(&m_check, &LoopCheck::rowChanged, this, &LoopCheckPage::fill);
         connect(&m_check, &LoopCheck::ticked, this, &LoopCheckPage::lightUp);
@@ -39,14 +43,17 @@ public:
         const auto verdict = [this](const QString& text, CheckRecord::Result result) {
             return button(text, [this, result] { m_check.conclude(currentIndex(), result); });
         };
+        // Above the table and of one height, so that its buttons never move under the pointer.
+        QWidget* tools = row({m_switchTools, m_outputTools, m_analogTools, nullptr});
+        tools->setFixedHeight(m_pulse->sizeHint().height() + 4);
         m_details = card(
             {},
-            {m_title, m_advice, row({m_switchTools, m_outputTools, m_analogTools, nullptr}),
+            {m_title, m_advice, tools,
              row({verdict(Tr::tr("Pass"), CheckRecord::Pass), verdict(Tr::tr("Fail"), CheckRecord::Fail),
                   verdict(Tr::tr("Skip"), CheckRecord::Skip), verdict(Tr::tr("Reset"), CheckRecord::Open), m_note})});
-        fillPage(this, {row({column({heading(Tr::tr("Loop check"), 1.5), m_summary}, 2), nullptr, m_listens}), m_table,
-                        m_details})
-            ->setStretch(1, 1);
+        fillPage(this, {row({column({heading(Tr::tr("Loop check"), 1.5), m_summary}, 2), nullptr, m_listens}),
+                        m_details, m_table})
+            ->setStretch(2, 1);
         rebuild();
     }
 
@@ -65,6 +72,7 @@ private:
     void rebuild()
     {
         const int kept = m_session.memory.value("checkRow", -1).toInt();
+        m_listens->setChecked(m_check.isListening());
         m_table->clear();
         for (int index = 0; index < m_check.rows().size(); ++index) {
             new QTreeWidgetItem(m_table);
@@ -148,6 +156,8 @@ private:
     {
         const LoopCheck::Row* entry = current();
         m_session.memory["checkRow"] = currentIndex();
+        m_reference->clear();
+        m_unit->setText(entry ? entry->device->measureOf(entry->point).unit : QString());
         m_check.expect(entry ? currentIndex() : -1);
         m_details->setEnabled(entry != nullptr);
         const bool isBit = entry && entry->subject().type == Type::Bool;
@@ -225,8 +235,9 @@ private:
     QWidget* m_outputTools = row({m_unlocks, m_pulse});
     QLineEdit* m_reference = lineEdit(Tr::tr("Reference"));
     QLineEdit* m_tolerance = lineEdit(Tr::tr("Tolerance ±"), "1");
+    QLabel* m_unit = label({}, "muted");
     QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance,
-                                  button(Tr::tr("Measure"), [this] { measure(); })});
+                                  m_unit, button(Tr::tr("Measure"), [this] { measure(); })});
     QLineEdit* m_note = lineEdit(Tr::tr("Note"), {}, Tr::tr("Note"));
     QWidget* m_details = nullptr;
     QTimer m_timer;

@@ -1,8 +1,7 @@
+#include "core/base/text_file.h"
 #include "ui/kit/indicators.h"
 #include "ui/panels/panels.h"
 
-#include <QApplication>
-#include <QDoubleSpinBox>
 #include <QSlider>
 
 namespace iodesk {
@@ -17,7 +16,7 @@ public:
     ChannelGrid() : m_grid(new QGridLayout(this))
     {
         m_grid->setContentsMargins({});
-        m_grid->setHorizontalSpacing(12);
+        m_grid->setHorizontalSpacing(10);
         m_grid->setVerticalSpacing(10);
     }
 
@@ -52,7 +51,7 @@ QLabel* largeValue(Scope scope, const QString& point)
 QWidget* fixedTitle(Scope scope, const QString& channel)
 {
     QWidget* title = channelTitle(scope, channel);
-    title->setFixedWidth(130);
+    title->setFixedWidth(120);
     return title;
 }
 
@@ -73,47 +72,34 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     const QString name = channel + ".value";
     const Point& point = *scope.profile().find(name);
     auto* slider = new QSlider(Qt::Horizontal);
-    auto* number = new QDoubleSpinBox;
     slider->setRange(0, sliderSteps);
-    slider->setMinimumWidth(90);
-    number->setFixedWidth(112);
-    number->setObjectName(name);
-    for (QWidget* each : QList<QWidget*>{slider, number}) {
-        each->setAccessibleName(point.title());
-        ignoreWheel(each);
-    }
-    QLabel* mark = label({}, "warning");
-    mark->setFixedWidth(12);
-    QPushButton* send = button(Tr::tr("Set output"), [=] {
-        scope.session.write(scope.device, {{name, number->value()}});
+    slider->setMinimumWidth(60);
+    slider->setAccessibleName(point.title());
+    ignoreWheel(slider);
+    QObject::connect(slider, &QSlider::valueChanged, slider, [=](int step) {
+        if (const Choice* range = scope.device.reading(name).range)
+            scope.device.setEdit(name, QString::number(range->min + (range->max - range->min) * step / sliderSteps, 'f',
+                                                       range->decimals));
     });
+    // A plain field, because a spin box would turn a number that is out of range into another one.
+    QWidget* number = editor(scope, name);
+    number->findChild<QLineEdit*>()->setFixedWidth(76);
+    number->setFixedWidth(122);
+    QPushButton* send =
+        button(Tr::tr("Set output"), [=] { scope.session.write(scope.device, scope.device.edits({name})); });
     send->setObjectName(name + ":send");
-    QObject::connect(number, &QDoubleSpinBox::valueChanged, number,
-                     [=](double value) { scope.device.setEdit(name, value); });
-    QObject::connect(slider, &QSlider::valueChanged, number, [=](int step) {
-        number->setValue(number->minimum() + (number->maximum() - number->minimum()) * step / sliderSteps);
-    });
 
-    QWidget* all = row({slider, number, mark, send});
+    QWidget* all = row({slider, number, send});
     all->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     scope.watch(all, [=, &point] {
         const Choice* range = scope.device.reading(name).range;
-        all->setEnabled(range && scope.obstacle(point).isEmpty());
-        mark->setText(scope.device.edit(name).isValid() ? "●" : "");
-        if (!range)
-            return;
-        const QSignalBlocker quietNumber(number);
-        const QSignalBlocker quietSlider(slider);
-        if (number->minimum() != range->min || number->maximum() != range->max ||
-            number->suffix() != ' ' + range->unit) {
-            number->setDecimals(range->decimals);
-            number->setRange(range->min, range->max);
-            number->setSuffix(' ' + range->unit);
-        }
-        if (!number->hasFocus())
-            number->setValue(scope.shown(name).toDouble());
-        if (!slider->isSliderDown())
-            slider->setValue(qRound((number->value() - range->min) / (range->max - range->min) * sliderSteps));
+        slider->setEnabled(range && scope.obstacle(point).isEmpty());
+        send->setEnabled(slider->isEnabled() && scope.device.edit(name).isValid());
+        const Result<double> value = parseNumber(scope.shown(name).toString());
+        const QSignalBlocker quiet(slider);
+        if (range && value && !slider->isSliderDown())
+            slider->setValue(
+                qRound(std::clamp((*value - range->min) / (range->max - range->min), 0.0, 1.0) * sliderSteps));
     });
     return all;
 }

@@ -29,8 +29,8 @@ public:
         connect(&m_silence, &QTimeLine::frameChanged, m_progress, &QProgressBar::setValue);
         connect(&m_silence, &QTimeLine::finished, this, &ProtectionTest::endSilence);
         connect(&scope.device, &LiveDevice::roundEnded, this, &ProtectionTest::showResult);
-        fillPage(this,
-                 {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, nullptr}), m_progress, m_result})
+        fillPage(this, {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, m_obstacle, nullptr}),
+                        m_progress, m_result})
             ->setContentsMargins({});
         scope.watch(this, [this] { follow(); });
     }
@@ -45,7 +45,7 @@ private:
         const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
                                       : Tr::tr("Turn output protection on first.");
         m_start->setEnabled(obstacle.isEmpty() && !m_hold);
-        setPlainToolTip(m_start, obstacle);
+        m_obstacle->setText(obstacle);
     }
 
     void start()
@@ -97,6 +97,7 @@ private:
     QPushButton* m_start = button(Tr::tr("Test protection"), [this] { start(); });
     QPushButton* m_stop = button(Tr::tr("Stop"), [this] { endSilence(); });
     QDoubleSpinBox* m_seconds = new QDoubleSpinBox;
+    QLabel* m_obstacle = elidedLabel({}, "muted");
     QProgressBar* m_progress = new QProgressBar;
     Banner* m_result = new Banner;
     QTimeLine m_silence;

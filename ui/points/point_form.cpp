@@ -89,9 +89,10 @@ QWidget* lockNotice(Scope scope)
 {
     QLabel* notice = elidedLabel({}, "muted");
     scope.watch(notice, [=] {
-        notice->setText(scope.device.outputsEnabled()
-                            ? Tr::tr("Outputs are enabled: a click can move a machine.")
-                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
+        notice->setText(
+            scope.session.workspace.pool().writesBlocked() ? Tr::tr("“Monitor only” is on, so nothing is written")
+            : scope.device.outputsEnabled()                ? Tr::tr("Outputs are enabled: a click can move a machine.")
+                                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
         setRole(notice, scope.device.outputsEnabled() ? "warning" : "muted");
     });
     return notice;

@@ -23,7 +23,7 @@ QWidget* choiceEditor(Scope scope, const Point& point)
     QComboBox* box = comboBox(point.title());
     for (const Choice& choice : point.choices)
         box->addItem(choice.title(), choice.key);
-    box->setMinimumWidth(std::max(120, box->sizeHint().width()));
+    box->setMinimumWidth(std::max(88, box->sizeHint().width()));
     QObject::connect(box, &QComboBox::activated, box,
                      [=, &point] { scope.device.setEdit(point.name, box->currentData()); });
     scope.watch(box, [=, &point] {
@@ -264,6 +264,8 @@ QWidget* editor(Scope scope, const QString& name)
                                   ? scope.profile().points[point.range.point].choiceByKey(
                                         scope.shown(scope.profile().points[point.range.point].name).toString())
                                   : nullptr;
+        // An output is written by itself, in the range that the module has now.
+        range = point.role == Role::Output ? reading.range : range;
         unit->setText(range ? range->unit : point.unit);
         unit->setHidden(unit->text().isEmpty());
         mark->setText(scope.device.edit(name).isValid() ? "●" : "");

@@ -43,7 +43,7 @@ public:
         for (int column = 0; column < widths.size(); ++column)
             m_table->setColumnWidth(column, widths[column]);
         QLineEdit* filter = lineEdit(Tr::tr("Filter"), {}, Tr::tr("Filter"));
-        filter->setFixedWidth(200);
+        filter->setFixedWidth(130);
         connect(filter, &QLineEdit::textChanged, m_filtered, &QSortFilterProxyModel::setFilterFixedString);
         m_tools =
             row({filter, button(Tr::tr("Save…"), [this, title] {
@@ -127,7 +127,7 @@ public:
              QList<QWidget*>{m_pause, button(Tr::tr("Clear"), [this] { m_model->clear(); }), m_buses, m_counts})
             static_cast<QBoxLayout*>(m_tools->layout())->addWidget(tool, int(tool == m_counts));
         m_buses->addItem(Tr::tr("All buses"));
-        m_buses->setMinimumWidth(170);
+        m_buses->setMinimumWidth(140);
         connect(m_buses, &QComboBox::activated, this, [this] {
             m_model->clear();
             m_seen = 0;
@@ -154,6 +154,7 @@ private:
                 total += *each;
         }
         m_counts->setText(total.toString());
+        setPlainToolTip(m_counts, m_counts->text());
         if (m_pause->isChecked())
             return;
         QList<TrafficEntry> entries = log.after(m_seen);

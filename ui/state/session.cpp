@@ -3,7 +3,24 @@
 #include "core/base/tr.h"
 #include "ui/kit/prompts.h"
 
+#include <QRegularExpression>
+
 namespace iodesk {
+
+namespace {
+
+// Messages name points as scripts do. The window has labels for them.
+QString withLabels(QString message, const Profile& profile)
+{
+    static const QRegularExpression pointName(R"(\b[a-z][a-z0-9_]*\.[a-z][a-z0-9_]*\b)");
+    for (const QRegularExpressionMatch& match : pointName.globalMatch(QString(message))) {
+        if (const Point* point = profile.find(match.captured()))
+            message.replace(message.indexOf(point->name), point->name.size(), point->title());
+    }
+    return message;
+}
+
+} // namespace
 
 Session::Session(LibraryPtr library, Preferences preferences)
     : preferences(std::move(preferences)), workspace(std::move(library))
@@ -45,6 +62,7 @@ void Session::go(const Place& place)
         m_place = place.page == Place::Module && !place.device ? Place() : place;
         if (m_place.device)
             m_place.device->setWatched(true);
+        loopCheck.setListening(false);
         notify(Tone::Info, {});
         emit placeChanged();
     };
@@ -74,10 +92,15 @@ void Session::whenAgreed(LiveDevice& device, const QList<Assignment>& assignment
         return notify(Tone::Info, Tr::tr("Nothing has been changed, so there is nothing to write."));
     const Result<QList<Caution>> cautions = device.cautions(assignments);
     if (!cautions)
-        return notify(Tone::Error, cautions.error().message);
+        return notify(Tone::Error, withLabels(cautions.error().message, device.profile()));
     if (cautions->isEmpty())
         return then();
-    QStringList texts;
+    QStringList values;
+    for (const PointWrite& write : checkAssignments(device.profile(), assignments).value_or(QList<PointWrite>())) {
+        const Point& point = device.profile().points[write.point];
+        values << (point.role == Role::Action ? point.title() : point.title() + " → " + valueText(point, write.value));
+    }
+    QStringList texts{values.join('\n')};
     for (const Caution& caution : *cautions)
         texts << caution.text;
     const auto agree = [live = QPointer(&device), cautions, then] {
@@ -103,7 +126,8 @@ void Session::write(LiveDevice& device, const QList<Assignment>& assignments, co
             const QString summary =
                 (isConfirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1")).arg(written.join("; "));
             if (report.error)
-                notify(Tone::Error, report.error->message + (written.isEmpty() ? QString() : '\n' + summary));
+                notify(Tone::Error, withLabels(report.error->message, *report.profile) +
+                                        (written.isEmpty() ? QString() : '\n' + summary));
             else
                 notify(Tone::Success, summary);
             if (done)

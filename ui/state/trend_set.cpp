@@ -103,8 +103,10 @@ void TrendSet::updateLabels()
         if (point < 0)
             continue;
         const ChannelNotes& notes = trace.device->notes(point);
-        trace.title =
-            RecordedChannel{.deviceName = trace.device->entry().name(), .point = trace.point, .tag = notes.tag}.title();
+        trace.title = RecordedChannel{.deviceName = trace.device->entry().name(),
+                                      .point = trace.device->profile().points[point].title(),
+                                      .tag = notes.tag}
+                          .title();
         if (const Measure now = trace.device->measureOf(point); now.value) {
             const bool limitsApply = now.isScaled == notes.scale.has_value();
             trace.unit = now.unit;

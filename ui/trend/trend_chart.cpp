@@ -11,7 +11,7 @@ namespace iodesk {
 
 namespace {
 
-constexpr int laneHeight = 22;
+constexpr int laneHeight = 34;
 // Two points every two pixels.
 constexpr int pixelsPerColumn = 2;
 constexpr qint64 shortestSpanMs = 500;
@@ -157,11 +157,11 @@ void TrendChart::drawForeground(QPainter* painter, const QRectF&)
         if (const QValueAxis* axis = m_axes.value(trace.unit); axis && !trace.isDigital) {
             drawTrace(*painter, trace, plot, axis->min(), axis->max());
         } else if (trace.isDigital) {
-            const QRectF lane(plot.left(), laneTop + 2, plot.width(), laneHeight - 6);
+            const QRectF lane(plot.left(), laneTop + laneHeight - 15, plot.width(), 12);
             painter->fillRect(lane, tint(traceColor(trace), 0.08));
             drawTrace(*painter, trace, lane, 0, 1);
             painter->setPen(colors().muted);
-            painter->drawText(lane.adjusted(4, 0, 0, 0), Qt::AlignVCenter, trace.title);
+            painter->drawText(lane.topLeft() - QPointF(0, 4), trace.title);
             laneTop += laneHeight;
         }
     }

@@ -29,7 +29,8 @@ public:
         m_presets->setPlaceholderText(Tr::tr("Zoomed"));
         m_presets->setMinimumWidth(96);
         m_follows->setCheckable(true);
-        m_legend->setFixedHeight(150);
+        m_legend->setMinimumHeight(70);
+        m_legend->setMaximumHeight(156);
         connect(m_presets, &QComboBox::activated, this, [this] {
             if (m_presets->currentData() == 0)
                 m_set.showAll();
