@@ -145,13 +145,12 @@ void QtClientLink::receive()
     }
     if (!m_reply || !m_reply->isFinished())
         return;
-    const QModbusResponse response = m_reply->rawResult();
-    const int exceptionBit = response.isException() ? QModbusPdu::ExceptionByte : 0;
-    // Qt takes a status byte in place of a write's echo for a reply that is cut short.
-    const bool isStatus = m_request.acceptsStatusReply && m_exchange.received.size() == 9;
-    const QByteArray reply =
-        isStatus ? m_exchange.received.right(2) : char(response.functionCode() | exceptionBit) + response.data();
+    // Qt says how long the reply is, and the bytes say what it is. It takes a status byte in place of a
+    // write's echo for a reply that is cut short.
     const Address& target = m_request.target;
+    const bool isStatus = m_request.acceptsStatusReply && m_exchange.received.size() == 9;
+    const qsizetype size = isStatus ? 2 : 1 + m_reply->rawResult().dataSize();
+    const QByteArray reply = m_exchange.received.right(size + (target.isSerial() ? 2 : 0)).left(size);
     const QByteArray frame = target.isSerial() ? framing::rtu(target.unit, reply)
                                                : framing::tcp(pdu::wordAt(m_exchange.sent, 0), target.unit, reply);
     if (m_exchange.received.endsWith(frame)) {

@@ -136,9 +136,11 @@ std::shared_ptr<void> LiveDevice::holdPolling()
 
 void LiveDevice::setState(State state)
 {
-    if (std::exchange(m_state, state) == state)
+    const State before = std::exchange(m_state, state);
+    if (before == state)
         return;
-    if (state == State::Online || state == State::Offline)
+    // A single missed poll is no event.
+    if (state == State::Offline || (state == State::Online && before != State::Stale))
         log(Event::Link, state == State::Online ? Tr::tr("Online") : Tr::tr("Offline") + ": " + m_trouble->message);
     emit stateChanged();
 }
