@@ -66,6 +66,7 @@ private slots:
         Desk desk({Language(language)});
         desk.session.workspace.setInterval(1000);
         desk.window.resize(1280, 660);
+        desk.window.findChild<QSplitter*>()->setSizes({350, 930});
         desk.window.commands().openDemo();
         for (const Place::Page page :
              {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {

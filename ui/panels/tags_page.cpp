@@ -53,7 +53,11 @@ QWidget* tagsPage(Scope scope)
     table->setTabKeyNavigation(false);
     table->setHorizontalHeaderLabels({Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Unit"), Tr::tr("Min"),
                                       Tr::tr("Max"), Tr::tr("Low alarm"), Tr::tr("High alarm")});
-    table->horizontalHeader()->setSectionResizeMode(TagDescription, QHeaderView::Stretch);
+    table->setWordWrap(false);
+    table->horizontalHeader()->setDefaultSectionSize(90);
+    table->horizontalHeader()->setStretchLastSection(true);
+    table->setColumnWidth(TagText, 120);
+    table->setColumnWidth(TagDescription, 260);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     for (int row = 0; row < channels.size(); ++row) {
         const ChannelNotes notes = scope.device.entry().notes(channels[row]);

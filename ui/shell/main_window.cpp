@@ -12,6 +12,7 @@
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QProgressBar>
+#include <QScreen>
 #include <QShortcut>
 #include <QToolBar>
 
@@ -21,7 +22,7 @@ MainWindow::MainWindow(Session& session) : m_session(session)
 {
     session.window = this;
     setContextMenuPolicy(Qt::NoContextMenu);
-    resize(1340, 720);
+    resize(QSize(1340, 720).boundedTo(screen()->availableSize() - QSize(0, 32)));
     restoreGeometry(session.preferences.geometry);
     connect(&session, &Session::placeChanged, this, &MainWindow::showPlace);
     connect(&session.document, &SiteDocument::changed, this, &MainWindow::showTitle);
@@ -69,7 +70,8 @@ void MainWindow::rebuild()
     m_splitter = new QSplitter;
     m_splitter->addWidget(buildSidebar());
     m_splitter->addWidget(right);
-    m_splitter->setSizes({350, 990});
+    const int sidebarWidth = width() >= 1200 ? 350 : 230;
+    m_splitter->setSizes({sidebarWidth, width() - sidebarWidth});
     m_splitter->restoreState(preferences.sidebar);
     m_splitter->setStretchFactor(1, 1);
     for (QSplitter* splitter : {right, m_splitter.data()}) {
@@ -78,6 +80,7 @@ void MainWindow::rebuild()
     }
     setCentralWidget(m_splitter);
     buildMenus();
+    fitToolBar();
     showPlace();
     showTitle();
 }
@@ -156,6 +159,16 @@ void MainWindow::search()
         m_session.report(m_session.search.start(m_session.searchForm(m_session.place().detail)));
     else
         m_session.go({Place::Search, nullptr, m_session.workspace.simulator() ? "127.0.0.0/24" : ""});
+}
+
+void MainWindow::fitToolBar()
+{
+    m_toolBar->setToolButtonStyle(width() >= 1240 ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+}
+
+void MainWindow::resizeEvent(QResizeEvent*)
+{
+    fitToolBar();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

@@ -21,12 +21,14 @@ public:
     void rebuild();
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
 
 private:
     void buildMenus();
     void buildViewMenu();
     QWidget* buildSidebar();
+    void fitToolBar();
     void showPlace();
     void showTitle();
     void search();

@@ -87,7 +87,6 @@ void MainWindow::buildMenus()
     m_toolBar = addToolBar(Tr::tr("Tools"));
     m_toolBar->setMovable(false);
     m_toolBar->setIconSize({18, 18});
-    m_toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 
     QMenu* file = menuBar()->addMenu(Tr::tr("&File"));
     addCommand(file, Tr::tr("New site"), QKeySequence::New, [this] { m_commands.startNew(); });
