@@ -172,7 +172,9 @@ void QtClientLink::expire()
     // A search expects silence from absent units, and must not cost a gateway its one connection.
     if (m_request.priority != Priority::Search)
         ++m_timeoutsInARow;
-    if (!m_exchange.received.isEmpty() || m_request.isWrite() || m_timeoutsInARow >= timeoutsBeforeReconnect)
+    // Qt's serial client crashes if bytes come for a request whose reply has been dropped.
+    if (m_request.target.isSerial() || !m_exchange.received.isEmpty() || m_request.isWrite() ||
+        m_timeoutsInARow >= timeoutsBeforeReconnect)
         close();
     finish(fail(unansweredError(m_request, m_exchange.received)));
 }

@@ -145,7 +145,10 @@ Response Responder::respond(const HeardFrame& frame)
     if (strikes(unit, Fault::Noise))
         bytes.prepend(m_random.bounded(1, 4), m_random.bounded(2) == 0 ? '\0' : '\xFF');
     const int waitMs = unit.faults.delayMs + (strikes(unit, Fault::Late) ? unit.faults.lateMs : 0);
-    const qint64 sentUs = heardUs + line.frameGapMicroseconds() + 1000LL * waitMs + line.wireMicroseconds(bytes.size());
+    const qint64 nowUs = steadyMicroseconds();
+    const qint64 sentUs = std::max(heardUs + 1000LL * waitMs, unit.busyUntilUs - nowUs) + line.frameGapMicroseconds() +
+                          line.wireMicroseconds(bytes.size());
+    unit.busyUntilUs = nowUs + sentUs;
     const qsizetype first =
         bytes.size() > 1 && strikes(unit, Fault::Split) ? m_random.bounded(1, int(bytes.size())) : bytes.size();
     response.pieces << Response::Piece{sentUs, bytes.left(first)};

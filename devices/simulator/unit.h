@@ -16,6 +16,8 @@ public:
     Address address;
     Faults faults;
     qint64 deafUntilUs = 0;
+    // A module answers in order, so a late reply holds up the next.
+    qint64 busyUntilUs = 0;
 
     // Whether a frame sent in this way is for it.
     [[nodiscard]] virtual bool hears(const Address& sent) const

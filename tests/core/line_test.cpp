@@ -138,6 +138,21 @@ private slots:
         QVERIFY(read(device, 2) != Words{1});
     }
 
+    void aLineThatHasProvedCleanSurvivesALateAndGarbledReply()
+    {
+        const auto unit = std::make_shared<ScriptedUnit>(addressOf("rtu:pty?timeout=600"), mirror);
+        Simulator simulator;
+        BusPool pool;
+        Device device{&pool, *simulator.serve(unit->address, {unit})};
+        device.retries = 0;
+        for (const quint16 at : {1, 2})
+            QCOMPARE(read(device, at).value_or(Words()), Words{at});
+        simulator.run([&] { unit->faults = *Faults().with({"late,late-ms=650,garble"}); });
+        QVERIFY(!read(device, 3));
+        simulator.run([&] { unit->faults = {}; });
+        QCOMPARE(read(device, 4).value_or(Words()), Words{4});
+    }
+
     void silenceComesBeforeEveryRequest()
     {
         Simulator simulator;

@@ -41,7 +41,7 @@ private slots:
     {
         QFETCH(int, scheme);
         const FaultCounts counts =
-            runUnderFaults({.scheme = Scheme(scheme), .buses = 12, .transactions = 600, .timeoutMs = 500});
+            runUnderFaults({.scheme = Scheme(scheme), .buses = 24, .transactions = 1200, .timeoutMs = 500});
         QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.failedTransactions > 5,
                  qPrintable(counts.toString()));
     }

@@ -14,7 +14,6 @@ namespace iodesk {
 
 namespace {
 
-constexpr int unitsOnABus = 3;
 constexpr int writtenRegister = 5000;
 constexpr qint64 hangsAfterMs = 60'000;
 
@@ -123,6 +122,7 @@ Task<bool> work(Client& client, FaultCounts& counts, qint64 wanted)
     while (counts.transactions < wanted) {
         client.busySinceMs = steadyMilliseconds();
         const int draw = client.random.bounded(100);
+        client.device.retries = client.random.bounded(2);
         client.device.priority = draw < 50 ? Priority::User : Priority::Poll;
         co_await (draw < 15 ? writeAndCheck : draw < 99 ? readAndCheck : searchAndCheck)(client, counts);
         // A module that is restarting refuses at once, which must not eat up the run.
@@ -139,10 +139,11 @@ Faults faultsOf(const FaultRun& run, int bus)
     QStringList items{QString("seed=%1").arg(run.seed + bus), QString("late-ms=%1").arg(run.timeoutMs + 30),
                       run.onlyFaults};
     if (run.onlyFaults.isEmpty()) {
-        for (const char* key : {"silence", "late", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function",
-                                "busy", "drop", "duplicate"})
+        for (const char* key : {"silence", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function", "busy",
+                                "drop", "duplicate"})
             items << QString("%1=%2").arg(key).arg(run.rate);
-        items << QString("restart=%1").arg(run.rate / 20) << (bus % 2 == 1 ? "echo" : "");
+        items << QString("late=%1").arg(3 * run.rate) << QString("restart=%1").arg(run.rate / 20)
+              << (bus % 2 == 1 ? "echo" : "");
     }
     return *Faults().with(items);
 }
@@ -185,7 +186,7 @@ FaultCounts runUnderFaults(const FaultRun& run)
                         .timeoutMs = run.timeoutMs,
                         .checksum = run.scheme == Scheme::Dcon};
         QList<UnitPtr> units;
-        for (address.unit = 1; address.unit <= unitsOnABus; ++address.unit) {
+        for (address.unit = 1; address.unit <= 1 + bus % 3; ++address.unit) {
             units << clients
                          .emplace_back(Client{{pool.get()},
                                               std::make_shared<Witness>(),
