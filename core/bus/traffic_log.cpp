@@ -90,8 +90,8 @@ void TrafficLog::add(const QString& bus, const Request& request, const Exchange&
     TrafficEntry& entry = m_ring[qsizetype(m_lastSerial % capacity)];
     entry = {++m_lastSerial, QDateTime::currentMSecsSinceEpoch(), request, exchange};
     constexpr qsizetype keptBytes = 600;
-    if (entry.exchange.received.size() > keptBytes)
-        entry.exchange.received = exchange.received.first(keptBytes);
+    // Always a copy: what a socket hands over sits in a 16 KB buffer.
+    entry.exchange.received = QByteArray(exchange.received.constData(), std::min(exchange.received.size(), keptBytes));
     if (m_listener)
         m_listener(entry);
 }
