@@ -3339,5 +3339,9 @@
         <source>Stop looking</source>
         <translation>停止查找</translation>
     </message>
+    <message>
+        <source>a number that fits the mask %1</source>
+        <translation>能放入掩码 %1 的数</translation>
+    </message>
 </context>
 </TS>

@@ -62,7 +62,7 @@ Result<> checkPlacesAreFree(const Profile& profile, const QList<Placement>& plac
             continue;
         for (const Point& other : profile.points) {
             if (&other != &point && other.cell && other.cell->table == point.cell->table &&
-                (other.mask & point.mask) != 0 && other.cell->address < point.block().end() &&
+                (other.wireMask() & point.wireMask()) != 0 && other.cell->address < point.block().end() &&
                 point.cell->address < other.block().end())
                 return badInput(Tr::tr("%1 cannot be at %2: %3 is there.")
                                     .arg(point.title(), describe(point.block()), other.title()));

@@ -170,7 +170,7 @@ QList<Placement> placementsOfChange(const Profile& profile, const Point& point, 
         Placement placement = encodedAs(point, point.type, point.order.value_or(WordOrder::ABCD), cell.table);
         placement.point.cell = cell;
         if (point.type == Type::Bool && cell.table == Table::Holding && qPopulationCount(flipped) == 1)
-            placement.point.mask = flipped;
+            placement.point.mask = reorder({flipped}, *placement.point.order)[0];
         found << placement;
     }
     for (Placement& placement : found) {

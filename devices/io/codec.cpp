@@ -25,14 +25,19 @@ WordOrder orderOf(const Point& point)
     return point.order.value_or(WordOrder::ABCD);
 }
 
+// The point's own bits, in order and shifted down.
+quint32 bitsOf(const Point& point, const Words& words)
+{
+    if (point.wordCount() == 2)
+        return joinWords(words, orderOf(point));
+    const quint16 word = orderOf(point) == WordOrder::ABCD ? words[0] : reorder(words, orderOf(point))[0];
+    return quint32(word & point.mask) >> qCountTrailingZeroBits(point.mask);
+}
+
 qint64 integerOf(const Point& point, const Words& words)
 {
-    if (point.wordCount() == 2) {
-        const quint32 joined = joinWords(words, orderOf(point));
-        return point.type == Type::Int32 ? qint64(qint32(joined)) : qint64(joined);
-    }
-    const quint16 word = orderOf(point) == WordOrder::ABCD ? words[0] : reorder(words, orderOf(point))[0];
-    return point.type == Type::Int16 ? qint64(qint16(word)) : (word & point.mask) >> qCountTrailingZeroBits(point.mask);
+    const quint32 bits = bitsOf(point, words);
+    return point.type == Type::Int16 ? qint16(bits) : point.type == Type::Int32 ? qint32(bits) : qint64(bits);
 }
 
 Words wordsOfInteger(const Point& point, qint64 integer)
@@ -154,6 +159,16 @@ Error notAllowed(const Point& point, const QString& text, const QString& allowed
             Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.name, point.secret ? "••••" : text, allowed)};
 }
 
+// A mask may have holes.
+Result<Words> fitted(const Point& point, qint64 integer, const QString& text)
+{
+    const Words words = wordsOfInteger(point, integer);
+    if (point.mask != 0xFFFF && bitsOf(point, words) != integer)
+        return fail(notAllowed(point, text,
+                               Tr::tr("a number that fits the mask %1").arg(QString::asprintf("0x%04X", point.mask))));
+    return words;
+}
+
 QString spanText(const Point& point, const Scaling& scaling)
 {
     const auto [least, most] = limitsOf(point, scaling);
@@ -187,12 +202,12 @@ std::optional<qint64> rawOf(const Point& point, const Words& words)
 QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling)
 {
     if (!point.choices.isEmpty()) {
-        const Choice* choice = point.choiceByCode(integerOf(point, words));
+        const Choice* choice = point.choiceByCode(bitsOf(point, words));
         return choice ? QVariant(choice->key) : QVariant();
     }
     switch (point.type) {
     case Type::Bool:
-        return (words[0] & point.mask) != 0;
+        return bitsOf(point, words) != 0;
     case Type::Ipv4:
         return ipv4Text(joinWords(words, orderOf(point)));
     case Type::Ipv4Bytes: {
@@ -205,7 +220,7 @@ QVariant decodeValue(const Point& point, const Words& words, const Scaling& scal
     case Type::Hex:
         return decodeText(point, words);
     case Type::HourMinute: {
-        const QTime time(words[0] / 100, words[0] % 100);
+        const QTime time(int(bitsOf(point, words) / 100), int(bitsOf(point, words) % 100));
         return time.isValid() ? QVariant(time.toString("HH:mm")) : QVariant();
     }
     case Type::Float32: {
@@ -215,7 +230,7 @@ QVariant decodeValue(const Point& point, const Words& words, const Scaling& scal
         return point.decimals > 0 ? rounded(number, point.decimals) : QString::number(number, 'g', 7).toDouble();
     }
     default:
-        return rounded(scaling.range ? decodeInRange(point, words[0], *scaling.range)
+        return rounded(scaling.range ? decodeInRange(point, quint16(bitsOf(point, words)), *scaling.range)
                                      : double(integerOf(point, words)) * point.scale / scaling.divisor,
                        scaling.decimalsOf(point));
     }
@@ -261,8 +276,8 @@ QString allowedValues(const Point& point)
 
 Result<QVariant> parseValue(const Point& point, const QVariant& input)
 {
-    const QString text =
-        input.typeId() == QMetaType::Double ? numberText(input.toDouble()) : tidyTyped(input.toString());
+    const bool isExact = input.typeId() == QMetaType::Double;
+    const QString text = isExact ? numberText(input.toDouble()) : tidyTyped(input.toString());
     std::optional<QVariant> value;
     if (!input.canConvert<QString>() || input.isNull()) {
         value = std::nullopt;
@@ -273,7 +288,7 @@ Result<QVariant> parseValue(const Point& point, const QVariant& input)
         value = parseSwitch(point, text);
     } else if (!point.isNumber()) {
         value = parseWords(point, text);
-    } else if (const auto number = parseNumber(text)) {
+    } else if (const auto number = isExact ? input.toDouble() : parseNumber(text)) {
         value = *number;
         if (point.range.name.isEmpty() && point.divisor.name.isEmpty())
             return encodeValue(point, *value, {}).map([&](const Words&) { return *value; });
@@ -290,8 +305,10 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     if (point.role == Role::Action)
         return wordsOfInteger(point, point.trigger);
     if (const Choice* choice = point.choiceByKey(value.toString()))
-        return wordsOfInteger(point, choice->code);
+        return fitted(point, choice->code, choice->key);
     const QString text = value.toString();
+    if (!point.choices.isEmpty())
+        return fail(notAllowed(point, text, allowedValues(point)));
     const quint32 ip = point.type == Type::Ipv4 || point.type == Type::Ipv4Bytes ? parseIpv4(text).value_or(0) : 0;
     switch (point.type) {
     case Type::Bool:
@@ -306,7 +323,7 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     case Type::Hex:
         return reorder(bytesToWords(QByteArray::fromHex(text.toLatin1())), orderOf(point));
     case Type::HourMinute:
-        return Words{QString(text).remove(':').toUShort()};
+        return wordsOfInteger(point, QString(text).remove(':').toUShort());
     default:
         break;
     }
@@ -320,7 +337,9 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
         return fail(notAllowed(point, numberText(number), spanText(point, scaling)));
     if (point.type == Type::Float32)
         return splitWords(std::bit_cast<quint32>(float(steps)), orderOf(point));
-    return wordsOfInteger(point, scaling.range ? encodeInRange(point, number, *scaling.range) : std::llround(steps));
+    if (scaling.range)
+        return wordsOfInteger(point, encodeInRange(point, number, *scaling.range));
+    return fitted(point, std::llround(steps), numberText(number));
 }
 
 } // namespace iodesk

@@ -87,7 +87,7 @@ Words merged(const Point& point, const Words& written, const Words& held)
 {
     if (point.mask == 0xFFFF || held.isEmpty())
         return written;
-    return {quint16((held[0] & ~point.mask) | (written[0] & point.mask))};
+    return {quint16((held[0] & ~point.wireMask()) | (written[0] & point.wireMask()))};
 }
 
 Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite> writes, RegisterImage image)

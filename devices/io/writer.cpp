@@ -29,7 +29,7 @@ QList<QByteArray> writeBodies(const Device& device, const Point& point, const Wo
 bool showsWrite(const Point& point, const Words& written, const Words& held)
 {
     if (point.type == Type::Bool && !held.isEmpty())
-        return ((held[0] & point.mask) != 0) == (written[0] != 0);
+        return ((held[0] & point.wireMask()) != 0) == (written[0] != 0);
     return !held.isEmpty() && merged(point, written, held) == held;
 }
 

@@ -22,6 +22,11 @@ int Point::wordCount() const
     }
 }
 
+quint16 Point::wireMask() const
+{
+    return reorder({mask}, order.value_or(WordOrder::ABCD))[0];
+}
+
 QList<int> Point::dependencies() const
 {
     QList<int> points;

@@ -103,6 +103,8 @@ struct Point {
     bool writeOnly = false;
 
     [[nodiscard]] int wordCount() const;
+    // The mask counts bits once the bytes are in order. This gives them as they travel.
+    [[nodiscard]] quint16 wireMask() const;
     [[nodiscard]] Block block() const { return {cell->table, cell->address, wordCount()}; }
     [[nodiscard]] bool isReadable() const { return cell && !writeOnly && role != Role::Action; }
     [[nodiscard]] bool isWritable() const { return role != Role::Live && role != Role::Info; }

@@ -225,7 +225,9 @@ private:
             if (point.cell && m_correctedTables.contains(point.choiceTable))
                 point.source = Source::Located;
             const bool isWideNumber = point.type >= Type::UInt32 && point.type <= Type::Float32;
-            point.order = point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD);
+            const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
+            point.order =
+                hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
             for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith})
                 reference->point = resolve(reference->name, index);
             for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen})

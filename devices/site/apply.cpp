@@ -26,7 +26,7 @@ Words maskedWords(const Profile& profile, int index, const RegisterImage& image)
 {
     Words words = image.wordsOf(profile, profile.points[index]);
     if (!words.isEmpty())
-        words[0] &= profile.points[index].mask;
+        words[0] &= profile.points[index].wireMask();
     return words;
 }
 

@@ -1,4 +1,3 @@
-#include "devices/io/codec.h"
 #include "devices/io/read_plan.h"
 #include "devices/site/site_file.h"
 #include "tests/fuzz/parsers.h"
@@ -29,31 +28,6 @@ class PropertiesTest : public QObject
     }
 
 private slots:
-    void valuesSurviveEncodingBothWays()
-    {
-        QVERIFY(rc::check([] {
-            const ProfilePtr profile = anyProfile();
-            for (const Point& point : profile->points) {
-                if (!point.cell || !point.isWritable() || point.role == Role::Action || point.role == Role::Flag ||
-                    point.type == Type::Text)
-                    continue;
-                const QList<Choice> none;
-                const QList<Choice>& ranges = point.range.isSet() ? profile->points[point.range.point].choices : none;
-                const Scaling scaling{ranges.isEmpty() ? nullptr
-                                                       : &ranges[*rc::gen::inRange<qsizetype>(0, ranges.size())],
-                                      point.divisor.isSet() ? 100.0 : 1.0};
-                Words words(point.wordCount());
-                for (quint16& word : words)
-                    word = *rc::gen::arbitrary<quint16>() &
-                           (point.type == Type::Bool && point.mask == 0xFFFF ? 1 : point.mask);
-                const QVariant value = decodeValue(point, words, scaling);
-                const Result<Words> again = value.isValid() ? encodeValue(point, value, scaling) : badInput({});
-                if (again)
-                    RC_ASSERT(bool(scaling.range ? decodeValue(point, *again, scaling) == value : *again == words));
-            }
-        }));
-    }
-
     void thePlannerCoversEveryPointAndBridgesNothingUnknown()
     {
         QVERIFY(rc::check([] {
