@@ -1144,10 +1144,6 @@
         <translation>一次可写入 1 到 %1 个值。</translation>
     </message>
     <message>
-        <source>%1 does not read back as written.</source>
-        <translation>%1 读回的值与写入的不同。</translation>
-    </message>
-    <message>
         <source>The write was sent once, and may or may not have happened.</source>
         <translation>写入已发送一次，可能已生效，也可能未生效。</translation>
     </message>
@@ -3342,6 +3338,30 @@
     <message>
         <source>a number that fits the mask %1</source>
         <translation>能放入掩码 %1 的数</translation>
+    </message>
+    <message>
+        <source>At %1, %2 reads %3.</source>
+        <translation>在 %1，%2 的读数为 %3。</translation>
+    </message>
+    <message>
+        <source>%1 does not read back as written: it holds %2.</source>
+        <translation>%1 的回读值与写入值不符：当前为 %2。</translation>
+    </message>
+    <message>
+        <source>changed, but not as asked</source>
+        <translation>已改变，但与要求不符</translation>
+    </message>
+    <message>
+        <source>Only part of the value is known to be written. Write it again.</source>
+        <translation>只能确定该值已写入一部分，请重新写入。</translation>
+    </message>
+    <message>
+        <source>The device holds that value all the same.</source>
+        <translation>不过设备中正是该值。</translation>
+    </message>
+    <message>
+        <source>%1 is neither old nor new: it reads %2.</source>
+        <translation>%1 既非原值也非新值：当前读数为 %2。</translation>
     </message>
 </context>
 </TS>

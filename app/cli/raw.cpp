@@ -23,7 +23,7 @@ struct RawArguments {
 };
 
 void showWords(const Console& console, const Address& address, const Block& block, const Words& words, RawFormat format,
-               WordOrder order)
+               WordOrder order, QJsonObject json = {})
 {
     QJsonArray cells;
     QList<QStringList> rows{{Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Raw"), Tr::tr("Value")}};
@@ -42,7 +42,10 @@ void showWords(const Console& console, const Address& address, const Block& bloc
         rows << QStringList{QString::number(block.start + i), number,
                             isBits ? text : rawValueText(words, i, RawFormat::Hex, WordOrder::ABCD), text};
     }
-    console.show({{"address", address.toString()}, {"table", tableKey(block.table)}, {"cells", cells}}, rows);
+    json["address"] = address.toString();
+    json["table"] = tableKey(block.table);
+    json["cells"] = cells;
+    console.show(json, rows);
 }
 
 Result<ExitStatus> writeWords(Console& console, const Device& device, const RawArguments& arguments, Cell first,
@@ -62,12 +65,15 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
             ? QStringList{Tr::tr(
                   "Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")}
             : QStringList();
-    const Result<> written = Console::confirm(reasons, arguments.yes).and_then([&] {
+    const Result<WriteStatus> written = Console::confirm(reasons, arguments.yes).and_then([&] {
         return runToEnd(writeRaw(device, first, *words, function >= 15));
     });
     if (!written)
         return fail(written.error());
-    showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order);
+    showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order,
+              {{"status", writeStatusKey(*written)}});
+    if (*written != WriteStatus::Confirmed)
+        Console::tell(writeStatusText(*written));
     return Done;
 }
 

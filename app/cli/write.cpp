@@ -14,18 +14,15 @@ struct WriteArguments {
 
 void showOutcomes(const Console& console, const Device& device, const WriteReport& report)
 {
-    const QStringList statusKeys{"confirmed", "acknowledged", "rejected", "unknown"};
-    const QStringList statusTexts{Tr::tr("confirmed"), Tr::tr("acknowledged; it cannot be read back"),
-                                  Tr::tr("not written"), Tr::tr("unknown")};
     QJsonObject points;
     QList<QStringList> rows;
     for (const WriteOutcome& outcome : report.outcomes) {
         const Point& point = report.profile->points[outcome.point];
         QJsonObject json = readingJson(point, outcome.after);
-        json["status"] = statusKeys[outcome.status];
+        json["status"] = writeStatusKey(outcome.status);
         json["before"] = readingJson(point, outcome.before).value("value");
         points[point.name] = json;
-        rows << QStringList{outcome.describe(*report.profile), statusTexts[outcome.status]};
+        rows << QStringList{outcome.describe(*report.profile), writeStatusText(outcome.status)};
     }
     console.show({{"address", device.address.toString()}, {"model", report.profile->model}, {"points", points}}, rows);
 }

@@ -41,6 +41,18 @@ Task<std::optional<Address>> findAmong(Device device, QList<Address> addresses, 
     co_return std::nullopt;
 }
 
+// What a module that has not moved holds now, if it answers.
+Task<QString> describeHeld(Device device, int index)
+{
+    const QList<int> points{index};
+    const PointValues values = co_await readPoints(device, points);
+    const Point& point = device.profile->points[index];
+    const Reading reading = values.image.decode(*device.profile, index);
+    if (reading.error)
+        co_return QString();
+    co_return Tr::tr("At %1, %2 reads %3.").arg(device.address.toString(), point.title(), readingText(point, reading));
+}
+
 Error lost(const QStringList& written, const QList<Address>& places)
 {
     QStringList addresses;
@@ -55,13 +67,16 @@ Error lost(const QStringList& written, const QList<Address>& places)
 Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, int waitMs, Job job)
 {
     const Profile& profile = *device.profile;
+    RegisterImage held = plan.held;
     for (qsizetype i = 0; i < plan.writes.size(); ++i) {
         const PointWrite write = plan.writes[i];
         const Point& point = profile.points[write.point];
         job.report(i, plan.writes.size(), plan.changes[i]);
-        const Result<> sent = co_await sendWrite(device, write, plan.held.wordsOf(profile, point));
-        if (!sent && (!sent.error().reachedWire || sent.error().isUnmappedAddress())) {
-            Error error = sent.error();
+        const Words words = merged(point, write.words, held.wordsOf(profile, point));
+        held.store(point.block(), profile.quirks.stepIn(point.cell->table), words, 0);
+        const Delivery sent = co_await deliver(device, writeRequests(device, point, words));
+        if (!sent.wasSent()) {
+            Error error = *sent.error;
             if (i > 0)
                 error = {Error::Unconfirmed,
                          error.message + ". " + Tr::tr("Already written: %1.").arg(plan.changes.first(i).join("; "))};
@@ -72,10 +87,15 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
             moved != device.address && !plan.needsRestart)
             places.prepend(moved);
         const QList<PointWrite> justThis{write};
-        const int patience = point.name == "network.ip" ? waitMs : std::min(waitMs, stepWaitMs);
+        const int patience = sent.wasRefused() ? 0 : point.name == "network.ip" ? waitMs : std::min(waitMs, stepWaitMs);
         const std::optional<Address> found = co_await findAmong(device, places, justThis, patience, job);
-        if (!found)
-            co_return fail(lost(plan.changes.first(i + 1), places));
+        if (!found) {
+            const QString state = co_await describeHeld(device, write.point);
+            Error error = lost(plan.changes.first(i + 1), places);
+            error.message =
+                ((sent.error ? sent.error->message + ". " : QString()) + state + ' ' + error.message).trimmed();
+            co_return fail(error);
+        }
         device = device.at(*found);
     }
     co_return device.address;

@@ -39,6 +39,7 @@ Device withoutQuirks(Device device)
 {
     auto plain = std::make_shared<Profile>();
     plain->quirks.restMs = device.profile->quirks.restMs;
+    plain->quirks.settleMs = device.profile->quirks.settleMs;
     plain->quirks.writeStatus = device.profile->quirks.writeStatus;
     device.profile = plain;
     return device;
@@ -110,7 +111,7 @@ Task<Result<Words>> readRaw(Device device, Block block)
     co_return words;
 }
 
-Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple)
+Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool useMultiple)
 {
     const Block block{first.table, first.address, int(words.size())};
     const int most = first.table == Table::Coil ? 1968 : 123;
@@ -121,21 +122,23 @@ Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
 
+    device = withoutQuirks(device);
     Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words)
                                                                      : pdu::writeSingle(first, words[0]));
     request.mayBroadcast = true;
-    const Result<QByteArray> reply = co_await device.pool->transact(request);
-    if (!reply && (!reply.error().reachedWire || reply.error().isRefusalByDevice()))
-        co_return fail(device.explain(reply.error(), request));
-    if (device.address.isBroadcast())
-        co_return Result<>();
-    const Result<Words> now = co_await readRaw(device, block);
-    if (now == words || (reply && !now && now.error().isUnmappedAddress()))
-        co_return Result<>();
-    if (now)
-        co_return fail(Error::Unconfirmed, Tr::tr("%1 does not read back as written.").arg(describe(block)));
-    co_return fail(Error::Unconfirmed,
-                   now.error().message + ". " + Tr::tr("The write was sent once, and may or may not have happened."));
+    WordWrite write{.parts = {request}, .wanted = words, .mayBeWriteOnly = true};
+    if (!device.address.isBroadcast())
+        write.readBack = [&] { return readRaw(device, block); };
+    write.describeMismatch = [&](const Words& held) {
+        QStringList numbers;
+        for (const quint16 word : held)
+            numbers << QString::number(word);
+        return Tr::tr("%1 does not read back as written: it holds %2.").arg(describe(block), numbers.join(' '));
+    };
+    const Settlement settled = co_await sendAndSettle(device, write);
+    if (settled.error)
+        co_return fail(*settled.error);
+    co_return WriteStatus(settled.status);
 }
 
 } // namespace iodesk

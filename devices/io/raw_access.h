@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/io/device.h"
+#include "devices/io/settle.h"
 
 namespace iodesk {
 
@@ -19,7 +19,7 @@ Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat fo
 Task<Result<Words>> readRaw(Device device, Block block);
 
 // Sends one write, once, and reads it back unless it is a broadcast. Function 15 or 16 is used for
-// several values, or when asked for.
-Task<Result<>> writeRaw(Device device, Cell first, Words words, bool useMultiple);
+// several values, or when asked for. It passes only as confirmed or acknowledged.
+Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool useMultiple);
 
 } // namespace iodesk

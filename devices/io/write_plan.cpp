@@ -90,6 +90,15 @@ Words merged(const Point& point, const Words& written, const Words& held)
     return {quint16((held[0] & ~point.wireMask()) | (written[0] & point.wireMask()))};
 }
 
+Words ownBits(const Point& point, Words words)
+{
+    if (!words.isEmpty())
+        words[0] &= point.wireMask();
+    if (!words.isEmpty() && point.type == Type::Bool)
+        words[0] = words[0] != 0;
+    return words;
+}
+
 Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite> writes, RegisterImage image)
 {
     const QList<PointWrite> all = writes;

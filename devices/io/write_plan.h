@@ -29,6 +29,9 @@ Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite>
 // Puts a write's bits into the words that the device holds.
 Words merged(const Point& point, const Words& written, const Words& held);
 
+// The words without other points' bits, and a switch as 0 or 1, so that they can be compared.
+Words ownBits(const Point& point, Words words);
+
 // Something that the user must agree to before a write.
 struct Caution {
     // Agreeing once covers all later writes with the same key; an empty key is asked every time.

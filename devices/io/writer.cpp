@@ -1,13 +1,10 @@
 #include "devices/io/writer.h"
 
-#include "core/base/clock.h"
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
 
 namespace iodesk {
 namespace {
-
-constexpr int statusFailed = 2;
 
 QList<QByteArray> writeBodies(const Device& device, const Point& point, const Words& words)
 {
@@ -26,45 +23,17 @@ QList<QByteArray> writeBodies(const Device& device, const Point& point, const Wo
     return bodies;
 }
 
-bool showsWrite(const Point& point, const Words& written, const Words& held)
-{
-    if (point.type == Type::Bool && !held.isEmpty())
-        return ((held[0] & point.wireMask()) != 0) == (written[0] != 0);
-    return !held.isEmpty() && merged(point, written, held) == held;
-}
-
-Task<Result<>> reread(Device& device, int point, RegisterImage& image)
-{
-    ReadPlan plan = planReads(*device.profile, withDependencies(*device.profile, {point}));
-    co_return co_await readPlan(device, plan, image);
-}
-
-Task<bool> reportsFailedWrite(Device& device)
-{
-    const Request request = device.request(QByteArray(1, pdu::Function::ReadExceptionStatus));
-    const Result<QByteArray> status = co_await device.pool->transact(request);
-    co_return status&& uchar(status->at(1)) == statusFailed;
-}
-
-// Reads until the write shows, or the time that the model allows is over.
-Task<Result<>> readBack(Device& device, const PointWrite& write, RegisterImage& image)
+Task<Result<Words>> reread(Device& device, int index, RegisterImage& image)
 {
     const Profile& profile = *device.profile;
-    const Point& point = profile.points[write.point];
-    constexpr int leastSettleMs = 150;
-    const qint64 deadline = steadyMilliseconds() + std::max(leastSettleMs, profile.quirks.settleMs);
-    for (bool isLast = false;; isLast = isLast || steadyMilliseconds() >= deadline) {
-        const Result<> read = co_await reread(device, write.point, image);
-        if (read && showsWrite(point, write.words, image.wordsOf(profile, point)))
-            co_return read;
-        if (isLast || (!read && steadyMilliseconds() >= deadline))
-            co_return read;
-        if (profile.quirks.writeStatus)
-            isLast = co_await reportsFailedWrite(device);
-        const Result<QByteArray> waited = co_await device.pool->pause(40);
-        if (!waited)
-            co_return fail(waited.error());
-    }
+    ReadPlan plan = planReads(profile, withDependencies(profile, {index}));
+    const Result<> read = co_await readPlan(device, plan, image);
+    if (!read)
+        co_return fail(read.error());
+    const Words words = image.wordsOf(profile, profile.points[index]);
+    if (words.isEmpty())
+        co_return fail(*image.decode(profile, index).error);
+    co_return ownBits(profile.points[index], words);
 }
 
 } // namespace
@@ -74,45 +43,22 @@ QString WriteOutcome::describe(const Profile& profile) const
     const Point& target = profile.points[point];
     if (target.role == Role::Action)
         return target.title();
-    const QString wantedText =
-        status == Confirmed && after.isGood() ? readingText(target, after) : valueText(target, wanted);
+    const QString wantedText = (status == WriteStatus::Confirmed && after.isGood()) || status == WriteStatus::Different
+                                   ? readingText(target, after)
+                                   : valueText(target, wanted);
     if (before.quality == Quality::Pending)
         return target.title() + ": " + wantedText;
     return QString("%1: %2 → %3").arg(target.title(), readingText(target, before), wantedText);
 }
 
-Task<Result<>> sendWrite(Device& device, PointWrite write, Words held)
+QList<Request> writeRequests(const Device& device, const Point& point, const Words& words)
 {
-    const Point& point = device.profile->points[write.point];
-    device.provedToBeSimulator = false;
-    const Result<> allowed = co_await guardMadeUpAddresses(device);
-    if (!allowed) {
-        Error error = allowed.error();
-        error.reachedWire = false;
-        co_return fail(error);
+    QList<Request> requests;
+    for (const QByteArray& body : writeBodies(device, point, words)) {
+        requests << device.request(body, point.name);
+        requests.last().secret = point.secret;
     }
-    const QList<QByteArray> bodies = writeBodies(device, point, merged(point, write.words, held));
-    if (bodies.isEmpty())
-        co_return badInput(Tr::tr("%1 is read-only.").arg(point.name));
-    std::optional<Error> unanswered;
-    for (qsizetype i = 0; i < bodies.size(); ++i) {
-        Request request = device.request(bodies[i], point.name);
-        request.secret = point.secret;
-        const Result<QByteArray> reply = co_await device.pool->transact(request);
-        if (reply && request.acceptsStatusReply && reply->size() == 2 && uchar(reply->at(1)) == statusFailed)
-            unanswered = device.explain(
-                {Error::Unconfirmed, Tr::tr("the device reports that the change failed"), 0, true}, request);
-        if (reply)
-            continue;
-        unanswered = device.explain(reply.error(), request);
-        unanswered->reachedWire = unanswered->reachedWire || i > 0;
-        // Some controllers take a write without answering, so the rest of the value must follow.
-        if (!device.profile->quirks.writeStatus || reply.error().kind != Error::Timeout)
-            break;
-    }
-    if (unanswered)
-        co_return fail(*unanswered);
-    co_return Result<>();
+    return requests;
 }
 
 Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImage& image)
@@ -132,40 +78,23 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
         held = *fresh;
     }
     outcome.before = image.decode(profile, write.point);
-    const bool canReadBack =
-        point.isReadable() && !point.clearsOnRead && image.holds(profile, point.unverifiedWhen) != true;
-
-    const Result<> sent = co_await sendWrite(device, write, held);
-    const bool neverHappened =
-        !sent && (!sent.error().reachedWire || (sent.error().isUnmappedAddress() && write.words.size() <= 2));
-    if (neverHappened || !canReadBack) {
-        outcome.status = sent ? WriteOutcome::Acknowledged : WriteOutcome::Unknown;
-        if (neverHappened || (!sent && sent.error().isRefusalByDevice() && sent.error().exceptionCode != 5))
-            outcome.status = WriteOutcome::Rejected;
-        if (!sent)
-            outcome.error = sent.error();
-        if (outcome.status == WriteOutcome::Unknown)
-            outcome.error->message += ". " + Tr::tr("The write was sent once, and may or may not have happened.");
+    WordWrite words{writeRequests(device, point, merged(point, write.words, held)), ownBits(point, write.words),
+                    ownBits(point, held.isEmpty() ? image.wordsOf(profile, point) : held)};
+    if (words.parts.isEmpty()) {
+        outcome.error = Error{Error::Input, Tr::tr("%1 is read-only.").arg(point.name)};
         co_return outcome;
     }
-
-    const Result<> read = co_await readBack(device, write, image);
-    const Words now = read ? image.wordsOf(profile, point) : Words();
-    if (read)
+    if (point.isReadable() && !point.clearsOnRead && image.holds(profile, point.unverifiedWhen) != true)
+        words.readBack = [&] { return reread(device, write.point, image); };
+    words.describeMismatch = [&](const Words&) {
+        return Tr::tr("%1 was written as %2, but reads %3")
+            .arg(point.name, valueText(point, write.value), readingText(point, image.decode(profile, write.point)));
+    };
+    const Settlement settled = co_await sendAndSettle(device, words);
+    outcome.status = settled.status;
+    outcome.error = settled.error;
+    if (settled.wasReadBack)
         outcome.after = image.decode(profile, write.point);
-    if (showsWrite(point, write.words, now)) {
-        outcome.status = WriteOutcome::Confirmed;
-    } else if (now.isEmpty()) {
-        outcome.status = WriteOutcome::Unknown;
-        const QString why = read ? readingNote(point, outcome.after) : read.error().message;
-        outcome.error = Error{Error::Unconfirmed,
-                              why + ". " + Tr::tr("The write was sent once, and may or may not have happened.")};
-    } else {
-        const QString found = Tr::tr("%1 was written as %2, but reads %3")
-                                  .arg(point.name, valueText(point, write.value), readingText(point, outcome.after));
-        outcome.error =
-            Error{Error::Unconfirmed, (sent ? device.address.toString() + ": " : sent.error().message + ". ") + found};
-    }
     co_return outcome;
 }
 

@@ -1,26 +1,22 @@
 #pragma once
 
-#include "devices/io/device.h"
+#include "devices/io/settle.h"
 #include "devices/io/write_plan.h"
 
 namespace iodesk {
 
 struct WriteOutcome {
-    enum Status {
-        Confirmed,    // the read-back shows it
-        Acknowledged, // the device took it, and it cannot be read back
-        Rejected,     // it is known not to have happened
-        Unknown,      // it was sent, and the device then said nothing usable
-    };
-
     int point = -1;
     QVariant wanted;
-    Status status = Rejected;
+    WriteStatus status = WriteStatus::Rejected;
     Reading before;
     Reading after;
     std::optional<Error> error;
 
-    [[nodiscard]] bool succeeded() const { return status == Confirmed || status == Acknowledged; }
+    [[nodiscard]] bool succeeded() const
+    {
+        return status == WriteStatus::Confirmed || status == WriteStatus::Acknowledged;
+    }
     // "AI3 Range: Type K → Type J".
     [[nodiscard]] QString describe(const Profile& profile) const;
 };
@@ -33,8 +29,8 @@ struct WriteReport {
     std::optional<Error> error;
 };
 
-// Sends a point's words, once, and says only what the reply said.
-Task<Result<>> sendWrite(Device& device, PointWrite write, Words held);
+// The requests that put these words in the point's place. None where no command can.
+QList<Request> writeRequests(const Device& device, const Point& point, const Words& words);
 
 // Sends one write, once, and lets the read-back decide. The image holds what was read before.
 Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImage& image);

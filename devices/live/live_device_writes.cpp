@@ -128,9 +128,9 @@ void LiveDevice::noteWrites(const WriteReport& report)
         const Point& point = report.profile->points[outcome.point];
         log(Event::Write,
             outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
-        if (point.role == Role::Output && outcome.status != WriteOutcome::Rejected && outcome.before.isGood()) {
+        if (point.role == Role::Output && outcome.status != WriteStatus::Rejected && outcome.before.isGood()) {
             // What a pulsing output shows at one moment is no state to go back to.
-            const QVariant before = outcome.status == WriteOutcome::Acknowledged && point.type == Type::Bool
+            const QVariant before = outcome.status == WriteStatus::Acknowledged && point.type == Type::Bool
                                         ? QVariant(false)
                                         : outcome.before.value;
             const QVariant original = m_originalOutputs.value(point.name, before);
@@ -140,7 +140,7 @@ void LiveDevice::noteWrites(const WriteReport& report)
                 m_originalOutputs.insert(point.name, original);
         }
         // The old number would mean something else in the new range.
-        if (point.property == "range" && outcome.status != WriteOutcome::Rejected) {
+        if (point.property == "range" && outcome.status != WriteStatus::Rejected) {
             m_originalOutputs.remove(point.group + ".value");
             m_edits.remove(point.group + ".value");
         }

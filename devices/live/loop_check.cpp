@@ -14,7 +14,7 @@ Task<WriteReport> pulseOutput(QPointer<LiveDevice> live, QString point, int mill
     const QList<Assignment> away{{point, !wasOn}};
     const QList<Assignment> back{{point, wasOn}};
     WriteReport report = co_await live->write(away);
-    if (report.outcomes.isEmpty() || report.outcomes.first().status == WriteOutcome::Rejected)
+    if (report.outcomes.isEmpty() || report.outcomes.first().status == WriteStatus::Rejected)
         co_return report;
     co_await device.pool->pause(milliseconds);
     // The way back belongs to what the user asked for, even if the outputs were locked meanwhile.

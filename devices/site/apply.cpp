@@ -81,21 +81,23 @@ private:
         }
         if (now.failure)
             co_return;
+        m_image = now.image;
         QList<PointWrite> undo;
         for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write) {
             const Words before = maskedWords(m_profile, write->point, m_plan.held);
             const Words held = maskedWords(m_profile, write->point, now.image);
-            m_standing[write->point] = held == before         ? WriteOutcome::Rejected
-                                       : held == write->words ? WriteOutcome::Confirmed
-                                                              : WriteOutcome::Unknown;
+            m_standing[write->point] = held == before         ? WriteStatus::Rejected
+                                       : held == write->words ? WriteStatus::Confirmed
+                                       : held.isEmpty()       ? WriteStatus::Unknown
+                                                              : WriteStatus::Different;
             if (held != before)
                 undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
         }
         for (const PointWrite& write : undo) {
-            const WriteOutcome outcome = co_await writeAndVerify(m_device, write, now.image);
+            const WriteOutcome outcome = co_await writeAndVerify(m_device, write, m_image);
             m_outcome.writes.outcomes << outcome;
-            if (outcome.status != WriteOutcome::Rejected)
-                m_standing[write.point] = outcome.succeeded() ? WriteOutcome::Rejected : WriteOutcome::Unknown;
+            if (outcome.status != WriteStatus::Rejected)
+                m_standing[write.point] = outcome.succeeded() ? WriteStatus::Rejected : outcome.status;
             if (!outcome.succeeded())
                 break;
         }
@@ -105,14 +107,20 @@ private:
     {
         QStringList changed;
         QStringList unknown;
+        QStringList neither;
         for (const PointWrite& write : m_tried) {
-            if (m_standing[write.point] != WriteOutcome::Rejected)
-                (m_standing[write.point] == WriteOutcome::Unknown ? unknown : changed)
-                    << m_profile.points[write.point].name;
+            const Point& point = m_profile.points[write.point];
+            const WriteStatus status = m_standing[write.point];
+            const bool isNew = maskedWords(m_profile, write.point, m_image) == write.words;
+            if (status == WriteStatus::Different && !isNew)
+                neither << Tr::tr("%1 is neither old nor new: it reads %2.")
+                               .arg(point.name, readingText(point, m_image.decode(m_profile, write.point)));
+            else if (status != WriteStatus::Rejected)
+                (status == WriteStatus::Unknown ? unknown : changed) << point.name;
         }
         QString standing = Tr::tr("The module has its earlier settings.");
         m_outcome.status = ApplyOutcome::RolledBack;
-        if (!changed.isEmpty() || !unknown.isEmpty()) {
+        if (!changed.isEmpty() || !unknown.isEmpty() || !neither.isEmpty()) {
             m_outcome.status = ApplyOutcome::Partial;
             const auto listed = [](const QStringList& names) {
                 return names.isEmpty() ? Tr::tr("none") : names.join(", ");
@@ -122,7 +130,9 @@ private:
                        "All others are unchanged. To undo, apply the backup %3")
                     .arg(listed(changed), listed(unknown), m_backupPath);
         }
-        m_outcome.error = Error{Error::Unconfirmed, m_outcome.device + ": " + failure.message + '\n' + standing};
+        m_outcome.error =
+            Error{Error::Unconfirmed,
+                  m_outcome.device + ": " + (QStringList{failure.message} + neither << standing).join('\n')};
     }
 
     Comparison m_plan;
@@ -134,7 +144,7 @@ private:
     ApplyOutcome m_outcome;
     QList<PointWrite> m_tried;
     // Rejected stands for the old value, Confirmed for the new one.
-    QHash<int, WriteOutcome::Status> m_standing;
+    QHash<int, WriteStatus> m_standing;
 };
 
 Task<ApplyOutcome> applyOne(Comparison comparison, QString backupPath, Job job)

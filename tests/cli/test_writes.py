@@ -1,5 +1,27 @@
 """What a write reports is what the device then holds."""
-from support import Case, Module
+from support import WRITES, Case, Module
+
+
+class Wayward(Module):
+    """After each write, `mishap` may change the cells, and give an exception code to answer with."""
+
+    def __init__(self, coils, holding, mishap):
+        super().__init__(coils, holding)
+        self.mishap = mishap
+
+    def hear(self, data):
+        before = dict(self.holding)
+        reply = super().hear(data)
+        code = data[7] in WRITES and self.mishap(self, int.from_bytes(data[8:10], "big"), before)
+        return data[:4] + bytes([0, 3, data[6], data[7] | 0x80, code]) if code else reply
+
+
+def refusing(refused, code=2):
+    def mishap(peer, address, before):
+        if address == refused:
+            peer.holding.update(before)
+            return code
+    return mishap
 
 
 class Writes(Case):
@@ -33,3 +55,50 @@ class Writes(Case):
                      'x = { holding = 0, role = "setting", type = "int16", order = "BADC", range_from = "range" }\n')
         peer = self.keep(Module({}, {0: 0, 1: 0}))
         self.assertEqual((self.write(peer, "a.x=5")["a.x"]["value"], peer.holding[0]), (5, 0x0040))
+
+    def test_half_a_value_is_read_back_and_reported(self):
+        for code in (1, 2, 3, 4, 6):
+            with self.subTest(code):
+                self.profile('device.write_functions = "single"\npoints.a.x = { holding = 0, role = "setting", type = "uint32" }\n')
+                peer = self.keep(Wayward({}, {0: 0, 1: 100}, refusing(1, code)))
+                point = self.write(peer, "a.x=200000", status=1, says="reads 196708")["a.x"]
+                self.assertEqual((point["status"], point["before"], point["value"], len(peer.writes())), ("different", 100, 196708, 2))
+
+    def test_half_a_value_that_cannot_be_read_is_not_called_unwritten(self):
+        self.profile('device.write_functions = "single"\npoints.a.x = { holding = 0, role = "manual", type = "uint32", write_only = true }\n')
+        peer = self.keep(Wayward({}, {0: 0, 1: 100}, refusing(1)))
+        self.assertEqual(self.write(peer, "a.x=200000", status=1, says="Only part")["a.x"]["status"], "unknown")
+
+    def test_the_read_back_decides_whatever_the_reply_said(self):
+        self.profile('points.a.x = { holding = 0, role = "setting" }\n')
+        for mishap, status, value in (
+            (refusing(0), "rejected", 1), (refusing(0, 4), "rejected", 1), (lambda *_: 3, "confirmed", 500), (lambda *_: 5, "confirmed", 500),
+            (lambda peer, *_: peer.holding.update({0: 255}), "different", 255),
+        ):
+            with self.subTest(status):
+                peer = self.keep(Wayward({}, {0: 1}, mishap))
+                point = self.write(peer, "a.x=500", status=int(status != "confirmed"))["a.x"]
+                self.assertEqual((point["status"], point["value"], len(peer.writes())), (status, value, 1))
+
+    def test_a_raw_write_is_settled_in_the_same_way(self):
+        for code in (4, 5):
+            peer = self.keep(Wayward({0: 0}, {}, lambda *_: code))
+            self.assertEqual(self.json("raw", peer.address, "coil", 0, "--write", "on")["status"], "confirmed")
+            self.assertEqual([request[0] for request in peer.requests], [5, 1])
+        self.ctl("raw", self.keep(Wayward({}, {0: 17}, refusing(0, 3))).address, "holding", 0, "--write", 9, status=1, says="it holds 17")
+        clamping = self.keep(Wayward({}, {0: 1}, lambda peer, *_: peer.holding.update({0: 255})))
+        self.ctl("raw", clamping.address, "holding", 0, "--write", 500, status=1, says="it holds 255")
+        vanishing = self.keep(Wayward({}, {0: 1}, lambda peer, *_: peer.holding.clear()))
+        self.assertEqual(self.json("raw", vanishing.address, "holding", 0, "--write", 5, says="cannot be read back")["status"], "acknowledged")
+
+    def test_half_a_new_address_is_reported(self):
+        self.profile('device.write_functions = "single"\npoints.network.ip = { holding = 0, role = "link", type = "ipv4" }\n')
+        peer = self.keep(Wayward({}, {0: 0x7F00, 1: 0x0001}, refusing(1)))
+        self.ctl("readdress", peer.address, "--model", "X", "--ip", "127.1.0.9", "--wait", 1, "--yes", status=1, says="reads 127.1.0.1")
+
+    def test_link_settings_in_one_word_do_not_undo_each_other(self):
+        self.profile('[points.serial]\nunit = { holding = 0, role = "link", mask = 0x00FF }\n'
+                     'baud = { holding = 0, role = "link", mask = 0xFF00, choices = { 9600 = 1, 19200 = 2 } }\n')
+        peer = self.keep(Module({}, {0: 0x0101}))
+        self.ctl("readdress", peer.address, "--model", "X", "--unit", 7, "--baud", 19200, "--wait", 1, "--yes")
+        self.assertEqual(peer.holding[0], 0x0207)

@@ -76,7 +76,7 @@ private slots:
         VERIFY_OK(moved);
         QCOMPARE(bench.writes("IO"), QByteArrayList{"%0011000740"});
         QCOMPARE(writeOne(bench.device("IO").at(*moved), "do2.value", true).outcomes.first().status,
-                 WriteOutcome::Confirmed);
+                 WriteStatus::Confirmed);
     }
 
     void factorySettingsAreTriedFirst()

@@ -98,7 +98,8 @@ Task<> writeAndCheck(Client& client, FaultCounts& counts)
     } else {
         const Cell cell{Table::Holding, writtenRegister};
         const Words words{value};
-        written = co_await writeRaw(client.device, cell, words, false);
+        const Result<WriteStatus> status = co_await writeRaw(client.device, cell, words, false);
+        written = status.map([](WriteStatus) {});
     }
     const bool isSaidNotSent = !written && written.error().kind != Error::Unconfirmed && !written.error().reachedWire;
     counts.untrueReports +=

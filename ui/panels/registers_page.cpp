@@ -123,9 +123,12 @@ private:
                                           : words.error().message);
         const QString what = describe({first.table, first.address, int(words->size())}) + ": " + m_values->text();
         const auto done = [&session = m_session, device = m_device, what, hold = m_device->holdPolling(),
-                           page = QPointer(this)](const Result<>& written) {
+                           page = QPointer(this)](const Result<WriteStatus>& written) {
             device->log(Event::Write, written ? what : what + " — " + written.error().message);
-            session.report(written, Tr::tr("Written: %1").arg(what));
+            session.report(
+                written.map([](WriteStatus) {}),
+                (written == WriteStatus::Confirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1"))
+                    .arg(what));
             if (page)
                 page->read(Priority::User);
         };

@@ -121,7 +121,7 @@ void Session::write(LiveDevice& device, const QList<Assignment>& assignments, co
             for (const WriteOutcome& outcome : report.outcomes) {
                 if (outcome.succeeded())
                     written << outcome.describe(*report.profile);
-                isConfirmed = isConfirmed && outcome.status == WriteOutcome::Confirmed;
+                isConfirmed = isConfirmed && outcome.status == WriteStatus::Confirmed;
             }
             const QString summary =
                 (isConfirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1")).arg(written.join("; "));
