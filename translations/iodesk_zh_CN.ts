@@ -3363,5 +3363,13 @@
         <source>%1 is neither old nor new: it reads %2.</source>
         <translation>%1 既非原值也非新值：当前读数为 %2。</translation>
     </message>
+    <message>
+        <source>%1 was not written, because %2 has changed to %3.</source>
+        <translation>未写入 %1，因为 %2 已变为 %3。</translation>
+    </message>
+    <message>
+        <source>written again, because its scale changes</source>
+        <translation>因其比例改变而重新写入</translation>
+    </message>
 </context>
 </TS>

@@ -13,6 +13,7 @@ struct Scaling {
     const Choice* range = nullptr;
     double divisor = 1;
 
+    bool operator==(const Scaling&) const = default;
     [[nodiscard]] bool isSound() const { return divisor == 1 || divisor == 10 || divisor == 100 || divisor == 1000; }
     [[nodiscard]] int decimalsOf(const Point& point) const;
 };

@@ -1,32 +1,9 @@
 #include "devices/io/write_plan.h"
 
 #include "core/base/tr.h"
-#include "devices/io/codec.h"
 
 namespace iodesk {
 namespace {
-
-Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image)
-{
-    const Point& point = profile.points[index];
-    Scaling scaling;
-    for (const int dependency : {point.range.point, point.divisor.point}) {
-        if (dependency < 0)
-            continue;
-        const Point& other = profile.points[dependency];
-        const Reading reading = image.decode(profile, dependency);
-        if (dependency == point.range.point)
-            scaling.range = other.choiceByKey(reading.key());
-        else
-            scaling.divisor = reading.value.toDouble();
-        if (!reading.isGood() || !scaling.isSound()) {
-            return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
-                                            .arg(point.name, other.name,
-                                                 reading.error ? reading.error->message : readingText(other, reading)));
-        }
-    }
-    return scaling;
-}
 
 Result<> checkPeriod(const Profile& profile, const PointWrite& write, const RegisterImage& image)
 {
@@ -99,24 +76,68 @@ Words ownBits(const Point& point, Words words)
     return words;
 }
 
+Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image)
+{
+    const Point& point = profile.points[index];
+    Scaling scaling;
+    for (const int dependency : point.scalers()) {
+        const Point& other = profile.points[dependency];
+        const Reading reading = image.decode(profile, dependency);
+        if (dependency == point.range.point)
+            scaling.range = other.choiceByKey(reading.key());
+        else
+            scaling.divisor = reading.value.toDouble();
+        if (!reading.isGood() || !scaling.isSound()) {
+            return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
+                                            .arg(point.name, other.name,
+                                                 reading.error ? reading.error->message : readingText(other, reading)));
+        }
+    }
+    return scaling;
+}
+
+QList<PointWrite> scalersFirst(const Profile& profile, QList<PointWrite> writes)
+{
+    for (qsizetype at = writes.size() - 1; at >= 0; --at) {
+        const QList<int> scalers = profile.points[writes[at].point].scalers();
+        for (qsizetype later = scalers.isEmpty() ? at : writes.size() - 1; later > at; --later) {
+            if (scalers.contains(writes[later].point)) {
+                writes.move(at, later);
+                break;
+            }
+        }
+    }
+    return writes;
+}
+
+Result<PointWrite> encodedAfresh(const Profile& profile, PointWrite write, const RegisterImage& image)
+{
+    const Point& point = profile.points[write.point];
+    const Result<Scaling> scaling = scalingFor(profile, write.point, image);
+    if (scaling && write.scaling && write.scaling->range != scaling->range)
+        return fail(Error::Refused,
+                    Tr::tr("%1 was not written, because %2 has changed to %3.")
+                        .arg(point.name, profile.points[point.range.point].name, scaling->range->title()));
+    const Result<Words> words =
+        scaling.and_then([&](const Scaling& each) { return encodeValue(point, write.value, each); });
+    if (!words)
+        return fail(words.error());
+    write.words = *words;
+    write.scaling = *scaling;
+    return write;
+}
+
 Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite> writes, RegisterImage image)
 {
-    const QList<PointWrite> all = writes;
-    std::stable_partition(writes.begin(), writes.end(), [&](const PointWrite& write) {
-        return std::any_of(all.begin(), all.end(), [&](const PointWrite& other) {
-            return profile.points[other.point].range.point == write.point;
-        });
-    });
+    writes = scalersFirst(profile, writes);
     for (PointWrite& write : writes) {
         const Point& point = profile.points[write.point];
-        const auto words = scalingFor(profile, write.point, image).and_then([&](const Scaling& scaling) {
-            return encodeValue(point, write.value, scaling);
-        });
-        if (!words)
-            return fail(words.error());
-        write.words = *words;
+        const Result<PointWrite> encoded = encodedAfresh(profile, write, image);
+        if (!encoded)
+            return fail(encoded.error());
+        write = *encoded;
         image.store(point.block(), profile.quirks.stepIn(point.cell->table),
-                    merged(point, *words, image.wordsOf(profile, point)), 0);
+                    merged(point, write.words, image.wordsOf(profile, point)), 0);
     }
     for (const PointWrite& write : writes) {
         if (const Result<> period = checkPeriod(profile, write, image); !period)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "devices/io/codec.h"
 #include "devices/io/register_image.h"
 
 // Everything that is decided about a write before it is sent. No I/O.
@@ -14,6 +15,8 @@ struct PointWrite {
     int point = -1;
     QVariant value;
     Words words;
+    // The scale that the words were made for. Unset for words that go back exactly as they were read.
+    std::optional<Scaling> scaling;
 };
 
 // Checks names, access and the limits that need no device, and parses the values.
@@ -22,8 +25,15 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
 // What must be read before the writes can be encoded and their old values reported.
 QList<int> pointsToReadFirst(const Profile& profile, const QList<PointWrite>& writes);
 
+// Keeps the order, but moves each point behind whatever rescales it.
+QList<PointWrite> scalersFirst(const Profile& profile, QList<PointWrite> writes);
+
+Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImage& image);
+// Encodes a planned write for the scale that the device has now. Another range is another unit, and fails.
+Result<PointWrite> encodedAfresh(const Profile& profile, PointWrite write, const RegisterImage& image);
+
 // Fills in the words, using the device's ranges as they will be once the writes are done.
-// Points that others depend on go first; otherwise the order is kept.
+// The result is in the order of scalersFirst.
 Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite> writes, RegisterImage image);
 
 // Puts a write's bits into the words that the device holds.

@@ -1,5 +1,6 @@
 #include "devices/io/writer.h"
 
+#include "core/base/clock.h"
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
 
@@ -23,17 +24,19 @@ QList<QByteArray> writeBodies(const Device& device, const Point& point, const Wo
     return bodies;
 }
 
-Task<Result<Words>> reread(Device& device, int index, RegisterImage& image)
+// Another master may have changed the scale since the write was planned.
+Task<Result<PointWrite>> withPresentScale(Device& device, PointWrite write, RegisterImage& image)
 {
+    constexpr qint64 freshForUs = 250'000;
     const Profile& profile = *device.profile;
-    ReadPlan plan = planReads(profile, withDependencies(profile, {index}));
-    const Result<> read = co_await readPlan(device, plan, image);
-    if (!read)
-        co_return fail(read.error());
-    const Words words = image.wordsOf(profile, profile.points[index]);
-    if (words.isEmpty())
-        co_return fail(*image.decode(profile, index).error);
-    co_return ownBits(profile.points[index], words);
+    for (const int scaler : profile.points[write.point].scalers()) {
+        if (steadyMicroseconds() - image.decode(profile, scaler).steadyUs <= freshForUs)
+            continue;
+        const Result<Words> read = co_await reread(device, scaler, image);
+        if (!read)
+            co_return fail(read.error());
+    }
+    co_return encodedAfresh(profile, write, image);
 }
 
 } // namespace
@@ -61,11 +64,33 @@ QList<Request> writeRequests(const Device& device, const Point& point, const Wor
     return requests;
 }
 
+Task<Result<Words>> reread(Device& device, int index, RegisterImage& image)
+{
+    const Profile& profile = *device.profile;
+    ReadPlan plan = planReads(profile, withDependencies(profile, {index}));
+    const Result<> read = co_await readPlan(device, plan, image);
+    if (!read)
+        co_return fail(read.error());
+    const Words words = image.wordsOf(profile, profile.points[index]);
+    if (words.isEmpty())
+        co_return fail(*image.decode(profile, index).error);
+    co_return ownBits(profile.points[index], words);
+}
+
 Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImage& image)
 {
     const Profile& profile = *device.profile;
     const Point& point = profile.points[write.point];
     WriteOutcome outcome{write.point, write.value};
+
+    if (write.scaling) {
+        const Result<PointWrite> afresh = co_await withPresentScale(device, write, image);
+        if (!afresh) {
+            outcome.error = afresh.error();
+            co_return outcome;
+        }
+        write = *afresh;
+    }
 
     // The other bits of a shared register are taken as late as possible.
     Words held;
@@ -95,6 +120,11 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     outcome.error = settled.error;
     if (settled.wasReadBack)
         outcome.after = image.decode(profile, write.point);
+    if (settled.status == WriteStatus::Confirmed && write.scaling &&
+        scalingFor(profile, write.point, image).value_or(*write.scaling) != *write.scaling) {
+        outcome.status = WriteStatus::Different;
+        outcome.error = Error{Error::Unconfirmed, device.address.toString() + ": " + words.describeMismatch({})};
+    }
     co_return outcome;
 }
 

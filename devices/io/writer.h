@@ -32,6 +32,9 @@ struct WriteReport {
 // The requests that put these words in the point's place. None where no command can.
 QList<Request> writeRequests(const Device& device, const Point& point, const Words& words);
 
+// Reads the point and what it depends on into the image, and gives its own bits.
+Task<Result<Words>> reread(Device& device, int index, RegisterImage& image);
+
 // Sends one write, once, and lets the read-back decide. The image holds what was read before.
 Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImage& image);
 

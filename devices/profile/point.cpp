@@ -37,6 +37,13 @@ QList<int> Point::dependencies() const
     return points;
 }
 
+QList<int> Point::scalers() const
+{
+    QList<int> points{range.point, divisor.point};
+    points.removeAll(-1);
+    return points;
+}
+
 const Choice* Point::choiceByKey(const QString& key) const
 {
     const auto found =

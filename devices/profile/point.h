@@ -117,6 +117,8 @@ struct Point {
     [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
     // The points without which this one's words cannot be interpreted.
     [[nodiscard]] QList<int> dependencies() const;
+    // Those of them that give its number another meaning.
+    [[nodiscard]] QList<int> scalers() const;
     [[nodiscard]] const Choice* choiceByKey(const QString& key) const;
     [[nodiscard]] const Choice* choiceByCode(qint64 code) const;
     // How to wire the channel for a choice, with its own terminal names.

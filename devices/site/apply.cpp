@@ -90,10 +90,19 @@ private:
                                        : held == write->words ? WriteStatus::Confirmed
                                        : held.isEmpty()       ? WriteStatus::Unknown
                                                               : WriteStatus::Different;
-            if (held != before)
-                undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
+            undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
         }
-        for (const PointWrite& write : undo) {
+        for (const PointWrite& write : scalersFirst(m_profile, undo)) {
+            // Putting a scale back may have reset what it scales.
+            if (!m_profile.points[write.point].scalers().isEmpty()) {
+                const Result<Words> held = co_await reread(m_device, write.point, m_image);
+                if (!held || maskedWords(m_profile, write.point, m_image) != write.words)
+                    m_standing[write.point] = held ? WriteStatus::Different : WriteStatus::Unknown;
+                else
+                    m_standing[write.point] = WriteStatus::Rejected;
+            }
+            if (maskedWords(m_profile, write.point, m_image) == write.words)
+                continue;
             const WriteOutcome outcome = co_await writeAndVerify(m_device, write, m_image);
             m_outcome.writes.outcomes << outcome;
             if (outcome.status != WriteStatus::Rejected)
@@ -187,7 +196,7 @@ QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
     };
     std::stable_sort(writes.begin(), writes.end(),
                      [&](const PointWrite& a, const PointWrite& b) { return rank(a) < rank(b); });
-    return writes;
+    return scalersFirst(profile, writes);
 }
 
 Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
@@ -195,11 +204,12 @@ Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
     const Profile& profile = *comparison.target.device.profile;
     const QList<int> differing = pointsOf(comparison.writes);
     for (const int index : points) {
-        const int range = profile.points[index].range.point;
-        if (differing.contains(index) && differing.contains(range) && !points.contains(range)) {
-            return badInput(comparison.target.entry.name() + ": " +
-                            Tr::tr("%1 can only be applied together with %2.")
-                                .arg(profile.points[index].title(), profile.points[range].title()));
+        for (const int scaler : profile.points[index].scalers()) {
+            if (differing.contains(index) && differing.contains(scaler) && !points.contains(scaler)) {
+                return badInput(comparison.target.entry.name() + ": " +
+                                Tr::tr("%1 can only be applied together with %2.")
+                                    .arg(profile.points[index].title(), profile.points[scaler].title()));
+            }
         }
     }
     comparison.writes.removeIf([&](const PointWrite& write) { return !points.contains(write.point); });

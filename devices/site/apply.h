@@ -22,11 +22,11 @@ struct ApplyOutcome {
     [[nodiscard]] QString statusText() const;
 };
 
-// What stops something goes first, and what starts something goes last.
+// What stops something goes first, and what starts something goes last. A value follows its scale.
 QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes);
 
 // Keeps only the named points of a comparison, so that the user can pick what to apply. A value
-// that a range scales cannot go without that range.
+// that a range or divisor scales cannot go without it.
 Result<Comparison> narrowed(Comparison comparison, const QList<int>& points);
 
 // What the user must agree to before these writes.

@@ -63,7 +63,9 @@ QString Difference::note() const
 {
     if (!canApply())
         return Tr::tr("not applied: it changes how the module is reached");
-    return subject().movesOutputs ? Tr::tr("can move an output") : QString();
+    if (subject().movesOutputs)
+        return Tr::tr("can move an output");
+    return file == other ? Tr::tr("written again, because its scale changes") : QString();
 }
 
 QString Difference::describe() const
@@ -93,11 +95,13 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
                 Error{Error::Refused, target.entry.name() + ": " + point.name + ": " + readingNote(point, reading)};
             continue;
         }
-        const auto isRescaled = [&](const Difference& each) { return each.point == point.range.point; };
-        const bool keepsItsMeaning =
-            std::none_of(comparison.differences.begin(), comparison.differences.end(), isRescaled);
-        if (merged(point, write.words, words) == words ||
-            (keepsItsMeaning && reading.isGood() && reading.value == write.value))
+        const bool isRescaled =
+            std::any_of(comparison.writes.begin(), comparison.writes.end(),
+                        [&](const PointWrite& each) { return point.scalers().contains(each.point); });
+        const bool hasTheWords = merged(point, write.words, words) == words;
+        const bool hasTheValue = reading.isGood() && reading.value == write.value;
+        // A new scale gives the words another meaning, and some modules reset them.
+        if (isRescaled ? hasTheWords && hasTheValue : hasTheWords || hasTheValue)
             continue;
         comparison.differences << Difference{target.entry.name(), target.device.profile, write.point,
                                              write.value,         reading.value,         readingText(point, reading)};

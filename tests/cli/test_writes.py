@@ -102,3 +102,40 @@ class Writes(Case):
         peer = self.keep(Module({}, {0: 0x0101}))
         self.ctl("readdress", peer.address, "--model", "X", "--unit", 7, "--baud", 19200, "--wait", 1, "--yes")
         self.assertEqual(peer.holding[0], 0x0207)
+
+    DIVIDED = """[points.a]
+sp = { holding = 0, role = "setting", divisor_from = "DIV" }
+DIV = { holding = 1, role = "setting" }
+"""
+
+    def test_a_divisor_is_written_before_what_it_scales(self):
+        # An apply otherwise writes a mode last.
+        for name in ("div", "mode"):
+            self.profile(self.DIVIDED.replace("DIV", name))
+            peer = self.keep(Module({}, {0: 50, 1: 10}))
+            self.write(peer, "a.sp=7.4", f"a.{name}=100")
+            self.assertEqual(([write[1] for write in peer.writes()], peer.holding[0]), ([1, 0], 740))
+            for word in (50, 74, 740):
+                with self.subTest(name=name, word=word):
+                    peer = self.keep(Wayward({}, {0: word, 1: 10}, lambda peer, address, _: address == 1 and peer.holding.update({0: 0})))
+                    site = self.site({"name": "A", "model": "X", "address": peer.address, "settings": {"a.sp": 7.4, f"a.{name}": 100}})
+                    self.ctl("apply", site)
+                    self.assertEqual(([write[1] for write in peer.writes()], peer.holding[0]), ([1, 0], 740))
+                    self.ctl("diff", site)
+
+    def test_a_rollback_puts_the_divisor_back_first(self):
+        self.profile(self.DIVIDED.replace("DIV", "div") + 'z = { holding = 2, role = "setting" }\n')
+
+        def mishap(peer, address, before):
+            return peer.holding.update({0: 0}) if address == 1 else refusing(2)(peer, address, before)
+
+        peer = self.keep(Wayward({}, {0: 50, 1: 10, 2: 0}, mishap))
+        for setpoint in (7.4, 0.5):
+            site = self.site({"name": "A", "model": "X", "address": peer.address, "settings": {"a.sp": setpoint, "a.div": 100, "a.z": 1}})
+            self.ctl("apply", site, status=1, says="has its earlier settings")
+            self.assertEqual((peer.holding[0], peer.holding[1]), (50, 10))
+
+    def test_a_value_whose_scale_changes_under_it_is_not_confirmed(self):
+        self.profile(self.DIVIDED.replace("DIV", "div"))
+        peer = self.keep(Wayward({}, {0: 50, 1: 10}, lambda peer, *_: peer.holding.update({1: 100})))
+        self.assertEqual(self.write(peer, "a.sp=7.4", status=1, says="reads 0.74")["a.sp"]["status"], "different")
