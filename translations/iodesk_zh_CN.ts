@@ -3371,5 +3371,9 @@
         <source>written again, because its scale changes</source>
         <translation>因其比例改变而重新写入</translation>
     </message>
+    <message>
+        <source>its ranges or modes keep changing. Is another master writing them?</source>
+        <translation>其量程或模式不断变化。是否有其他主站在写入？</translation>
+    </message>
 </context>
 </TS>

@@ -94,38 +94,25 @@ Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool
     co_return words;
 }
 
-Task<Result<qsizetype>> readStep(Device& device, ReadPlan& plan, qsizetype index, RegisterImage& image)
+Task<Result<>> readPlan(Device& device, ReadPlan& plan, RegisterImage& image)
 {
     const Profile& profile = *device.profile;
-    while (!plan[index].refused) {
-        ReadStep& step = plan[index];
+    for (qsizetype index = 0; index < plan.size();) {
+        const ReadStep& step = plan[index];
         const int stride = profile.quirks.stepIn(step.block.table);
         const Result<Words> words = co_await readBlock(device, step.block, step.subject, step.secret);
         if (words) {
             image.store(step.block, stride, *words, steadyMicroseconds());
-            break;
-        }
-        if (!words.error().isRefusalByDevice() || words.error().isBusy())
+        } else if (!words.error().isRefusalByDevice() || words.error().isBusy()) {
             co_return fail(words.error());
-        const ReadPlan halves = splitStep(profile, step);
-        if (halves.isEmpty()) {
+        } else if (const ReadPlan halves = splitStep(profile, step); !halves.isEmpty()) {
+            plan[index] = halves[0];
+            plan.insert(index + 1, halves[1]);
+            continue;
+        } else {
             image.storeError(step.block, stride, words.error());
-            step.refused = words.error().isUnmappedAddress();
-            break;
         }
-        plan[index] = halves[0];
-        plan.insert(index + 1, halves[1]);
-    }
-    co_return index + 1;
-}
-
-Task<Result<>> readPlan(Device& device, ReadPlan& plan, RegisterImage& image)
-{
-    for (qsizetype index = 0; index < plan.size();) {
-        const Result<qsizetype> next = co_await readStep(device, plan, index, image);
-        if (!next)
-            co_return fail(next.error());
-        index = *next;
+        ++index;
     }
     co_return Result<>();
 }

@@ -35,9 +35,7 @@ Task<Result<>> guardMadeUpAddresses(Device& device);
 
 Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool secret);
 
-// Reads one step into the image. A refused step is split in place, so that the plan remembers, and
-// a bad address spoils only itself. Gives the index of the next step; fails if the device is gone.
-Task<Result<qsizetype>> readStep(Device& device, ReadPlan& plan, qsizetype index, RegisterImage& image);
+// A refused step is split in place, so that a bad address spoils only itself. Fails if the device is gone.
 Task<Result<>> readPlan(Device& device, ReadPlan& plan, RegisterImage& image);
 
 struct PointValues {

@@ -12,8 +12,6 @@ struct ReadStep {
     QList<int> points;
     QString subject;
     bool secret = false;
-    // Set once the device has refused it and it cannot be split further.
-    bool refused = false;
 };
 
 using ReadPlan = QList<ReadStep>;

@@ -114,6 +114,11 @@ void LiveDevice::setWatched(bool isWatched)
     m_isWatched = isWatched;
     if (m_control)
         m_control->readsClearingFlags = isWatched;
+    // A flag that is no longer read is not known to be off.
+    for (const int point : profile().pointsWhere([&](const Point& each) { return each.clearsOnRead && each.cell; })) {
+        if (!isWatched && !m_readings[point].value.toBool())
+            m_readings[point] = {};
+    }
 }
 
 void LiveDevice::refresh()
@@ -177,9 +182,11 @@ void LiveDevice::store(int point, Reading reading)
 {
     Reading& held = m_readings[point];
     const Point& subject = profile().points[point];
-    if ((reading.steadyUs != 0 && reading.steadyUs < held.steadyUs) ||
-        (subject.clearsOnRead && held.value.toBool() && !reading.isOn())) {
-        held.quality = subject.clearsOnRead ? Quality::Good : held.quality;
+    if (reading.steadyUs != 0 && reading.steadyUs < held.steadyUs)
+        return;
+    // Only the user clears what a read has taken from the module.
+    if (subject.clearsOnRead && held.value.toBool() && !reading.isOn()) {
+        held.quality = Quality::Good;
         return;
     }
     const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" &&
@@ -200,8 +207,10 @@ void LiveDevice::markStale()
 void LiveDevice::absorb(const PollUpdate& update)
 {
     constexpr int failuresUntilOffline = 3;
-    for (const auto& [point, reading] : update.readings)
-        store(point, reading);
+    for (const auto& [point, reading] : update.readings) {
+        if (m_isWatched || !profile().points[point].clearsOnRead || reading.isOn())
+            store(point, reading);
+    }
     if (update.failure) {
         m_trouble = update.failure;
         markStale();

@@ -36,9 +36,8 @@ private:
     static inline std::atomic<quint64> lastId = 0;
 };
 
-// Polls on the pool's worker thread until stopped: live points every round, what scales them every
-// second and whenever a word jumps, and other settings seldom. It only reads. The listener runs on
-// the worker thread.
+// Polls on the pool's worker thread until stopped, as a PollSchedule says. It only reads. The listener
+// runs on the worker thread.
 void startPolling(const Device& device, const LibraryPtr& library, const std::shared_ptr<PollControl>& control,
                   const std::function<void(PollUpdate)>& listener);
 

@@ -290,6 +290,47 @@ private slots:
         VERIFY_OK(next.document.recover(copy));
         QVERIFY(next.workspace.site().name() == "Night shift" && next.document.isModified() && !QFile::exists(copy));
     }
+
+    void aModuleThatRefusesForAWhileIsAskedAgainAndIsNotOnline()
+    {
+        LibmodbusServer server;
+        server.load({Table::Coil, 0}, {1, 0, 0, 0, 0, 0});
+        server.load({Table::Holding, 210}, Words(6));
+        Running run({{}, {entryOf("A", "WTD666C", server.address().toString())}});
+        LiveDevice& device = run.first();
+        EVENTUALLY(device.reading("do0.value").isOn());
+        server.setMood(LibmodbusServer::Mood::Refuses);
+        EVENTUALLY(device.state() == State::Offline);
+        VERIFY_HAS(device.trouble(), "exception 02");
+        const int heard = server.requestCount();
+        EVENTUALLY(server.requestCount() > heard + 20);
+        server.setMood(LibmodbusServer::Mood::Answers);
+        EVENTUALLY(device.state() == State::Online && device.reading("do0.value").isOn() &&
+                   device.reading("do5.value").isGood());
+        server.setMood(LibmodbusServer::Mood::HangsUp);
+        EVENTUALLY(device.state() == State::Offline);
+    }
+
+    void aFlagThatIsRefusedOrNotReadIsNeverAGoodOff()
+    {
+        LibmodbusServer server;
+        server.load({Table::Coil, 0}, Words(56));
+        server.load({Table::Holding, 0}, Words(303));
+        server.unload({Table::Coil, 34, 1});
+        Running run({{}, {entryOf("A", "RemoDAQ-8360", server.address().toString())}});
+        LiveDevice& device = run.first();
+        device.setWatched(true);
+        QList<Quality> shown;
+        connect(&device, &LiveDevice::roundEnded, this, [&] { shown << device.reading("di0.overflow").quality; });
+        EVENTUALLY(shown.count(Quality::Error) > 5 || shown.contains(Quality::Good));
+        QVERIFY(!shown.contains(Quality::Good) && device.reading("di0.latch").isGood());
+        server.load({Table::Coil, 34}, {0});
+        EVENTUALLY(device.reading("di0.overflow").isGood());
+        device.setWatched(false);
+        shown.clear();
+        EVENTUALLY(shown.size() > 3);
+        QVERIFY(!shown.contains(Quality::Good));
+    }
 };
 
 IODESK_SUITE(LiveTest)

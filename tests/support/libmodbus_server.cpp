@@ -45,6 +45,18 @@ int LibmodbusServer::word(Cell cell)
     return m_cells.at(cell);
 }
 
+void LibmodbusServer::unload(const Block& block)
+{
+    const QMutexLocker lock(&m_mutex);
+    std::erase_if(m_cells, [&](const auto& each) { return block.contains(each.first); });
+}
+
+QList<LibmodbusServer::Write> LibmodbusServer::writes()
+{
+    const QMutexLocker lock(&m_mutex);
+    return m_writes;
+}
+
 void LibmodbusServer::serve()
 {
     modbus_t* context = modbus_new_tcp("127.0.0.1", 0);
@@ -59,15 +71,19 @@ void LibmodbusServer::serve()
         if (!QList{1, 3, 5, 6, 15, 16}.contains(function))
             return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_FUNCTION);
         for (int at = start; at < end; ++at) {
-            if (!m_cells.contains({table, at}))
+            if (m_mood == Mood::Refuses || !m_cells.contains({table, at}))
                 return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS);
             map->tab_registers[at] = m_cells[{table, at}];
             map->tab_bits[at] = uint8_t(map->tab_registers[at]);
         }
-        m_writes += int(function > 4);
         const int sent = modbus_reply(context, request, size, map);
-        for (int at = start; at < end && function > 4; ++at)
+        if (function > 4)
+            m_writes << Write{{table, start}};
+        for (int at = start; at < end && function > 4; ++at) {
+            m_writes.last().before << m_cells[{table, at}];
             m_cells[{table, at}] = table == Table::Coil ? map->tab_bits[at] : map->tab_registers[at];
+            m_writes.last().after << m_cells[{table, at}];
+        }
         return sent;
     };
     while (!m_stopped) {
@@ -76,9 +92,11 @@ void LibmodbusServer::serve()
             std::array<uint8_t, MODBUS_TCP_MAX_ADU_LENGTH> request{};
             modbus_set_socket(context, sockets[i].fd);
             const int size = sockets[i].revents != 0 ? modbus_receive(context, request.data()) : 0;
-            if (size > 0)
+            const Mood mood = m_mood;
+            m_requests += int(size > 0);
+            if (size > 0 && (mood == Mood::Answers || mood == Mood::Refuses))
                 answer(request.data(), size);
-            if (size < 0) {
+            if (size < 0 || mood == Mood::HangsUp) {
                 close(sockets[i].fd);
                 sockets.erase(sockets.begin() + qsizetype(i));
             }

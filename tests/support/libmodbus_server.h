@@ -15,6 +15,14 @@ namespace iodesk {
 class LibmodbusServer
 {
 public:
+    struct Write {
+        Cell cell;
+        Words before;
+        Words after;
+    };
+
+    enum class Mood { Answers, Refuses, IsSilent, HangsUp };
+
     // Port 0 picks a free one.
     explicit LibmodbusServer(const QString& host = "127.0.0.1", int port = 0);
     ~LibmodbusServer();
@@ -23,7 +31,13 @@ public:
     [[nodiscard]] const Address& address() const { return m_address; }
     void load(Cell first, const Words& words);
     [[nodiscard]] int word(Cell cell);
-    [[nodiscard]] int writeCount() const { return m_writes; }
+    // It then refuses these addresses.
+    void unload(const Block& block);
+    void setMood(Mood mood) { m_mood = mood; }
+    // Those that it has carried out.
+    [[nodiscard]] QList<Write> writes();
+    [[nodiscard]] int writeCount() { return int(writes().size()); }
+    [[nodiscard]] int requestCount() const { return m_requests; }
 
 private:
     void serve();
@@ -32,7 +46,9 @@ private:
     int m_listener = -1;
     QMutex m_mutex;
     std::map<Cell, quint16> m_cells;
-    std::atomic<int> m_writes = 0;
+    QList<Write> m_writes;
+    std::atomic<int> m_requests = 0;
+    std::atomic<Mood> m_mood = Mood::Answers;
     std::atomic<bool> m_stopped = false;
     std::thread m_thread;
 };
