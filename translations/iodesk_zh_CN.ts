@@ -2212,10 +2212,6 @@
         <translation>需要重启模块。</translation>
     </message>
     <message>
-        <source>The module now answers at %1.</source>
-        <translation>模块现在的地址是 %1。</translation>
-    </message>
-    <message>
         <source>Checking the new settings…</source>
         <translation>正在检查新设置…</translation>
     </message>
@@ -2382,10 +2378,6 @@
     <message>
         <source>Apply a reference signal, and type its value.</source>
         <translation>请施加参考信号，然后输入其数值。</translation>
-    </message>
-    <message>
-        <source>The output was pulsed. Did the right thing move? Press Pass or Fail.</source>
-        <translation>输出已点动。动作的设备正确吗？请按“合格”或“不合格”。</translation>
     </message>
     <message>
         <source>Listen for switches</source>
@@ -2884,10 +2876,6 @@
         <translation>读取</translation>
     </message>
     <message>
-        <source>Written: %1</source>
-        <translation>已写入：%1</translation>
-    </message>
-    <message>
         <source>Poll</source>
         <translation>轮询</translation>
     </message>
@@ -3184,10 +3172,6 @@
         <translation>写入 %1？</translation>
     </message>
     <message>
-        <source>Written and read back: %1</source>
-        <translation>已写入并读回：%1</translation>
-    </message>
-    <message>
         <source>Restore the outputs that you changed?</source>
         <translation>恢复您更改过的输出？</translation>
     </message>
@@ -3374,6 +3358,110 @@
     <message>
         <source>its ranges or modes keep changing. Is another master writing them?</source>
         <translation>其量程或模式不断变化。是否有其他主站在写入？</translation>
+    </message>
+    <message>
+        <source>the outputs were locked meanwhile, so the write was not sent</source>
+        <translation>输出在此期间已被锁定，因此未发送写入</translation>
+    </message>
+    <message>
+        <source>Not restored: %1</source>
+        <translation>未恢复：%1</translation>
+    </message>
+    <message>
+        <source>An earlier write is still under way, so this one was not sent.</source>
+        <translation>上一次写入仍在进行，因此本次未发送。</translation>
+    </message>
+    <message>
+        <source>An output is being pulsed. Wait until that has ended.</source>
+        <translation>正在点动输出，请等待其结束。</translation>
+    </message>
+    <message>
+        <source>Output protection is being tested. Wait until that has ended.</source>
+        <translation>正在测试输出保护，请等待其结束。</translation>
+    </message>
+    <message>
+        <source>The outputs are being restored. Wait until that has ended.</source>
+        <translation>正在恢复输出，请等待其结束。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because the output could not be read</source>
+        <translation>无法读取该输出，因此未写入任何内容</translation>
+    </message>
+    <message>
+        <source>%1 cannot be pulsed from here, because in its mode its state cannot be read. Work it on the module&apos;s page.</source>
+        <translation>%1 在当前模式下无法读取状态，因此不能在此点动。请在模块页面上操作。</translation>
+    </message>
+    <message>
+        <source>The output is as it was before.</source>
+        <translation>输出已回到原状态。</translation>
+    </message>
+    <message>
+        <source>%1 is left at %2, and was %3.</source>
+        <translation>%1 保持为 %2，原为 %3。</translation>
+    </message>
+    <message>
+        <source>%1 may still be as you set it, and was %2.</source>
+        <translation>%1 可能仍为您设定的状态，原为 %2。</translation>
+    </message>
+    <message>
+        <source>Cause: %1</source>
+        <translation>原因：%1</translation>
+    </message>
+    <message>
+        <source>its earlier state is not known</source>
+        <translation>其原有状态未知</translation>
+    </message>
+    <message>
+        <source>its range has changed, so the earlier word would give another signal</source>
+        <translation>其量程已改变，原有的数值会产生不同的信号</translation>
+    </message>
+    <message>
+        <source>in its present mode, switching it on would start something</source>
+        <translation>在当前模式下，接通它会启动动作</translation>
+    </message>
+    <message>
+        <source>%1 now answers at %2.</source>
+        <translation>%1 现在的地址为 %2。</translation>
+    </message>
+    <message>
+        <source>To restore them, cancel and turn off “Monitor only”.</source>
+        <translation>如需恢复，请取消并关闭“仅监视”。</translation>
+    </message>
+    <message>
+        <source>Restoring the outputs…</source>
+        <translation>正在恢复输出…</translation>
+    </message>
+    <message>
+        <source>Some outputs are not restored</source>
+        <translation>部分输出未恢复</translation>
+    </message>
+    <message>
+        <source>The outputs are restored.</source>
+        <translation>输出已恢复。</translation>
+    </message>
+    <message>
+        <source>Try again</source>
+        <translation>重试</translation>
+    </message>
+    <message>
+        <source>These outputs stay as you set them, and can be restored once “Monitor only” is off:</source>
+        <translation>以下输出保持您设定的状态，关闭“仅监视”后可以恢复：</translation>
+    </message>
+    <message>
+        <source>Written to %1 and read back: %2</source>
+        <translation>已写入 %1 并回读确认：%2</translation>
+    </message>
+    <message>
+        <source>Written to %1: %2</source>
+        <translation>已写入 %1：%2</translation>
+    </message>
+    <message>
+        <source>The pulse of %1 was cut short. The output is as it was before.</source>
+        <translation>%1 的点动已提前结束，输出已回到原状态。</translation>
+    </message>
+    <message>
+        <source>%1 was pulsed. Did the right thing move? Press Pass or Fail.</source>
+        <translation>已点动 %1。动作的设备是否正确？请按“合格”或“不合格”。</translation>
     </message>
 </context>
 </TS>

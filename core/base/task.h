@@ -66,6 +66,55 @@ Task<> whenDone(Task<T> task, QPointer<QObject> context, Callback callback)
         callback(result);
 }
 
+// Starts all jobs at once, so that buses work side by side, and gives their results in order.
+template <typename T, typename Item, typename Start>
+Task<QList<T>> forAll(QList<Item> items, Job job, Start start)
+{
+    std::vector<Task<T>> tasks;
+    for (const Item& item : items)
+        tasks.push_back(start(item));
+    QList<T> results;
+    for (Task<T>& task : tasks) {
+        job.report(results.size(), items.size());
+        const T result = co_await task;
+        results << result;
+    }
+    co_return results;
+}
+
+// One job of a kind at a time. Starting the next, or going out of scope, cancels it and drops what it still reports.
+class LatestJob
+{
+public:
+    LatestJob() = default;
+    ~LatestJob() { m_job.cancel(); }
+    Q_DISABLE_COPY_MOVE(LatestJob)
+
+    const Job& start(const std::function<void(const Job::Progress&)>& onProgress = {})
+    {
+        drop();
+        if (onProgress)
+            m_job.onProgress(context(), onProgress);
+        return m_job;
+    }
+
+    void drop()
+    {
+        std::exchange(m_job, {}).cancel();
+        m_context = std::make_unique<QObject>();
+    }
+
+    // The job still gives its result.
+    void cancel() const { m_job.cancel(); }
+    [[nodiscard]] const Job& job() const { return m_job; }
+    // For whenDone.
+    [[nodiscard]] QObject* context() const { return m_context.get(); }
+
+private:
+    Job m_job;
+    std::unique_ptr<QObject> m_context = std::make_unique<QObject>();
+};
+
 // Runs an event loop until the task ends. For the command line and tests; the window never waits.
 template <typename T>
 T runToEnd(Task<T> task)

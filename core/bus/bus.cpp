@@ -100,8 +100,10 @@ std::optional<Error> Bus::objection(const Pending& pending) const
         return Error{Error::Input, Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")};
     if (!request.isWrite())
         return std::nullopt;
-    if (m_writesBlocked)
+    if (m_writesBlocked && !request.isOwed)
         return Error{Error::Input, Tr::tr("“Monitor only” is on, so nothing is written")};
+    if (request.isWithdrawn && *request.isWithdrawn && !request.isOwed)
+        return Error{Error::Input, Tr::tr("the outputs were locked meanwhile, so the write was not sent")};
     if (steadyMicroseconds() - pending.queuedAt > writePatienceUs + 3000LL * request.target.timeout())
         return Error{Error::Timeout, Tr::tr("the bus was blocked for too long, so the write was not sent")};
     return std::nullopt;

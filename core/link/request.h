@@ -2,6 +2,9 @@
 
 #include "core/link/address.h"
 
+#include <atomic>
+#include <memory>
+
 namespace iodesk {
 
 enum class Priority { User, Poll, Search };
@@ -22,6 +25,10 @@ struct Request {
     // Its bytes stay out of the traffic log.
     bool secret = false;
     bool mayBroadcast = false;
+    // Turns true when the user takes back what allowed this write.
+    std::shared_ptr<const std::atomic<bool>> isWithdrawn;
+    // It finishes or takes back a write that was allowed, so no lock stops it.
+    bool isOwed = false;
 
     [[nodiscard]] bool isWrite() const;
     // The character protocol's replies to $AA6 and #AA… do not say who sent them.

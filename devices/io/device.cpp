@@ -20,6 +20,8 @@ Request Device::request(const QByteArray& body, const QString& subject) const
 {
     Request request{address, body, priority, subject, profile->quirks.restMs, retries};
     request.acceptsStatusReply = profile->quirks.writeStatus && request.isWrite();
+    request.isWithdrawn = isWithdrawn;
+    request.isOwed = writesAreOwed;
     return request;
 }
 

@@ -18,6 +18,9 @@ struct Device {
     int retries = 1;
     // Cleared by any trouble on the link, after which something else may have the address.
     bool provedToBeSimulator = false;
+    // Passed on to each request.
+    std::shared_ptr<const std::atomic<bool>> isWithdrawn;
+    bool writesAreOwed = false;
 
     [[nodiscard]] Request request(const QByteArray& body, const QString& subject = QString()) const;
     // Adds the device and the request to an error from the bus.

@@ -37,10 +37,19 @@ Words RegisterImage::wordsOf(const Profile& profile, const Point& point) const
     return words;
 }
 
-std::optional<bool> RegisterImage::holds(const Profile& profile, const Condition& condition) const
+Words RegisterImage::ownWordsOf(const Profile& profile, const Point& point) const
 {
-    const Reading other = condition.isSet() ? decode(profile, condition.point) : Reading();
-    return other.isGood() ? std::optional(condition.keys.contains(other.value.toString())) : std::nullopt;
+    Words words = wordsOf(profile, point);
+    if (!words.isEmpty())
+        words[0] &= point.wireMask();
+    return words;
+}
+
+bool RegisterImage::showsWritesTo(const Profile& profile, const Point& point) const
+{
+    const Condition& unless = point.unverifiedWhen;
+    return point.isReadable() && !point.clearsOnRead &&
+           !(unless.isSet() && unless.keys.contains(decode(profile, unless.point).key()));
 }
 
 Reading RegisterImage::decode(const Profile& profile, int index) const

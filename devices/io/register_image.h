@@ -24,8 +24,10 @@ public:
     [[nodiscard]] Reading decode(const Profile& profile, int index) const;
     // Empty unless all of them were read.
     [[nodiscard]] Words wordsOf(const Profile& profile, const Point& point) const;
-    // Nothing when the condition is not set, or its point has no good value.
-    [[nodiscard]] std::optional<bool> holds(const Profile& profile, const Condition& condition) const;
+    // The same without the bits of other points.
+    [[nodiscard]] Words ownWordsOf(const Profile& profile, const Point& point) const;
+    // Whether reading the point, in the mode that it is in, gives what was written to it.
+    [[nodiscard]] bool showsWritesTo(const Profile& profile, const Point& point) const;
 
 private:
     static int keyOf(Cell cell) { return int(cell.table) << 17 | cell.address; }

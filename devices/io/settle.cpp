@@ -82,7 +82,9 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
         co_return delivery;
     }
     for (qsizetype part = 0; part < parts.size(); ++part) {
-        const Request& request = parts.at(part);
+        Request& request = parts[part];
+        // Half a value is worse than a whole one.
+        request.isOwed = request.isOwed || part > 0;
         const Result<QByteArray> reply = co_await device.pool->transact(request);
         // Some controllers take a write without answering, so the rest of the value must follow.
         const bool mayBeTaken = reply || (device.profile->quirks.writeStatus && reply.error().kind == Error::Timeout &&

@@ -101,15 +101,17 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
             co_return outcome;
         }
         held = *fresh;
+        image.store(point.block(), 1, held, steadyMicroseconds());
     }
+    outcome.known = image;
     outcome.before = image.decode(profile, write.point);
     WordWrite words{writeRequests(device, point, merged(point, write.words, held)), ownBits(point, write.words),
-                    ownBits(point, held.isEmpty() ? image.wordsOf(profile, point) : held)};
+                    ownBits(point, image.wordsOf(profile, point))};
     if (words.parts.isEmpty()) {
         outcome.error = Error{Error::Input, Tr::tr("%1 is read-only.").arg(point.name)};
         co_return outcome;
     }
-    if (point.isReadable() && !point.clearsOnRead && image.holds(profile, point.unverifiedWhen) != true)
+    if (image.showsWritesTo(profile, point))
         words.readBack = [&] { return reread(device, write.point, image); };
     words.describeMismatch = [&](const Words&) {
         return Tr::tr("%1 was written as %2, but reads %3")

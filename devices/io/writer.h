@@ -12,6 +12,8 @@ struct WriteOutcome {
     Reading before;
     Reading after;
     std::optional<Error> error;
+    // What was known just before the write.
+    RegisterImage known;
 
     [[nodiscard]] bool succeeded() const
     {

@@ -9,11 +9,18 @@ namespace iodesk {
 
 LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
 {
+    connect(&m_drafts, &Drafts::changed, this, &LiveDevice::changed);
+    connect(m_outputs.get(), &OutputGuard::changed, this, &LiveDevice::changed);
+    connect(m_outputs.get(), &OutputGuard::wrote, this, &LiveDevice::noteWrites);
+    connect(m_outputs.get(), &OutputGuard::sawOutputs, this, &LiveDevice::noteOutputs);
+    connect(m_outputs.get(), &OutputGuard::leftOutput, this, [this](const QString& text) { log(Event::Fault, text); });
     reloadProfile();
 }
 
 LiveDevice::~LiveDevice()
 {
+    m_outputs->disconnect(this);
+    m_outputs->lock();
     if (m_control)
         m_control->stopped = true;
 }
@@ -36,6 +43,11 @@ void LiveDevice::reloadProfile()
 {
     const bool isAnother = !m_device.address.isSameDevice(m_entry.address()) ||
                            profile().model.compare(m_entry.model(), Qt::CaseInsensitive) != 0;
+    if (isAnother) {
+        keepOutputs();
+        m_outputs->lock();
+    }
+    m_drafts.discard();
     m_device = {m_context.pool, m_entry.address()};
     m_trouble.reset();
     if (!m_entry.model().isEmpty()) {
@@ -49,12 +61,7 @@ void LiveDevice::reloadProfile()
     for (const Point& point : profile().points)
         m_readings << Reading{point.cell ? Quality::Pending : Quality::Unpublished};
     m_faults.clear();
-    m_edits.clear();
     m_agreed.clear();
-    if (isAnother) {
-        m_outputsEnabled = false;
-        m_originalOutputs.clear();
-    }
     readNotes();
     restartPolling();
     emit profileChanged();
@@ -96,7 +103,7 @@ void LiveDevice::setConnected(bool connected)
 {
     if (std::exchange(m_isConnected, connected) == connected)
         return;
-    m_outputsEnabled = false;
+    m_outputs->lock();
     if (!profile().model.isEmpty())
         m_trouble.reset();
     restartPolling();
@@ -191,7 +198,11 @@ void LiveDevice::store(int point, Reading reading)
     }
     const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" &&
                          held.isGood() && reading.isGood() && held.value != reading.value;
+    const bool isNewChoice =
+        !subject.choices.isEmpty() && held.value.isValid() && reading.isGood() && held.value != reading.value;
     held = std::move(reading);
+    if (isNewChoice)
+        m_drafts.noteNewRange(point);
     if (flipped)
         emit inputChanged(point);
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/data/recording.h"
-#include "devices/io/writer.h"
+#include "devices/live/drafts.h"
+#include "devices/live/output_guard.h"
 #include "devices/live/poller.h"
 #include "devices/site/site.h"
 
@@ -17,8 +18,8 @@ struct LiveContext {
     std::function<void(PollUpdate)> deliver;
 };
 
-// A module as the window sees it: the site's entry, the latest readings, and apart from those the
-// user's edits. Nothing is written except through write().
+// A module as the window sees it: the site's entry and the latest readings. The user's drafts and the
+// outputs have owners of their own, and every write goes through the outputs' guard.
 class LiveDevice final : public QObject
 {
     Q_OBJECT
@@ -67,22 +68,24 @@ public:
     // The point's samples from the first call on. It outlives the device.
     std::shared_ptr<const History> history(int point, qint64 capacity);
 
-    [[nodiscard]] QVariant edit(const QString& point) const { return m_edits.value(point); }
-    // An invalid value, or the one that the module has, drops the edit.
-    void setEdit(const QString& point, const QVariant& value);
-    [[nodiscard]] QList<Assignment> edits(const QStringList& points) const;
-    void discardEdits();
-
-    [[nodiscard]] bool outputsEnabled() const { return m_outputsEnabled; }
-    void setOutputsEnabled(bool enabled);
-    // The outputs that the user has changed, with the values they had before.
-    [[nodiscard]] QList<Assignment> changedOutputs() const;
-    void keepOutputs() { m_originalOutputs.clear(); }
+    [[nodiscard]] Drafts& drafts() { return m_drafts; }
+    [[nodiscard]] OutputGuard& outputs() const { return *m_outputs; }
+    // The outputs that the user has moved, and that are not known to be back.
+    [[nodiscard]] QList<OriginalOutput> movedOutputs() const;
+    // "DO2 Relay: On → Off", as restoring would change it.
+    [[nodiscard]] QString describe(const OriginalOutput& moved) const;
+    // Gives up the way back, and logs what is left.
+    void keepOutputs();
+    Task<QStringList> restoreOutputs(QList<OriginalOutput> outputs);
 
     // What the user has yet to agree to. Fails if the write would be refused.
     [[nodiscard]] Result<QList<Caution>> cautions(const QList<Assignment>& assignments) const;
     void agree(const QList<Caution>& cautions);
+    // Whether this very write is under way, as on the second half of a double click.
+    [[nodiscard]] bool isWriting(const QList<Assignment>& assignments) const;
     Task<WriteReport> write(QList<Assignment> assignments);
+    Task<Result<WriteStatus>> writeRaw(Cell first, Words words, bool useMultiple);
+    Task<OutputGuard::Pulse> pulse(int point, int milliseconds);
     // Takes note of writes that a job of its own has made.
     void noteWrites(const WriteReport& report);
     void log(Event::Kind kind, const QString& text);
@@ -93,7 +96,7 @@ public:
     void checkAge();
 
 signals:
-    // Readings, edits, state or the lock.
+    // Readings, drafts, state or the lock.
     void changed();
     void stateChanged();
     void entryChanged();
@@ -105,6 +108,9 @@ signals:
 
 private:
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
+    // Marks the write as under way until the token is dropped. Null if it already is.
+    [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
+    void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void readNotes();
     void restartPolling();
     void setState(State state);
@@ -137,9 +143,9 @@ private:
     };
     QHash<QString, Trace> m_traces;
 
-    QVariantMap m_edits;
-    bool m_outputsEnabled = false;
-    QVariantMap m_originalOutputs;
+    Drafts m_drafts{m_device.profile, m_readings};
+    std::shared_ptr<OutputGuard> m_outputs = std::make_shared<OutputGuard>();
+    QHash<QString, std::weak_ptr<bool>> m_underWay;
     QSet<QString> m_agreed;
 };
 

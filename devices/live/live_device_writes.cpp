@@ -1,55 +1,55 @@
 #include "core/base/tr.h"
-#include "devices/io/codec.h"
+
+#include "devices/io/raw_access.h"
 #include "devices/live/live_device.h"
 
 namespace iodesk {
 
-void LiveDevice::setEdit(const QString& point, const QVariant& value)
+namespace {
+
+QString keyOf(const QList<Assignment>& assignments)
 {
-    const Point* subject = profile().find(point);
-    const Reading& now = reading(point);
-    const bool isRescaled =
-        subject && subject->range.isSet() && m_edits.contains(profile().points[subject->range.point].name);
-    if (!subject || !value.isValid() || (now.isGood() && !isRescaled && parseValue(*subject, value) == now.value))
-        m_edits.remove(point);
-    else
-        m_edits.insert(point, value);
-    emit changed();
+    QStringList parts;
+    for (const Assignment& each : assignments)
+        parts << each.point << each.value.toString();
+    return parts.join('\n');
 }
 
-QList<Assignment> LiveDevice::edits(const QStringList& points) const
+} // namespace
+
+QList<OriginalOutput> LiveDevice::movedOutputs() const
 {
-    QList<Assignment> assignments;
-    for (const QString& point : points) {
-        if (m_edits.contains(point))
-            assignments << Assignment{point, m_edits[point]};
-    }
-    return assignments;
+    QList<OriginalOutput> moved = m_outputs->originals();
+    moved.removeIf([&](const OriginalOutput& original) {
+        const Condition& pulses = original.point().unverifiedWhen;
+        const bool mayBePulsing =
+            pulses.isSet() && pulses.keys.contains(reading(original.profile->points[pulses.point].name).key());
+        return !mayBePulsing && !original.isInDoubt && original.isShownBy(reading(original.point().name));
+    });
+    return moved;
 }
 
-void LiveDevice::discardEdits()
+QString LiveDevice::describe(const OriginalOutput& moved) const
 {
-    m_edits.clear();
-    emit changed();
+    const Point& point = moved.point();
+    const Reading& now = reading(point.name);
+    return QString("%1: %2 → %3")
+        .arg(point.title(), now.isGood() && !moved.isInDoubt ? readingText(point, now) : Tr::tr("unknown"),
+             readingText(point, moved.reading));
 }
 
-void LiveDevice::setOutputsEnabled(bool enabled)
+void LiveDevice::keepOutputs()
 {
-    m_outputsEnabled = enabled;
-    emit changed();
+    for (const OriginalOutput& moved : movedOutputs())
+        log(Event::Write, Tr::tr("Not restored: %1").arg(describe(moved)));
+    m_outputs->forgetOriginals();
 }
 
-QList<Assignment> LiveDevice::changedOutputs() const
+Task<QStringList> LiveDevice::restoreOutputs(QList<OriginalOutput> outputs)
 {
-    QList<Assignment> assignments;
-    for (auto each = m_originalOutputs.begin(); each != m_originalOutputs.end(); ++each) {
-        const Point* point = profile().find(each.key());
-        const bool mayBePulsing = point && point->unverifiedWhen.isSet() &&
-                                  point->unverifiedWhen.keys.contains(m_readings[point->unverifiedWhen.point].key());
-        if (mayBePulsing || !reading(each.key()).isGood() || reading(each.key()).value != *each)
-            assignments << Assignment{each.key(), *each};
-    }
-    return assignments;
+    // After an outage another module may have the address.
+    const LibraryPtr checkWith = m_state == State::Online ? nullptr : m_context.library;
+    return m_outputs->restore(m_device, std::move(outputs), checkWith);
 }
 
 Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments) const
@@ -61,7 +61,7 @@ Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments
         return fail(writes.error());
     for (const PointWrite& write : *writes) {
         const Point& point = profile().points[write.point];
-        if (point.needsOutputsEnabled() && !m_outputsEnabled)
+        if (point.needsOutputsEnabled() && !m_outputs->isUnlocked())
             return badInput(Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title()));
     }
     if (m_state != State::Online && m_state != State::Stale)
@@ -95,31 +95,100 @@ std::optional<RegisterImage> LiveDevice::freshStateOf(const QList<Assignment>& a
     return image;
 }
 
+bool LiveDevice::isWriting(const QList<Assignment>& assignments) const
+{
+    return !m_underWay.value(keyOf(assignments)).expired();
+}
+
+std::shared_ptr<bool> LiveDevice::startWriting(const QString& what)
+{
+    m_underWay.removeIf([](const auto& each) { return each.value().expired(); });
+    if (m_underWay.contains(what))
+        return nullptr;
+    auto token = std::make_shared<bool>();
+    m_underWay.insert(what, token);
+    return token;
+}
+
 Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
 {
-    const Result<QList<Caution>> allowed = cautions(assignments);
-    if (!allowed)
-        co_return WriteReport{m_device.profile, {}, allowed.error()};
-
-    const bool changesSettings = std::any_of(assignments.begin(), assignments.end(), [&](const Assignment& each) {
-        const Point* point = profile().find(each.point);
-        return !point || point->role >= Role::Setting;
-    });
-    const std::shared_ptr<void> hold = changesSettings ? holdPolling() : nullptr;
     const QPointer<LiveDevice> self = this;
-    const WriteReport report = co_await writePointsKnowing(m_device, assignments, freshStateOf(assignments));
+    const ProfilePtr planned = m_device.profile;
+    Device device = m_device;
+    bool changesSettings = false;
+    bool movesOthers = false;
+    for (const Assignment& each : assignments) {
+
+        const Point* point = planned->find(each.point);
+        changesSettings = changesSettings || !point || point->role >= Role::Setting;
+        movesOthers = movesOthers ||
+                      (point && point->movesOutputs && point->role != Role::Setting && point->role != Role::Output);
+        if (point && point->needsOutputsEnabled())
+            device = m_outputs->underLock(device);
+    }
+    const std::shared_ptr<bool> underWay = startWriting(keyOf(assignments));
+    if (!underWay)
+        co_return WriteReport{planned, {}, cancelled().value()};
+
+    const std::shared_ptr<OutputGuard> guard = m_outputs;
+    const Result<OutputGuard::Turn> turn = co_await guard->waitInLine();
+    if (!turn || !self || m_device.profile != planned || m_device.address != device.address)
+        co_return WriteReport{planned, {}, turn ? cancelled().value() : turn.error()};
+    if (const Result<QList<Caution>> allowed = cautions(assignments); !allowed)
+        co_return WriteReport{planned, {}, allowed.error()};
+
+    const std::shared_ptr<void> hold = changesSettings ? holdPolling() : nullptr;
+    const std::optional<RegisterImage> known = freshStateOf(assignments);
+    RegisterImage outputsBefore;
+    if (movesOthers)
+        outputsBefore = co_await OutputGuard::readOutputs(device);
+    const WriteReport report = co_await writePointsKnowing(device, assignments, known);
+    guard->remember(report);
+    if (movesOthers && !report.outcomes.isEmpty())
+        co_await guard->rememberMoves(device, outputsBefore);
     if (!self)
         co_return WriteReport(report);
-    for (const WriteOutcome& outcome : report.outcomes) {
-        const QString& name = report.profile->points[outcome.point].name;
-        const auto isTheEdit = [&](const Assignment& each) {
-            return each.point == name && each.value == m_edits.value(name);
-        };
-        if (outcome.succeeded() && std::any_of(assignments.begin(), assignments.end(), isTheEdit))
-            m_edits.remove(name);
-    }
     noteWrites(report);
+    for (const WriteOutcome& outcome : report.outcomes) {
+        for (const Assignment& each : assignments) {
+            if (outcome.succeeded() && each.point == planned->points[outcome.point].name)
+                m_drafts.noteWritten(each);
+        }
+    }
     co_return WriteReport(report);
+}
+
+Task<Result<WriteStatus>> LiveDevice::writeRaw(Cell first, Words words, bool useMultiple)
+{
+    const QPointer<LiveDevice> self = this;
+    const Device device = m_outputs->underLock(m_device);
+    const std::shared_ptr<bool> underWay = startWriting(first.number().text + wordsToBytes(words).toHex());
+    if (!underWay)
+        co_return cancelled();
+    const std::shared_ptr<OutputGuard> guard = m_outputs;
+    const Result<OutputGuard::Turn> turn = co_await guard->waitInLine();
+    if (!turn || !self)
+        co_return turn ? cancelled() : fail(turn.error());
+    const std::shared_ptr<void> hold = holdPolling();
+    const RegisterImage outputsBefore = co_await OutputGuard::readOutputs(device);
+    const Result<WriteStatus> written = co_await iodesk::writeRaw(device, first, words, useMultiple);
+    if (written || written.error().kind != Error::Input)
+        co_await guard->rememberMoves(device, outputsBefore);
+    co_return Result<WriteStatus>(written);
+}
+
+Task<OutputGuard::Pulse> LiveDevice::pulse(int point, int milliseconds)
+{
+    return m_outputs->pulse(m_device, point, milliseconds);
+}
+
+void LiveDevice::noteOutputs(const ProfilePtr& profile, const RegisterImage& image)
+{
+    for (int point = 0; profile == m_device.profile && point < m_readings.size(); ++point) {
+        if (const Reading now = image.decode(*profile, point);
+            profile->points[point].role == Role::Output && now.isGood())
+            store(point, now);
+    }
 }
 
 void LiveDevice::noteWrites(const WriteReport& report)
@@ -128,22 +197,6 @@ void LiveDevice::noteWrites(const WriteReport& report)
         const Point& point = report.profile->points[outcome.point];
         log(Event::Write,
             outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
-        if (point.role == Role::Output && outcome.status != WriteStatus::Rejected && outcome.before.isGood()) {
-            // What a pulsing output shows at one moment is no state to go back to.
-            const QVariant before = outcome.status == WriteStatus::Acknowledged && point.type == Type::Bool
-                                        ? QVariant(false)
-                                        : outcome.before.value;
-            const QVariant original = m_originalOutputs.value(point.name, before);
-            if (outcome.succeeded() && original == outcome.wanted)
-                m_originalOutputs.remove(point.name);
-            else
-                m_originalOutputs.insert(point.name, original);
-        }
-        // The old number would mean something else in the new range.
-        if (point.property == "range" && outcome.status != WriteStatus::Rejected) {
-            m_originalOutputs.remove(point.group + ".value");
-            m_edits.remove(point.group + ".value");
-        }
         if (report.profile != m_device.profile)
             continue;
         if (point.clearsOnRead && outcome.succeeded())

@@ -5,29 +5,6 @@
 
 namespace iodesk {
 
-namespace {
-
-Task<WriteReport> pulseOutput(QPointer<LiveDevice> live, QString point, int milliseconds)
-{
-    const Device device = live->device();
-    const bool wasOn = live->reading(point).isOn();
-    const QList<Assignment> away{{point, !wasOn}};
-    const QList<Assignment> back{{point, wasOn}};
-    WriteReport report = co_await live->write(away);
-    if (report.outcomes.isEmpty() || report.outcomes.first().status == WriteStatus::Rejected)
-        co_return report;
-    co_await device.pool->pause(milliseconds);
-    // The way back belongs to what the user asked for, even if the outputs were locked meanwhile.
-    const WriteReport restored = co_await writePoints(device, back);
-    if (live)
-        live->noteWrites(restored);
-    report.outcomes += restored.outcomes;
-    report.error = restored.error ? restored.error : report.error;
-    co_return report;
-}
-
-} // namespace
-
 QString LoopCheck::Row::title() const
 {
     const QString place = device->entry().name() + ' ' + channel.toUpper();
@@ -136,11 +113,6 @@ Result<CheckRecord::Trial> LoopCheck::addTrial(int row, double reference, double
     record.addTrial(trial);
     store(row, record);
     return trial;
-}
-
-Task<WriteReport> LoopCheck::pulse(int row, int milliseconds)
-{
-    return pulseOutput(m_rows[row].device, m_rows[row].subject().name, milliseconds);
 }
 
 } // namespace iodesk

@@ -37,9 +37,6 @@ public:
     void setNote(int row, const QString& note);
     // Compares what the channel reads with a reference. For an output, the reference is what a meter shows.
     Result<CheckRecord::Trial> addTrial(int row, double reference, double tolerance);
-    // Turns a digital output over for a moment, and back.
-    Task<WriteReport> pulse(int row, int milliseconds);
-
 signals:
     void rowsChanged();
     void rowChanged(int row);

@@ -202,8 +202,12 @@ void Workspace::setInterval(int milliseconds)
 void Workspace::setMonitorOnly(bool isOn)
 {
     m_pool->setWritesBlocked(isOn);
-    for (LiveDevice* device : m_devices)
-        device->setOutputsEnabled(device->outputsEnabled() && !isOn);
+    for (LiveDevice* device : m_devices) {
+        if (isOn)
+            device->outputs().lock();
+        else
+            emit device->changed();
+    }
     emit modeChanged();
 }
 

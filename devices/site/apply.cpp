@@ -22,14 +22,6 @@ QList<int> pointsOf(const QList<PointWrite>& writes)
     return points;
 }
 
-Words maskedWords(const Profile& profile, int index, const RegisterImage& image)
-{
-    Words words = image.wordsOf(profile, profile.points[index]);
-    if (!words.isEmpty())
-        words[0] &= profile.points[index].wireMask();
-    return words;
-}
-
 class ModuleApply
 {
 public:
@@ -84,8 +76,8 @@ private:
         m_image = now.image;
         QList<PointWrite> undo;
         for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write) {
-            const Words before = maskedWords(m_profile, write->point, m_plan.held);
-            const Words held = maskedWords(m_profile, write->point, now.image);
+            const Words before = m_plan.held.ownWordsOf(m_profile, m_profile.points[write->point]);
+            const Words held = now.image.ownWordsOf(m_profile, m_profile.points[write->point]);
             m_standing[write->point] = held == before         ? WriteStatus::Rejected
                                        : held == write->words ? WriteStatus::Confirmed
                                        : held.isEmpty()       ? WriteStatus::Unknown
@@ -96,12 +88,12 @@ private:
             // Putting a scale back may have reset what it scales.
             if (!m_profile.points[write.point].scalers().isEmpty()) {
                 const Result<Words> held = co_await reread(m_device, write.point, m_image);
-                if (!held || maskedWords(m_profile, write.point, m_image) != write.words)
+                if (!held || m_image.ownWordsOf(m_profile, m_profile.points[write.point]) != write.words)
                     m_standing[write.point] = held ? WriteStatus::Different : WriteStatus::Unknown;
                 else
                     m_standing[write.point] = WriteStatus::Rejected;
             }
-            if (maskedWords(m_profile, write.point, m_image) == write.words)
+            if (m_image.ownWordsOf(m_profile, m_profile.points[write.point]) == write.words)
                 continue;
             const WriteOutcome outcome = co_await writeAndVerify(m_device, write, m_image);
             m_outcome.writes.outcomes << outcome;
@@ -120,7 +112,7 @@ private:
         for (const PointWrite& write : m_tried) {
             const Point& point = m_profile.points[write.point];
             const WriteStatus status = m_standing[write.point];
-            const bool isNew = maskedWords(m_profile, write.point, m_image) == write.words;
+            const bool isNew = m_image.ownWordsOf(m_profile, m_profile.points[write.point]) == write.words;
             if (status == WriteStatus::Different && !isNew)
                 neither << Tr::tr("%1 is neither old nor new: it reads %2.")
                                .arg(point.name, readingText(point, m_image.decode(m_profile, write.point)));

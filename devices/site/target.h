@@ -19,20 +19,4 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
 // Checks every entry without sending anything, and lists all problems with device and key.
 Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool);
 
-// Starts all jobs at once, so that buses work side by side, and gives their results in order.
-template <typename T, typename Item, typename Start>
-Task<QList<T>> forAll(QList<Item> items, Job job, Start start)
-{
-    std::vector<Task<T>> tasks;
-    for (const Item& item : items)
-        tasks.push_back(start(item));
-    QList<T> results;
-    for (Task<T>& task : tasks) {
-        job.report(results.size(), items.size());
-        const T result = co_await task;
-        results << result;
-    }
-    co_return results;
-}
-
 } // namespace iodesk

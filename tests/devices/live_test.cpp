@@ -37,7 +37,7 @@ private slots:
         Running run(bench.site);
         LiveDevice& device = run.first();
         EVENTUALLY(device.state() == State::Online);
-        device.setOutputsEnabled(true);
+        device.outputs().unlock();
         bench.setFaults("A", "silence");
         QVERIFY(runToEnd(device.write({{"do0.value", true}})).error);
         EVENTUALLY(device.state() == State::Offline);
@@ -108,10 +108,10 @@ private slots:
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
         Running run(bench.site);
-        run.first().setEdit("ai0.range", "K");
+        run.first().drafts().set("ai0.range", "K");
         bench.set("A", "ai0.range", "J");
         EVENTUALLY(run.first().reading("ai0.range").key() == "J");
-        QCOMPARE(run.first().edit("ai0.range"), "K");
+        QCOMPARE(run.first().drafts().value("ai0.range"), "K");
         QVERIFY(bench.writes("A").isEmpty());
     }
 

@@ -35,6 +35,7 @@ Desk::Desk(const Preferences& preferences, const LibraryPtr& library) : session(
 {
     session.workspace.setInterval(50);
     window.show();
+    std::ignore = QTest::qWaitForWindowActive(&window);
 }
 
 void Desk::open(const Site& site)
@@ -117,6 +118,38 @@ void Desk::click(const QString& name)
 {
     QWidget* widget = find(name);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+}
+
+void Desk::doubleClick(const QString& name)
+{
+    const QWidget* widget = find(name);
+    QTest::mouseDClick(widget->window()->windowHandle(), Qt::LeftButton, {},
+                       widget->mapTo(widget->window(), QPoint(8, widget->height() / 2)));
+}
+
+void Desk::press(Qt::Key key)
+{
+    QTest::qWait(0);
+    QTest::keyClick(topmost(window)->windowHandle(), key);
+}
+
+void Desk::chooseRow(const QString& table, const QString& firstCell)
+{
+    auto* view = static_cast<QAbstractItemView*>(find(table));
+    const QModelIndex row =
+        view->model()->match(view->model()->index(0, 0), Qt::DisplayRole, firstCell, 1, Qt::MatchExactly).value(0);
+    if (!row.isValid())
+        qFatal("%s has no row %s", qPrintable(table), qPrintable(firstCell));
+    view->scrollTo(row);
+    QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, view->visualRect(row).center());
+}
+
+void Desk::waitForWrites()
+{
+    const auto isBusy = [](const LiveDevice* each) { return each->outputs().isBusy(); };
+    waitUntil(
+        [&] { return std::none_of(session.workspace.devices().begin(), session.workspace.devices().end(), isBusy); },
+        "the end of all writes");
 }
 
 void Desk::type(const QString& name, const QString& text)

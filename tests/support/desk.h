@@ -31,6 +31,11 @@ public:
     [[nodiscard]] QWidget* peek(const QString& name) const;
     QWidget* find(const QString& name);
     void click(const QString& name);
+    // As the window system delivers it, to whatever is under the pointer by then.
+    void doubleClick(const QString& name);
+    // To whichever widget has the focus.
+    void press(Qt::Key key);
+    void chooseRow(const QString& table, const QString& firstCell);
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& text);
     void trigger(const QString& menuText);
@@ -38,6 +43,9 @@ public:
     QString pickFile(const QString& name);
     // Clicks, agrees to any question, and gives the result that appears.
     QString clickToWrite(const QString& name);
+
+    // Until no module has a job running.
+    void waitForWrites();
 
     [[nodiscard]] QString result() const;
     [[nodiscard]] QString text(const QString& name) const;

@@ -199,11 +199,11 @@ private slots:
         QCOMPARE(desk.text("ch1.setpoint1") + desk.text("info.password"), "7.40");
         desk.enableOutputs();
         desk.type("ch1.setpoint1", "7.25");
-        desk.session.write(desk.device("A"), desk.device("A").edits({"ch1.setpoint1"}));
+        desk.session.writes.write(desk.device("A"), desk.device("A").drafts().of({"ch1.setpoint1"}));
         VERIFY_HAS(desk.allText(), "check one setting against the controller's own display");
         desk.click("Write");
         EVENTUALLY(rig.holding(67) == 725);
-        desk.session.write(desk.device("A"), {{"set_clock.minute", 5}});
+        desk.session.writes.write(desk.device("A"), {{"set_clock.minute", 5}});
         VERIFY_HAS(desk.allText(), "resets the year");
         desk.click("Cancel");
         QCOMPARE(rig.bench.writes("A").size(), 1);

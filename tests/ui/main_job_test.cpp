@@ -78,7 +78,7 @@ private slots:
         desk.click("Restore");
         EVENTUALLY(desk.peek("ai0.range"));
         QCOMPARE(relays.word({Table::Coil, 2}), 0);
-        QVERIFY(!desk.device("WTD666C 127.0.7.2").outputsEnabled());
+        QVERIFY(!desk.device("WTD666C 127.0.7.2").outputs().isUnlocked());
         QVERIFY(analog.writeCount() == 1 && relays.writeCount() == 2);
     }
 

@@ -26,12 +26,6 @@ class SitePagesTest : public QObject
         return QString::fromUtf8(process.readAllStandardOutput());
     }
 
-    static void chooseRow(Desk& desk, const QString& tag)
-    {
-        auto* table = static_cast<QTreeWidget*>(desk.find("Loop check"));
-        table->setCurrentItem(table->findItems(tag, Qt::MatchExactly).value(0));
-    }
-
     static void applyTicked(Desk& desk)
     {
         desk.click("Apply to the modules…");
@@ -87,7 +81,7 @@ private slots:
         desk.go({Place::Checklist});
         desk.click("Listen for switches");
         EVENTUALLY(desk.device("Panel 1").state() == LiveDevice::State::Online);
-        chooseRow(desk, "LS-1");
+        desk.chooseRow("Loop check", "LS-1");
         bench.set("Panel 1", "di1.value", true);
         EVENTUALLY(desk.result().contains("ZS-1 (Panel 1 DI1) changed instead of LS-1"));
         desk.type("Note", "Crossed with ZS-1");
@@ -95,11 +89,11 @@ private slots:
         desk.click("Fail");
         for (int i = 4; i < 30; i += 3) {
             const QString name = QString("Panel %1").arg(i);
-            chooseRow(desk, QString("LS-%1").arg(i));
+            desk.chooseRow("Loop check", QString("LS-%1").arg(i));
             bench.set(name, "di0.value", false);
             EVENTUALLY(CheckRecord::of(desk.device(name).entry(), "di0").result == CheckRecord::Pass);
         }
-        chooseRow(desk, "XV-1");
+        desk.chooseRow("Loop check", "XV-1");
         desk.click("Enable outputs");
         desk.clickToWrite("Pulse for 1 s");
         QCOMPARE(bench.writes("Panel 1").mid(1),
@@ -107,11 +101,11 @@ private slots:
         desk.click("Pass");
         bench.set("Panel 0", "ai1.value", 12);
         EVENTUALLY(desk.device("Panel 0").measureOf(desk.device("Panel 0").profile().indexOf("ai1.value")).value == 8);
-        chooseRow(desk, "PT-0");
+        desk.chooseRow("Loop check", "PT-0");
         desk.type("Reference", "8,1");
         desk.type("Tolerance ±", "0.2");
         VERIFY_HAS(desk.clickToWrite("Measure"), "Pass: 8.1 → 8 (-0.1)");
-        chooseRow(desk, "TE-2");
+        desk.chooseRow("Loop check", "TE-2");
         desk.click("Skip");
         QCOMPARE(CheckRecord::of(*SiteFile(path).load()->find("Panel 1"), "di0").note, "Crossed with ZS-1");
 

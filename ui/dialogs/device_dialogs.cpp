@@ -134,7 +134,7 @@ void removeDevice(Session& session, LiveDevice& device)
         // Later, because the menu that asked belongs to the device's page.
         QTimer::singleShot(0, live, [&session, live] { session.workspace.remove(live); });
     };
-    const auto letGo = [&session, live, remove] { session.letGo({live}, remove); };
+    const auto letGo = [&session, live, remove] { session.outputs.letGo({live}, remove); };
     if (device.entry().settings().isEmpty() && device.entry().section("tags").isEmpty())
         return letGo();
     ask(session.window, Tr::tr("Remove %1?").arg(device.entry().name()),
@@ -247,12 +247,18 @@ void showReplaceDialog(Session& session, LiveDevice& device)
             return problem->say(Tone::Error, spare ? Tr::tr("%1 is in use in this site.").arg(occupant->entry().name())
                                                    : spare.error().message);
         dialog->accept();
-        if (occupant && occupant != &device)
-            session.workspace.remove(occupant);
-        SiteDevice entry = device.entry();
-        entry.setAddress(*spare);
-        device.setEntry(entry);
-        compareDevices(session, {entry.name()});
+        const QPointer<LiveDevice> other = occupant == &device ? nullptr : occupant;
+        const auto takeOver = [&session, other, spare, live = QPointer(&device)] {
+            if (!live)
+                return;
+            if (other)
+                session.workspace.remove(other);
+            SiteDevice entry = live->entry();
+            entry.setAddress(*spare);
+            live->setEntry(entry);
+            compareDevices(session, {entry.name()});
+        };
+        session.outputs.leave(other ? QList<LiveDevice*>{&device, other} : QList{&device}, takeOver);
     };
     showDialog(
         dialog, Tr::tr("Replace module"),

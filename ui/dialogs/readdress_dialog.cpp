@@ -22,7 +22,7 @@ void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& 
         if (entry.settings().contains(point.name))
             entry.put("settings", point.name, valueJson(point, write.value));
     }
-    device.discardEdits();
+    device.drafts().discard();
     device.setEntry(entry);
 }
 
@@ -104,8 +104,8 @@ private:
             if (found)
                 followModule(*live, plan, *found);
             session.notify(found ? Tone::Success : Tone::Error,
-                           found ? Tr::tr("The module now answers at %1.").arg(found->toString())
-                                 : found.error().message);
+                           found ? Tr::tr("%1 now answers at %2.").arg(live->entry().name(), found->toString())
+                                 : found.error().prefixed(live->entry().name()).message);
             if (dialog)
                 dialog->accept();
         };
@@ -129,7 +129,11 @@ private:
 
 void showReaddressDialog(Session& session, LiveDevice& device, const QList<Assignment>& assignments)
 {
-    new ReaddressDialog(session, device, assignments);
+    const auto show = [&session, assignments, live = QPointer(&device)] {
+        if (live)
+            new ReaddressDialog(session, *live, assignments);
+    };
+    session.outputs.leave({&device}, show);
 }
 
 } // namespace iodesk

@@ -22,8 +22,9 @@ public:
             m_check.setListening(isOn);
             followRow();
         });
-        connect(m_unlocks, &QCheckBox::clicked, this, [this](bool isOn) {
-            current()->device->setOutputsEnabled(isOn && !m_session.workspace.pool().writesBlocked());
+        connect(m_unlocks, &QCheckBox::clicked, this, [this] {
+            m_session.outputs.toggleLock(*current()->device);
+            showLock();
         });
         connect(m_note, &QLineEdit::editingFinished, this, [this] {
             if (current() && m_note->isModified())
@@ -146,9 +147,16 @@ private:
                                  : measured.isScaled && measured.value ? measured.toString()
                                                                        : readingText(entry.subject(), reading));
         }
+        showLock();
+    }
+
+    void showLock()
+    {
         if (const LoopCheck::Row* entry = current()) {
-            m_unlocks->setChecked(entry->device->outputsEnabled());
-            m_pulse->setEnabled(entry->device->outputsEnabled() && !m_isPulsing);
+            const OutputGuard& outputs = entry->device->outputs();
+            m_unlocks->setChecked(outputs.isUnlocked());
+            m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());
+            m_pulse->setEnabled(outputs.isUnlocked() && !outputs.isBusy());
         }
     }
 
@@ -159,6 +167,9 @@ private:
         m_reference->clear();
         m_unit->setText(entry ? entry->device->measureOf(entry->point).unit : QString());
         m_check.expect(entry ? currentIndex() : -1);
+        disconnect(m_lockWatch);
+        if (entry)
+            m_lockWatch = connect(&entry->device->outputs(), &OutputGuard::changed, this, &LoopCheckPage::showLock);
         m_details->setEnabled(entry != nullptr);
         const bool isBit = entry && entry->subject().type == Type::Bool;
         const bool isOutput = entry && entry->subject().role == Role::Output;
@@ -188,23 +199,7 @@ private:
                               [channel = current()->channel](SimulatedModule& module) { module.toggleInput(channel); });
     }
 
-    void pulse()
-    {
-        const LoopCheck::Row entry = *current();
-        m_session.whenAgreed(*entry.device, {{entry.subject().name, true}}, [this, entry] {
-            m_isPulsing = true;
-            whenDone(m_check.pulse(int(m_check.rows().indexOf(entry)), 1000), entry.device.data(),
-                     [&session = m_session, page = QPointer(this)](const WriteReport& report) {
-                         session.notify(
-                             report.error ? Tone::Error : Tone::Info,
-                             report.error
-                                 ? report.error->message
-                                 : Tr::tr("The output was pulsed. Did the right thing move? Press Pass or Fail."));
-                         if (page)
-                             page->m_isPulsing = false;
-                     });
-        });
-    }
+    void pulse() { m_session.writes.pulse(*current()->device, current()->subject().name); }
 
     void measure()
     {
@@ -241,7 +236,7 @@ private:
     QLineEdit* m_note = lineEdit(Tr::tr("Note"), {}, Tr::tr("Note"));
     QWidget* m_details = nullptr;
     QTimer m_timer;
-    bool m_isPulsing = false;
+    QMetaObject::Connection m_lockWatch;
 };
 
 } // namespace

@@ -30,7 +30,7 @@ void showCalibration(Scope scope, const QString& name)
         fields->add({name});
     const auto calibrate = [=] {
         dialog->accept();
-        scope.session.write(scope.device, {{name, isTyped ? scope.shown(name) : true}});
+        scope.session.writes.write(scope.device, {{name, isTyped ? scope.shown(name) : true}});
     };
     showDialog(dialog, point.label.toString(),
                {heading(point.label.toString(), 1.2),

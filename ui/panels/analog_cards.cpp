@@ -78,15 +78,15 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     ignoreWheel(slider);
     QObject::connect(slider, &QSlider::valueChanged, slider, [=](int step) {
         if (const Choice* range = scope.device.reading(name).range)
-            scope.device.setEdit(name, QString::number(range->min + (range->max - range->min) * step / sliderSteps, 'f',
-                                                       range->decimals));
+            scope.device.drafts().set(name, QString::number(range->min + (range->max - range->min) * step / sliderSteps,
+                                                            'f', range->decimals));
     });
     // A plain field, because a spin box would turn a number that is out of range into another one.
     QWidget* number = editor(scope, name);
     number->findChild<QLineEdit*>()->setFixedWidth(76);
     number->setFixedWidth(122);
-    QPushButton* send =
-        button(Tr::tr("Set output"), [=] { scope.session.write(scope.device, scope.device.edits({name})); });
+    QPushButton* send = button(Tr::tr("Set output"),
+                               [=] { scope.session.writes.write(scope.device, scope.device.drafts().of({name})); });
     send->setObjectName(name + ":send");
 
     QWidget* all = row({slider, number, send});
@@ -94,7 +94,7 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     scope.watch(all, [=, &point] {
         const Choice* range = scope.device.reading(name).range;
         slider->setEnabled(range && scope.obstacle(point).isEmpty());
-        send->setEnabled(slider->isEnabled() && scope.device.edit(name).isValid());
+        send->setEnabled(slider->isEnabled() && scope.device.drafts().value(name).isValid());
         const Result<double> value = parseNumber(scope.shown(name).toString());
         const QSignalBlocker quiet(slider);
         if (range && value && !slider->isSliderDown())
@@ -107,10 +107,11 @@ QWidget* outputSetter(Scope scope, const QString& channel)
 QWidget* updateAndRefresh(Scope scope, const QStringList& points)
 {
     QPushButton* update = button(
-        Tr::tr("Update"), [=] { scope.session.write(scope.device, scope.device.edits(points)); }, "primary");
-    scope.watch(update, [=] { update->setEnabled(!scope.device.edits(points).isEmpty()); });
+        Tr::tr("Update"), [=] { scope.session.writes.write(scope.device, scope.device.drafts().of(points)); },
+        "primary");
+    scope.watch(update, [=] { update->setEnabled(!scope.device.drafts().of(points).isEmpty()); });
     QPushButton* refresh = button(Tr::tr("Refresh"), [=] {
-        scope.device.discardEdits();
+        scope.device.drafts().discard();
         scope.device.refresh();
     });
     setPlainToolTip(refresh, Tr::tr("Drop the edits, and read the settings again"));
@@ -153,7 +154,7 @@ QWidget* analogInputsCard(Scope scope)
     QPushButton* applyToAll = button(Tr::tr("Apply to all"), [=] {
         for (const QString property : {"range", "wiring"}) {
             for (const QString& name : scope.family("ai", property))
-                scope.device.setEdit(name, scope.shown(*current + '.' + property));
+                scope.device.drafts().set(name, scope.shown(*current + '.' + property));
         }
         scope.session.notify(
             Tone::Info, Tr::tr("All channels are set like %1. Press Update to write them.").arg(current->toUpper()));
@@ -178,7 +179,7 @@ QWidget* analogInputsCard(Scope scope)
         for (const bool isOn : {true, false}) {
             actions << button(isOn ? Tr::tr("Enable") : Tr::tr("Disable"), [=] {
                 for (const QString& name : scope.family("ai", "enabled"))
-                    scope.device.setEdit(name, isOn);
+                    scope.device.drafts().set(name, isOn);
             });
             scope.watch(actions.last(), [=, all = actions.last()] {
                 all->setEnabled(scope.obstacle(*scope.profile().find(points.first())).isEmpty());

@@ -55,8 +55,8 @@ void addPulseShape(Scope scope, const QString& channel, PointForm* fields, const
             return;
         const double steps = std::round(1000 / hertz / point.scale);
         const double highSteps = std::round(steps * share);
-        scope.device.setEdit(low, numberText((steps - highSteps) * point.scale));
-        scope.device.setEdit(high, numberText(highSteps * point.scale));
+        scope.device.drafts().set(low, numberText((steps - highSteps) * point.scale));
+        scope.device.drafts().set(high, numberText(highSteps * point.scale));
     };
     for (QLineEdit* field : {frequency, duty}) {
         field->setFixedWidth(120);
@@ -89,10 +89,10 @@ void addPulseCount(Scope scope, const QString& count, PointForm* fields, const P
     auto* continuous = new QRadioButton(Tr::tr("Continue"));
     auto* fixed = new QRadioButton(Tr::tr("Fixed total"));
     const auto isFixed = [=] { return scope.shown(count).isValid() && scope.shown(count).toString() != "0"; };
-    QObject::connect(continuous, &QRadioButton::clicked, continuous, [=] { scope.device.setEdit(count, "0"); });
+    QObject::connect(continuous, &QRadioButton::clicked, continuous, [=] { scope.device.drafts().set(count, "0"); });
     QObject::connect(fixed, &QRadioButton::clicked, fixed, [=] {
         if (!isFixed())
-            scope.device.setEdit(count, "1");
+            scope.device.drafts().set(count, "1");
     });
     QWidget* all = row({continuous, fixed, editor(scope, count)});
     scope.watch(all, [=] {
@@ -126,7 +126,7 @@ QWidget* modeCard(Scope scope, const QString& channel)
             if (scope.device.reading(name).key() != scope.shown(mode))
                 assignments << Assignment{name, scope.shown(mode)};
         }
-        scope.session.write(scope.device, assignments);
+        scope.session.writes.write(scope.device, assignments);
     });
     scope.watch(toAll,
                 [=, &point] { toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid()); });

@@ -16,16 +16,13 @@ QPushButton* outputsLock(Scope scope)
     lock->setObjectName("enableOutputs");
     lock->setCheckable(true);
     QObject::connect(lock, &QPushButton::clicked, lock, [=] {
-        lock->setChecked(scope.device.outputsEnabled());
-        if (scope.device.outputsEnabled())
-            scope.session.leave({&scope.device}, [] {});
-        else
-            scope.device.setOutputsEnabled(true);
+        lock->setChecked(scope.device.outputs().isUnlocked());
+        scope.session.outputs.toggleLock(scope.device);
     });
     scope.watch(lock, [=] {
-        if (lock->isChecked() != scope.device.outputsEnabled() || lock->icon().isNull())
-            lock->setIcon(scope.device.outputsEnabled() ? icon("unlock", colors().warning) : icon("lock"));
-        lock->setChecked(scope.device.outputsEnabled());
+        if (lock->isChecked() != scope.device.outputs().isUnlocked() || lock->icon().isNull())
+            lock->setIcon(scope.device.outputs().isUnlocked() ? icon("unlock", colors().warning) : icon("lock"));
+        lock->setChecked(scope.device.outputs().isUnlocked());
         lock->setEnabled(!scope.session.workspace.pool().writesBlocked());
     });
     return lock;
@@ -60,7 +57,7 @@ QPushButton* moduleMenu(Scope scope)
             add(Tr::tr("Add to the site"), true, [&session, device] { session.workspace.addToSite(device); });
         if (device->isConnected())
             add(Tr::tr("Disconnect"), true,
-                [&session, device] { session.letGo({device}, [device] { device->setConnected(false); }); });
+                [&session, device] { session.outputs.letGo({device}, [device] { device->setConnected(false); }); });
         else
             add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
         add(Tr::tr("Remove"), true, [&session, device] { removeDevice(session, *device); });

@@ -9,6 +9,19 @@ namespace iodesk {
 
 namespace {
 
+// Another model or address is another module, to which the way back does not lead.
+void changeEntry(Scope scope, const SiteDevice& entry)
+{
+    const auto change = [entry, live = QPointer(&scope.device)] {
+        if (live)
+            live->setEntry(entry);
+    };
+    if (entry.model() == scope.device.entry().model() && entry.address().isSameDevice(scope.device.address()))
+        change();
+    else
+        scope.session.outputs.leave({&scope.device}, change);
+}
+
 void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& change)
 {
     SiteDevice entry = scope.device.entry();
@@ -18,7 +31,7 @@ void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& chan
     const Result<ProfilePtr> profile = scope.session.workspace.library()->resolve(request);
     if (scope.session.report(
             profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); })))
-        scope.device.setEntry(entry);
+        changeEntry(scope, entry);
 }
 
 QComboBox* modelBox(Scope scope, const QStringList& models)
@@ -54,7 +67,7 @@ QLineEdit* entryField(Scope scope, const QString& title, const char* key,
         SiteDevice entry = scope.device.entry();
         if (scope.session.report(
                 check(field->text().trimmed()).map([&](const QString& text) { entry.json[key] = text; })))
-            scope.device.setEntry(entry);
+            changeEntry(scope, entry);
     });
     return field;
 }
@@ -147,7 +160,7 @@ QWidget* generalPage(Scope scope)
             return scope.profile().find(each.point)->role == Role::Link;
         });
         if (others != edits.end())
-            scope.session.write(scope.device, {others, edits.end()});
+            scope.session.writes.write(scope.device, {others, edits.end()});
         else
             showReaddressDialog(scope.session, scope.device, edits);
     };

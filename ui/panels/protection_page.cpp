@@ -27,7 +27,7 @@ public:
         m_silence.setEasingCurve(QEasingCurve::Linear);
         m_silence.setFrameRange(0, 100);
         connect(&m_silence, &QTimeLine::frameChanged, m_progress, &QProgressBar::setValue);
-        connect(&m_silence, &QTimeLine::finished, this, &ProtectionTest::endSilence);
+
         connect(&scope.device, &LiveDevice::roundEnded, this, &ProtectionTest::showResult);
         fillPage(this, {row({m_start, m_stop, label(Tr::tr("Stay silent for")), m_seconds, m_obstacle, nullptr}),
                         m_progress, m_result})
@@ -44,8 +44,8 @@ private:
         const bool isOn = m_scope.device.reading("protection.enabled").isOn();
         const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
                                       : Tr::tr("Turn output protection on first.");
-        m_start->setEnabled(obstacle.isEmpty() && !m_hold);
-        m_obstacle->setText(obstacle);
+        m_start->setEnabled(obstacle.isEmpty());
+        m_obstacle->setText(m_stop->isHidden() ? obstacle : QString());
     }
 
     void start()
@@ -54,23 +54,28 @@ private:
         for (const int index :
              m_scope.profile().pointsWhere([](const Point& point) { return point.role == Role::Output; }))
             m_before.insert(index, readingText(m_scope.profile().points[index], m_scope.device.reading(index)));
-        m_hold = m_scope.device.holdPolling();
-        m_scope.device.log(Event::Link, Tr::tr("Test protection"));
+
         m_silence.setDuration(int(m_seconds->value() * 1000));
         m_silence.start();
         m_result->say(Tone::Info, Tr::tr("IO Desk is silent. Watch the outputs."));
         m_progress->show();
         m_stop->show();
-        follow();
+        const auto hold = [&device = m_scope.device] {
+            device.log(Event::Link, Tr::tr("Test protection"));
+            return device.holdPolling();
+        };
+        whenDone(m_scope.device.outputs().staySilent(&m_scope.session.workspace.pool(), hold, m_silence.duration()),
+                 this, [this](const Result<>& kept) { endSilence(kept); });
     }
 
-    void endSilence()
+    void endSilence(const Result<>& kept)
     {
         m_silence.stop();
-        m_hold.reset();
-        m_awaitsRound = true;
+        m_awaitsRound = kept.has_value();
         m_progress->hide();
         m_stop->hide();
+        if (!kept)
+            m_result->say(Tone::Error, kept.error().message);
     }
 
     void showResult()
@@ -94,22 +99,23 @@ private:
     }
 
     Scope m_scope;
+    std::shared_ptr<OutputGuard> m_guard = m_scope.device.outputs().shared_from_this();
     QPushButton* m_start = button(Tr::tr("Test protection"), [this] { start(); });
-    QPushButton* m_stop = button(Tr::tr("Stop"), [this] { endSilence(); });
+    QPushButton* m_stop = button(Tr::tr("Stop"), [this] { m_guard->cutShort(); });
     QDoubleSpinBox* m_seconds = new QDoubleSpinBox;
     QLabel* m_obstacle = elidedLabel({}, "muted");
     QProgressBar* m_progress = new QProgressBar;
     Banner* m_result = new Banner;
     QTimeLine m_silence;
-    std::shared_ptr<void> m_hold;
+
     QMap<int, QString> m_before;
     double m_knownTime = -1;
     bool m_awaitsRound = false;
 
     void hideEvent(QHideEvent* event) override
     {
-        if (m_hold && !event->spontaneous())
-            endSilence();
+        if (!m_stop->isHidden() && !event->spontaneous())
+            m_guard->cutShort();
     }
 };
 

@@ -43,7 +43,7 @@ public:
 
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 button(Tr::tr("Write"), [this] { write(); })});
-        scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputsEnabled()); });
+        scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputs().isUnlocked()); });
         fillPage(this,
                  {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
                        button(
@@ -122,17 +122,10 @@ private:
                                     words ? Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")
                                           : words.error().message);
         const QString what = describe({first.table, first.address, int(words->size())}) + ": " + m_values->text();
-        const auto done = [&session = m_session, device = m_device, what, hold = m_device->holdPolling(),
-                           page = QPointer(this)](const Result<WriteStatus>& written) {
-            device->log(Event::Write, written ? what : what + " — " + written.error().message);
-            session.report(
-                written.map([](WriteStatus) {}),
-                (written == WriteStatus::Confirmed ? Tr::tr("Written and read back: %1") : Tr::tr("Written: %1"))
-                    .arg(what));
+        m_session.writes.writeRaw(*m_device, first, *words, m_multiple->isChecked(), what, [page = QPointer(this)] {
             if (page)
                 page->read(Priority::User);
-        };
-        whenDone(writeRaw(m_device->device(), first, *words, m_multiple->isChecked()), m_device.data(), done);
+        });
     }
 
     Session& m_session;

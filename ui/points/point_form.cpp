@@ -51,13 +51,13 @@ QList<Assignment> PointForm::edits() const
         if (!isShown || isShown())
             shown << point;
     }
-    return m_scope.device.edits(shown);
+    return m_scope.device.drafts().of(shown);
 }
 
 QPushButton* PointForm::applyButton(const QString& text, const std::function<void()>& instead)
 {
     QPushButton* apply = button(
-        text, instead ? instead : [this] { m_scope.session.write(m_scope.device, edits()); }, "primary");
+        text, instead ? instead : [this] { m_scope.session.writes.write(m_scope.device, edits()); }, "primary");
     m_scope.watch(apply, [this, apply] { apply->setEnabled(!edits().isEmpty()); });
     return apply;
 }
@@ -89,11 +89,12 @@ QWidget* lockNotice(Scope scope)
 {
     QLabel* notice = elidedLabel({}, "muted");
     scope.watch(notice, [=] {
-        notice->setText(
-            scope.session.workspace.pool().writesBlocked() ? Tr::tr("“Monitor only” is on, so nothing is written")
-            : scope.device.outputsEnabled()                ? Tr::tr("Outputs are enabled: a click can move a machine.")
-                                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
-        setRole(notice, scope.device.outputsEnabled() ? "warning" : "muted");
+        notice->setText(scope.session.workspace.pool().writesBlocked()
+                            ? Tr::tr("“Monitor only” is on, so nothing is written")
+                        : scope.device.outputs().isUnlocked()
+                            ? Tr::tr("Outputs are enabled: a click can move a machine.")
+                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
+        setRole(notice, scope.device.outputs().isUnlocked() ? "warning" : "muted");
     });
     return notice;
 }

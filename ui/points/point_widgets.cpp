@@ -25,7 +25,7 @@ QWidget* choiceEditor(Scope scope, const Point& point)
         box->addItem(choice.title(), choice.key);
     box->setMinimumWidth(std::max(88, box->sizeHint().width()));
     QObject::connect(box, &QComboBox::activated, box,
-                     [=, &point] { scope.device.setEdit(point.name, box->currentData()); });
+                     [=, &point] { scope.device.drafts().set(point.name, box->currentData()); });
     scope.watch(box, [=, &point] {
         const int index = box->findData(scope.shown(point.name));
         if (index < 0)
@@ -41,7 +41,7 @@ QWidget* switchEditor(Scope scope, const Point& point)
     auto* box = new QCheckBox;
     box->setAccessibleName(point.title());
     QObject::connect(box, &QCheckBox::clicked, box,
-                     [=, &point] { scope.device.setEdit(point.name, !scope.shown(point.name).toBool()); });
+                     [=, &point] { scope.device.drafts().set(point.name, !scope.shown(point.name).toBool()); });
     scope.watch(box, [=, &point] {
         const QVariant value = scope.shown(point.name);
         box->setCheckState(!value.isValid() ? Qt::PartiallyChecked : value.toBool() ? Qt::Checked : Qt::Unchecked);
@@ -56,10 +56,10 @@ QWidget* textEditor(Scope scope, const Point& point)
     if (point.secret)
         field->setEchoMode(QLineEdit::Password);
     QObject::connect(field, &QLineEdit::textEdited, field,
-                     [=, &point](const QString& text) { scope.device.setEdit(point.name, text); });
+                     [=, &point](const QString& text) { scope.device.drafts().set(point.name, text); });
     scope.watch(field, [=, &point] {
         const Reading& reading = scope.device.reading(point.name);
-        const QVariant edit = scope.device.edit(point.name);
+        const QVariant edit = scope.device.drafts().value(point.name);
         const QString text = edit.isValid() ? edit.toString() : editText(point, reading);
         const bool isBeingTyped = field->hasFocus() && field->isModified();
         if (!isBeingTyped && field->text() != text)
@@ -89,14 +89,14 @@ QString Scope::obstacle(const Point& point) const
         return Tr::tr("The vendor does not publish this address.");
     if (session.workspace.pool().writesBlocked())
         return Tr::tr("“Monitor only” is on, so nothing is written");
-    if (point.needsOutputsEnabled() && !device.outputsEnabled())
+    if (point.needsOutputsEnabled() && !device.outputs().isUnlocked())
         return Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title());
-    return {};
+    return point.needsOutputsEnabled() ? device.outputs().busyText() : QString();
 }
 
 QVariant Scope::shown(const QString& point) const
 {
-    const QVariant edit = device.edit(point);
+    const QVariant edit = device.drafts().value(point);
     return edit.isValid() ? edit : device.reading(point).value;
 }
 
@@ -198,7 +198,7 @@ QWidget* trendButton(Scope scope, const QString& name)
 QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment)
 {
     const Point& point = *scope.profile().find(assignment.point);
-    QPushButton* push = button(text, [=] { scope.session.write(scope.device, {assignment}); });
+    QPushButton* push = button(text, [=] { scope.session.writes.write(scope.device, {assignment}); });
     push->setObjectName(assignment.point + '=' + assignment.value.toString());
     scope.watch(push, [=, &point] {
         push->setEnabled(scope.obstacle(point).isEmpty());
@@ -214,7 +214,7 @@ QWidget* toggleButton(Scope scope, const QString& name)
     toggle->setObjectName(name);
     toggle->setAccessibleName(point.title());
     QObject::connect(toggle, &QPushButton::clicked, toggle, [=] {
-        scope.session.write(scope.device, {{name, !toggle->isLit()}});
+        scope.session.writes.write(scope.device, {{name, !toggle->isLit()}});
     });
     scope.watch(toggle, [=, &point] {
         const Reading& reading = scope.device.reading(name);
@@ -268,7 +268,7 @@ QWidget* editor(Scope scope, const QString& name)
         range = point.role == Role::Output ? reading.range : range;
         unit->setText(range ? range->unit : point.unit);
         unit->setHidden(unit->text().isEmpty());
-        mark->setText(scope.device.edit(name).isValid() ? "●" : "");
+        mark->setText(scope.device.drafts().value(name).isValid() ? "●" : "");
     });
     return all;
 }

@@ -136,11 +136,7 @@ void MainWindow::buildMenus()
     tools->addSeparator();
     QAction* monitor = addCommand(
         tools, Tr::tr("Monitor only"), QKeySequence("Ctrl+M"),
-        [this, &workspace] {
-            m_session.preferences.isMonitorOnly = !workspace.pool().writesBlocked();
-            workspace.setMonitorOnly(m_session.preferences.isMonitorOnly);
-        },
-        "eye");
+        [this, &workspace] { m_session.outputs.setMonitorOnly(!workspace.pool().writesBlocked()); }, "eye");
     monitor->setCheckable(true);
     const auto followMode = [=, &workspace] {
         monitor->setChecked(workspace.pool().writesBlocked());

@@ -26,7 +26,7 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
                    {{Tr::tr("Stop"), stop}});
     }
     const auto letGo = [this, then] {
-        m_session.letGo(m_session.workspace.devices(), [this, then] {
+        m_session.outputs.letGo(m_session.workspace.devices(), [this, then] {
             m_session.search.cancel();
             then();
         });

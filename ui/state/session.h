@@ -2,10 +2,12 @@
 
 #include "devices/live/loop_check.h"
 #include "ui/kit/banner.h"
+#include "ui/state/output_commands.h"
 #include "ui/state/preferences.h"
 #include "ui/state/running_search.h"
 #include "ui/state/site_comparison.h"
 #include "ui/state/trend_set.h"
+#include "ui/state/write_commands.h"
 
 namespace iodesk {
 
@@ -37,6 +39,8 @@ public:
     RunningSearch search{workspace, document};
     SiteComparison comparison{workspace, document};
     TrendSet trend;
+    WriteCommands writes{*this};
+    OutputCommands outputs{*this};
     QHash<QString, SearchForm> searchForms;
     // Small things that pages remember, such as the open tab.
     QVariantHash memory;
@@ -51,14 +55,6 @@ public:
     // Shows the error if there is one, and otherwise the text if there is one.
     bool report(const Result<>& result, const QString& success = QString());
 
-    // Asks what must be asked, writes, and shows the outcome. Done is called unless the user declines.
-    void write(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void(bool)>& done = {});
-    void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void()>& then);
-    // Offers to restore changed outputs, then locks them.
-    void leave(const QList<LiveDevice*>& devices, const std::function<void()>& then);
-    // The same, with a warning for modules whose output protection will trip.
-    void letGo(const QList<LiveDevice*>& devices, const std::function<void()>& then);
-
     // The form for a target, with the demo's port where the target is the demo's.
     SearchForm& searchForm(const QString& target);
 
@@ -67,8 +63,6 @@ signals:
     void notified(iodesk::Tone tone, const QString& text);
 
 private:
-    void restoreOutputs(QList<QPointer<LiveDevice>> devices, const std::function<void()>& then);
-
     Place m_place;
 };
 

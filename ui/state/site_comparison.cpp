@@ -115,10 +115,17 @@ Result<QList<Comparison>> SiteComparison::plan(const Selection& selection) const
 
 void SiteComparison::apply(const QList<Comparison>& plan)
 {
+    QList<std::shared_ptr<void>> holds;
     for (const Comparison& comparison : plan) {
-        if (LiveDevice* device = m_workspace.find(comparison.target.entry.name()))
-            m_holds << device->holdPolling();
+        LiveDevice* device = m_workspace.find(comparison.target.entry.name());
+        if (!device)
+            continue;
+        const Result<OutputGuard::Turn> turn = device->outputs().claim(OutputGuard::Work::Apply);
+        if (!turn)
+            return emit applied(turn.error().prefixed(device->entry().name()).message, false);
+        holds << *turn << device->holdPolling();
     }
+    m_holds = holds;
     m_isApplying = true;
     begin();
     const QString backup = backupPathFor(m_document.path());

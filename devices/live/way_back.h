@@ -1,0 +1,37 @@
+#pragma once
+
+#include "devices/io/writer.h"
+
+// Putting outputs back as they were found.
+namespace iodesk {
+
+// An output before the user moved it. The words go back as they are, even where no allowed value gives them.
+struct OriginalOutput {
+    ProfilePtr profile;
+    int index = -1;
+    // Empty where it could not be read.
+    Words words;
+    std::optional<Scaling> scaling;
+    Reading reading;
+    // A write to it was not settled, so a reading from before that write proves nothing.
+    bool isInDoubt = false;
+
+    static OriginalOutput of(const ProfilePtr& profile, int index, const RegisterImage& image);
+
+    [[nodiscard]] const Point& point() const { return profile->points[index]; }
+    [[nodiscard]] bool isShownBy(const Reading& now) const;
+};
+
+struct WayBack {
+    WriteReport writes;
+    // By point: a sentence on the state in which the output is left, and why.
+    QMap<QString, QString> left;
+
+    void giveUp(const QList<OriginalOutput>& outputs, const Error& cause);
+};
+
+// Tries each output whatever becomes of the others, a few times, and writes only while it reads otherwise.
+// With an image, the first try does not wait for a read.
+Task<WayBack> putBack(Device device, QList<OriginalOutput> outputs, std::optional<RegisterImage> known);
+
+} // namespace iodesk

@@ -1,0 +1,128 @@
+#include "ui/state/write_commands.h"
+
+#include "core/base/tr.h"
+#include "ui/kit/prompts.h"
+#include "ui/state/session.h"
+
+#include <QRegularExpression>
+
+namespace iodesk {
+
+namespace {
+
+// Messages name points as scripts do. The window has labels for them.
+QString withLabels(QString message, const Profile& profile)
+{
+    static const QRegularExpression pointName(R"(\b[a-z][a-z0-9_]*\.[a-z][a-z0-9_]*\b)");
+    for (const QRegularExpressionMatch& match : pointName.globalMatch(QString(message))) {
+        if (const Point* point = profile.find(match.captured()))
+            message.replace(message.indexOf(point->name), point->name.size(), point->title());
+    }
+    return message;
+}
+
+QString writtenText(const QString& device, const QString& what, bool isConfirmed)
+{
+    return (isConfirmed ? Tr::tr("Written to %1 and read back: %2") : Tr::tr("Written to %1: %2")).arg(device, what);
+}
+
+} // namespace
+
+void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assignments,
+                               const std::function<void()>& then)
+{
+    if (assignments.isEmpty())
+        return m_session.notify(Tone::Info, Tr::tr("Nothing has been changed, so there is nothing to write."));
+    const Result<QList<Caution>> cautions = device.cautions(assignments);
+    if (!cautions)
+        return tell(device.entry().name(), {device.device().profile, {}, cautions.error()});
+    if (cautions->isEmpty())
+        return then();
+    QStringList values;
+    for (const PointWrite& write : checkAssignments(device.profile(), assignments).value_or(QList<PointWrite>())) {
+        const Point& point = device.profile().points[write.point];
+        values << (point.role == Role::Action ? point.title() : point.title() + " → " + valueText(point, write.value));
+    }
+    QStringList texts{values.join('\n')};
+    for (const Caution& caution : *cautions)
+        texts << caution.text;
+    const auto agree = [live = QPointer(&device), cautions, then] {
+        if (live) {
+            live->agree(*cautions);
+            then();
+        }
+    };
+    ask(m_session.window, Tr::tr("Write to %1?").arg(device.entry().name()), texts.join("\n\n"),
+        {{Tr::tr("Write"), agree}});
+}
+
+void WriteCommands::tell(const QString& device, const WriteReport& report)
+{
+    if (report.outcomes.isEmpty() && report.error && report.error->kind == Error::Cancelled)
+        return;
+    QStringList written;
+    bool isConfirmed = true;
+    for (const WriteOutcome& outcome : report.outcomes) {
+        if (outcome.succeeded()) {
+            written << outcome.describe(*report.profile);
+            isConfirmed = isConfirmed && outcome.status == WriteStatus::Confirmed;
+        }
+    }
+    QStringList lines;
+    if (report.error)
+        lines << device + ": " + withLabels(report.error->message, *report.profile);
+    if (!written.isEmpty())
+        lines << writtenText(device, written.join("; "), isConfirmed);
+    m_session.notify(report.error ? Tone::Error : Tone::Success, lines.join('\n'));
+}
+
+void WriteCommands::write(LiveDevice& device, const QList<Assignment>& assignments)
+{
+    if (device.isWriting(assignments))
+        return;
+    whenAgreed(device, assignments, [this, &device, assignments] {
+        whenDone(device.write(assignments), this,
+                 [this, name = device.entry().name()](const WriteReport& report) { tell(name, report); });
+    });
+}
+
+void WriteCommands::writeRaw(LiveDevice& device, Cell first, const Words& words, bool useMultiple, const QString& what,
+                             const std::function<void()>& then)
+{
+    const auto done = [this, what, then, live = QPointer(&device),
+                       name = device.entry().name()](const Result<WriteStatus>& written) {
+        if (!written && written.error().kind == Error::Cancelled)
+            return;
+        if (live)
+            live->log(Event::Write, written ? what : what + " — " + written.error().message);
+        m_session.notify(written ? Tone::Success : Tone::Error,
+                         written ? writtenText(name, what, *written == WriteStatus::Confirmed)
+                                 : name + ": " + written.error().message);
+        then();
+    };
+    whenDone(device.writeRaw(first, words, useMultiple), this, done);
+}
+
+void WriteCommands::pulse(LiveDevice& device, const QString& point)
+{
+    constexpr int pulseMs = 1000;
+    const ProfilePtr profile = device.device().profile;
+    const Point& output = *profile->find(point);
+    const auto done = [this, profile, name = device.entry().name(),
+                       title = output.title()](const OutputGuard::Pulse& pulse) {
+        if (pulse.error)
+            return tell(name, {profile, {}, pulse.error});
+        m_session.notify(Tone::Info,
+                         (pulse.wasCutShort ? Tr::tr("The pulse of %1 was cut short. The output is as it was before.")
+                                            : Tr::tr("%1 was pulsed. Did the right thing move? Press Pass or Fail."))
+                             .arg(name + ' ' + title));
+    };
+    const QVariant turned =
+        output.choices.isEmpty() ? QVariant(!device.reading(point).value.toBool()) : output.choices.last().key;
+    whenAgreed(device, {{point, turned}}, [this, &device, profile, point, done] {
+        if (device.device().profile == profile)
+            whenDone(device.pulse(profile->indexOf(point), pulseMs), this, done);
+    });
+}
+
+} // namespace iodesk

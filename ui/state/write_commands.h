@@ -1,0 +1,28 @@
+#pragma once
+
+#include "devices/live/live_device.h"
+
+namespace iodesk {
+
+class Session;
+
+// The window's writes. Each asks what must be asked, and shows its outcome under the module's name.
+class WriteCommands final : public QObject
+{
+public:
+    explicit WriteCommands(Session& session) : m_session(session) {}
+
+    void write(LiveDevice& device, const QList<Assignment>& assignments);
+    // What stands for the write in the log and in the outcome.
+    void writeRaw(LiveDevice& device, Cell first, const Words& words, bool useMultiple, const QString& what,
+                  const std::function<void()>& then);
+    void pulse(LiveDevice& device, const QString& point);
+
+private:
+    void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void()>& then);
+    void tell(const QString& device, const WriteReport& report);
+
+    Session& m_session;
+};
+
+} // namespace iodesk
