@@ -3463,5 +3463,17 @@
         <source>%1 was pulsed. Did the right thing move? Press Pass or Fail.</source>
         <translation>已点动 %1。动作的设备是否正确？请按“合格”或“不合格”。</translation>
     </message>
+    <message>
+        <source>“Apply mode” also writes this mode to %1.</source>
+        <translation>“应用模式”还会将此模式写入 %1。</translation>
+    </message>
+    <message>
+        <source>Discard edits (%1)</source>
+        <translation>丢弃修改（%1）</translation>
+    </message>
+    <message>
+        <source>Write or discard the edits first.</source>
+        <translation>请先写入或丢弃修改。</translation>
+    </message>
 </context>
 </TS>

@@ -12,6 +12,7 @@
 #include <QMenu>
 #include <QTabBar>
 #include <QTest>
+#include <QWindow>
 
 namespace iodesk {
 
@@ -35,7 +36,6 @@ Desk::Desk(const Preferences& preferences, const LibraryPtr& library) : session(
 {
     session.workspace.setInterval(50);
     window.show();
-    std::ignore = QTest::qWaitForWindowActive(&window);
 }
 
 void Desk::open(const Site& site)
@@ -127,9 +127,16 @@ void Desk::doubleClick(const QString& name)
                        widget->mapTo(widget->window(), QPoint(8, widget->height() / 2)));
 }
 
-void Desk::press(Qt::Key key)
+void Desk::activate()
 {
     QTest::qWait(0);
+    topmost(window)->windowHandle()->requestActivate();
+    waitUntil([&] { return QApplication::activeWindow() == topmost(window); }, "the window to be active");
+}
+
+void Desk::press(Qt::Key key)
+{
+    activate();
     QTest::keyClick(topmost(window)->windowHandle(), key);
 }
 

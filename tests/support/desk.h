@@ -33,6 +33,8 @@ public:
     void click(const QString& name);
     // As the window system delivers it, to whatever is under the pointer by then.
     void doubleClick(const QString& name);
+    // As a window manager does when a dialog opens or closes.
+    void activate();
     // To whichever widget has the focus.
     void press(Qt::Key key);
     void chooseRow(const QString& table, const QString& firstCell);

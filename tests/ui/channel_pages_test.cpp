@@ -69,7 +69,8 @@ private slots:
             QCOMPARE(rig.bench.word("A", {Table::Coil, 39}), 0);
         }
         desk.choose("di1.mode", "Counter");
-        desk.clickToWrite("Apply to all");
+        desk.click("Apply to all");
+        desk.clickToWrite("Apply mode");
         QCOMPARE(QList({rig.holding(80), rig.holding(81), rig.holding(87)}), QList({1, 0x61, 1}));
         rig.setMode("di1", "DI");
         desk.click("di1.invert");

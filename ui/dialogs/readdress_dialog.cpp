@@ -121,7 +121,7 @@ private:
     QProgressBar* m_progress = new QProgressBar;
     QWidget* m_handsOn = nullptr;
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { reject(); });
-    QPushButton* m_write = button(
+    QPushButton* m_write = guardedButton(
         Tr::tr("Write"), [this] { write(); }, "primary");
 };
 

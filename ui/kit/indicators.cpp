@@ -66,7 +66,7 @@ void Lamp::paintEvent(QPaintEvent*)
 
 ToggleButton::ToggleButton()
 {
-    setAutoDefault(false);
+
     setFixedWidth(92);
 }
 

@@ -2,8 +2,9 @@
 
 #include "core/data/history.h"
 #include "devices/io/reading.h"
+#include "ui/kit/guarded_button.h"
 
-#include <QPushButton>
+#include <QWidget>
 
 namespace iodesk {
 
@@ -28,7 +29,7 @@ private:
 };
 
 // Its light shows what the module reports. A click changes nothing about it.
-class ToggleButton final : public QPushButton
+class ToggleButton final : public GuardedButton
 {
     Q_OBJECT
 

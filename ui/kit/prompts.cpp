@@ -52,7 +52,7 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
     }
     QList<QWidget*> buttons{nullptr};
     for (const Answer& answer : answers) {
-        buttons << button(
+        buttons << guardedButton(
             answer.text,
             [dialog, then = answer.then] {
                 dialog->accept();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/tr.h"
+#include "ui/kit/guarded_button.h"
 #include "ui/kit/theme.h"
 
 #include <QBoxLayout>

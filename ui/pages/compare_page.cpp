@@ -121,9 +121,9 @@ private:
     Banner* m_verdict = new Banner;
     QTreeWidget* m_table =
         listTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")});
-    QPushButton* m_apply = button(
+    QPushButton* m_apply = guardedButton(
         Tr::tr("Apply to the modules…"), [this] { apply(); }, "primary");
-    QPushButton* m_take = button(Tr::tr("Take into the site"), [this] { m_comparison.take(selection()); });
+    QPushButton* m_take = guardedButton(Tr::tr("Take into the site"), [this] { m_comparison.take(selection()); });
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { m_comparison.cancel(); });
 };
 

@@ -42,7 +42,7 @@ public:
         m_timer.start(200);
 
         const auto verdict = [this](const QString& text, CheckRecord::Result result) {
-            return button(text, [this, result] { m_check.conclude(currentIndex(), result); });
+            return guardedButton(text, [this, result] { m_check.conclude(currentIndex(), result); });
         };
         // Above the table and of one height, so that its buttons never move under the pointer.
         QWidget* tools = row({m_switchTools, m_outputTools, m_analogTools, nullptr});
@@ -226,13 +226,13 @@ private:
     QLabel* m_advice = elidedLabel({}, "muted");
     QWidget* m_switchTools = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
     QCheckBox* m_unlocks = new QCheckBox(Tr::tr("Enable outputs"));
-    QPushButton* m_pulse = button(Tr::tr("Pulse for 1 s"), [this] { pulse(); });
+    QPushButton* m_pulse = guardedButton(Tr::tr("Pulse for 1 s"), [this] { pulse(); });
     QWidget* m_outputTools = row({m_unlocks, m_pulse});
     QLineEdit* m_reference = lineEdit(Tr::tr("Reference"));
     QLineEdit* m_tolerance = lineEdit(Tr::tr("Tolerance ±"), "1");
     QLabel* m_unit = label({}, "muted");
     QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance,
-                                  m_unit, button(Tr::tr("Measure"), [this] { measure(); })});
+                                  m_unit, guardedButton(Tr::tr("Measure"), [this] { measure(); })});
     QLineEdit* m_note = lineEdit(Tr::tr("Note"), {}, Tr::tr("Note"));
     QWidget* m_details = nullptr;
     QTimer m_timer;

@@ -38,9 +38,9 @@ void showCalibration(Scope scope, const QString& name)
                                            "thermometer, and type the value that the vendor's procedure asks for.")
                                   : calibrationStep(scope, point),
                           ""),
-                fields, row({nullptr, button(Tr::tr("Calibrate"), calibrate, "primary"), button(Tr::tr("Cancel"), [=] {
-                                 dialog->reject();
-                             })})});
+                fields,
+                row({nullptr, guardedButton(Tr::tr("Calibrate"), calibrate, "primary"),
+                     button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
 }
 
 QWidget* calibrationCard(Scope scope, const QStringList& points)
@@ -49,7 +49,11 @@ QWidget* calibrationCard(Scope scope, const QStringList& points)
     for (const QString& name : points) {
         const Point& point = *scope.profile().find(name);
         QPushButton* start = button(point.label.toString(), [=] { showCalibration(scope, name); });
-        scope.watch(start, [=, &point] { start->setEnabled(scope.obstacle(point).isEmpty()); });
+        scope.watch(start, [=, &point] {
+            const bool hasRangeDraft = !scope.device.drafts().of(scope.family("ai", "range")).isEmpty();
+            start->setEnabled(scope.obstacle(point).isEmpty() && !hasRangeDraft);
+            setPlainToolTip(start, hasRangeDraft ? draftsFirstText() : scope.obstacle(point));
+        });
         buttons << start;
     }
     return card(Tr::tr("Calibration"),

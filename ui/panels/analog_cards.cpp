@@ -85,8 +85,8 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     QWidget* number = editor(scope, name);
     number->findChild<QLineEdit*>()->setFixedWidth(76);
     number->setFixedWidth(122);
-    QPushButton* send = button(Tr::tr("Set output"),
-                               [=] { scope.session.writes.write(scope.device, scope.device.drafts().of({name})); });
+    QPushButton* send = guardedButton(
+        Tr::tr("Set output"), [=] { scope.session.writes.write(scope.device, scope.device.drafts().of({name})); });
     send->setObjectName(name + ":send");
 
     QWidget* all = row({slider, number, send});
@@ -94,7 +94,10 @@ QWidget* outputSetter(Scope scope, const QString& channel)
     scope.watch(all, [=, &point] {
         const Choice* range = scope.device.reading(name).range;
         slider->setEnabled(range && scope.obstacle(point).isEmpty());
-        send->setEnabled(slider->isEnabled() && scope.device.drafts().value(name).isValid());
+        const bool hasRangeDraft =
+            scope.device.drafts().value(scope.profile().points[point.range.point].name).isValid();
+        send->setEnabled(slider->isEnabled() && !hasRangeDraft && scope.device.drafts().value(name).isValid());
+        setPlainToolTip(send, hasRangeDraft ? draftsFirstText() : QString());
         const Result<double> value = parseNumber(scope.shown(name).toString());
         const QSignalBlocker quiet(slider);
         if (range && value && !slider->isSliderDown())
@@ -106,7 +109,7 @@ QWidget* outputSetter(Scope scope, const QString& channel)
 
 QWidget* updateAndRefresh(Scope scope, const QStringList& points)
 {
-    QPushButton* update = button(
+    QPushButton* update = guardedButton(
         Tr::tr("Update"), [=] { scope.session.writes.write(scope.device, scope.device.drafts().of(points)); },
         "primary");
     scope.watch(update, [=] { update->setEnabled(!scope.device.drafts().of(points).isEmpty()); });

@@ -28,13 +28,22 @@ QWidget* measured(Scope scope, const QString& point)
     return row({value, trendButton(scope, point), sourceBadge(*scope.profile().find(point)), nullptr});
 }
 
-QWidget* startAndStop(Scope scope, const QString& point, QWidget* extra = nullptr)
+// The mode, and the settings that show for it.
+DraftSource draftsOfChannel(Scope scope, const QString& channel, const PointForm* settings)
 {
-    QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}),
+    return [=] { return scope.device.drafts().of({channel + ".mode"}) + settings->edits(); };
+}
+
+// Stopping never waits for anything.
+QWidget* startAndStop(Scope scope, const QString& point, const DraftSource& needs, QWidget* extra = nullptr)
+{
+    QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}, needs),
                             writeButton(scope, Tr::tr("Stop"), {point, false})};
     if (extra)
         widgets << extra;
-    return row(widgets << nullptr);
+    QLabel* waiting = paragraph(draftsFirstText(), "warning");
+    scope.watch(waiting, [=] { waiting->setHidden(needs().isEmpty()); });
+    return column({row(widgets << nullptr), waiting}, 4);
 }
 
 // Frequency and duty are other words for the two widths: each pair updates the other.
@@ -121,16 +130,20 @@ QWidget* modeCard(Scope scope, const QString& channel)
     auto* fields = new PointForm(scope);
     fields->add({mode});
     QPushButton* toAll = button(Tr::tr("Apply to all"), [=, &point] {
-        QList<Assignment> assignments;
-        for (const QString& name : scope.family(point.kind, "mode")) {
-            if (scope.device.reading(name).key() != scope.shown(mode))
-                assignments << Assignment{name, scope.shown(mode)};
-        }
-        scope.session.writes.write(scope.device, assignments);
+        scope.device.drafts().copy(mode, scope.shown(mode), scope.family(point.kind, "mode"));
     });
-    scope.watch(toAll,
-                [=, &point] { toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid()); });
-    QList<QWidget*> widgets{fields, row({fields->applyButton(Tr::tr("Apply mode")), toAll, nullptr})};
+    setPlainToolTip(toAll, Tr::tr("Set all channels like %1").arg(channel.toUpper()));
+    QLabel* others = paragraph({}, "warning");
+    scope.watch(toAll, [=, &point] {
+        toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid());
+        QStringList channels;
+        for (const Assignment& copy : scope.device.drafts().copiesOf(mode))
+            channels << scope.profile().find(copy.point)->group.toUpper();
+        std::sort(channels.begin(), channels.end(), naturalLess);
+        others->setText(Tr::tr("“Apply mode” also writes this mode to %1.").arg(channels.join(", ")));
+        others->setHidden(channels.isEmpty());
+    });
+    QList<QWidget*> widgets{fields, row({fields->applyButton(Tr::tr("Apply mode")), toAll, nullptr}), others};
     if (point.movesOutputs)
         widgets << lockNotice(scope);
     return card(Tr::tr("Mode"), widgets << nullptr);
@@ -150,6 +163,7 @@ QWidget* inputChannelPage(Scope scope, const QString& channel)
         settingsCard->hide();
 
     auto* status = new PointForm(scope);
+    const DraftSource needs = draftsOfChannel(scope, channel, settings);
     status->add(names({"value"}));
     for (const auto& [property, isShown] :
          {std::pair(".count", counts), {".frequency", inModes(scope, channel, {"frequency"})}}) {
@@ -158,7 +172,8 @@ QWidget* inputChannelPage(Scope scope, const QString& channel)
     }
     if (const Point* run = scope.profile().find(channel + ".run"); run && scope.has(channel + ".clear"))
         status->addRow(run->label.toString(),
-                       startAndStop(scope, run->name, writeButton(scope, Tr::tr("Clear"), {channel + ".clear", true})),
+                       startAndStop(scope, run->name, needs,
+                                    writeButton(scope, Tr::tr("Clear"), {channel + ".clear", true}, needs)),
                        counts);
     status->add(names({"overflow"}), counts)
         ->add(names({"latch"}), inModes(scope, channel, {"latch-rising", "latch-falling"}));
@@ -187,7 +202,8 @@ QWidget* outputChannelPage(Scope scope, const QString& channel)
 
     auto* status = new PointForm(scope);
     status->add({channel + ".value"}, [pulses] { return !pulses(); });
-    status->addRow(Tr::tr("Pulses"), startAndStop(scope, channel + ".value"), pulses);
+    status->addRow(Tr::tr("Pulses"), startAndStop(scope, channel + ".value", draftsOfChannel(scope, channel, settings)),
+                   pulses);
     return channelPage(modeCard(scope, channel), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
 }
 

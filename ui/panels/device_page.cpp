@@ -12,7 +12,7 @@ namespace {
 
 QPushButton* outputsLock(Scope scope)
 {
-    QPushButton* lock = button(Tr::tr("Enable outputs"), {}, "armed");
+    QPushButton* lock = guardedButton(Tr::tr("Enable outputs"), {}, "armed");
     lock->setObjectName("enableOutputs");
     lock->setCheckable(true);
     QObject::connect(lock, &QPushButton::clicked, lock, [=] {
@@ -26,6 +26,18 @@ QPushButton* outputsLock(Scope scope)
         lock->setEnabled(!scope.session.workspace.pool().writesBlocked());
     });
     return lock;
+}
+
+// Drafts stay when their page is left, so the header counts them all.
+QPushButton* discardButton(Scope scope)
+{
+    QPushButton* discard = button({}, [=] { scope.device.drafts().discard(); });
+    discard->setObjectName("discardEdits");
+    scope.watch(discard, [=] {
+        discard->setText(Tr::tr("Discard edits (%1)").arg(scope.device.drafts().count()));
+        discard->setHidden(scope.device.drafts().count() == 0);
+    });
+    return discard;
 }
 
 QPushButton* moduleMenu(Scope scope)
@@ -79,9 +91,9 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     for (QLabel* badge : {simulated, outsider})
         badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     QWidget* names = column({row({title, simulated, outsider, nullptr}), facts}, 2);
-    QWidget* top = row({names, stateMark, state, outputsLock(scope), moduleMenu(scope)});
+    QWidget* top = row({names, discardButton(scope), stateMark, state, outputsLock(scope), moduleMenu(scope)});
     static_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
-    static_cast<QBoxLayout*>(top->layout())->insertSpacing(3, spacing);
+    static_cast<QBoxLayout*>(top->layout())->insertSpacing(4, spacing);
     QWidget* header = column({top, trouble});
     scope.watch(header, [=] {
         const LiveDevice& device = scope.device;

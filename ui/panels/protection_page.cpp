@@ -14,7 +14,7 @@ namespace {
 class ProtectionTest final : public QWidget
 {
 public:
-    explicit ProtectionTest(Scope scope) : m_scope(scope)
+    ProtectionTest(Scope scope, DraftSource needs) : m_scope(scope), m_needs(std::move(needs))
     {
         m_seconds->setRange(0.5, 7200);
         m_seconds->setDecimals(1);
@@ -42,8 +42,9 @@ private:
         if (time.isGood() && std::exchange(m_knownTime, time.value.toDouble()) != m_knownTime)
             m_seconds->setValue(m_knownTime + 1);
         const bool isOn = m_scope.device.reading("protection.enabled").isOn();
-        const QString obstacle = isOn ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
-                                      : Tr::tr("Turn output protection on first.");
+        const QString obstacle = !m_needs().isEmpty() ? draftsFirstText()
+                                 : isOn               ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
+                                                      : Tr::tr("Turn output protection on first.");
         m_start->setEnabled(obstacle.isEmpty());
         m_obstacle->setText(m_stop->isHidden() ? obstacle : QString());
     }
@@ -99,8 +100,9 @@ private:
     }
 
     Scope m_scope;
+    DraftSource m_needs;
     std::shared_ptr<OutputGuard> m_guard = m_scope.device.outputs().shared_from_this();
-    QPushButton* m_start = button(Tr::tr("Test protection"), [this] { start(); });
+    QPushButton* m_start = guardedButton(Tr::tr("Test protection"), [this] { start(); });
     QPushButton* m_stop = button(Tr::tr("Stop"), [this] { m_guard->cutShort(); });
     QDoubleSpinBox* m_seconds = new QDoubleSpinBox;
     QLabel* m_obstacle = elidedLabel({}, "muted");
@@ -149,7 +151,7 @@ QWidget* protectionPage(Scope scope)
                    row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
          card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, "
                                                 "and then shows what they did.")),
-                               new ProtectionTest(scope)})});
+                               new ProtectionTest(scope, [fields] { return fields->edits(); })})});
 }
 
 } // namespace iodesk

@@ -42,7 +42,7 @@ public:
         connect(&m_timer, &QTimer::timeout, this, [this] { read(Priority::Poll); });
 
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
-                                button(Tr::tr("Write"), [this] { write(); })});
+                                guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputs().isUnlocked()); });
         fillPage(this,
                  {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,

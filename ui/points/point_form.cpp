@@ -32,7 +32,7 @@ PointForm* PointForm::add(const QStringList& points, const Condition& isShown)
         if (const Point* point = m_scope.profile().find(name)) {
             track(name, isShown);
             place(row({label(namesChannels ? point->title() : point->label.toString()), sourceBadge(*point), nullptr}),
-                  control(m_scope, name), isShown);
+                  control(m_scope, name, [this] { return edits(); }), isShown);
         }
     }
     return this;
@@ -46,17 +46,17 @@ PointForm* PointForm::addRow(const QString& title, QWidget* widget, const Condit
 
 QList<Assignment> PointForm::edits() const
 {
-    QStringList shown;
+    QList<Assignment> drafts;
     for (const auto& [point, isShown] : m_points) {
         if (!isShown || isShown())
-            shown << point;
+            drafts += m_scope.device.drafts().of({point}) + m_scope.device.drafts().copiesOf(point);
     }
-    return m_scope.device.drafts().of(shown);
+    return drafts;
 }
 
 QPushButton* PointForm::applyButton(const QString& text, const std::function<void()>& instead)
 {
-    QPushButton* apply = button(
+    QPushButton* apply = guardedButton(
         text, instead ? instead : [this] { m_scope.session.writes.write(m_scope.device, edits()); }, "primary");
     m_scope.watch(apply, [this, apply] { apply->setEnabled(!edits().isEmpty()); });
     return apply;

@@ -15,7 +15,7 @@ public:
     // Points that the model lacks are left out.
     PointForm* add(const QStringList& points, const Condition& isShown = {});
     PointForm* addRow(const QString& title, QWidget* widget, const Condition& isShown = {});
-    // The edits of the rows that are showing.
+    // The drafts of the rows that are showing, and their copies on other channels.
     [[nodiscard]] QList<Assignment> edits() const;
     // Writes those edits, and is enabled while there are any.
     QPushButton* applyButton(const QString& text, const std::function<void()>& instead = {});

@@ -195,14 +195,20 @@ QWidget* trendButton(Scope scope, const QString& name)
     return toggle;
 }
 
-QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment)
+QString draftsFirstText()
+{
+    return Tr::tr("Write or discard the edits first.");
+}
+
+QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment, const DraftSource& needs)
 {
     const Point& point = *scope.profile().find(assignment.point);
-    QPushButton* push = button(text, [=] { scope.session.writes.write(scope.device, {assignment}); });
+    QPushButton* push = guardedButton(text, [=] { scope.session.writes.write(scope.device, {assignment}); });
     push->setObjectName(assignment.point + '=' + assignment.value.toString());
     scope.watch(push, [=, &point] {
-        push->setEnabled(scope.obstacle(point).isEmpty());
-        setPlainToolTip(push, scope.obstacle(point));
+        const QString obstacle = needs && !needs().isEmpty() ? draftsFirstText() : scope.obstacle(point);
+        push->setEnabled(obstacle.isEmpty());
+        setPlainToolTip(push, obstacle);
     });
     return push;
 }
@@ -273,12 +279,12 @@ QWidget* editor(Scope scope, const QString& name)
     return all;
 }
 
-QWidget* control(Scope scope, const QString& name)
+QWidget* control(Scope scope, const QString& name, const DraftSource& actionNeeds)
 {
     const Point& point = *scope.profile().find(name);
     const bool isSwitch = point.type == Type::Bool && point.choices.isEmpty();
     if (point.role == Role::Action)
-        return row({writeButton(scope, point.label.toString(), {name, true}), nullptr});
+        return row({writeButton(scope, point.label.toString(), {name, true}, actionNeeds), nullptr});
     if (point.role == Role::Flag && isSwitch)
         return row(
             {lamp(scope, name),

@@ -24,6 +24,10 @@ struct Scope {
     [[nodiscard]] QStringList family(const QString& kind, const QString& property) const;
 };
 
+// The drafts that an action depends on. It is disabled until they are written or discarded.
+using DraftSource = std::function<QList<Assignment>()>;
+QString draftsFirstText();
+
 // The value as text with its unit, scaled by the site, or what stands in its place.
 QLabel* valueLabel(Scope scope, const QString& point, double scale = 1);
 QLabel* rawLabel(Scope scope, const QString& point);
@@ -33,12 +37,12 @@ QWidget* channelTitle(Scope scope, const QString& channel);
 QLabel* sourceBadge(const Point& point);
 QWidget* trendButton(Scope scope, const QString& point);
 // Writes fixed values at a click, and is disabled while they could not be written.
-QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment);
+QPushButton* writeButton(Scope scope, const QString& text, const Assignment& assignment, const DraftSource& needs = {});
 QWidget* toggleButton(Scope scope, const QString& point);
 QWidget* lamp(Scope scope, const QString& point);
 // Holds an edit, marked until it is written. It never writes.
 QWidget* editor(Scope scope, const QString& point);
 // Whichever of the above suits the point's role.
-QWidget* control(Scope scope, const QString& point);
+QWidget* control(Scope scope, const QString& point, const DraftSource& actionNeeds = {});
 
 } // namespace iodesk

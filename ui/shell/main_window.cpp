@@ -21,6 +21,7 @@ namespace iodesk {
 MainWindow::MainWindow(Session& session) : m_session(session)
 {
     session.window = this;
+    keepStrayFocusOffButtons(this);
     setContextMenuPolicy(Qt::NoContextMenu);
     resize(QSize(1340, 720).boundedTo(screen()->availableSize() - QSize(0, 32)));
     restoreGeometry(session.preferences.geometry);
