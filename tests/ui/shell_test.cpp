@@ -188,7 +188,7 @@ private slots:
         desk->openModule("A");
         VERIFY_OK(session.comparison.compareWithModules({"A"}));
         EVENTUALLY(session.comparison.hasResult);
-        session.comparison.apply(*session.comparison.plan({{"A", bench.site.devices[0].settings().keys()}}));
+        session.comparison.apply(*session.comparison.plan());
         EVENTUALLY(!bench.writes("A").isEmpty());
         if (ending == "close") {
             desk->window.close();

@@ -138,8 +138,15 @@ private slots:
         desk.click("Compare with the modules");
         EVENTUALLY(desk.allText().contains("could not be compared"));
         static_cast<QTreeWidget*>(desk.find("Differences"))->topLevelItem(0)->setCheckState(0, Qt::Unchecked);
+        desk.go({Place::Overview});
+        desk.go({Place::Compare});
+        desk.trigger("Dark");
+        desk.click("Compare with the modules");
         applyTicked(desk);
         QCOMPARE(bench.writes("A"), QByteArrayList{QByteArray::fromHex("06000B0008")});
+        desk.click("Apply to the modules…");
+        VERIFY_HAS(desk.result(), "Nothing that can be applied is ticked");
+        desk.click("Tick all");
         desk.click("Take into the site");
         QCOMPARE(desk.device("A").entry().settings().value("ai0.range"), "10V");
     }

@@ -20,6 +20,10 @@ public:
                         row({m_apply, m_take, m_cancel, nullptr, button(Tr::tr("Tick all"), [this] { tickAll(true); }),
                              button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
         connect(&m_comparison, &SiteComparison::changed, this, &ComparePage::refresh);
+        connect(m_table, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) {
+            if (const int row = m_table->indexOfTopLevelItem(item); row >= 0 && row < m_comparison.differences.size())
+                m_comparison.setTicked(m_comparison.differences[row], item->checkState(0) == Qt::Checked);
+        });
         refresh();
     }
 
@@ -28,16 +32,6 @@ private:
     {
         for (int index = 0; index < m_table->topLevelItemCount(); ++index)
             m_table->topLevelItem(index)->setCheckState(0, isTicked ? Qt::Checked : Qt::Unchecked);
-    }
-
-    [[nodiscard]] SiteComparison::Selection selection() const
-    {
-        SiteComparison::Selection ticked;
-        for (int index = 0; index < m_table->topLevelItemCount(); ++index) {
-            if (const QTreeWidgetItem* item = m_table->topLevelItem(index); item->checkState(0) == Qt::Checked)
-                ticked[item->text(0)] << item->data(0, Qt::UserRole).toString();
-        }
-        return ticked;
     }
 
     void refresh()
@@ -55,6 +49,7 @@ private:
         if (m_comparison.isApplying())
             return m_verdict->say(Tone::Info, Tr::tr("Applying…"));
 
+        const QSignalBlocker quiet(m_table);
         m_table->clear();
         const QString other =
             m_comparison.otherFile.isEmpty() ? Tr::tr("Module") : QFileInfo(m_comparison.otherFile).fileName();
@@ -63,8 +58,7 @@ private:
             auto* item =
                 new QTreeWidgetItem(m_table, {difference.device, difference.subject().title(),
                                               difference.otherText + " → " + difference.fileText(), difference.note()});
-            item->setData(0, Qt::UserRole, difference.subject().name);
-            item->setCheckState(0, difference.canApply() ? Qt::Checked : Qt::Unchecked);
+            item->setCheckState(0, m_comparison.isTicked(difference) ? Qt::Checked : Qt::Unchecked);
             if (difference.subject().movesOutputs)
                 item->setIcon(3, icon("warning", colors().warning));
         }
@@ -88,7 +82,7 @@ private:
 
     void apply()
     {
-        const Result<QList<Comparison>> plan = m_comparison.plan(selection());
+        const Result<QList<Comparison>> plan = m_comparison.plan();
         if (!plan)
             return m_session.notify(Tone::Error, plan.error().message);
         qsizetype writes = 0;
@@ -123,7 +117,7 @@ private:
         listTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")});
     QPushButton* m_apply = guardedButton(
         Tr::tr("Apply to the modules…"), [this] { apply(); }, "primary");
-    QPushButton* m_take = guardedButton(Tr::tr("Take into the site"), [this] { m_comparison.take(selection()); });
+    QPushButton* m_take = guardedButton(Tr::tr("Take into the site"), [this] { m_comparison.take(); });
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { m_comparison.cancel(); });
 };
 

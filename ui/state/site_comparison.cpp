@@ -9,6 +9,7 @@ namespace iodesk {
 SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document)
     : m_workspace(workspace), m_document(document)
 {
+    connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) { m_ticks.remove(device); });
     // A result for a site that has changed since would apply what the file no longer says.
     connect(&workspace, &Workspace::siteChanged, this, [this] {
         if (!m_isApplying && (hasResult || m_isBusy) && m_workspace.site() != m_compared) {
@@ -93,15 +94,27 @@ Result<> SiteComparison::compareWithFile(const QString& path)
     return {};
 }
 
-Result<QList<Comparison>> SiteComparison::plan(const Selection& selection) const
+bool SiteComparison::isTicked(const Difference& difference) const
+{
+    return m_ticks.value(m_workspace.find(difference.device)).value(difference.subject().name, difference.canApply());
+}
+
+void SiteComparison::setTicked(const Difference& difference, bool isTicked)
+{
+    m_ticks[m_workspace.find(difference.device)][difference.subject().name] = isTicked;
+}
+
+Result<QList<Comparison>> SiteComparison::plan() const
 {
     if (m_workspace.pool().writesBlocked())
         return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
     QList<Comparison> chosen;
     for (const Comparison& comparison : m_comparisons) {
         QList<int> points;
-        for (const QString& name : selection.value(comparison.target.entry.name()))
-            points << comparison.target.device.profile->indexOf(name);
+        for (const Difference& difference : comparison.differences) {
+            if (isTicked(difference))
+                points << difference.point;
+        }
         const Result<Comparison> part = narrowed(comparison, points);
         if (!part)
             return fail(part.error());
@@ -158,15 +171,14 @@ void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, co
     emit applied((QStringList{summary} + problems).join('\n'), problems.isEmpty());
 }
 
-void SiteComparison::take(const Selection& selection)
+void SiteComparison::take()
 {
     const QString file = otherFile;
     QHash<LiveDevice*, SiteDevice> entries;
     for (const Difference& difference : std::as_const(differences)) {
         LiveDevice* device = m_workspace.find(difference.device);
         const Point& point = difference.subject();
-        if (!device || !selection.value(difference.device).contains(point.name) ||
-            (file.isEmpty() && !difference.other.isValid()))
+        if (!device || !isTicked(difference) || (file.isEmpty() && !difference.other.isValid()))
             continue;
         SiteDevice& entry = entries.contains(device) ? entries[device] : entries[device] = device->entry();
         entry.put("settings", point.name,

@@ -11,9 +11,6 @@ class SiteComparison final : public QObject
     Q_OBJECT
 
 public:
-    // The chosen points' names, by device.
-    using Selection = QHash<QString, QStringList>;
-
     SiteComparison(Workspace& workspace, SiteDocument& document);
     ~SiteComparison() override { m_job.cancel(); }
 
@@ -32,12 +29,15 @@ public:
     // Without names, all devices of the site.
     Result<> compareWithModules(const QStringList& names = {});
     Result<> compareWithFile(const QString& path);
-    [[nodiscard]] Result<QList<Comparison>> plan(const Selection& selection) const;
+    // A choice outlasts the page and later comparisons, so that a row never ticks itself again.
+    [[nodiscard]] bool isTicked(const Difference& difference) const;
+    void setTicked(const Difference& difference, bool isTicked);
+    [[nodiscard]] Result<QList<Comparison>> plan() const;
     void apply(const QList<Comparison>& plan);
     // Modules that were being written get their earlier settings back.
     void cancel() { m_job.cancel(); }
     // Makes the site say what the other side says.
-    void take(const Selection& selection);
+    void take();
 
 signals:
     void changed();
@@ -53,6 +53,7 @@ private:
     QList<Comparison> m_comparisons;
     QStringList m_names;
     Site m_compared;
+    QHash<const LiveDevice*, QHash<QString, bool>> m_ticks;
     Job m_job;
     Job::Progress m_progress;
     bool m_isBusy = false;
