@@ -2360,10 +2360,6 @@
         <translation>请选择一行</translation>
     </message>
     <message>
-        <source>Work the switch in the field. Its row is ticked when the input changes.</source>
-        <translation>请在现场操作开关。输入变化时，对应的行会被勾选。</translation>
-    </message>
-    <message>
         <source>Press “Listen for switches”, then work the switch in the field.</source>
         <translation>请按“监听开关”，然后在现场操作开关。</translation>
     </message>
@@ -3474,6 +3470,18 @@
     <message>
         <source>Write or discard the edits first.</source>
         <translation>请先写入或丢弃修改。</translation>
+    </message>
+    <message>
+        <source>%1 changed, and has passed.</source>
+        <translation>%1 已变化，判为合格。</translation>
+    </message>
+    <message>
+        <source>%1 changed. To check it, choose its row and work the switch again.</source>
+        <translation>%1 已变化。如需检查，请选中该行后再次操作开关。</translation>
+    </message>
+    <message>
+        <source>Work the switch of the chosen row. The row passes when its input changes.</source>
+        <translation>请操作所选行的开关。其输入变化时，该行即判为合格。</translation>
     </message>
 </context>
 </TS>

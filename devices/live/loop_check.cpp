@@ -41,7 +41,8 @@ void LoopCheck::rebuild()
 void LoopCheck::expect(int row)
 {
     constexpr qint64 restlessWithinMs = 15'000;
-    m_expected = row >= 0 && m_rows[row].isSwitch() ? m_rows[row] : Row();
+    const bool awaitsPass = row >= 0 && m_rows[row].isSwitch() && m_rows[row].record().result != CheckRecord::Pass;
+    m_expected = awaitsPass ? m_rows[row] : Row();
     m_restless.clear();
     for (auto each = m_changedAtMs.begin(); each != m_changedAtMs.end(); ++each) {
         if (steadyMilliseconds() - *each < restlessWithinMs)
@@ -66,11 +67,10 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     }
     if (row < 0)
         return;
-    if (changed.record().result == CheckRecord::Open ||
-        (changed == m_expected && changed.record().result != CheckRecord::Pass))
+    const bool hasPassed = changed == m_expected;
+    if (hasPassed)
         conclude(row, CheckRecord::Pass);
-    m_expected = {};
-    emit ticked(row);
+    emit heard(row, hasPassed);
 }
 
 void LoopCheck::store(int row, const CheckRecord& record)
@@ -89,6 +89,7 @@ void LoopCheck::conclude(int row, CheckRecord::Result result)
     CheckRecord record = m_rows[row].record();
     record.conclude(result);
     store(row, record);
+    expect(result == CheckRecord::Open ? row : -1);
 }
 
 void LoopCheck::setNote(int row, const QString& note)

@@ -5,7 +5,7 @@
 
 namespace iodesk {
 
-// The checklist of every tagged channel. While it listens, an input that changes is ticked off.
+// The checklist of every tagged channel. While it listens, the chosen input passes when it changes.
 class LoopCheck final : public QObject
 {
     Q_OBJECT
@@ -29,8 +29,9 @@ public:
     [[nodiscard]] const QList<Row>& rows() const { return m_rows; }
     [[nodiscard]] bool isListening() const { return m_isListening; }
     void setListening(bool isListening) { m_isListening = isListening; }
-    // The row whose switch the user is about to work, or -1. Any other input that then changes is
-    // taken for crossed wires, unless it has no tag and has been changing by itself.
+    // The row whose switch the user is about to work, or -1. Only that row can pass by itself, and only until
+    // it has a verdict. Any other input that changes meanwhile is taken for crossed wires, unless it has no
+    // tag and has been changing by itself.
     void expect(int row);
 
     void conclude(int row, CheckRecord::Result result);
@@ -40,7 +41,8 @@ public:
 signals:
     void rowsChanged();
     void rowChanged(int row);
-    void ticked(int row);
+    // An input has changed. Unless it was the expected one, nothing was saved.
+    void heard(int row, bool hasPassed);
     void warned(const QString& message);
 
 private:

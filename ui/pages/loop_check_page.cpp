@@ -35,9 +35,11 @@ public:
                 m_session.notify(Tone::Info, {});
             followRow();
         });
+        // Choosing the same row again, after a verdict, listens to it again.
+        connect(m_table, &QTreeWidget::clicked, this, [this] { m_check.expect(current() ? currentIndex() : -1); });
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
         connect(&m_check, &LoopCheck::rowChanged, this, &LoopCheckPage::fill);
-        connect(&m_check, &LoopCheck::ticked, this, &LoopCheckPage::lightUp);
+        connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
 
@@ -123,15 +125,21 @@ private:
                 : checkSummary(counts));
     }
 
-    void lightUp(int index)
+    void lightUp(int index, bool hasPassed)
     {
         for (int each = 0; each < m_table->topLevelItemCount(); ++each) {
             for (int column = 0; column < m_table->columnCount(); ++column)
-                m_table->topLevelItem(each)->setBackground(column, each == index ? QBrush(tint(colors().good, 0.22))
-                                                                                 : QBrush());
+                m_table->topLevelItem(each)->setBackground(
+                    column,
+                    each == index ? QBrush(tint(hasPassed ? colors().good : colors().warning, 0.22)) : QBrush());
         }
         m_table->scrollToItem(m_table->topLevelItem(index));
-        m_session.notify(Tone::Success, Tr::tr("%1 changed.").arg(m_check.rows()[index].title()));
+        const LoopCheck::Row& entry = m_check.rows()[index];
+        const QString text = hasPassed ? Tr::tr("%1 changed, and has passed.")
+                             : entry.record().result == CheckRecord::Pass
+                                 ? Tr::tr("%1 changed.")
+                                 : Tr::tr("%1 changed. To check it, choose its row and work the switch again.");
+        m_session.notify(hasPassed ? Tone::Success : Tone::Info, text.arg(entry.title()));
     }
 
     void showValues()
@@ -182,7 +190,7 @@ private:
             m_tolerance->setText(numberText(entry->record().tolerance));
         if (!entry || entry->isSwitch())
             m_advice->setText(m_check.isListening()
-                                  ? Tr::tr("Work the switch in the field. Its row is ticked when the input changes.")
+                                  ? Tr::tr("Work the switch of the chosen row. The row passes when its input changes.")
                                   : Tr::tr("Press “Listen for switches”, then work the switch in the field."));
         else if (isBit)
             m_advice->setText(Tr::tr("Pulse the output, see that the right thing moved, and press Pass or Fail."));
