@@ -3483,5 +3483,9 @@
         <source>Work the switch of the chosen row. The row passes when its input changes.</source>
         <translation>请操作所选行的开关。其输入变化时，该行即判为合格。</translation>
     </message>
+    <message>
+        <source>%1 was written, but its scale could not be read afterwards</source>
+        <translation>已写入 %1，但之后无法读取其比例</translation>
+    </message>
 </context>
 </TS>

@@ -122,10 +122,14 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     outcome.error = settled.error;
     if (settled.wasReadBack)
         outcome.after = image.decode(profile, write.point);
-    if (settled.status == WriteStatus::Confirmed && write.scaling &&
-        scalingFor(profile, write.point, image).value_or(*write.scaling) != *write.scaling) {
-        outcome.status = WriteStatus::Different;
-        outcome.error = Error{Error::Unconfirmed, device.address.toString() + ": " + words.describeMismatch({})};
+    if (settled.status != WriteStatus::Confirmed || !write.scaling)
+        co_return outcome;
+    if (const Result<Scaling> now = scalingFor(profile, write.point, image); now != *write.scaling) {
+        outcome.status = now ? WriteStatus::Different : WriteStatus::Unknown;
+        const QString found =
+            now ? words.describeMismatch({})
+                : Tr::tr("%1 was written, but its scale could not be read afterwards").arg(point.name);
+        outcome.error = Error{Error::Unconfirmed, device.address.toString() + ": " + found};
     }
     co_return outcome;
 }

@@ -111,6 +111,7 @@ private:
     // Marks the write as under way until the token is dropped. Null if it already is.
     [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
+    void distrust(int point);
     void readNotes();
     void restartPolling();
     void setState(State state);

@@ -1,5 +1,6 @@
 #include "core/base/tr.h"
 
+#include "core/base/clock.h"
 #include "devices/io/raw_access.h"
 #include "devices/live/live_device.h"
 
@@ -24,7 +25,7 @@ QList<OriginalOutput> LiveDevice::movedOutputs() const
         const Condition& pulses = original.point().unverifiedWhen;
         const bool mayBePulsing =
             pulses.isSet() && pulses.keys.contains(reading(original.profile->points[pulses.point].name).key());
-        return !mayBePulsing && !original.isInDoubt && original.isShownBy(reading(original.point().name));
+        return !mayBePulsing && original.isShownBy(reading(original.point().name));
     });
     return moved;
 }
@@ -34,7 +35,7 @@ QString LiveDevice::describe(const OriginalOutput& moved) const
     const Point& point = moved.point();
     const Reading& now = reading(point.name);
     return QString("%1: %2 → %3")
-        .arg(point.title(), now.isGood() && !moved.isInDoubt ? readingText(point, now) : Tr::tr("unknown"),
+        .arg(point.title(), now.isGood() ? readingText(point, now) : Tr::tr("unknown"),
              readingText(point, moved.reading));
 }
 
@@ -182,12 +183,21 @@ Task<OutputGuard::Pulse> LiveDevice::pulse(int point, int milliseconds)
     return m_outputs->pulse(m_device, point, milliseconds);
 }
 
+// What was read before a write that may have happened says nothing about the point now.
+void LiveDevice::distrust(int point)
+{
+    Reading& held = m_readings[point];
+    held.quality = held.isGood() ? Quality::Stale : held.quality;
+    held.steadyUs = steadyMicroseconds();
+}
+
 void LiveDevice::noteOutputs(const ProfilePtr& profile, const RegisterImage& image)
 {
     for (int point = 0; profile == m_device.profile && point < m_readings.size(); ++point) {
-        if (const Reading now = image.decode(*profile, point);
-            profile->points[point].role == Role::Output && now.isGood())
-            store(point, now);
+        if (profile->points[point].role != Role::Output)
+            continue;
+        const Reading now = image.decode(*profile, point);
+        now.isGood() ? store(point, now) : distrust(point);
     }
 }
 
@@ -203,6 +213,8 @@ void LiveDevice::noteWrites(const WriteReport& report)
             m_readings[outcome.point].value = false;
         else if (outcome.after.quality != Quality::Pending && !point.secret)
             store(outcome.point, outcome.after);
+        else if (outcome.status == WriteStatus::Unknown)
+            distrust(outcome.point);
     }
     emit changed();
 }

@@ -118,9 +118,9 @@ void OutputGuard::remember(const WriteReport& report)
         if (point.type == Type::Bool && point.isReadable() && !known.showsWritesTo(profile, point) &&
             outcome.wanted.toBool())
             known.store(point.block(), 1, {0}, 0);
-        OriginalOutput original =
+        const OriginalOutput original =
             m_originals.value(point.name, OriginalOutput::of(report.profile, outcome.point, known));
-        original.isInDoubt = outcome.status == WriteStatus::Unknown;
+
         const bool isBack = outcome.status == WriteStatus::Confirmed
                                 ? original.isShownBy(outcome.after)
                                 : outcome.succeeded() && original.reading.value == outcome.wanted;
@@ -214,7 +214,7 @@ Task<OutputGuard::Pulse> OutputGuard::pulse(Device device, int point, int millis
     const QList<OriginalOutput> outputs{original};
     const WayBack way = co_await putBack(device, outputs, values.image);
     if (const QStringList left = announce(way); !left.isEmpty()) {
-        m_originals.insert(output.name, m_originals.value(output.name, original))->isInDoubt = true;
+        m_originals.insert(output.name, m_originals.value(output.name, original));
         result.error = Error{Error::Unconfirmed, left.first()};
     } else if (result.error) {
         result.error->message += ' ' + Tr::tr("The output is as it was before.");

@@ -13,9 +13,6 @@ struct OriginalOutput {
     Words words;
     std::optional<Scaling> scaling;
     Reading reading;
-    // A write to it was not settled, so a reading from before that write proves nothing.
-    bool isInDoubt = false;
-
     static OriginalOutput of(const ProfilePtr& profile, int index, const RegisterImage& image);
 
     [[nodiscard]] const Point& point() const { return profile->points[index]; }
