@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QFocusEvent>
+#include <QPointer>
 
 namespace iodesk {
 
@@ -47,11 +48,19 @@ QPushButton* guardedButton(const QString& text, const std::function<void()>& onC
 
 void keepStrayFocusOffButtons(QObject* context)
 {
-    QObject::connect(qApp, &QApplication::focusChanged, context, [](const QWidget* before, const QWidget* now) {
-        const bool wasPushedOff =
-            before && now && before->window() == now->window() && !(before->isEnabled() && before->isVisible());
-        if (wasPushedOff && now->inherits("QAbstractButton"))
-            parkFocusAbove(before);
+    // In a window that is not active the focus moves without a signal, so each window's last holder is kept.
+    auto lastHolders = std::make_shared<QHash<const QWidget*, QPointer<QWidget>>>();
+    QObject::connect(qApp, &QApplication::focusChanged, context, [=](const QWidget* before, QWidget* now) {
+        if (!now)
+            return;
+        const QWidget* window = now->window();
+        if (!lastHolders->contains(window))
+            QObject::connect(window, &QObject::destroyed, context, [=] { lastHolders->remove(window); });
+        const QPointer<QWidget> last = std::exchange((*lastHolders)[window], now);
+        if (!last || last == now || !now->inherits("QAbstractButton"))
+            return;
+        if (before != last || !last->isEnabled() || !last->isVisible())
+            parkFocusAbove(last);
     });
 }
 
