@@ -208,15 +208,24 @@ void benchDump()
 void runFaults()
 {
     bool isClean = true;
-    for (const FaultRun& run : QList<FaultRun>{{Scheme::Tcp, 200, 1'000'000, 0.005},
-                                               {Scheme::RtuOverTcp, 100, 50'000},
-                                               {Scheme::Rtu, 60, 20'000},
-                                               {Scheme::Ascii, 60, 10'000},
-                                               {Scheme::Dcon, 60, 10'000}}) {
-        const FaultCounts counts = runUnderFaults(run);
-        say(schemeKey(run.scheme) + ": " + counts.toString());
-        isClean = isClean && counts.isClean();
-    }
+    const auto measure = [&](const char* level, FaultCounts (*runner)(const FaultRun&), const QList<FaultRun>& runs) {
+        for (const FaultRun& run : runs) {
+            const FaultCounts counts = runner(run);
+            say(level + schemeKey(run.scheme) + ": " + counts.toString());
+            isClean = isClean && counts.isClean();
+        }
+    };
+    measure("Modules on ", runModulesUnderFaults,
+            {{Scheme::Tcp, 150, 500'000, 0.003},
+             {Scheme::RtuOverTcp, 100, 100'000, 0.003},
+             {Scheme::Rtu, 60, 50'000, 0.003},
+             {Scheme::Ascii, 60, 30'000, 0.003}});
+    measure("Link ", runUnderFaults,
+            {{Scheme::Tcp, 200, 1'000'000, 0.005},
+             {Scheme::RtuOverTcp, 100, 50'000},
+             {Scheme::Rtu, 60, 20'000},
+             {Scheme::Ascii, 60, 10'000},
+             {Scheme::Dcon, 60, 10'000}});
     if (!isClean)
         qFatal("A promise was broken");
 }

@@ -46,6 +46,23 @@ private slots:
                  qPrintable(counts.toString()));
     }
 
+    void pollsWritesAndAppliesAreTrueOnAnyLink_data()
+    {
+        QTest::addColumn<int>("scheme");
+        for (const Scheme scheme : {Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii})
+            QTest::newRow(qPrintable(schemeKey(scheme))) << int(scheme);
+    }
+
+    void pollsWritesAndAppliesAreTrueOnAnyLink()
+    {
+        QFETCH(int, scheme);
+        const FaultCounts counts = runModulesUnderFaults(
+            {.scheme = Scheme(scheme), .buses = 24, .transactions = 8000, .rate = 0.003, .timeoutMs = 500});
+        QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.applies > 0 &&
+                     counts.rangeChanges > 5 && counts.failedTransactions > 20,
+                 qPrintable(counts.toString()));
+    }
+
     // The run is only worth something if it can fail.
     void aLinkThatRepeatsWritesIsCaught()
     {

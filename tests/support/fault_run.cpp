@@ -166,19 +166,15 @@ void checkWrites(const Client& client, FaultCounts& counts)
 
 QString FaultCounts::toString() const
 {
-    return QString::asprintf(
-        "%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches: %lld wrong values, "
-        "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
-        transactions, failedTransactions, goodValues, writes, searches, wrongValues, doubledWrites, unaskedWrites,
-        untrueReports, hangs);
+    return QString::asprintf("%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches, %lld "
+                             "applies, %lld range changes: %lld wrong values, "
+                             "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
+                             transactions, failedTransactions, goodValues, writes, searches, applies, rangeChanges,
+                             wrongValues, doubledWrites, unaskedWrites, untrueReports, hangs);
 }
 
-FaultCounts runUnderFaults(const FaultRun& run)
+void serveFaultyUnits(Simulator& simulator, const FaultRun& run, const std::function<UnitPtr()>& makeUnit)
 {
-    FaultCounts counts;
-    Simulator simulator;
-    std::deque<Client> clients;
-    auto pool = std::make_unique<BusPool>(run.links);
     for (int bus = 0; bus < run.buses; ++bus) {
         Address address{.scheme = run.scheme,
                         .host = "127.0.0.1",
@@ -188,17 +184,36 @@ FaultCounts runUnderFaults(const FaultRun& run)
                         .checksum = run.scheme == Scheme::Dcon};
         QList<UnitPtr> units;
         for (address.unit = 1; address.unit <= 1 + bus % 3; ++address.unit) {
-            units << clients
-                         .emplace_back(Client{{pool.get()},
-                                              std::make_shared<Witness>(),
-                                              QRandomGenerator(run.seed + quint32(clients.size()))})
-                         .witness;
+            units << makeUnit();
             units.last()->address = address;
             units.last()->faults = faultsOf(run, bus);
         }
         if (!simulator.serve(address, units, run.scheme == Scheme::Tcp))
             qFatal("The fault run cannot serve its modules");
     }
+}
+
+void countTraffic(BusPool& pool, FaultCounts& counts)
+{
+    BusCounts total;
+    for (const BusCounts& each : pool.traffic().counts())
+        total += each;
+    counts.transactions = qint64(total.requests);
+    counts.failedTransactions = qint64(total.timeouts + total.garbled + total.refused + total.connectionFailures);
+}
+
+FaultCounts runUnderFaults(const FaultRun& run)
+{
+    FaultCounts counts;
+    Simulator simulator;
+    std::deque<Client> clients;
+    auto pool = std::make_unique<BusPool>(run.links);
+    serveFaultyUnits(simulator, run, [&] {
+        return clients
+            .emplace_back(
+                Client{{pool.get()}, std::make_shared<Witness>(), QRandomGenerator(run.seed + quint32(clients.size()))})
+            .witness;
+    });
 
     QEventLoop loop;
     auto working = qsizetype(clients.size());
@@ -211,11 +226,7 @@ FaultCounts runUnderFaults(const FaultRun& run)
     }
     QTimer watchdog;
     QObject::connect(&watchdog, &QTimer::timeout, &loop, [&] {
-        BusCounts total;
-        for (const BusCounts& each : pool->traffic().counts())
-            total += each;
-        counts.transactions = qint64(total.requests);
-        counts.failedTransactions = qint64(total.timeouts + total.garbled + total.refused + total.connectionFailures);
+        countTraffic(*pool, counts);
         counts.hangs = std::count_if(clients.begin(), clients.end(), [](const Client& each) {
             return each.busySinceMs != 0 && steadyMilliseconds() - each.busySinceMs > hangsAfterMs;
         });

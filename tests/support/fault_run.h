@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/bus/bus_pool.h"
+#include "devices/simulator/simulator.h"
 
 namespace iodesk {
 
-// Reads, writes and searches against modules that misbehave at random. Every value that a module
-// serves encodes its unit, its address and when it was served, so that any mix-up shows.
+// A run against modules that misbehave at random.
 struct FaultRun {
     Scheme scheme = Scheme::Tcp;
     int buses = 1;
@@ -25,6 +25,8 @@ struct FaultCounts {
     qint64 goodValues = 0;
     qint64 writes = 0;
     qint64 searches = 0;
+    qint64 applies = 0;
+    qint64 rangeChanges = 0;
     qint64 wrongValues = 0;
     qint64 doubledWrites = 0;
     qint64 unaskedWrites = 0;
@@ -38,6 +40,16 @@ struct FaultCounts {
     [[nodiscard]] QString toString() const;
 };
 
+// Reads, writes and searches on the bare links. Every value that a module serves encodes its unit, its
+// address and when it was served, so that any mix-up shows.
 FaultCounts runUnderFaults(const FaultRun& run);
+
+// Polls, writes, pulses and applies as the window does, while refusals come and go and another master
+// changes ranges. The character protocol has no settings, and is left out.
+FaultCounts runModulesUnderFaults(const FaultRun& run);
+
+// Serves one to three units on each of the run's buses, and gives each its address and faults.
+void serveFaultyUnits(Simulator& simulator, const FaultRun& run, const std::function<UnitPtr()>& makeUnit);
+void countTraffic(BusPool& pool, FaultCounts& counts);
 
 } // namespace iodesk

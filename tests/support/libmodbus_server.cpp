@@ -94,7 +94,9 @@ void LibmodbusServer::serve()
             const int size = sockets[i].revents != 0 ? modbus_receive(context, request.data()) : 0;
             const Mood mood = m_mood;
             m_requests += int(size > 0);
-            if (size > 0 && (mood == Mood::Answers || mood == Mood::Refuses))
+            if (mood == Mood::LosesReplies)
+                modbus_set_socket(context, -1);
+            if (size > 0 && mood != Mood::IsSilent && mood != Mood::HangsUp)
                 answer(request.data(), size);
             if (size < 0 || mood == Mood::HangsUp) {
                 close(sockets[i].fd);

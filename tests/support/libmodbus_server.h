@@ -21,7 +21,7 @@ public:
         Words after;
     };
 
-    enum class Mood { Answers, Refuses, IsSilent, HangsUp };
+    enum class Mood { Answers, Refuses, IsSilent, LosesReplies, HangsUp };
 
     // Port 0 picks a free one.
     explicit LibmodbusServer(const QString& host = "127.0.0.1", int port = 0);
