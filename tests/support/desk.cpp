@@ -109,9 +109,16 @@ QWidget* Desk::peek(const QString& name) const
 QWidget* Desk::find(const QString& name)
 {
     QTest::qWait(0);
-    if (!QTest::qWaitFor([&] { return peek(name) && peek(name)->isEnabled(); }, 30'000))
+    QWidget* found = nullptr;
+    const auto isThere = [&] {
+        found = peek(name);
+        return found && found->isEnabled();
+    };
+    if (isImpatient && !isThere())
+        throw Missed();
+    if (!isImpatient && !QTest::qWaitFor(isThere, 30'000))
         qFatal("Waited in vain for: %s. Showing: %s", qPrintable(name), qPrintable(allText()));
-    return peek(name);
+    return found;
 }
 
 void Desk::click(const QString& name)

@@ -14,6 +14,11 @@ class Desk
 public:
     explicit Desk(const Preferences& preferences = {}, const LibraryPtr& library = builtInProfiles());
 
+    // An impatient desk throws instead of waiting for a control, which a question may have covered meanwhile.
+    struct Missed : std::exception {
+    };
+    bool isImpatient = false;
+
     QTemporaryDir folder;
     Session session;
     MainWindow window{session};
