@@ -28,13 +28,13 @@ Result<ExitStatus> writeDifferences(Console& console, const ApplyArguments& argu
         runToEnd(applyAll(comparisons, console.library(), backup, console.job(false)));
     if (!outcomes)
         return fail(outcomes.error());
-    const QStringList statusKeys{"applied", "untouched", "rolled-back", "partial"};
+
     QJsonArray devices;
     QList<QStringList> rows;
     ExitStatus status = Done;
     for (const ApplyOutcome& outcome : *outcomes) {
         devices << QJsonObject{{"device", outcome.device},
-                               {"status", statusKeys[outcome.status]},
+                               {"status", outcome.statusKey()},
                                {"error", outcome.error ? outcome.error->message : QJsonValue()}};
         rows << QStringList{outcome.device, outcome.statusText()};
         if (outcome.error) {

@@ -25,7 +25,7 @@ Result<ExitStatus> runDiff(Console& console, const DiffArguments& arguments)
             found.differences += comparison.differences;
             if (comparison.error) {
                 failures << comparison.error->message;
-                status = std::max(status, exitStatusOf(*comparison.error));
+                status = status == BadInput ? status : exitStatusOf(*comparison.error);
             }
         }
     } else if (const Result<LoadedSite> other = loadSite(console, arguments.other, arguments.devices)) {

@@ -85,7 +85,7 @@ QJsonObject placementJson(const Placement& placement)
             {"table", tableKey(point.cell->table)},
             {"address", point.cell->address},
             {"number", point.cell->number().text},
-            {"type", typeKeys().at(int(point.type))},
+            {"type", types().key(point.type)},
             {"order", wordOrderName(point.order.value_or(WordOrder::ABCD))},
             {"scale", point.scale},
             {"found", placement.evidence}};

@@ -19,12 +19,12 @@ QJsonObject pointJson(const Point& point)
         choices << choice.key;
     return {{"name", point.name},
             {"label", point.label.toString()},
-            {"role", roleKeys().at(int(point.role))},
-            {"source", sourceKeys().at(int(point.source))},
+            {"role", roles().key(point.role)},
+            {"source", sources().key(point.source)},
             {"table", point.cell ? tableKey(point.cell->table) : QJsonValue()},
             {"address", point.cell ? point.cell->address : QJsonValue()},
             {"number", point.cell ? point.cell->number().text : QJsonValue()},
-            {"type", typeKeys().at(int(point.type))},
+            {"type", types().key(point.type)},
             {"unit", point.unit},
             {"choices", choices},
             {"note", point.note.toString()}};
@@ -75,7 +75,7 @@ Result<ExitStatus> runProfiles(Console& console, const ProfilesArguments& argume
                                 json["table"].toString(),
                                 json["address"].toVariant().toString(),
                                 json["number"].toString(),
-                                sourceName(point.source),
+                                sources().name(point.source),
                                 point.isWritable() ? allowedValues(point) : QString()};
         }
     }

@@ -80,14 +80,14 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
 Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
 {
     const std::optional<Table> table = tableFromKey(arguments.table.toLower());
-    const qsizetype format = rawFormatKeys().indexOf(arguments.format.toLower());
+    const std::optional<RawFormat> format = rawFormats().find(arguments.format.toLower());
     const std::optional<WordOrder> order = wordOrderFromName(arguments.order.toUpper());
     if (!table || *table == Table::Field)
         return badInput(Tr::tr("%1 must be one of: %2.").arg("TABLE", "coil, discrete, input, holding"));
-    if (format < 0)
-        return badInput(Tr::tr("%1 must be one of: %2.").arg("--as", rawFormatKeys().join(", ")));
+    if (!format)
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("--as", rawFormats().keys().join(", ")));
     if (!order)
-        return badInput(Tr::tr("%1 must be one of: %2.").arg("--order", wordOrderNames().join(", ")));
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("--order", wordOrders().keys().join(", ")));
     if (!arguments.start)
         return badInput(Tr::tr("%1 is missing.").arg("START"));
     const Result<Device> device = arguments.device.model.isEmpty()
@@ -98,9 +98,9 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
     if (!device)
         return fail(device.error());
     if (!arguments.values.isEmpty())
-        return writeWords(console, *device, arguments, {*table, *arguments.start}, RawFormat(format), *order);
+        return writeWords(console, *device, arguments, {*table, *arguments.start}, *format, *order);
 
-    const Block block{*table, *arguments.start, arguments.count.value_or(wordsPerValue(RawFormat(format)))};
+    const Block block{*table, *arguments.start, arguments.count.value_or(wordsPerValue(*format))};
     const Job job = console.job(false);
     const auto pause = [&]() -> Task<bool> {
         co_return (co_await console.pool()->pause(arguments.interval.value_or(1000))).has_value();
@@ -109,7 +109,7 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
         const Result<Words> words = runToEnd(readRaw(*device, block));
         if (!words)
             return fail(words.error());
-        showWords(console, device->address, block, *words, RawFormat(format), *order);
+        showWords(console, device->address, block, *words, *format, *order);
         if (left > 0 && --left == 0)
             break;
     }
@@ -131,8 +131,8 @@ void declareRaw(Command& command)
     command.number("COUNT", arguments->count, 1, 65536, Tr::tr("How many coils or registers to read"));
     command.optional("--write", arguments->values, Tr::tr("A value to write; repeat it for the following addresses"));
     command.number("--function", arguments->function, 5, 16, Tr::tr("The write function: 5, 6, 15 or 16"));
-    command.optional("--as", arguments->format, rawFormatKeys().join(", "));
-    command.optional("--order", arguments->order, wordOrderNames().join(", "));
+    command.optional("--as", arguments->format, rawFormats().keys().join(", "));
+    command.optional("--order", arguments->order, wordOrders().keys().join(", "));
     command.number("--interval", arguments->interval, 1, 3'600'000, Tr::tr("Milliseconds between polls"));
     command.number("--repeat", arguments->repeat, 1, 1'000'000'000, Tr::tr("How many times to poll"));
     command.flag("-y,--yes", arguments->yes, yesHelp());

@@ -52,7 +52,7 @@ Result<ExitStatus> runRead(Console& console, const ReadArguments& arguments)
         json[point.name] = readingJson(point, reading);
         const bool showsKey = reading.isGood() && !point.choices.isEmpty() && !point.secret;
         rows << QStringList{point.name, showsKey ? reading.key() : readingText(point, reading), rawText(point, reading),
-                            point.source == Source::Documented ? QString() : sourceName(point.source)};
+                            point.source == Source::Documented ? QString() : sources().name(point.source)};
         // That a module lacks an address which was only inferred is no failure of the module.
         if (reading.error && !(readsAll && point.source == Source::Inferred && reading.error->isUnmappedAddress()))
             failures << reading.error->message;

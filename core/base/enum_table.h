@@ -48,6 +48,14 @@ public:
         return row == end() ? std::nullopt : std::optional(row->value);
     }
 
+    [[nodiscard]] QList<Enum> values() const
+    {
+        QList<Enum> all;
+        for (const Row& row : m_rows)
+            all << row.value;
+        return all;
+    }
+
     [[nodiscard]] QStringList keys() const
     {
         QStringList all;

@@ -30,6 +30,15 @@ const QList<QTranslator*>& chineseCatalogues()
 
 } // namespace
 
+const NameTable<Language>& languages()
+{
+    static const NameTable<Language> table{
+        {Language::English, "en", "English"},
+        {Language::Chinese, "zh", "简体中文"},
+    };
+    return table;
+}
+
 Language systemLanguage()
 {
     return QLocale::system().uiLanguages().value(0).startsWith("zh") ? Language::Chinese : Language::English;

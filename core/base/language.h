@@ -1,10 +1,15 @@
 #pragma once
 
+#include "core/base/enum_table.h"
+
 #include <QString>
 
 namespace iodesk {
 
 enum class Language { English, Chinese };
+
+// Each is named in itself, so that it can be found from the other.
+const NameTable<Language>& languages();
 
 Language systemLanguage();
 Language currentLanguage();

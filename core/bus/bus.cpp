@@ -5,6 +5,8 @@
 
 #include <QScopedValueRollback>
 
+#include <array>
+
 namespace iodesk {
 namespace {
 
@@ -43,7 +45,7 @@ Bus::~Bus()
         error.reachedWire = true;
         m_inFlight->done(fail(error));
     }
-    for (const auto& queue : m_queues) {
+    for (const auto& [priority, queue] : m_queues) {
         for (const Pending& pending : queue)
             pending.done(cancelled());
     }
@@ -52,7 +54,7 @@ Bus::~Bus()
 void Bus::submit(Request request, Done done)
 {
     m_idle.stop();
-    auto& queue = m_queues.at(size_t(request.priority));
+    auto& queue = m_queues[request.priority];
     queue.push_back({std::move(request), std::move(done), steadyMicroseconds()});
     startNext();
 }
@@ -74,12 +76,12 @@ std::optional<Bus::Pending> Bus::takeNext(qint64& nextReadyAt)
 {
     const qint64 now = steadyMicroseconds();
     // Polls that fill a slow line would otherwise stop a search for good.
-    const auto& searches = m_queues[size_t(Priority::Search)];
+    const auto& searches = m_queues[Priority::Search];
     const bool searchIsStarved = !searches.empty() && now - searches.front().queuedAt > searchPatienceUs;
     const auto order = searchIsStarved ? std::array{Priority::User, Priority::Search, Priority::Poll}
                                        : std::array{Priority::User, Priority::Poll, Priority::Search};
     for (const Priority priority : order) {
-        auto& queue = m_queues.at(size_t(priority));
+        auto& queue = m_queues[priority];
         for (auto each = queue.begin(); each != queue.end(); ++each) {
             const qint64 ready = readyAt(each->request);
             if (ready <= now) {
@@ -170,7 +172,7 @@ void Bus::complete(Exchange exchange)
         !exchange.reply && (wentUnanswered(exchange.reply.error()) || exchange.reply.error().isBusy());
     if (worthRepeating && !request.isWrite() && request.retries > 0) {
         --request.retries;
-        auto& queue = m_queues.at(size_t(request.priority));
+        auto& queue = m_queues[request.priority];
         queue.push_front(std::move(pending));
     } else {
         const QScopedValueRollback guard(m_dispatching, true);

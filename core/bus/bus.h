@@ -5,9 +5,9 @@
 
 #include <QTimer>
 
-#include <array>
 #include <atomic>
 #include <deque>
+#include <map>
 
 namespace iodesk {
 
@@ -52,7 +52,7 @@ private:
     std::unique_ptr<Link> m_link;
     TrafficLog& m_log;
     const std::atomic<bool>& m_writesBlocked;
-    std::array<std::deque<Pending>, 3> m_queues;
+    std::map<Priority, std::deque<Pending>> m_queues;
     std::optional<Pending> m_inFlight;
     QHash<qint64, UnitState> m_units;
     qint64 m_unnamedRepliesSafeAt = 0;

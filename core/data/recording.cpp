@@ -264,9 +264,15 @@ QString RecordedChannel::title() const
     return tag.isEmpty() ? place : tag + " (" + place + ')';
 }
 
-QString eventKindKey(Event::Kind kind)
+const NameTable<Event::Kind>& eventKinds()
 {
-    return QStringList{"write", "fault", "alarm", "link"}.at(kind);
+    static const NameTable<Event::Kind> table{
+        {Event::Write, "write", QT_TRANSLATE_NOOP("IoDesk", "Write")},
+        {Event::Fault, "fault", QT_TRANSLATE_NOOP("IoDesk", "Fault")},
+        {Event::Alarm, "alarm", QT_TRANSLATE_NOOP("IoDesk", "Alarm")},
+        {Event::Link, "link", QT_TRANSLATE_NOOP("IoDesk", "Link")},
+    };
+    return table;
 }
 
 Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, std::optional<CsvStyle> forSpreadsheet)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/enum_table.h"
 #include "core/data/csv.h"
 #include "core/data/history.h"
 
@@ -44,7 +45,7 @@ struct Event {
     QString text;
 };
 
-QString eventKindKey(Event::Kind kind);
+const NameTable<Event::Kind>& eventKinds();
 
 enum class DumpLayout {
     Wide, // a row for each round of polls, a column a channel

@@ -132,7 +132,7 @@ void RecordingWriter::run(std::promise<void>& started)
             return QVariantList{each.timeMs, each.device, QString::fromLatin1(each.values)};
         });
         sql.insert("INSERT INTO events VALUES (?, ?, ?, ?)", batch.events, [](const Event& each) {
-            return QVariantList{each.timeMs, each.device, eventKindKey(each.kind), each.text};
+            return QVariantList{each.timeMs, each.device, eventKinds().key(each.kind), each.text};
         });
         sql.run("COMMIT");
     }

@@ -10,8 +10,7 @@
 namespace iodesk {
 namespace {
 
-const QStringList schemeKeys{"tcp", "rtu+tcp", "rtu", "ascii", "dcon"};
-const QStringList echoKeys{"auto", "on", "off"};
+const NameTable<Echo> echoes{{Echo::Auto, "auto"}, {Echo::On, "on"}, {Echo::Off, "off"}};
 
 Result<int> numberWithin(const QString& name, const QString& text, int least, int most)
 {
@@ -37,9 +36,9 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
                 Tr::tr("format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1."));
         address.format = *format;
     } else if (key == "echo" && address.scheme != Scheme::Tcp) {
-        if (!echoKeys.contains(value))
-            return badInput(Tr::tr("%1 must be one of: %2.").arg(key, echoKeys.join(", ")));
-        address.echo = Echo(echoKeys.indexOf(value));
+        if (!echoes.find(value))
+            return badInput(Tr::tr("%1 must be one of: %2.").arg(key, echoes.keys().join(", ")));
+        address.echo = *echoes.find(value);
     } else if (key == "checksum" && address.scheme == Scheme::Dcon) {
         if (value != "on" && value != "off")
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
@@ -149,7 +148,7 @@ QString Address::toString() const
     if (scheme == Scheme::Dcon && checksum)
         query << "checksum=on";
     if (scheme != Scheme::Tcp && echo != Echo::Auto)
-        query << "echo=" + echoKeys.at(int(echo));
+        query << "echo=" + echoes.key(echo);
     if (timeoutMs)
         query << "timeout=" + QString::number(*timeoutMs);
     return query.isEmpty() ? text : text + '?' + query.join('&');
@@ -185,15 +184,23 @@ qint64 Address::frameGapMicroseconds() const
     return isSerial() ? std::max<qint64>(1750, wireMicroseconds(7) / 2) : 0;
 }
 
+const NameTable<Scheme>& schemes()
+{
+    static const NameTable<Scheme> table{
+        {Scheme::Tcp, "tcp"},     {Scheme::RtuOverTcp, "rtu+tcp"}, {Scheme::Rtu, "rtu"},
+        {Scheme::Ascii, "ascii"}, {Scheme::Dcon, "dcon"},
+    };
+    return table;
+}
+
 QString schemeKey(Scheme scheme)
 {
-    return schemeKeys.at(int(scheme));
+    return schemes().key(scheme);
 }
 
 std::optional<Scheme> schemeFromKey(const QString& key)
 {
-    const qsizetype index = schemeKeys.indexOf(key.toLower());
-    return index < 0 ? std::nullopt : std::optional(Scheme(index));
+    return schemes().find(key.toLower());
 }
 
 QList<int> standardBauds()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/enum_table.h"
 #include "core/base/result.h"
 
 #include <QList>
@@ -55,6 +56,7 @@ struct Address {
     [[nodiscard]] qint64 frameGapMicroseconds() const;
 };
 
+const NameTable<Scheme>& schemes();
 QString schemeKey(Scheme scheme);
 std::optional<Scheme> schemeFromKey(const QString& key);
 

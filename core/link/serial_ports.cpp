@@ -61,12 +61,16 @@ bool configurePort(QSerialPort& port, const Address& address)
 
 Error portError(const QString& name, PortProblem problem)
 {
-    const QStringList messages{
-        Tr::tr("there is no serial port %1. Plug the adapter in, or check the port's name"),
-        Tr::tr("serial port %1 is in use. Close the other program that has it open"),
-        Tr::tr("you are not permitted to open %1. Add your user to the dialout group and log in again"),
+    static const NameTable<PortProblem> messages{
+        {PortProblem::Missing, "",
+         QT_TRANSLATE_NOOP("IoDesk", "there is no serial port %1. Plug the adapter in, or check the port's name")},
+        {PortProblem::Busy, "",
+         QT_TRANSLATE_NOOP("IoDesk", "serial port %1 is in use. Close the other program that has it open")},
+        {PortProblem::Forbidden, "",
+         QT_TRANSLATE_NOOP("IoDesk",
+                           "you are not permitted to open %1. Add your user to the dialout group and log in again")},
     };
-    return {Error::Connection, messages.at(int(problem)).arg(name)};
+    return {Error::Connection, messages.name(problem).arg(name)};
 }
 
 Error portOpenError(const QSerialPort& port)

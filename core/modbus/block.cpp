@@ -8,25 +8,34 @@ RegisterNumber Cell::number() const
 {
     if (table == Table::Field)
         return {};
-    const char prefix = "0134"[int(table)];
-    return {prefix + QString::number(address + 1).rightJustified(address < 9999 ? 4 : 5, '0')};
+    return {tables()[table].prefix + QString::number(address + 1).rightJustified(address < 9999 ? 4 : 5, '0')};
+}
+
+const EnumTable<TableFacts>& tables()
+{
+    static const EnumTable<TableFacts> table{
+        {Table::Coil, "coil", QT_TRANSLATE_NOOP("IoDesk", "coil"), '0', 1},
+        {Table::Discrete, "discrete", QT_TRANSLATE_NOOP("IoDesk", "discrete input"), '1', 2},
+        {Table::Input, "input", QT_TRANSLATE_NOOP("IoDesk", "input register"), '3', 4},
+        {Table::Holding, "holding", QT_TRANSLATE_NOOP("IoDesk", "holding register"), '4', 3},
+        {Table::Field, "field", QT_TRANSLATE_NOOP("IoDesk", "field"), ' ', 0},
+    };
+    return table;
 }
 
 QString tableKey(Table table)
 {
-    return QStringList{"coil", "discrete", "input", "holding", "field"}.at(int(table));
+    return tables().key(table);
 }
 
 QString tableName(Table table)
 {
-    return QStringList{Tr::tr("coil"), Tr::tr("discrete input"), Tr::tr("input register"), Tr::tr("holding register"),
-                       Tr::tr("field")}
-        .at(int(table));
+    return tables().name(table);
 }
 
 std::optional<Table> tableFromKey(const QString& key)
 {
-    for (const Table table : {Table::Coil, Table::Discrete, Table::Input, Table::Holding}) {
+    for (const Table table : modbusTables) {
         if (key.toLower() == tableKey(table) || key.toLower() == tableKey(table) + 's')
             return table;
     }

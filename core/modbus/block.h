@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/enum_table.h"
+
 #include <QList>
 #include <QString>
 
@@ -50,6 +52,18 @@ struct Block {
         return cell.table == table && cell.address >= start && cell.address < end();
     }
 };
+
+struct TableFacts {
+    Table value;
+    const char* key;
+    const char* name;
+    // The digit that its register numbers start with.
+    char prefix;
+    int readFunction;
+};
+
+const EnumTable<TableFacts>& tables();
+inline const QList<Table> modbusTables{Table::Coil, Table::Discrete, Table::Input, Table::Holding};
 
 QString tableKey(Table table);
 QString tableName(Table table);

@@ -21,9 +21,7 @@ bool isTableRead(int code)
 
 QByteArray read(const Block& block)
 {
-    constexpr Function functions[] = {Function::ReadCoils, Function::ReadDiscreteInputs, Function::ReadInputRegisters,
-                                      Function::ReadHoldingRegisters, Function::Invalid};
-    return header(functions[int(block.table)], block.start, block.count);
+    return header(Function(tables()[block.table].readFunction), block.start, block.count);
 }
 
 QByteArray writeSingle(Cell cell, quint16 value)

@@ -5,20 +5,25 @@
 
 namespace iodesk {
 
-QStringList wordOrderNames()
+const NameTable<WordOrder>& wordOrders()
 {
-    return {"ABCD", "CDAB", "BADC", "DCBA"};
+    static const NameTable<WordOrder> table{
+        {WordOrder::ABCD, "ABCD"},
+        {WordOrder::CDAB, "CDAB"},
+        {WordOrder::BADC, "BADC"},
+        {WordOrder::DCBA, "DCBA"},
+    };
+    return table;
 }
 
 QString wordOrderName(WordOrder order)
 {
-    return wordOrderNames().at(int(order));
+    return wordOrders().key(order);
 }
 
 std::optional<WordOrder> wordOrderFromName(const QString& name)
 {
-    const qsizetype index = wordOrderNames().indexOf(name.toUpper());
-    return index < 0 ? std::nullopt : std::optional(WordOrder(index));
+    return wordOrders().find(name.toUpper());
 }
 
 Words reorder(Words words, WordOrder order)

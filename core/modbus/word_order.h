@@ -7,7 +7,7 @@ namespace iodesk {
 // The order in which a value's bytes travel, A being the most significant.
 enum class WordOrder { ABCD, CDAB, BADC, DCBA };
 
-QStringList wordOrderNames();
+const NameTable<WordOrder>& wordOrders();
 QString wordOrderName(WordOrder order);
 std::optional<WordOrder> wordOrderFromName(const QString& name);
 

@@ -32,7 +32,7 @@ QString tableOf(const Placement& placement)
         lines << QString("bit = %1").arg(int(qCountTrailingZeroBits(point.mask)) - channelsBefore);
     else if (placement.stride > 0)
         lines << QString("stride = %1").arg(placement.stride);
-    lines << "type = " + quoted(typeKeys().at(int(point.type)));
+    lines << "type = " + quoted(types().key(point.type));
     if (!holdsBits(point.cell->table))
         lines << "order = " + quoted(wordOrderName(point.order.value_or(WordOrder::ABCD)));
     if (point.isNumber() && !point.unit.isEmpty())

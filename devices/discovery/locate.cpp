@@ -102,7 +102,7 @@ QString Placement::describe() const
 {
     QStringList parts{iodesk::describe(point.block())};
     if (!holdsBits(point.cell->table))
-        parts << typeKeys().at(int(point.type));
+        parts << types().key(point.type);
     if (point.wordCount() > 1 || point.order.value_or(WordOrder::ABCD) != WordOrder::ABCD)
         parts << wordOrderName(point.order.value_or(WordOrder::ABCD));
     if (point.mask != 0xFFFF)
@@ -216,11 +216,11 @@ QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, con
 
 Result<Placement> placementFromVendor(const Point& point, const VendorAddress& address)
 {
-    if (!address.type.isEmpty() && !typeKeys().contains(address.type))
-        return badInput(Tr::tr("%1 must be one of: %2.").arg("type", typeKeys().join(", ")));
+    if (!address.type.isEmpty() && !types().find(address.type))
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("type", types().keys().join(", ")));
     if (!address.order.isEmpty() && !wordOrderFromName(address.order))
-        return badInput(Tr::tr("%1 must be one of: %2.").arg("order", wordOrderNames().join(", ")));
-    Type type = address.type.isEmpty() ? point.type : Type(typeKeys().indexOf(address.type));
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("order", wordOrders().keys().join(", ")));
+    Type type = types().find(address.type).value_or(point.type);
     if (holdsBits(address.cell.table) && address.type.isEmpty() && point.role == Role::Action)
         type = Type::Bool;
     Placement placement =

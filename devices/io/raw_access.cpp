@@ -11,11 +11,9 @@ namespace {
 
 Point rawPoint(Table table, RawFormat format, WordOrder order)
 {
-    constexpr Type types[] = {Type::UInt16, Type::Int16, Type::UInt16,  Type::UInt16,
-                              Type::UInt32, Type::Int32, Type::Float32, Type::Text};
     Point point{Tr::tr("The value")};
     point.role = Role::Setting;
-    point.type = holdsBits(table) ? Type::Bool : types[int(format)];
+    point.type = holdsBits(table) ? Type::Bool : rawFormats()[format].type;
     point.order = holdsBits(table) ? WordOrder::ABCD : order;
     return point;
 }
@@ -47,15 +45,24 @@ Device withoutQuirks(Device device)
 
 } // namespace
 
-const QStringList& rawFormatKeys()
+const EnumTable<RawFormatFacts>& rawFormats()
 {
-    static const QStringList keys{"unsigned", "signed", "hex", "bits", "uint32", "int32", "float", "text"};
-    return keys;
+    static const EnumTable<RawFormatFacts> table{
+        {RawFormat::Unsigned, "unsigned", QT_TRANSLATE_NOOP("IoDesk", "Unsigned"), Type::UInt16},
+        {RawFormat::Signed, "signed", QT_TRANSLATE_NOOP("IoDesk", "Signed"), Type::Int16},
+        {RawFormat::Hex, "hex", QT_TRANSLATE_NOOP("IoDesk", "Hex"), Type::UInt16},
+        {RawFormat::Bits, "bits", QT_TRANSLATE_NOOP("IoDesk", "Bits"), Type::UInt16},
+        {RawFormat::UInt32, "uint32", QT_TRANSLATE_NOOP("IoDesk", "Unsigned 32"), Type::UInt32},
+        {RawFormat::Int32, "int32", QT_TRANSLATE_NOOP("IoDesk", "Signed 32"), Type::Int32},
+        {RawFormat::Float, "float", QT_TRANSLATE_NOOP("IoDesk", "Float"), Type::Float32},
+        {RawFormat::Text, "text", QT_TRANSLATE_NOOP("IoDesk", "Text"), Type::Text},
+    };
+    return table;
 }
 
 int wordsPerValue(RawFormat format)
 {
-    return format >= RawFormat::UInt32 && format <= RawFormat::Float ? 2 : 1;
+    return std::max(1, types()[rawFormats()[format].type].words);
 }
 
 QString rawValueText(const Words& words, qsizetype at, RawFormat format, WordOrder order)

@@ -8,7 +8,14 @@ namespace iodesk {
 
 enum class RawFormat { Unsigned, Signed, Hex, Bits, UInt32, Int32, Float, Text };
 
-const QStringList& rawFormatKeys();
+struct RawFormatFacts {
+    RawFormat value;
+    const char* key;
+    const char* name;
+    Type type;
+};
+
+const EnumTable<RawFormatFacts>& rawFormats();
 int wordsPerValue(RawFormat format);
 
 // The value that starts at the word, or nothing if too few words follow.

@@ -18,17 +18,15 @@ int limitFor(const Quirks& quirks, Table table)
 }
 
 // The character protocol answers a few fields at a time, each group to its own command.
-Block commandCovering(int field)
-{
-    if (field <= int(CharacterField::Inputs))
-        return {Table::Field, int(CharacterField::Outputs), 2};
-    return {Table::Field, int(CharacterField::Unit), 3};
-}
+const QList<Block> fieldGroups{{Table::Field, int(CharacterField::Outputs), 2},
+                               {Table::Field, int(CharacterField::Unit), 3}};
 
 QList<Block> piecesOf(const Quirks& quirks, const Block& block)
 {
-    if (block.table == Table::Field && block.start < int(CharacterField::PowerOn))
-        return {commandCovering(block.start)};
+    for (const Block& group : fieldGroups) {
+        if (group.contains({block.table, block.start}))
+            return {group};
+    }
     if (block.table == Table::Coil && quirks.reversedCoilBytes)
         return {{block.table, block.start / 8 * 8, 8}};
     QList<Block> pieces;

@@ -16,8 +16,12 @@ QString withUnit(const QString& number, const QString& unit)
 
 QString qualityKey(Quality quality)
 {
-    static const QStringList keys{"stale", "good", "stale", "stale", "fault", "unknown-code", "unpublished", "error"};
-    return keys.at(int(quality));
+    static const NameTable<Quality> table{
+        {Quality::Pending, "stale"},           {Quality::Good, "good"},   {Quality::Stale, "stale"},
+        {Quality::Inactive, "stale"},          {Quality::Fault, "fault"}, {Quality::UnknownCode, "unknown-code"},
+        {Quality::Unpublished, "unpublished"}, {Quality::Error, "error"},
+    };
+    return table.key(quality);
 }
 
 QString numberText(double number)
@@ -96,7 +100,7 @@ QJsonObject readingJson(const Point& point, const Reading& reading)
                      {"unit", reading.unit(point)},
                      {"raw", reading.raw && !point.secret ? QJsonValue(*reading.raw) : QJsonValue()},
                      {"quality", qualityKey(reading.quality)},
-                     {"source", sourceKeys().at(int(point.source))}};
+                     {"source", sources().key(point.source)}};
     if (point.secret)
         json["secret"] = true;
     if (const QString note = readingNote(point, reading); !note.isEmpty())

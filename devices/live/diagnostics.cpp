@@ -22,7 +22,7 @@ QString diagnosticsText(Workspace& workspace)
         lines << each.key() + "  " + each->toString();
     lines << "\n[events]";
     for (const Event& event : workspace.events())
-        lines << QStringList{isoTime(event.timeMs), eventKindKey(event.kind), event.device, event.text}.join("  ");
+        lines << QStringList{isoTime(event.timeMs), eventKinds().key(event.kind), event.device, event.text}.join("  ");
     lines << "\n[traffic]";
     for (const TrafficEntry& entry : workspace.pool().traffic().after(0)) {
         for (const TrafficLine& line : trafficLines(entry))

@@ -121,7 +121,7 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
     for (const Assignment& each : assignments) {
 
         const Point* point = planned->find(each.point);
-        changesSettings = changesSettings || !point || point->role >= Role::Setting;
+        changesSettings = changesSettings || !point || (!point->isFast() && point->role != Role::Action);
         movesOthers = movesOthers ||
                       (point && point->movesOutputs && point->role != Role::Setting && point->role != Role::Output);
         if (point && point->needsOutputsEnabled())

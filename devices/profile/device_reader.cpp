@@ -7,6 +7,9 @@
 namespace iodesk {
 namespace {
 
+const NameTable<WriteFunctions> writeFunctionKeys{
+    {WriteFunctions::Both, "both"}, {WriteFunctions::SingleOnly, "single"}, {WriteFunctions::MultipleOnly, "multiple"}};
+
 // "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
 QList<Probe> readProbes(const TomlNode& list)
 {
@@ -36,7 +39,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
-            profile.links << Scheme(link.oneOf({"tcp", "rtu+tcp", "rtu", "ascii", "dcon"}));
+            profile.links << link.valueIn(schemes());
     }
     if (const TomlNode* ports = table.find("ports")) {
         profile.ports.clear();
@@ -45,10 +48,10 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
     }
     table.read("gateway", profile.isGateway);
     table.read("write_warning", profile.writeWarning);
-    table.readEnum("order", defaultOrder, wordOrderNames());
+    table.read("order", defaultOrder, wordOrders());
 
     Quirks& quirks = profile.quirks;
-    table.readEnum("write_functions", quirks.writeFunctions, {"both", "single", "multiple"});
+    table.read("write_functions", quirks.writeFunctions, writeFunctionKeys);
     table.read("max_registers", quirks.maxRegisters, 1, 125);
     table.read("max_bits", quirks.maxBits, 1, 2000);
     table.read("register_step", quirks.registerStep, 1, 2);

@@ -6,20 +6,8 @@ namespace iodesk {
 
 int Point::wordCount() const
 {
-    switch (type) {
-    case Type::UInt32:
-    case Type::Int32:
-    case Type::Float32:
-    case Type::Ipv4:
-        return 2;
-    case Type::Ipv4Bytes:
-        return 4;
-    case Type::Text:
-    case Type::Hex:
-        return length;
-    default:
-        return 1;
-    }
+    const int words = types()[type].words;
+    return words > 0 ? words : length;
 }
 
 quint16 Point::wireMask() const
@@ -69,35 +57,59 @@ QString Point::title() const
     return channel < 0 ? label.toString() : group.toUpper() + ' ' + label.toString();
 }
 
-const QStringList& sourceKeys()
+const NameTable<Source>& sources()
 {
-    static const QStringList keys{"documented", "inferred", "unpublished", "located"};
-    return keys;
+    static const NameTable<Source> table{
+        {Source::Documented, "documented", QT_TRANSLATE_NOOP("IoDesk", "documented")},
+        {Source::Inferred, "inferred", QT_TRANSLATE_NOOP("IoDesk", "inferred")},
+        {Source::Unpublished, "unpublished", QT_TRANSLATE_NOOP("IoDesk", "unpublished")},
+        {Source::Located, "located", QT_TRANSLATE_NOOP("IoDesk", "located")},
+    };
+    return table;
 }
 
-const QStringList& roleKeys()
+const EnumTable<RoleFacts>& roles()
 {
-    static const QStringList keys{"live", "output", "control", "flag", "action", "setting", "link", "manual", "info"};
-    return keys;
+    static const EnumTable<RoleFacts> table{
+        {.value = Role::Live, .key = "live", .isFast = true, .isWritable = false},
+        {.value = Role::Output, .key = "output", .isFast = true, .isWritable = true},
+        {.value = Role::Control, .key = "control", .isFast = true, .isWritable = true},
+        {.value = Role::Flag, .key = "flag", .isFast = true, .isWritable = true},
+        {.value = Role::Action, .key = "action", .isFast = false, .isWritable = true},
+        {.value = Role::Setting, .key = "setting", .isFast = false, .isWritable = true},
+        {.value = Role::Link, .key = "link", .isFast = false, .isWritable = true},
+        {.value = Role::Manual, .key = "manual", .isFast = false, .isWritable = true},
+        {.value = Role::Info, .key = "info", .isFast = false, .isWritable = false},
+    };
+    return table;
 }
 
-const QStringList& typeKeys()
+const EnumTable<TypeFacts>& types()
 {
-    static const QStringList keys{"bool", "uint16",     "int16", "uint32", "int32", "float32",
-                                  "ipv4", "ipv4-bytes", "text",  "hex",    "hhmm"};
-    return keys;
+    static const EnumTable<TypeFacts> table{
+        {Type::Bool, "bool", TypeFacts::Bit, 1},
+        {Type::UInt16, "uint16", TypeFacts::Integer, 1},
+        {Type::Int16, "int16", TypeFacts::Integer, 1},
+        {Type::UInt32, "uint32", TypeFacts::Integer, 2},
+        {Type::Int32, "int32", TypeFacts::Integer, 2},
+        {Type::Float32, "float32", TypeFacts::Real, 2},
+        {Type::Ipv4, "ipv4", TypeFacts::Characters, 2},
+        {Type::Ipv4Bytes, "ipv4-bytes", TypeFacts::Characters, 4},
+        {Type::Text, "text", TypeFacts::Characters, 0},
+        {Type::Hex, "hex", TypeFacts::Characters, 0},
+        {Type::HourMinute, "hhmm", TypeFacts::Characters, 1},
+    };
+    return table;
 }
 
-const QStringList& fieldKeys()
+const NameTable<CharacterField>& characterFields()
 {
-    static const QStringList keys{"outputs", "inputs", "unit", "baud", "format", "power_on", "name"};
-    return keys;
-}
-
-QString sourceName(Source source)
-{
-    return QStringList{Tr::tr("documented"), Tr::tr("inferred"), Tr::tr("unpublished"), Tr::tr("located")}.at(
-        int(source));
+    static const NameTable<CharacterField> table{
+        {CharacterField::Outputs, "outputs"}, {CharacterField::Inputs, "inputs"}, {CharacterField::Unit, "unit"},
+        {CharacterField::Baud, "baud"},       {CharacterField::Format, "format"}, {CharacterField::PowerOn, "power_on"},
+        {CharacterField::Name, "name"},
+    };
+    return table;
 }
 
 } // namespace iodesk

@@ -25,7 +25,29 @@ enum class Role {
 enum class Type { Bool, UInt16, Int16, UInt32, Int32, Float32, Ipv4, Ipv4Bytes, Text, Hex, HourMinute };
 
 // The named values of the character protocol: the addresses of Table::Field.
-enum class CharacterField { Outputs, Inputs, Unit, Baud, Format, PowerOn, Name };
+enum class CharacterField { Outputs = 0, Inputs = 1, Unit = 2, Baud = 3, Format = 4, PowerOn = 5, Name = 6 };
+
+struct RoleFacts {
+    Role value;
+    const char* key;
+    bool isFast;
+    bool isWritable;
+};
+
+struct TypeFacts {
+    enum Content { Bit, Integer, Real, Characters };
+
+    Type value;
+    const char* key;
+    Content content;
+    // 0 where the point gives its own length.
+    int words;
+};
+
+const NameTable<Source>& sources();
+const EnumTable<RoleFacts>& roles();
+const EnumTable<TypeFacts>& types();
+const NameTable<CharacterField>& characterFields();
 
 // An entry of a code table. One with a span is a range, which scales another point.
 struct Choice {
@@ -107,13 +129,15 @@ struct Point {
     [[nodiscard]] quint16 wireMask() const;
     [[nodiscard]] Block block() const { return {cell->table, cell->address, wordCount()}; }
     [[nodiscard]] bool isReadable() const { return cell && !writeOnly && role != Role::Action; }
-    [[nodiscard]] bool isWritable() const { return role != Role::Live && role != Role::Info; }
-    [[nodiscard]] bool isFast() const { return role <= Role::Flag; }
+    [[nodiscard]] bool isWritable() const { return roles()[role].isWritable; }
+    [[nodiscard]] bool isFast() const { return roles()[role].isFast; }
     [[nodiscard]] bool isExported() const
     {
         return (role == Role::Setting || role == Role::Link) && !secret && !clearsOnRead;
     }
-    [[nodiscard]] bool isNumber() const { return type >= Type::UInt16 && type <= Type::Float32 && choices.isEmpty(); }
+    [[nodiscard]] TypeFacts::Content content() const { return types()[type].content; }
+    [[nodiscard]] bool holdsNumber() const { return content() == TypeFacts::Integer || content() == TypeFacts::Real; }
+    [[nodiscard]] bool isNumber() const { return holdsNumber() && choices.isEmpty(); }
     [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
     // The points without which this one's words cannot be interpreted.
     [[nodiscard]] QList<int> dependencies() const;
@@ -126,11 +150,5 @@ struct Point {
     // "AI3 Range", or the label alone where there are no channels.
     [[nodiscard]] QString title() const;
 };
-
-const QStringList& sourceKeys();
-const QStringList& roleKeys();
-const QStringList& typeKeys();
-const QStringList& fieldKeys();
-QString sourceName(Source source);
 
 } // namespace iodesk

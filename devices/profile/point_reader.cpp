@@ -5,7 +5,7 @@
 namespace iodesk {
 namespace {
 
-const QStringList placeKeys{"coil", "discrete", "input", "holding", "field"};
+const QStringList placeKeys = tables().keys();
 const QStringList encodingKeys{"stride", "type",  "order",   "length",  "mask",
                                "bit",    "scale", "choices", "trigger", "unsigned_span"};
 
@@ -38,9 +38,9 @@ void readPlace(const TomlNode& table, Point& point, int ordinal, int channelCoun
     if (!place)
         return;
 
-    const auto where = Table(placeKeys.indexOf(place->key));
+    const Table where = *tables().find(place->key);
     if (where == Table::Field) {
-        point.cell = Cell{where, place->oneOf(fieldKeys())};
+        point.cell = Cell{where, int(place->valueIn(characterFields()))};
     } else if (place->kind == TomlNode::Kind::Array) {
         if (int(place->children.size()) != channelCount)
             place->reject(Tr::tr("it must list one address for each of the %1 channels").arg(channelCount));
@@ -90,11 +90,16 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     table.read("note", point.note);
     table.read("found", point.note);
     table.read("warning", point.warning);
-    table.readEnum("source", point.source, sourceKeys().first(3));
-    table.readEnum("role", point.role, roleKeys());
-    table.readEnum("type", point.type, typeKeys());
+    if (const TomlNode* source = table.find("source")) {
+        // Only an extension makes a point located.
+        QStringList keys = sources().keys();
+        keys.removeOne(sources().key(Source::Located));
+        point.source = *sources().find(keys[source->oneOf(keys)]);
+    }
+    table.read("role", point.role, roles());
+    table.read("type", point.type, types());
     if (const TomlNode* order = table.find("order"))
-        point.order = WordOrder(order->oneOf(wordOrderNames()));
+        point.order = order->valueIn(wordOrders());
     table.read("length", point.length, 1, 64);
     readPlace(table, point, ordinal, channelCount);
     if (point.source == Source::Unpublished && table.find("source") && !placeIn(table))
@@ -183,7 +188,7 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
     demand(point.mask == 0xFFFF || !point.isWritable() || !(point.writeOnly || point.clearsOnRead),
            Tr::tr("part of a register can only be written if the register can be read first"));
     demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
-    demand(point.choices.isEmpty() || (point.type != Type::Float32 && point.type <= Type::Int32),
+    demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,
            Tr::tr("choices go with whole-number types"));
     const qint64 largestCode = point.type == Type::Bool ? 1
                                : point.wordCount() > 1  ? 0xFFFFFFFF

@@ -224,7 +224,7 @@ private:
                 point.choices = m_choices[point.choiceTable];
             if (point.cell && m_correctedTables.contains(point.choiceTable))
                 point.source = Source::Located;
-            const bool isWideNumber = point.type >= Type::UInt32 && point.type <= Type::Float32;
+            const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;
             const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
             point.order =
                 hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;

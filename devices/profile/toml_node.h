@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/enum_table.h"
 #include "core/base/language.h"
 #include "core/base/result.h"
 
@@ -49,6 +50,11 @@ public:
     [[nodiscard]] double number() const;
     [[nodiscard]] qint64 integer(qint64 least, qint64 most) const;
     [[nodiscard]] int oneOf(const QStringList& keys) const;
+    template <typename Row>
+    [[nodiscard]] auto valueIn(const EnumTable<Row>& table) const
+    {
+        return table.values()[oneOf(table.keys())];
+    }
 
     // These leave the target as it is when the key is absent, which is how layers combine.
     void read(const QString& childKey, QString& target) const;
@@ -58,11 +64,11 @@ public:
     void read(const QString& childKey, std::optional<double>& target) const;
     void read(const QString& childKey, int& target, int least, int most) const;
 
-    template <typename Enum>
-    void readEnum(const QString& childKey, Enum& target, const QStringList& keys) const
+    template <typename Row>
+    void read(const QString& childKey, decltype(Row::value)& target, const EnumTable<Row>& table) const
     {
         if (const TomlNode* child = find(childKey))
-            target = Enum(child->oneOf(keys));
+            target = child->valueIn(table);
     }
 };
 

@@ -118,7 +118,7 @@ QVariantList tagRow(const Target& target, const QString& channel)
     return row + QVariantList{tableKey(point.cell->table),
                               point.cell->address,
                               point.cell->number().text,
-                              point.spansUnsigned ? QString("uint16") : typeKeys().at(int(point.type)),
+                              point.spansUnsigned ? QString("uint16") : types().key(point.type),
                               point.wordCount() > 1 ? wordOrderName(point.order.value_or(WordOrder::ABCD)) : QString(),
                               scale,
                               scale.typeId() == QMetaType::Double ? QVariant(offset) : QVariant(),
@@ -153,7 +153,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
                          {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Settings")},
                          {},
                          Tr::tr("The site file holds no settings.")};
-    std::array<int, 4> counts{};
+    QList<CheckRecord::Result> results;
     int unread = 0;
     bool isSimulated = false;
     for (const Target& target : targets) {
@@ -165,7 +165,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
         for (const QString& channel : taggedChannels(target.entry)) {
             const CheckRecord record = CheckRecord::of(target.entry, channel);
             const ChannelNotes notes = target.entry.notes(channel);
-            ++counts[record.result];
+            results << record.result;
             checks.rows << QVariantList{name,
                                         channel.toUpper(),
                                         notes.tag,
@@ -186,7 +186,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
 
     Report report = reportOn(site, Tr::tr("Commissioning report"));
     report.facts.emplace_back(Tr::tr("Modules"), QString::number(targets.size()));
-    report.facts.emplace_back(Tr::tr("Loop check"), checkSummary(counts));
+    report.facts.emplace_back(Tr::tr("Loop check"), checkSummary(results));
     if (isSimulated)
         report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
     report.isSigned = true;

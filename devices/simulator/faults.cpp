@@ -5,13 +5,26 @@
 
 namespace iodesk {
 
-const QStringList& faultKeys()
+const NameTable<Fault>& faultKinds()
 {
-    static const QStringList keys{
-        "silence",    "late",           "split", "cut",  "garble",  "noise",     "echo",
-        "wrong-unit", "wrong-function", "busy",  "drop", "restart", "duplicate", "single-connection",
-        "endless"};
-    return keys;
+    static const NameTable<Fault> table{
+        {Fault::Silence, "silence"},
+        {Fault::Late, "late"},
+        {Fault::Split, "split"},
+        {Fault::Cut, "cut"},
+        {Fault::Garble, "garble"},
+        {Fault::Noise, "noise"},
+        {Fault::Echo, "echo"},
+        {Fault::WrongUnit, "wrong-unit"},
+        {Fault::WrongFunction, "wrong-function"},
+        {Fault::Busy, "busy"},
+        {Fault::Drop, "drop"},
+        {Fault::Restart, "restart"},
+        {Fault::Duplicate, "duplicate"},
+        {Fault::SingleConnection, "single-connection"},
+        {Fault::Endless, "endless"},
+    };
+    return table;
 }
 
 Result<Faults> Faults::with(const QStringList& items) const
@@ -19,16 +32,17 @@ Result<Faults> Faults::with(const QStringList& items) const
     Faults faults = *this;
     for (const QString& item : items.join(',').split(',', Qt::SkipEmptyParts)) {
         const QString key = item.section('=', 0, 0).trimmed().toLower();
-        const qsizetype fault = faultKeys().indexOf(key);
-        if (fault < 0 && !QStringList{"delay", "late-ms", "seed"}.contains(key))
-            return badInput(Tr::tr("%1 must be one of: %2.")
-                                .arg(Tr::tr("A fault"), faultKeys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
-        const int most = fault >= 0 ? 1 : key == "seed" ? 1'000'000'000 : 60'000;
-        const double value = item.contains('=') ? parseNumber(item.section('=', 1)).value_or(-1) : fault >= 0 ? 1 : -1;
+        const std::optional<Fault> fault = faultKinds().find(key);
+        if (!fault && !QStringList{"delay", "late-ms", "seed"}.contains(key))
+            return badInput(
+                Tr::tr("%1 must be one of: %2.")
+                    .arg(Tr::tr("A fault"), faultKinds().keys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
+        const int most = fault ? 1 : key == "seed" ? 1'000'000'000 : 60'000;
+        const double value = item.contains('=') ? parseNumber(item.section('=', 1)).value_or(-1) : fault ? 1 : -1;
         if (value < 0 || value > most)
             return badInput(Tr::tr("%1 needs a number from 0 to %2, as in %1=%2.").arg(key).arg(most));
-        if (fault >= 0)
-            faults.rates[size_t(fault)] = value;
+        if (fault)
+            faults.rates[*fault] = value;
         else if (key == "seed")
             faults.seed = quint32(value);
         else

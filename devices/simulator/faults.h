@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/base/enum_table.h"
 #include "core/base/result.h"
 
+#include <QMap>
 #include <QStringList>
-
-#include <array>
 
 namespace iodesk {
 
@@ -25,21 +25,20 @@ enum class Fault {
     SingleConnection,
     Endless
 };
-constexpr int faultCount = int(Fault::Endless) + 1;
 
 // What a simulated module does wrong, and how often.
 struct Faults {
     // The share of requests that each fault strikes, from 0 to 1.
-    std::array<double, faultCount> rates{};
+    QMap<Fault, double> rates;
     int delayMs = 0;
     int lateMs = 1500;
     quint32 seed = 1;
 
-    [[nodiscard]] double rate(Fault fault) const { return rates[size_t(fault)]; }
+    [[nodiscard]] double rate(Fault fault) const { return rates.value(fault); }
     // Adds items such as "silence=0.1", "echo", "delay=50" or "seed=7".
     [[nodiscard]] Result<Faults> with(const QStringList& items) const;
 };
 
-const QStringList& faultKeys();
+const NameTable<Fault>& faultKinds();
 
 } // namespace iodesk

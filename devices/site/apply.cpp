@@ -14,6 +14,13 @@ namespace {
 constexpr int rollbackAttempts = 3;
 constexpr int rollbackPauseMs = 300;
 
+const NameTable<ApplyOutcome::Status> applyStatuses{
+    {ApplyOutcome::Applied, "applied", QT_TRANSLATE_NOOP("IoDesk", "Applied")},
+    {ApplyOutcome::Untouched, "untouched", QT_TRANSLATE_NOOP("IoDesk", "Left alone")},
+    {ApplyOutcome::RolledBack, "rolled-back", QT_TRANSLATE_NOOP("IoDesk", "Failed; earlier settings are back")},
+    {ApplyOutcome::Partial, "partial", QT_TRANSLATE_NOOP("IoDesk", "Failed; partly written")},
+};
+
 QList<int> pointsOf(const QList<PointWrite>& writes)
 {
     QList<int> points;
@@ -168,13 +175,14 @@ Task<Comparison> refreshed(Comparison preview, LibraryPtr library)
 
 } // namespace
 
+QString ApplyOutcome::statusKey() const
+{
+    return applyStatuses.key(status);
+}
+
 QString ApplyOutcome::statusText() const
 {
-    if (status == Untouched)
-        return error ? Tr::tr("Left alone") : Tr::tr("Nothing to write");
-    return status == Applied      ? Tr::tr("Applied")
-           : status == RolledBack ? Tr::tr("Failed; earlier settings are back")
-                                  : Tr::tr("Failed; partly written");
+    return status == Untouched && !error ? Tr::tr("Nothing to write") : applyStatuses.name(status);
 }
 
 QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)

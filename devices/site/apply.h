@@ -19,6 +19,7 @@ struct ApplyOutcome {
     WriteReport writes;
     std::optional<Error> error;
 
+    [[nodiscard]] QString statusKey() const;
     [[nodiscard]] QString statusText() const;
 };
 

@@ -10,17 +10,22 @@
 
 namespace iodesk {
 
-namespace {
-
-const QStringList resultKeys{"open", "pass", "fail", "skip"};
-
-} // namespace
+const NameTable<CheckRecord::Result>& checkResults()
+{
+    static const NameTable<CheckRecord::Result> table{
+        {CheckRecord::Open, "open", QT_TRANSLATE_NOOP("IoDesk", "Not checked")},
+        {CheckRecord::Pass, "pass", QT_TRANSLATE_NOOP("IoDesk", "Pass")},
+        {CheckRecord::Fail, "fail", QT_TRANSLATE_NOOP("IoDesk", "Fail")},
+        {CheckRecord::Skip, "skip", QT_TRANSLATE_NOOP("IoDesk", "Skipped")},
+    };
+    return table;
+}
 
 CheckRecord CheckRecord::of(const SiteDevice& entry, const QString& channel)
 {
     const QJsonObject json = entry.section("checks").value(channel).toObject();
-    CheckRecord record{Result(std::max<qsizetype>(0, resultKeys.indexOf(json["result"].toString()))),
-                       json["time"].toString(), json["note"].toString()};
+    CheckRecord record{checkResults().find(json["result"].toString()).value_or(Open), json["time"].toString(),
+                       json["note"].toString()};
     for (const auto& trial : json["trials"].toArray())
         record.trials << Trial{trial.toObject().value("reference").toDouble(),
                                trial.toObject().value("measured").toDouble()};
@@ -38,7 +43,7 @@ void CheckRecord::saveTo(SiteDevice& entry, const QString& channel) const
     QJsonArray trialList;
     for (const Trial& trial : trials)
         trialList << QJsonObject{{"reference", trial.reference}, {"measured", trial.measured}};
-    put("result", result != Open, resultKeys[result]);
+    put("result", result != Open, checkResults().key(result));
     put("time", result != Open, time);
     put("note", !note.isEmpty(), note);
     put("trials", !trials.isEmpty(), trialList);
@@ -67,7 +72,7 @@ void CheckRecord::addTrial(Trial trial)
 
 QString CheckRecord::resultText() const
 {
-    return QStringList{Tr::tr("Not checked"), Tr::tr("Pass"), Tr::tr("Fail"), Tr::tr("Skipped")}.at(result);
+    return checkResults().name(result);
 }
 
 QString CheckRecord::trialsText() const
@@ -82,13 +87,13 @@ QString CheckRecord::trialsText() const
     return parts.join("; ");
 }
 
-QString checkSummary(const std::array<int, 4>& counts)
+QString checkSummary(const QList<CheckRecord::Result>& results)
 {
     return Tr::tr("%1 passed, %2 failed, %3 skipped, %4 not checked")
-        .arg(counts[CheckRecord::Pass])
-        .arg(counts[CheckRecord::Fail])
-        .arg(counts[CheckRecord::Skip])
-        .arg(counts[CheckRecord::Open]);
+        .arg(results.count(CheckRecord::Pass))
+        .arg(results.count(CheckRecord::Fail))
+        .arg(results.count(CheckRecord::Skip))
+        .arg(results.count(CheckRecord::Open));
 }
 
 QStringList taggedChannels(const SiteDevice& entry)

@@ -34,8 +34,8 @@ struct CheckRecord {
     [[nodiscard]] QString trialsText() const;
 };
 
-// From the number of channels with each result.
-QString checkSummary(const std::array<int, 4>& counts);
+const NameTable<CheckRecord::Result>& checkResults();
+QString checkSummary(const QList<CheckRecord::Result>& results);
 
 // The channels that have a tag, in natural order.
 QStringList taggedChannels(const SiteDevice& entry);

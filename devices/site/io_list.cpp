@@ -71,7 +71,8 @@ private:
             return Tr::tr("Row %1").arg(m_row + 1) + ": ";
         const QString letters =
             (position >= 26 ? QString(QChar('A' + position / 26 - 1)) : QString()) + QChar('A' + position % 26);
-        return Tr::tr("Row %1, column %2 (%3)").arg(QString::number(m_row + 1), letters, listColumnName(column)) + ": ";
+        return Tr::tr("Row %1, column %2 (%3)").arg(QString::number(m_row + 1), letters, listColumns().name(column)) +
+               ": ";
     }
 
     void problem(ListColumn column, const QString& text)
@@ -361,8 +362,8 @@ Result<ImportedList> importList(const QByteArray& bytes, const ProfileLibrary& l
 Result<> saveListTemplate(const QString& path)
 {
     QVariantList heading;
-    for (int column = 0; column < listColumnCount; ++column)
-        heading << listColumnName(ListColumn(column));
+    for (const ListColumn column : listColumns().values())
+        heading << listColumns().name(column);
     const QList<QVariantList> rows{
         heading,
         {Tr::tr("Boiler"), "WTD618X", "192.0.2.10", "AI0", "TT-101", Tr::tr("Flue gas temperature"), "K"},
@@ -374,7 +375,7 @@ Result<> saveListTemplate(const QString& path)
         return saveWorkbook(path, {{"IO", rows}});
     QByteArray text = byteOrderMark;
     for (QVariantList row : rows) {
-        row.resize(listColumnCount);
+        row.resize(heading.size());
         text += csvRow(row, CsvStyle::forUsersLocale());
     }
     return saveFile(path, text);

@@ -9,28 +9,13 @@ namespace iodesk {
 
 namespace {
 
-const std::array<QString, listColumnCount> headingSpellings{
-    "device devicename module modulename station node 设备 设备名称 设备名 模块 模块名称",
-    "model modelno modelnumber moduletype devicetype modulemodel devicemodel partnumber 型号 模块型号 设备型号",
-    "address addr ip ipaddress ipaddr host deviceaddress moduleaddress 地址 ip地址 设备地址 模块地址 通信地址 通讯地址",
-    "channel ch chan channelno channelnumber point iochannel terminal 通道 通道号 端子",
-    "tag tagname tagno tagnumber tagid 位号 仪表位号 标签",
-    "description desc descr service 描述 说明",
-    "range inputrange signalrange signal sensor sensortype 量程 信号范围 传感器类型",
-    "wiring wires wire connection 接线 线制 接线方式",
-    "mode channelmode function 模式 工作模式",
-    "unit units eu engunit engunits engineeringunit engineeringunits uom 单位 工程单位",
-    "min minimum low lrv eumin scalemin rangemin rangelow 最小值 下限 量程下限",
-    "max maximum high urv eumax scalemax rangemax rangehigh 最大值 上限 量程上限",
-};
-
 std::optional<ListColumn> columnSpelled(const QString& word)
 {
     static const QHash<QString, ListColumn> columns = [] {
         QHash<QString, ListColumn> all;
-        for (int column = 0; column < listColumnCount; ++column) {
-            for (const QString& spelling : headingSpellings[column].split(' '))
-                all.insert(spelling, ListColumn(column));
+        for (const ListColumnFacts& column : listColumns()) {
+            for (const QString& spelling : QString(column.spellings).split(' '))
+                all.insert(spelling, column.value);
         }
         return all;
     }();
@@ -40,12 +25,33 @@ std::optional<ListColumn> columnSpelled(const QString& word)
 
 } // namespace
 
-QString listColumnName(ListColumn column)
+const EnumTable<ListColumnFacts>& listColumns()
 {
-    return QStringList{Tr::tr("Device"), Tr::tr("Model"),       Tr::tr("Address"), Tr::tr("Channel"),
-                       Tr::tr("Tag"),    Tr::tr("Description"), Tr::tr("Range"),   Tr::tr("Wiring"),
-                       Tr::tr("Mode"),   Tr::tr("Unit"),        Tr::tr("Min"),     Tr::tr("Max")}
-        .at(int(column));
+    static const EnumTable<ListColumnFacts> table{
+        {ListColumn::Device, QT_TRANSLATE_NOOP("IoDesk", "Device"),
+         "device devicename module modulename station node 设备 设备名称 设备名 模块 模块名称"},
+        {ListColumn::Model, QT_TRANSLATE_NOOP("IoDesk", "Model"),
+         "model modelno modelnumber moduletype devicetype modulemodel devicemodel partnumber 型号 模块型号 设备型号"},
+        {ListColumn::Address, QT_TRANSLATE_NOOP("IoDesk", "Address"),
+         "address addr ip ipaddress ipaddr host deviceaddress moduleaddress 地址 ip地址 设备地址 模块地址 通信地址 "
+         "通讯地址"},
+        {ListColumn::Channel, QT_TRANSLATE_NOOP("IoDesk", "Channel"),
+         "channel ch chan channelno channelnumber point iochannel terminal 通道 通道号 端子"},
+        {ListColumn::Tag, QT_TRANSLATE_NOOP("IoDesk", "Tag"), "tag tagname tagno tagnumber tagid 位号 仪表位号 标签"},
+        {ListColumn::Description, QT_TRANSLATE_NOOP("IoDesk", "Description"),
+         "description desc descr service 描述 说明"},
+        {ListColumn::Range, QT_TRANSLATE_NOOP("IoDesk", "Range"),
+         "range inputrange signalrange signal sensor sensortype 量程 信号范围 传感器类型"},
+        {ListColumn::Wiring, QT_TRANSLATE_NOOP("IoDesk", "Wiring"), "wiring wires wire connection 接线 线制 接线方式"},
+        {ListColumn::Mode, QT_TRANSLATE_NOOP("IoDesk", "Mode"), "mode channelmode function 模式 工作模式"},
+        {ListColumn::Unit, QT_TRANSLATE_NOOP("IoDesk", "Unit"),
+         "unit units eu engunit engunits engineeringunit engineeringunits uom 单位 工程单位"},
+        {ListColumn::Min, QT_TRANSLATE_NOOP("IoDesk", "Min"),
+         "min minimum low lrv eumin scalemin rangemin rangelow 最小值 下限 量程下限"},
+        {ListColumn::Max, QT_TRANSLATE_NOOP("IoDesk", "Max"),
+         "max maximum high urv eumax scalemax rangemax rangehigh 最大值 上限 量程上限"},
+    };
+    return table;
 }
 
 std::optional<ListColumn> listColumnOf(const QString& heading)

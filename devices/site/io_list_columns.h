@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/enum_table.h"
 #include "core/data/csv.h"
 
 #include <array>
@@ -7,7 +8,14 @@
 namespace iodesk {
 
 enum class ListColumn { Device, Model, Address, Channel, Tag, Description, Range, Wiring, Mode, Unit, Min, Max };
-constexpr int listColumnCount = 12;
+struct ListColumnFacts {
+    ListColumn value;
+    const char* name;
+    // The headings that mean it, in lower case and without punctuation.
+    const char* spellings;
+};
+
+const EnumTable<ListColumnFacts>& listColumns();
 
 // Where the columns of an I/O list stand.
 struct ListHeader {
@@ -17,7 +25,6 @@ struct ListHeader {
     QList<std::pair<ListColumn, int>> repeats;
 };
 
-QString listColumnName(ListColumn column);
 std::optional<ListColumn> listColumnOf(const QString& heading);
 
 // The row near the top that names the most columns.

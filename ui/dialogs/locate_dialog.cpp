@@ -3,6 +3,7 @@
 #include "core/base/text_file.h"
 #include "devices/discovery/extension_file.h"
 #include "devices/discovery/locator.h"
+#include "ui/kit/enum_box.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -47,16 +48,16 @@ public:
         for (QRadioButton* way : {m_byValue, m_byChange, m_byVendor})
             connect(way, &QRadioButton::toggled, this, &LocateDialog::followWay);
 
-        m_steps->addWidget(column({form({{Tr::tr("Setting"), m_points}}), m_byValue, m_byChange, m_byVendor,
-                                   m_sweepFields, m_vendorFields, nullptr}));
-        m_steps->addWidget(
-            column({paragraph(Tr::tr("Reading the module. Nothing is written."), ""), m_progress, nullptr}));
-        m_steps->addWidget(column({paragraph(Tr::tr("Now change this one setting with the vendor's tool."), ""),
-                                   form({{Tr::tr("Its new value, if known"), m_newValue}}), nullptr}));
-        m_steps->addWidget(column({m_verdict, m_candidates, m_neighbours, m_allChannels}));
+        addStep(Step::Choose, column({form({{Tr::tr("Setting"), m_points}}), m_byValue, m_byChange, m_byVendor,
+                                      m_sweepFields, m_vendorFields, nullptr}));
+        addStep(Step::Reading,
+                column({paragraph(Tr::tr("Reading the module. Nothing is written."), ""), m_progress, nullptr}));
+        addStep(Step::Change, column({paragraph(Tr::tr("Now change this one setting with the vendor's tool."), ""),
+                                      form({{Tr::tr("Its new value, if known"), m_newValue}}), nullptr}));
+        addStep(Step::Pick, column({m_verdict, m_candidates, m_neighbours, m_allChannels}));
         m_byValue->setChecked(true);
         followPoint();
-        turnTo(Choose);
+        turnTo(Step::Choose);
         showDialog(this, Tr::tr("Locate"),
                    {heading(Tr::tr("Locate an unpublished address"), 1.2), m_steps, m_problem,
                     row({m_back, nullptr, m_next, button(Tr::tr("Cancel"), [this] { reject(); })})},
@@ -66,16 +67,22 @@ public:
     ~LocateDialog() override { m_job.cancel(); }
 
 private:
-    enum Step { Choose, Reading, Change, Pick };
+    enum class Step { Choose, Reading, Change, Pick };
 
     [[nodiscard]] const Point& point() const { return m_device.profile->points[m_points->currentData().toInt()]; }
 
+    void addStep(Step step, QWidget* page)
+    {
+        m_pages.insert(step, page);
+        m_steps->addWidget(page);
+    }
+
     void turnTo(Step step)
     {
-        m_steps->setCurrentIndex(step);
-        m_back->setVisible(step != Choose);
-        m_next->setText(step == Pick ? Tr::tr("Save and use…") : Tr::tr("Next"));
-        m_next->setEnabled(step != Reading && (step != Pick || m_candidates->currentRow() >= 0));
+        m_steps->setCurrentWidget(m_pages[step]);
+        m_back->setVisible(step != Step::Choose);
+        m_next->setText(step == Step::Pick ? Tr::tr("Save and use…") : Tr::tr("Next"));
+        m_next->setEnabled(step != Step::Reading && (step != Step::Pick || m_candidates->currentRow() >= 0));
     }
 
     void followPoint()
@@ -83,7 +90,7 @@ private:
         const QVariant known = valueKnownFrom(m_device.address, point());
         m_value->setText(known.isValid() ? known.toString() : QString());
         m_value->setPlaceholderText(point().unit);
-        m_type->setCurrentText(typeKeys().at(int(point().type)));
+        m_type->setCurrentText(types().key(point().type));
         m_scale->setText(numberText(point().scale));
     }
 
@@ -98,20 +105,20 @@ private:
     {
         std::exchange(m_job, {}).cancel();
         m_run = std::make_unique<QObject>();
-        turnTo(Choose);
+        turnTo(Step::Choose);
     }
 
     void failWith(const QString& message)
     {
         m_problem->say(Tone::Error, message);
-        turnTo(Choose);
+        turnTo(Step::Choose);
     }
 
     [[nodiscard]] Result<QList<Placement>> typedPlacement() const
     {
         bool isAddress = false;
         const Result<double> scale = parseNumber(m_scale->text());
-        VendorAddress vendor{{Table(m_table->currentIndex()), m_address->text().toUShort(&isAddress)},
+        VendorAddress vendor{{m_table->value(), m_address->text().toUShort(&isAddress)},
                              m_type->currentText(),
                              m_order->currentText(),
                              scale.value_or(1),
@@ -132,31 +139,31 @@ private:
 
     void advance()
     {
-        const auto step = Step(m_steps->currentIndex());
+        const Step step = m_pages.key(m_steps->currentWidget());
         m_problem->say(Tone::Error, {});
-        if (step == Pick)
+        if (step == Step::Pick)
             return pickFileToSave(
                 this, Tr::tr("Save the extension"), extensionFilter(), suggestedFile(),
                 [this](const QString& path) { save(path); }, false);
-        if (step == Choose) {
+        if (step == Step::Choose) {
             m_locator = std::make_shared<Locator>(m_device, m_points->currentData().toInt());
             m_locator->range.last = m_last->value();
         }
         if (m_byVendor->isChecked())
             return offer(typedPlacement());
 
-        turnTo(Reading);
+        turnTo(Step::Reading);
         m_job.onProgress(m_run.get(), [this](const Job::Progress& progress) {
             m_progress->setValue(int(100 * progress.done / std::max<qint64>(1, progress.total)));
         });
         const auto onFound = [this](const Result<QList<Placement>>& found) { offer(found); };
-        if (step == Change)
+        if (step == Step::Change)
             whenDone(keeping(m_locator, m_locator->findChange(m_newValue->text(), m_job)), m_run.get(), onFound);
         else if (m_byValue->isChecked())
             whenDone(keeping(m_locator, m_locator->findValue(m_value->text(), m_job)), m_run.get(), onFound);
         else
             whenDone(keeping(m_locator, m_locator->takeFirstSnapshot(m_job)), m_run.get(),
-                     [this](const Result<>& taken) { taken ? turnTo(Change) : failWith(taken.error().message); });
+                     [this](const Result<>& taken) { taken ? turnTo(Step::Change) : failWith(taken.error().message); });
     }
 
     void offer(const Result<QList<Placement>>& found)
@@ -182,7 +189,7 @@ private:
         m_neighbours->setText(Tr::tr("Also use what was found beside it:") + '\n' + beside.join('\n'));
         m_neighbours->setVisible(!beside.isEmpty());
         m_allChannels->setVisible(point().channel >= 0);
-        turnTo(Pick);
+        turnTo(Step::Pick);
     }
 
     [[nodiscard]] QString suggestedFile() const
@@ -232,6 +239,7 @@ private:
     std::unique_ptr<QObject> m_run = std::make_unique<QObject>();
     QList<Placement> m_found;
 
+    QMap<Step, QWidget*> m_pages;
     QStackedWidget* m_steps = new QStackedWidget;
     QComboBox* m_points = comboBox(Tr::tr("Setting"));
     QRadioButton* m_byValue = new QRadioButton(Tr::tr("Known value: search for the value that it has now"));
@@ -241,15 +249,10 @@ private:
     QLineEdit* m_value = lineEdit(Tr::tr("Its value now"));
     QSpinBox* m_last = new QSpinBox;
     QWidget* m_sweepFields = form({{Tr::tr("Its value now"), m_value}, {Tr::tr("Read up to address"), m_last}});
-    QComboBox* m_table = [] {
-        QComboBox* box = comboBox(Tr::tr("Table"), {tableName(Table::Coil), tableName(Table::Discrete),
-                                                    tableName(Table::Input), tableName(Table::Holding)});
-        box->setCurrentIndex(int(Table::Holding));
-        return box;
-    }();
+    EnumBox<Table>* m_table = new EnumBox<Table>(Tr::tr("Table"), modbusTables, tableName, Table::Holding);
     QLineEdit* m_address = lineEdit(Tr::tr("Wire address"), {}, Tr::tr("from 0: number 40301 is 300"));
-    QComboBox* m_type = comboBox(Tr::tr("Type"), typeKeys());
-    QComboBox* m_order = comboBox(Tr::tr("Word order"), wordOrderNames());
+    QComboBox* m_type = comboBox(Tr::tr("Type"), types().keys());
+    QComboBox* m_order = comboBox(Tr::tr("Word order"), wordOrders().keys());
     QComboBox* m_bit = comboBox(Tr::tr("Bits"), bitChoices());
     QLineEdit* m_scale = lineEdit(Tr::tr("Scale"));
     QLineEdit* m_codes = lineEdit(Tr::tr("Codes"), {}, "9600=6, 19200=7");

@@ -1,4 +1,5 @@
 #include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/enum_box.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -50,8 +51,9 @@ void showReportDialog(Session& session)
     }
     QComboBox* kind = comboBox(Tr::tr("Contents"), {Tr::tr("Commissioning report"), Tr::tr("Tag list")});
     QComboBox* format = comboBox(Tr::tr("Format"), {"PDF", "xlsx", "CSV"});
-    QComboBox* language = comboBox(Tr::tr("Language"), {"English", "简体中文"});
-    language->setCurrentIndex(int(currentLanguage()));
+    auto* language = new EnumBox<Language>(
+        Tr::tr("Language"), languages().values(), [](Language each) { return languages().name(each); },
+        currentLanguage());
     rows << std::pair<QString, QWidget*>(Tr::tr("Contents"), kind)
          << std::pair<QString, QWidget*>(Tr::tr("Format"), format)
          << std::pair<QString, QWidget*>(Tr::tr("Language"), language);
@@ -61,7 +63,7 @@ void showReportDialog(Session& session)
         dialog->accept();
         pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending),
                        (isTagList ? "tags." : "report.") + ending,
-                       [&session, isTagList, chosen = Language(language->currentIndex())](const QString& path) {
+                       [&session, isTagList, chosen = language->value()](const QString& path) {
                            const Result<> written = writeReport(session, path, isTagList, chosen);
                            session.report(written, Tr::tr("Saved %1.").arg(path));
                        });

@@ -1,10 +1,28 @@
 #include "ui/kit/banner.h"
 
+#include "core/base/enum_table.h"
 #include "ui/kit/widgets.h"
 
 #include <QToolButton>
 
 namespace iodesk {
+
+namespace {
+
+struct ToneLook {
+    Tone value;
+    const char* icon;
+    QColor Colors::*color;
+};
+
+const EnumTable<ToneLook> toneLooks{
+    {Tone::Info, "info", &Colors::accent},
+    {Tone::Success, "success", &Colors::good},
+    {Tone::Warning, "warning", &Colors::warning},
+    {Tone::Error, "error", &Colors::bad},
+};
+
+} // namespace
 
 Banner::Banner(bool canBeDismissed) : m_icon(new QLabel), m_text(paragraph({}, ""))
 {
@@ -28,8 +46,8 @@ void Banner::say(Tone tone, const QString& text)
 {
     constexpr int mostLines = 6;
     if (std::exchange(m_tone, tone) != tone) {
-        const QColor color = QList{colors().accent, colors().good, colors().warning, colors().bad}.at(int(tone));
-        m_icon->setPixmap(icon(QStringList{"info", "success", "warning", "error"}.at(int(tone)), color).pixmap(18));
+        const QColor color = colors().*toneLooks[tone].color;
+        m_icon->setPixmap(icon(toneLooks[tone].icon, color).pixmap(18));
         setStyleSheet(QString("#banner { background: %1; border: 1px solid %2; border-radius: 6px; }")
                           .arg(tint(color, 0.1).name(), tint(color, 0.45).name()));
     }

@@ -133,6 +133,16 @@ QColor tint(const QColor& color, double share)
     return {mix(color.red(), base.red()), mix(color.green(), base.green()), mix(color.blue(), base.blue())};
 }
 
+const NameTable<Theme>& themes()
+{
+    static const NameTable<Theme> table{
+        {Theme::System, "system", QT_TRANSLATE_NOOP("IoDesk", "As the system")},
+        {Theme::Light, "light", QT_TRANSLATE_NOOP("IoDesk", "Light")},
+        {Theme::Dark, "dark", QT_TRANSLATE_NOOP("IoDesk", "Dark")},
+    };
+    return table;
+}
+
 void applyTheme(Theme theme)
 {
     static const bool systemIsDark = [] {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/enum_table.h"
+
 #include <QColor>
 #include <QIcon>
 
@@ -22,6 +24,7 @@ struct Colors {
     QList<QColor> traces;
 };
 
+const NameTable<Theme>& themes();
 void applyTheme(Theme theme);
 const Colors& colors();
 

@@ -8,6 +8,21 @@ namespace iodesk {
 
 namespace {
 
+QIcon resultIcon(CheckRecord::Result result)
+{
+    switch (result) {
+    case CheckRecord::Pass:
+        return icon("success", colors().good);
+    case CheckRecord::Fail:
+        return icon("error", colors().bad);
+    case CheckRecord::Skip:
+        return icon("more", colors().muted);
+    case CheckRecord::Open:
+        break;
+    }
+    return icon("idle", colors().muted);
+}
+
 class LoopCheckPage final : public QWidget
 {
 public:
@@ -74,7 +89,7 @@ private:
 
     void rebuild()
     {
-        const int kept = m_session.memory.value("checkRow", -1).toInt();
+        const int kept = m_session.memory.checkRow;
         m_listens->setChecked(m_check.isListening());
         m_table->clear();
         for (int index = 0; index < m_check.rows().size(); ++index) {
@@ -100,12 +115,9 @@ private:
         item->setText(Place, entry.device->entry().name() + ' ' + entry.channel.toUpper());
         item->setText(Description, notes.description);
         item->setText(Verdict, record.resultText());
-        item->setIcon(Verdict,
-                      icon(QStringList{"idle", "success", "error", "more"}.at(record.result),
-                           QList{colors().muted, colors().good, colors().bad, colors().muted}.at(record.result)));
+        item->setIcon(Verdict, resultIcon(record.result));
         item->setText(Time, record.time.mid(11, 8));
         item->setText(Note, (record.trialsText() + ' ' + record.note).trimmed());
-        item->setData(Verdict, Qt::UserRole, record.result);
     }
 
     void fill(int index)
@@ -116,13 +128,13 @@ private:
 
     void summarize()
     {
-        std::array<int, 4> counts{};
-        for (int index = 0; index < m_table->topLevelItemCount(); ++index)
-            ++counts[m_table->topLevelItem(index)->data(Verdict, Qt::UserRole).toInt()];
+        QList<CheckRecord::Result> results;
+        for (const LoopCheck::Row& entry : m_check.rows())
+            results << entry.record().result;
         m_summary->setText(
             m_check.rows().isEmpty()
                 ? Tr::tr("No channel has a tag. Import an I/O list, or type tags on a module's Tags tab.")
-                : checkSummary(counts));
+                : checkSummary(results));
     }
 
     void lightUp(int index, bool hasPassed)
@@ -171,7 +183,7 @@ private:
     void followRow()
     {
         const LoopCheck::Row* entry = current();
-        m_session.memory["checkRow"] = currentIndex();
+        m_session.memory.checkRow = currentIndex();
         m_reference->clear();
         m_unit->setText(entry ? entry->device->measureOf(entry->point).unit : QString());
         m_check.expect(entry ? currentIndex() : -1);

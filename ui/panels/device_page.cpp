@@ -139,7 +139,7 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     for (const DeviceTab& tab : tabs) {
         const int index = bar->addTab(tab.title);
         bar->setTabData(index, tab.key);
-        if (session.memory.value("tab") == tab.key && session.memory.value("tabOwner") == device.entry().name())
+        if (session.memory.tab == tab.key && session.memory.tabOwner == device.entry().name())
             bar->setCurrentIndex(index);
     }
     layout->addWidget(bar);
@@ -147,8 +147,8 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
         retire(content);
         content = tabs[index].make();
         layout->addWidget(content, 1);
-        session.memory["tab"] = tabs[index].key;
-        session.memory["tabOwner"] = device.entry().name();
+        session.memory.tab = tabs[index].key;
+        session.memory.tabOwner = device.entry().name();
     };
     const auto shared = std::make_shared<std::function<void(int)>>(open);
     QObject::connect(bar, &QTabBar::currentChanged, page, [shared, &session](int index) {

@@ -1,4 +1,5 @@
 #include "devices/io/raw_access.h"
+#include "ui/kit/enum_box.h"
 #include "ui/panels/panels.h"
 
 #include <QCheckBox>
@@ -8,10 +9,22 @@ namespace iodesk {
 
 namespace {
 
-QStringList rawFormatNames()
+QString rawFormatName(RawFormat format)
 {
-    return {Tr::tr("Unsigned"),    Tr::tr("Signed"),    Tr::tr("Hex"),   Tr::tr("Bits"),
-            Tr::tr("Unsigned 32"), Tr::tr("Signed 32"), Tr::tr("Float"), Tr::tr("Text")};
+    return rawFormats().name(format);
+}
+
+QStringList registerColumns()
+{
+    QStringList columns{Tr::tr("Wire address"), Tr::tr("Number")};
+    for (const RawFormat format : rawFormats().values())
+        columns << rawFormatName(format);
+    return columns;
+}
+
+QString tableWithFunction(Table table)
+{
+    return QString("%1 (%2)").arg(tableName(table)).arg(tables()[table].readFunction, 2, 10, QChar('0'));
 }
 
 class RegistersPage final : public QWidget
@@ -19,16 +32,9 @@ class RegistersPage final : public QWidget
 public:
     explicit RegistersPage(Scope scope) : m_session(scope.session), m_device(&scope.device)
     {
-        for (const Table table : {Table::Coil, Table::Discrete, Table::Input, Table::Holding})
-            m_table->addItem(
-                QString("%1 (%2)").arg(tableName(table), QStringList{"01", "02", "04", "03"}.at(int(table))));
-        const QVariantList kept =
-            m_session.memory.value("registers", QVariantList{int(Table::Holding), 0, 4, 0}).toList();
-        m_table->setCurrentIndex(kept[0].toInt());
-        m_start->setValue(kept[1].toInt());
-        m_count->setValue(kept[2].toInt());
-        m_order->setCurrentIndex(kept[3].toInt());
-        for (QComboBox* box : {m_table, m_order})
+        m_start->setValue(m_session.memory.registers.block.start);
+        m_count->setValue(m_session.memory.registers.block.count);
+        for (QComboBox* box : QList<QComboBox*>{m_table, m_order})
             connect(box, &QComboBox::activated, this, &RegistersPage::changeView);
         for (QSpinBox* box : {m_start, m_count})
             connect(box, &QSpinBox::valueChanged, this, &RegistersPage::changeView);
@@ -64,12 +70,11 @@ private:
         return box;
     }
 
-    [[nodiscard]] Block block() const { return {Table(m_table->currentIndex()), m_start->value(), m_count->value()}; }
+    [[nodiscard]] Block block() const { return {m_table->value(), m_start->value(), m_count->value()}; }
 
     void changeView()
     {
-        m_session.memory["registers"] =
-            QVariantList{m_table->currentIndex(), m_start->value(), m_count->value(), m_order->currentIndex()};
+        m_session.memory.registers = {block(), m_order->value()};
         m_cells->clear();
     }
 
@@ -99,11 +104,11 @@ private:
             const Cell cell{block().table, block().start + index};
             item->setText(0, QString::number(cell.address));
             item->setText(1, cell.number().text);
-            for (int format = 0; format < (holdsBits(cell.table) ? 1 : rawFormatKeys().size()); ++format) {
-                const bool startsValue = index % wordsPerValue(RawFormat(format)) == 0;
-                const auto order = holdsBits(cell.table) ? WordOrder::ABCD : WordOrder(m_order->currentIndex());
-                item->setText(2 + format,
-                              startsValue ? rawValueText(words, index, RawFormat(format), order) : QString());
+            int column = 2;
+            for (const RawFormat format : holdsBits(cell.table) ? QList{RawFormat::Unsigned} : rawFormats().values()) {
+                const WordOrder order = holdsBits(cell.table) ? WordOrder::ABCD : m_order->value();
+                item->setText(column++, index % wordsPerValue(format) == 0 ? rawValueText(words, index, format, order)
+                                                                           : QString());
             }
         }
         if (isNew)
@@ -113,10 +118,10 @@ private:
     void write()
     {
         const Cell first{block().table, m_writeAt->value()};
-        const auto format = RawFormat(m_format->currentIndex());
+        const auto format = m_format->value();
         const QStringList texts =
             format == RawFormat::Text ? QStringList{m_values->text()} : m_values->text().split(' ', Qt::SkipEmptyParts);
-        const Result<Words> words = parseRawValues(texts, first.table, format, WordOrder(m_order->currentIndex()));
+        const Result<Words> words = parseRawValues(texts, first.table, format, m_order->value());
         if (!words || m_device->address().isBroadcast())
             return m_session.notify(Tone::Error,
                                     words ? Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")
@@ -130,17 +135,19 @@ private:
 
     Session& m_session;
     QPointer<LiveDevice> m_device;
-    QComboBox* m_table = comboBox(Tr::tr("Table"));
+    EnumBox<Table>* m_table =
+        new EnumBox<Table>(Tr::tr("Table"), modbusTables, tableWithFunction, m_session.memory.registers.block.table);
     QSpinBox* m_start = spinBox(Tr::tr("From wire address"), 0, 65535);
     QSpinBox* m_count = spinBox(Tr::tr("Count"), 1, 500);
-    QComboBox* m_order = comboBox(Tr::tr("Word order"), wordOrderNames());
+    EnumBox<WordOrder>* m_order = new EnumBox<WordOrder>(Tr::tr("Word order"), wordOrders().values(), wordOrderName,
+                                                         m_session.memory.registers.order);
     QCheckBox* m_polls = new QCheckBox(Tr::tr("Poll"));
     Banner* m_problem = new Banner;
-    QTreeWidget* m_cells =
-        listTable(Tr::tr("Registers"), QStringList{Tr::tr("Wire address"), Tr::tr("Number")} + rawFormatNames());
+    QTreeWidget* m_cells = listTable(Tr::tr("Registers"), registerColumns());
     QSpinBox* m_writeAt = spinBox(Tr::tr("Write at"), 0, 65535);
     QLineEdit* m_values = lineEdit(Tr::tr("Values"), {}, Tr::tr("Values, separated by spaces"));
-    QComboBox* m_format = comboBox(Tr::tr("Type"), rawFormatNames());
+    EnumBox<RawFormat>* m_format =
+        new EnumBox<RawFormat>(Tr::tr("Type"), rawFormats().values(), rawFormatName, RawFormat::Unsigned);
     QCheckBox* m_multiple = new QCheckBox(Tr::tr("Always function 15/16"));
     QTimer m_timer;
     bool m_isReading = false;

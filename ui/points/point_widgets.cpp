@@ -167,7 +167,7 @@ QWidget* channelTitle(Scope scope, const QString& channel)
 
 QLabel* sourceBadge(const Point& point)
 {
-    QLabel* badge = label(sourceName(point.source), "badge");
+    QLabel* badge = label(sources().name(point.source), "badge");
     badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     setPlainToolTip(badge, point.note.toString());
     if (point.source != Source::Inferred && point.source != Source::Located)

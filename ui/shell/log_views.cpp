@@ -106,8 +106,7 @@ private:
 
     static Row rowOf(const Event& event)
     {
-        const QString kind =
-            QStringList{Tr::tr("Write"), Tr::tr("Fault"), Tr::tr("Alarm"), Tr::tr("Link")}.at(event.kind);
+        const QString kind = eventKinds().name(event.kind);
         return {{clockText(event.timeMs), event.device, kind, event.text},
                 event.kind == Event::Fault || event.kind == Event::Alarm};
     }
@@ -190,10 +189,10 @@ QWidget* logViews(Session& session)
     tabs->tabBar()->setAccessibleName(Tr::tr("Events and traffic"));
     tabs->addTab(new EventView(session), Tr::tr("Events"));
     tabs->addTab(new TrafficView(session), Tr::tr("Traffic"));
-    tabs->setCurrentIndex(session.memory.value("logTab").toInt());
+    tabs->setCurrentIndex(session.memory.showsTraffic ? 1 : 0);
     QObject::connect(tabs, &QTabWidget::currentChanged, tabs, [&session](int index) {
         if (index >= 0)
-            session.memory["logTab"] = index;
+            session.memory.showsTraffic = index == 1;
     });
     return tabs;
 }

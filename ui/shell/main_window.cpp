@@ -92,10 +92,10 @@ QWidget* MainWindow::buildSidebar()
     QLineEdit* filter = lineEdit(Tr::tr("Filter"), {}, Tr::tr("Filter by name, model, address or tag"));
     filter->setClearButtonEnabled(true);
     connect(filter, &QLineEdit::textChanged, tree, [this, tree](const QString& text) {
-        m_session.memory["filter"] = text;
+        m_session.memory.treeFilter = text;
         tree->setFilter(text);
     });
-    filter->setText(m_session.memory.value("filter").toString());
+    filter->setText(m_session.memory.treeFilter);
     new QShortcut(QKeySequence::Find, filter, filter, [filter] { filter->setFocus(); });
 
     auto* bar = new QProgressBar;

@@ -22,13 +22,15 @@ QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys, 
     return action;
 }
 
-void addChoices(QMenu* menu, const QStringList& texts, qsizetype chosen, const std::function<void(int)>& choose)
+template <typename T>
+void addChoices(QMenu* menu, const QList<std::pair<T, QString>>& choices, T chosen,
+                const std::function<void(T)>& choose)
 {
     auto* group = new QActionGroup(menu);
-    for (int index = 0; index < texts.size(); ++index) {
-        QAction* action = group->addAction(addCommand(menu, texts[index], {}, [=] { choose(index); }));
+    for (const auto& [value, text] : choices) {
+        QAction* action = group->addAction(addCommand(menu, text, {}, [choose, own = value] { choose(own); }));
         action->setCheckable(true);
-        action->setChecked(index == chosen);
+        action->setChecked(value == chosen);
     }
 }
 
@@ -38,11 +40,13 @@ void MainWindow::buildViewMenu()
 {
     Preferences& preferences = m_session.preferences;
     QMenu* view = menuBar()->addMenu(Tr::tr("&View"));
-    const QStringList pages{Tr::tr("Site overview"), Tr::tr("Compare and apply"), Tr::tr("Loop check"),
-                            Tr::tr("Trend")};
-    for (int page = 0; page < pages.size(); ++page)
-        addCommand(view, pages[page], QKeySequence(QString("Ctrl+%1").arg(page + 1)),
-                   [this, page] { m_session.go({Place::Page(page)}); });
+    const QList<std::pair<Place::Page, QString>> pages{{Place::Overview, Tr::tr("Site overview")},
+                                                       {Place::Compare, Tr::tr("Compare and apply")},
+                                                       {Place::Checklist, Tr::tr("Loop check")},
+                                                       {Place::Trend, Tr::tr("Trend")}};
+    for (int index = 0; index < pages.size(); ++index)
+        addCommand(view, pages[index].second, QKeySequence(QString("Ctrl+%1").arg(index + 1)),
+                   [this, page = pages[index].first] { m_session.go({page}); });
     view->addSeparator();
     QAction* logs = addCommand(
         view, Tr::tr("Events and traffic"), QKeySequence("Ctrl+L"),
@@ -60,23 +64,28 @@ void MainWindow::buildViewMenu()
         m_session.preferences.save();
         QMetaObject::invokeMethod(this, &MainWindow::rebuild, Qt::QueuedConnection);
     };
+    QList<std::pair<std::optional<Language>, QString>> languageChoices{{std::nullopt, Tr::tr("As the system")}};
+    for (const Language language : languages().values())
+        languageChoices.emplace_back(language, languages().name(language));
     // Named in both languages, so that it can be found from either.
-    addChoices(view->addMenu("Language / 语言"), {Tr::tr("As the system"), "English", "简体中文"},
-               preferences.language ? int(*preferences.language) + 1 : 0, [=, &preferences](int index) {
-                   preferences.language = index == 0 ? std::nullopt : std::optional(Language(index - 1));
-                   rebuildSoon();
-               });
-    addChoices(view->addMenu(Tr::tr("Theme")), {Tr::tr("As the system"), Tr::tr("Light"), Tr::tr("Dark")},
-               int(preferences.theme), [=, &preferences](int index) {
-                   preferences.theme = Theme(index);
-                   rebuildSoon();
-               });
-    const QList<int> intervals{50, 100, 200, 500, 1000, 5000};
-    addChoices(view->addMenu(Tr::tr("Poll every")), {"50 ms", "100 ms", "200 ms", "500 ms", "1 s", "5 s"},
-               intervals.indexOf(preferences.intervalMs), [=, this, &preferences](int index) {
-                   preferences.intervalMs = intervals[index];
-                   m_session.workspace.setInterval(intervals[index]);
-               });
+    addChoices<std::optional<Language>>(view->addMenu("Language / 语言"), languageChoices, preferences.language,
+                                        [=, &preferences](std::optional<Language> language) {
+                                            preferences.language = language;
+                                            rebuildSoon();
+                                        });
+    QList<std::pair<Theme, QString>> themeChoices;
+    for (const Theme theme : themes().values())
+        themeChoices.emplace_back(theme, themes().name(theme));
+    addChoices<Theme>(view->addMenu(Tr::tr("Theme")), themeChoices, preferences.theme, [=, &preferences](Theme theme) {
+        preferences.theme = theme;
+        rebuildSoon();
+    });
+    addChoices<int>(view->addMenu(Tr::tr("Poll every")),
+                    {{50, "50 ms"}, {100, "100 ms"}, {200, "200 ms"}, {500, "500 ms"}, {1000, "1 s"}, {5000, "5 s"}},
+                    preferences.intervalMs, [this, &preferences](int intervalMs) {
+                        preferences.intervalMs = intervalMs;
+                        m_session.workspace.setInterval(intervalMs);
+                    });
 }
 
 void MainWindow::buildMenus()

@@ -5,13 +5,6 @@
 
 namespace iodesk {
 
-namespace {
-
-const QStringList languageKeys{"en", "zh"};
-const QStringList themeKeys{"system", "light", "dark"};
-
-} // namespace
-
 QString Preferences::path()
 {
     return QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/preferences.ini";
@@ -21,9 +14,8 @@ Preferences Preferences::load(const QString& file)
 {
     const QSettings settings(file, QSettings::IniFormat);
     Preferences loaded;
-    if (const qsizetype language = languageKeys.indexOf(settings.value("language").toString()); language >= 0)
-        loaded.language = Language(language);
-    loaded.theme = Theme(std::max<qsizetype>(0, themeKeys.indexOf(settings.value("theme").toString())));
+    loaded.language = languages().find(settings.value("language").toString());
+    loaded.theme = themes().find(settings.value("theme").toString()).value_or(Theme::System);
     if (const int interval = settings.value("interval").toInt(); interval >= 20 && interval <= 60'000)
         loaded.intervalMs = interval;
     loaded.isMonitorOnly = settings.value("monitor_only").toBool();
@@ -38,8 +30,8 @@ void Preferences::save(const QString& file) const
 {
     QSettings settings(file, QSettings::IniFormat);
     settings.setValue("version", std::max(1, settings.value("version").toInt()));
-    settings.setValue("language", language ? languageKeys[int(*language)] : "system");
-    settings.setValue("theme", themeKeys[int(theme)]);
+    settings.setValue("language", language ? languages().key(*language) : "system");
+    settings.setValue("theme", themes().key(theme));
     settings.setValue("interval", intervalMs);
     settings.setValue("monitor_only", isMonitorOnly);
     settings.setValue("log", showsLog);

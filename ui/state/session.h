@@ -3,6 +3,7 @@
 #include "devices/live/loop_check.h"
 #include "ui/kit/banner.h"
 #include "ui/state/output_commands.h"
+#include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
 #include "ui/state/running_search.h"
 #include "ui/state/site_comparison.h"
@@ -42,8 +43,7 @@ public:
     WriteCommands writes{*this};
     OutputCommands outputs{*this};
     QHash<QString, SearchForm> searchForms;
-    // Small things that pages remember, such as the open tab.
-    QVariantHash memory;
+    PageMemory memory;
     // The parent of dialogs.
     QPointer<QWidget> window;
 

@@ -18,7 +18,7 @@ QString Trace::valueText(double value) const
 QList<int> traceablePoints(const Profile& profile)
 {
     return profile.pointsWhere([](const Point& point) {
-        return point.isFast() && point.isReadable() && !point.secret && point.type <= Type::Float32;
+        return point.isFast() && point.isReadable() && !point.secret && point.content() != TypeFacts::Characters;
     });
 }
 

@@ -1,0 +1,25 @@
+// Small things that pages remember while they are closed or rebuilt.
+#pragma once
+
+#include "core/modbus/word_order.h"
+
+#include <QString>
+
+namespace iodesk {
+
+struct RegistersView {
+    Block block{Table::Holding, 0, 4};
+    WordOrder order = WordOrder::ABCD;
+};
+
+struct PageMemory {
+    QString treeFilter;
+    bool showsTraffic = false;
+    int checkRow = -1;
+    // The open tab, and the device that it was opened on.
+    QString tab;
+    QString tabOwner;
+    RegistersView registers;
+};
+
+} // namespace iodesk
