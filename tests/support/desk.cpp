@@ -189,6 +189,8 @@ void Desk::choose(const QString& name, const QString& text)
 void Desk::trigger(const QString& menuText)
 {
     QTest::qWait(0);
+    if (isImpatient && QApplication::activeModalWidget())
+        throw Missed();
     const QList<QMenu*> found = window.findChildren<QMenu*>();
     // A menu may make its entries anew each time it opens.
     for (const QPointer<QMenu>& menu : QList<QPointer<QMenu>>(found.begin(), found.end())) {

@@ -26,9 +26,7 @@ private slots:
         QFETCH(int, seed);
         Monkey monkey(seed);
         const QString findings = monkey.play(80);
-        if (!findings.isEmpty())
-            qWarning("%s", qPrintable(findings));
-        QVERIFY(findings.isEmpty());
+        QVERIFY2(findings.isEmpty(), qPrintable(findings));
         for (auto each = monkey.tally.begin(); each != monkey.tally.end(); ++each)
             m_tally[each.key()] += *each;
     }
