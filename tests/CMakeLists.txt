@@ -26,7 +26,7 @@ target_link_libraries(iodesk_screenshots PRIVATE iodesk_test_support)
 add_library(iodesk_fuzz_entry OBJECT EXCLUDE_FROM_ALL fuzz/entry.cpp)
 target_link_libraries(iodesk_fuzz_entry PRIVATE iodesk_settings Qt6::Core)
 
-file(GLOB programs CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS *_test.cpp)
 foreach(file IN LISTS programs)
     get_filename_component(name "${file}" NAME_WE)
     add_test(NAME ${name} COMMAND iodesk_tests ${name})
