@@ -9,7 +9,7 @@ namespace {
 
 struct ReaddressArguments {
     QString address;
-    std::map<QString, QString> values;
+    std::map<Meaning, QString> values;
     std::optional<int> wait;
     bool yes = false;
     DeviceArguments device;
@@ -48,21 +48,21 @@ void declareReaddress(Command& command)
                      {"readdress rtu:COM3?unit=1 --unit 5 --baud 19200",
                       "readdress 192.0.2.10 --ip 192.0.2.20 --extension wtd.toml"});
     command.required("ADDRESS", arguments->address, addressHelp());
-    command.optional("--unit", arguments->values["serial.unit"], Tr::tr("The new Modbus ID"));
-    command.optional("--baud", arguments->values["serial.baud"], Tr::tr("The new baud rate"));
-    command.optional("--protocol", arguments->values["serial.protocol"], "rtu, ascii");
-    command.optional("--checksum", arguments->values["serial.checksum"], "on, off");
-    command.optional("--ip", arguments->values["network.ip"], Tr::tr("The new IP address"));
-    command.optional("--netmask", arguments->values["network.netmask"], Tr::tr("The new netmask"));
-    command.optional("--gateway", arguments->values["network.gateway"], Tr::tr("The new gateway"));
+    command.optional("--unit", arguments->values[Meaning::Unit], Tr::tr("The new Modbus ID"));
+    command.optional("--baud", arguments->values[Meaning::Baud], Tr::tr("The new baud rate"));
+    command.optional("--protocol", arguments->values[Meaning::Protocol], "rtu, ascii");
+    command.optional("--checksum", arguments->values[Meaning::Checksum], "on, off");
+    command.optional("--ip", arguments->values[Meaning::Ip], Tr::tr("The new IP address"));
+    command.optional("--netmask", arguments->values[Meaning::Netmask], Tr::tr("The new netmask"));
+    command.optional("--gateway", arguments->values[Meaning::Gateway], Tr::tr("The new gateway"));
     command.number("--wait", arguments->wait, 1, 3600, Tr::tr("Seconds to look for the module afterwards"));
     command.flag("-y,--yes", arguments->yes, yesHelp());
     arguments->device.declare(command);
     command.run = [arguments](Console& console) -> Result<ExitStatus> {
         QList<Assignment> assignments;
-        for (const auto& [point, value] : arguments->values) {
+        for (const auto& [meaning, value] : arguments->values) {
             if (!value.isEmpty())
-                assignments << Assignment{point, value};
+                assignments << Assignment{meanings.key(meaning), value};
         }
         if (assignments.isEmpty())
             return badInput(Tr::tr("Say what to change, such as --unit 5."));

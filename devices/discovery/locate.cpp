@@ -123,11 +123,11 @@ QList<Table> tablesToSweep(const Point& point)
 
 QVariant valueKnownFrom(const Address& address, const Point& point)
 {
-    if (point.name == "network.ip" && parseIpv4(address.host))
+    if (point.meaning == Meaning::Ip && parseIpv4(address.host))
         return address.host;
-    if (point.name == "serial.unit" && address.isSerial())
+    if (point.meaning == Meaning::Unit && address.isSerial())
         return double(address.unit);
-    if (point.name == "serial.baud" && address.isSerial())
+    if (point.meaning == Meaning::Baud && address.isSerial())
         return QString::number(address.baud);
     return {};
 }
@@ -185,9 +185,9 @@ QList<Placement> placementsOfChange(const Profile& profile, const Point& point, 
 
 QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, const Sweep& cells)
 {
-    const Point* netmask = profile.find("network.netmask");
-    const Point* gateway = profile.find("network.gateway");
-    if (ip.point.name != "network.ip" || !netmask || !gateway)
+    const Point* netmask = profile.find(Meaning::Netmask);
+    const Point* gateway = profile.find(Meaning::Gateway);
+    if (ip.point.meaning != Meaning::Ip || !netmask || !gateway)
         return {};
     const auto placed = [&](const Point& point, int slot) {
         Placement placement = encodedAs(point, ip.point.type, ip.point.order.value_or(WordOrder::ABCD));

@@ -87,7 +87,9 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
             moved != device.address && !plan.needsRestart)
             places.prepend(moved);
         const QList<PointWrite> justThis{write};
-        const int patience = sent.wasRefused() ? 0 : point.name == "network.ip" ? waitMs : std::min(waitMs, stepWaitMs);
+        const int patience = sent.wasRefused()              ? 0
+                             : point.meaning == Meaning::Ip ? waitMs
+                                                            : std::min(waitMs, stepWaitMs);
         const std::optional<Address> found = co_await findAmong(device, places, justThis, patience, job);
         if (!found) {
             const QString state = co_await describeHeld(device, write.point);
@@ -106,7 +108,7 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
     const Profile& profile = *device.profile;
     if (plan.needsInitSwitch) {
         job.report(0, 0, Tr::tr("Set the switch on the module's side to INIT, then turn its power off and on."));
-        const int baud = profile.indexOf("serial.baud");
+        const int baud = profile.indexOf(Meaning::Baud);
         const QList<PointWrite> unchanged{{baud, plan.held.decode(profile, baud).value}};
         const QList<Address> places{characters::initAddress(device.address)};
         const std::optional<Address> found = co_await findAmong(device, places, unchanged, waitMs, job);
@@ -114,7 +116,7 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
             co_return fail(Error::Unconfirmed, Tr::tr("The module did not appear in INIT, so nothing was written."));
         device = device.at(*found);
     }
-    const Choice* baud = profile.find("serial.baud")->choiceByKey(QString::number(plan.target.baud));
+    const Choice* baud = profile.find(Meaning::Baud)->choiceByKey(QString::number(plan.target.baud));
     const QByteArray command = characters::configureCommand(device.address.unit, plan.target.unit,
                                                             baud ? int(baud->code) : 0, plan.target.checksum);
     const Request request = device.request(command, "serial");

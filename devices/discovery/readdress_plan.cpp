@@ -8,12 +8,12 @@ namespace iodesk {
 namespace {
 
 // What can cut the connection goes last.
-const QStringList writeOrder{"network.gateway", "network.netmask", "serial.checksum", "serial.protocol",
-                             "serial.baud",     "serial.unit",     "network.ip"};
+const QList<Meaning> writeOrder{Meaning::Gateway, Meaning::Netmask, Meaning::Checksum, Meaning::Protocol,
+                                Meaning::Baud,    Meaning::Unit,    Meaning::Ip};
 
-std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan, const QString& name)
+std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan, Meaning meaning)
 {
-    const int index = profile.indexOf(name);
+    const int index = profile.indexOf(meaning);
     for (const PointWrite& write : plan.writes) {
         if (write.point == index)
             return parseIpv4(write.value.toString());
@@ -21,18 +21,21 @@ std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan
     return index < 0 ? std::nullopt : parseIpv4(plan.held.decode(profile, index).key());
 }
 
-bool changes(const Profile& profile, const ReaddressPlan& plan, const QString& prefix)
+bool changes(const Profile& profile, const ReaddressPlan& plan, Meaning meaning)
 {
     return std::any_of(plan.writes.begin(), plan.writes.end(),
-                       [&](const PointWrite& write) { return profile.points[write.point].name.startsWith(prefix); });
+                       [&](const PointWrite& write) { return profile.points[write.point].meaning == meaning; });
 }
 
 Result<> checkNewNetwork(const Device& device, ReaddressPlan& plan)
 {
     const Profile& profile = *device.profile;
-    auto ip = ipAfter(profile, plan, "network.ip");
+    auto ip = ipAfter(profile, plan, Meaning::Ip);
     ip = ip ? ip : parseIpv4(device.address.host);
-    if (!changes(profile, plan, "network.") || !ip)
+    const auto isOfTheNetwork = [&](const PointWrite& write) {
+        return profile.points[write.point].family == Family::Network;
+    };
+    if (std::none_of(plan.writes.begin(), plan.writes.end(), isOfTheNetwork) || !ip)
         return {};
     const bool isLoopback = *ip >> 24 == 127;
     if (profile.simulatorOnly && !isLoopback)
@@ -49,7 +52,7 @@ Result<> checkNewNetwork(const Device& device, ReaddressPlan& plan)
                              "the module again.")
                              .arg(ipv4Text(*ip));
     }
-    return checkNetwork(*ip, ipAfter(profile, plan, "network.netmask"), ipAfter(profile, plan, "network.gateway"));
+    return checkNetwork(*ip, ipAfter(profile, plan, Meaning::Netmask), ipAfter(profile, plan, Meaning::Gateway));
 }
 
 Task<Result<bool>> hostIsTaken(Device device, Address target)
@@ -79,7 +82,7 @@ Task<Result<bool>> unitIsTaken(Device device, Address target)
         if (!*present)
             continue;
         // On Modbus TCP it may be this very module, ignoring the unit ID. Another one would hold the new ID.
-        const int index = profile.indexOf("serial.unit");
+        const int index = profile.indexOf(Meaning::Unit);
         const QList<int> points{index};
         const PointValues here = co_await readPoints(device, points);
         const PointValues there = co_await readPoints(device.at(way), points);
@@ -113,15 +116,15 @@ Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan)
 
 Address addressAfter(Address address, const Point& point, const QVariant& value)
 {
-    if (point.name == "network.ip" && !address.isSerial())
+    if (point.meaning == Meaning::Ip && !address.isSerial())
         address.host = value.toString();
-    else if (point.name == "serial.unit")
+    else if (point.meaning == Meaning::Unit)
         address.unit = value.toInt();
-    else if (point.name == "serial.baud" && address.isSerial())
+    else if (point.meaning == Meaning::Baud && address.isSerial())
         address.baud = value.toInt();
-    else if (point.name == "serial.protocol" && address.isSerial())
+    else if (point.meaning == Meaning::Protocol && address.isSerial())
         address.scheme = schemeFromKey(value.toString()).value_or(address.scheme);
-    else if (point.name == "serial.checksum")
+    else if (point.meaning == Meaning::Checksum)
         address.checksum = value.toBool();
     return address;
 }
@@ -156,7 +159,8 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     if (!writes)
         co_return fail(writes.error());
     std::stable_sort(writes->begin(), writes->end(), [&](const PointWrite& a, const PointWrite& b) {
-        return writeOrder.indexOf(profile.points[a.point].name) < writeOrder.indexOf(profile.points[b.point].name);
+        return writeOrder.indexOf(profile.points[a.point].meaning) <
+               writeOrder.indexOf(profile.points[b.point].meaning);
     });
 
     const bool speaksCharacters = device.address.scheme == Scheme::Dcon;
@@ -179,14 +183,14 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
             << QString("%1: %2 → %3").arg(point.title(), readingText(point, old), valueText(point, write.value));
         plan.target = addressAfter(plan.target, point, write.value);
     }
-    if (mayBeInInit && !plan.writes.isEmpty() && !changes(profile, plan, "serial.unit"))
+    if (mayBeInInit && !plan.writes.isEmpty() && !changes(profile, plan, Meaning::Unit))
         co_return badInput(Tr::tr("In INIT the module hides its real ID. Give the ID that it should have, too."));
     if (plan.target.isBroadcast())
         co_return badInput(Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255"));
-    const bool changesLine = changes(profile, plan, "serial.baud") || changes(profile, plan, "serial.checksum");
+    const bool changesLine = changes(profile, plan, Meaning::Baud) || changes(profile, plan, Meaning::Checksum);
     plan.needsInitSwitch = speaksCharacters && changesLine && !mayBeInInit;
     plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : profile.quirks.readdressNeedsRestart;
-    if (!device.address.isSerial() && (changesLine || changes(profile, plan, "serial.protocol")))
+    if (!device.address.isSerial() && (changesLine || changes(profile, plan, Meaning::Protocol)))
         plan.warnings << Tr::tr(
             "If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
 

@@ -76,8 +76,7 @@ void LiveDevice::readNotes()
     }
     m_faultPoints = profile().pointsWhere([&](const Point& point) {
         return point.isFast() &&
-               (point.fault.isSet() || point.range.isSet() || point.kind == "alarm" || point.property == "tripped" ||
-                point.property == "overflow" || m_notes.contains(point.group));
+               (point.fault.isSet() || point.range.isSet() || point.isAlarm() || m_notes.contains(point.group));
     });
 }
 
@@ -196,8 +195,9 @@ void LiveDevice::store(int point, Reading reading)
         held.quality = Quality::Good;
         return;
     }
-    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool && subject.property == "value" &&
-                         held.isGood() && reading.isGood() && held.value != reading.value;
+    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool &&
+                         subject.meaning == Meaning::Value && held.isGood() && reading.isGood() &&
+                         held.value != reading.value;
     const bool isNewChoice =
         !subject.choices.isEmpty() && held.value.isValid() && reading.isGood() && held.value != reading.value;
     held = std::move(reading);
@@ -286,6 +286,17 @@ const Reading& LiveDevice::reading(const QString& name) const
     static const Reading absent;
     const int point = profile().indexOf(name);
     return point < 0 ? absent : m_readings[point];
+}
+
+const Reading& LiveDevice::reading(Meaning meaning, const QString& channel) const
+{
+    return reading(profile().nameOf(meaning, channel));
+}
+
+ChannelMode LiveDevice::modeOf(const QString& channel) const
+{
+    const Point* mode = profile().find(Meaning::Mode, channel);
+    return mode ? mode->modeOf(reading(mode->name).value) : ChannelMode::Other;
 }
 
 const ChannelNotes& LiveDevice::notes(int point) const

@@ -58,6 +58,9 @@ public:
 
     [[nodiscard]] const Reading& reading(int point) const { return m_readings[point]; }
     [[nodiscard]] const Reading& reading(const QString& name) const;
+    [[nodiscard]] const Reading& reading(Meaning meaning, const QString& channel = {}) const;
+    // As last read.
+    [[nodiscard]] ChannelMode modeOf(const QString& channel) const;
     [[nodiscard]] const ChannelNotes& notes(int point) const;
     [[nodiscard]] Measure measureOf(int point) const;
     // "High alarm", "Low alarm" or nothing.

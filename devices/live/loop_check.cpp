@@ -55,8 +55,8 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     m_changedAtMs[{device, point}] = steadyMilliseconds();
     const Row changed{device, device->profile().points[point].group, point};
     const auto row = int(m_rows.indexOf(changed));
-    const QString mode = device->reading(changed.channel + ".mode").key();
-    const bool carriesPulses = mode == "counter" || mode == "frequency";
+    const ChannelMode mode = device->modeOf(changed.channel);
+    const bool carriesPulses = mode == ChannelMode::Counter || mode == ChannelMode::Frequency;
     if (!m_isListening || (changed != m_expected && carriesPulses))
         return;
     if (m_expected.device && changed != m_expected) {

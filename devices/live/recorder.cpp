@@ -29,8 +29,8 @@ int Recorder::positionFor(const LiveDevice& device, int point, const Measure& me
         if (channel.point == subject.name && !columns.hasValues.contains(channel.position))
             position = channel.position;
     }
-    const bool isTagged = subject.property == "value" || subject.property == "count" ||
-                          subject.property == "frequency" || subject.channel < 0;
+    const bool isTagged = subject.meaning == Meaning::Value || subject.meaning == Meaning::Count ||
+                          subject.meaning == Meaning::Frequency || subject.channel < 0;
     columns.channels.resize(std::max<qsizetype>(columns.channels.size(), position + 1));
     columns.channels[position] = {columns.device,
                                   position,

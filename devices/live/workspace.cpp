@@ -186,7 +186,7 @@ ModuleStates Workspace::moduleStates() const
         if (device->state() == LiveDevice::State::Idle || device->state() == LiveDevice::State::Connecting)
             continue;
         states.insert(device->entry().name(),
-                      {device->state() == LiveDevice::State::Online, device->reading("info.version").key(),
+                      {device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),
                        device->faults() + device->drift()});
     }
     return states;

@@ -46,6 +46,12 @@ const Choice* Point::choiceByCode(qint64 code) const
     return found == choices.end() ? nullptr : &*found;
 }
 
+ChannelMode Point::modeOf(const QVariant& value) const
+{
+    const Choice* choice = choiceByKey(value.toString());
+    return choice ? choice->mode : ChannelMode::Other;
+}
+
 QString Point::hintFor(const Choice& choice) const
 {
     const Text hint = choice.hint.isEmpty() ? hintsByUnit.value(choice.unit) : choice.hint;

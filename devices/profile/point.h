@@ -2,9 +2,11 @@
 
 #include "core/base/language.h"
 #include "core/modbus/word_order.h"
+#include "devices/profile/meaning.h"
 
 #include <QHash>
 #include <QStringList>
+#include <QVariant>
 
 namespace iodesk {
 
@@ -59,6 +61,9 @@ struct Choice {
     double max = 0;
     QString unit;
     int decimals = 0;
+    ChannelMode mode = ChannelMode::Other;
+    // Whether choosing it stops something, so that an apply writes it first.
+    bool stops = false;
 
     [[nodiscard]] QString title() const { return label.isEmpty() ? key : label.toString(); }
 };
@@ -86,6 +91,8 @@ struct Point {
     QString kind;     // "ai"; the same as group where there are no channels
     QString property; // "range"
     int channel = -1;
+    Family family = Family::Other;
+    Meaning meaning = Meaning::Other;
 
     Text label;
     QString section;
@@ -138,6 +145,7 @@ struct Point {
     [[nodiscard]] TypeFacts::Content content() const { return types()[type].content; }
     [[nodiscard]] bool holdsNumber() const { return content() == TypeFacts::Integer || content() == TypeFacts::Real; }
     [[nodiscard]] bool isNumber() const { return holdsNumber() && choices.isEmpty(); }
+    [[nodiscard]] bool isAlarm() const { return family == Family::Alarm || meanings[meaning].isAlarm; }
     [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
     // The points without which this one's words cannot be interpreted.
     [[nodiscard]] QList<int> dependencies() const;
@@ -145,6 +153,7 @@ struct Point {
     [[nodiscard]] QList<int> scalers() const;
     [[nodiscard]] const Choice* choiceByKey(const QString& key) const;
     [[nodiscard]] const Choice* choiceByCode(qint64 code) const;
+    [[nodiscard]] ChannelMode modeOf(const QVariant& value) const;
     // How to wire the channel for a choice, with its own terminal names.
     [[nodiscard]] QString hintFor(const Choice& choice) const;
     // "AI3 Range", or the label alone where there are no channels.

@@ -142,15 +142,18 @@ void readChoices(const TomlNode& table, QList<Choice>& choices)
             std::find_if(choices.begin(), choices.end(), [&](const Choice& each) { return each.key == entry.key; });
         const bool isNew = choice == choices.end();
         if (isNew)
-            choice = choices.insert(choices.end(), Choice{entry.key});
+            choice = choices.insert(
+                choices.end(),
+                Choice{.key = entry.key, .mode = channelModeOf(entry.key), .stops = soundsLikeStopping(entry.key)});
         if (entry.kind != TomlNode::Kind::Table) {
             choice->code = entry.integer(0, largestCode);
             continue;
         }
-        entry.allowOnly({"code", "label", "hint", "min", "max", "unit", "decimals"});
+        entry.allowOnly({"code", "label", "hint", "min", "max", "unit", "decimals", "stops"});
         if (isNew || entry.find("code"))
             choice->code = entry.require("code").integer(0, largestCode);
         entry.read("label", choice->label);
+        entry.read("stops", choice->stops);
         entry.read("hint", choice->hint);
         entry.read("min", choice->min);
         entry.read("max", choice->max);

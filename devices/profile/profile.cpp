@@ -24,11 +24,38 @@ Result<int> Profile::lookUp(const QString& typed) const
     return badInput(Tr::tr("%1 has no point “%2”. It has: %3.").arg(model, typed, summarize(offered)));
 }
 
-QStringList Profile::groupsOf(const QString& kind) const
+int Profile::indexOf(Meaning meaning, const QString& channel) const
+{
+    return indexByMeaning.value(meaning).value(channel, -1);
+}
+
+const Point* Profile::find(Meaning meaning, const QString& channel) const
+{
+    const int index = indexOf(meaning, channel);
+    return index < 0 ? nullptr : &points[index];
+}
+
+QString Profile::nameOf(Meaning meaning, const QString& channel) const
+{
+    const Point* point = find(meaning, channel);
+    return point ? point->name : QString();
+}
+
+QStringList Profile::namesOf(Family family, Meaning meaning) const
+{
+    QStringList names;
+    for (const Point& point : points) {
+        if (point.family == family && point.meaning == meaning)
+            names << point.name;
+    }
+    return names;
+}
+
+QStringList Profile::channelsOf(Family family) const
 {
     QStringList groups;
     for (const Point& point : points) {
-        if (point.kind == kind && point.channel >= 0 && !groups.contains(point.group))
+        if (point.family == family && point.channel >= 0 && !groups.contains(point.group))
             groups << point.group;
     }
     return groups;

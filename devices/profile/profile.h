@@ -77,13 +77,20 @@ struct Profile {
     QList<Section> sections;
     QList<Point> points;
     QHash<QString, int> indexByName;
+    QMap<Meaning, QHash<QString, int>> indexByMeaning;
 
     [[nodiscard]] int indexOf(const QString& name) const { return indexByName.value(name, -1); }
     [[nodiscard]] const Point* find(const QString& name) const;
     // Takes a name as a person types it, and lists what there is when it is unknown.
     [[nodiscard]] Result<int> lookUp(const QString& typed) const;
-    // "ai0", "ai1", … for the kind "ai".
-    [[nodiscard]] QStringList groupsOf(const QString& kind) const;
+    // The point of a channel, or without one, the device's own. Its name is empty where there is none.
+    [[nodiscard]] int indexOf(Meaning meaning, const QString& channel = {}) const;
+    [[nodiscard]] const Point* find(Meaning meaning, const QString& channel = {}) const;
+    [[nodiscard]] QString nameOf(Meaning meaning, const QString& channel = {}) const;
+    // Such as every analog input's range.
+    [[nodiscard]] QStringList namesOf(Family family, Meaning meaning) const;
+    // "ai0", "ai1", …
+    [[nodiscard]] QStringList channelsOf(Family family) const;
     [[nodiscard]] QList<int> pointsWhere(const std::function<bool(const Point&)>& test) const;
     [[nodiscard]] QList<Cell> cellsOf(const Block& block) const;
     // "ai0–ai7 value, ai0–ai7 range".

@@ -132,6 +132,8 @@ private:
                 point.channel = number;
             }
         }
+        point.family = families.find(point.kind).value_or(Family::Other);
+        point.meaning = meaningOf(point.name);
         m_profile.indexByName.insert(point.name, int(m_profile.points.size()));
         m_profile.points << point;
         m_origins << &table;
@@ -218,6 +220,9 @@ private:
     {
         for (int index = 0; index < m_profile.points.size(); ++index) {
             Point& point = m_profile.points[index];
+            const bool isTheOnlyOne = meanings.key(point.meaning) == point.name;
+            if (point.meaning != Meaning::Other)
+                m_profile.indexByMeaning[point.meaning].insert(isTheOnlyOne ? QString() : point.group, index);
             if (!point.choiceTable.isEmpty() && !m_choices.contains(point.choiceTable))
                 m_origins[index]->reject(Tr::tr("there is no table [%1]").arg("choices." + point.choiceTable));
             if (!point.choiceTable.isEmpty())

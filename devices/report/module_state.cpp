@@ -27,7 +27,7 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
         const Reading reading = values.image.decode(profile, index);
         state.faults << faultText(point, reading, target.entry.notes(point.group))
                      << driftText(point, reading, target.entry.settings().value(point.name));
-        if (point.name == "info.version")
+        if (point.meaning == Meaning::Version)
             state.version = reading.key();
     }
     state.faults.removeAll(QString());
@@ -38,7 +38,8 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
 
 QString alarmText(const Point& point, const Reading& reading, const ChannelNotes& notes)
 {
-    if ((!notes.alarmLow && !notes.alarmHigh) || !point.isFast() || !point.isNumber() || point.property == "probe")
+    if ((!notes.alarmLow && !notes.alarmHigh) || !point.isFast() || !point.isNumber() ||
+        point.meaning == Meaning::Probe)
         return {};
     const Measure measured = measure(point, reading, notes);
     // The limits are in the scale's unit, and say nothing about a value that is not.
@@ -51,11 +52,11 @@ QString alarmText(const Point& point, const Reading& reading, const ChannelNotes
 
 QString faultText(const Point& point, const Reading& reading, const ChannelNotes& notes)
 {
-    if (reading.isOn() && (point.kind == "alarm" || point.property == "tripped" || point.property == "overflow"))
-        return point.kind == "alarm" ? Tr::tr("Alarm") + ": " + point.title() : point.title();
+    if (reading.isOn() && point.isAlarm())
+        return point.family == Family::Alarm ? Tr::tr("Alarm") + ": " + point.title() : point.title();
     const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode;
     const QString what =
-        lacksValue && point.property == "value" ? readingText(point, reading) : alarmText(point, reading, notes);
+        lacksValue && point.meaning == Meaning::Value ? readingText(point, reading) : alarmText(point, reading, notes);
     return what.isEmpty() ? what : (point.group.toUpper() + ' ' + notes.tag).trimmed() + ": " + what;
 }
 

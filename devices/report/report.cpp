@@ -64,7 +64,8 @@ void addSettings(ReportTable& table, const Target& target)
         const QVariantList row{target.entry.name(), group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag,
                                texts[group].join("; ")};
         const qsizetype at = groups.indexOf(group);
-        const Point* before = at > 0 && !groups[at - 1].isEmpty() ? profile.find(groups[at - 1] + ".value") : nullptr;
+        const Point* before =
+            at > 0 && !groups[at - 1].isEmpty() ? profile.find(Meaning::Value, groups[at - 1]) : nullptr;
         const bool followsOn = before && before->kind + QString::number(before->channel + 1) == group;
         if (followsOn && notes.tag.isEmpty() && table.rows.last().mid(2) == row.mid(2)) {
             table.rows.last()[1] = runStart + "–" + group.toUpper();
@@ -83,11 +84,9 @@ QVariantList tagRow(const Target& target, const QString& channel)
                                         [&](const PointWrite& each) { return each.point == index; });
         return found == target.wanted.end() ? QString() : found->value.toString();
     };
-    const QString mode = setting(profile.indexOf(channel + ".mode"));
-    const Point* byMode = profile.find(channel + (mode == "counter"          ? ".count"
-                                                  : mode.startsWith("latch") ? ".latch"
-                                                  : mode == "frequency"      ? ".frequency"
-                                                                             : ".value"));
+    const int mode = profile.indexOf(Meaning::Mode, channel);
+    const Point* byMode =
+        mode < 0 ? nullptr : profile.find(channelModes[profile.points[mode].modeOf(setting(mode))].result, channel);
     const Point& point = byMode ? *byMode : profile.points[mainPointOf(profile, channel)];
     const ChannelNotes notes = target.entry.notes(channel);
     QVariantList row{notes.tag, target.entry.name(), target.device.address.toString(), target.device.address.unit,

@@ -20,12 +20,12 @@ QSet<QString> taggedChannelSet(const SiteDevice& entry)
 void setFactoryValues(SimulatedRegisters& registers, int seed)
 {
     const Profile& profile = registers.profile();
-    if (const Point* name = profile.find("info.name"); name && !profile.names.isEmpty()) {
+    if (const Point* name = profile.find(Meaning::Name); name && !profile.names.isEmpty()) {
         const QString text = profile.names.first();
         const QString digits = name->length > 1 ? QString::fromLatin1(text.toLatin1().toHex()) : text;
         registers.set(name->name, name->type == Type::Hex ? digits.rightJustified(name->length * 4, '0', true) : text);
     }
-    if (const Point* version = profile.find("info.version"))
+    if (const Point* version = profile.find(Meaning::Version))
         registers.set(version->name, QString("A100").leftJustified(version->length * 4, '0'));
     const QVariantMap common{{"network.netmask", "255.255.255.0"},
                              {"network.mac", QString::asprintf("02000000%04X", seed & 0xFFFF)},
@@ -39,10 +39,11 @@ void setFactoryValues(SimulatedRegisters& registers, int seed)
                              {"info.password", 1234}};
     for (auto each = common.begin(); each != common.end(); ++each)
         registers.set(each.key(), *each);
-    const QVariantMap byProperty{{"run", true}, {"pulse_low", 500}, {"pulse_high", 500}};
+    const QMap<Meaning, QVariant> byMeaning{{Meaning::Run, true}, {Meaning::PulseLow, 500}, {Meaning::PulseHigh, 500}};
     for (const Point& point : profile.points) {
-        if (byProperty.contains(point.property) || (point.kind == "ai" && point.property == "enabled"))
-            registers.set(point.name, byProperty.value(point.property, true));
+        if (byMeaning.contains(point.meaning) ||
+            (point.family == Family::AnalogIn && point.meaning == Meaning::Enabled))
+            registers.set(point.name, byMeaning.value(point.meaning, true));
     }
 }
 
@@ -71,10 +72,10 @@ SimulatedModule::SimulatedModule(const Target& target, int seed)
                 m_registers.set(point.name, 0);
         }
     }
-    m_registers.set("network.ip", parseIpv4(address.host) ? address.host : QString("127.0.0.1"));
-    m_registers.set("serial.unit", address.unit);
-    m_registers.set("serial.baud", QString::number(address.baud));
-    m_registers.set("serial.protocol", address.scheme == Scheme::Ascii ? "ascii" : "rtu");
+    m_registers.set(Meaning::Ip, parseIpv4(address.host) ? address.host : QString("127.0.0.1"));
+    m_registers.set(Meaning::Unit, address.unit);
+    m_registers.set(Meaning::Baud, QString::number(address.baud));
+    m_registers.set(Meaning::Protocol, address.scheme == Scheme::Ascii ? "ascii" : "rtu");
 }
 
 bool SimulatedModule::hears(const Address& sent) const
@@ -191,10 +192,10 @@ QByteArray SimulatedModule::runCommand(const QByteArray& command)
     const QByteArray unit = command.mid(1, 2);
     const QByteArray verb = command.left(1) + command.mid(3);
     const int data = command.right(2).toInt(nullptr, 16);
-    const Point* baud = m_registers.profile().find("serial.baud");
+    const Point* baud = m_registers.profile().find(Meaning::Baud);
     if (verb == "$6")
-        return '!' + hexByte(int(m_registers.number("all.outputs"))) + hexByte(int(m_registers.number("all.inputs"))) +
-               "00";
+        return '!' + hexByte(int(m_registers.number(Meaning::AllOutputs))) +
+               hexByte(int(m_registers.number(Meaning::AllInputs))) + "00";
     if (verb == "$M")
         return '!' + unit + m_registers.profile().model.toLatin1();
     if (verb == "$2" && baud && baud->cell)
@@ -206,8 +207,9 @@ QByteArray SimulatedModule::runCommand(const QByteArray& command)
         return '!' + unit;
     }
     if (verb.startsWith('#') && verb.size() == 5) {
-        const Point* point = m_registers.profile().find(verb.startsWith("#00") ? QString("all.outputs")
-                                                                               : QString("do%1.value").arg(verb[2]));
+        const Point* point = m_registers.profile().find(Meaning::AllOutputs);
+        if (!verb.startsWith("#00"))
+            point = m_registers.profile().find(Meaning::Value, families.key(Family::DigitalOut) + verb[2]);
         if (!point)
             return '?' + unit;
         noteWrite(command);
@@ -221,14 +223,14 @@ QByteArray SimulatedModule::runCommand(const QByteArray& command)
 QByteArray SimulatedModule::configure(const QByteArray& command)
 {
     const QByteArray fields = QByteArray::fromHex(command.mid(3)).leftJustified(4, '\0');
-    const Choice* baud = m_registers.profile().find("serial.baud")->choiceByCode(uchar(fields[2]));
+    const Choice* baud = m_registers.profile().find(Meaning::Baud)->choiceByCode(uchar(fields[2]));
     const bool checksum = (fields[3] & characters::checksumBit) != 0;
-    if (!baud || (!m_isInInit && (baud->key != m_registers.get("serial.baud") || checksum != m_storedChecksum)))
+    if (!baud || (!m_isInInit && (baud->key != m_registers.get(Meaning::Baud) || checksum != m_storedChecksum)))
         return '?' + command.mid(1, 2);
     noteWrite(command);
     address.unit = uchar(fields[0]);
-    m_registers.set("serial.unit", address.unit);
-    m_registers.set("serial.baud", baud->key);
+    m_registers.set(Meaning::Unit, address.unit);
+    m_registers.set(Meaning::Baud, baud->key);
     m_storedChecksum = checksum;
     return '!' + command.mid(3, 2);
 }
@@ -236,7 +238,7 @@ QByteArray SimulatedModule::configure(const QByteArray& command)
 void SimulatedModule::restart()
 {
     m_plant.restart();
-    if (const Point* outputs = m_registers.profile().find("all.outputs")) {
+    if (const Point* outputs = m_registers.profile().find(Meaning::AllOutputs)) {
         m_registers.set(outputs->name, m_powerOnOutputs);
         m_plant.written(*outputs, steadyMicroseconds());
     }

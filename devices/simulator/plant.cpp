@@ -19,11 +19,12 @@ Plant::Plant(SimulatedRegisters& registers, QSet<QString> steadyInputs, int seed
 {
     const Profile& profile = registers.profile();
     m_analog = profile.pointsWhere([](const Point& point) {
-        return point.role == Role::Live && point.cell && point.isNumber() && point.kind != "di";
+        return point.role == Role::Live && point.cell && point.isNumber() && point.family != Family::DigitalIn;
     });
-    for (const QString& channel : profile.groupsOf("di"))
+    m_clock = profile.pointsWhere([](const Point& point) { return point.family == Family::Clock; });
+    for (const QString& channel : profile.channelsOf(Family::DigitalIn))
         m_inputs << Input{channel};
-    for (const QString& channel : profile.groupsOf("do"))
+    for (const QString& channel : profile.channelsOf(Family::DigitalOut))
         m_outputs << Output{channel};
 }
 
@@ -46,8 +47,8 @@ void Plant::advance(qint64 nowUs)
         advanceOutput(m_outputs[i], nowUs);
         outputs |= quint32(m_outputs[i].level) << i % 16;
     }
-    m_registers.set("all.inputs", inputs);
-    m_registers.set("all.outputs", outputs);
+    m_registers.set(Meaning::AllInputs, inputs);
+    m_registers.set(Meaning::AllOutputs, outputs);
 }
 
 void Plant::advanceAnalog(double seconds)
@@ -62,77 +63,79 @@ void Plant::advanceAnalog(double seconds)
             value = std::max(range->min, 0.0) +
                     (range->max - std::max(range->min, 0.0)) * (0.25 + 0.05 * (phase % 8) + 0.012 * wave);
         else if (point.divisor.isSet())
-            value = (700 + 8 * wave) / m_registers.number(point.group + ".divisor");
+            value = (700 + 8 * wave) / m_registers.number(m_registers.profile().points[point.divisor.point].name);
         m_registers.set(point.name, m_pinned.value(point.name, value));
     }
-    if (m_registers.profile().find("clock.minute")) {
+    for (const int index : m_clock) {
+        const Point& point = m_registers.profile().points[index];
         const QDateTime now = QDateTime::currentDateTime();
-        const QHash<QString, int> parts{{"year", now.date().year() % 100},
-                                        {"month", now.date().month()},
-                                        {"day", now.date().day()},
-                                        {"hour", now.time().hour()},
-                                        {"minute", now.time().minute()}};
-        for (auto part = parts.begin(); part != parts.end(); ++part)
-            m_registers.set("clock." + part.key(), *part);
+        const QVariantHash parts{{"year", now.date().year() % 100},
+                                 {"month", now.date().month()},
+                                 {"day", now.date().day()},
+                                 {"hour", now.time().hour()},
+                                 {"minute", now.time().minute()}};
+        if (parts.contains(point.property))
+            m_registers.set(point.name, parts[point.property]);
     }
 }
 
 void Plant::advanceInput(Input& input, int ordinal, double seconds, double elapsed)
 {
-    const auto name = [&](const char* property) { return input.channel + '.' + property; };
-    const QString mode = m_registers.get(name("mode")).toString();
-    const bool isPinned = m_pinned.contains(name("value"));
-    const bool hasPulses = !isPinned && (mode == "counter" || mode == "frequency");
+    const auto name = [&](Meaning meaning) { return m_registers.profile().nameOf(meaning, input.channel); };
+    const ChannelMode mode = m_registers.modeOf(input.channel);
+    const bool isPinned = m_pinned.contains(name(Meaning::Value));
+    const bool hasPulses = !isPinned && (mode == ChannelMode::Counter || mode == ChannelMode::Frequency);
     const double hertz = 5.0 * (ordinal + 1);
-    bool level = m_pinned.value(name("value"), ordinal % 3 == 0).toBool();
+    bool level = m_pinned.value(name(Meaning::Value), ordinal % 3 == 0).toBool();
     if (!isPinned && (hasPulses || !m_steadyInputs.contains(input.channel)))
         level = std::fmod(seconds / (hasPulses ? 1 : 4 + (ordinal + m_seed) % 5), 1) < 0.5;
-    level = level != m_registers.get(name("invert")).toBool();
+    level = level != m_registers.get(name(Meaning::Invert)).toBool();
     const bool changed = elapsed > 0 && level != input.level;
     input.level = level;
-    m_registers.set(name("value"), level);
+    m_registers.set(name(Meaning::Value), level);
 
-    if (mode == "frequency") {
-        m_registers.set(name("count"), 0);
-        m_registers.set(name("frequency"), hasPulses ? hertz : 0);
-    } else if (mode == "counter" && m_registers.get(name("run")).toBool()) {
+    if (mode == ChannelMode::Frequency) {
+        m_registers.set(name(Meaning::Count), 0);
+        m_registers.set(name(Meaning::Frequency), hasPulses ? hertz : 0);
+    } else if (mode == ChannelMode::Counter && m_registers.get(name(Meaning::Run)).toBool()) {
         double whole = 0;
         input.partialPulses =
             std::modf(input.partialPulses + (hasPulses ? hertz * elapsed : double(changed && level)), &whole);
-        const double count = m_registers.number(name("count")) + whole;
-        m_registers.set(name("count"), std::fmod(count, countLimit));
+        const double count = m_registers.number(name(Meaning::Count)) + whole;
+        m_registers.set(name(Meaning::Count), std::fmod(count, countLimit));
         if (count >= countLimit)
-            m_registers.set(name("overflow"), true);
-    } else if (changed && mode == (level ? "latch-rising" : "latch-falling")) {
-        m_registers.set(name("latch"), true);
+            m_registers.set(name(Meaning::Overflow), true);
+    } else if (changed && mode == (level ? ChannelMode::LatchRising : ChannelMode::LatchFalling)) {
+        m_registers.set(name(Meaning::Latch), true);
     }
 }
 
 void Plant::advanceOutput(Output& output, qint64 nowUs)
 {
-    const auto number = [&](const char* property) { return m_registers.number(output.channel + '.' + property); };
+    const auto number = [&](Meaning meaning) { return m_registers.number(meaning, output.channel); };
     if (output.startedUs) {
         const double ms = double(nowUs - *output.startedUs) / 1000;
-        const double period = number("pulse_low") + number("pulse_high");
-        if (m_registers.get(output.channel + ".mode") == "pulse") {
-            const bool isOver = period <= 0 || (number("pulse_count") > 0 &&
-                                                ms >= period * (number("pulse_count") + output.extraPulses));
-            output.level = !isOver && std::fmod(ms, period) < number("pulse_high");
+        const double period = number(Meaning::PulseLow) + number(Meaning::PulseHigh);
+        if (m_registers.modeOf(output.channel) == ChannelMode::Pulse) {
+            const bool isOver = period <= 0 || (number(Meaning::PulseCount) > 0 &&
+                                                ms >= period * (number(Meaning::PulseCount) + output.extraPulses));
+            output.level = !isOver && std::fmod(ms, period) < number(Meaning::PulseHigh);
             output.startedUs = isOver ? std::nullopt : output.startedUs;
-        } else if (ms >= number("delay")) {
+        } else if (ms >= number(Meaning::Delay)) {
             output.level = output.commanded;
             output.startedUs.reset();
         }
     }
-    m_registers.set(output.channel + ".value", output.level);
+    m_registers.set(Meaning::Value, output.channel, output.level);
 }
 
 void Plant::command(Output& output, bool on, qint64 nowUs)
 {
-    const QString mode = m_registers.get(output.channel + ".mode").toString();
-    const bool takesTime = on ? mode == "pulse" || mode == "delay-rising" : mode == "delay-falling";
+    const ChannelMode mode = m_registers.modeOf(output.channel);
+    const bool takesTime =
+        on ? mode == ChannelMode::Pulse || mode == ChannelMode::DelayRising : mode == ChannelMode::DelayFalling;
     output = {output.channel, takesTime ? output.level : on, takesTime ? std::optional(nowUs) : std::nullopt, on};
-    m_registers.set("protection.tripped", false);
+    m_registers.set(Meaning::ProtectionTripped, false);
 }
 
 void Plant::pin(const QString& name, const QVariant& value, qint64 nowUs)
@@ -148,16 +151,16 @@ void Plant::pin(const QString& name, const QVariant& value, qint64 nowUs)
 void Plant::toggleInput(const QString& channel, qint64 nowUs)
 {
     advance(nowUs);
-    pin(channel + ".value",
-        m_registers.get(channel + ".value").toBool() == m_registers.get(channel + ".invert").toBool(), nowUs);
+    pin(m_registers.profile().nameOf(Meaning::Value, channel),
+        m_registers.get(Meaning::Value, channel).toBool() == m_registers.get(Meaning::Invert, channel).toBool(), nowUs);
 }
 
 void Plant::heardRequest(qint64 nowUs)
 {
     constexpr double unpublishedTime = 2;
-    const QVariant time = m_registers.get("protection.time");
+    const QVariant time = m_registers.get(Meaning::ProtectionTime);
     const double limitUs = 1e6 * (time.isValid() ? time.toDouble() : unpublishedTime);
-    if (m_registers.get("protection.enabled").toBool() && limitUs > 0 && m_heardUs != 0 &&
+    if (m_registers.get(Meaning::Protection).toBool() && limitUs > 0 && m_heardUs != 0 &&
         double(nowUs - m_heardUs) > limitUs)
         trip();
     m_heardUs = nowUs;
@@ -167,28 +170,28 @@ void Plant::heardRequest(qint64 nowUs)
 void Plant::trip()
 {
     for (Output& output : m_outputs)
-        output = {output.channel, m_registers.get(output.channel + ".safe").toBool()};
-    for (const QString& channel : m_registers.profile().groupsOf("ao"))
-        m_registers.set(channel + ".value", m_registers.number(channel + ".safe"));
-    m_registers.set("protection.tripped", true);
+        output = {output.channel, m_registers.get(Meaning::Safe, output.channel).toBool()};
+    for (const QString& channel : m_registers.profile().channelsOf(Family::AnalogOut))
+        m_registers.set(Meaning::Value, channel, m_registers.number(Meaning::Safe, channel));
+    m_registers.set(Meaning::ProtectionTripped, true);
 }
 
 void Plant::written(const Point& point, qint64 nowUs)
 {
     m_sampledUs = 0;
-    if (point.property == "clear" && m_registers.word(*point.cell) == point.trigger)
-        m_registers.set(point.group + ".count", 0);
-    if (point.name == "protection.enabled" || (point.kind == "ao" && point.property == "value"))
-        m_registers.set("protection.tripped", false);
+    if (point.meaning == Meaning::Clear && m_registers.word(*point.cell) == point.trigger)
+        m_registers.set(Meaning::Count, point.group, 0);
+    if (point.meaning == Meaning::Protection || (point.family == Family::AnalogOut && point.meaning == Meaning::Value))
+        m_registers.set(Meaning::ProtectionTripped, false);
     for (int i = 0; i < m_outputs.size(); ++i) {
         Output& output = m_outputs[i];
-        if (point.name == "all.outputs")
+        if (point.meaning == Meaning::AllOutputs)
             command(output, m_registers.get(point.name).toUInt() >> i % 16 & 1, nowUs);
-        else if (point.group == output.channel && point.property == "value")
+        else if (point.group == output.channel && point.meaning == Meaning::Value)
             command(output, m_registers.get(point.name).toBool(), nowUs);
-        else if (point.group == output.channel && point.property == "mode")
+        else if (point.group == output.channel && point.meaning == Meaning::Mode)
             output.startedUs.reset();
-        else if (point.group == output.channel && point.property == "pulse_extra")
+        else if (point.group == output.channel && point.meaning == Meaning::PulseExtra)
             output.extraPulses += m_registers.number(point.name);
     }
 }
@@ -198,8 +201,8 @@ void Plant::restart()
     for (Output& output : m_outputs)
         output = {output.channel};
     for (const Input& input : m_inputs) {
-        if (!m_registers.get(input.channel + ".keep").toBool())
-            m_registers.set(input.channel + ".count", 0);
+        if (!m_registers.get(Meaning::Keep, input.channel).toBool())
+            m_registers.set(Meaning::Count, input.channel, 0);
     }
     m_heardUs = 0;
 }

@@ -48,6 +48,7 @@ private:
     int m_seed;
     QHash<QString, QVariant> m_pinned;
     QList<int> m_analog;
+    QList<int> m_clock;
     QList<Input> m_inputs;
     QList<Output> m_outputs;
     qint64 m_advancedUs = 0;

@@ -13,7 +13,7 @@ SimulatedRegisters::SimulatedRegisters(ProfilePtr profile) : m_profile(std::move
     for (const Point& point : m_profile->points) {
         if (!point.choices.isEmpty())
             set(point.name, point.choices.first().key);
-        else if (point.property == "divisor" || point.min > 0)
+        else if (point.meaning == Meaning::Divisor || point.min > 0)
             set(point.name, point.min.value_or(1));
     }
 }
@@ -35,6 +35,12 @@ const Choice* SimulatedRegisters::rangeOf(const Point& point) const
         return nullptr;
     const Point& range = m_profile->points[point.range.point];
     return range.choiceByKey(get(range.name).toString());
+}
+
+ChannelMode SimulatedRegisters::modeOf(const QString& channel) const
+{
+    const Point* mode = m_profile->find(Meaning::Mode, channel);
+    return mode ? mode->modeOf(get(mode->name)) : ChannelMode::Other;
 }
 
 Scaling SimulatedRegisters::scalingOf(const Point& point) const

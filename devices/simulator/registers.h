@@ -19,9 +19,23 @@ public:
     // Invalid where the module has no such point.
     [[nodiscard]] QVariant get(const QString& name) const;
     [[nodiscard]] double number(const QString& name) const { return get(name).toDouble(); }
+    [[nodiscard]] QVariant get(Meaning meaning, const QString& channel = {}) const
+    {
+        return get(m_profile->nameOf(meaning, channel));
+    }
+    [[nodiscard]] double number(Meaning meaning, const QString& channel = {}) const
+    {
+        return get(meaning, channel).toDouble();
+    }
+    [[nodiscard]] ChannelMode modeOf(const QString& channel) const;
     [[nodiscard]] const Choice* rangeOf(const Point& point) const;
     // Does nothing where the module has no such point, and keeps a number within its limits.
     void set(const QString& name, const QVariant& value);
+    void set(Meaning meaning, const QVariant& value) { set(meaning, {}, value); }
+    void set(Meaning meaning, const QString& channel, const QVariant& value)
+    {
+        set(m_profile->nameOf(meaning, channel), value);
+    }
 
 private:
     [[nodiscard]] Scaling scalingOf(const Point& point) const;

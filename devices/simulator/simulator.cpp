@@ -31,7 +31,7 @@ Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Addr
     byModbus.scheme = address.scheme == Scheme::Dcon ? Scheme::Rtu : address.scheme;
     byModbus.unit = std::max(1, address.unit);
     entry.setAddress(byModbus);
-    entry.put("settings", "serial.checksum", QJsonValue::Undefined);
+    entry.put("settings", meanings.key(Meaning::Checksum), QJsonValue::Undefined);
     Result<Target> target = checkEntry(entry, library, nullptr);
     if (!target)
         return fail(target.error());

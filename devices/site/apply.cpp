@@ -189,10 +189,14 @@ QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
 {
     const auto rank = [&](const PointWrite& write) {
         const Point& point = profile.points[write.point];
-        if (point.property != "mode" && point.property != "enabled")
-            return 0;
-        const int weight = point.kind == "protection" ? 2 : 1;
-        return QStringList{"false", "do", "disabled"}.contains(write.value.toString()) ? -weight : weight;
+        const Choice* choice = point.choiceByKey(write.value.toString());
+        const bool canStop =
+            std::any_of(point.choices.begin(), point.choices.end(), [](const Choice& each) { return each.stops; });
+        const bool isSwitch =
+            point.meaning == Meaning::Mode || point.meaning == Meaning::Enabled || point.meaning == Meaning::Run;
+        const int weight = point.meaning == Meaning::Protection ? 3 : isSwitch ? 2 : int(canStop);
+        const bool stops = choice ? choice->stops : !write.value.toBool();
+        return stops ? -weight : weight;
     };
     std::stable_sort(writes.begin(), writes.end(),
                      [&](const PointWrite& a, const PointWrite& b) { return rank(a) < rank(b); });

@@ -196,29 +196,30 @@ private:
         return fromZero.match(tidyTyped(text).toLower()).captured(1);
     }
 
-    const Choice* readChoice(Module& module, const QString& channel, ListColumn column, const QString& property)
+    const Choice* readChoice(Module& module, const QString& channel, ListColumn column, Meaning meaning)
     {
         const QString text = cell(column);
-        const Point* point = module.profile->find(channel + '.' + property);
+        const Point* point = module.profile->find(meaning, channel);
         if (text.isEmpty())
             return nullptr;
         if (!point || !point->cell) {
-            const bool saysNothing = property == "mode" && channel.startsWith(text, Qt::CaseInsensitive);
+            const bool saysNothing = meaning == Meaning::Mode && channel.startsWith(text, Qt::CaseInsensitive);
             if (!saysNothing)
                 problem(column, Tr::tr("%1 of a %2 has no such setting. Leave the cell empty.")
                                     .arg(channel, module.profile->model));
             return nullptr;
         }
         Result<QVariant> value = parseValue(*point, text);
-        const QString other = property == "wiring" ? tidyTyped(text)
-                                                             .toLower()
-                                                             .replace("二", "2")
-                                                             .replace("两", "2")
-                                                             .replace("三", "3")
-                                                             .replace("四", "4")
-                                                             .remove(QRegularExpression(R"([\s-]*(w|wires?|线制?)$)")) +
-                                                         "-wire"
-                                                   : bipolarRangeFor(text);
+        const QString other = meaning == Meaning::Wiring
+                                  ? tidyTyped(text)
+                                            .toLower()
+                                            .replace("二", "2")
+                                            .replace("两", "2")
+                                            .replace("三", "3")
+                                            .replace("四", "4")
+                                            .remove(QRegularExpression(R"([\s-]*(w|wires?|线制?)$)")) +
+                                        "-wire"
+                                  : bipolarRangeFor(text);
         if (const Result<QVariant> second = parseValue(*point, other); !value && second)
             value = second;
         if (!value) {
@@ -281,9 +282,9 @@ private:
                        Tr::tr("“%1” is already in row %2.").arg(notes.tag, QString::number(m_rowOfTag[notes.tag] + 1));
         else if (!notes.tag.isEmpty())
             m_rowOfTag.insert(notes.tag, m_row);
-        const Choice* range = readChoice(module, channel, ListColumn::Range, "range");
-        readChoice(module, channel, ListColumn::Wiring, "wiring");
-        readChoice(module, channel, ListColumn::Mode, "mode");
+        const Choice* range = readChoice(module, channel, ListColumn::Range, Meaning::Range);
+        readChoice(module, channel, ListColumn::Wiring, Meaning::Wiring);
+        readChoice(module, channel, ListColumn::Mode, Meaning::Mode);
         readScale(module.profile->points[mainPointOf(*module.profile, channel)], range, notes);
         module.entry.setNotes(channel, notes);
         ++m_list.channelCount;

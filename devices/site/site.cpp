@@ -50,7 +50,7 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
         plain.value = reading.value.toDouble();
     else if (const Choice* choice = point.choiceByKey(reading.key()))
         plain.value = double(choice->code);
-    if (!notes.scale || point.property != "value" || !point.isNumber())
+    if (!notes.scale || point.meaning != Meaning::Value || !point.isNumber())
         return plain;
 
     std::optional<Span> signal = notes.signal;
@@ -145,7 +145,7 @@ QString defaultDeviceName(const QString& model, const Address& address)
 
 int mainPointOf(const Profile& profile, const QString& channel)
 {
-    if (const int value = profile.indexOf(channel + ".value"); value >= 0)
+    if (const int value = profile.indexOf(Meaning::Value, channel); value >= 0)
         return value;
     if (const int named = profile.indexOf(channel); named >= 0)
         return named;

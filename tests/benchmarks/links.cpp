@@ -44,7 +44,8 @@ void benchLink()
     server.load({Table::Holding, 10}, Words(8, 7));
     BusPool pool;
     const Device device{&pool, server.address(), *builtInProfiles()->find("WTD618X")};
-    const QList<int> ranges = device.profile->pointsWhere([](const Point& point) { return point.property == "range"; });
+    const QList<int> ranges =
+        device.profile->pointsWhere([](const Point& point) { return point.meaning == Meaning::Range; });
     modbus_t* peer = modbus_new_tcp("127.0.0.1", server.address().port);
     modbus_connect(peer);
     QList<double> ours;

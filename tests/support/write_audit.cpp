@@ -10,7 +10,7 @@ WriteAudit::WriteAudit(QString name, LibmodbusServer& server, const Block& outpu
 void WriteAudit::allow(const Point& point, int times, bool isWayBack)
 {
     m_permits << Permit{*point.cell, times, point.needsOutputsEnabled(), isWayBack};
-    if (point.movesOutputs && (point.property == "mode" || point.property == "range"))
+    if (point.movesOutputs && (point.meaning == Meaning::Mode || point.meaning == Meaning::Range))
         m_reconfigured << point.channel;
 }
 

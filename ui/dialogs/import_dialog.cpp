@@ -89,8 +89,8 @@ private:
         for (const QString& channel : channels.isEmpty() ? QStringList{""} : channels) {
             const ChannelNotes notes = entry.notes(channel);
             QStringList settings;
-            for (const char* property : {".range", ".wiring", ".mode"})
-                settings << entry.settings().value(channel + property).toString();
+            for (const Meaning meaning : {Meaning::Range, Meaning::Wiring, Meaning::Mode})
+                settings << entry.settings().value(channel + '.' + meanings.key(meaning)).toString();
             if (notes.scale)
                 settings << QString("%1…%2 %3")
                                 .arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);

@@ -5,12 +5,18 @@ namespace iodesk {
 
 namespace {
 
+const Point* ofFirstInput(Scope scope, Meaning meaning)
+{
+    return scope.profile().find(meaning, scope.profile().channelsOf(Family::AnalogIn).value(0));
+}
+
 QString calibrationStep(Scope scope, const Point& point)
 {
-    const Point* range = scope.profile().find("ai0.range");
+    const Point* range = ofFirstInput(scope, Meaning::Range);
     const Choice* choice = range ? range->choiceByKey(scope.device.reading(range->name).key()) : nullptr;
     const QString signal =
-        !choice ? QString("?") : numberText(point.property == "zero" ? 0 : choice->max) + ' ' + choice->unit;
+        !choice ? QString("?")
+                : numberText(point.meaning == Meaning::ZeroCalibration ? 0 : choice->max) + ' ' + choice->unit;
     return Tr::tr("1. Let the module warm up, and disconnect the field signal.\n2. Connect a calibrator to AI0, or to "
                   "the channel that the vendor names.\n"
                   "3. Set it to %1, and wait until the reading is steady.")
@@ -23,8 +29,8 @@ void showCalibration(Scope scope, const QString& name)
     auto* dialog = new QDialog(scope.session.window);
     QObject::connect(&scope.device, &QObject::destroyed, dialog, &QDialog::reject);
     auto* fields = new PointForm(scope);
-    if (scope.has("ai0.value"))
-        fields->addRow(Tr::tr("AI0 reads"), valueLabel(scope, "ai0.value", 1.4));
+    if (const Point* value = ofFirstInput(scope, Meaning::Value))
+        fields->addRow(Tr::tr("AI0 reads"), valueLabel(scope, value->name, 1.4));
     const bool isTyped = point.role != Role::Action;
     if (isTyped)
         fields->add({name});
@@ -49,8 +55,10 @@ QWidget* calibrationCard(Scope scope, const QStringList& points)
     for (const QString& name : points) {
         const Point& point = *scope.profile().find(name);
         QPushButton* start = button(point.label.toString(), [=] { showCalibration(scope, name); });
+        start->setObjectName(name);
         scope.watch(start, [=, &point] {
-            const bool hasRangeDraft = !scope.device.drafts().of(scope.family("ai", "range")).isEmpty();
+            const bool hasRangeDraft =
+                !scope.device.drafts().of(scope.profile().namesOf(Family::AnalogIn, Meaning::Range)).isEmpty();
             start->setEnabled(scope.obstacle(point).isEmpty() && !hasRangeDraft);
             setPlainToolTip(start, hasRangeDraft ? draftsFirstText() : scope.obstacle(point));
         });
@@ -61,22 +69,21 @@ QWidget* calibrationCard(Scope scope, const QStringList& points)
                  row(buttons << nullptr), unpublishedNotice(scope, points)});
 }
 
-QWidget* alarmLimitsCard(Scope scope)
+QWidget* alarmLimitsCard(Scope scope, const QList<QStringList>& channels)
 {
     auto* fields = new PointForm(scope);
     QStringList points;
-    for (const QString& channel : scope.profile().groupsOf("ai")) {
+    for (const QStringList& limits : channels) {
         QList<QWidget*> cells;
-        for (const char* property : {".alarm", ".alarm_low", ".alarm_high"}) {
-            if (const Point* point = scope.profile().find(channel + property)) {
-                QWidget* field = editor(scope, point->name);
-                field->setFixedWidth(point->type == Type::Bool ? 50 : 180);
-                cells << label(point->label.toString(), "muted") << field;
-                points << point->name;
-                fields->track(point->name);
-            }
+        for (const QString& name : limits) {
+            const Point& point = *scope.profile().find(name);
+            QWidget* field = editor(scope, name);
+            field->setFixedWidth(point.type == Type::Bool ? 50 : 180);
+            cells << label(point.label.toString(), "muted") << field;
+            fields->track(name);
         }
-        fields->addRow(channel.toUpper(), row(cells << nullptr));
+        points += limits;
+        fields->addRow(scope.profile().find(limits.first())->group.toUpper(), row(cells << nullptr));
     }
     return card(Tr::tr("Alarm limits in the module"),
                 {fields, unpublishedNotice(scope, points), row({fields->applyButton(Tr::tr("Update")), nullptr})});
@@ -84,24 +91,28 @@ QWidget* alarmLimitsCard(Scope scope)
 
 } // namespace
 
-QWidget* advancedPage(Scope scope)
+Panel advancedPanel(Claims& claims)
 {
-    const auto ofKind = [&](const QString& kind) {
-        QStringList names;
-        for (const Point& point : scope.profile().points) {
-            if (point.kind == kind)
-                names << point.name;
-        }
-        return names;
+    const QStringList calibration =
+        claims.takeWhere([](const Point& point) { return point.family == Family::Calibration && point.isWritable(); });
+    const QStringList words = claims.takeWhere([](const Point& point) { return point.family == Family::AllChannels; });
+    QList<QStringList> limits;
+    for (const QString& channel : claims.profile().channelsOf(Family::AnalogIn)) {
+        if (claims.profile().find(Meaning::AlarmLow, channel))
+            limits << claims.take({Meaning::Alarm, Meaning::AlarmLow, Meaning::AlarmHigh}, channel);
+    }
+    if (calibration.isEmpty() && words.isEmpty() && limits.isEmpty())
+        return {};
+    return [=](Scope scope) {
+        QList<QWidget*> cards;
+        if (!calibration.isEmpty())
+            cards << calibrationCard(scope, calibration);
+        if (!limits.isEmpty())
+            cards << alarmLimitsCard(scope, limits);
+        if (!words.isEmpty())
+            cards << formCard(scope, Tr::tr("All channels as one number (bit 0 is channel 0)"), words);
+        return scrolling(cards);
     };
-    QList<QWidget*> cards;
-    if (!ofKind("calibration").isEmpty())
-        cards << calibrationCard(scope, ofKind("calibration"));
-    if (!scope.family("ai", "alarm_low").isEmpty())
-        cards << alarmLimitsCard(scope);
-    if (!ofKind("all").isEmpty())
-        cards << formCard(scope, Tr::tr("All channels as one number (bit 0 is channel 0)"), ofKind("all"));
-    return scrolling(cards);
 }
 
 } // namespace iodesk

@@ -57,8 +57,8 @@ QWidget* fixedTitle(Scope scope, const QString& channel)
 
 QString wiringHint(Scope scope, const QString& channel)
 {
-    for (const char* property : {".wiring", ".range"}) {
-        const Point* point = scope.profile().find(channel + property);
+    for (const Meaning meaning : {Meaning::Wiring, Meaning::Range}) {
+        const Point* point = scope.profile().find(meaning, channel);
         const Choice* choice = point ? point->choiceByKey(scope.shown(point->name).toString()) : nullptr;
         if (choice && !point->hintFor(*choice).isEmpty())
             return Tr::tr("Wiring of %1 (%2): %3").arg(channel.toUpper(), choice->title(), point->hintFor(*choice));
@@ -66,10 +66,10 @@ QString wiringHint(Scope scope, const QString& channel)
     return {};
 }
 
-QWidget* outputSetter(Scope scope, const QString& channel)
+QWidget* outputSetter(Scope scope, const QString& name)
 {
     constexpr int sliderSteps = 1000;
-    const QString name = channel + ".value";
+
     const Point& point = *scope.profile().find(name);
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setRange(0, sliderSteps);
@@ -121,43 +121,40 @@ QWidget* updateAndRefresh(Scope scope, const QStringList& points)
     return row({update, refresh});
 }
 
-} // namespace
-
-QWidget* analogInputsCard(Scope scope)
+// The settings are columns, each with a point for every channel.
+QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QStringList>& settings)
 {
-    const QStringList channels = scope.profile().groupsOf("ai");
-    QStringList properties{"enabled", "range", "wiring"};
-    properties.removeIf(
-        [&](const QString& property) { return scope.family("ai", property).size() != channels.size(); });
     auto* grid = new ChannelGrid;
     QList<QWidget*> titles{label(Tr::tr("Channel"), "muted")};
     QStringList points;
-    for (const QString& property : properties) {
-        const Point& first = *scope.profile().find(channels.first() + '.' + property);
-        titles << (property == "enabled" ? label(first.label.toString(), "muted") : columnTitle(first));
-        points += scope.family("ai", property);
+    QStringList switches;
+    for (const QStringList& setting : settings) {
+        const Point& first = *scope.profile().find(setting.first());
+        titles << (first.meaning == Meaning::Enabled ? label(first.label.toString(), "muted") : columnTitle(first));
+        points += setting;
+        switches = first.meaning == Meaning::Enabled ? setting : switches;
     }
     QLabel* valueTitle = label(Tr::tr("Value"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     grid->addRow(titles << valueTitle << label() << label(Tr::tr("Raw"), "muted"));
-    for (const QString& channel : channels) {
-        const int value = scope.profile().indexOf(channel + ".value");
+    for (qsizetype at = 0; at < values.size(); ++at) {
+        const int value = scope.profile().indexOf(values[at]);
         auto* gauge = new Gauge(scope.device.history(value, sparklineSamples));
         scope.watch(gauge, [=] { gauge->display(scope.device.reading(value)); });
-        QList<QWidget*> cells{fixedTitle(scope, channel)};
-        for (const QString& property : properties)
-            cells << editor(scope, channel + '.' + property);
-        grid->addRow(cells << largeValue(scope, channel + ".value") << gauge << rawLabel(scope, channel + ".value")
-                           << trendButton(scope, channel + ".value"));
+        QList<QWidget*> cells{fixedTitle(scope, scope.profile().points[value].group)};
+        for (const QStringList& setting : settings)
+            cells << editor(scope, setting[at]);
+        grid->addRow(cells << largeValue(scope, values[at]) << gauge << rawLabel(scope, values[at])
+                           << trendButton(scope, values[at]));
     }
 
     // The channel whose controls were used last is the one that Apply to all copies and the hint describes.
-    const auto current = std::make_shared<QString>(channels.first());
+    const auto current = std::make_shared<QString>(scope.profile().find(values.first())->group);
     QLabel* hint = paragraph({});
     QPushButton* applyToAll = button(Tr::tr("Apply to all"), [=] {
-        for (const QString property : {"range", "wiring"}) {
-            for (const QString& name : scope.family("ai", property))
-                scope.device.drafts().set(name, scope.shown(*current + '.' + property));
+        for (const QString& name : points) {
+            if (const Meaning meaning = scope.profile().find(name)->meaning; meaning != Meaning::Enabled)
+                scope.device.drafts().set(name, scope.shown(scope.profile().nameOf(meaning, *current)));
         }
         scope.session.notify(
             Tone::Info, Tr::tr("All channels are set like %1. Press Update to write them.").arg(current->toUpper()));
@@ -177,54 +174,51 @@ QWidget* analogInputsCard(Scope scope)
     }
 
     QList<QWidget*> actions{updateAndRefresh(scope, points), applyToAll, nullptr};
-    if (properties.contains("enabled")) {
+    if (!switches.isEmpty()) {
         actions << label(Tr::tr("For all channels"), "muted");
         for (const bool isOn : {true, false}) {
             actions << button(isOn ? Tr::tr("Enable") : Tr::tr("Disable"), [=] {
-                for (const QString& name : scope.family("ai", "enabled"))
+                for (const QString& name : switches)
                     scope.device.drafts().set(name, isOn);
             });
             scope.watch(actions.last(), [=, all = actions.last()] {
-                all->setEnabled(scope.obstacle(*scope.profile().find(points.first())).isEmpty());
+                all->setEnabled(scope.obstacle(*scope.profile().find(switches.first())).isEmpty());
             });
         }
     }
     return card({}, {grid, row(actions), hint, unpublishedNotice(scope, points)});
 }
 
-QWidget* analogOutputsCard(Scope scope)
+QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QStringList& ranges)
 {
-    const QStringList channels = scope.profile().groupsOf("ao");
     auto* grid = new ChannelGrid;
     QLabel* valueTitle = label(Tr::tr("Reported"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    grid->addRow({label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(channels.first() + ".range")),
-                  columnTitle(*scope.profile().find(channels.first() + ".value")), valueTitle,
-                  label(Tr::tr("Raw"), "muted")});
-    for (const QString& channel : channels) {
-        grid->addRow({fixedTitle(scope, channel), editor(scope, channel + ".range"), outputSetter(scope, channel),
-                      largeValue(scope, channel + ".value"), rawLabel(scope, channel + ".value"),
-                      trendButton(scope, channel + ".value")});
+    grid->addRow({label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(ranges.first())),
+                  columnTitle(*scope.profile().find(values.first())), valueTitle, label(Tr::tr("Raw"), "muted")});
+    for (qsizetype at = 0; at < values.size(); ++at) {
+        const QString& value = values[at];
+        grid->addRow({fixedTitle(scope, scope.profile().find(value)->group), editor(scope, ranges[at]),
+                      outputSetter(scope, value), largeValue(scope, value), rawLabel(scope, value),
+                      trendButton(scope, value)});
     }
-    return card(Tr::tr("Analog outputs"),
-                {grid, row({updateAndRefresh(scope, scope.family("ao", "range")), lockNotice(scope), nullptr})});
+    return card(Tr::tr("Analog outputs"), {grid, row({updateAndRefresh(scope, ranges), lockNotice(scope), nullptr})});
 }
 
-QWidget* dosingCards(Scope scope)
+QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& probes, const QStringList& flags)
 {
     QList<QWidget*> readings;
-    for (const QString& channel : scope.profile().groupsOf("ch")) {
-        const QString value = channel + ".value";
-        readings << card({}, {row({channelTitle(scope, channel), nullptr, trendButton(scope, value)}),
-                              valueLabel(scope, value, 2.6),
-                              row({label(scope.profile().find(channel + ".probe")->label.toString(), "muted"),
-                                   valueLabel(scope, channel + ".probe"), nullptr})});
+    for (qsizetype at = 0; at < values.size(); ++at) {
+        readings << card({}, {row({channelTitle(scope, scope.profile().find(values[at])->group), nullptr,
+                                   trendButton(scope, values[at])}),
+                              valueLabel(scope, values[at], 2.6),
+                              row({label(scope.profile().find(probes[at])->label.toString(), "muted"),
+                                   valueLabel(scope, probes[at]), nullptr})});
     }
     auto* alarms = new ChannelGrid;
     QList<QWidget*> cells;
-    for (const Point& point : scope.profile().points) {
-        if (point.kind == "alarm")
-            cells << row({control(scope, point.name), label(point.label.toString()), nullptr});
+    for (const QString& flag : flags) {
+        cells << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()), nullptr});
         if (cells.size() == 4)
             alarms->addRow(std::exchange(cells, {}));
     }
@@ -233,6 +227,67 @@ QWidget* dosingCards(Scope scope)
     for (int index = 0; index < readings.size(); ++index)
         static_cast<QBoxLayout*>(top->layout())->setStretch(index, 1);
     return column({top, card(Tr::tr("Alarms"), {alarms})}, 12);
+}
+
+// In the order of the channels. Nothing is taken unless every channel has it.
+QStringList takeColumn(Claims& claims, Family family, Meaning meaning)
+{
+    QStringList names;
+    if (everyValueFits(claims.profile(), family,
+                       [&](const Point& value) { return claims.profile().find(meaning, value.group); })) {
+        for (const QString& channel : claims.profile().channelsOf(family))
+            names << claims.take(meaning, channel);
+    }
+    return names;
+}
+
+// Nothing unless every channel's value fits, and has the other point beside it.
+QStringList takeValues(Claims& claims, Family family, Meaning beside, const std::function<bool(const Point&)>& fits)
+{
+    if (!everyValueFits(claims.profile(), family,
+                        [&](const Point& value) { return fits(value) && claims.profile().find(beside, value.group); }))
+        return {};
+    QStringList values = takeColumn(claims, family, Meaning::Value);
+    for (const QString& value : values)
+        claims.takeShownThrough(value);
+    return values;
+}
+
+} // namespace
+
+Panel analogInputsPanel(Claims& claims)
+{
+    const QStringList values = takeValues(claims, Family::AnalogIn, Meaning::Range, [](const Point& value) {
+        return value.range.isSet() && !value.isWritable();
+    });
+    if (values.isEmpty())
+        return {};
+    QList<QStringList> settings;
+    for (const Meaning meaning : {Meaning::Enabled, Meaning::Range, Meaning::Wiring})
+        settings << takeColumn(claims, Family::AnalogIn, meaning);
+    settings.removeAll(QStringList());
+    return [=](Scope scope) { return analogInputsCard(scope, values, settings); };
+}
+
+Panel analogOutputsPanel(Claims& claims)
+{
+    const QStringList values = takeValues(claims, Family::AnalogOut, Meaning::Range,
+                                          [](const Point& value) { return value.range.isSet() && value.isWritable(); });
+    if (values.isEmpty())
+        return {};
+    const QStringList ranges = takeColumn(claims, Family::AnalogOut, Meaning::Range);
+    return [=](Scope scope) { return analogOutputsCard(scope, values, ranges); };
+}
+
+Panel dosingPanel(Claims& claims)
+{
+    const QStringList values = takeValues(claims, Family::Dosing, Meaning::Probe, &Point::isNumber);
+    if (values.isEmpty())
+        return {};
+    const QStringList probes = takeColumn(claims, Family::Dosing, Meaning::Probe);
+    const QStringList flags =
+        claims.takeWhere([](const Point& point) { return point.family == Family::Alarm && point.isFast(); });
+    return [=](Scope scope) { return dosingCards(scope, values, probes, flags); };
 }
 
 } // namespace iodesk

@@ -8,17 +8,37 @@ namespace iodesk {
 
 namespace {
 
-PointForm::Condition inModes(Scope scope, const QString& channel, const QStringList& modes)
+using Modes = QList<ChannelMode>;
+
+const Modes counting{ChannelMode::Counter};
+const Modes pulsing{ChannelMode::Pulse};
+const Modes delaying{ChannelMode::DelayRising, ChannelMode::DelayFalling};
+
+// Points that show in some modes, or without modes, in all.
+struct ModeRows {
+    QStringList points;
+    Modes modes;
+};
+
+// What belongs to modes that the channel lacks could never show here, and is left to the general list.
+ModeRows takeRows(Claims& claims, const QString& channel, const QList<Meaning>& wanted, const Modes& modes = {})
 {
-    return [=] { return modes.contains(scope.device.reading(channel + ".mode").value.toString()); };
+    const QList<Choice>& offered = claims.profile().find(Meaning::Mode, channel)->choices;
+    const bool canShow = modes.isEmpty() || std::any_of(offered.begin(), offered.end(), [&](const Choice& choice) {
+                             return modes.contains(choice.mode);
+                         });
+    return {canShow ? claims.take(wanted, channel) : QStringList(), modes};
 }
 
-QStringList pointsOfChannel(const QString& channel, const QStringList& properties)
+PointForm::Condition inModes(Scope scope, const QString& channel, const Modes& modes)
 {
-    QStringList names;
-    for (const QString& property : properties)
-        names << channel + '.' + property;
-    return names;
+    return [=] { return modes.isEmpty() || modes.contains(scope.device.modeOf(channel)); };
+}
+
+void addRows(Scope scope, PointForm* fields, const QString& channel, const QList<ModeRows>& all)
+{
+    for (const ModeRows& rows : all)
+        fields->add(rows.points, inModes(scope, channel, rows.modes));
 }
 
 QWidget* measured(Scope scope, const QString& point)
@@ -29,9 +49,9 @@ QWidget* measured(Scope scope, const QString& point)
 }
 
 // The mode, and the settings that show for it.
-DraftSource draftsOfChannel(Scope scope, const QString& channel, const PointForm* settings)
+DraftSource draftsOfChannel(Scope scope, const QString& mode, const PointForm* settings)
 {
-    return [=] { return scope.device.drafts().of({channel + ".mode"}) + settings->edits(); };
+    return [=] { return scope.device.drafts().of({mode}) + settings->edits(); };
 }
 
 // Stopping never waits for anything.
@@ -47,15 +67,14 @@ QWidget* startAndStop(Scope scope, const QString& point, const DraftSource& need
 }
 
 // Frequency and duty are other words for the two widths: each pair updates the other.
-void addPulseShape(Scope scope, const QString& channel, PointForm* fields, const PointForm::Condition& isShown)
+void addPulseShape(Scope scope, const QString& low, const QString& high, PointForm* fields,
+                   const PointForm::Condition& isShown)
 {
-    const QString low = channel + ".pulse_low";
-    const QString high = channel + ".pulse_high";
     const Point& point = *scope.profile().find(low);
     QLineEdit* frequency = lineEdit(Tr::tr("Output frequency"));
     QLineEdit* duty = lineEdit(Tr::tr("Duty cycle"));
-    frequency->setObjectName(channel + ":frequency");
-    duty->setObjectName(channel + ":duty");
+    frequency->setObjectName(point.group + ":frequency");
+    duty->setObjectName(point.group + ":duty");
     auto* waveform = new Waveform;
     const auto setWidths = [=, &point] {
         const double hertz = parseNumber(frequency->text()).value_or(0);
@@ -121,18 +140,15 @@ QWidget* channelPage(QWidget* mode, QWidget* settings, QWidget* status)
     return scrolling({top, settings});
 }
 
-} // namespace
-
-QWidget* modeCard(Scope scope, const QString& channel)
+QWidget* modeCard(Scope scope, const QString& mode)
 {
-    const QString mode = channel + ".mode";
     const Point& point = *scope.profile().find(mode);
     auto* fields = new PointForm(scope);
     fields->add({mode});
     QPushButton* toAll = button(Tr::tr("Apply to all"), [=, &point] {
-        scope.device.drafts().copy(mode, scope.shown(mode), scope.family(point.kind, "mode"));
+        scope.device.drafts().copy(mode, scope.shown(mode), scope.profile().namesOf(point.family, Meaning::Mode));
     });
-    setPlainToolTip(toAll, Tr::tr("Set all channels like %1").arg(channel.toUpper()));
+    setPlainToolTip(toAll, Tr::tr("Set all channels like %1").arg(point.group.toUpper()));
     QLabel* others = paragraph({}, "warning");
     scope.watch(toAll, [=, &point] {
         toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid());
@@ -149,62 +165,88 @@ QWidget* modeCard(Scope scope, const QString& channel)
     return card(Tr::tr("Mode"), widgets << nullptr);
 }
 
-QWidget* inputChannelPage(Scope scope, const QString& channel)
-{
-    const auto names = [&](const QStringList& properties) { return pointsOfChannel(channel, properties); };
-    const PointForm::Condition counts = inModes(scope, channel, {"counter"});
-    auto* settings = new PointForm(scope);
-    settings->add(names({"invert"}))
-        ->add(names({"keep"}), counts)
-        ->add(names({"filter", "filter_low", "filter_high"}), inModes(scope, channel, {"counter", "di"}));
-    QWidget* settingsCard =
-        card(Tr::tr("Settings"), {settings, row({settings->applyButton(Tr::tr("Apply change")), nullptr})});
-    if (!scope.has(channel + ".invert") && !scope.has(channel + ".filter"))
-        settingsCard->hide();
+} // namespace
 
-    auto* status = new PointForm(scope);
-    const DraftSource needs = draftsOfChannel(scope, channel, settings);
-    status->add(names({"value"}));
-    for (const auto& [property, isShown] :
-         {std::pair(".count", counts), {".frequency", inModes(scope, channel, {"frequency"})}}) {
-        if (const Point* point = scope.profile().find(channel + property))
-            status->addRow(point->label.toString(), measured(scope, point->name), isShown);
-    }
-    if (const Point* run = scope.profile().find(channel + ".run"); run && scope.has(channel + ".clear"))
-        status->addRow(run->label.toString(),
-                       startAndStop(scope, run->name, needs,
-                                    writeButton(scope, Tr::tr("Clear"), {channel + ".clear", true}, needs)),
-                       counts);
-    status->add(names({"overflow"}), counts)
-        ->add(names({"latch"}), inModes(scope, channel, {"latch-rising", "latch-falling"}));
-    return channelPage(modeCard(scope, channel), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+Panel inputChannelPanel(Claims& claims, const QString& channel)
+{
+    const QString mode = claims.take(Meaning::Mode, channel);
+    const QString value = claims.take(Meaning::Value, channel);
+    const QList<ModeRows> settingRows{
+        takeRows(claims, channel, {Meaning::Invert}),
+        takeRows(claims, channel, {Meaning::Keep}, counting),
+        takeRows(claims, channel, {Meaning::Filter, Meaning::FilterLow, Meaning::FilterHigh},
+                 {ChannelMode::Counter, ChannelMode::PlainInput}),
+    };
+    const QList<ModeRows> measuredRows{takeRows(claims, channel, {Meaning::Count}, counting),
+                                       takeRows(claims, channel, {Meaning::Frequency}, {ChannelMode::Frequency})};
+    const QString run = takeRows(claims, channel, {Meaning::Run}, counting).points.value(0);
+    const QString clear = run.isEmpty() ? QString() : claims.take(Meaning::Clear, channel);
+    const QList<ModeRows> flagRows{takeRows(claims, channel, {Meaning::Overflow}, counting),
+                                   takeRows(claims, channel, {Meaning::Latch},
+                                            {ChannelMode::Latch, ChannelMode::LatchRising, ChannelMode::LatchFalling})};
+
+    return [=](Scope scope) {
+        auto* settings = new PointForm(scope);
+        addRows(scope, settings, channel, settingRows);
+        QWidget* settingsCard =
+            card(Tr::tr("Settings"), {settings, row({settings->applyButton(Tr::tr("Apply change")), nullptr})});
+        if (std::all_of(settingRows.begin(), settingRows.end(),
+                        [](const ModeRows& rows) { return rows.points.isEmpty(); }))
+            settingsCard->hide();
+
+        auto* status = new PointForm(scope);
+        const DraftSource needs = draftsOfChannel(scope, mode, settings);
+        status->add({value});
+        for (const ModeRows& rows : measuredRows) {
+            for (const QString& name : rows.points)
+                status->addRow(scope.profile().find(name)->label.toString(), measured(scope, name),
+                               inModes(scope, channel, rows.modes));
+        }
+        if (!run.isEmpty()) {
+            QWidget* clears = clear.isEmpty() ? nullptr : writeButton(scope, Tr::tr("Clear"), {clear, true}, needs);
+            status->addRow(scope.profile().find(run)->label.toString(), startAndStop(scope, run, needs, clears),
+                           inModes(scope, channel, counting));
+        }
+        addRows(scope, status, channel, flagRows);
+        return channelPage(modeCard(scope, mode), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+    };
 }
 
-QWidget* outputChannelPage(Scope scope, const QString& channel)
+Panel outputChannelPanel(Claims& claims, const QString& channel)
 {
-    const PointForm::Condition pulses = inModes(scope, channel, {"pulse"});
-    const PointForm::Condition delays = inModes(scope, channel, {"delay-rising", "delay-falling"});
-    auto* settings = new PointForm(scope);
-    if (scope.has(channel + ".pulse_low") && scope.has(channel + ".pulse_high"))
-        addPulseShape(scope, channel, settings, pulses);
-    if (scope.has(channel + ".pulse_count"))
-        addPulseCount(scope, channel + ".pulse_count", settings, pulses);
-    settings->add({channel + ".pulse_extra"}, pulses)->add({channel + ".delay"}, delays);
-    QWidget* notice = column({unpublishedNotice(scope, {channel + ".delay"})});
-    QLabel* none = label(Tr::tr("This mode has no settings."), "muted");
-    QWidget* actions = row({settings->applyButton(Tr::tr("Apply change")), nullptr});
-    QWidget* settingsCard = card(Tr::tr("Settings"), {none, settings, notice, actions});
-    scope.watch(settingsCard, [=] {
-        notice->setVisible(delays());
-        none->setVisible(!pulses() && !delays());
-        actions->setVisible(pulses() || delays());
-    });
+    const QString mode = claims.take(Meaning::Mode, channel);
+    const QString value = claims.take(Meaning::Value, channel);
+    const QStringList widths = takeRows(claims, channel, {Meaning::PulseLow, Meaning::PulseHigh}, pulsing).points;
+    const QString count = takeRows(claims, channel, {Meaning::PulseCount}, pulsing).points.value(0);
+    const ModeRows pulseRows = takeRows(claims, channel, {Meaning::PulseExtra}, pulsing);
+    const ModeRows delayRows = takeRows(claims, channel, {Meaning::Delay}, delaying);
 
-    auto* status = new PointForm(scope);
-    status->add({channel + ".value"}, [pulses] { return !pulses(); });
-    status->addRow(Tr::tr("Pulses"), startAndStop(scope, channel + ".value", draftsOfChannel(scope, channel, settings)),
-                   pulses);
-    return channelPage(modeCard(scope, channel), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+    return [=](Scope scope) {
+        const PointForm::Condition pulses = inModes(scope, channel, pulsing);
+        const PointForm::Condition delays = inModes(scope, channel, delaying);
+        auto* settings = new PointForm(scope);
+        if (widths.size() == 2)
+            addPulseShape(scope, widths[0], widths[1], settings, pulses);
+        else
+            settings->add(widths, pulses);
+        if (!count.isEmpty())
+            addPulseCount(scope, count, settings, pulses);
+        addRows(scope, settings, channel, {pulseRows, delayRows});
+        QWidget* notice = column({unpublishedNotice(scope, delayRows.points)});
+        QLabel* none = label(Tr::tr("This mode has no settings."), "muted");
+        QWidget* actions = row({settings->applyButton(Tr::tr("Apply change")), nullptr});
+        QWidget* settingsCard = card(Tr::tr("Settings"), {none, settings, notice, actions});
+        scope.watch(settingsCard, [=] {
+            notice->setVisible(delays());
+            none->setVisible(!pulses() && !delays());
+            actions->setVisible(pulses() || delays());
+        });
+
+        auto* status = new PointForm(scope);
+        status->add({value}, [pulses] { return !pulses(); });
+        status->addRow(Tr::tr("Pulses"), startAndStop(scope, value, draftsOfChannel(scope, mode, settings)), pulses);
+        return channelPage(modeCard(scope, mode), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+    };
 }
 
 } // namespace iodesk

@@ -97,7 +97,7 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     QWidget* header = column({top, trouble});
     scope.watch(header, [=] {
         const LiveDevice& device = scope.device;
-        const QString version = device.reading("info.version").value.toString();
+        const QString version = device.reading(Meaning::Version).value.toString();
         title->setText(channel.isEmpty() ? device.entry().name()
                                          : QString("%1 › %2  %3")
                                                .arg(device.entry().name(), channel.toUpper().insert(2, '-'),
@@ -124,13 +124,12 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     const Scope scope{session, device};
     auto* page = new QWidget;
     QVBoxLayout* layout = fillPage(page, {deviceHeader(scope, channel)});
-    if (channelsWithPages(device.profile()).contains(channel)) {
-        layout->addWidget(
-            channel.startsWith("di") ? inputChannelPage(scope, channel) : outputChannelPage(scope, channel), 1);
+    const DeviceLayout panels = layOut(device);
+    if (const Panel draw = panels.channelPages.value(channel)) {
+        layout->addWidget(draw(scope), 1);
         return page;
     }
-
-    const QList<DeviceTab> tabs = deviceTabs(scope);
+    const QList<DeviceTab> tabs = panels.tabs;
     auto* bar = new QTabBar;
     bar->setObjectName("deviceTabs");
     bar->setAccessibleName(Tr::tr("Pages of the module"));
@@ -145,7 +144,7 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     layout->addWidget(bar);
     const auto open = [=, &session, &device, content = QPointer<QWidget>()](int index) mutable {
         retire(content);
-        content = tabs[index].make();
+        content = tabs[index].draw(scope);
         layout->addWidget(content, 1);
         session.memory.tab = tabs[index].key;
         session.memory.tabOwner = device.entry().name();

@@ -4,67 +4,6 @@ namespace iodesk {
 
 namespace {
 
-bool hasAll(const Profile& profile, const QString& kind, const QStringList& properties,
-            const std::function<bool(const Point&)>& valueFits)
-{
-    const QStringList channels = profile.groupsOf(kind);
-    return !channels.isEmpty() && std::all_of(channels.begin(), channels.end(), [&](const QString& channel) {
-        return std::all_of(properties.begin(), properties.end(),
-                           [&](const QString& property) { return profile.find(channel + '.' + property); }) &&
-               valueFits(*profile.find(channel + ".value"));
-    });
-}
-
-bool hasAnalog(const Profile& profile, const QString& kind)
-{
-    return hasAll(profile, kind, {"value", "range"},
-                  [&](const Point& value) { return value.range.isSet() && value.isWritable() == (kind == "ao"); });
-}
-
-bool hasDigital(const Profile& profile, const QString& kind)
-{
-    return hasAll(profile, kind, {"value"}, [](const Point& value) { return value.type == Type::Bool; });
-}
-
-bool hasDosing(const Profile& profile)
-{
-    return hasAll(profile, "ch", {"value", "probe"}, &Point::isNumber);
-}
-
-// Whether one of the hand-written pages shows the point. The rest are listed from the profile alone.
-bool hasItsPlace(const Profile& profile, const Point& point)
-{
-    static const QHash<QString, QStringList> properties{
-        {"ai", {"value", "range", "wiring", "fault", "enabled", "alarm", "alarm_low", "alarm_high"}},
-        {"ao", {"value", "range", "safe"}},
-        {"di",
-         {"mode", "invert", "keep", "filter", "filter_low", "filter_high", "count", "frequency", "run", "clear",
-          "overflow", "latch"}},
-        {"do", {"mode", "pulse_low", "pulse_high", "pulse_count", "pulse_extra", "delay"}}};
-    if (!point.section.isEmpty() || point.role == Role::Link ||
-        QStringList{"info", "network", "calibration", "all"}.contains(point.kind))
-        return true;
-    if (point.kind == "protection" || point.property == "safe")
-        return profile.find("protection.enabled");
-    if (point.kind == "ai" || point.kind == "ao")
-        return hasAnalog(profile, point.kind) && properties[point.kind].contains(point.property);
-    if (point.kind == "ch" || point.kind == "alarm")
-        return hasDosing(profile) &&
-               (point.kind == "alarm" || QStringList{"value", "probe", "divisor"}.contains(point.property));
-    if (!QStringList{"di", "do", "out"}.contains(point.kind) || !hasDigital(profile, point.kind))
-        return false;
-    return point.property == "value" ||
-           (properties[point.kind].contains(point.property) && channelsWithPages(profile).contains(point.group));
-}
-
-QStringList namesWhere(const Profile& profile, const std::function<bool(const Point&)>& test)
-{
-    QStringList names;
-    for (const int index : profile.pointsWhere(test))
-        names << profile.points[index].name;
-    return names;
-}
-
 QWidget* liveCard(Scope scope, const QStringList& points)
 {
     auto* values = new PointForm(scope);
@@ -79,29 +18,18 @@ QWidget* liveCard(Scope scope, const QStringList& points)
     return card(Tr::tr("Values"), {values});
 }
 
-QWidget* dataPage(Scope scope)
+QWidget* dataPage(Scope scope, const QList<Panel>& panels, const QStringList& live, const QStringList& rest)
 {
-    const Profile& profile = scope.profile();
     QList<QWidget*> cards;
-    if (hasAnalog(profile, "ai"))
-        cards << analogInputsCard(scope);
-    if (hasAnalog(profile, "ao"))
-        cards << analogOutputsCard(scope);
-    if (hasDosing(profile))
-        cards << dosingCards(scope);
-    for (const QString kind : {"di", "do", "out"}) {
-        if (hasDigital(profile, kind))
-            cards << digitalCard(scope, kind);
+    for (const Panel& panel : panels) {
+        if (panel)
+            cards << panel(scope);
     }
-    const QStringList live = namesWhere(
-        profile, [&](const Point& point) { return point.role == Role::Live && !hasItsPlace(profile, point); });
-    const QStringList rest = namesWhere(
-        profile, [&](const Point& point) { return point.role != Role::Live && !hasItsPlace(profile, point); });
     if (!live.isEmpty())
         cards << liveCard(scope, live);
     if (!rest.isEmpty())
         cards << formCard(scope, Tr::tr("Settings"), rest);
-    if (profile.isGateway) {
+    if (scope.profile().isGateway) {
         const QString target =
             Address{.host = scope.device.address().host, .port = scope.device.address().port}.toString();
         const auto searchUnits = [scope, target] {
@@ -127,7 +55,7 @@ QWidget* sectionsPage(Scope scope)
         QList<int> points =
             scope.profile().pointsWhere([&](const Point& point) { return point.section == section.key; });
         const auto channelOf = [&](int index) {
-            return scope.profile().points[index].kind == "ch" ? scope.profile().points[index].channel : 0;
+            return scope.profile().points[index].family == Family::Dosing ? scope.profile().points[index].channel : 0;
         };
         std::stable_sort(points.begin(), points.end(), [&](int a, int b) { return channelOf(a) < channelOf(b); });
         QStringList names;
@@ -145,39 +73,63 @@ QWidget* sectionsPage(Scope scope)
 
 } // namespace
 
+Panel sectionsPanel(Claims& claims)
+{
+    return claims.takeWhere([](const Point& point) { return !point.section.isEmpty(); }).isEmpty() ? Panel()
+                                                                                                   : sectionsPage;
+}
+
+bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits)
+{
+    const QStringList channels = profile.channelsOf(family);
+    return !channels.isEmpty() && std::all_of(channels.begin(), channels.end(), [&](const QString& channel) {
+        const Point* value = profile.find(Meaning::Value, channel);
+        return value && fits(*value);
+    });
+}
+
 QStringList channelsWithPages(const Profile& profile)
 {
-    QStringList channels = profile.groupsOf("di") + profile.groupsOf("do");
+    QStringList channels = profile.channelsOf(Family::DigitalIn) + profile.channelsOf(Family::DigitalOut);
     channels.removeIf([&](const QString& channel) {
-        const Point* mode = profile.find(channel + ".mode");
-        return !mode || mode->choices.isEmpty() || !profile.find(channel + ".value");
+        const Point* mode = profile.find(Meaning::Mode, channel);
+        return !mode || mode->choices.isEmpty() || !profile.find(Meaning::Value, channel);
     });
     return channels;
 }
 
-QList<DeviceTab> deviceTabs(Scope scope)
+DeviceLayout layOut(const LiveDevice& device)
 {
-    const Profile& profile = scope.profile();
-    QList<DeviceTab> tabs;
-    const auto add = [&](bool isWanted, const char* key, const QString& title, QWidget* (*make)(Scope)) {
-        if (isWanted)
-            tabs << DeviceTab{key, title, [=] { return make(scope); }};
-    };
+    const Profile& profile = device.profile();
     const bool isKnown = !profile.model.isEmpty();
-    const bool hasAdvanced =
-        !profile
-             .pointsWhere([](const Point& point) {
-                 return point.kind == "calibration" || point.kind == "all" || point.property == "alarm_low";
-             })
-             .isEmpty();
-    add(true, "data", Tr::tr("Data Area"), isKnown ? dataPage : modelChoicePage);
-    add(!profile.sections.isEmpty(), "sections", Tr::tr("Settings"), sectionsPage);
-    add(scope.has("protection.enabled"), "protection", Tr::tr("Output protection"), protectionPage);
-    add(true, "general", Tr::tr("General Settings"), generalPage);
-    add(hasAdvanced, "advanced", Tr::tr("Advanced Settings"), advancedPage);
-    add(isKnown && !profile.isGateway, "tags", Tr::tr("Tags"), tagsPage);
-    add(scope.device.address().scheme != Scheme::Dcon, "registers", Tr::tr("Registers"), registersPage);
-    return tabs;
+    Claims claims(profile);
+    DeviceLayout layout;
+    for (const QString& channel : channelsWithPages(profile)) {
+        const bool isInput = profile.find(Meaning::Value, channel)->family == Family::DigitalIn;
+        layout.channelPages.insert(channel, (isInput ? inputChannelPanel : outputChannelPanel)(claims, channel));
+    }
+    layout.tabs = {
+        {"sections", Tr::tr("Settings"), sectionsPanel(claims)},
+        {"protection", Tr::tr("Output protection"), protectionPanel(claims)},
+        {"general", Tr::tr("General Settings"), generalPanel(claims)},
+        {"advanced", Tr::tr("Advanced Settings"), advancedPanel(claims)},
+        {"tags", Tr::tr("Tags"), isKnown && !profile.isGateway ? tagsPage : Panel()},
+        {"registers", Tr::tr("Registers"), device.address().scheme != Scheme::Dcon ? registersPage : Panel()},
+    };
+    layout.tabs.removeIf([](const DeviceTab& tab) { return !tab.draw; });
+    const QList<Panel> panels{analogInputsPanel(claims),
+                              analogOutputsPanel(claims),
+                              dosingPanel(claims),
+                              digitalPanel(claims, Family::DigitalIn),
+                              digitalPanel(claims, Family::DigitalOut),
+                              digitalPanel(claims, Family::Relay)};
+
+    const QStringList live =
+        claims.takeWhere([&](const Point& point) { return point.role == Role::Live && !claims.isTaken(point); });
+    const QStringList rest = claims.takeWhere([&](const Point& point) { return !claims.isTaken(point); });
+    const Panel data = [=](Scope scope) { return dataPage(scope, panels, live, rest); };
+    layout.tabs.prepend({"data", Tr::tr("Data Area"), isKnown ? data : modelChoicePage});
+    return layout;
 }
 
 } // namespace iodesk

@@ -9,26 +9,25 @@ namespace {
 // What a channel does beyond its plain state: its mode, with the count, frequency or latch.
 QString modeSummary(Scope scope, const QString& channel)
 {
-    const Point* mode = scope.profile().find(channel + ".mode");
-    const Reading& reading = scope.device.reading(channel + ".mode");
-    const QString key = reading.value.toString();
-    if (!mode || key == "di" || key == "do" || reading.quality == Quality::Pending)
+    const Point* mode = scope.profile().find(Meaning::Mode, channel);
+    const Reading& reading = scope.device.reading(Meaning::Mode, channel);
+    const ChannelMode now = scope.device.modeOf(channel);
+    if (!mode || now == ChannelMode::PlainInput || now == ChannelMode::PlainOutput ||
+        reading.quality == Quality::Pending)
         return {};
-    const Point* measured = scope.profile().find(channel + (key == "counter"          ? ".count"
-                                                            : key == "frequency"      ? ".frequency"
-                                                            : key.startsWith("latch") ? ".latch"
-                                                                                      : "."));
+    const Meaning result = channelModes[now].result;
+    const Point* measured = result == Meaning::Value ? nullptr : scope.profile().find(result, channel);
     if (!measured)
         return readingText(*mode, reading);
     const Reading& value = scope.device.reading(measured->name);
-    return (key == "counter" ? readingText(*mode, reading) : measured->label.toString()) + ' ' +
+    return (now == ChannelMode::Counter ? readingText(*mode, reading) : measured->label.toString()) + ' ' +
            (value.isGood() ? readingText(*measured, value) : QString("—"));
 }
 
-QWidget* channelTile(Scope scope, const QString& channel)
+QWidget* channelTile(Scope scope, const QString& value)
 {
-    const QString value = channel + ".value";
     const Point& point = *scope.profile().find(value);
+    const QString channel = point.group;
     QLabel* summary = elidedLabel({}, "muted");
     summary->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     scope.watch(summary, [=] { summary->setText(modeSummary(scope, channel)); });
@@ -58,28 +57,35 @@ QWidget* channelTile(Scope scope, const QString& channel)
     return tile;
 }
 
-} // namespace
-
-QWidget* digitalCard(Scope scope, const QString& kind)
+QWidget* digitalCard(Scope scope, const QStringList& values)
 {
-    const QStringList channels = scope.profile().groupsOf(kind);
-    const int columns = channels.size() % 4 != 0 && channels.size() % 3 == 0 ? 3 : 4;
+    const int columns = values.size() % 4 != 0 && values.size() % 3 == 0 ? 3 : 4;
     auto* tiles = new QWidget;
     auto* grid = new QGridLayout(tiles);
     grid->setContentsMargins({});
     grid->setSpacing(spacing);
-    for (int index = 0; index < channels.size(); ++index)
-        grid->addWidget(channelTile(scope, channels[index]), index / columns, index % columns);
+    for (int index = 0; index < values.size(); ++index)
+        grid->addWidget(channelTile(scope, values[index]), index / columns, index % columns);
     for (int index = 0; index < columns; ++index)
         grid->setColumnStretch(index, 1);
 
-    const Point& first = *scope.profile().find(channels.first() + ".value");
-    QList<QWidget*> top{heading(kind == "di" ? Tr::tr("Digital inputs") : Tr::tr("Digital outputs")), nullptr};
+    const Point& first = *scope.profile().find(values.first());
+    QList<QWidget*> top{
+        heading(first.family == Family::DigitalIn ? Tr::tr("Digital inputs") : Tr::tr("Digital outputs")), nullptr};
     if (first.isWritable() && first.cell)
         top << lockNotice(scope);
     else if (first.cell)
         top << elidedLabel(first.note.toString(), "muted");
-    return card({}, {row(top), tiles, unpublishedNotice(scope, scope.family(kind, "value"))});
+    return card({}, {row(top), tiles, unpublishedNotice(scope, values)});
+}
+
+} // namespace
+
+Panel digitalPanel(Claims& claims, Family family)
+{
+    if (!everyValueFits(claims.profile(), family, [](const Point& value) { return value.type == Type::Bool; }))
+        return {};
+    return [values = claims.takeAll(family, Meaning::Value)](Scope scope) { return digitalCard(scope, values); };
 }
 
 } // namespace iodesk

@@ -129,21 +129,13 @@ QWidget* extensionsCard(Scope scope)
     };
     QList<QWidget*> actions{button(Tr::tr("Add extension…"), add)};
     if (!scope.profile().pointsWhere(isLocatable).isEmpty())
-        actions << button(Tr::tr("Locate…"), [=] { showLocateDialog(scope.session, scope.device, "network.ip"); });
+        actions << button(Tr::tr("Locate…"),
+                          [=] { showLocateDialog(scope.session, scope.device, scope.profile().nameOf(Meaning::Ip)); });
     return card(Tr::tr("Extensions"), widgets << row(actions << nullptr));
 }
 
-} // namespace
-
-QWidget* generalPage(Scope scope)
+QWidget* generalPage(Scope scope, const QStringList& points)
 {
-    QStringList points;
-    bool canReaddress = false;
-    for (const Point& point : scope.profile().points) {
-        if (point.section.isEmpty() && (point.role == Role::Link || point.kind == "network" || point.kind == "info"))
-            points << point.name;
-        canReaddress = canReaddress || point.role == Role::Link;
-    }
     QList<QWidget*> right{entryCard(scope)};
     if (!scope.profile().model.isEmpty())
         right << extensionsCard(scope);
@@ -164,14 +156,25 @@ QWidget* generalPage(Scope scope)
         else
             showReaddressDialog(scope.session, scope.device, edits);
     };
-    if (canReaddress || std::any_of(points.begin(), points.end(),
-                                    [&](const QString& name) { return scope.profile().find(name)->isWritable(); }))
+    if (std::any_of(points.begin(), points.end(),
+                    [&](const QString& name) { return scope.profile().find(name)->isWritable(); }))
         own << row({fields->applyButton(Tr::tr("Apply change"), apply), nullptr});
     QWidget* both = row({column({card(Tr::tr("In the module"), own), nullptr}), column(right << nullptr, 12)});
     both->layout()->setSpacing(12);
     for (int side = 0; side < 2; ++side)
         static_cast<QBoxLayout*>(both->layout())->setStretch(side, 1);
     return scrolling({both});
+}
+
+} // namespace
+
+Panel generalPanel(Claims& claims)
+{
+    const QStringList points = claims.takeWhere([](const Point& point) {
+        return point.section.isEmpty() &&
+               (point.role == Role::Link || point.family == Family::Network || point.family == Family::Info);
+    });
+    return [=](Scope scope) { return generalPage(scope, points); };
 }
 
 QWidget* modelChoicePage(Scope scope)

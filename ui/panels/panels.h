@@ -1,38 +1,47 @@
+// The hand-written parts of a device's pages.
 #pragma once
 
+#include "ui/panels/claims.h"
 #include "ui/points/point_form.h"
 
 namespace iodesk {
 
-// The pages of a device, each made for a kind of channel. A profile gets the ones whose points it has.
+// A panel first claims its points, and is drawn when its page is opened. It is null where the profile has none for it.
+using Panel = std::function<QWidget*(Scope)>;
 
-QWidget* analogInputsCard(Scope scope);
-QWidget* analogOutputsCard(Scope scope);
-// All digital inputs or outputs ("di", "do", "out") at a glance.
-QWidget* digitalCard(Scope scope, const QString& kind);
-QWidget* dosingCards(Scope scope);
+Panel analogInputsPanel(Claims& claims);
+Panel analogOutputsPanel(Claims& claims);
+Panel digitalPanel(Claims& claims, Family family);
+Panel dosingPanel(Claims& claims);
+Panel inputChannelPanel(Claims& claims, const QString& channel);
+Panel outputChannelPanel(Claims& claims, const QString& channel);
+Panel sectionsPanel(Claims& claims);
+Panel protectionPanel(Claims& claims);
+Panel advancedPanel(Claims& claims);
+Panel generalPanel(Claims& claims);
 
-QWidget* inputChannelPage(Scope scope, const QString& channel);
-QWidget* outputChannelPage(Scope scope, const QString& channel);
-// Mode, with Apply mode and Apply to all.
-QWidget* modeCard(Scope scope, const QString& channel);
-
-QWidget* protectionPage(Scope scope);
-QWidget* advancedPage(Scope scope);
-QWidget* generalPage(Scope scope);
 QWidget* tagsPage(Scope scope);
 QWidget* registersPage(Scope scope);
 // Asks which model a device is, where that could not be told.
 QWidget* modelChoicePage(Scope scope);
 
+// Whether the family has channels, and each has a value that fits.
+bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits);
+// The channels that have a page of their own, such as di0.
+QStringList channelsWithPages(const Profile& profile);
+
 struct DeviceTab {
     QString key;
     QString title;
-    std::function<QWidget*()> make;
+    Panel draw;
 };
 
-QList<DeviceTab> deviceTabs(Scope scope);
-// The channels that have a page of their own, such as di0.
-QStringList channelsWithPages(const Profile& profile);
+struct DeviceLayout {
+    QList<DeviceTab> tabs;
+    QHash<QString, Panel> channelPages;
+};
+
+// The points that no panel claims are listed on the first tab.
+DeviceLayout layOut(const LiveDevice& device);
 
 } // namespace iodesk

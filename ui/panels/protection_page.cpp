@@ -38,12 +38,12 @@ public:
 private:
     void follow()
     {
-        const Reading& time = m_scope.device.reading("protection.time");
+        const Reading& time = m_scope.device.reading(Meaning::ProtectionTime);
         if (time.isGood() && std::exchange(m_knownTime, time.value.toDouble()) != m_knownTime)
             m_seconds->setValue(m_knownTime + 1);
-        const bool isOn = m_scope.device.reading("protection.enabled").isOn();
+        const bool isOn = m_scope.device.reading(Meaning::Protection).isOn();
         const QString obstacle = !m_needs().isEmpty() ? draftsFirstText()
-                                 : isOn               ? m_scope.obstacle(*m_scope.profile().find("protection.enabled"))
+                                 : isOn               ? m_scope.obstacle(*m_scope.profile().find(Meaning::Protection))
                                                       : Tr::tr("Turn output protection on first.");
         m_start->setEnabled(obstacle.isEmpty());
         m_obstacle->setText(m_stop->isHidden() ? obstacle : QString());
@@ -91,7 +91,7 @@ private:
             if (const QString now = readingText(point, m_scope.device.reading(each.key())); now != *each)
                 moves << QString("%1: %2 → %3").arg(point.group.toUpper(), *each, now);
         }
-        const bool tripped = m_scope.device.reading("protection.tripped").isOn();
+        const bool tripped = m_scope.device.reading(Meaning::ProtectionTripped).isOn();
         const QString verdict =
             tripped ? Tr::tr("Protection tripped.")
                     : Tr::tr("Protection did not trip. Another master may be polling, or the time is longer.");
@@ -121,13 +121,10 @@ private:
     }
 };
 
-} // namespace
-
-QWidget* protectionPage(Scope scope)
+QWidget* protectionPage(Scope scope, const QStringList& points, const QStringList& safeStates)
 {
-    const QStringList safeStates = scope.family("do", "safe") + scope.family("ao", "safe");
     auto* fields = new PointForm(scope);
-    fields->add({"protection.enabled", "protection.time", "protection.tripped"});
+    fields->add(points);
     if (!safeStates.isEmpty()) {
         const Point& first = *scope.profile().find(safeStates.first());
         const int columns = first.type == Type::Bool ? 8 : 2;
@@ -147,11 +144,23 @@ QWidget* protectionPage(Scope scope)
         {card({}, {paragraph(
                        Tr::tr("When the module hears no request for the set time, its outputs go to their safe states. "
                               "IO Desk's own polling keeps that from happening while it is connected.")),
-                   fields, unpublishedNotice(scope, QStringList{"protection.time"} + safeStates),
+                   fields, unpublishedNotice(scope, points + safeStates),
                    row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
          card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, "
                                                 "and then shows what they did.")),
                                new ProtectionTest(scope, [fields] { return fields->edits(); })})});
+}
+
+} // namespace
+
+Panel protectionPanel(Claims& claims)
+{
+    if (!claims.profile().find(Meaning::Protection))
+        return {};
+    const QStringList points = claims.take({Meaning::Protection, Meaning::ProtectionTime, Meaning::ProtectionTripped});
+    const QStringList safeStates =
+        claims.takeAll(Family::DigitalOut, Meaning::Safe) + claims.takeAll(Family::AnalogOut, Meaning::Safe);
+    return [=](Scope scope) { return protectionPage(scope, points, safeStates); };
 }
 
 } // namespace iodesk

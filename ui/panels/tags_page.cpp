@@ -32,7 +32,7 @@ Result<ChannelNotes> notesFromRow(Scope scope, const QTableWidget& table, int ro
     if (numbers[TagMin] == numbers[TagMax])
         return badInput(Tr::tr("Min and Max must differ."));
     notes.scale = Span{*numbers[TagMin], *numbers[TagMax], text(TagUnit)};
-    const Choice* range = scope.device.reading(channel + ".value").range;
+    const Choice* range = scope.device.reading(Meaning::Value, channel).range;
     if (range && (!notes.signal || notes.signal->unit != range->unit))
         notes.signal = Span{range->min, range->max, range->unit};
     return notes;
@@ -44,7 +44,7 @@ QWidget* tagsPage(Scope scope)
 {
     QStringList channels;
     for (const Point& point : scope.profile().points) {
-        if (point.isFast() && point.kind != "protection" && point.kind != "alarm")
+        if (point.isFast() && point.family != Family::Protection && point.family != Family::Alarm)
             channels << (point.channel >= 0 ? point.group : point.name);
     }
     channels.removeDuplicates();

@@ -73,11 +73,11 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points)
         }
     }
     labels.removeDuplicates();
+    const QString ip = scope.profile().nameOf(Meaning::Ip);
     QWidget* notice =
         row({paragraph(Tr::tr("Disabled, because the vendor does not publish the address: %1.").arg(labels.join(", "))),
              button(Tr::tr("Locate…"), [=] {
-                 showLocateDialog(scope.session, scope.device,
-                                  missing.contains("network.ip") ? "network.ip" : missing.first());
+                 showLocateDialog(scope.session, scope.device, missing.contains(ip) ? ip : missing.first());
              })});
     static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
     if (missing.isEmpty())

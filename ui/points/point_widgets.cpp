@@ -100,16 +100,6 @@ QVariant Scope::shown(const QString& point) const
     return edit.isValid() ? edit : device.reading(point).value;
 }
 
-QStringList Scope::family(const QString& kind, const QString& property) const
-{
-    QStringList names;
-    for (const Point& point : profile().points) {
-        if (point.kind == kind && point.property == property)
-            names << point.name;
-    }
-    return names;
-}
-
 QLabel* valueLabel(Scope scope, const QString& name, double scale)
 {
     const int index = scope.profile().indexOf(name);
@@ -234,7 +224,7 @@ QWidget* toggleButton(Scope scope, const QString& name)
 QWidget* lamp(Scope scope, const QString& name)
 {
     const Point& point = *scope.profile().find(name);
-    auto* light = new Lamp(point.kind == "alarm" || point.property == "tripped" || point.property == "overflow");
+    auto* light = new Lamp(point.isAlarm());
     light->setObjectName(name);
     light->setAccessibleName(point.title());
     scope.watch(light, [=, &point] {
@@ -286,10 +276,10 @@ QWidget* control(Scope scope, const QString& name, const DraftSource& actionNeed
     if (point.role == Role::Action)
         return row({writeButton(scope, point.label.toString(), {name, true}, actionNeeds), nullptr});
     if (point.role == Role::Flag && isSwitch)
-        return row(
-            {lamp(scope, name),
-             writeButton(scope, point.property == "latch" ? Tr::tr("Clear latch") : Tr::tr("Clear"), {name, false}),
-             nullptr});
+        return row({lamp(scope, name),
+                    writeButton(scope, point.meaning == Meaning::Latch ? Tr::tr("Clear latch") : Tr::tr("Clear"),
+                                {name, false}),
+                    nullptr});
     if (!point.isWritable() || point.role == Role::Flag)
         return row({isSwitch ? lamp(scope, name) : valueLabel(scope, name), nullptr});
     return isSwitch && point.isFast() && !point.writeOnly ? row({toggleButton(scope, name), nullptr})

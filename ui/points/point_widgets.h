@@ -20,8 +20,6 @@ struct Scope {
     [[nodiscard]] QString obstacle(const Point& point) const;
     // The edit if there is one, and otherwise what the module has.
     [[nodiscard]] QVariant shown(const QString& point) const;
-    // The names of a property on all channels of a kind, such as every ai.range.
-    [[nodiscard]] QStringList family(const QString& kind, const QString& property) const;
 };
 
 // The drafts that an action depends on. It is disabled until they are written or discarded.

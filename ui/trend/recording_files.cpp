@@ -56,7 +56,7 @@ void pickChannels(Session& session, const QString& path, const QList<RecordedCha
     int ticked = 0;
     for (const RecordedChannel& channel : channels) {
         const bool isSuggested =
-            (channel.point.endsWith(".value") || channels.size() <= suggested) && ticked++ < suggested;
+            (meaningOf(channel.point) == Meaning::Value || channels.size() <= suggested) && ticked++ < suggested;
         (new QListWidgetItem((channel.title() + "  " + channel.unit).trimmed(), list))
             ->setCheckState(isSuggested ? Qt::Checked : Qt::Unchecked);
     }

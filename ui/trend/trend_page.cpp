@@ -63,7 +63,7 @@ protected:
         LiveDevice* device = m_session.workspace.find(dragged.section('\n', 0, -2));
         for (const int index : device ? traceablePoints(device->profile()) : QList<int>()) {
             const Point& point = device->profile().points[index];
-            if ((point.property == "value" || point.channel < 0) && point.kind != "protection" &&
+            if ((point.meaning == Meaning::Value || point.channel < 0) && point.family != Family::Protection &&
                 (channel.isEmpty() || point.group == channel))
                 m_session.report(m_set.add(*device, index));
         }

@@ -75,7 +75,7 @@ private slots:
         }
         for (LiveDevice* device : desk.session.workspace.devices()) {
             desk.session.go({Place::Module, device});
-            for (const DeviceTab& tab : deviceTabs({desk.session, *device})) {
+            for (const DeviceTab& tab : layOut(*device).tabs) {
                 desk.openTab(tab.key);
                 QCOMPARE(device->entry().name() + tab.key + flawOf(desk), device->entry().name() + tab.key);
             }
