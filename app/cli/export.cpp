@@ -21,12 +21,12 @@ Task<Result<Snapshot>> snapshotAt(Console& console, const ExportArguments& argum
     if (!device)
         co_return fail(device.error());
     const QString model = device->profile->model;
-    SiteDevice entry = SiteDevice::make(defaultDeviceName(model, device->address), model, device->address);
+    SiteDevice entry = SiteDevice{defaultDeviceName(model, device->address), model, device->address};
     for (const SiteDevice& each : earlier.devices) {
-        if (each.address().isSameDevice(device->address) && each.model().compare(model, Qt::CaseInsensitive) == 0)
+        if (each.isSameModule(entry))
             entry = each;
     }
-    entry.setAddress(device->address);
+    entry.address = device->address;
     entry.setProfileRequest(requestFor(*device, arguments.device));
     const Target target{entry, *device};
     co_return co_await takeSnapshot(target, console.library());
@@ -53,18 +53,17 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
             Console::tell(omission);
         SiteDevice entry = snapshot->entry;
         if (std::any_of(site.devices.begin(), site.devices.end(),
-                        [&](const SiteDevice& each) { return each.address().isSameDevice(entry.address()); }))
-            return badInput(Tr::tr("%1 is given twice.").arg(entry.address().toString()));
-        if (site.find(entry.name()))
-            entry.json["name"] = entry.model() + ' ' + entry.address().toString();
+                        [&](const SiteDevice& each) { return each.address.isSameDevice(entry.address); }))
+            return badInput(Tr::tr("%1 is given twice.").arg(entry.address.toString()));
+        if (site.find(entry.name))
+            entry.name = entry.model + ' ' + entry.address.toString();
         site.devices << entry;
-        rows << QStringList{entry.name(), entry.address().toString(),
-                            Tr::tr("settings: %1").arg(entry.settings().size())};
+        rows << QStringList{entry.name, entry.address.toString(), Tr::tr("settings: %1").arg(entry.settings.size())};
     }
     if (failure)
         return fail(*failure);
     const bool dropsDevices = std::any_of(earlier.devices.begin(), earlier.devices.end(),
-                                          [&](const SiteDevice& each) { return !site.find(each.name()); });
+                                          [&](const SiteDevice& each) { return !site.find(each.name); });
     if (const Result<> saved = replaceSiteFile(site, arguments.output, dropsDevices); !saved)
         return fail(saved.error());
     console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);

@@ -40,8 +40,8 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
         return fail(saved.error());
     QList<QStringList> rows;
     for (const SiteDevice& entry : list->site.devices)
-        rows << QStringList{entry.name(), entry.model(), entry.address().toString(),
-                            Tr::tr("tags: %1").arg(entry.section("tags").size())};
+        rows << QStringList{entry.name, entry.model, entry.address.toString(),
+                            Tr::tr("tags: %1").arg(entry.taggedChannels().size())};
     console.show(QJsonDocument::fromJson(siteText(list->site, arguments.output)).object(), rows);
     return Done;
 }

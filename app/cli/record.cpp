@@ -54,7 +54,7 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
     console.show({{"file", arguments.output}, {"polls", polls}}, {{arguments.output, Tr::tr("polls: %1").arg(polls)}});
     for (const LiveDevice* device : workspace.devices()) {
         if (!heard.contains(device) && device->state() == LiveDevice::State::Offline) {
-            Console::tell(Tr::tr("%1 never answered.").arg(device->entry().name()));
+            Console::tell(Tr::tr("%1 never answered.").arg(device->entry().name));
             hasFailed = true;
         }
     }

@@ -75,9 +75,8 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
     QJsonArray devices;
     QList<QStringList> rows{{Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address")}};
     for (const SiteDevice& entry : served->devices) {
-        devices << QJsonObject{
-            {"name", entry.name()}, {"model", entry.model()}, {"address", entry.address().toString()}};
-        rows << QStringList{entry.name(), entry.model(), entry.address().toString()};
+        devices << QJsonObject{{"name", entry.name}, {"model", entry.model}, {"address", entry.address.toString()}};
+        rows << QStringList{entry.name, entry.model, entry.address.toString()};
     }
     console.show({{"devices", devices}}, rows);
     Console::tell(Tr::tr("These modules are simulated. Ctrl+C stops them."));

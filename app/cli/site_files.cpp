@@ -19,7 +19,7 @@ Result<LoadedSite> loadSite(Console& console, const QString& path, const QString
             return badInput(Tr::tr("%1 has no device named “%2”.").arg(path, name));
     }
     targets->removeIf(
-        [&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name()); });
+        [&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name); });
     return LoadedSite{*site, *targets};
 }
 

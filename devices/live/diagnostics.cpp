@@ -13,7 +13,7 @@ QString diagnosticsText(Workspace& workspace)
                       QSysInfo::prettyProductName() + ' ' + QSysInfo::currentCpuArchitecture(),
                       isoTime(QDateTime::currentMSecsSinceEpoch()), "\n[devices]"};
     for (const LiveDevice* device : workspace.devices())
-        lines << QStringList{device->entry().name(), device->entry().model(), device->address().toString(),
+        lines << QStringList{device->entry().name, device->entry().model, device->address().toString(),
                              device->stateText(), device->trouble()}
                      .join("  ");
     lines << "\n[profiles]" << workspace.library()->problems() << "\n[buses]";

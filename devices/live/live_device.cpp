@@ -30,27 +30,27 @@ void LiveDevice::setEntry(const SiteDevice& entry)
     const SiteDevice old = std::exchange(m_entry, entry);
     if (old == entry)
         return;
-    const auto differs = [&](const char* key) { return old.json[key] != entry.json[key]; };
-    if (differs("model") || differs("address") || differs("options") || differs("extensions"))
+    if (old.model != entry.model || old.address != entry.address || old.options != entry.options ||
+        old.extensions != entry.extensions)
         reloadProfile();
     else
-        readNotes();
+        findFaultPoints();
     emit entryChanged();
     emit changed();
 }
 
 void LiveDevice::reloadProfile()
 {
-    const bool isAnother = !m_device.address.isSameDevice(m_entry.address()) ||
-                           profile().model.compare(m_entry.model(), Qt::CaseInsensitive) != 0;
+    const bool isAnother = !m_device.address.isSameDevice(m_entry.address) ||
+                           profile().model.compare(m_entry.model, Qt::CaseInsensitive) != 0;
     if (isAnother) {
         keepOutputs();
         m_outputs->lock();
     }
     m_drafts.discard();
-    m_device = {m_context.pool, m_entry.address()};
+    m_device = {m_context.pool, m_entry.address};
     m_trouble.reset();
-    if (!m_entry.model().isEmpty()) {
+    if (!m_entry.model.isEmpty()) {
         const Result<> usable =
             m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
                 return checkMayUse(*each, address()).map([&] { m_device.profile = each; });
@@ -62,21 +62,16 @@ void LiveDevice::reloadProfile()
         m_readings << Reading{point.cell ? Quality::Pending : Quality::Unpublished};
     m_faults.clear();
     m_agreed.clear();
-    readNotes();
+    findFaultPoints();
     restartPolling();
     emit profileChanged();
 }
 
-void LiveDevice::readNotes()
+void LiveDevice::findFaultPoints()
 {
-    m_notes.clear();
-    for (const QString key : {"tags", "descriptions", "scaling", "alarms"}) {
-        for (const QString& channel : m_entry.section(key).keys())
-            m_notes.insert(channel, m_entry.notes(channel));
-    }
     m_faultPoints = profile().pointsWhere([&](const Point& point) {
-        return point.isFast() &&
-               (point.fault.isSet() || point.range.isSet() || point.isAlarm() || m_notes.contains(point.group));
+        return point.isFast() && (point.fault.isSet() || point.range.isSet() || point.isAlarm() ||
+                                  m_entry.channels.contains(point.group));
     });
 }
 
@@ -181,7 +176,7 @@ QString LiveDevice::trouble() const
 
 void LiveDevice::log(Event::Kind kind, const QString& text)
 {
-    emit happened({QDateTime::currentMSecsSinceEpoch(), kind, m_entry.name(), text});
+    emit happened({QDateTime::currentMSecsSinceEpoch(), kind, m_entry.name, text});
 }
 
 void LiveDevice::store(int point, Reading reading)
@@ -303,9 +298,9 @@ const ChannelNotes& LiveDevice::notes(int point) const
 {
     static const ChannelNotes none;
     const Point& subject = profile().points[point];
-    auto found = m_notes.constFind(subject.name);
-    found = found == m_notes.constEnd() ? m_notes.constFind(subject.group) : found;
-    return found == m_notes.constEnd() ? none : *found;
+    auto found = m_entry.channels.constFind(subject.name);
+    found = found == m_entry.channels.constEnd() ? m_entry.channels.constFind(subject.group) : found;
+    return found == m_entry.channels.constEnd() ? none : *found;
 }
 
 Measure LiveDevice::measureOf(int point) const
@@ -337,7 +332,7 @@ QStringList LiveDevice::faults() const
 QStringList LiveDevice::drift() const
 {
     QStringList differences;
-    const QJsonObject settings = m_entry.settings();
+    const NamedValues& settings = m_entry.settings;
     for (auto each = settings.begin(); each != settings.end(); ++each) {
         if (const int point = profile().indexOf(each.key()); point >= 0)
             differences << driftText(profile().points[point], m_readings[point], *each);

@@ -115,7 +115,7 @@ private:
     [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void distrust(int point);
-    void readNotes();
+    void findFaultPoints();
     void restartPolling();
     void setState(State state);
     void store(int point, Reading reading);
@@ -136,7 +136,7 @@ private:
     qint64 m_roundMs = 0;
     std::optional<Error> m_trouble;
     QList<Reading> m_readings;
-    QHash<QString, ChannelNotes> m_notes;
+
     QList<int> m_faultPoints;
     QHash<int, QString> m_faults;
 

@@ -7,7 +7,7 @@ namespace iodesk {
 
 QString LoopCheck::Row::title() const
 {
-    const QString place = device->entry().name() + ' ' + channel.toUpper();
+    const QString place = device->entry().name + ' ' + channel.toUpper();
     const QString tag = device->entry().notes(channel).tag;
     return tag.isEmpty() ? place : tag + " (" + place + ')';
 }
@@ -26,7 +26,7 @@ void LoopCheck::rebuild()
     for (LiveDevice* device : m_workspace.devices()) {
         connect(device, &LiveDevice::inputChanged, m_connections.get(),
                 [this, device](int point) { onInputChanged(device, point); });
-        for (const QString& channel : device->isInSite ? taggedChannels(device->entry()) : QStringList()) {
+        for (const QString& channel : device->isInSite ? device->entry().taggedChannels() : QStringList()) {
             if (const int point = mainPointOf(device->profile(), channel); point >= 0)
                 rows << Row{device, channel, point};
         }
@@ -77,7 +77,7 @@ void LoopCheck::store(int row, const CheckRecord& record)
 {
     const Row target = m_rows[row];
     SiteDevice entry = target.device->entry();
-    record.saveTo(entry, target.channel);
+    entry.setCheck(target.channel, record);
     target.device->setEntry(entry);
     emit rowChanged(row);
     if (const Result<> saved = m_document.saveProgress(); !saved)

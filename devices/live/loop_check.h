@@ -19,7 +19,7 @@ public:
         bool operator==(const Row&) const = default;
         [[nodiscard]] const Point& subject() const { return device->profile().points[point]; }
         [[nodiscard]] bool isSwitch() const { return subject().type == Type::Bool && subject().role == Role::Live; }
-        [[nodiscard]] CheckRecord record() const { return CheckRecord::of(device->entry(), channel); }
+        [[nodiscard]] CheckRecord record() const { return device->entry().checks.value(channel); }
         // "TT-101 (Boiler AI0)".
         [[nodiscard]] QString title() const;
     };

@@ -34,7 +34,7 @@ int Recorder::positionFor(const LiveDevice& device, int point, const Measure& me
     columns.channels.resize(std::max<qsizetype>(columns.channels.size(), position + 1));
     columns.channels[position] = {columns.device,
                                   position,
-                                  device.entry().name(),
+                                  device.entry().name,
                                   subject.name,
                                   isTagged ? device.notes(point).tag : QString(),
                                   measured.unit,

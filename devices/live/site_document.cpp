@@ -39,13 +39,8 @@ bool SiteDocument::hasWorkToLose() const
     if (!m_isModified)
         return false;
     const Site site = m_workspace.site();
-    const auto holdsWork = [](SiteDevice entry) {
-        for (const char* key : {"name", "model", "address", "options"})
-            entry.json.remove(key);
-        return !entry.json.isEmpty();
-    };
-    return !path().isEmpty() || !site.head.isEmpty() ||
-           std::any_of(site.devices.begin(), site.devices.end(), holdsWork);
+    return !path().isEmpty() || site.head != SiteHead() ||
+           std::any_of(site.devices.begin(), site.devices.end(), std::mem_fn(&SiteDevice::holdsWork));
 }
 
 void SiteDocument::onSiteChanged()

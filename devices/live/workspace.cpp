@@ -50,7 +50,7 @@ void Workspace::drain()
 LiveDevice* Workspace::find(const QString& name) const
 {
     const auto found = std::find_if(m_devices.begin(), m_devices.end(),
-                                    [&](const LiveDevice* each) { return each->entry().name() == name; });
+                                    [&](const LiveDevice* each) { return each->entry().name == name; });
     return found == m_devices.end() ? nullptr : *found;
 }
 
@@ -87,9 +87,9 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 
 LiveDevice* Workspace::add(SiteDevice entry, bool isInSite)
 {
-    const QString wanted = entry.name();
-    for (int number = 2; find(entry.name()); ++number)
-        entry.json["name"] = QString("%1 (%2)").arg(wanted, QString::number(number));
+    const QString wanted = entry.name;
+    for (int number = 2; find(entry.name); ++number)
+        entry.name = QString("%1 (%2)").arg(wanted, QString::number(number));
     LiveDevice* device = create(entry, isInSite);
     emit devicesChanged();
     emit siteChanged();
@@ -106,8 +106,8 @@ LiveDevice* Workspace::addFound(const Found& found, bool isInSite)
     }
     // A gateway has no registers to get wrong, so the one known model may stand for any.
     const QString model = found.isGateway ? found.identity.candidates.value(0) : found.identity.model;
-    SiteDevice entry = SiteDevice::make(defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address),
-                                        model, found.address);
+    SiteDevice entry =
+        SiteDevice{defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address), model, found.address};
     entry.setProfileRequest({model, found.identity.options});
     LiveDevice* device = add(entry, isInSite);
     device->candidates = found.identity.candidates;
@@ -142,7 +142,7 @@ Site Workspace::site() const
     return site;
 }
 
-void Workspace::setSiteHead(const QJsonObject& head)
+void Workspace::setSiteHead(const SiteHead& head)
 {
     m_head = head;
     emit siteChanged();
@@ -163,7 +163,7 @@ void Workspace::replaceDevices(const Site& site)
 
 void Workspace::open(const Site& site)
 {
-    const auto isServed = [this](const SiteDevice& entry) { return !m_simulator->nameAt(entry.address()).isEmpty(); };
+    const auto isServed = [this](const SiteDevice& entry) { return !m_simulator->nameAt(entry.address).isEmpty(); };
     if (m_simulator && std::none_of(site.devices.begin(), site.devices.end(), isServed))
         m_simulator.reset();
     replaceDevices(site);
@@ -185,7 +185,7 @@ ModuleStates Workspace::moduleStates() const
     for (const LiveDevice* device : m_devices) {
         if (device->state() == LiveDevice::State::Idle || device->state() == LiveDevice::State::Connecting)
             continue;
-        states.insert(device->entry().name(),
+        states.insert(device->entry().name,
                       {device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),
                        device->faults() + device->drift()});
     }

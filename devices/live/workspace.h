@@ -33,7 +33,7 @@ public:
     void addToSite(LiveDevice* device);
 
     [[nodiscard]] Site site() const;
-    void setSiteHead(const QJsonObject& head);
+    void setSiteHead(const SiteHead& head);
     // Replaces all devices and starts reading. The demo ends, unless the site has modules of it.
     void open(const Site& site);
     Result<> openDemo();
@@ -69,7 +69,7 @@ private:
 
     LibraryPtr m_library;
     std::unique_ptr<Simulator> m_simulator;
-    QJsonObject m_head;
+    SiteHead m_head;
     QList<LiveDevice*> m_devices;
     int m_intervalMs = 200;
     std::unique_ptr<Recorder> m_recorder;

@@ -26,7 +26,7 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
         const Point& point = profile.points[index];
         const Reading reading = values.image.decode(profile, index);
         state.faults << faultText(point, reading, target.entry.notes(point.group))
-                     << driftText(point, reading, target.entry.settings().value(point.name));
+                     << driftText(point, reading, target.entry.setting(point.name));
         if (point.meaning == Meaning::Version)
             state.version = reading.key();
     }
@@ -82,7 +82,7 @@ Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library)
     const QList<ModuleState> states = co_await forAll<ModuleState>(targets, unwatched, read);
     ModuleStates byName;
     for (qsizetype i = 0; i < targets.size(); ++i)
-        byName.insert(targets[i].entry.name(), states[i]);
+        byName.insert(targets[i].entry.name, states[i]);
     co_return byName;
 }
 

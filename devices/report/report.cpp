@@ -23,9 +23,9 @@ ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& state
                       {},
                       Tr::tr("The site has no modules.")};
     for (const Target& target : targets) {
-        const auto state = states.constFind(target.entry.name());
+        const auto state = states.constFind(target.entry.name);
         const bool wasRead = state != states.constEnd();
-        table.rows << QVariantList{target.entry.name(), target.device.profile->model, target.device.address.toString(),
+        table.rows << QVariantList{target.entry.name, target.device.profile->model, target.device.address.toString(),
                                    wasRead ? state->version : QString(),
                                    !wasRead ? (target.device.profile->isGateway ? QString("—") : Tr::tr("Not read"))
                                    : state->isReachable ? Tr::tr("Online")
@@ -47,9 +47,9 @@ void addSettings(ReportTable& table, const Target& target)
             groups << group;
         texts[group] << point.label.toString() + ": " + valueText(point, write.value);
     }
-    for (const QString& channel : target.entry.section("scaling").keys() + target.entry.section("alarms").keys()) {
-        if (!groups.contains(channel))
-            groups << channel;
+    for (auto each = target.entry.channels.begin(); each != target.entry.channels.end(); ++each) {
+        if (!groups.contains(each.key()) && (each->scale || each->alarmLow || each->alarmHigh))
+            groups << each.key();
     }
     std::sort(groups.begin(), groups.end(), naturalLess);
     QString runStart;
@@ -61,7 +61,7 @@ void addSettings(ReportTable& table, const Target& target)
             texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
         if (notes.alarmHigh)
             texts[group] << Tr::tr("High alarm") + ": " + numberText(*notes.alarmHigh);
-        const QVariantList row{target.entry.name(), group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag,
+        const QVariantList row{target.entry.name, group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag,
                                texts[group].join("; ")};
         const qsizetype at = groups.indexOf(group);
         const Point* before =
@@ -89,7 +89,7 @@ QVariantList tagRow(const Target& target, const QString& channel)
         mode < 0 ? nullptr : profile.find(channelModes[profile.points[mode].modeOf(setting(mode))].result, channel);
     const Point& point = byMode ? *byMode : profile.points[mainPointOf(profile, channel)];
     const ChannelNotes notes = target.entry.notes(channel);
-    QVariantList row{notes.tag, target.entry.name(), target.device.address.toString(), target.device.address.unit,
+    QVariantList row{notes.tag, target.entry.name, target.device.address.toString(), target.device.address.unit,
                      point.name};
     if (!point.cell || point.cell->table == Table::Field)
         return row + QVariantList(8) + QVariantList{notes.description};
@@ -127,11 +127,10 @@ QVariantList tagRow(const Target& target, const QString& channel)
 
 Report reportOn(const Site& site, const QString& title)
 {
-    Report report{title, site.name()};
-    for (const auto& [label, key] :
-         {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
-        if (!site.head[key].toString().isEmpty())
-            report.facts.emplace_back(label, site.head[key].toString());
+    Report report{title, site.head.name};
+    for (const SiteHeadField& field : siteHeadFields()) {
+        if (!(site.head.*field.member).isEmpty())
+            report.facts.emplace_back(Tr::tr(field.label), site.head.*field.member);
     }
     report.facts.emplace_back(Tr::tr("Date"), QDateTime::currentDateTime().toString("yyyy-MM-dd HH:mm"));
     report.facts.emplace_back(Tr::tr("Made with"), "IO Desk " + QCoreApplication::applicationVersion());
@@ -156,13 +155,13 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     int unread = 0;
     bool isSimulated = false;
     for (const Target& target : targets) {
-        const QString name = target.entry.name();
+        const QString name = target.entry.name;
         unread += int(!states.contains(name) && !target.device.profile->isGateway);
         isSimulated = isSimulated || target.device.profile->simulatorOnly;
         for (const QString& fault : states.value(name).faults)
             faults.rows << QVariantList{name, fault};
-        for (const QString& channel : taggedChannels(target.entry)) {
-            const CheckRecord record = CheckRecord::of(target.entry, channel);
+        for (const QString& channel : target.entry.taggedChannels()) {
+            const CheckRecord record = target.entry.checks.value(channel);
             const ChannelNotes notes = target.entry.notes(channel);
             results << record.result;
             checks.rows << QVariantList{name,
@@ -202,7 +201,7 @@ Report tagListReport(const Site& site, const QList<Target>& targets)
                       {},
                       Tr::tr("No channel has a tag.")};
     for (const Target& target : targets) {
-        for (const QString& channel : taggedChannels(target.entry))
+        for (const QString& channel : target.entry.taggedChannels())
             table.rows << tagRow(target, channel);
     }
     Report report = reportOn(site, table.title);

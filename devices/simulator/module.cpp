@@ -13,7 +13,7 @@ namespace {
 
 QSet<QString> taggedChannelSet(const SiteDevice& entry)
 {
-    const QStringList channels = entry.section("tags").keys();
+    const QStringList channels = entry.taggedChannels();
     return {channels.begin(), channels.end()};
 }
 

@@ -21,30 +21,30 @@ struct PlannedBus {
 Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Address& address,
                                                     const ProfileLibrary& library, const Faults& faults, int seed)
 {
-    const QJsonObject simulation = entry.section("simulation");
+
     ProfileRequest request = entry.profileRequest();
-    if (simulation["unpublished"].toBool() && !request.extensions.contains(demoExtension))
+    if (entry.simulation.servesUnpublished && !request.extensions.contains(demoExtension))
         request.extensions.prepend(demoExtension);
     entry.setProfileRequest(request);
     // One memory stands behind both of a module's protocols.
     Address byModbus = address;
     byModbus.scheme = address.scheme == Scheme::Dcon ? Scheme::Rtu : address.scheme;
     byModbus.unit = std::max(1, address.unit);
-    entry.setAddress(byModbus);
-    entry.put("settings", meanings.key(Meaning::Checksum), QJsonValue::Undefined);
+    entry.address = byModbus;
+    entry.settings.remove(meanings.key(Meaning::Checksum));
     Result<Target> target = checkEntry(entry, library, nullptr);
     if (!target)
         return fail(target.error());
     target->device.address = address;
 
     const auto module = std::make_shared<SimulatedModule>(*target, seed);
-    const Result<Faults> own = faults.with(simulation["faults"].toVariant().toStringList());
+    const Result<Faults> own = faults.with(entry.simulation.faults);
     Result<> checked = own.map([&](const Faults& each) { module->faults = each; });
-    const QJsonObject values = simulation["values"].toObject();
+    const NamedValues& values = entry.simulation.values;
     for (auto each = values.begin(); checked && each != values.end(); ++each)
         checked = module->set(each.key(), each->toVariant());
     if (!checked)
-        return fail(checked.error().prefixed(entry.name()));
+        return fail(checked.error().prefixed(entry.name));
     return module;
 }
 
@@ -101,19 +101,19 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, c
     QHash<QString, QString> movedHosts;
     for (qsizetype i = 0; i < served.devices.size(); ++i) {
         SiteDevice& entry = served.devices[i];
-        Address address = entry.address();
+        Address address = entry.address;
         if (!address.isSerial() && !address.isLoopback()) {
             const auto ordinal = quint32(movedHosts.size());
             if (!movedHosts.contains(address.host))
                 movedHosts.insert(address.host, ipv4Text(0x7F000301 + ordinal / 254 * 256 + ordinal % 254));
             address.host = movedHosts[address.host];
             address.port = address.port < 1024 ? demoPort : address.port;
-            entry.setAddress(address);
+            entry.address = address;
         }
         PlannedBus& bus = buses[address.busKey()];
         bus.address = address;
         bus.entries << i;
-        const Result<ProfilePtr> profile = library.find(entry.model());
+        const Result<ProfilePtr> profile = library.find(entry.model);
         bus.isGateway = address.scheme == Scheme::Tcp && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
         if (profile && (*profile)->isGateway)
             continue;
@@ -121,7 +121,7 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, c
         if (!module)
             return fail(module.error());
         bus.units << *module;
-        m_modules.insert(entry.name(), *module);
+        m_modules.insert(entry.name, *module);
     }
     for (const PlannedBus& bus : buses) {
         const Result<Address> opened = serve(bus.address, bus.units, bus.isGateway);
@@ -130,9 +130,7 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, c
             return fail(opened.error());
         }
         for (const qsizetype index : bus.entries) {
-            Address address = served.devices[index].address();
-            address.serialPort = opened->serialPort;
-            served.devices[index].setAddress(address);
+            served.devices[index].address.serialPort = opened->serialPort;
         }
     }
     return served;
@@ -148,11 +146,12 @@ Result<Site> Simulator::startDemo(const ProfileLibrary& library, const Faults& f
     const bool hasTerminals = platform::PseudoTerminal::open([](const QByteArray&) {}).has_value();
     for (int port = demoPort;; ++port) {
         for (SiteDevice& entry : demo->devices) {
-            Address address = entry.address();
+            Address address = entry.address;
             if (address.isSerial() && !hasTerminals)
                 address = {.scheme = Scheme::RtuOverTcp, .host = "127.0.2.50", .unit = address.unit};
-            address.port = port;
-            entry.setAddress(address);
+            if (!address.isSerial())
+                address.port = port;
+            entry.address = address;
         }
         Result<Site> served = start(*demo, library, faults);
         if (served || served.error().kind != Error::Connection || port == demoPort + portsTried)

@@ -40,7 +40,7 @@ public:
 
     Task<ApplyOutcome> run()
     {
-        m_outcome = {m_plan.target.entry.name(), ApplyOutcome::Untouched, {m_device.profile}, m_plan.error};
+        m_outcome = {m_plan.target.entry.name, ApplyOutcome::Untouched, {m_device.profile}, m_plan.error};
         if (m_plan.error || m_plan.writes.isEmpty())
             co_return ApplyOutcome(m_outcome);
 
@@ -210,7 +210,7 @@ Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
     for (const int index : points) {
         for (const int scaler : profile.points[index].scalers()) {
             if (differing.contains(index) && differing.contains(scaler) && !points.contains(scaler)) {
-                return badInput(comparison.target.entry.name() + ": " +
+                return badInput(comparison.target.entry.name + ": " +
                                 Tr::tr("%1 can only be applied together with %2.")
                                     .arg(profile.points[index].title(), profile.points[scaler].title()));
             }
@@ -233,7 +233,7 @@ QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
         if (!moving.isEmpty())
             own.prepend({{},
                          Tr::tr("These settings can move outputs of %1: %2.")
-                             .arg(comparison.target.entry.name(), profile.summarize(moving))});
+                             .arg(comparison.target.entry.name, profile.summarize(moving))});
         for (const Caution& caution : own) {
             if (std::none_of(cautions.begin(), cautions.end(),
                              [&](const Caution& each) { return each.text == caution.text; }))

@@ -1,10 +1,7 @@
 #include "devices/site/check_record.h"
 
 #include "core/base/clock.h"
-#include "core/base/text_file.h"
 #include "core/base/tr.h"
-
-#include <QJsonArray>
 
 #include <cmath>
 
@@ -21,43 +18,12 @@ const NameTable<CheckRecord::Result>& checkResults()
     return table;
 }
 
-CheckRecord CheckRecord::of(const SiteDevice& entry, const QString& channel)
-{
-    const QJsonObject json = entry.section("checks").value(channel).toObject();
-    CheckRecord record{checkResults().find(json["result"].toString()).value_or(Open), json["time"].toString(),
-                       json["note"].toString()};
-    for (const auto& trial : json["trials"].toArray())
-        record.trials << Trial{trial.toObject().value("reference").toDouble(),
-                               trial.toObject().value("measured").toDouble()};
-    record.tolerance = json["tolerance"].toDouble();
-    record.unit = json["unit"].toString();
-    return record;
-}
-
-void CheckRecord::saveTo(SiteDevice& entry, const QString& channel) const
-{
-    QJsonObject json = entry.section("checks").value(channel).toObject();
-    const auto put = [&](const char* key, bool isSet, const QJsonValue& value) {
-        json.insert(key, isSet ? value : QJsonValue(QJsonValue::Undefined));
-    };
-    QJsonArray trialList;
-    for (const Trial& trial : trials)
-        trialList << QJsonObject{{"reference", trial.reference}, {"measured", trial.measured}};
-    put("result", result != Open, checkResults().key(result));
-    put("time", result != Open, time);
-    put("note", !note.isEmpty(), note);
-    put("trials", !trials.isEmpty(), trialList);
-    put("tolerance", !trials.isEmpty(), tolerance);
-    put("unit", !trials.isEmpty(), unit);
-    entry.put("checks", channel, json.isEmpty() ? QJsonValue(QJsonValue::Undefined) : json);
-}
-
 void CheckRecord::conclude(Result conclusion)
 {
     result = conclusion;
     time = isoTime(QDateTime::currentMSecsSinceEpoch()).remove(19, 4);
     if (conclusion == Open)
-        trials.clear();
+        *this = {.note = note};
 }
 
 void CheckRecord::addTrial(Trial trial)
@@ -94,14 +60,6 @@ QString checkSummary(const QList<CheckRecord::Result>& results)
         .arg(results.count(CheckRecord::Fail))
         .arg(results.count(CheckRecord::Skip))
         .arg(results.count(CheckRecord::Open));
-}
-
-QStringList taggedChannels(const SiteDevice& entry)
-{
-    QStringList channels = entry.section("tags").keys();
-    channels.removeIf([&](const QString& channel) { return entry.notes(channel).tag.isEmpty(); });
-    std::sort(channels.begin(), channels.end(), naturalLess);
-    return channels;
 }
 
 } // namespace iodesk

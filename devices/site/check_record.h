@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/site/site.h"
+#include "core/base/enum_table.h"
 
 namespace iodesk {
 
@@ -12,6 +12,7 @@ struct CheckRecord {
         double reference = 0;
         double measured = 0;
 
+        bool operator==(const Trial&) const = default;
         [[nodiscard]] double error() const { return measured - reference; }
     };
 
@@ -22,8 +23,7 @@ struct CheckRecord {
     double tolerance = 0;
     QString unit;
 
-    static CheckRecord of(const SiteDevice& entry, const QString& channel);
-    void saveTo(SiteDevice& entry, const QString& channel) const;
+    bool operator==(const CheckRecord&) const = default;
 
     void conclude(Result conclusion);
     // Passes if every trial so far is within the tolerance, and fails otherwise.
@@ -36,8 +36,5 @@ struct CheckRecord {
 
 const NameTable<CheckRecord::Result>& checkResults();
 QString checkSummary(const QList<CheckRecord::Result>& results);
-
-// The channels that have a tag, in natural order.
-QStringList taggedChannels(const SiteDevice& entry);
 
 } // namespace iodesk

@@ -30,7 +30,7 @@ const Target* partnerOf(const Target& target, const QList<Target>& others)
 {
     for (const bool byName : {true, false}) {
         for (const Target& other : others) {
-            if (byName ? other.entry.name() == target.entry.name()
+            if (byName ? other.entry.name == target.entry.name
                        : other.device.address.isSameDevice(target.device.address))
                 return &other;
         }
@@ -82,7 +82,7 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
     const Result<QList<PointWrite>> writes =
         held.and_then([&](const RegisterImage& image) { return encodeWrites(profile, target.wanted, image); });
     if (!writes) {
-        comparison.error = writes.error().prefixed(target.entry.name());
+        comparison.error = writes.error().prefixed(target.entry.name);
         co_return comparison;
     }
     comparison.held = *held;
@@ -92,7 +92,7 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         const Words words = held->wordsOf(profile, point);
         if (words.isEmpty()) {
             comparison.error =
-                Error{Error::Refused, target.entry.name() + ": " + point.name + ": " + readingNote(point, reading)};
+                Error{Error::Refused, target.entry.name + ": " + point.name + ": " + readingNote(point, reading)};
             continue;
         }
         const bool isRescaled =
@@ -103,8 +103,8 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         // A new scale gives the words another meaning, and some modules reset them.
         if (isRescaled ? hasTheWords && hasTheValue : hasTheWords || hasTheValue)
             continue;
-        comparison.differences << Difference{target.entry.name(), target.device.profile, write.point,
-                                             write.value,         reading.value,         readingText(point, reading)};
+        comparison.differences << Difference{target.entry.name, target.device.profile, write.point,
+                                             write.value,       reading.value,         readingText(point, reading)};
         if (comparison.differences.last().canApply())
             comparison.writes << write;
     }
@@ -122,7 +122,7 @@ FileComparison compareFiles(const QList<Target>& file, const QList<Target>& othe
 {
     FileComparison result;
     for (const Target& target : file) {
-        const QString name = target.entry.name();
+        const QString name = target.entry.name;
         const Profile& profile = *target.device.profile;
         const Target* partner = partnerOf(target, other);
         if (!partner) {
@@ -146,7 +146,7 @@ FileComparison compareFiles(const QList<Target>& file, const QList<Target>& othe
     }
     for (const Target& target : other) {
         if (!partnerOf(target, file))
-            result.remarks << Tr::tr("%1 is only in the second file.").arg(target.entry.name());
+            result.remarks << Tr::tr("%1 is only in the second file.").arg(target.entry.name);
     }
     return result;
 }
@@ -155,24 +155,25 @@ Snapshot snapshotOf(const Target& target, const RegisterImage& held)
 {
     const Profile& profile = *target.device.profile;
     Snapshot snapshot{target.entry};
-    snapshot.entry.json.remove("unknown_codes");
-    QJsonObject settings;
+    snapshot.entry.unknownCodes.clear();
+    snapshot.entry.settings.clear();
+    snapshot.entry.listsSettings = true;
     for (const int index : exportedPoints(profile)) {
         const Point& point = profile.points[index];
         const Reading reading = held.decode(profile, index);
         if (reading.isGood() && parseValue(point, reading.value) &&
             (!reading.range ||
              (reading.value.toDouble() >= reading.range->min && reading.value.toDouble() <= reading.range->max))) {
-            settings[point.name] = valueJson(point, reading.value);
+            snapshot.entry.settings[point.name] = valueJson(point, reading.value);
             continue;
         }
         if (reading.raw)
-            snapshot.entry.put("unknown_codes", point.name, *reading.raw);
+            snapshot.entry.unknownCodes.insert(point.name, *reading.raw);
         snapshot.omissions << Tr::tr("%1: %2 is left out: %3")
-                                  .arg(target.entry.name(), point.name,
+                                  .arg(target.entry.name, point.name,
                                        reading.error ? reading.error->message : readingText(point, reading));
     }
-    snapshot.entry.json["settings"] = settings;
+
     return snapshot;
 }
 

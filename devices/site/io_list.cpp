@@ -148,7 +148,7 @@ private:
             problem(ListColumn::Address, Tr::tr("%1 has no address.").arg(module.name));
         if (!module.profile || !module.address)
             return;
-        module.entry = SiteDevice::make(module.name, module.profile->model, *module.address);
+        module.entry = SiteDevice{module.name, module.profile->model, *module.address};
         if (const Result<ProfilePtr> reachable = m_library.resolve(module.entry.profileRequest()); !reachable)
             problem(ListColumn::Address, reachable.error().message);
         const QString key =
@@ -226,7 +226,7 @@ private:
             problem(column, value.error().message);
             return nullptr;
         }
-        module.entry.put("settings", point->name, valueJson(*point, *value));
+        module.entry.settings.insert(point->name, valueJson(*point, *value));
         return point->choiceByKey(value->toString());
     }
 

@@ -1,42 +1,11 @@
 #include "devices/site/site.h"
 
-#include <QJsonArray>
+#include "core/base/text_file.h"
 
+#include <atomic>
 #include <cmath>
 
 namespace iodesk {
-
-namespace {
-
-std::optional<double> optionalNumber(const QJsonValue& value)
-{
-    return value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
-}
-
-std::optional<Span> spanFrom(const QJsonObject& json)
-{
-    if (!json["min"].isDouble() || !json["max"].isDouble())
-        return std::nullopt;
-    return Span{json["min"].toDouble(), json["max"].toDouble(), json["unit"].toString()};
-}
-
-QJsonValue withSpan(QJsonObject json, const std::optional<Span>& span)
-{
-    if (!span)
-        return QJsonValue::Undefined;
-    json["min"] = span->min;
-    json["max"] = span->max;
-    json["unit"] = span->unit;
-    return json;
-}
-
-QJsonValue unlessEmpty(const QJsonValue& value)
-{
-    const bool isEmpty = value == QJsonObject() || value == QJsonArray() || value == QString("");
-    return isEmpty ? QJsonValue(QJsonValue::Undefined) : value;
-}
-
-} // namespace
 
 QString Measure::toString() const
 {
@@ -71,67 +40,95 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
     return scaled;
 }
 
-SiteDevice SiteDevice::make(const QString& name, const QString& model, const Address& address)
+DeviceId newDeviceId()
 {
-    SiteDevice device{{{"name", name}, {"address", address.toString()}}};
-    device.json.insert("model", unlessEmpty(model));
-    return device;
+    static std::atomic<quint64> last = 0;
+    return DeviceId(++last);
 }
 
-ProfileRequest SiteDevice::profileRequest() const
+bool SiteDevice::operator==(const SiteDevice& other) const
 {
-    ProfileRequest request{model(), {}, json["extensions"].toVariant().toStringList(), address().scheme};
-    const QJsonObject options = section("options");
-    for (auto each = options.begin(); each != options.end(); ++each)
-        request.options.insert(each.key(), each->toVariant().toString());
-    return request;
+    const auto said = [](const SiteDevice& each) {
+        return std::tie(each.name, each.model, each.address, each.options, each.extensions, each.settings,
+                        each.unknownCodes, each.channels, each.checks, each.simulation);
+    };
+    return said(*this) == said(other);
+}
+
+QStringList SiteDevice::taggedChannels() const
+{
+    QStringList tagged = channels.keys();
+    tagged.removeIf([&](const QString& channel) { return channels[channel].tag.isEmpty(); });
+    std::sort(tagged.begin(), tagged.end(), naturalLess);
+    return tagged;
+}
+
+bool SiteDevice::holdsWork() const
+{
+    return listsSettings || *this != SiteDevice{name, model, address, options};
+}
+
+bool SiteDevice::isSameModule(const SiteDevice& other) const
+{
+    return address.isSameDevice(other.address) && model.compare(other.model, Qt::CaseInsensitive) == 0;
 }
 
 void SiteDevice::setProfileRequest(const ProfileRequest& request)
 {
-    json.insert("model", unlessEmpty(request.model));
-    json.insert("extensions", unlessEmpty(QJsonArray::fromStringList(request.extensions)));
-    json.remove("options");
-    for (auto each = request.options.begin(); each != request.options.end(); ++each)
-        put("options", each.key(), each.value());
-}
-
-void SiteDevice::put(const QString& sectionKey, const QString& key, const QJsonValue& value)
-{
-    QJsonObject changed = section(sectionKey);
-    changed.insert(key, value);
-    json.insert(sectionKey, unlessEmpty(changed));
-}
-
-ChannelNotes SiteDevice::notes(const QString& channel) const
-{
-    const QJsonObject scaling = section("scaling").value(channel).toObject();
-    const QJsonObject alarms = section("alarms").value(channel).toObject();
-    return {section("tags").value(channel).toString(),
-            section("descriptions").value(channel).toString(),
-            spanFrom(scaling),
-            spanFrom(scaling["signal"].toObject()),
-            optionalNumber(alarms["low"]),
-            optionalNumber(alarms["high"])};
+    model = request.model;
+    options = request.options;
+    extensions = request.extensions;
 }
 
 void SiteDevice::setNotes(const QString& channel, const ChannelNotes& notes)
 {
-    put("tags", channel, unlessEmpty(notes.tag));
-    put("descriptions", channel, unlessEmpty(notes.description));
-    QJsonObject scaling = section("scaling").value(channel).toObject();
-    scaling.insert("signal", withSpan(scaling.value("signal").toObject(), notes.signal));
-    put("scaling", channel, withSpan(scaling, notes.scale));
-    QJsonObject alarms = section("alarms").value(channel).toObject();
-    alarms.insert("low", notes.alarmLow ? QJsonValue(*notes.alarmLow) : QJsonValue(QJsonValue::Undefined));
-    alarms.insert("high", notes.alarmHigh ? QJsonValue(*notes.alarmHigh) : QJsonValue(QJsonValue::Undefined));
-    put("alarms", channel, unlessEmpty(alarms));
+    ChannelNotes& kept = channels[channel] = notes;
+    if (!kept.scale)
+        kept.signal.reset();
+    if (kept == ChannelNotes())
+        channels.remove(channel);
+}
+
+void SiteDevice::setCheck(const QString& channel, const CheckRecord& record)
+{
+    if (record == CheckRecord())
+        checks.remove(channel);
+    else
+        checks.insert(channel, record);
+}
+
+bool SiteHead::operator==(const SiteHead& other) const
+{
+    return std::tie(name, customer, engineer) == std::tie(other.name, other.customer, other.engineer);
+}
+
+const QList<SiteHeadField>& siteHeadFields()
+{
+    static const QList<SiteHeadField> fields{
+        {&SiteHead::name, "name", QT_TRANSLATE_NOOP("IoDesk", "Site")},
+        {&SiteHead::customer, "customer", QT_TRANSLATE_NOOP("IoDesk", "Customer")},
+        {&SiteHead::engineer, "engineer", QT_TRANSLATE_NOOP("IoDesk", "Engineer")},
+    };
+    return fields;
+}
+
+const SiteDevice* Site::find(DeviceId id) const
+{
+    const auto found =
+        std::find_if(devices.begin(), devices.end(), [&](const SiteDevice& each) { return each.id == id; });
+    return found == devices.end() ? nullptr : &*found;
+}
+
+SiteDevice* Site::find(DeviceId id)
+{
+    const SiteDevice* found = std::as_const(*this).find(id);
+    return found ? &devices[found - devices.constData()] : nullptr;
 }
 
 const SiteDevice* Site::find(const QString& name) const
 {
     const auto found =
-        std::find_if(devices.begin(), devices.end(), [&](const SiteDevice& each) { return each.name() == name; });
+        std::find_if(devices.begin(), devices.end(), [&](const SiteDevice& each) { return each.name == name; });
     return found == devices.end() ? nullptr : &*found;
 }
 

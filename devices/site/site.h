@@ -3,6 +3,7 @@
 #include "core/link/address.h"
 #include "devices/io/reading.h"
 #include "devices/profile/profile_library.h"
+#include "devices/site/check_record.h"
 
 #include <QJsonObject>
 
@@ -42,36 +43,88 @@ struct Measure {
 // A scale made for another signal than the module now measures is not applied.
 Measure measure(const Point& point, const Reading& reading, const ChannelNotes& notes);
 
-// One entry of a site file. It stays JSON, so that keys this version does not know survive.
-struct SiteDevice {
-    QJsonObject json;
+// Tells a device from all others while the program runs, whatever its name or address. It is not saved.
+enum class DeviceId : quint64 {};
+DeviceId newDeviceId();
 
-    static SiteDevice make(const QString& name, const QString& model, const Address& address);
+// Values by point, as the file gives them. They are checked when they are used.
+using NamedValues = QMap<QString, QJsonValue>;
 
-    bool operator==(const SiteDevice&) const = default;
-    [[nodiscard]] QString name() const { return json["name"].toString(json["address"].toString()); }
-    [[nodiscard]] QString model() const { return json["model"].toString(); }
-    [[nodiscard]] Address address() const { return Address::parse(json["address"].toString()).value_or(Address()); }
-    [[nodiscard]] QJsonObject section(const QString& key) const { return json[key].toObject(); }
-    [[nodiscard]] QJsonObject settings() const { return section("settings"); }
-    [[nodiscard]] ProfileRequest profileRequest() const;
-    [[nodiscard]] ChannelNotes notes(const QString& channel) const;
+struct SimulationNotes {
+    QStringList faults;
+    NamedValues values;
+    bool servesUnpublished = false;
 
-    void setAddress(const Address& address) { json["address"] = address.toString(); }
-    void setProfileRequest(const ProfileRequest& request);
-    // An undefined value removes the key.
-    void put(const QString& sectionKey, const QString& key, const QJsonValue& value);
-    void setNotes(const QString& channel, const ChannelNotes& notes);
+    bool operator==(const SimulationNotes&) const = default;
 };
 
+struct SiteDevice {
+    QString name;
+    // Empty for a device that is not identified.
+    QString model;
+    Address address;
+    OptionValues options;
+    QStringList extensions;
+    NamedValues settings;
+    // Whether the file has the key even with no settings, as it does once they have been read.
+    bool listsSettings = false;
+    QMap<QString, qint64> unknownCodes;
+    QMap<QString, ChannelNotes> channels;
+    QMap<QString, CheckRecord> checks;
+    SimulationNotes simulation;
+
+    // The entry as it was read. Only the file's writer looks at it, to keep the keys that this version does not know.
+    QJsonObject stored;
+    DeviceId id = newDeviceId();
+
+    // By what they say, without the last two members.
+    bool operator==(const SiteDevice& other) const;
+
+    [[nodiscard]] ProfileRequest profileRequest() const { return {model, options, extensions, address.scheme}; }
+    // Undefined where the site is silent.
+    [[nodiscard]] QJsonValue setting(const QString& point) const
+    {
+        return settings.value(point, QJsonValue::Undefined);
+    }
+    [[nodiscard]] ChannelNotes notes(const QString& channel) const { return channels.value(channel); }
+    // In natural order.
+    [[nodiscard]] QStringList taggedChannels() const;
+    // Whether it says more than a search would find again.
+    [[nodiscard]] bool holdsWork() const;
+    [[nodiscard]] bool isSameModule(const SiteDevice& other) const;
+
+    void setProfileRequest(const ProfileRequest& request);
+    void setNotes(const QString& channel, const ChannelNotes& notes);
+    void setCheck(const QString& channel, const CheckRecord& record);
+};
+
+// What the report's first page shows.
+struct SiteHead {
+    QString name;
+    QString customer;
+    QString engineer;
+    QJsonObject stored;
+
+    bool operator==(const SiteHead& other) const;
+};
+
+struct SiteHeadField {
+    QString SiteHead::*member;
+    const char* key;
+    const char* label;
+};
+
+const QList<SiteHeadField>& siteHeadFields();
+
 struct Site {
-    // Everything but the devices: format, version, name, customer, engineer.
-    QJsonObject head;
+    SiteHead head;
     QList<SiteDevice> devices;
 
     bool operator==(const Site&) const = default;
-    [[nodiscard]] QString name() const { return head["name"].toString(); }
+
     [[nodiscard]] const SiteDevice* find(const QString& name) const;
+    [[nodiscard]] const SiteDevice* find(DeviceId id) const;
+    [[nodiscard]] SiteDevice* find(DeviceId id);
 };
 
 // "WTD678C 192.0.2.10", with the unit where the bus may hold several.

@@ -3,6 +3,7 @@
 #include "core/base/json_text.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/site/site_json.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -15,14 +16,14 @@ namespace {
 
 const QString siteFormat = "iodesk-site";
 
-SiteDevice withExtensionPaths(SiteDevice device, const std::function<QString(const QString&)>& convert)
+QJsonObject withExtensionPaths(QJsonObject entry, const std::function<QString(const QString&)>& convert)
 {
     QJsonArray paths;
-    for (const QString& path : device.json.value("extensions").toVariant().toStringList())
+    for (const QString& path : entry.value("extensions").toVariant().toStringList())
         paths << (path == demoExtension ? path : convert(path));
     if (!paths.isEmpty())
-        device.json["extensions"] = paths;
-    return device;
+        entry["extensions"] = paths;
+    return entry;
 }
 
 bool isSpan(const QJsonValue& value)
@@ -31,14 +32,14 @@ bool isSpan(const QJsonValue& value)
     return value["min"].isDouble() && value["max"].isDouble() && value["min"] != value["max"] && hasUnit;
 }
 
-QStringList formProblems(const SiteDevice& device)
+QStringList formProblems(const QJsonObject& json)
 {
     QStringList problems;
     const auto demand = [&](bool holds, const QString& key, const QString& expected) {
         if (!holds)
             problems << Tr::tr("%1 must be %2.").arg(key, expected);
     };
-    const QJsonObject& json = device.json;
+
     const QString text = Tr::tr("text, in quotation marks");
     demand(json["address"].isString(), "address", text);
     if (const Result<Address> address = Address::parse(json["address"].toString());
@@ -55,7 +56,7 @@ QStringList formProblems(const SiteDevice& device)
     for (const QString key :
          {"options", "settings", "tags", "descriptions", "scaling", "alarms", "checks", "simulation"}) {
         demand(json[key].isObject() || json[key].isUndefined(), key, Tr::tr("an object, in { }"));
-        const QJsonObject section = device.section(key);
+        const QJsonObject section = json[key].toObject();
         for (auto each = section.begin(); each != section.end(); ++each) {
             const QString place = key + '.' + each.key();
             const QJsonValue value = *each;
@@ -110,24 +111,24 @@ Result<Site> parseSite(const QString& text, const QString& path)
     if (json["devices"].toArray().size() > maxSiteDevices)
         return badInput(Tr::tr("%1 has more than the limit of %2 devices.").arg(path).arg(maxSiteDevices));
 
-    Site site{json};
+    QJsonObject head = json;
     for (const char* key : {"format", "version", "devices"})
-        site.head.remove(key);
+        head.remove(key);
+    Site site{headFromJson(head)};
     const QDir folder = QFileInfo(path).absoluteDir();
     QStringList problems;
     QSet<QString> names;
     for (const auto& entry : json["devices"].toArray()) {
-        const SiteDevice device{entry.toObject()};
-        const QString place =
-            device.name().isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name();
-        for (const QString& problem : formProblems(device))
+        const SiteDevice device = deviceFromJson(withExtensionPaths(entry.toObject(), [&](const QString& each) {
+            return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/')));
+        }));
+        const QString place = device.name.isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name;
+        for (const QString& problem : formProblems(entry.toObject()))
             problems << QStringList{path, place, problem}.join(": ");
         if (names.contains(place))
             problems << path + ": " + Tr::tr("Two devices are named “%1”.").arg(place);
         names << place;
-        site.devices << withExtensionPaths(device, [&](const QString& each) {
-            return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/')));
-        });
+        site.devices << device;
     }
     if (!problems.isEmpty())
         return fail(problemList(problems));
@@ -139,10 +140,10 @@ QByteArray siteText(const Site& site, const QString& path)
     const QDir folder = QFileInfo(path).absoluteDir();
     QJsonArray devices;
     for (const SiteDevice& device : site.devices)
-        devices << withExtensionPaths(device, [&](const QString& each) {
-                       return folder.relativeFilePath(QFileInfo(each).absoluteFilePath());
-                   }).json;
-    QJsonObject json = site.head;
+        devices << withExtensionPaths(deviceJson(device), [&](const QString& each) {
+            return folder.relativeFilePath(QFileInfo(each).absoluteFilePath());
+        });
+    QJsonObject json = headJson(site.head);
     json["format"] = siteFormat;
     json["version"] = siteVersion;
     json["devices"] = devices;

@@ -37,13 +37,13 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
 {
     const Result<ProfilePtr> profile = library.resolve(entry.profileRequest());
     if (const Result<> usable =
-            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); });
+            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address); });
         !usable)
-        return fail(usable.error().prefixed(entry.name()));
+        return fail(usable.error().prefixed(entry.name));
 
-    Target target{entry, {pool, entry.address(), *profile}};
+    Target target{entry, {pool, entry.address, *profile}};
     QStringList problems;
-    const QJsonObject settings = entry.settings();
+    const NamedValues& settings = entry.settings;
     for (auto each = settings.begin(); each != settings.end(); ++each) {
         const Result<PointWrite> write = checkSetting(**profile, each.key(), *each);
         if (!write)
@@ -58,14 +58,16 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
               [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
     if (const Result<> together = checkTogether(**profile, target.wanted); !together)
         problems << together.error().message;
-    for (const QString key : {"tags", "descriptions", "scaling", "alarms"}) {
-        for (const QString& channel : entry.section(key).keys()) {
-            if (mainPointOf(**profile, channel) < 0)
-                problems << key + ": " + Tr::tr("%1 has no channel “%2”.").arg((*profile)->model, channel);
-        }
+    for (auto each = entry.channels.begin(); each != entry.channels.end(); ++each) {
+        const QString key = !each->tag.isEmpty()           ? "tags"
+                            : !each->description.isEmpty() ? "descriptions"
+                            : each->scale                  ? "scaling"
+                                                           : "alarms";
+        if (mainPointOf(**profile, each.key()) < 0)
+            problems << key + ": " + Tr::tr("%1 has no channel “%2”.").arg((*profile)->model, each.key());
     }
     for (QString& problem : problems)
-        problem.prepend(entry.name() + ": ");
+        problem.prepend(entry.name + ": ");
     if (!problems.isEmpty())
         return fail(problemList(problems));
     return target;
@@ -87,7 +89,7 @@ Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library,
         for (const qsizetype other : target->device.profile->isGateway ? QList<qsizetype>() : neighbours) {
             if (targets[other].device.address.isSameDevice(address))
                 problems << Tr::tr("“%1” and “%2” have the same address, %3.")
-                                .arg(targets[other].entry.name(), entry.name(), address.toString());
+                                .arg(targets[other].entry.name, entry.name, address.toString());
         }
         if (!target->device.profile->isGateway)
             neighbours << targets.size();

@@ -128,7 +128,7 @@ void benchDiff()
     const double theirs = secondsOf([&] {
         for (const SiteDevice& entry : plant.site.devices)
             run("mbpoll",
-                {"-1", "-0", "-r", "10", "-c", "8", "-p", QString::number(entry.address().port), entry.address().host});
+                {"-1", "-0", "-r", "10", "-c", "8", "-p", QString::number(entry.address.port), entry.address.host});
     });
     say(QString::asprintf("Diff of 100 slow modules: %.2f s, mbpoll %.2f s: %.0fx faster (target 10)", ours, theirs,
                           theirs / ours));
@@ -139,7 +139,7 @@ void benchSearch()
     const ServedPlant plant("WTD618X", 60, R"("simulation": {"faults": ["silence"]})");
     BusPool pool;
     const QList<BusSearch> plan =
-        *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address().port}, .timeoutMs = 500},
+        *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address.port}, .timeoutMs = 500},
                     *builtInProfiles());
     const double seconds = secondsOf([&] { runToEnd(search(&pool, builtInProfiles(), plan, {}, {})); });
     say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 4)", seconds,

@@ -65,7 +65,7 @@ private slots:
             number = std::fmod(number, 1e12);
             RC_PRE(number != 0);
             QLocale::setDefault(*rc::gen::element(QLocale::German, QLocale::Chinese, QLocale::Arabic));
-            Site site{{{"from the future", QJsonObject{{"n", number}}}},
+            Site site{{.stored = {{"from the future", QJsonObject{{"n", number}}}}},
                       {entryOf("A", "WTD618X", "127.0.0.1", R"("unknown": [1, {"x": null}])")}};
             for (size_t i = 0; i < tags.size(); ++i)
                 site.devices[0].setNotes(

@@ -77,7 +77,7 @@ bool siteSurvives(const QString& text)
     const QByteArray saved = siteText(*site, "/site.json");
     // An extension's name could be any file on this computer.
     for (SiteDevice& device : site->devices)
-        device.json.remove("extensions");
+        device.extensions.clear();
     std::ignore = checkSite(*site, builtInLibrary(), nullptr);
     return parseSite(QString::fromUtf8(saved), "/site.json").has_value();
 }

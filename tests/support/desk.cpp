@@ -43,7 +43,7 @@ void Desk::open(const Site& site)
     session.document.start(site);
     for (const LiveDevice* each : session.workspace.devices())
         waitUntil([=] { return each->state() == LiveDevice::State::Online || each->profile().isGateway; },
-                  each->entry().name() + " online");
+                  each->entry().name + " online");
 }
 
 LiveDevice& Desk::device(const QString& name)

@@ -141,7 +141,7 @@ private:
     {
         SiteDevice entry = live->entry();
         for (const QString& name : settingNames)
-            entry.put("settings", name, QJsonValue::fromVariant(anyValue(name)));
+            entry.settings.insert(name, QJsonValue::fromVariant(anyValue(name)));
         const Target target = *checkEntry(entry, *library, live->device().pool);
         const Comparison comparison = co_await compareWithModule(target, library);
         const QList<Comparison> plan{comparison};
@@ -195,8 +195,7 @@ FaultCounts runModulesUnderFaults(const FaultRun& run)
         calmSinceMs = steadyMilliseconds();
     };
     for (Operator& each : operators) {
-        each.live =
-            workspace.add(SiteDevice::make(each.module->address.toString(), "MOODY", each.module->address), true);
+        each.live = workspace.add(SiteDevice{each.module->address.toString(), "MOODY", each.module->address}, true);
         each.live->outputs().unlock();
         QObject::connect(each.live, &LiveDevice::changed, &loop, [&each] { each.checkValues(); });
         whenDone(each.work(library, backups.path(), run.transactions), &loop, onDone);

@@ -118,7 +118,7 @@ void Monkey::wander()
         place = {anyOf<Place::Page>({Place::Overview, Place::Compare, Place::Trend})};
     else if (device->profile().find("do0.mode") && draw > 2)
         place.detail = anyOf<QString>({"do0", "do0", "do1", "di0"});
-    m_steps << "go " + (place.device ? device->entry().name() : "elsewhere") + ' ' + place.detail;
+    m_steps << "go " + (place.device ? device->entry().name : "elsewhere") + ' ' + place.detail;
     m_desk.go(place);
     if (draw == 1 && m_desk.session.place() == place)
         m_desk.openTab(anyOf<QString>({"data", "protection"}));

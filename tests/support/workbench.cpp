@@ -1,6 +1,7 @@
 #include "tests/support/workbench.h"
 
 #include "core/base/json_text.h"
+#include "devices/site/site_json.h"
 
 #include <QLoggingCategory>
 #include <QTcpServer>
@@ -53,20 +54,20 @@ QString samplePath(const QString& name)
 
 SiteDevice entryOf(const QString& name, const QString& model, const QString& address, const QString& more)
 {
-    SiteDevice entry{orStop(parseJsonObject('{' + more + '}'))};
-    entry.json["name"] = name;
-    entry.json["model"] = model;
-    entry.setAddress(addressOf(address));
-    return entry;
+    QJsonObject json = orStop(parseJsonObject('{' + more + '}'));
+    json["name"] = name;
+    json["model"] = model;
+    json["address"] = addressOf(address).toString();
+    return deviceFromJson(json);
 }
 
 Workbench::Workbench(QList<SiteDevice> entries)
 {
     const int port = freePort();
     for (SiteDevice& entry : entries) {
-        Address address = entry.address();
+        Address address = entry.address;
         address.port = address.port == 1 ? port : address.port;
-        entry.setAddress(address);
+        entry.address = address;
     }
     site = orStop(simulator.start({{}, entries}, *builtInProfiles()));
 }

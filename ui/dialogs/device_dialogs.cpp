@@ -45,7 +45,7 @@ void withSnapshots(Session& session, QList<LiveDevice*> devices,
              });
 }
 
-QJsonObject withoutLinkSettings(QJsonObject settings, const Profile& profile)
+NamedValues withoutLinkSettings(NamedValues settings, const Profile& profile)
 {
     for (const int index :
          profile.pointsWhere([](const Point& point) { return point.role == Role::Link || !point.cell; }))
@@ -61,16 +61,16 @@ QList<LiveDevice*> sameModelAs(const Session& session, const LiveDevice& device)
     return others;
 }
 
-void copySettings(Session& session, const QJsonObject& settings, const QStringList& names)
+void copySettings(Session& session, const NamedValues& settings, const QStringList& names)
 {
     for (const QString& name : names) {
         LiveDevice* target = session.workspace.find(name);
         if (!target)
             continue;
         SiteDevice entry = target->entry();
-        const QJsonObject own = withoutLinkSettings(settings, target->profile());
+        const NamedValues own = withoutLinkSettings(settings, target->profile());
         for (auto each = own.begin(); each != own.end(); ++each)
-            entry.put("settings", each.key(), *each);
+            entry.settings.insert(each.key(), *each);
         target->setEntry(entry);
         session.workspace.addToSite(target);
     }
@@ -135,9 +135,9 @@ void removeDevice(Session& session, LiveDevice& device)
         QTimer::singleShot(0, live, [&session, live] { session.workspace.remove(live); });
     };
     const auto letGo = [&session, live, remove] { session.outputs.letGo({live}, remove); };
-    if (device.entry().settings().isEmpty() && device.entry().section("tags").isEmpty())
+    if (device.entry().settings.isEmpty() && device.entry().taggedChannels().isEmpty())
         return letGo();
-    ask(session.window, Tr::tr("Remove %1?").arg(device.entry().name()),
+    ask(session.window, Tr::tr("Remove %1?").arg(device.entry().name),
         Tr::tr("Its settings, tags and loop-check results leave the site. The module itself is not changed."),
         {{Tr::tr("Remove"), letGo}});
 }
@@ -160,9 +160,9 @@ void readSettingsIntoSite(Session& session, const QList<LiveDevice*>& devices)
     const auto read = [&session, devices] {
         withSnapshots(session, devices, [&session](const QList<SiteDevice>& entries, const QStringList& omissions) {
             for (const SiteDevice& snapshot : entries) {
-                if (LiveDevice* device = session.workspace.find(snapshot.name())) {
+                if (LiveDevice* device = session.workspace.find(snapshot.name)) {
                     SiteDevice entry = device->entry();
-                    entry.json["settings"] = snapshot.settings();
+                    entry.settings = snapshot.settings;
                     device->setEntry(entry);
                     session.workspace.addToSite(device);
                 }
@@ -174,7 +174,7 @@ void readSettingsIntoSite(Session& session, const QList<LiveDevice*>& devices)
     QStringList drift;
     for (const LiveDevice* device : devices) {
         for (const QString& difference : device->drift())
-            drift << device->entry().name() + ": " + difference;
+            drift << device->entry().name + ": " + difference;
     }
     if (drift.isEmpty())
         return read();
@@ -199,7 +199,7 @@ void showCopyDialog(Session& session, LiveDevice& source)
     auto* list = new QListWidget;
     list->setAccessibleName(Tr::tr("Modules"));
     for (const LiveDevice* other : others)
-        (new QListWidgetItem(other->entry().name(), list))->setCheckState(Qt::Unchecked);
+        (new QListWidgetItem(other->entry().name, list))->setCheckState(Qt::Unchecked);
     QPushButton* copy = button(
         Tr::tr("Preview"),
         [=, &session, &source] {
@@ -210,7 +210,7 @@ void showCopyDialog(Session& session, LiveDevice& source)
             }
             dialog->accept();
             withSnapshots(session, {&source}, [&session, names](const QList<SiteDevice>& entries, const QStringList&) {
-                copySettings(session, entries.first().settings(), names);
+                copySettings(session, entries.first().settings, names);
             });
         },
         "primary");
@@ -221,7 +221,7 @@ void showCopyDialog(Session& session, LiveDevice& source)
     showDialog(dialog, Tr::tr("Copy settings"),
                {paragraph(Tr::tr("The settings of %1 go into the site for the modules that you tick. You then see the "
                                  "differences, and apply them.")
-                              .arg(source.entry().name()),
+                              .arg(source.entry().name),
                           ""),
                 list, row({nullptr, copy, button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
 }
@@ -233,7 +233,7 @@ void showReplaceDialog(Session& session, LiveDevice& device)
     QComboBox* address = comboBox(Tr::tr("The spare's address"), {device.address().toString()});
     address->setEditable(true);
     const auto isFree = [](const LiveDevice* other) {
-        return !other->isInSite || (other->entry().section("tags").isEmpty() && other->entry().settings().isEmpty());
+        return !other->isInSite || (other->entry().taggedChannels().isEmpty() && other->entry().settings.isEmpty());
     };
     for (const LiveDevice* other : sameModelAs(session, device)) {
         if (isFree(other))
@@ -244,7 +244,7 @@ void showReplaceDialog(Session& session, LiveDevice& device)
         const Result<Address> spare = Address::parse(address->currentText());
         LiveDevice* occupant = spare ? session.workspace.findAt(*spare) : nullptr;
         if (!spare || (occupant && occupant != &device && !isFree(occupant)))
-            return problem->say(Tone::Error, spare ? Tr::tr("%1 is in use in this site.").arg(occupant->entry().name())
+            return problem->say(Tone::Error, spare ? Tr::tr("%1 is in use in this site.").arg(occupant->entry().name)
                                                    : spare.error().message);
         dialog->accept();
         const QPointer<LiveDevice> other = occupant == &device ? nullptr : occupant;
@@ -254,9 +254,9 @@ void showReplaceDialog(Session& session, LiveDevice& device)
             if (other)
                 session.workspace.remove(other);
             SiteDevice entry = live->entry();
-            entry.setAddress(*spare);
+            entry.address = *spare;
             live->setEntry(entry);
-            compareDevices(session, {entry.name()});
+            compareDevices(session, {entry.name});
         };
         session.outputs.leave(other ? QList<LiveDevice*>{&device, other} : QList{&device}, takeOver);
     };
@@ -266,7 +266,7 @@ void showReplaceDialog(Session& session, LiveDevice& device)
              Tr::tr(
                  "A spare takes over the name, tags and settings of %1. You then see the differences, and apply them. "
                  "To give the spare the old address, use General Settings afterwards.")
-                 .arg(device.entry().name()),
+                 .arg(device.entry().name),
              ""),
          form({{Tr::tr("The spare's address"), address}}), problem,
          row({nullptr, button(Tr::tr("Preview"), replace, "primary"),

@@ -80,17 +80,17 @@ private:
 
     void addPreviewRows(const SiteDevice& entry)
     {
-        QStringList channels = entry.section("tags").keys() + entry.section("descriptions").keys();
-        for (const QString& point : entry.settings().keys())
+        QStringList channels = entry.channels.keys();
+        for (const QString& point : entry.settings.keys())
             channels << point.section('.', 0, 0);
         channels.removeDuplicates();
         std::sort(channels.begin(), channels.end(), naturalLess);
-        QStringList device{entry.name(), entry.model(), entry.json["address"].toString()};
+        QStringList device{entry.name, entry.model, entry.address.toString()};
         for (const QString& channel : channels.isEmpty() ? QStringList{""} : channels) {
             const ChannelNotes notes = entry.notes(channel);
             QStringList settings;
             for (const Meaning meaning : {Meaning::Range, Meaning::Wiring, Meaning::Mode})
-                settings << entry.settings().value(channel + '.' + meanings.key(meaning)).toString();
+                settings << entry.settings.value(channel + '.' + meanings.key(meaning)).toString();
             if (notes.scale)
                 settings << QString("%1…%2 %3")
                                 .arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);

@@ -14,13 +14,13 @@ namespace {
 void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found)
 {
     SiteDevice entry = device.entry();
-    if (entry.name() == defaultDeviceName(entry.model(), device.address()))
-        entry.json["name"] = defaultDeviceName(entry.model(), found);
-    entry.setAddress(found);
+    if (entry.name == defaultDeviceName(entry.model, device.address()))
+        entry.name = defaultDeviceName(entry.model, found);
+    entry.address = found;
     for (const PointWrite& write : plan.writes) {
         const Point& point = device.profile().points[write.point];
-        if (entry.settings().contains(point.name))
-            entry.put("settings", point.name, valueJson(point, write.value));
+        if (entry.settings.contains(point.name))
+            entry.settings.insert(point.name, valueJson(point, write.value));
     }
     device.drafts().discard();
     device.setEntry(entry);
@@ -40,7 +40,7 @@ public:
         m_text->setAlignment(Qt::AlignTop);
         m_handsOn = simulatedHands(session.workspace.simulator(), device.address());
         showDialog(this, Tr::tr("General Settings"),
-                   {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name()), 1.2), m_text, m_step,
+                   {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name), 1.2), m_text, m_step,
                     m_progress, m_handsOn, row({nullptr, m_write, m_cancel})});
         whenDone(
             planReaddress(device.device(), assignments), this,
@@ -104,8 +104,8 @@ private:
             if (found)
                 followModule(*live, plan, *found);
             session.notify(found ? Tone::Success : Tone::Error,
-                           found ? Tr::tr("%1 now answers at %2.").arg(live->entry().name(), found->toString())
-                                 : found.error().prefixed(live->entry().name()).message);
+                           found ? Tr::tr("%1 now answers at %2.").arg(live->entry().name, found->toString())
+                                 : found.error().prefixed(live->entry().name).message);
             if (dialog)
                 dialog->accept();
         };

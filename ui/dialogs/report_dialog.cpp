@@ -10,18 +10,18 @@ namespace {
 Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
 {
     Site site = session.workspace.site();
-    site.devices.removeIf([](const SiteDevice& entry) { return entry.model().isEmpty(); });
+    site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty(); });
     Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
     if (!targets)
         return fail(targets.error());
     // Settings on which the site is silent are given as the modules have them.
     for (Target& target : *targets) {
-        const LiveDevice* device = session.workspace.find(target.entry.name());
+        const LiveDevice* device = session.workspace.find(target.entry.name);
         if (!device || device->profile().points.size() != target.device.profile->points.size())
             continue;
         for (const int index : device->profile().pointsWhere(&Point::isExported)) {
             if (device->reading(index).isGood() &&
-                !target.entry.settings().contains(device->profile().points[index].name))
+                !target.entry.settings.contains(device->profile().points[index].name))
                 target.wanted << PointWrite{index, device->reading(index).value};
         }
         std::sort(target.wanted.begin(), target.wanted.end(),
@@ -39,12 +39,12 @@ void showReportDialog(Session& session)
 {
     auto* dialog = new QDialog(session.window);
     QList<std::pair<QString, QWidget*>> rows;
-    for (const auto& [title, key] :
-         {std::pair(Tr::tr("Site"), "name"), {Tr::tr("Customer"), "customer"}, {Tr::tr("Engineer"), "engineer"}}) {
-        QLineEdit* field = lineEdit(title, session.workspace.site().head.value(key).toString());
-        QObject::connect(field, &QLineEdit::textEdited, field, [&session, name = key](const QString& text) {
-            QJsonObject head = session.workspace.site().head;
-            head.insert(name, text.isEmpty() ? QJsonValue(QJsonValue::Undefined) : text);
+    for (const SiteHeadField& part : siteHeadFields()) {
+        const QString title = Tr::tr(part.label);
+        QLineEdit* field = lineEdit(title, session.workspace.site().head.*part.member);
+        QObject::connect(field, &QLineEdit::textEdited, field, [&session, part](const QString& text) {
+            SiteHead head = session.workspace.site().head;
+            head.*part.member = text;
             session.workspace.setSiteHead(head);
         });
         rows.emplace_back(title, field);

@@ -112,7 +112,7 @@ private:
         const ChannelNotes notes = entry.device->entry().notes(entry.channel);
         QTreeWidgetItem* item = m_table->topLevelItem(index);
         item->setText(Tag, notes.tag);
-        item->setText(Place, entry.device->entry().name() + ' ' + entry.channel.toUpper());
+        item->setText(Place, entry.device->entry().name + ' ' + entry.channel.toUpper());
         item->setText(Description, notes.description);
         item->setText(Verdict, record.resultText());
         item->setIcon(Verdict, resultIcon(record.result));

@@ -36,9 +36,9 @@ private:
     {
         const QStringList faults = device.faults();
         const QStringList drift = device.drift();
-        const bool isKnown = device.state() == LiveDevice::State::Online && !device.entry().settings().isEmpty();
-        const QStringList texts{device.entry().name(),
-                                device.entry().model(),
+        const bool isKnown = device.state() == LiveDevice::State::Online && !device.entry().settings.isEmpty();
+        const QStringList texts{device.entry().name,
+                                device.entry().model,
                                 device.address().toString(),
                                 device.stateText(),
                                 !device.isInSite   ? Tr::tr("Not in the site")
@@ -74,7 +74,7 @@ private:
             m_table->setColumnWidth(3, 150);
             m_table->setColumnWidth(4, 130);
         }
-        const QString name = m_session.workspace.site().name();
+        const QString name = m_session.workspace.site().head.name;
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                          : name.isEmpty()                ? Tr::tr("Site overview")
                                                          : name);

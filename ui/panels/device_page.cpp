@@ -60,7 +60,7 @@ QPushButton* moduleMenu(Scope scope)
         add(Tr::tr("Read settings into the site"), hasSettings,
             [&session, device] { readSettingsIntoSite(session, {device}); });
         add(Tr::tr("Compare with the site"), hasSettings && device->isInSite,
-            [&session, device] { compareDevices(session, {device->entry().name()}); });
+            [&session, device] { compareDevices(session, {device->entry().name}); });
         add(Tr::tr("Copy settings to…"), hasSettings, [&session, device] { showCopyDialog(session, *device); });
         add(Tr::tr("Replace module…"), device->isInSite && !device->profile().model.isEmpty(),
             [&session, device] { showReplaceDialog(session, *device); });
@@ -98,12 +98,12 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     scope.watch(header, [=] {
         const LiveDevice& device = scope.device;
         const QString version = device.reading(Meaning::Version).value.toString();
-        title->setText(channel.isEmpty() ? device.entry().name()
+        title->setText(channel.isEmpty() ? device.entry().name
                                          : QString("%1 › %2  %3")
-                                               .arg(device.entry().name(), channel.toUpper().insert(2, '-'),
+                                               .arg(device.entry().name, channel.toUpper().insert(2, '-'),
                                                     device.entry().notes(channel).tag)
                                                .trimmed());
-        QStringList parts{device.entry().model(), device.profile().title.toString(), device.address().toString(),
+        QStringList parts{device.entry().model, device.profile().title.toString(), device.address().toString(),
                           version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
         parts.removeAll(QString());
         facts->setText(parts.join("  ·  "));
@@ -138,7 +138,7 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     for (const DeviceTab& tab : tabs) {
         const int index = bar->addTab(tab.title);
         bar->setTabData(index, tab.key);
-        if (session.memory.tab == tab.key && session.memory.tabOwner == device.entry().name())
+        if (session.memory.tab == tab.key && session.memory.tabOwner == device.entry().name)
             bar->setCurrentIndex(index);
     }
     layout->addWidget(bar);
@@ -147,7 +147,7 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
         content = tabs[index].draw(scope);
         layout->addWidget(content, 1);
         session.memory.tab = tabs[index].key;
-        session.memory.tabOwner = device.entry().name();
+        session.memory.tabOwner = device.entry().name;
     };
     const auto shared = std::make_shared<std::function<void(int)>>(open);
     QObject::connect(bar, &QTabBar::currentChanged, page, [shared, &session](int index) {

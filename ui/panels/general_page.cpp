@@ -16,7 +16,7 @@ void changeEntry(Scope scope, const SiteDevice& entry)
         if (live)
             live->setEntry(entry);
     };
-    if (entry.model() == scope.device.entry().model() && entry.address().isSameDevice(scope.device.address()))
+    if (entry.model == scope.device.entry().model && entry.address.isSameDevice(scope.device.address()))
         change();
     else
         scope.session.outputs.leave({&scope.device}, change);
@@ -30,7 +30,7 @@ void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& chan
     entry.setProfileRequest(request);
     const Result<ProfilePtr> profile = scope.session.workspace.library()->resolve(request);
     if (scope.session.report(
-            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address()); })))
+            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address); })))
         changeEntry(scope, entry);
 }
 
@@ -56,17 +56,16 @@ QComboBox* modelBox(Scope scope, const QStringList& models)
     return box;
 }
 
-QLineEdit* entryField(Scope scope, const QString& title, const char* key,
-                      const std::function<Result<QString>(const QString&)>& check)
+QLineEdit* entryField(Scope scope, const QString& title, const QString& text,
+                      const std::function<Result<>(SiteDevice&, const QString&)>& set)
 {
-    QLineEdit* field = lineEdit(title, scope.device.entry().json[key].toString());
+    QLineEdit* field = lineEdit(title, text);
     QObject::connect(field, &QLineEdit::editingFinished, &scope.device, [=] {
         if (!field->isModified())
             return;
         field->setModified(false);
         SiteDevice entry = scope.device.entry();
-        if (scope.session.report(
-                check(field->text().trimmed()).map([&](const QString& text) { entry.json[key] = text; })))
+        if (scope.session.report(set(entry, field->text().trimmed())))
             changeEntry(scope, entry);
     });
     return field;
@@ -74,17 +73,21 @@ QLineEdit* entryField(Scope scope, const QString& title, const char* key,
 
 QWidget* entryCard(Scope scope)
 {
-    const auto checkName = [=](const QString& name) -> Result<QString> {
+    const auto setName = [=](SiteDevice& entry, const QString& name) -> Result<> {
         const LiveDevice* other = scope.session.workspace.find(name);
         if (name.isEmpty() || (other && other != &scope.device))
             return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name"))
                                            : Tr::tr("Two devices are named “%1”.").arg(name));
-        return name;
+        entry.name = name;
+        return {};
     };
-    const auto checkAddress = [](const QString& text) { return Address::parse(text).map(&Address::toString); };
+    const auto setAddress = [](SiteDevice& entry, const QString& text) {
+        return Address::parse(text).map([&](const Address& address) { entry.address = address; });
+    };
     QList<std::pair<QString, QWidget*>> rows{
-        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), "name", checkName)},
-        {Tr::tr("Reach it at"), entryField(scope, Tr::tr("Reach it at"), "address", checkAddress)},
+        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), scope.device.entry().name, setName)},
+        {Tr::tr("Reach it at"),
+         entryField(scope, Tr::tr("Reach it at"), scope.device.address().toString(), setAddress)},
         {Tr::tr("Model"), modelBox(scope, {})}};
     for (const Option& option : scope.profile().options) {
         QComboBox* box = comboBox(option.label.toString());

@@ -125,15 +125,17 @@ void DeviceTree::describe(LiveDevice* device)
                           : isBehindGateway  ? QString()
                                              : address.host;
     const QString unit = device->profile().isGateway ? QString() : QString("(%1) ").arg(address.unit);
-    item->setText(0, (unit + (entry.model().isEmpty() ? Tr::tr("Unknown") : entry.model()) + ' ' + where).trimmed());
-    item->setText(1, entry.name() == defaultDeviceName(entry.model(), address) ? QString() : entry.name());
+    item->setText(0, (unit + (entry.model.isEmpty() ? Tr::tr("Unknown") : entry.model) + ' ' + where).trimmed());
+    item->setText(1, entry.name == defaultDeviceName(entry.model, address) ? QString() : entry.name);
     item->setIcon(0, device->profile().isGateway ? icon("network") : stateIcon(*device));
     item->setData(0, Qt::AccessibleDescriptionRole, device->stateText());
-    item->setToolTip(0, plainToolTip(entry.name() + '\n' + address.toString()));
-    const QJsonObject tags = entry.section("tags");
-    item->setData(0, Qt::UserRole, QVariant(tags.toVariantMap().values()).toStringList().join(' '));
+    item->setToolTip(0, plainToolTip(entry.name + '\n' + address.toString()));
+    QStringList tags;
+    for (const ChannelNotes& notes : entry.channels)
+        tags << notes.tag;
+    item->setData(0, Qt::UserRole, tags.join(' '));
     for (int index = 0; index < item->childCount() && !device->profile().isGateway; ++index)
-        item->child(index)->setText(1, tags[m_places.value(item->child(index)).detail].toString());
+        item->child(index)->setText(1, entry.notes(m_places.value(item->child(index)).detail).tag);
 }
 
 void DeviceTree::rebuild()
@@ -212,7 +214,7 @@ QMimeData* DeviceTree::mimeData(const QList<QTreeWidgetItem*>& items) const
     const Place place = m_places.value(items.value(0));
     auto* data = new QMimeData;
     if (place.device)
-        data->setData(channelMimeType, (place.device->entry().name() + '\n' + place.detail).toUtf8());
+        data->setData(channelMimeType, (place.device->entry().name + '\n' + place.detail).toUtf8());
     return data;
 }
 

@@ -14,7 +14,7 @@ QStringList movedLines(const Devices& devices)
     QStringList lines;
     for (const LiveDevice* device : devices) {
         for (const OriginalOutput& moved : device->movedOutputs())
-            lines << device->entry().name() + ' ' + device->describe(moved);
+            lines << device->entry().name + ' ' + device->describe(moved);
     }
     return lines;
 }
@@ -31,7 +31,7 @@ void lockAll(const QList<QPointer<LiveDevice>>& devices)
 
 Task<QStringList> restoreModule(LiveDevice* device)
 {
-    const QString name = device->entry().name();
+    const QString name = device->entry().name;
     QStringList left = co_await device->restoreOutputs(device->movedOutputs());
     for (QString& line : left)
         line.prepend(name + ' ');
@@ -103,7 +103,7 @@ void OutputCommands::letGo(const QList<LiveDevice*>& devices, const Then& then)
     QStringList guarded;
     for (const LiveDevice* device : devices) {
         if (device->reading(Meaning::Protection).isOn())
-            guarded << device->entry().name();
+            guarded << device->entry().name;
     }
     leave(devices, [=, this] {
         if (guarded.isEmpty())

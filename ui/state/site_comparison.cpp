@@ -48,12 +48,11 @@ Result<> SiteComparison::compareWithModules(const QStringList& names)
     if (m_isApplying)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
     Site site = m_workspace.site();
-    site.devices.removeIf(
-        [](const SiteDevice& entry) { return entry.model().isEmpty() && entry.settings().isEmpty(); });
+    site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty() && entry.settings.isEmpty(); });
     Result<QList<Target>> targets = checkSite(site, *m_workspace.library(), &m_workspace.pool());
     if (!targets)
         return fail(targets.error());
-    targets->removeIf([&](const Target& target) { return !names.isEmpty() && !names.contains(target.entry.name()); });
+    targets->removeIf([&](const Target& target) { return !names.isEmpty() && !names.contains(target.entry.name); });
     m_names = names;
     forget();
     begin();
@@ -130,12 +129,12 @@ void SiteComparison::apply(const QList<Comparison>& plan)
 {
     QList<std::shared_ptr<void>> holds;
     for (const Comparison& comparison : plan) {
-        LiveDevice* device = m_workspace.find(comparison.target.entry.name());
+        LiveDevice* device = m_workspace.find(comparison.target.entry.name);
         if (!device)
             continue;
         const Result<OutputGuard::Turn> turn = device->outputs().claim(OutputGuard::Work::Apply);
         if (!turn)
-            return emit applied(turn.error().prefixed(device->entry().name()).message, false);
+            return emit applied(turn.error().prefixed(device->entry().name).message, false);
         holds << *turn << device->holdPolling();
     }
     m_holds = holds;
@@ -181,8 +180,10 @@ void SiteComparison::take()
         if (!device || !isTicked(difference) || (file.isEmpty() && !difference.other.isValid()))
             continue;
         SiteDevice& entry = entries.contains(device) ? entries[device] : entries[device] = device->entry();
-        entry.put("settings", point.name,
-                  difference.other.isValid() ? valueJson(point, difference.other) : QJsonValue::Undefined);
+        if (difference.other.isValid())
+            entry.settings.insert(point.name, valueJson(point, difference.other));
+        else
+            entry.settings.remove(point.name);
     }
     for (auto each = entries.begin(); each != entries.end(); ++each)
         each.key()->setEntry(*each);

@@ -103,7 +103,7 @@ void TrendSet::updateLabels()
         if (point < 0)
             continue;
         const ChannelNotes& notes = trace.device->notes(point);
-        trace.title = RecordedChannel{.deviceName = trace.device->entry().name(),
+        trace.title = RecordedChannel{.deviceName = trace.device->entry().name,
                                       .point = trace.device->profile().points[point].title(),
                                       .tag = notes.tag}
                           .title();

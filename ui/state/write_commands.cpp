@@ -35,7 +35,7 @@ void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assi
         return m_session.notify(Tone::Info, Tr::tr("Nothing has been changed, so there is nothing to write."));
     const Result<QList<Caution>> cautions = device.cautions(assignments);
     if (!cautions)
-        return tell(device.entry().name(), {device.device().profile, {}, cautions.error()});
+        return tell(device.entry().name, {device.device().profile, {}, cautions.error()});
     if (cautions->isEmpty())
         return then();
     QStringList values;
@@ -52,7 +52,7 @@ void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assi
             then();
         }
     };
-    ask(m_session.window, Tr::tr("Write to %1?").arg(device.entry().name()), texts.join("\n\n"),
+    ask(m_session.window, Tr::tr("Write to %1?").arg(device.entry().name), texts.join("\n\n"),
         {{Tr::tr("Write"), agree}});
 }
 
@@ -82,7 +82,7 @@ void WriteCommands::write(LiveDevice& device, const QList<Assignment>& assignmen
         return;
     whenAgreed(device, assignments, [this, &device, assignments] {
         whenDone(device.write(assignments), this,
-                 [this, name = device.entry().name()](const WriteReport& report) { tell(name, report); });
+                 [this, name = device.entry().name](const WriteReport& report) { tell(name, report); });
     });
 }
 
@@ -90,7 +90,7 @@ void WriteCommands::writeRaw(LiveDevice& device, Cell first, const Words& words,
                              const std::function<void()>& then)
 {
     const auto done = [this, what, then, live = QPointer(&device),
-                       name = device.entry().name()](const Result<WriteStatus>& written) {
+                       name = device.entry().name](const Result<WriteStatus>& written) {
         if (!written && written.error().kind == Error::Cancelled)
             return;
         if (live)
@@ -108,7 +108,7 @@ void WriteCommands::pulse(LiveDevice& device, const QString& point)
     constexpr int pulseMs = 1000;
     const ProfilePtr profile = device.device().profile;
     const Point& output = *profile->find(point);
-    const auto done = [this, profile, name = device.entry().name(),
+    const auto done = [this, profile, name = device.entry().name,
                        title = output.title()](const OutputGuard::Pulse& pulse) {
         if (pulse.error)
             return tell(name, {profile, {}, pulse.error});

@@ -79,7 +79,8 @@ private:
             qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
             for (LiveDevice* device : m_session.workspace.devices()) {
                 const QList<int> points = traceablePoints(device->profile());
-                QMenu* own = points.isEmpty() ? nullptr : menu->addMenu(device->entry().name().replace('&', "&&"));
+                QMenu* own =
+                    points.isEmpty() ? nullptr : menu->addMenu(QString(device->entry().name).replace('&', "&&"));
                 for (const int index : points) {
                     const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag)
                                              .trimmed()

@@ -57,7 +57,7 @@ private slots:
     void anotherModelAtTheAddressShowsNoValues()
     {
         Workbench bench({entryOf("A", "WTD614P", "127.0.0.1:1")});
-        bench.site.devices[0].json["model"] = "WTD618X";
+        bench.site.devices[0].model = "WTD618X";
         Running run(bench.site);
         EVENTUALLY(run.first().state() == State::Offline);
         VERIFY_HAS(run.first().trouble(), "is a WTD614P");
@@ -265,11 +265,11 @@ private slots:
         Running two({});
         VERIFY_OK(one.document.saveAs(path));
         VERIFY_OK(two.document.open(path));
-        one.workspace.setSiteHead({{"name", "one"}});
-        two.workspace.setSiteHead({{"name", "two"}});
+        one.workspace.setSiteHead({"one"});
+        two.workspace.setSiteHead({"two"});
         VERIFY_OK(one.document.save());
         VERIFY_FAILS(two.document.save(), "changed by another program");
-        QCOMPARE(SiteFile(path).load()->name(), "one");
+        QCOMPARE(SiteFile(path).load()->head.name, "one");
         QVERIFY(two.document.isModified() && !one.document.isModified());
     }
 
@@ -278,7 +278,7 @@ private slots:
         QString copy;
         QByteArray left;
         {
-            Running crashing({{{"name", "Night shift"}}});
+            Running crashing(Site{{"Night shift"}});
             const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
             copy = folder.filePath(folder.entryList({"*.json"}).value(0));
             left = readFile(copy).value_or("");
@@ -288,7 +288,7 @@ private slots:
         Running next({});
         QCOMPARE(SiteDocument::abandonedWork(), QStringList{copy});
         VERIFY_OK(next.document.recover(copy));
-        QVERIFY(next.workspace.site().name() == "Night shift" && next.document.isModified() && !QFile::exists(copy));
+        QVERIFY(next.workspace.site().head.name == "Night shift" && next.document.isModified() && !QFile::exists(copy));
     }
 
     void aModuleThatRefusesForAWhileIsAskedAgainAndIsNotOnline()

@@ -97,7 +97,7 @@ private slots:
         const Result<Snapshot> snapshot = runToEnd(takeSnapshot(hurried(bench.target("A")), builtInProfiles()));
         VERIFY_OK(snapshot);
         QCOMPARE(snapshot->omissions, QStringList());
-        QVERIFY(!snapshot->entry.settings().contains("info.password"));
+        QVERIFY(!snapshot->entry.settings.contains("info.password"));
         bench.site = *parseSite(QString::fromUtf8(siteText({{}, {snapshot->entry}}, "/site.json")), "/site.json");
         const Target target = hurried(bench.target("A"));
         int scrambled = 0;
@@ -138,7 +138,8 @@ private slots:
         const QVariantMap old{{"di0.mode", "di"}, {"do1.pulse_low", 500}, {"protection.enabled", false}};
         for (int step = 0;; ++step) {
             Workbench bench({entryOf("A", "WTD678C", "127.0.0.1:1")});
-            bench.site.devices[0].json["settings"] = QJsonObject::fromVariantMap(wanted);
+            for (auto each = wanted.begin(); each != wanted.end(); ++each)
+                bench.site.devices[0].settings.insert(each.key(), QJsonValue::fromVariant(*each));
             Cut cut;
             BusPool pool([&](const Address& address) { return std::make_unique<CuttingLink>(address, cut); });
             Target target = bench.target("A");
@@ -175,8 +176,8 @@ private slots:
     void anotherModelIsLeftAlone()
     {
         Workbench bench({entryOf("A", "WTD614P", "127.0.0.1:1")});
-        bench.site.devices[0].json["model"] = "WTD618X";
-        bench.site.devices[0].put("settings", "ai0.range", "K");
+        bench.site.devices[0].model = "WTD618X";
+        bench.site.devices[0].settings.insert("ai0.range", "K");
         const ApplyOutcome outcome = apply(compare(bench.target("A")), newBackup())->first();
         VERIFY_HAS(outcome.error.value_or(Error()).message, "is a WTD614P, not a WTD618X");
         QVERIFY(bench.writes("A").isEmpty());
@@ -185,7 +186,7 @@ private slots:
     void withoutABackupNothingIsWritten()
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
-        bench.site.devices[0].put("settings", "ai0.range", "K");
+        bench.site.devices[0].settings.insert("ai0.range", "K");
         VERIFY_FAILS(apply(compare(bench.target("A")), m_folder.filePath("absent/backup.json")), "no backup");
         QVERIFY(bench.writes("A").isEmpty());
     }

@@ -56,7 +56,7 @@ private slots:
             desk.click(verdict);
         cabinet.belt.load({Table::Coil, 0}, {1});
         EVENTUALLY(desk.result().contains("LS-1 (Belt DI0) changed"));
-        QCOMPARE(CheckRecord::of(desk.device("Belt").entry(), "di0").resultText(), result);
+        QCOMPARE(desk.device("Belt").entry().checks.value("di0").resultText(), result);
     }
 };
 

@@ -56,7 +56,7 @@ private slots:
                 "DI0\tLS-%1\tTank "
                 "high\n\t\t\tDI1\tZS-%1\t<b>Door</b>\n\t\t\tDI2\tFQ-%1\tMeter\t\t\tcounter\n\t\t\tDO0\tXV-%1\t=1+1",
                 "ai0\tTE-%1\tBearing\tpt100-385:0..200\t3-wire"};
-            list += QStringList{modules[i].name(), models[i % 3], bench.site.devices[i].address().toString(),
+            list += QStringList{modules[i].name, models[i % 3], bench.site.devices[i].address.toString(),
                                 rows[i % 3].arg(i)}
                         .join('\t') +
                     '\n';
@@ -91,7 +91,7 @@ private slots:
             const QString name = QString("Panel %1").arg(i);
             desk.chooseRow("Loop check", QString("LS-%1").arg(i));
             bench.set(name, "di0.value", false);
-            EVENTUALLY(CheckRecord::of(desk.device(name).entry(), "di0").result == CheckRecord::Pass);
+            EVENTUALLY(desk.device(name).entry().checks.value("di0").result == CheckRecord::Pass);
         }
         desk.chooseRow("Loop check", "XV-1");
         desk.click("Enable outputs");
@@ -107,7 +107,7 @@ private slots:
         VERIFY_HAS(desk.clickToWrite("Measure"), "Pass: 8.1 → 8 (-0.1)");
         desk.chooseRow("Loop check", "TE-2");
         desk.click("Skip");
-        QCOMPARE(CheckRecord::of(*SiteFile(path).load()->find("Panel 1"), "di0").note, "Crossed with ZS-1");
+        QCOMPARE(SiteFile(path).load()->find("Panel 1")->checks.value("di0").note, "Crossed with ZS-1");
 
         bench.set("Panel 3", "ai0.fault", true);
         EVENTUALLY(!desk.device("Panel 3").faults().isEmpty());
@@ -130,7 +130,7 @@ private slots:
     void onlyWhatIsTickedIsAppliedOrTaken()
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1"), entryOf("B", "WTD666C", "127.0.0.2:1")});
-        bench.site.devices[0].json["settings"] = QJsonObject{{"ai0.range", "K"}, {"ai1.range", "J"}};
+        bench.site.devices[0].settings = {{"ai0.range", "K"}, {"ai1.range", "J"}};
         Desk desk;
         desk.open(bench.site);
         bench.setFaults("B", "drop");
@@ -148,7 +148,7 @@ private slots:
         VERIFY_HAS(desk.result(), "Nothing that can be applied is ticked");
         desk.click("Tick all");
         desk.click("Take into the site");
-        QCOMPARE(desk.device("A").entry().settings().value("ai0.range"), "10V");
+        QCOMPARE(desk.device("A").entry().settings.value("ai0.range"), "10V");
     }
 
     void settingsAreCopiedAndASpareTakesOver()

@@ -69,9 +69,9 @@ private slots:
         desk.trigger("Export Configuration…");
         const Result<Site> exported = SiteFile(desk.pickFile("site.json")).load();
         VERIFY_OK(exported);
-        const QJsonObject settings = exported->find("WTD618X 127.0.7.1")->settings();
+        const NamedValues settings = exported->find("WTD618X 127.0.7.1")->settings;
         QVERIFY(settings["ai0.range"] == "K" && !settings.contains("ai2.range"));
-        QVERIFY(exported->find("WTD666C 127.0.7.2")->settings() == QJsonObject({{"protection.enabled", false}}));
+        QVERIFY(exported->find("WTD666C 127.0.7.2")->settings == NamedValues({{"protection.enabled", false}}));
 
         desk.openModule("WTD618X 127.0.7.1");
         VERIFY_HAS(desk.allText(), "DO2 Relay: On → Off");

@@ -77,7 +77,7 @@ private slots:
             desk.session.go({Place::Module, device});
             for (const DeviceTab& tab : layOut(*device).tabs) {
                 desk.openTab(tab.key);
-                QCOMPARE(device->entry().name() + tab.key + flawOf(desk), device->entry().name() + tab.key);
+                QCOMPARE(device->entry().name + tab.key + flawOf(desk), device->entry().name + tab.key);
             }
             for (const char* channel : {"di2", "do2"}) {
                 desk.session.go({Place::Module, device, channel});
@@ -157,7 +157,7 @@ private slots:
         Desk desk;
         VERIFY_OK(desk.session.search.start({"rtu:" + bench.device("A").address.serialPort}));
         EVENTUALLY(!desk.session.workspace.devices().isEmpty());
-        desk.openModule(desk.session.workspace.devices().first()->entry().name());
+        desk.openModule(desk.session.workspace.devices().first()->entry().name);
         const qint64 done = desk.session.search.progress().done;
         EVENTUALLY(desk.text("linkState") == "Online" && desk.session.search.progress().done > done);
         desk.click("Cancel");
@@ -177,7 +177,7 @@ private slots:
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"faults": ["delay=60"]})"),
                          entryOf("B", "WJ68", "rtu:line")});
         for (int channel = 0; channel < 8; ++channel)
-            bench.site.devices[0].put("settings", QString("ai%1.range").arg(channel), "K");
+            bench.site.devices[0].settings.insert(QString("ai%1.range").arg(channel), "K");
         const QTemporaryDir folder;
         auto desk = std::make_unique<Desk>();
         desk->open(bench.site);

@@ -1,0 +1,213 @@
+#include "devices/site/site_json.h"
+
+#include <QJsonArray>
+
+namespace iodesk {
+
+namespace {
+
+const QJsonValue absent(QJsonValue::Undefined);
+
+QJsonValue unlessEmpty(const QJsonValue& value)
+{
+    return value == QJsonObject() || value == QJsonArray() || value == QString("") ? absent : value;
+}
+
+// An object without the members that say nothing.
+QJsonObject tidyObject(std::initializer_list<std::pair<const char*, QJsonValue>> members)
+{
+    QJsonObject json;
+    for (const auto& [key, value] : members)
+        json.insert(key, unlessEmpty(value));
+    return json;
+}
+
+template <typename Convert>
+auto sectionFrom(const QJsonValue& section, Convert convert)
+{
+    QMap<QString, decltype(convert(QJsonValue()))> map;
+    const QJsonObject json = section.toObject();
+    for (auto each = json.begin(); each != json.end(); ++each)
+        map.insert(each.key(), convert(*each));
+    return map;
+}
+
+template <typename T, typename Convert>
+QJsonObject sectionJson(const QMap<QString, T>& map, Convert convert)
+{
+    QJsonObject json;
+    for (auto each = map.begin(); each != map.end(); ++each)
+        json.insert(each.key(), convert(*each));
+    return json;
+}
+
+QJsonValue itself(const QJsonValue& value)
+{
+    return value;
+}
+
+std::optional<double> optionalNumber(const QJsonValue& value)
+{
+    return value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
+}
+
+std::optional<Span> spanFrom(const QJsonValue& json)
+{
+    if (!json["min"].isDouble() || !json["max"].isDouble())
+        return std::nullopt;
+    return Span{json["min"].toDouble(), json["max"].toDouble(), json["unit"].toString()};
+}
+
+QJsonValue spanJson(const std::optional<Span>& span, const std::optional<Span>& signal = {})
+{
+    if (!span)
+        return absent;
+    QJsonObject json{{"min", span->min}, {"max", span->max}, {"unit", span->unit}};
+    if (signal)
+        json["signal"] = spanJson(signal);
+    return json;
+}
+
+CheckRecord checkFrom(const QJsonValue& json)
+{
+    CheckRecord record{checkResults().find(json["result"].toString()).value_or(CheckRecord::Open),
+                       json["time"].toString(),
+                       json["note"].toString(),
+                       {},
+                       json["tolerance"].toDouble(),
+                       json["unit"].toString()};
+    for (const QJsonValue trial : json["trials"].toArray())
+        record.trials << CheckRecord::Trial{trial["reference"].toDouble(), trial["measured"].toDouble()};
+    return record;
+}
+
+QJsonValue checkJson(const CheckRecord& record)
+{
+    QJsonArray trials;
+    for (const CheckRecord::Trial& trial : record.trials)
+        trials << QJsonObject{{"reference", trial.reference}, {"measured", trial.measured}};
+    QJsonObject json = tidyObject({{"time", record.time}, {"note", record.note}, {"trials", trials}});
+    if (record.result != CheckRecord::Open)
+        json["result"] = checkResults().key(record.result);
+    if (!trials.isEmpty()) {
+        json["tolerance"] = record.tolerance;
+        json["unit"] = record.unit;
+    }
+    return unlessEmpty(json);
+}
+
+QJsonValue alarmsJson(const ChannelNotes& notes)
+{
+    return unlessEmpty(tidyObject(
+        {{"low", notes.alarmLow ? *notes.alarmLow : absent}, {"high", notes.alarmHigh ? *notes.alarmHigh : absent}}));
+}
+
+QJsonObject knownKeys(const SiteDevice& device)
+{
+    const QJsonObject simulation =
+        tidyObject({{"faults", QJsonArray::fromStringList(device.simulation.faults)},
+                    {"values", sectionJson(device.simulation.values, itself)},
+                    {"unpublished", device.simulation.servesUnpublished ? QJsonValue(true) : absent}});
+    QJsonObject json = tidyObject({
+        {"name", device.name},
+        {"model", device.model},
+        {"address", device.address.toString()},
+        {"options", sectionJson(device.options, itself)},
+        {"extensions", QJsonArray::fromStringList(device.extensions)},
+        {"unknown_codes", sectionJson(device.unknownCodes, itself)},
+        {"tags", sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.tag); })},
+        {"descriptions",
+         sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.description); })},
+        {"scaling",
+         sectionJson(device.channels, [](const ChannelNotes& each) { return spanJson(each.scale, each.signal); })},
+        {"alarms", sectionJson(device.channels, alarmsJson)},
+        {"checks", sectionJson(device.checks, checkJson)},
+        {"simulation", simulation},
+    });
+    if (device.listsSettings || !device.settings.isEmpty())
+        json["settings"] = sectionJson(device.settings, itself);
+    return json;
+}
+
+// Makes in the stored object the changes that lead from before to after.
+QJsonObject withChanges(QJsonObject stored, const QJsonObject& before, const QJsonObject& after)
+{
+    QStringList keys = before.keys() + after.keys();
+    keys.removeDuplicates();
+    for (const QString& key : keys) {
+        if (before[key] == after[key])
+            continue;
+        // A span without its ends would not load, so it takes unknown keys with it.
+        const bool goesWhole = !after.contains(key) && spanFrom(before[key]);
+        if (goesWhole || (!before[key].isObject() && !after[key].isObject())) {
+            stored.insert(key, after[key]);
+            continue;
+        }
+        const QJsonObject inner =
+            withChanges(stored.value(key).toObject(), before[key].toObject(), after[key].toObject());
+        stored.insert(key, after.contains(key) ? inner : unlessEmpty(inner));
+    }
+    return stored;
+}
+
+} // namespace
+
+SiteDevice deviceFromJson(const QJsonObject& json)
+{
+    const QJsonValue simulation = json["simulation"];
+    SiteDevice device{
+        .name = json["name"].toString(json["address"].toString()),
+        .model = json["model"].toString(),
+        .address = Address::parse(json["address"].toString()).value_or(Address()),
+        .options = sectionFrom(json["options"], [](const QJsonValue& each) { return each.toVariant().toString(); }),
+        .extensions = json["extensions"].toVariant().toStringList(),
+        .settings = sectionFrom(json["settings"], itself),
+        .listsSettings = json.contains("settings"),
+        .unknownCodes = sectionFrom(json["unknown_codes"], [](const QJsonValue& each) { return each.toInteger(); }),
+        .checks = sectionFrom(json["checks"], checkFrom),
+        .simulation = {simulation["faults"].toVariant().toStringList(), sectionFrom(simulation["values"], itself),
+                       simulation["unpublished"].toBool()},
+        .stored = json,
+    };
+    for (const char* section : {"tags", "descriptions", "scaling", "alarms"}) {
+        for (const QString& channel : json[section].toObject().keys()) {
+            const QJsonValue scaling = json["scaling"][channel];
+            const QJsonValue alarms = json["alarms"][channel];
+            device.setNotes(channel, {json["tags"][channel].toString(), json["descriptions"][channel].toString(),
+                                      spanFrom(scaling), spanFrom(scaling["signal"]), optionalNumber(alarms["low"]),
+                                      optionalNumber(alarms["high"])});
+        }
+    }
+    return device;
+}
+
+QJsonObject deviceJson(const SiteDevice& device)
+{
+    if (device.stored.isEmpty())
+        return knownKeys(device);
+    QJsonObject json = withChanges(device.stored, knownKeys(deviceFromJson(device.stored)), knownKeys(device));
+    // An entry without a name goes by its address, which may have changed.
+    if (!json.value("name").isString() && json.value("address") != device.name)
+        json["name"] = device.name;
+    return json;
+}
+
+SiteHead headFromJson(const QJsonObject& json)
+{
+    SiteHead head{.stored = json};
+    for (const SiteHeadField& field : siteHeadFields())
+        head.*field.member = json[field.key].toString();
+    return head;
+}
+
+QJsonObject headJson(const SiteHead& head)
+{
+    QJsonObject json = head.stored;
+    for (const SiteHeadField& field : siteHeadFields()) {
+        if (head.*field.member != head.stored[field.key].toString())
+            json.insert(field.key, unlessEmpty(head.*field.member));
+    }
+    return json;
+}
+
+} // namespace iodesk

@@ -1,0 +1,15 @@
+// Turns a site's entries into JSON and back. What was not changed is written as it was read.
+#pragma once
+
+#include "devices/site/site.h"
+
+namespace iodesk {
+
+// The entry's form has been checked.
+SiteDevice deviceFromJson(const QJsonObject& json);
+QJsonObject deviceJson(const SiteDevice& device);
+
+SiteHead headFromJson(const QJsonObject& json);
+QJsonObject headJson(const SiteHead& head);
+
+} // namespace iodesk
