@@ -25,10 +25,10 @@ LiveDevice::~LiveDevice()
         m_control->stopped = true;
 }
 
-void LiveDevice::setEntry(const SiteDevice& entry)
+void LiveDevice::follow(const SiteDevice& entry, bool isInSite)
 {
     const SiteDevice old = std::exchange(m_entry, entry);
-    if (old == entry)
+    if (std::exchange(m_isInSite, isInSite) == isInSite && old == entry)
         return;
     if (old.model != entry.model || old.address != entry.address || old.options != entry.options ||
         old.extensions != entry.extensions)

@@ -32,11 +32,12 @@ public:
 
     // The models that it could be, while the user has not picked one.
     QStringList candidates;
-    bool isInSite = true;
+
     bool isSimulated = false;
 
     [[nodiscard]] const SiteDevice& entry() const { return m_entry; }
-    void setEntry(const SiteDevice& entry);
+    [[nodiscard]] DeviceId id() const { return m_entry.id; }
+    [[nodiscard]] bool isInSite() const { return m_isInSite; }
     // Reads the extension files again.
     void reloadProfile();
     [[nodiscard]] const Device& device() const { return m_device; }
@@ -110,6 +111,10 @@ signals:
     void happened(const iodesk::Event& event);
 
 private:
+    // The entry is a copy, which only the workspace keeps up with the site.
+    friend class Workspace;
+    void follow(const SiteDevice& entry, bool isInSite);
+
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
     // Marks the write as under way until the token is dropped. Null if it already is.
     [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
@@ -125,6 +130,7 @@ private:
 
     LiveContext m_context;
     SiteDevice m_entry;
+    bool m_isInSite = true;
     Device m_device;
     std::shared_ptr<PollControl> m_control;
     State m_state = State::Idle;

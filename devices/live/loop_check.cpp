@@ -15,7 +15,7 @@ QString LoopCheck::Row::title() const
 LoopCheck::LoopCheck(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
 {
     connect(&workspace, &Workspace::devicesChanged, this, &LoopCheck::rebuild);
-    connect(&workspace, &Workspace::siteChanged, this, &LoopCheck::rebuild);
+    connect(&document, &SiteDocument::siteChanged, this, &LoopCheck::rebuild);
     rebuild();
 }
 
@@ -26,7 +26,7 @@ void LoopCheck::rebuild()
     for (LiveDevice* device : m_workspace.devices()) {
         connect(device, &LiveDevice::inputChanged, m_connections.get(),
                 [this, device](int point) { onInputChanged(device, point); });
-        for (const QString& channel : device->isInSite ? device->entry().taggedChannels() : QStringList()) {
+        for (const QString& channel : device->isInSite() ? device->entry().taggedChannels() : QStringList()) {
             if (const int point = mainPointOf(device->profile(), channel); point >= 0)
                 rows << Row{device, channel, point};
         }
@@ -76,11 +76,10 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
 void LoopCheck::store(int row, const CheckRecord& record)
 {
     const Row target = m_rows[row];
-    SiteDevice entry = target.device->entry();
-    entry.setCheck(target.channel, record);
-    target.device->setEntry(entry);
-    emit rowChanged(row);
-    if (const Result<> saved = m_document.saveProgress(); !saved)
+    const DeviceId id = target.device->id();
+    m_document.changeDevices(Tr::tr("Loop check of %1").arg(target.title()), {id},
+                             [&](SiteDevice& entry) { entry.setCheck(target.channel, record); });
+    if (const Result<> saved = m_document.saveCheck(id, target.channel); !saved)
         emit warned(saved.error().message);
 }
 

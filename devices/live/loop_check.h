@@ -40,7 +40,7 @@ public:
     Result<CheckRecord::Trial> addTrial(int row, double reference, double tolerance);
 signals:
     void rowsChanged();
-    void rowChanged(int row);
+
     // An input has changed. Unless it was the expected one, nothing was saved.
     void heard(int row, bool hasPassed);
     void warned(const QString& message);

@@ -3,6 +3,7 @@
 #include "core/base/text_file.h"
 
 #include <QDir>
+#include <QScopedValueRollback>
 #include <QStandardPaths>
 #include <QUuid>
 
@@ -26,26 +27,42 @@ SiteDocument::SiteDocument(Workspace& workspace)
     m_recoveryTimer.setSingleShot(true);
     m_recoveryTimer.setInterval(500);
     connect(&m_recoveryTimer, &QTimer::timeout, this, [this] { std::ignore = saveRecoveryCopy(); });
-    connect(&workspace, &Workspace::siteChanged, this, &SiteDocument::onSiteChanged);
 }
 
 SiteDocument::~SiteDocument()
 {
+    m_history.disconnect();
     QFile::remove(m_recoveryPath);
 }
 
 bool SiteDocument::hasWorkToLose() const
 {
-    if (!m_isModified)
-        return false;
-    const Site site = m_workspace.site();
-    return !path().isEmpty() || site.head != SiteHead() ||
-           std::any_of(site.devices.begin(), site.devices.end(), std::mem_fn(&SiteDevice::holdsWork));
+    return m_isModified &&
+           (!path().isEmpty() || m_site.head != SiteHead() ||
+            std::any_of(m_site.devices.begin(), m_site.devices.end(), std::mem_fn(&SiteDevice::holdsWork)));
 }
 
-void SiteDocument::onSiteChanged()
+void SiteDocument::become(const Site& site)
 {
-    m_isModified = m_workspace.site() != m_saved;
+    const QScopedValueRollback changing(m_isChanging, true);
+    m_site = site;
+    m_workspace.follow(m_site);
+    emit siteChanged();
+    noteChange();
+}
+
+void SiteDocument::begin(const Site& site)
+{
+    const QScopedValueRollback changing(m_isChanging, true);
+    m_history.clear();
+    m_site = site;
+    m_workspace.open(m_site);
+    emit siteChanged();
+}
+
+void SiteDocument::noteChange()
+{
+    m_isModified = m_site != m_saved;
     if (!m_recoveryTimer.isActive())
         m_recoveryTimer.start();
     emit changed();
@@ -55,13 +72,16 @@ void SiteDocument::adopt(SiteFile file, const Site& saved)
 {
     m_file = std::move(file);
     m_saved = saved;
-    onSiteChanged();
+    noteChange();
     std::ignore = saveRecoveryCopy();
 }
 
 void SiteDocument::start(const Site& site)
 {
-    m_workspace.open(site);
+    Site own = site;
+    for (SiteDevice& entry : own.devices)
+        entry.id = newDeviceId();
+    begin(own);
     adopt(SiteFile(), {});
 }
 
@@ -69,34 +89,60 @@ Result<> SiteDocument::open(const QString& path)
 {
     SiteFile file(QFileInfo(path).absoluteFilePath());
     return file.load().map([&](const Site& site) {
-        m_workspace.open(site);
+        begin(site);
         adopt(file, site);
     });
 }
 
 Result<> SiteDocument::openDemo()
 {
-    Result<> opened = m_workspace.openDemo();
-    adopt(SiteFile(), m_workspace.site());
-    return opened;
+    begin({});
+    const Result<Site> demo = m_workspace.startDemo();
+    begin(demo.value_or(Site()));
+    adopt(SiteFile(), m_site);
+    return demo.map([](const Site&) {});
 }
 
 Result<> SiteDocument::save()
 {
-    const Site site = m_workspace.site();
-    return m_file.save(site).map([&] { adopt(m_file, site); });
+    return m_file.save(m_site).map([&] { adopt(m_file, m_site); });
 }
 
 Result<> SiteDocument::saveAs(const QString& path)
 {
     SiteFile file(QFileInfo(path).absoluteFilePath());
-    const Site site = m_workspace.site();
-    return file.save(site).map([&] { adopt(file, site); });
+    return file.save(m_site).map([&] { adopt(file, m_site); });
 }
 
-Result<> SiteDocument::saveProgress()
+Result<> SiteDocument::saveCheck(DeviceId id, const QString& channel)
 {
-    return path().isEmpty() ? saveRecoveryCopy() : save();
+    const SiteDevice* entry = std::as_const(m_site).find(id);
+    if (path().isEmpty() || !entry)
+        return saveRecoveryCopy();
+    Site saved = m_saved;
+    SiteDevice* stored = saved.find(id);
+    if (stored && stored->isSameModule(*entry)) {
+        stored->setCheck(channel, entry->checks.value(channel));
+        // A result means nothing under another tag.
+        if (stored->notes(channel).tag != entry->notes(channel).tag)
+            stored->setNotes(channel, entry->notes(channel));
+    } else {
+        // The result is for a module that the file does not have yet.
+        const auto isInTheWay = [&](const SiteDevice& each) {
+            const SiteDevice* now = std::as_const(m_site).find(each.id);
+            const bool hasLeftTheAddress =
+                each.address.isSameDevice(entry->address) && !(now && now->isSameModule(each));
+            return each.id != id && (each.name == entry->name || hasLeftTheAddress);
+        };
+        if (std::any_of(saved.devices.begin(), saved.devices.end(), isInTheWay))
+            return saveRecoveryCopy().and_then([&]() -> Result<> {
+                return badInput(Tr::tr("The result is not in the file yet, because %1 takes the place of another "
+                                       "device there. Save the site.")
+                                    .arg(entry->name));
+            });
+        (stored ? *stored : saved.devices.emplace_back()) = *entry;
+    }
+    return m_file.save(saved).map([&] { adopt(m_file, saved); });
 }
 
 Result<> SiteDocument::saveRecoveryCopy()
@@ -109,7 +155,7 @@ Result<> SiteDocument::saveRecoveryCopy()
     recoveryFolder().mkpath(".");
     if (!m_recoveryLock.isLocked())
         m_recoveryLock.tryLock();
-    return saveFile(m_recoveryPath, siteText(m_workspace.site(), m_recoveryPath));
+    return saveFile(m_recoveryPath, siteText(m_site, m_recoveryPath));
 }
 
 QStringList SiteDocument::abandonedWork()

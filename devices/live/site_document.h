@@ -4,10 +4,11 @@
 #include "devices/site/site_file.h"
 
 #include <QLockFile>
+#include <QUndoStack>
 
 namespace iodesk {
 
-// Ties the workspace to a site file: the unsaved mark, saving, and a copy to recover after a crash.
+// The one owner of the open site, with its history, its file, and a copy to recover after a crash.
 class SiteDocument final : public QObject
 {
     Q_OBJECT
@@ -15,6 +16,26 @@ class SiteDocument final : public QObject
 public:
     explicit SiteDocument(Workspace& workspace);
     ~SiteDocument() override;
+
+    [[nodiscard]] const Site& site() const { return m_site; }
+
+    // The one way to change the site. The workspace follows, and nothing is written to a module. Changes of one series
+    // that come in a row, such as the keys typed in a field, are undone as one.
+    void change(const QString& title, const std::function<void(Site&)>& edit, const QString& series = {});
+
+    // These go through change. A guest that is given settings or tags joins the site, so that they are saved.
+    using DeviceEdit = std::function<void(SiteDevice&)>;
+    void changeDevices(const QString& title, const QList<DeviceId>& ids, const DeviceEdit& edit);
+    // A name that is taken gets a number.
+    LiveDevice* add(const SiteDevice& entry, const QString& series = {});
+    // Gives the device that already has the address, if one does.
+    LiveDevice* addFound(const Found& found, bool joinsSite, const QString& series = {});
+    void remove(DeviceId id);
+
+    [[nodiscard]] QUndoStack& history() { return m_history; }
+    // What the site will be after one step.
+    [[nodiscard]] Site afterUndo() const;
+    [[nodiscard]] Site afterRedo() const;
 
     [[nodiscard]] const QString& path() const { return m_file.path(); }
     [[nodiscard]] bool isModified() const { return m_isModified; }
@@ -27,22 +48,31 @@ public:
     Result<> openDemo();
     Result<> save();
     Result<> saveAs(const QString& path);
-    // To the site's file, or where it has none, to the recovery copy.
-    Result<> saveProgress();
+    // Saves one loop-check result and no other change. Without a file, it goes to the recovery copy.
+    Result<> saveCheck(DeviceId id, const QString& channel);
 
     // The unsaved work of copies of the program that are no longer running.
     [[nodiscard]] static QStringList abandonedWork();
     Result<> recover(const QString& copy);
 
 signals:
+    void siteChanged();
+    // The site, its file or the unsaved mark.
     void changed();
 
 private:
+    class Change;
+
+    void begin(const Site& site);
+    void become(const Site& site);
     void adopt(SiteFile file, const Site& saved);
-    void onSiteChanged();
+    void noteChange();
     Result<> saveRecoveryCopy();
 
     Workspace& m_workspace;
+    Site m_site;
+    QUndoStack m_history;
+    bool m_isChanging = false;
     SiteFile m_file;
     Site m_saved;
     bool m_isModified = false;

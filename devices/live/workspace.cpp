@@ -54,6 +54,13 @@ LiveDevice* Workspace::find(const QString& name) const
     return found == m_devices.end() ? nullptr : *found;
 }
 
+LiveDevice* Workspace::find(DeviceId id) const
+{
+    const auto found =
+        std::find_if(m_devices.begin(), m_devices.end(), [&](const LiveDevice* each) { return each->id() == id; });
+    return found == m_devices.end() ? nullptr : *found;
+}
+
 LiveDevice* Workspace::findAt(const Address& address) const
 {
     const auto found = std::find_if(m_devices.begin(), m_devices.end(), [&](const LiveDevice* each) {
@@ -66,17 +73,14 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 {
     auto* device =
         new LiveDevice({m_pool.get(), m_library, [this](PollUpdate update) { deliver(std::move(update)); }}, entry);
-    device->isInSite = isInSite;
+    device->follow(entry, isInSite);
     device->isSimulated = m_simulator && (!m_simulator->nameAt(device->address()).isEmpty() ||
                                           (device->profile().isGateway && device->address().isLoopback()));
-    m_devices << device;
+
     connect(device, &LiveDevice::happened, this, &Workspace::addEvent);
     connect(device, &LiveDevice::stateChanged, this, [this, device] { emit stateChanged(device); });
     connect(device, &LiveDevice::profileChanged, this, &Workspace::devicesChanged);
-    connect(device, &LiveDevice::entryChanged, this, [this, device] {
-        emit stateChanged(device);
-        emit siteChanged();
-    });
+    connect(device, &LiveDevice::entryChanged, this, [this, device] { emit stateChanged(device); });
     if (m_recorder)
         m_recorder->follow(device);
     device->setInterval(m_intervalMs);
@@ -85,80 +89,72 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
     return device;
 }
 
-LiveDevice* Workspace::add(SiteDevice entry, bool isInSite)
+QList<SiteDevice> Workspace::guestsBeside(const Site& site) const
 {
-    const QString wanted = entry.name;
-    for (int number = 2; find(entry.name); ++number)
-        entry.name = QString("%1 (%2)").arg(wanted, QString::number(number));
-    LiveDevice* device = create(entry, isInSite);
-    emit devicesChanged();
-    emit siteChanged();
-    return device;
+    QList<SiteDevice> guests = m_guests;
+    guests.removeIf([&](const SiteDevice& guest) {
+        return std::any_of(site.devices.begin(), site.devices.end(),
+                           [&](const SiteDevice& each) { return each.id == guest.id || each.isSameModule(guest); });
+    });
+    return guests;
 }
 
-LiveDevice* Workspace::addFound(const Found& found, bool isInSite)
+QList<LiveDevice*> Workspace::displacedBy(const Site& site) const
 {
-    for (LiveDevice* device : m_devices) {
-        const bool isTheGateway =
-            found.isGateway && device->address().busKey() == found.address.busKey() && device->profile().isGateway;
-        if (isTheGateway || (!found.isGateway && device == findAt(found.address)))
-            return device;
+    QMap<DeviceId, LiveDevice*> displaced;
+    for (LiveDevice* device : m_devices)
+        displaced.insert(device->id(), device);
+    for (const SiteDevice& entry : site.devices + guestsBeside(site)) {
+        if (displaced.contains(entry.id) && displaced[entry.id]->entry().isSameModule(entry))
+            displaced.remove(entry.id);
     }
-    // A gateway has no registers to get wrong, so the one known model may stand for any.
-    const QString model = found.isGateway ? found.identity.candidates.value(0) : found.identity.model;
-    SiteDevice entry =
-        SiteDevice{defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address), model, found.address};
-    entry.setProfileRequest({model, found.identity.options});
-    LiveDevice* device = add(entry, isInSite);
-    device->candidates = found.identity.candidates;
-    return device;
+    return displaced.values();
 }
 
-void Workspace::remove(LiveDevice* device)
+void Workspace::follow(const Site& site)
 {
-    emit aboutToRemove(device);
-    m_devices.removeOne(device);
-    delete device;
+    m_followed = site;
+    const QList<SiteDevice> entries = site.devices + guestsBeside(site);
+    const QList<LiveDevice*> before = m_devices;
+    QMap<DeviceId, LiveDevice*> kept;
+    for (const SiteDevice& entry : entries)
+        kept.insert(entry.id, nullptr);
+    for (LiveDevice* device : before) {
+        if (kept.contains(device->id())) {
+            kept[device->id()] = device;
+            continue;
+        }
+        emit aboutToRemove(device);
+        m_devices.removeOne(device);
+        delete device;
+    }
+    const bool hasLostAny = m_devices.size() != before.size();
+    QList<LiveDevice*> devices;
+    for (qsizetype i = 0; i < entries.size(); ++i) {
+        LiveDevice* device = kept[entries[i].id];
+        devices << (device ? device : create(entries[i], i < site.devices.size()));
+    }
+    m_devices = devices;
+    for (qsizetype i = 0; i < entries.size(); ++i)
+        devices[i]->follow(entries[i], i < site.devices.size());
     if (m_devices.isEmpty())
         m_ageCheck.stop();
-    emit devicesChanged();
-    emit siteChanged();
+    if (hasLostAny || m_devices != before)
+        emit devicesChanged();
 }
 
-void Workspace::addToSite(LiveDevice* device)
+void Workspace::putGuest(const SiteDevice& entry)
 {
-    device->isInSite = true;
-    emit stateChanged(device);
-    emit siteChanged();
+    const auto known =
+        std::find_if(m_guests.begin(), m_guests.end(), [&](const SiteDevice& each) { return each.id == entry.id; });
+    (known == m_guests.end() ? m_guests.emplace_back() : *known) = entry;
+    follow(Site(m_followed));
 }
 
-Site Workspace::site() const
+void Workspace::dropGuest(DeviceId id)
 {
-    Site site{m_head};
-    for (const LiveDevice* device : m_devices) {
-        if (device->isInSite)
-            site.devices << device->entry();
-    }
-    return site;
-}
-
-void Workspace::setSiteHead(const SiteHead& head)
-{
-    m_head = head;
-    emit siteChanged();
-}
-
-void Workspace::replaceDevices(const Site& site)
-{
-    for (LiveDevice* device : m_devices)
-        emit aboutToRemove(device);
-    qDeleteAll(std::exchange(m_devices, {}));
-    m_ageCheck.stop();
-    m_head = site.head;
-    for (const SiteDevice& entry : site.devices)
-        create(entry, true);
-    emit devicesChanged();
-    emit siteChanged();
+    if (m_guests.removeIf([&](const SiteDevice& each) { return each.id == id; }) > 0)
+        follow(Site(m_followed));
 }
 
 void Workspace::open(const Site& site)
@@ -166,17 +162,19 @@ void Workspace::open(const Site& site)
     const auto isServed = [this](const SiteDevice& entry) { return !m_simulator->nameAt(entry.address).isEmpty(); };
     if (m_simulator && std::none_of(site.devices.begin(), site.devices.end(), isServed))
         m_simulator.reset();
-    replaceDevices(site);
+    m_guests.clear();
+    follow({});
+    follow(site);
 }
 
-Result<> Workspace::openDemo()
+Result<Site> Workspace::startDemo()
 {
     open({});
     auto simulator = std::make_unique<Simulator>();
-    return simulator->startDemo(*m_library).map([&](const Site& demo) {
+    Result<Site> demo = simulator->startDemo(*m_library);
+    if (demo)
         m_simulator = std::move(simulator);
-        replaceDevices(demo);
-    });
+    return demo;
 }
 
 ModuleStates Workspace::moduleStates() const

@@ -25,18 +25,23 @@ public:
 
     [[nodiscard]] const QList<LiveDevice*>& devices() const { return m_devices; }
     [[nodiscard]] LiveDevice* find(const QString& name) const;
+    [[nodiscard]] LiveDevice* find(DeviceId id) const;
     [[nodiscard]] LiveDevice* findAt(const Address& address) const;
-    LiveDevice* add(SiteDevice entry, bool isInSite);
-    // Gives the device that already has the address, if one does.
-    LiveDevice* addFound(const Found& found, bool isInSite);
-    void remove(LiveDevice* device);
-    void addToSite(LiveDevice* device);
 
-    [[nodiscard]] Site site() const;
-    void setSiteHead(const SiteHead& head);
     // Replaces all devices and starts reading. The demo ends, unless the site has modules of it.
     void open(const Site& site);
-    Result<> openDemo();
+    // Ends the open site, and gives the demo's.
+    Result<Site> startDemo();
+    // Makes the devices what the site says. One that stays keeps its readings and its lock.
+    void follow(const Site& site);
+    // The devices that following the site would drop, or turn into another module.
+    [[nodiscard]] QList<LiveDevice*> displacedBy(const Site& site) const;
+
+    // A guest is a module that is shown and is not in the site. It waits while the site has a device with its id,
+    // or for its module.
+    void putGuest(const SiteDevice& entry);
+    void dropGuest(DeviceId id);
+
     // Set while the demo is open.
     [[nodiscard]] Simulator* simulator() const { return m_simulator.get(); }
     [[nodiscard]] ModuleStates moduleStates() const;
@@ -55,21 +60,22 @@ signals:
     void devicesChanged();
     void aboutToRemove(iodesk::LiveDevice* device);
     void stateChanged(iodesk::LiveDevice* device);
-    void siteChanged();
+
     void modeChanged();
     void eventAdded(const iodesk::Event& event);
     void recordingFailed(const QString& message);
 
 private:
     LiveDevice* create(const SiteDevice& entry, bool isInSite);
-    void replaceDevices(const Site& site);
+    [[nodiscard]] QList<SiteDevice> guestsBeside(const Site& site) const;
     void deliver(PollUpdate update);
     void drain();
     void addEvent(const Event& event);
 
     LibraryPtr m_library;
     std::unique_ptr<Simulator> m_simulator;
-    SiteHead m_head;
+    Site m_followed;
+    QList<SiteDevice> m_guests;
     QList<LiveDevice*> m_devices;
     int m_intervalMs = 200;
     std::unique_ptr<Recorder> m_recorder;

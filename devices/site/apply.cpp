@@ -40,7 +40,11 @@ public:
 
     Task<ApplyOutcome> run()
     {
-        m_outcome = {m_plan.target.entry.name, ApplyOutcome::Untouched, {m_device.profile}, m_plan.error};
+        m_outcome = {m_plan.target.entry.name,
+                     ApplyOutcome::Untouched,
+                     {m_device.profile},
+                     m_plan.error,
+                     m_plan.target.entry.id};
         if (m_plan.error || m_plan.writes.isEmpty())
             co_return ApplyOutcome(m_outcome);
 

@@ -18,6 +18,7 @@ struct ApplyOutcome {
     // Every write that was tried, those of a rollback too.
     WriteReport writes;
     std::optional<Error> error;
+    DeviceId id{};
 
     [[nodiscard]] QString statusKey() const;
     [[nodiscard]] QString statusText() const;

@@ -104,7 +104,8 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         if (isRescaled ? hasTheWords && hasTheValue : hasTheWords || hasTheValue)
             continue;
         comparison.differences << Difference{target.entry.name, target.device.profile, write.point,
-                                             write.value,       reading.value,         readingText(point, reading)};
+                                             write.value,       reading.value,         readingText(point, reading),
+                                             target.entry.id};
         if (comparison.differences.last().canApply())
             comparison.writes << write;
     }
@@ -140,8 +141,8 @@ FileComparison compareFiles(const QList<Target>& file, const QList<Target>& othe
             const Point& point = profile.points[index];
             const QVariant ours = wantedValue(target, point.name);
             if (const QVariant theirs = wantedValue(*partner, point.name); ours != theirs)
-                result.differences << Difference{name,   target.device.profile,      index, ours,
-                                                 theirs, textOrAbsent(point, theirs)};
+                result.differences << Difference{name,   target.device.profile,       index,          ours,
+                                                 theirs, textOrAbsent(point, theirs), target.entry.id};
         }
     }
     for (const Target& target : other) {

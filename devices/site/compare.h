@@ -12,6 +12,7 @@ struct Difference {
     // Invalid where the other side has no value for it, or one that the profile does not know.
     QVariant other;
     QString otherText;
+    DeviceId id{};
 
     [[nodiscard]] const Point& subject() const { return profile->points[point]; }
     [[nodiscard]] QString fileText() const;

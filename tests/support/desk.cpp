@@ -141,10 +141,10 @@ void Desk::activate()
     waitUntil([&] { return QApplication::activeWindow() == topmost(window); }, "the window to be active");
 }
 
-void Desk::press(Qt::Key key)
+void Desk::press(Qt::Key key, Qt::KeyboardModifiers modifiers)
 {
     activate();
-    QTest::keyClick(topmost(window)->windowHandle(), key);
+    QTest::keyClick(topmost(window)->windowHandle(), key, modifiers);
 }
 
 void Desk::chooseRow(const QString& table, const QString& firstCell)

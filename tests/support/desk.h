@@ -41,7 +41,7 @@ public:
     // As a window manager does when a dialog opens or closes.
     void activate();
     // To whichever widget has the focus.
-    void press(Qt::Key key);
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void chooseRow(const QString& table, const QString& firstCell);
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& text);

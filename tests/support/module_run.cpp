@@ -194,8 +194,12 @@ FaultCounts runModulesUnderFaults(const FaultRun& run)
         });
         calmSinceMs = steadyMilliseconds();
     };
+    Site site;
+    for (const Operator& each : operators)
+        site.devices << SiteDevice{each.module->address.toString(), "MOODY", each.module->address};
+    workspace.open(site);
     for (Operator& each : operators) {
-        each.live = workspace.add(SiteDevice{each.module->address.toString(), "MOODY", each.module->address}, true);
+        each.live = workspace.find(each.module->address.toString());
         each.live->outputs().unlock();
         QObject::connect(each.live, &LiveDevice::changed, &loop, [&each] { each.checkValues(); });
         whenDone(each.work(library, backups.path(), run.transactions), &loop, onDone);

@@ -9,72 +9,12 @@ namespace iodesk {
 
 namespace {
 
-using Snapshots = QList<Result<Snapshot>>;
-
-// Calls back only if every module could be read.
-void withSnapshots(Session& session, QList<LiveDevice*> devices,
-                   const std::function<void(const QList<SiteDevice>&, const QStringList& omissions)>& use)
-{
-    devices.removeIf([](const LiveDevice* device) { return device->profile().model.isEmpty(); });
-    if (devices.isEmpty())
-        return session.notify(Tone::Info, Tr::tr("There is no module to read. Search for one, or add one, first."));
-    QList<Target> targets;
-    for (const LiveDevice* device : devices)
-        targets << Target{device->entry(), device->device()};
-    session.notify(Tone::Info, Tr::tr("Reading the settings…"));
-    const auto take = [library = session.workspace.library()](const Target& target) {
-        return takeSnapshot(target, library);
-    };
-    whenDone(forAll<Result<Snapshot>>(targets, Job(), take), devices.first(),
-             [&session, use](const Snapshots& snapshots) {
-                 QList<SiteDevice> entries;
-                 QStringList failures;
-                 QStringList omissions;
-                 for (const Result<Snapshot>& snapshot : snapshots) {
-                     if (snapshot) {
-                         entries << snapshot->entry;
-                         omissions += snapshot->omissions;
-                     } else {
-                         failures << snapshot.error().message;
-                     }
-                 }
-                 if (failures.isEmpty())
-                     use(entries, omissions);
-                 else
-                     session.notify(Tone::Error, (QStringList{Tr::tr("Nothing was saved.")} + failures).join('\n'));
-             });
-}
-
-NamedValues withoutLinkSettings(NamedValues settings, const Profile& profile)
-{
-    for (const int index :
-         profile.pointsWhere([](const Point& point) { return point.role == Role::Link || !point.cell; }))
-        settings.remove(profile.points[index].name);
-    return settings;
-}
-
 QList<LiveDevice*> sameModelAs(const Session& session, const LiveDevice& device)
 {
     QList<LiveDevice*> others = session.workspace.devices();
     others.removeIf(
         [&](const LiveDevice* each) { return each == &device || each->profile().model != device.profile().model; });
     return others;
-}
-
-void copySettings(Session& session, const NamedValues& settings, const QStringList& names)
-{
-    for (const QString& name : names) {
-        LiveDevice* target = session.workspace.find(name);
-        if (!target)
-            continue;
-        SiteDevice entry = target->entry();
-        const NamedValues own = withoutLinkSettings(settings, target->profile());
-        for (auto each = own.begin(); each != own.end(); ++each)
-            entry.settings.insert(each.key(), *each);
-        target->setEntry(entry);
-        session.workspace.addToSite(target);
-    }
-    compareDevices(session, names);
 }
 
 } // namespace
@@ -90,7 +30,7 @@ void showAddDeviceDialog(Session& session)
     auto* problem = new Banner;
     const auto adopt = [=, &session](const Found& found) {
         dialog->accept();
-        session.go({Place::Module, session.workspace.addFound(found, true)});
+        session.go({Place::Module, session.document.addFound(found, true)});
     };
     QPushButton* add = button(
         Tr::tr("Add"),
@@ -127,67 +67,6 @@ void showAddDeviceDialog(Session& session)
     add->setDefault(true);
 }
 
-void removeDevice(Session& session, LiveDevice& device)
-{
-    const QPointer<LiveDevice> live(&device);
-    const auto remove = [&session, live] {
-        // Later, because the menu that asked belongs to the device's page.
-        QTimer::singleShot(0, live, [&session, live] { session.workspace.remove(live); });
-    };
-    const auto letGo = [&session, live, remove] { session.outputs.letGo({live}, remove); };
-    if (device.entry().settings.isEmpty() && device.entry().taggedChannels().isEmpty())
-        return letGo();
-    ask(session.window, Tr::tr("Remove %1?").arg(device.entry().name),
-        Tr::tr("Its settings, tags and loop-check results leave the site. The module itself is not changed."),
-        {{Tr::tr("Remove"), letGo}});
-}
-
-void exportConfiguration(Session& session, const QList<LiveDevice*>& devices)
-{
-    withSnapshots(session, devices, [&session](const QList<SiteDevice>& entries, const QStringList& omissions) {
-        session.notify(Tone::Info, {});
-        pickFileToSave(session.window, Tr::tr("Export Configuration"), siteFilter(), "configuration.json",
-                       [&session, entries, omissions](const QString& path) {
-                           if (session.report(SiteFile(path).save({session.workspace.site().head, entries})))
-                               session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
-                                              (QStringList{Tr::tr("Saved %1.").arg(path)} + omissions).join('\n'));
-                       });
-    });
-}
-
-void readSettingsIntoSite(Session& session, const QList<LiveDevice*>& devices)
-{
-    const auto read = [&session, devices] {
-        withSnapshots(session, devices, [&session](const QList<SiteDevice>& entries, const QStringList& omissions) {
-            for (const SiteDevice& snapshot : entries) {
-                if (LiveDevice* device = session.workspace.find(snapshot.name)) {
-                    SiteDevice entry = device->entry();
-                    entry.settings = snapshot.settings;
-                    device->setEntry(entry);
-                    session.workspace.addToSite(device);
-                }
-            }
-            session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
-                           (QStringList{Tr::tr("The site now holds the modules' settings.")} + omissions).join('\n'));
-        });
-    };
-    QStringList drift;
-    for (const LiveDevice* device : devices) {
-        for (const QString& difference : device->drift())
-            drift << device->entry().name + ": " + difference;
-    }
-    if (drift.isEmpty())
-        return read();
-    ask(session.window, Tr::tr("Replace the site's settings with the modules'?"), drift.join('\n'),
-        {{Tr::tr("Replace"), read}});
-}
-
-void compareDevices(Session& session, const QStringList& names)
-{
-    session.go({Place::Compare});
-    session.report(session.comparison.compareWithModules(names));
-}
-
 void showCopyDialog(Session& session, LiveDevice& source)
 {
     const QList<LiveDevice*> others = sameModelAs(session, source);
@@ -198,20 +77,21 @@ void showCopyDialog(Session& session, LiveDevice& source)
     QObject::connect(&source, &QObject::destroyed, dialog, &QDialog::reject);
     auto* list = new QListWidget;
     list->setAccessibleName(Tr::tr("Modules"));
-    for (const LiveDevice* other : others)
+    QList<DeviceId> ids;
+    for (const LiveDevice* other : others) {
+        ids << other->id();
         (new QListWidgetItem(other->entry().name, list))->setCheckState(Qt::Unchecked);
+    }
     QPushButton* copy = button(
         Tr::tr("Preview"),
         [=, &session, &source] {
-            QStringList names;
+            QList<DeviceId> ticked;
             for (int index = 0; index < list->count(); ++index) {
                 if (list->item(index)->checkState() == Qt::Checked)
-                    names << list->item(index)->text();
+                    ticked << ids[index];
             }
             dialog->accept();
-            withSnapshots(session, {&source}, [&session, names](const QList<SiteDevice>& entries, const QStringList&) {
-                copySettings(session, entries.first().settings, names);
-            });
+            session.devices.copySettings(source, ticked);
         },
         "primary");
     copy->setEnabled(false);
@@ -233,7 +113,7 @@ void showReplaceDialog(Session& session, LiveDevice& device)
     QComboBox* address = comboBox(Tr::tr("The spare's address"), {device.address().toString()});
     address->setEditable(true);
     const auto isFree = [](const LiveDevice* other) {
-        return !other->isInSite || (other->entry().taggedChannels().isEmpty() && other->entry().settings.isEmpty());
+        return !other->isInSite() || (other->entry().taggedChannels().isEmpty() && other->entry().settings.isEmpty());
     };
     for (const LiveDevice* other : sameModelAs(session, device)) {
         if (isFree(other))
@@ -247,18 +127,7 @@ void showReplaceDialog(Session& session, LiveDevice& device)
             return problem->say(Tone::Error, spare ? Tr::tr("%1 is in use in this site.").arg(occupant->entry().name)
                                                    : spare.error().message);
         dialog->accept();
-        const QPointer<LiveDevice> other = occupant == &device ? nullptr : occupant;
-        const auto takeOver = [&session, other, spare, live = QPointer(&device)] {
-            if (!live)
-                return;
-            if (other)
-                session.workspace.remove(other);
-            SiteDevice entry = live->entry();
-            entry.address = *spare;
-            live->setEntry(entry);
-            compareDevices(session, {entry.name});
-        };
-        session.outputs.leave(other ? QList<LiveDevice*>{&device, other} : QList{&device}, takeOver);
+        session.devices.replace(device, *spare);
     };
     showDialog(
         dialog, Tr::tr("Replace module"),

@@ -64,8 +64,6 @@ public:
                    640);
     }
 
-    ~LocateDialog() override { m_job.cancel(); }
-
 private:
     enum class Step { Choose, Reading, Change, Pick };
 
@@ -103,8 +101,7 @@ private:
 
     void goBack()
     {
-        std::exchange(m_job, {}).cancel();
-        m_run = std::make_unique<QObject>();
+        m_job.drop();
         turnTo(Step::Choose);
     }
 
@@ -153,16 +150,16 @@ private:
             return offer(typedPlacement());
 
         turnTo(Step::Reading);
-        m_job.onProgress(m_run.get(), [this](const Job::Progress& progress) {
+        const Job job = m_job.start([this](const Job::Progress& progress) {
             m_progress->setValue(int(100 * progress.done / std::max<qint64>(1, progress.total)));
         });
         const auto onFound = [this](const Result<QList<Placement>>& found) { offer(found); };
         if (step == Step::Change)
-            whenDone(keeping(m_locator, m_locator->findChange(m_newValue->text(), m_job)), m_run.get(), onFound);
+            whenDone(keeping(m_locator, m_locator->findChange(m_newValue->text(), job)), m_job.context(), onFound);
         else if (m_byValue->isChecked())
-            whenDone(keeping(m_locator, m_locator->findValue(m_value->text(), m_job)), m_run.get(), onFound);
+            whenDone(keeping(m_locator, m_locator->findValue(m_value->text(), job)), m_job.context(), onFound);
         else
-            whenDone(keeping(m_locator, m_locator->takeFirstSnapshot(m_job)), m_run.get(),
+            whenDone(keeping(m_locator, m_locator->takeFirstSnapshot(job)), m_job.context(),
                      [this](const Result<>& taken) { taken ? turnTo(Step::Change) : failWith(taken.error().message); });
     }
 
@@ -206,8 +203,7 @@ private:
             chosen[0].stride = chosen[0].point.wordCount();
         if (m_neighbours->isChecked())
             chosen += m_locator->neighboursOf(chosen[0]);
-        SiteDevice entry = m_live->entry();
-        ProfileRequest request = entry.profileRequest();
+        ProfileRequest request = m_live->entry().profileRequest();
         request.extensions.removeAll(path);
         request.model = m_device.profile->model;
         const Result<> saved = saveExtension(path, *m_session.workspace.library(), request, chosen,
@@ -215,10 +211,10 @@ private:
         if (!saved)
             return m_problem->say(Tone::Error, saved.error().message);
         request.extensions << path;
-        entry.setProfileRequest(request);
-        if (entry == m_live->entry())
+        if (request.extensions == m_live->entry().extensions)
             m_live->reloadProfile();
-        m_live->setEntry(entry);
+        m_session.document.changeDevices(Tr::tr("Add an extension to %1").arg(m_live->entry().name), {m_live->id()},
+                                         [&](SiteDevice& entry) { entry.extensions = request.extensions; });
         m_session.notify(Tone::Success, Tr::tr("Saved %1.").arg(path));
         accept();
     }
@@ -235,8 +231,7 @@ private:
     QPointer<LiveDevice> m_live;
     Device m_device;
     std::shared_ptr<Locator> m_locator;
-    Job m_job;
-    std::unique_ptr<QObject> m_run = std::make_unique<QObject>();
+    LatestJob m_job;
     QList<Placement> m_found;
 
     QMap<Step, QWidget*> m_pages;

@@ -11,19 +11,22 @@ namespace iodesk {
 
 namespace {
 
-void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found)
+void followModule(SiteDocument& document, LiveDevice& device, const ReaddressPlan& plan, const Address& found)
 {
-    SiteDevice entry = device.entry();
-    if (entry.name == defaultDeviceName(entry.model, device.address()))
-        entry.name = defaultDeviceName(entry.model, found);
-    entry.address = found;
-    for (const PointWrite& write : plan.writes) {
-        const Point& point = device.profile().points[write.point];
-        if (entry.settings.contains(point.name))
-            entry.settings.insert(point.name, valueJson(point, write.value));
-    }
     device.drafts().discard();
-    device.setEntry(entry);
+    const ProfilePtr profile = device.device().profile;
+    document.changeDevices(
+        Tr::tr("Change the address of %1").arg(device.entry().name), {device.id()}, [&](SiteDevice& entry) {
+            if (const QString name = defaultDeviceName(entry.model, found);
+                entry.name == defaultDeviceName(entry.model, entry.address) && !document.site().find(name))
+                entry.name = name;
+            entry.address = found;
+            for (const PointWrite& write : plan.writes) {
+                const Point& point = profile->points[write.point];
+                if (entry.settings.contains(point.name))
+                    entry.settings.insert(point.name, valueJson(point, write.value));
+            }
+        });
 }
 
 class ReaddressDialog final : public QDialog
@@ -102,7 +105,7 @@ private:
                            dialog = QPointer(this)](const Result<Address>& found) {
             live->log(Event::Write, plan.changes.join("; ") + (found ? QString() : " — " + found.error().message));
             if (found)
-                followModule(*live, plan, *found);
+                followModule(session.document, *live, plan, *found);
             session.notify(found ? Tone::Success : Tone::Error,
                            found ? Tr::tr("%1 now answers at %2.").arg(live->entry().name, found->toString())
                                  : found.error().prefixed(live->entry().name).message);

@@ -9,7 +9,7 @@ namespace {
 
 Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
 {
-    Site site = session.workspace.site();
+    Site site = session.document.site();
     site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty(); });
     Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
     if (!targets)
@@ -37,15 +37,16 @@ Result<> writeReport(Session& session, const QString& path, bool isTagList, Lang
 
 void showReportDialog(Session& session)
 {
+    session.finishTyping();
     auto* dialog = new QDialog(session.window);
     QList<std::pair<QString, QWidget*>> rows;
     for (const SiteHeadField& part : siteHeadFields()) {
         const QString title = Tr::tr(part.label);
-        QLineEdit* field = lineEdit(title, session.workspace.site().head.*part.member);
+        QLineEdit* field = lineEdit(title, session.document.site().head.*part.member);
         QObject::connect(field, &QLineEdit::textEdited, field, [&session, part](const QString& text) {
-            SiteHead head = session.workspace.site().head;
-            head.*part.member = text;
-            session.workspace.setSiteHead(head);
+            session.document.change(
+                Tr::tr("Change “%1”").arg(Tr::tr(part.label)), [&](Site& site) { site.head.*part.member = text; },
+                part.key);
         });
         rows.emplace_back(title, field);
     }

@@ -5,13 +5,6 @@
 namespace iodesk {
 
 void showAddDeviceDialog(Session& session);
-void removeDevice(Session& session, LiveDevice& device);
-
-// Reads the modules' settings into a site file of their own.
-void exportConfiguration(Session& session, const QList<LiveDevice*>& devices);
-void readSettingsIntoSite(Session& session, const QList<LiveDevice*>& devices);
-// Opens the comparison for these devices, from which their settings can be applied.
-void compareDevices(Session& session, const QStringList& names);
 void showCopyDialog(Session& session, LiveDevice& source);
 void showReplaceDialog(Session& session, LiveDevice& device);
 

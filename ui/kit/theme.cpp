@@ -66,6 +66,7 @@ QString styleSheetOf(const Colors& c)
         QPushButton[role="armed"]:checked { background: $caution; border-color: $warning; }
         QPushButton:focus, QToolButton:focus, QLineEdit:focus { border-color: $text; }
         QLineEdit { background: $surface; border: 1px solid $border; border-radius: 4px; padding: 4px 6px; }
+        QLineEdit[role="bad"] { border-color: $bad; color: $bad; }
         QLineEdit:disabled { background: $window; }
         QAbstractItemView QLineEdit, QAbstractSpinBox QLineEdit { padding: 0; border: none; }
         QComboBox, QAbstractSpinBox { min-height: 24px; }

@@ -1,6 +1,7 @@
 #include "core/base/text_file.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
+#include "ui/points/site_field.h"
 
 #include <QCheckBox>
 
@@ -41,10 +42,7 @@ public:
             m_session.outputs.toggleLock(*current()->device);
             showLock();
         });
-        connect(m_note, &QLineEdit::editingFinished, this, [this] {
-            if (current() && m_note->isModified())
-                m_check.setNote(currentIndex(), m_note->text());
-        });
+        m_note->setPlaceholderText(Tr::tr("Note"));
         connect(m_table, &QTreeWidget::currentItemChanged, this, [this] {
             if (m_table->hasFocus())
                 m_session.notify(Tone::Info, {});
@@ -53,13 +51,16 @@ public:
         // Choosing the same row again, after a verdict, listens to it again.
         connect(m_table, &QTreeWidget::clicked, this, [this] { m_check.expect(current() ? currentIndex() : -1); });
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
-        connect(&m_check, &LoopCheck::rowChanged, this, &LoopCheckPage::fill);
+        connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::fill);
         connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
 
         const auto verdict = [this](const QString& text, CheckRecord::Result result) {
-            return guardedButton(text, [this, result] { m_check.conclude(currentIndex(), result); });
+            return guardedButton(text, [this, result] {
+                m_session.finishTyping();
+                m_check.conclude(currentIndex(), result);
+            });
         };
         // Above the table and of one height, so that its buttons never move under the pointer.
         QWidget* tools = row({m_switchTools, m_outputTools, m_analogTools, nullptr});
@@ -120,9 +121,10 @@ private:
         item->setText(Note, (record.trialsText() + ' ' + record.note).trimmed());
     }
 
-    void fill(int index)
+    void fill()
     {
-        fillRow(index);
+        for (int index = 0; index < m_check.rows().size(); ++index)
+            fillRow(index);
         summarize();
     }
 
@@ -182,6 +184,7 @@ private:
 
     void followRow()
     {
+        m_session.finishTyping();
         const LoopCheck::Row* entry = current();
         m_session.memory.checkRow = currentIndex();
         m_reference->clear();
@@ -197,7 +200,8 @@ private:
         m_outputTools->setVisible(isBit && isOutput);
         m_analogTools->setVisible(entry && !isBit);
         m_title->setText(entry ? entry->title() : Tr::tr("Choose a row"));
-        m_note->setText(entry ? entry->record().note : QString());
+        m_noted = entry ? *entry : LoopCheck::Row();
+        m_note->showStored();
         if (entry && entry->record().tolerance > 0)
             m_tolerance->setText(numberText(entry->record().tolerance));
         if (!entry || entry->isSwitch())
@@ -210,6 +214,13 @@ private:
             m_advice->setText(isOutput ? Tr::tr("Set the output on the module's page, and type what a meter shows.")
                                        : Tr::tr("Apply a reference signal, and type its value."));
         showValues();
+    }
+
+    Result<> storeNote(const QString& note)
+    {
+        if (const auto row = int(m_check.rows().indexOf(m_noted)); row >= 0)
+            m_check.setNote(row, note);
+        return {};
     }
 
     void workSwitch()
@@ -253,7 +264,11 @@ private:
     QLabel* m_unit = label({}, "muted");
     QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance,
                                   m_unit, guardedButton(Tr::tr("Measure"), [this] { measure(); })});
-    QLineEdit* m_note = lineEdit(Tr::tr("Note"), {}, Tr::tr("Note"));
+    // The row that the note is typed for, which need not be the chosen one any more.
+    LoopCheck::Row m_noted;
+    SiteField* m_note = new SiteField(
+        m_session, Tr::tr("Note"), [this] { return m_noted.device ? m_noted.record().note : QString(); },
+        [this](const QString& note) { return storeNote(note); });
     QWidget* m_details = nullptr;
     QTimer m_timer;
     QMetaObject::Connection m_lockWatch;

@@ -15,13 +15,13 @@ public:
     {
         const auto inSite = [&session] {
             QList<LiveDevice*> devices = session.workspace.devices();
-            devices.removeIf([](const LiveDevice* device) { return !device->isInSite; });
+            devices.removeIf([](const LiveDevice* device) { return !device->isInSite(); });
             return devices;
         };
         fillPage(this, {row({column({m_title, m_summary}, 2), nullptr,
                              button(Tr::tr("Read settings into the site"),
-                                    [=, &session] { readSettingsIntoSite(session, inSite()); }),
-                             button(Tr::tr("Compare and apply"), [&session] { compareDevices(session, {}); })}),
+                                    [=, &session] { session.devices.readSettingsIntoSite(inSite()); }),
+                             button(Tr::tr("Compare and apply"), [&session] { session.devices.compare({}); })}),
                         m_table});
         connect(m_table, &QTreeWidget::itemActivated, this, [this](QTreeWidgetItem* item) {
             m_session.go({Place::Module, m_session.workspace.devices().value(m_table->indexOfTopLevelItem(item))});
@@ -41,7 +41,7 @@ private:
                                 device.entry().model,
                                 device.address().toString(),
                                 device.stateText(),
-                                !device.isInSite   ? Tr::tr("Not in the site")
+                                !device.isInSite() ? Tr::tr("Not in the site")
                                 : !drift.isEmpty() ? Tr::tr("Differences: %1").arg(drift.size())
                                 : isKnown          ? Tr::tr("As in the site")
                                                    : "—",
@@ -74,7 +74,7 @@ private:
             m_table->setColumnWidth(3, 150);
             m_table->setColumnWidth(4, 130);
         }
-        const QString name = m_session.workspace.site().head.name;
+        const QString name = m_session.document.site().head.name;
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                          : name.isEmpty()                ? Tr::tr("Site overview")
                                                          : name);

@@ -56,23 +56,23 @@ QPushButton* moduleMenu(Scope scope)
                                       .isEmpty();
         menu->clear();
         add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(),
-            [&session, device] { exportConfiguration(session, {device}); });
+            [&session, device] { session.devices.exportConfiguration({device}); });
         add(Tr::tr("Read settings into the site"), hasSettings,
-            [&session, device] { readSettingsIntoSite(session, {device}); });
-        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite,
-            [&session, device] { compareDevices(session, {device->entry().name}); });
+            [&session, device] { session.devices.readSettingsIntoSite({device}); });
+        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite(),
+            [&session, device] { session.devices.compare({device->id()}); });
         add(Tr::tr("Copy settings to…"), hasSettings, [&session, device] { showCopyDialog(session, *device); });
-        add(Tr::tr("Replace module…"), device->isInSite && !device->profile().model.isEmpty(),
+        add(Tr::tr("Replace module…"), device->isInSite() && !device->profile().model.isEmpty(),
             [&session, device] { showReplaceDialog(session, *device); });
         menu->addSeparator();
-        if (!device->isInSite)
-            add(Tr::tr("Add to the site"), true, [&session, device] { session.workspace.addToSite(device); });
+        if (!device->isInSite())
+            add(Tr::tr("Add to the site"), true, [&session, device] { session.document.add(device->entry()); });
         if (device->isConnected())
             add(Tr::tr("Disconnect"), true,
                 [&session, device] { session.outputs.letGo({device}, [device] { device->setConnected(false); }); });
         else
             add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
-        add(Tr::tr("Remove"), true, [&session, device] { removeDevice(session, *device); });
+        add(Tr::tr("Remove"), true, [&session, device] { session.devices.remove(*device); });
     });
     return opener;
 }
@@ -111,7 +111,7 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
             stateMark->setPixmap(stateIcon(device).pixmap(18));
         state->setText(device.stateText());
         simulated->setVisible(device.isSimulated || device.profile().simulatorOnly);
-        outsider->setVisible(!device.isInSite);
+        outsider->setVisible(!device.isInSite());
         trouble->say(device.state() == LiveDevice::State::Online ? Tone::Warning : Tone::Error, device.trouble());
     });
     return header;
@@ -138,7 +138,7 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     for (const DeviceTab& tab : tabs) {
         const int index = bar->addTab(tab.title);
         bar->setTabData(index, tab.key);
-        if (session.memory.tab == tab.key && session.memory.tabOwner == device.entry().name)
+        if (session.memory.tab == tab.key && session.memory.tabOwner == device.id())
             bar->setCurrentIndex(index);
     }
     layout->addWidget(bar);
@@ -147,11 +147,12 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
         content = tabs[index].draw(scope);
         layout->addWidget(content, 1);
         session.memory.tab = tabs[index].key;
-        session.memory.tabOwner = device.entry().name;
+        session.memory.tabOwner = device.id();
     };
     const auto shared = std::make_shared<std::function<void(int)>>(open);
     QObject::connect(bar, &QTabBar::currentChanged, page, [shared, &session](int index) {
         session.notify(Tone::Info, {});
+        session.finishTyping();
         (*shared)(index);
     });
     (*shared)(bar->currentIndex());

@@ -12,7 +12,10 @@ QWidget* liveCard(Scope scope, const QStringList& points)
         QWidget* value =
             point.type == Type::Bool && point.choices.isEmpty() ? lamp(scope, name) : valueLabel(scope, name, 1.4);
         value->setMinimumWidth(180);
-        const QString title = (point.title() + "  " + scope.device.notes(scope.profile().indexOf(name)).tag).trimmed();
+        QLabel* title = label();
+        scope.watch(title, [=, &point] {
+            title->setText((point.title() + "  " + scope.device.notes(scope.profile().indexOf(name)).tag).trimmed());
+        });
         values->addRow(title, row({value, trendButton(scope, name), sourceBadge(point), nullptr}));
     }
     return card(Tr::tr("Values"), {values});

@@ -2,6 +2,7 @@
 #include "ui/dialogs/readdress_dialog.h"
 #include "ui/kit/prompts.h"
 #include "ui/panels/panels.h"
+#include "ui/points/site_field.h"
 
 #include <QFileInfo>
 
@@ -9,29 +10,15 @@ namespace iodesk {
 
 namespace {
 
-// Another model or address is another module, to which the way back does not lead.
-void changeEntry(Scope scope, const SiteDevice& entry)
+void changeProfile(Scope scope, const QString& title, const std::function<void(ProfileRequest&)>& change)
 {
-    const auto change = [entry, live = QPointer(&scope.device)] {
-        if (live)
-            live->setEntry(entry);
-    };
-    if (entry.model == scope.device.entry().model && entry.address.isSameDevice(scope.device.address()))
-        change();
-    else
-        scope.session.outputs.leave({&scope.device}, change);
-}
-
-void changeProfile(Scope scope, const std::function<void(ProfileRequest&)>& change)
-{
-    SiteDevice entry = scope.device.entry();
-    ProfileRequest request = entry.profileRequest();
+    ProfileRequest request = scope.device.entry().profileRequest();
     change(request);
-    entry.setProfileRequest(request);
     const Result<ProfilePtr> profile = scope.session.workspace.library()->resolve(request);
     if (scope.session.report(
-            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address); })))
-        changeEntry(scope, entry);
+            profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, scope.device.address()); })))
+        scope.session.devices.change(scope.device, title.arg(scope.device.entry().name),
+                                     [request](SiteDevice& entry) { entry.setProfileRequest(request); });
 }
 
 QComboBox* modelBox(Scope scope, const QStringList& models)
@@ -49,54 +36,57 @@ QComboBox* modelBox(Scope scope, const QStringList& models)
     box->setMinimumContentsLength(24);
     QObject::connect(box, &QComboBox::activated, box, [=] {
         if (box->currentData() != scope.profile().model)
-            changeProfile(scope, [&](ProfileRequest& request) {
+            changeProfile(scope, Tr::tr("Change the model of %1"), [&](ProfileRequest& request) {
                 request = {box->currentData().toString(), {}, {}, request.scheme};
             });
+        // The page is made anew once the change is accepted.
+        box->setCurrentIndex(box->findData(scope.profile().model));
     });
     return box;
 }
 
-QLineEdit* entryField(Scope scope, const QString& title, const QString& text,
-                      const std::function<Result<>(SiteDevice&, const QString&)>& set)
+// A field may outlast its device by a moment.
+QWidget* entryField(Scope scope, const QString& title, const std::function<QString(const SiteDevice&)>& get,
+                    const std::function<Result<>(const QString&)>& set)
 {
-    QLineEdit* field = lineEdit(title, text);
-    QObject::connect(field, &QLineEdit::editingFinished, &scope.device, [=] {
-        if (!field->isModified())
-            return;
-        field->setModified(false);
-        SiteDevice entry = scope.device.entry();
-        if (scope.session.report(set(entry, field->text().trimmed())))
-            changeEntry(scope, entry);
-    });
-    return field;
+    const QPointer<LiveDevice> live(&scope.device);
+    return new SiteField(
+        scope.session, title, [=] { return live ? get(live->entry()) : QString(); },
+        [=](const QString& text) { return live ? set(text) : Result<>(); });
 }
 
 QWidget* entryCard(Scope scope)
 {
-    const auto setName = [=](SiteDevice& entry, const QString& name) -> Result<> {
+    const auto setName = [=](const QString& name) -> Result<> {
         const LiveDevice* other = scope.session.workspace.find(name);
         if (name.isEmpty() || (other && other != &scope.device))
             return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name"))
                                            : Tr::tr("Two devices are named “%1”.").arg(name));
-        entry.name = name;
+        scope.session.devices.change(scope.device, Tr::tr("Rename %1").arg(scope.device.entry().name),
+                                     [=](SiteDevice& entry) { entry.name = name; });
         return {};
     };
-    const auto setAddress = [](SiteDevice& entry, const QString& text) {
-        return Address::parse(text).map([&](const Address& address) { entry.address = address; });
+    const auto setAddress = [=](const QString& text) {
+        return Address::parse(text).map([&](const Address& address) {
+            scope.session.devices.change(scope.device,
+                                         Tr::tr("Change the address of %1").arg(scope.device.entry().name),
+                                         [=](SiteDevice& entry) { entry.address = address; });
+        });
     };
+    const auto addressOf = [](const SiteDevice& entry) { return entry.address.toString(); };
     QList<std::pair<QString, QWidget*>> rows{
-        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), scope.device.entry().name, setName)},
-        {Tr::tr("Reach it at"),
-         entryField(scope, Tr::tr("Reach it at"), scope.device.address().toString(), setAddress)},
+        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), &SiteDevice::name, setName)},
+        {Tr::tr("Reach it at"), entryField(scope, Tr::tr("Reach it at"), addressOf, setAddress)},
         {Tr::tr("Model"), modelBox(scope, {})}};
     for (const Option& option : scope.profile().options) {
         QComboBox* box = comboBox(option.label.toString());
         for (const Choice& choice : option.choices)
             box->addItem(choice.title(), choice.key);
         box->setCurrentIndex(box->findData(option.value));
-        QObject::connect(box, &QComboBox::activated, box, [=, key = option.key] {
-            changeProfile(scope,
+        QObject::connect(box, &QComboBox::activated, box, [=, key = option.key, value = option.value] {
+            changeProfile(scope, Tr::tr("Change an option of %1"),
                           [&](ProfileRequest& request) { request.options[key] = box->currentData().toString(); });
+            box->setCurrentIndex(box->findData(value));
         });
         rows.emplace_back(option.label.toString(), box);
     }
@@ -112,11 +102,9 @@ QWidget* extensionsCard(Scope scope)
         paragraph(Tr::tr("An extension is a file that gives the addresses which the vendor does not publish."))};
     for (const QString& path : scope.device.entry().profileRequest().extensions) {
         const auto remove = [=] {
-            SiteDevice entry = scope.device.entry();
-            ProfileRequest request = entry.profileRequest();
-            request.extensions.removeAll(path);
-            entry.setProfileRequest(request);
-            scope.device.setEntry(entry);
+            scope.session.devices.change(scope.device,
+                                         Tr::tr("Remove an extension from %1").arg(scope.device.entry().name),
+                                         [=](SiteDevice& entry) { entry.extensions.removeAll(path); });
         };
         widgets << row({elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path), nullptr,
                         button(Tr::tr("Remove"), remove)});
@@ -125,7 +113,7 @@ QWidget* extensionsCard(Scope scope)
         pickFileToOpen(scope.session.window, Tr::tr("Add extension"), extensionFilter(),
                        [=, live = QPointer(&scope.device)](const QString& path) {
                            if (live)
-                               changeProfile(scope, [&](ProfileRequest& request) {
+                               changeProfile(scope, Tr::tr("Add an extension to %1"), [&](ProfileRequest& request) {
                                    (request.extensions << path).removeDuplicates();
                                });
                        });

@@ -86,7 +86,8 @@ QWidget* tagsPage(Scope scope)
                 entry.setNotes(channels[row], notes);
             }))) {
             scope.session.notify(Tone::Info, {});
-            scope.device.setEntry(entry);
+            scope.session.document.changeDevices(Tr::tr("Edit the tags of %1").arg(entry.name), {entry.id},
+                                                 [&](SiteDevice& own) { own = entry; });
         }
     });
     return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the channel's "

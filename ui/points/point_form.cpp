@@ -44,6 +44,12 @@ PointForm* PointForm::addRow(const QString& title, QWidget* widget, const Condit
     return this;
 }
 
+PointForm* PointForm::addRow(QLabel* title, QWidget* widget)
+{
+    place(title, widget, {});
+    return this;
+}
+
 QList<Assignment> PointForm::edits() const
 {
     QList<Assignment> drafts;

@@ -14,6 +14,7 @@ public:
 
     // Points that the model lacks are left out.
     PointForm* add(const QStringList& points, const Condition& isShown = {});
+    PointForm* addRow(QLabel* title, QWidget* widget);
     PointForm* addRow(const QString& title, QWidget* widget, const Condition& isShown = {});
     // The drafts of the rows that are showing, and their copies on other channels.
     [[nodiscard]] QList<Assignment> edits() const;

@@ -46,6 +46,7 @@ MainWindow::~MainWindow()
 void MainWindow::rebuild()
 {
     Preferences& preferences = m_session.preferences;
+    m_session.finishTyping();
     if (m_splitter)
         preferences.sidebar = m_splitter->saveState();
     retire(takeCentralWidget());

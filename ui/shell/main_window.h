@@ -26,6 +26,7 @@ protected:
 
 private:
     void buildMenus();
+    void buildEditMenu();
     void buildViewMenu();
     QWidget* buildSidebar();
     void fitToolBar();

@@ -36,6 +36,22 @@ void addChoices(QMenu* menu, const QList<std::pair<T, QString>>& choices, T chos
 
 } // namespace
 
+void MainWindow::buildEditMenu()
+{
+    QMenu* edit = menuBar()->addMenu(Tr::tr("&Edit"));
+    QAction* undo = addCommand(edit, {}, QKeySequence::Undo, [this] { m_commands.undo(); });
+    QAction* redo = addCommand(edit, {}, {}, [this] { m_commands.redo(); });
+    redo->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
+    const auto follow = [=, &history = m_session.document.history()] {
+        undo->setText(Tr::tr("Undo %1").arg(history.undoText().replace('&', "&&")).trimmed());
+        redo->setText(Tr::tr("Redo %1").arg(history.redoText().replace('&', "&&")).trimmed());
+        undo->setEnabled(history.canUndo());
+        redo->setEnabled(history.canRedo());
+    };
+    connect(&m_session.document.history(), &QUndoStack::indexChanged, edit, follow);
+    follow();
+}
+
 void MainWindow::buildViewMenu()
 {
     Preferences& preferences = m_session.preferences;
@@ -119,14 +135,17 @@ void MainWindow::buildMenus()
     QAction* exports = addCommand(
         file, Tr::tr("Export Configuration…"), QKeySequence("Ctrl+E"),
         [this] {
-            exportConfiguration(m_session, m_session.place().device ? QList<LiveDevice*>{m_session.place().device}
-                                                                    : m_session.workspace.devices());
+            m_session.devices.exportConfiguration(m_session.place().device
+                                                      ? QList<LiveDevice*>{m_session.place().device}
+                                                      : m_session.workspace.devices());
         },
         "export");
     QAction* report = addCommand(
         file, Tr::tr("Report…"), QKeySequence::Print, [this] { showReportDialog(m_session); }, "report");
     file->addSeparator();
     addCommand(file, Tr::tr("Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });
+
+    buildEditMenu();
 
     QMenu* tools = menuBar()->addMenu(Tr::tr("&Tools"));
     QAction* find = addCommand(

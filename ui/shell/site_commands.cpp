@@ -12,6 +12,7 @@ namespace iodesk {
 
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 {
+    m_session.finishTyping();
     if (m_session.comparison.isApplying()) {
         const auto stop = [this, then] {
             if (!m_session.comparison.isApplying())
@@ -37,6 +38,33 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
         {{Tr::tr("Save"), [this, letGo] { save(letGo); }}, {Tr::tr("Don't save"), letGo}});
 }
 
+void SiteCommands::step(const Site& target, const QString& done, void (QUndoStack::*move)())
+{
+    // A search may change the site while the user is asked about outputs, and the step would then be another.
+    m_session.outputs.letGo(m_session.workspace.displacedBy(target), [=, this, before = m_session.document.site()] {
+        if (m_session.document.site() != before)
+            return m_session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
+        (m_session.document.history().*move)();
+        m_session.notify(Tone::Info, done);
+    });
+}
+
+void SiteCommands::undo()
+{
+    m_session.finishTyping();
+    if (SiteDocument& document = m_session.document; document.history().canUndo())
+        step(document.afterUndo(),
+             Tr::tr("Undone in the site, not in any module: %1").arg(document.history().undoText()), &QUndoStack::undo);
+}
+
+void SiteCommands::redo()
+{
+    m_session.finishTyping();
+    if (SiteDocument& document = m_session.document; document.history().canRedo())
+        step(document.afterRedo(),
+             Tr::tr("Redone in the site, not in any module: %1").arg(document.history().redoText()), &QUndoStack::redo);
+}
+
 void SiteCommands::startNew()
 {
     whenFreeToLeave([this] {
@@ -59,8 +87,9 @@ void SiteCommands::open(const QString& path)
         if (!m_session.report(m_session.document.open(path)))
             return;
         m_session.preferences.noteRecent(m_session.document.path());
-        m_session.report(checkSite(m_session.workspace.site(), *m_session.workspace.library(), nullptr)
-                             .map([](const QList<Target>&) {}));
+        m_session.report(
+            checkSite(m_session.document.site(), *m_session.workspace.library(), nullptr).map([](const QList<Target>&) {
+            }));
     });
 }
 
@@ -96,6 +125,7 @@ void SiteCommands::noteSaved(const Result<>& saved, const std::function<void()>&
 
 void SiteCommands::save(const std::function<void()>& then)
 {
+    m_session.finishTyping();
     if (m_session.document.path().isEmpty())
         saveAs(then);
     else
@@ -104,6 +134,7 @@ void SiteCommands::save(const std::function<void()>& then)
 
 void SiteCommands::saveAs(const std::function<void()>& then)
 {
+    m_session.finishTyping();
     const QString suggestion = m_session.document.path().isEmpty() ? "site.json" : m_session.document.path();
     pickFileToSave(m_session.window, Tr::tr("Save site"), siteFilter(), suggestion,
                    [this, then](const QString& path) { noteSaved(m_session.document.saveAs(path), then); });

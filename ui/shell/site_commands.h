@@ -11,6 +11,8 @@ public:
     explicit SiteCommands(Session& session) : m_session(session) {}
 
     void whenFreeToLeave(const std::function<void()>& then);
+    void undo();
+    void redo();
     void startNew();
     void pickAndOpen();
     void open(const QString& path);
@@ -23,6 +25,7 @@ public:
     void saveDiagnostics();
 
 private:
+    void step(const Site& target, const QString& done, void (QUndoStack::*move)());
     void noteSaved(const Result<>& saved, const std::function<void()>& then);
 
     Session& m_session;

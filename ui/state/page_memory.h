@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/modbus/word_order.h"
+#include "devices/site/site.h"
 
 #include <QString>
 
@@ -18,7 +19,7 @@ struct PageMemory {
     int checkRow = -1;
     // The open tab, and the device that it was opened on.
     QString tab;
-    QString tabOwner;
+    DeviceId tabOwner{};
     RegistersView registers;
 };
 

@@ -3,6 +3,7 @@
 #include "core/base/tr.h"
 
 #include <QRegularExpression>
+#include <QUuid>
 
 namespace iodesk {
 
@@ -15,24 +16,26 @@ Result<> RunningSearch::start(const SearchForm& form)
             .and_then([&](const SearchRequest& request) { return planSearch(request, *m_workspace.library()); });
     if (!plan)
         return fail(plan.error());
-    std::exchange(m_job, {}).cancel();
-    m_context = std::make_unique<QObject>();
+    m_isRunning = true;
     m_progress = {};
     m_found = 0;
     m_elapsed.start();
-    m_job.onProgress(m_context.get(), [this](const Job::Progress& progress) {
+    const Job job = m_job.start([this](const Job::Progress& progress) {
         m_progress = progress;
         emit progressed();
     });
-    const auto onFound = [this](const Found& found) {
+    const auto onFound = [this, series = QUuid::createUuid().toString(),
+                          isLatest = QPointer(m_job.context())](const Found& found) {
+        if (!isLatest)
+            return;
         ++m_found;
-        m_workspace.addFound(found, m_document.path().isEmpty());
+        m_document.addFound(found, m_document.path().isEmpty(), series);
     };
-    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, m_job, onFound), m_context.get(),
+    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, job, onFound), m_job.context(),
              [this](const SearchResult& result) {
-                 m_context.reset();
+                 m_isRunning = false;
                  emit progressed();
-                 emit finished(result, m_job.isCancelled());
+                 emit finished(result, m_job.job().isCancelled());
              });
     emit progressed();
     return {};

@@ -22,12 +22,11 @@ class RunningSearch final : public QObject
 
 public:
     RunningSearch(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document) {}
-    ~RunningSearch() override { cancel(); }
 
     // Takes the place of an earlier search.
     Result<> start(const SearchForm& form);
     void cancel() { m_job.cancel(); }
-    [[nodiscard]] bool isRunning() const { return m_context != nullptr; }
+    [[nodiscard]] bool isRunning() const { return m_isRunning; }
     [[nodiscard]] const Job::Progress& progress() const { return m_progress; }
     // "3 found, about 2 min left".
     [[nodiscard]] QString progressText() const;
@@ -39,12 +38,11 @@ signals:
 private:
     Workspace& m_workspace;
     SiteDocument& m_document;
-    Job m_job;
+    LatestJob m_job;
+    bool m_isRunning = false;
     Job::Progress m_progress;
     QElapsedTimer m_elapsed;
     int m_found = 0;
-    // Dropping it drops the results of a search that was superseded.
-    std::unique_ptr<QObject> m_context;
 };
 
 } // namespace iodesk

@@ -50,6 +50,7 @@ void Session::go(const Place& place)
     };
     if (place == m_place)
         return;
+    finishTyping();
     QList<LiveDevice*> left = workspace.devices();
     left.removeIf(
         [&](const LiveDevice* each) { // Monitor only lets nothing be restored, so the question waits until it is off.

@@ -2,6 +2,7 @@
 
 #include "devices/live/loop_check.h"
 #include "ui/kit/banner.h"
+#include "ui/state/device_commands.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
@@ -42,6 +43,7 @@ public:
     TrendSet trend;
     WriteCommands writes{*this};
     OutputCommands outputs{*this};
+    DeviceCommands devices{*this};
     QHash<QString, SearchForm> searchForms;
     PageMemory memory;
     // The parent of dialogs.
@@ -50,6 +52,9 @@ public:
     [[nodiscard]] const Place& place() const { return m_place; }
     // Going to another module first offers to restore the outputs of all others.
     void go(const Place& place);
+
+    // Has the fields that are being typed in hand their text to the site, as Enter would.
+    void finishTyping() { emit typingEnds(); }
 
     void notify(Tone tone, const QString& text);
     // Shows the error if there is one, and otherwise the text if there is one.
@@ -60,6 +65,7 @@ public:
 
 signals:
     void placeChanged();
+    void typingEnds();
     void notified(iodesk::Tone tone, const QString& text);
 
 private:

@@ -9,10 +9,9 @@ namespace iodesk {
 SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document)
     : m_workspace(workspace), m_document(document)
 {
-    connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) { m_ticks.remove(device); });
     // A result for a site that has changed since would apply what the file no longer says.
-    connect(&workspace, &Workspace::siteChanged, this, [this] {
-        if (!m_isApplying && (hasResult || m_isBusy) && m_workspace.site() != m_compared) {
+    connect(&document, &SiteDocument::siteChanged, this, [this] {
+        if (!m_isApplying && (hasResult || m_isBusy) && m_document.site() != m_compared) {
             forget();
             emit changed();
         }
@@ -21,42 +20,41 @@ SiteComparison::SiteComparison(Workspace& workspace, SiteDocument& document)
 
 void SiteComparison::forget()
 {
-    m_context = std::make_unique<QObject>();
+    m_job.drop();
     differences.clear();
     failures.clear();
     remarks.clear();
     otherFile.clear();
     m_comparisons.clear();
     hasResult = m_isBusy = false;
-    m_compared = m_workspace.site();
+    m_compared = m_document.site();
 }
 
 void SiteComparison::begin()
 {
     m_isBusy = true;
     m_progress = {};
-    m_job = {};
-    m_job.onProgress(m_context.get(), [this](const Job::Progress& progress) {
+    m_job.start([this](const Job::Progress& progress) {
         m_progress = progress;
         emit changed();
     });
     emit changed();
 }
 
-Result<> SiteComparison::compareWithModules(const QStringList& names)
+Result<> SiteComparison::compareWithModules(const QList<DeviceId>& ids)
 {
     if (m_isApplying)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
-    Site site = m_workspace.site();
+    Site site = m_document.site();
     site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty() && entry.settings.isEmpty(); });
     Result<QList<Target>> targets = checkSite(site, *m_workspace.library(), &m_workspace.pool());
     if (!targets)
         return fail(targets.error());
-    targets->removeIf([&](const Target& target) { return !names.isEmpty() && !names.contains(target.entry.name); });
-    m_names = names;
+    targets->removeIf([&](const Target& target) { return !ids.isEmpty() && !ids.contains(target.entry.id); });
+    m_ids = ids;
     forget();
     begin();
-    whenDone(iodesk::compareWithModules(*targets, m_workspace.library(), m_job), m_context.get(),
+    whenDone(iodesk::compareWithModules(*targets, m_workspace.library(), m_job.job()), m_job.context(),
              [this](const QList<Comparison>& comparisons) {
                  m_comparisons = comparisons;
                  for (const Comparison& comparison : comparisons) {
@@ -78,8 +76,10 @@ Result<> SiteComparison::compareWithModules(const QStringList& names)
 
 Result<> SiteComparison::compareWithFile(const QString& path)
 {
+    if (m_isApplying)
+        return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
     const auto check = [&](const Site& site) { return checkSite(site, *m_workspace.library(), nullptr); };
-    const Result<QList<Target>> ours = check(m_workspace.site());
+    const Result<QList<Target>> ours = check(m_document.site());
     const Result<QList<Target>> theirs = SiteFile(path).load().and_then(check);
     if (!ours || !theirs)
         return fail(ours ? theirs.error() : ours.error());
@@ -95,12 +95,12 @@ Result<> SiteComparison::compareWithFile(const QString& path)
 
 bool SiteComparison::isTicked(const Difference& difference) const
 {
-    return m_ticks.value(m_workspace.find(difference.device)).value(difference.subject().name, difference.canApply());
+    return m_ticks.value(difference.id).value(difference.subject().name, difference.canApply());
 }
 
 void SiteComparison::setTicked(const Difference& difference, bool isTicked)
 {
-    m_ticks[m_workspace.find(difference.device)][difference.subject().name] = isTicked;
+    m_ticks[difference.id][difference.subject().name] = isTicked;
 }
 
 Result<QList<Comparison>> SiteComparison::plan() const
@@ -129,7 +129,7 @@ void SiteComparison::apply(const QList<Comparison>& plan)
 {
     QList<std::shared_ptr<void>> holds;
     for (const Comparison& comparison : plan) {
-        LiveDevice* device = m_workspace.find(comparison.target.entry.name);
+        LiveDevice* device = m_workspace.find(comparison.target.entry.id);
         if (!device)
             continue;
         const Result<OutputGuard::Turn> turn = device->outputs().claim(OutputGuard::Work::Apply);
@@ -141,7 +141,7 @@ void SiteComparison::apply(const QList<Comparison>& plan)
     m_isApplying = true;
     begin();
     const QString backup = backupPathFor(m_document.path());
-    whenDone(applyAll(plan, m_workspace.library(), backup, m_job), m_context.get(),
+    whenDone(applyAll(plan, m_workspace.library(), backup, m_job.job()), m_job.context(),
              [this, backup](const Result<QList<ApplyOutcome>>& outcomes) { finishApply(outcomes, backup); });
 }
 
@@ -153,7 +153,7 @@ void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, co
     int done = 0;
     for (const ApplyOutcome& outcome : outcomes.value_or(QList<ApplyOutcome>())) {
         done += int(outcome.status == ApplyOutcome::Applied);
-        LiveDevice* device = m_workspace.find(outcome.device);
+        LiveDevice* device = m_workspace.find(outcome.id);
         if (device)
             device->noteWrites(outcome.writes);
         if (outcome.error)
@@ -164,7 +164,7 @@ void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, co
     QString summary = Tr::tr("Modules applied: %1.").arg(done);
     if (QFileInfo::exists(backup))
         summary += ' ' + Tr::tr("The earlier settings are in %1.").arg(backup);
-    if (!compareWithModules(m_names))
+    if (!compareWithModules(m_ids))
         forget();
     emit changed();
     emit applied((QStringList{summary} + problems).join('\n'), problems.isEmpty());
@@ -173,21 +173,17 @@ void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, co
 void SiteComparison::take()
 {
     const QString file = otherFile;
-    QHash<LiveDevice*, SiteDevice> entries;
-    for (const Difference& difference : std::as_const(differences)) {
-        LiveDevice* device = m_workspace.find(difference.device);
-        const Point& point = difference.subject();
-        if (!device || !isTicked(difference) || (file.isEmpty() && !difference.other.isValid()))
-            continue;
-        SiteDevice& entry = entries.contains(device) ? entries[device] : entries[device] = device->entry();
-        if (difference.other.isValid())
-            entry.settings.insert(point.name, valueJson(point, difference.other));
-        else
-            entry.settings.remove(point.name);
-    }
-    for (auto each = entries.begin(); each != entries.end(); ++each)
-        each.key()->setEntry(*each);
-    std::ignore = file.isEmpty() ? compareWithModules(m_names) : compareWithFile(file);
+    m_document.change(Tr::tr("Take into the site"), [&](Site& site) {
+        for (const Difference& difference : std::as_const(differences)) {
+            SiteDevice* entry = isTicked(difference) ? site.find(difference.id) : nullptr;
+            const Point& point = difference.subject();
+            if (entry && difference.other.isValid())
+                entry->settings.insert(point.name, valueJson(point, difference.other));
+            else if (entry && !file.isEmpty())
+                entry->settings.remove(point.name);
+        }
+    });
+    std::ignore = file.isEmpty() ? compareWithModules(m_ids) : compareWithFile(file);
 }
 
 } // namespace iodesk

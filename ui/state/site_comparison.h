@@ -12,7 +12,6 @@ class SiteComparison final : public QObject
 
 public:
     SiteComparison(Workspace& workspace, SiteDocument& document);
-    ~SiteComparison() override { m_job.cancel(); }
 
     QList<Difference> differences;
     // What failed or stands apart, by device where it concerns one.
@@ -26,8 +25,8 @@ public:
     [[nodiscard]] bool isApplying() const { return m_isApplying; }
     [[nodiscard]] const Job::Progress& progress() const { return m_progress; }
 
-    // Without names, all devices of the site.
-    Result<> compareWithModules(const QStringList& names = {});
+    // Without ids, all devices of the site.
+    Result<> compareWithModules(const QList<DeviceId>& ids = {});
     Result<> compareWithFile(const QString& path);
     // A choice outlasts the page and later comparisons, so that a row never ticks itself again.
     [[nodiscard]] bool isTicked(const Difference& difference) const;
@@ -51,15 +50,14 @@ private:
     Workspace& m_workspace;
     SiteDocument& m_document;
     QList<Comparison> m_comparisons;
-    QStringList m_names;
+    QList<DeviceId> m_ids;
     Site m_compared;
-    QHash<const LiveDevice*, QHash<QString, bool>> m_ticks;
-    Job m_job;
+    QMap<DeviceId, QHash<QString, bool>> m_ticks;
+    LatestJob m_job;
     Job::Progress m_progress;
     bool m_isBusy = false;
     bool m_isApplying = false;
     QList<std::shared_ptr<void>> m_holds;
-    std::unique_ptr<QObject> m_context;
 };
 
 } // namespace iodesk

@@ -265,8 +265,8 @@ private slots:
         Running two({});
         VERIFY_OK(one.document.saveAs(path));
         VERIFY_OK(two.document.open(path));
-        one.workspace.setSiteHead({"one"});
-        two.workspace.setSiteHead({"two"});
+        one.document.change("Rename", [](Site& site) { site.head.name = "one"; });
+        two.document.change("Rename", [](Site& site) { site.head.name = "two"; });
         VERIFY_OK(one.document.save());
         VERIFY_FAILS(two.document.save(), "changed by another program");
         QCOMPARE(SiteFile(path).load()->head.name, "one");
@@ -288,7 +288,7 @@ private slots:
         Running next({});
         QCOMPARE(SiteDocument::abandonedWork(), QStringList{copy});
         VERIFY_OK(next.document.recover(copy));
-        QVERIFY(next.workspace.site().head.name == "Night shift" && next.document.isModified() && !QFile::exists(copy));
+        QVERIFY(next.document.site().head.name == "Night shift" && next.document.isModified() && !QFile::exists(copy));
     }
 
     void aModuleThatRefusesForAWhileIsAskedAgainAndIsNotOnline()

@@ -172,8 +172,7 @@ private slots:
         LibmodbusServer server;
         server.load({Table::Holding, 0}, {0x4148, 0x0000, 0xFFFE, 0x4F4B});
         Desk desk;
-        desk.session.go(
-            {Place::Module, desk.session.workspace.add(entryOf("X", "", server.address().toString()), true)});
+        desk.session.go({Place::Module, desk.session.document.add(entryOf("X", "", server.address().toString()))});
         desk.openTab("registers");
         desk.click("Poll");
         const auto* cells = static_cast<QTreeWidget*>(desk.find("Registers"));

@@ -186,7 +186,7 @@ private slots:
         VERIFY_OK(session.workspace.startRecording(folder.filePath("a.iorec"), false));
         VERIFY_OK(session.search.start({"rtu:" + bench.device("B").address.serialPort}));
         desk->openModule("A");
-        VERIFY_OK(session.comparison.compareWithModules({"A"}));
+        VERIFY_OK(session.comparison.compareWithModules({desk->device("A").id()}));
         EVENTUALLY(session.comparison.hasResult);
         session.comparison.apply(*session.comparison.plan());
         EVENTUALLY(!bench.writes("A").isEmpty());
@@ -196,8 +196,8 @@ private slots:
             EVENTUALLY(!desk->window.isVisible());
             QCOMPARE(bench.get("A", "ai0.range"), bench.get("A", "ai7.range"));
         } else if (ending == "remove") {
-            session.workspace.remove(&desk->device("A"));
-            session.workspace.remove(&desk->device("B"));
+            session.document.remove(desk->device("A").id());
+            session.document.remove(desk->device("B").id());
             EVENTUALLY(!session.comparison.isApplying());
         }
         desk.reset();

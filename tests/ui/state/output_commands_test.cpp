@@ -72,7 +72,7 @@ private slots:
         else if (clumsiness == "quit" && !desk.window.close())
             desk.click("Don't save");
         else if (clumsiness == "remove")
-            desk.session.workspace.remove(&desk.device("Relays"));
+            desk.session.document.remove(desk.device("Relays").id());
         EVENTUALLY(rig.relays.writeCount() > 1 && (clumsiness != "quit" || !desk.window.isVisible()));
         desk.waitForWrites();
         QVERIFY(!QApplication::activeModalWidget());

@@ -1,0 +1,150 @@
+#include "ui/state/device_commands.h"
+
+#include "core/base/tr.h"
+#include "ui/kit/prompts.h"
+#include "ui/state/session.h"
+
+#include <QTimer>
+
+namespace iodesk {
+
+void DeviceCommands::change(LiveDevice& device, const QString& title, const SiteDocument::DeviceEdit& edit)
+{
+    SiteDevice trial = device.entry();
+    edit(trial);
+    const auto commit = [=, this] { m_session.document.changeDevices(title, {trial.id}, edit); };
+    if (trial.isSameModule(device.entry()))
+        commit();
+    else
+        m_session.outputs.leave({&device}, commit);
+}
+
+void DeviceCommands::remove(LiveDevice& device)
+{
+    // Later, because the menu that asked belongs to the device's page.
+    const auto removeSoon = [this, id = device.id()] {
+        QTimer::singleShot(0, this, [this, id] { m_session.document.remove(id); });
+    };
+    const auto letGo = [this, removeSoon, live = QPointer(&device)] { m_session.outputs.letGo({live}, removeSoon); };
+    m_session.finishTyping();
+    if (device.entry().settings.isEmpty() && device.entry().taggedChannels().isEmpty())
+        return letGo();
+    ask(m_session.window, Tr::tr("Remove %1?").arg(device.entry().name),
+        Tr::tr("Its settings, tags and loop-check results leave the site. The module itself is not changed."),
+        {{Tr::tr("Remove"), letGo}});
+}
+
+void DeviceCommands::replace(LiveDevice& device, const Address& spare)
+{
+    QList<LiveDevice*> involved{&device};
+    if (LiveDevice* occupant = m_session.workspace.findAt(spare); occupant && occupant != &device)
+        involved << occupant;
+    const QString title = Tr::tr("Replace %1").arg(device.entry().name);
+    m_session.outputs.leave(involved, [this, title, spare, id = device.id(), other = involved.last()->id()] {
+        if (other != id)
+            m_session.workspace.dropGuest(other);
+        m_session.document.change(title, [&](Site& site) {
+            site.devices.removeIf([&](const SiteDevice& each) { return each.id == other && other != id; });
+            if (SiteDevice* entry = site.find(id))
+                entry->address = spare;
+        });
+        compare({id});
+    });
+}
+
+void DeviceCommands::withSnapshots(QList<LiveDevice*> devices, const SnapshotUse& use)
+{
+    m_session.finishTyping();
+    devices.removeIf([](const LiveDevice* device) { return !device || device->profile().model.isEmpty(); });
+    if (devices.isEmpty())
+        return m_session.notify(Tone::Info, Tr::tr("There is no module to read. Search for one, or add one, first."));
+    QList<Target> targets;
+    for (const LiveDevice* device : devices)
+        targets << Target{device->entry(), device->device()};
+    m_session.notify(Tone::Info, Tr::tr("Reading the settings…"));
+    const auto take = [library = m_session.workspace.library()](const Target& target) {
+        return takeSnapshot(target, library);
+    };
+    const auto done = [this, use](const QList<Result<Snapshot>>& snapshots) {
+        Site read{m_session.document.site().head};
+        QStringList failures;
+        QStringList omissions;
+        for (const Result<Snapshot>& snapshot : snapshots) {
+            if (snapshot) {
+                read.devices << snapshot->entry;
+                omissions += snapshot->omissions;
+            } else {
+                failures << snapshot.error().message;
+            }
+        }
+        if (failures.isEmpty())
+            use(read, omissions);
+        else
+            m_session.notify(Tone::Error, (QStringList{Tr::tr("Nothing was saved.")} + failures).join('\n'));
+    };
+    whenDone(forAll<Result<Snapshot>>(targets, Job(), take), devices.first(), done);
+}
+
+void DeviceCommands::exportConfiguration(const QList<LiveDevice*>& devices)
+{
+    withSnapshots(devices, [this](const Site& read, const QStringList& omissions) {
+        const auto save = [=, this](const QString& path) {
+            if (m_session.report(SiteFile(path).save(read)))
+                m_session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
+                                 (QStringList{Tr::tr("Saved %1.").arg(path)} + omissions).join('\n'));
+        };
+        m_session.notify(Tone::Info, {});
+        pickFileToSave(m_session.window, Tr::tr("Export Configuration"), siteFilter(), "configuration.json", save);
+    });
+}
+
+void DeviceCommands::readSettingsIntoSite(const QList<LiveDevice*>& devices)
+{
+    QList<DeviceId> ids;
+    QStringList drift;
+    for (const LiveDevice* device : devices) {
+        ids << device->id();
+        for (const QString& difference : device->drift())
+            drift << device->entry().name + ": " + difference;
+    }
+    const auto store = [this, ids](const Site& read, const QStringList& omissions) {
+        m_session.document.changeDevices(Tr::tr("Read settings into the site"), ids, [&](SiteDevice& entry) {
+            if (const SiteDevice* snapshot = read.find(entry.id); snapshot && snapshot->isSameModule(entry)) {
+                entry.settings = snapshot->settings;
+                entry.listsSettings = true;
+            }
+        });
+        m_session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
+                         (QStringList{Tr::tr("The site now holds the modules' settings.")} + omissions).join('\n'));
+    };
+    const auto read = [this, store, live = QList<QPointer<LiveDevice>>(devices.begin(), devices.end())] {
+        withSnapshots({live.begin(), live.end()}, store);
+    };
+    if (drift.isEmpty())
+        return read();
+    ask(m_session.window, Tr::tr("Replace the site's settings with the modules'?"), drift.join('\n'),
+        {{Tr::tr("Replace"), read}});
+}
+
+void DeviceCommands::copySettings(LiveDevice& source, const QList<DeviceId>& targets)
+{
+    withSnapshots({&source}, [this, targets](const Site& read, const QStringList&) {
+        const SiteDevice& original = read.devices.first();
+        m_session.document.changeDevices(
+            Tr::tr("Copy the settings of %1").arg(original.name), targets, [&](SiteDevice& entry) {
+                for (const Point& point : m_session.workspace.find(entry.id)->profile().points) {
+                    if (point.role != Role::Link && point.cell && original.settings.contains(point.name))
+                        entry.settings.insert(point.name, original.settings[point.name]);
+                }
+            });
+        compare(targets);
+    });
+}
+
+void DeviceCommands::compare(const QList<DeviceId>& ids)
+{
+    m_session.go({Place::Compare});
+    m_session.report(m_session.comparison.compareWithModules(ids));
+}
+
+} // namespace iodesk
