@@ -2,8 +2,10 @@
 
 #include "core/base/tr.h"
 #include "ui/kit/indicators.h"
+#include "ui/kit/table_model.h"
 #include "ui/shell/device_tree.h"
 
+#include <QAbstractItemModelTester>
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
@@ -118,6 +120,10 @@ QWidget* Desk::find(const QString& name)
         throw Missed();
     if (!isImpatient && !QTest::qWaitFor(isThere, 30'000))
         qFatal("Waited in vain for: %s. Showing: %s", qPrintable(name), qPrintable(allText()));
+    for (TableModel* model : topmost(window)->findChildren<TableModel*>()) {
+        if (!model->findChild<QAbstractItemModelTester*>())
+            new QAbstractItemModelTester(model, QAbstractItemModelTester::FailureReportingMode::Fatal, model);
+    }
     return found;
 }
 
@@ -156,6 +162,26 @@ void Desk::chooseRow(const QString& table, const QString& firstCell)
         qFatal("%s has no row %s", qPrintable(table), qPrintable(firstCell));
     view->scrollTo(row);
     QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, view->visualRect(row).center());
+}
+
+QModelIndex Desk::cell(const QString& table, int row, int column)
+{
+    return static_cast<QAbstractItemView*>(find(table))->model()->index(row, column);
+}
+
+void Desk::typeInCell(const QString& table, int row, int column, const QString& text)
+{
+    activate();
+    auto* view = static_cast<QAbstractItemView*>(find(table));
+    const QModelIndex index = view->model()->index(row, column);
+    view->scrollTo(index);
+    QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, view->visualRect(index).center());
+    QTest::keyClick(view, Qt::Key_F2);
+    if (QWidget* editor = view->indexWidget(index)) {
+        QTest::keyClick(editor, Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClick(editor, Qt::Key_Delete);
+        QTest::keyClicks(editor, text);
+    }
 }
 
 void Desk::waitForWrites()

@@ -3,6 +3,7 @@
 #include "tests/support/workbench.h"
 #include "ui/shell/main_window.h"
 
+#include <QModelIndex>
 #include <QTemporaryDir>
 
 namespace iodesk {
@@ -34,6 +35,7 @@ public:
 
     // The showing widget with this object name, text or accessible name, in the topmost dialog if one is open.
     [[nodiscard]] QWidget* peek(const QString& name) const;
+    // Also puts every table of the window under Qt's model tester.
     QWidget* find(const QString& name);
     void click(const QString& name);
     // As the window system delivers it, to whatever is under the pointer by then.
@@ -43,6 +45,9 @@ public:
     // To whichever widget has the focus.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void chooseRow(const QString& table, const QString& firstCell);
+    QModelIndex cell(const QString& table, int row, int column);
+    // Clicks the cell and types over it, without Enter.
+    void typeInCell(const QString& table, int row, int column, const QString& text);
     void type(const QString& name, const QString& text);
     void choose(const QString& name, const QString& text);
     void trigger(const QString& menuText);

@@ -1,6 +1,7 @@
 #include "core/base/text_file.h"
 #include "devices/site/io_list.h"
 #include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -95,9 +96,8 @@ private:
                 settings << QString("%1…%2 %3")
                                 .arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);
             settings.removeAll(QString());
-            new QTreeWidgetItem(m_preview,
-                                std::exchange(device, QStringList(3)) +
-                                    QStringList{channel.toUpper(), notes.tag, notes.description, settings.join(", ")});
+            m_rows << std::exchange(device, QStringList(3)) +
+                          QStringList{channel.toUpper(), notes.tag, notes.description, settings.join(", ")};
         }
     }
 
@@ -105,10 +105,11 @@ private:
     {
         const ImportedList list = result.value_or(ImportedList());
         m_site = list.site;
-        m_preview->clear();
+        m_rows.clear();
         for (const SiteDevice& entry : m_site.devices.mid(0, 500))
             addPreviewRows(entry);
-        fitColumns(m_preview);
+        m_preview->rows().reset(m_rows.size());
+        m_preview->fitColumns();
         m_problems->setPlainText(problemList(list.problems + list.remarks).message);
         m_problems->setHidden(list.problems.isEmpty() && list.remarks.isEmpty());
         m_import->setEnabled(result && list.problems.isEmpty());
@@ -127,11 +128,13 @@ private:
 
     Session& m_session;
     Site m_site;
+    QList<QStringList> m_rows;
     Banner* m_summary = new Banner;
     QPlainTextEdit* m_problems = new QPlainTextEdit;
-    QTreeWidget* m_preview =
-        listTable(Tr::tr("Preview"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Channel"),
-                                      Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Settings")});
+    ListTable* m_preview = new ListTable(Tr::tr("Preview"),
+                                         {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Channel"),
+                                          Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Settings")},
+                                         [this](int row) { return plainRow(m_rows.value(row)); });
     QPushButton* m_import = nullptr;
 };
 

@@ -1,7 +1,6 @@
 #include "ui/kit/widgets.h"
 
 #include <QEvent>
-#include <QHeaderView>
 #include <QPainter>
 #include <QScrollArea>
 #include <QStyle>
@@ -147,27 +146,6 @@ QComboBox* comboBox(const QString& name, const QStringList& items)
     widget->setMaxVisibleItems(20);
     ignoreWheel(widget);
     return widget;
-}
-
-QTreeWidget* listTable(const QString& name, const QStringList& columns)
-{
-    auto* table = new QTreeWidget;
-    table->setAccessibleName(name);
-    table->setHeaderLabels(columns);
-    table->setRootIsDecorated(false);
-    table->setUniformRowHeights(true);
-    table->setAllColumnsShowFocus(true);
-    table->header()->setSectionsMovable(false);
-    return table;
-}
-
-void fitColumns(QTreeWidget* table)
-{
-    constexpr int widest = 300;
-    for (int index = 0; index + 1 < table->columnCount(); ++index) {
-        table->resizeColumnToContents(index);
-        table->setColumnWidth(index, std::min(widest, table->columnWidth(index) + margin));
-    }
 }
 
 QWidget* row(const QList<QWidget*>& widgets)

@@ -10,7 +10,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QTreeWidget>
 
 #include <functional>
 
@@ -36,9 +35,6 @@ QLineEdit* lineEdit(const QString& name, const QString& text = QString(), const 
 // The wheel never changes it, so that scrolling a page edits nothing.
 QComboBox* comboBox(const QString& name, const QStringList& items = {});
 void ignoreWheel(QWidget* widget);
-QTreeWidget* listTable(const QString& name, const QStringList& columns);
-void fitColumns(QTreeWidget* table);
-
 // A null widget stands for a stretch.
 QWidget* row(const QList<QWidget*>& widgets);
 QWidget* column(const QList<QWidget*>& widgets, int gap = spacing);

@@ -1,3 +1,4 @@
+#include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
@@ -20,18 +21,28 @@ public:
                         row({m_apply, m_take, m_cancel, nullptr, button(Tr::tr("Tick all"), [this] { tickAll(true); }),
                              button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
         connect(&m_comparison, &SiteComparison::changed, this, &ComparePage::refresh);
-        connect(m_table, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) {
-            if (const int row = m_table->indexOfTopLevelItem(item); row >= 0 && row < m_comparison.differences.size())
-                m_comparison.setTicked(m_comparison.differences[row], item->checkState(0) == Qt::Checked);
-        });
+        connect(&m_table->rows(), &TableModel::ticked, this,
+                [this](int row, bool isTicked) { m_comparison.setTicked(m_comparison.differences[row], isTicked); });
         refresh();
     }
 
 private:
+    [[nodiscard]] TableRow rowAt(int row) const
+    {
+        if (row >= m_comparison.differences.size())
+            return {};
+        const Difference& difference = m_comparison.differences[row];
+        return {{.text = difference.device, .isTicked = m_comparison.isTicked(difference)},
+                {difference.subject().title()},
+                {difference.otherText + " → " + difference.fileText()},
+                {difference.note(), difference.subject().movesOutputs ? icon("warning", colors().warning) : QIcon()}};
+    }
+
     void tickAll(bool isTicked)
     {
-        for (int index = 0; index < m_table->topLevelItemCount(); ++index)
-            m_table->topLevelItem(index)->setCheckState(0, isTicked ? Qt::Checked : Qt::Unchecked);
+        for (const Difference& difference : m_comparison.differences)
+            m_comparison.setTicked(difference, isTicked);
+        m_table->rows().refresh(m_comparison.differences.size());
     }
 
     void refresh()
@@ -49,20 +60,11 @@ private:
         if (m_comparison.isApplying())
             return m_verdict->say(Tone::Info, Tr::tr("Applying…"));
 
-        const QSignalBlocker quiet(m_table);
-        m_table->clear();
         const QString other =
             m_comparison.otherFile.isEmpty() ? Tr::tr("Module") : QFileInfo(m_comparison.otherFile).fileName();
-        m_table->headerItem()->setText(2, Tr::tr("%1 → this site").arg(other));
-        for (const Difference& difference : m_comparison.differences) {
-            auto* item =
-                new QTreeWidgetItem(m_table, {difference.device, difference.subject().title(),
-                                              difference.otherText + " → " + difference.fileText(), difference.note()});
-            item->setCheckState(0, m_comparison.isTicked(difference) ? Qt::Checked : Qt::Unchecked);
-            if (difference.subject().movesOutputs)
-                item->setIcon(3, icon("warning", colors().warning));
-        }
-        fitColumns(m_table);
+        m_table->rows().setColumnTitle(2, Tr::tr("%1 → this site").arg(other));
+        m_table->rows().reset(m_comparison.differences.size());
+        m_table->fitColumns();
         const QString count =
             hasRows ? Tr::tr("Differences: %1").arg(m_comparison.differences.size()) : Tr::tr("No differences.");
         if (!m_comparison.hasResult)
@@ -113,8 +115,9 @@ private:
     QPushButton* m_withFile = button(Tr::tr("Compare with a file…"), [this] { compareWithFile(); });
     QProgressBar* m_progress = new QProgressBar;
     Banner* m_verdict = new Banner;
-    QTreeWidget* m_table =
-        listTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")});
+    ListTable* m_table =
+        new ListTable(Tr::tr("Differences"), {Tr::tr("Device"), Tr::tr("Setting"), QString(), Tr::tr("Note")},
+                      [this](int row) { return rowAt(row); });
     QPushButton* m_apply = guardedButton(
         Tr::tr("Apply to the modules…"), [this] { apply(); }, "primary");
     QPushButton* m_take = guardedButton(Tr::tr("Take into the site"), [this] { m_comparison.take(); });

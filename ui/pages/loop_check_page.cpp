@@ -1,4 +1,5 @@
 #include "core/base/text_file.h"
+#include "ui/kit/list_table.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 #include "ui/points/site_field.h"
@@ -43,13 +44,13 @@ public:
             showLock();
         });
         m_note->setPlaceholderText(Tr::tr("Note"));
-        connect(m_table, &QTreeWidget::currentItemChanged, this, [this] {
+        connect(m_table, &ListTable::currentRowChanged, this, [this] {
             if (m_table->hasFocus())
                 m_session.notify(Tone::Info, {});
             followRow();
         });
         // Choosing the same row again, after a verdict, listens to it again.
-        connect(m_table, &QTreeWidget::clicked, this, [this] { m_check.expect(current() ? currentIndex() : -1); });
+        connect(m_table, &ListTable::clicked, this, [this] { m_check.expect(current() ? currentIndex() : -1); });
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
         connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::fill);
         connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
@@ -79,7 +80,7 @@ public:
 private:
     enum Column { Tag, Place, Description, Value, Verdict, Time, Note };
 
-    [[nodiscard]] int currentIndex() const { return m_table->indexOfTopLevelItem(m_table->currentItem()); }
+    [[nodiscard]] int currentIndex() const { return m_table->currentRow(); }
 
     [[nodiscard]] const LoopCheck::Row* current() const
     {
@@ -90,41 +91,47 @@ private:
 
     void rebuild()
     {
-        const int kept = m_session.memory.checkRow;
+        // Once rows have come or gone, the same position would be another channel.
+        const int kept = m_table->rows().rowCount({}) == 0 ? m_session.memory.checkRow : -1;
         m_listens->setChecked(m_check.isListening());
-        m_table->clear();
-        for (int index = 0; index < m_check.rows().size(); ++index) {
-            new QTreeWidgetItem(m_table);
-            fillRow(index);
-        }
+        m_heardRow = -1;
+        m_table->rows().reset(m_check.rows().size());
         summarize();
-        fitColumns(m_table);
+        m_table->fitColumns();
         m_table->setColumnWidth(Value, 110);
         m_table->setColumnWidth(Verdict, 130);
         m_table->setColumnWidth(Time, 80);
-        m_table->setCurrentItem(m_table->topLevelItem(kept));
+        m_table->setCurrentRow(m_check.rows().contains(m_noted) ? int(m_check.rows().indexOf(m_noted)) : kept);
         followRow();
     }
 
-    void fillRow(int index)
+    [[nodiscard]] TableRow rowAt(int row) const
     {
-        const LoopCheck::Row& entry = m_check.rows()[index];
+        const LoopCheck::Row entry = m_check.rows().value(row);
+        if (!entry.device)
+            return {};
         const CheckRecord record = entry.record();
         const ChannelNotes notes = entry.device->entry().notes(entry.channel);
-        QTreeWidgetItem* item = m_table->topLevelItem(index);
-        item->setText(Tag, notes.tag);
-        item->setText(Place, entry.device->entry().name + ' ' + entry.channel.toUpper());
-        item->setText(Description, notes.description);
-        item->setText(Verdict, record.resultText());
-        item->setIcon(Verdict, resultIcon(record.result));
-        item->setText(Time, record.time.mid(11, 8));
-        item->setText(Note, (record.trialsText() + ' ' + record.note).trimmed());
+        const Reading& reading = entry.device->reading(entry.point);
+        const Measure measured = entry.device->measureOf(entry.point);
+        const QString value = reading.quality == Quality::Stale     ? Tr::tr("Stale")
+                              : measured.isScaled && measured.value ? measured.toString()
+                                                                    : readingText(entry.subject(), reading);
+        TableRow cells{{notes.tag},
+                       {entry.device->entry().name + ' ' + entry.channel.toUpper()},
+                       {notes.description},
+                       {value},
+                       {record.resultText(), resultIcon(record.result)},
+                       {record.time.mid(11, 8)},
+                       {(record.trialsText() + ' ' + record.note).trimmed()}};
+        for (TableCell& cell : cells)
+            cell.background = row == m_heardRow ? m_heardColor : QColor();
+        return cells;
     }
 
     void fill()
     {
-        for (int index = 0; index < m_check.rows().size(); ++index)
-            fillRow(index);
+        showValues();
         summarize();
     }
 
@@ -141,13 +148,10 @@ private:
 
     void lightUp(int index, bool hasPassed)
     {
-        for (int each = 0; each < m_table->topLevelItemCount(); ++each) {
-            for (int column = 0; column < m_table->columnCount(); ++column)
-                m_table->topLevelItem(each)->setBackground(
-                    column,
-                    each == index ? QBrush(tint(hasPassed ? colors().good : colors().warning, 0.22)) : QBrush());
-        }
-        m_table->scrollToItem(m_table->topLevelItem(index));
+        m_heardRow = index;
+        m_heardColor = tint(hasPassed ? colors().good : colors().warning, 0.22);
+        showValues();
+        m_table->scrollTo(m_table->rows().index(index, 0));
         const LoopCheck::Row& entry = m_check.rows()[index];
         const QString text = hasPassed ? Tr::tr("%1 changed, and has passed.")
                              : entry.record().result == CheckRecord::Pass
@@ -158,17 +162,7 @@ private:
 
     void showValues()
     {
-        for (int index = 0; index < m_check.rows().size(); ++index) {
-            const LoopCheck::Row& entry = m_check.rows()[index];
-            QTreeWidgetItem* item = m_table->topLevelItem(index);
-            if (!entry.device || !item || !m_table->visualItemRect(item).intersects(m_table->viewport()->rect()))
-                continue;
-            const Reading& reading = entry.device->reading(entry.point);
-            const Measure measured = entry.device->measureOf(entry.point);
-            item->setText(Value, reading.quality == Quality::Stale     ? Tr::tr("Stale")
-                                 : measured.isScaled && measured.value ? measured.toString()
-                                                                       : readingText(entry.subject(), reading));
-        }
+        m_table->rows().refresh(m_check.rows().size());
         showLock();
     }
 
@@ -250,9 +244,10 @@ private:
     LoopCheck& m_check;
     QLabel* m_summary = label({}, "muted");
     QPushButton* m_listens = button(Tr::tr("Listen for switches"), {});
-    QTreeWidget* m_table =
-        listTable(Tr::tr("Loop check"), {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Description"), Tr::tr("Value"),
-                                         Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")});
+    ListTable* m_table = new ListTable(Tr::tr("Loop check"),
+                                       {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Description"), Tr::tr("Value"),
+                                        Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
+                                       [this](int row) { return rowAt(row); });
     QLabel* m_title = heading({});
     QLabel* m_advice = elidedLabel({}, "muted");
     QWidget* m_switchTools = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
@@ -270,6 +265,8 @@ private:
         m_session, Tr::tr("Note"), [this] { return m_noted.device ? m_noted.record().note : QString(); },
         [this](const QString& note) { return storeNote(note); });
     QWidget* m_details = nullptr;
+    int m_heardRow = -1;
+    QColor m_heardColor;
     QTimer m_timer;
     QMetaObject::Connection m_lockWatch;
 };

@@ -1,5 +1,6 @@
 #include "devices/io/raw_access.h"
 #include "ui/kit/enum_box.h"
+#include "ui/kit/list_table.h"
 #include "ui/panels/panels.h"
 
 #include <QCheckBox>
@@ -38,9 +39,9 @@ public:
             connect(box, &QComboBox::activated, this, &RegistersPage::changeView);
         for (QSpinBox* box : {m_start, m_count})
             connect(box, &QSpinBox::valueChanged, this, &RegistersPage::changeView);
-        connect(m_cells, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
-            if (item)
-                m_writeAt->setValue(item->text(0).toInt());
+        connect(m_cells, &ListTable::currentRowChanged, this, [this](int row) {
+            if (row >= 0)
+                m_writeAt->setValue(block().start + row);
         });
         connect(m_polls, &QCheckBox::toggled, this, [this](bool isOn) {
             isOn ? m_timer.start(std::max(100, m_session.workspace.interval())) : m_timer.stop();
@@ -75,7 +76,7 @@ private:
     void changeView()
     {
         m_session.memory.registers = {block(), m_order->value()};
-        m_cells->clear();
+        display({});
     }
 
     void read(Priority priority)
@@ -96,23 +97,20 @@ private:
 
     void display(const Words& words)
     {
-        const bool isNew = m_cells->topLevelItemCount() != words.size();
+        const bool isNew = std::exchange(m_words, words).size() != words.size();
+        isNew ? m_cells->rows().reset(words.size()) : m_cells->rows().refresh(words.size());
         if (isNew)
-            m_cells->clear();
-        for (int index = 0; index < words.size(); ++index) {
-            QTreeWidgetItem* item = isNew ? new QTreeWidgetItem(m_cells) : m_cells->topLevelItem(index);
-            const Cell cell{block().table, block().start + index};
-            item->setText(0, QString::number(cell.address));
-            item->setText(1, cell.number().text);
-            int column = 2;
-            for (const RawFormat format : holdsBits(cell.table) ? QList{RawFormat::Unsigned} : rawFormats().values()) {
-                const WordOrder order = holdsBits(cell.table) ? WordOrder::ABCD : m_order->value();
-                item->setText(column++, index % wordsPerValue(format) == 0 ? rawValueText(words, index, format, order)
-                                                                           : QString());
-            }
-        }
-        if (isNew)
-            fitColumns(m_cells);
+            m_cells->fitColumns();
+    }
+
+    [[nodiscard]] TableRow rowAt(int row) const
+    {
+        const Cell cell{block().table, block().start + row};
+        const WordOrder order = holdsBits(cell.table) ? WordOrder::ABCD : m_order->value();
+        QStringList texts{QString::number(cell.address), cell.number().text};
+        for (const RawFormat format : holdsBits(cell.table) ? QList{RawFormat::Unsigned} : rawFormats().values())
+            texts << (row % wordsPerValue(format) == 0 ? rawValueText(m_words, row, format, order) : QString());
+        return plainRow(texts);
     }
 
     void write()
@@ -143,12 +141,13 @@ private:
                                                          m_session.memory.registers.order);
     QCheckBox* m_polls = new QCheckBox(Tr::tr("Poll"));
     Banner* m_problem = new Banner;
-    QTreeWidget* m_cells = listTable(Tr::tr("Registers"), registerColumns());
+    ListTable* m_cells = new ListTable(Tr::tr("Registers"), registerColumns(), [this](int row) { return rowAt(row); });
     QSpinBox* m_writeAt = spinBox(Tr::tr("Write at"), 0, 65535);
     QLineEdit* m_values = lineEdit(Tr::tr("Values"), {}, Tr::tr("Values, separated by spaces"));
     EnumBox<RawFormat>* m_format =
         new EnumBox<RawFormat>(Tr::tr("Type"), rawFormats().values(), rawFormatName, RawFormat::Unsigned);
     QCheckBox* m_multiple = new QCheckBox(Tr::tr("Always function 15/16"));
+    Words m_words;
     QTimer m_timer;
     bool m_isReading = false;
 };

@@ -1,6 +1,7 @@
 #include "ui/trend/trend_page.h"
 
 #include "core/base/text_file.h"
+#include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 #include "ui/trend/recording_files.h"
@@ -41,8 +42,7 @@ public:
         connect(&m_set, &TrendSet::changed, this, &TrendPage::rebuild);
         connect(m_chart, &TrendChart::viewChanged, this, &TrendPage::redraw);
         connect(m_chart, &TrendChart::cursorMoved, this, &TrendPage::fillLegend);
-        connect(m_legend, &QTreeWidget::currentItemChanged, this,
-                [this](const QTreeWidgetItem* item) { m_remove->setEnabled(item != nullptr); });
+        connect(m_legend, &ListTable::currentRowChanged, this, [this](int row) { m_remove->setEnabled(row >= 0); });
         connect(&m_timer, &QTimer::timeout, this, &TrendPage::redraw);
         fillPage(this, {row({m_title, nullptr, m_presets, m_follows, channelsButton(), m_remove, filesButton()}),
                         m_chart, m_legend})
@@ -134,9 +134,7 @@ private:
 
     void rebuild()
     {
-        m_legend->clear();
-        for (const Trace& trace : m_set.traces())
-            (new QTreeWidgetItem(m_legend))->setIcon(0, icon("online", traceColor(trace)));
+        m_legend->rows().reset(m_set.traces().size());
         m_remove->setEnabled(false);
         m_title->setText(m_set.recording().isEmpty() ? Tr::tr("Trend") : QFileInfo(m_set.recording()).fileName());
         m_legend->setColumnWidth(0, 380);
@@ -161,20 +159,25 @@ private:
 
     void fillLegend()
     {
-        const auto [start, end] = m_set.view();
         const std::optional<qint64> cursor = m_chart->cursorTime();
-        m_legend->headerItem()->setText(
+        m_legend->rows().setColumnTitle(
             1, cursor ? QDateTime::fromMSecsSinceEpoch(*cursor).toString("MM-dd HH:mm:ss.zzz") : Tr::tr("Current"));
-        for (int index = 0; index < m_set.traces().size(); ++index) {
-            const Trace& trace = m_set.traces()[index];
-            const History::Extent extent = trace.history->extent(start, end);
-            const auto sample =
-                trace.history->at(cursor.value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
-            const QStringList texts{trace.title, trace.valueText(sample ? sample->value : History::gap),
-                                    trace.valueText(extent.min), trace.valueText(extent.max)};
-            for (int column = 0; column < texts.size(); ++column)
-                m_legend->topLevelItem(index)->setText(column, texts[column]);
-        }
+        m_legend->rows().refresh(m_set.traces().size());
+    }
+
+    [[nodiscard]] TableRow legendRow(int row) const
+    {
+        if (row >= m_set.traces().size())
+            return {};
+        const Trace& trace = m_set.traces()[row];
+        const auto [start, end] = m_set.view();
+        const History::Extent extent = trace.history->extent(start, end);
+        const auto sample =
+            trace.history->at(m_chart->cursorTime().value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
+        return {{trace.title, icon("online", traceColor(trace))},
+                {trace.valueText(sample ? sample->value : History::gap)},
+                {trace.valueText(extent.min)},
+                {trace.valueText(extent.max)}};
     }
 
     Session& m_session;
@@ -182,11 +185,11 @@ private:
     QLabel* m_title = heading({}, 1.5);
     QComboBox* m_presets = comboBox(Tr::tr("Time span"));
     QPushButton* m_follows = button(Tr::tr("Follow live"), [this] { follow(); });
-    QPushButton* m_remove =
-        button(Tr::tr("Remove"), [this] { m_set.remove(m_legend->indexOfTopLevelItem(m_legend->currentItem())); });
+    QPushButton* m_remove = button(Tr::tr("Remove"), [this] { m_set.remove(m_legend->currentRow()); });
     TrendChart* m_chart = new TrendChart(m_set);
-    QTreeWidget* m_legend =
-        listTable(Tr::tr("Legend"), {Tr::tr("Channel"), Tr::tr("Current"), Tr::tr("Min"), Tr::tr("Max")});
+    ListTable* m_legend =
+        new ListTable(Tr::tr("Legend"), {Tr::tr("Channel"), Tr::tr("Current"), Tr::tr("Min"), Tr::tr("Max")},
+                      [this](int row) { return legendRow(row); });
     QTimer m_timer;
 };
 

@@ -9,8 +9,6 @@
 #include <QListWidget>
 #include <QMimeData>
 #include <QProcess>
-#include <QTableWidget>
-#include <QTreeWidget>
 
 namespace iodesk {
 
@@ -73,7 +71,7 @@ private slots:
 
         desk.click("Compare and apply");
         EVENTUALLY(desk.allText().contains("Differences: 50"));
-        QCOMPARE(static_cast<QTreeWidget*>(desk.find("Differences"))->topLevelItem(0)->text(2), "±10 V → Type K");
+        QCOMPARE(desk.cell("Differences", 0, 2).data(), "±10 V → Type K");
         applyTicked(desk);
         VERIFY_HAS(desk.allText(), "No differences.");
         QCOMPARE(bench.word("Panel 27", {Table::Holding, 11}), 0x10);
@@ -137,7 +135,8 @@ private slots:
         desk.go({Place::Compare});
         desk.click("Compare with the modules");
         EVENTUALLY(desk.allText().contains("could not be compared"));
-        static_cast<QTreeWidget*>(desk.find("Differences"))->topLevelItem(0)->setCheckState(0, Qt::Unchecked);
+        desk.chooseRow("Differences", "A");
+        QTest::keyClick(desk.find("Differences"), Qt::Key_Space);
         desk.go({Place::Overview});
         desk.go({Place::Compare});
         desk.trigger("Dark");
@@ -185,7 +184,7 @@ private slots:
         desk.openTab("tags");
         const QStringList cells{"<b>PT-1", "Steam", "bar", "0", "16", "", "7,5"};
         for (int column = 0; column < cells.size(); ++column)
-            static_cast<QTableWidget*>(desk.find("Tags"))->item(0, column)->setText(cells[column]);
+            desk.typeInCell("Tags", 0, column, cells[column]);
         desk.openTab("data");
         QCOMPARE(desk.text("ai0.value:value"), "⚠ 8.000 bar");
         desk.click("ai0.value:trend");
@@ -199,9 +198,7 @@ private slots:
         QDropEvent drop({300, 300}, Qt::CopyAction, &dragged, Qt::LeftButton, {});
         QApplication::sendEvent(desk.find("page"), &enter);
         QApplication::sendEvent(desk.find("page"), &drop);
-        const auto legend = [&](int row, int column) {
-            return static_cast<QTreeWidget*>(desk.find("Legend"))->topLevelItem(row)->text(column);
-        };
+        const auto legend = [&](int row, int column) { return desk.cell("Legend", row, column).data().toString(); };
         EVENTUALLY(legend(0, 3) == "8.000 bar" && legend(1, 1) != "—");
         QCOMPARE(legend(0, 0), "<b>PT-1 (A AI0 Value)");
         QTest::keyClick(desk.find("Trend"), Qt::Key_Plus);

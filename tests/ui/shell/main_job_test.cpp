@@ -175,16 +175,16 @@ private slots:
         desk.session.go({Place::Module, desk.session.document.add(entryOf("X", "", server.address().toString()))});
         desk.openTab("registers");
         desk.click("Poll");
-        const auto* cells = static_cast<QTreeWidget*>(desk.find("Registers"));
-        EVENTUALLY(cells->topLevelItemCount() == 4);
-        QCOMPARE(cells->topLevelItem(0)->text(1) + ' ' + cells->topLevelItem(0)->text(8), "40001 12.5");
-        QCOMPARE(cells->topLevelItem(2)->text(3) + ' ' + cells->topLevelItem(3)->text(9), "-2 OK");
+        const auto cell = [&](int row, int column) { return desk.cell("Registers", row, column).data().toString(); };
+        EVENTUALLY(cell(3, 0) == "3");
+        QCOMPARE(cell(0, 1) + ' ' + cell(0, 8), "40001 12.5");
+        QCOMPARE(cell(2, 3) + ' ' + cell(3, 9), "-2 OK");
         QVERIFY(!desk.peek("Write")->isEnabled());
         desk.enableOutputs();
         desk.type("Values", "7 8");
         desk.clickToWrite("Write");
         QCOMPARE(server.word({Table::Holding, 1}), 8);
-        EVENTUALLY(cells->topLevelItem(0)->text(2) == "7");
+        EVENTUALLY(cell(0, 2) == "7");
     }
 
     void theProfileFromTheDocsGetsAPanel()

@@ -1,0 +1,31 @@
+#include "ui/kit/list_table.h"
+
+#include "ui/kit/widgets.h"
+
+#include <QHeaderView>
+
+namespace iodesk {
+
+ListTable::ListTable(const QString& name, const QStringList& columns, const TableModel::RowSource& source)
+    : m_rows(new TableModel(columns, source, this))
+{
+    setAccessibleName(name);
+    setModel(m_rows);
+    setRootIsDecorated(false);
+    setUniformRowHeights(true);
+    setAllColumnsShowFocus(true);
+    header()->setSectionsMovable(false);
+    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& current) { emit currentRowChanged(current.row()); });
+}
+
+void ListTable::fitColumns()
+{
+    constexpr int widest = 300;
+    for (int index = 0; index + 1 < header()->count(); ++index) {
+        resizeColumnToContents(index);
+        setColumnWidth(index, std::min(widest, columnWidth(index) + margin));
+    }
+}
+
+} // namespace iodesk

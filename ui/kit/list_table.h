@@ -1,0 +1,30 @@
+// A table from which whole rows are chosen.
+#pragma once
+
+#include "ui/kit/table_model.h"
+
+#include <QTreeView>
+
+namespace iodesk {
+
+class ListTable final : public QTreeView
+{
+    Q_OBJECT
+
+public:
+    ListTable(const QString& name, const QStringList& columns, const TableModel::RowSource& source);
+
+    [[nodiscard]] TableModel& rows() const { return *m_rows; }
+    // -1 where none is chosen.
+    [[nodiscard]] int currentRow() const { return currentIndex().row(); }
+    void setCurrentRow(int row) { setCurrentIndex(m_rows->index(row, 0)); }
+    void fitColumns();
+
+signals:
+    void currentRowChanged(int row);
+
+private:
+    TableModel* m_rows;
+};
+
+} // namespace iodesk
