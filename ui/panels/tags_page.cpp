@@ -1,98 +1,118 @@
-#include "core/base/text_file.h"
 #include "ui/panels/panels.h"
 
+#include "core/base/tr.h"
+#include "ui/kit/table_model.h"
+#include "ui/kit/theme.h"
+#include "ui/kit/widgets.h"
+
 #include <QHeaderView>
-#include <QTableWidget>
+#include <QLabel>
+#include <QTableView>
 
 namespace iodesk {
 
 namespace {
 
-enum TagColumn { TagText, TagDescription, TagUnit, TagMin, TagMax, TagLow, TagHigh };
-
-QString optionalText(std::optional<double> number)
+class TagsTable final : public QTableView
 {
-    return number ? numberText(*number) : QString();
-}
-
-Result<ChannelNotes> notesFromRow(Scope scope, const QTableWidget& table, int row, const QString& channel)
-{
-    const auto text = [&](int column) { return table.item(row, column)->text().trimmed(); };
-    std::array<std::optional<double>, TagHigh + 1> numbers;
-    for (int column = TagMin; column <= TagHigh; ++column) {
-        const Result<double> number = parseNumber(text(column));
-        if (!number && !text(column).isEmpty())
-            return fail(number.error().prefixed(channel.toUpper()));
-        numbers[column] = number ? std::optional(*number) : std::nullopt;
+public:
+    explicit TagsTable(Scope scope)
+        : m_session(scope.session), m_live(&scope.device), m_profile(scope.device.device().profile)
+    {
+        QStringList titles;
+        for (const Point& point : m_profile->points) {
+            const QString channel = point.channel >= 0 ? point.group : point.name;
+            if (point.isFast() && point.family != Family::Protection && point.family != Family::Alarm &&
+                !m_channels.contains(channel)) {
+                m_channels << channel;
+                titles << (point.channel >= 0 ? channel.toUpper() : point.title());
+            }
+        }
+        QStringList columns;
+        for (const NoteCell cell : m_columns)
+            columns << noteCells().name(cell);
+        auto* rows = new TableModel(
+            columns, [this](int row) { return rowOf(m_channels[row]); }, this);
+        rows->setRowTitles(titles);
+        setModel(rows);
+        setAccessibleName(Tr::tr("Tags"));
+        setTabKeyNavigation(false);
+        setWordWrap(false);
+        horizontalHeader()->setDefaultSectionSize(90);
+        horizontalHeader()->setStretchLastSection(true);
+        horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+        setColumnWidth(int(m_columns.indexOf(NoteCell::Tag)), 120);
+        setColumnWidth(int(m_columns.indexOf(NoteCell::Description)), 260);
+        connect(rows, &TableModel::edited, this, [this](int row, int column, const QString& text) {
+            type(m_channels[row], m_columns[column], text.trimmed());
+        });
+        connect(m_live, &LiveDevice::entryChanged, rows, [this, rows] { rows->refresh(m_channels.size()); });
+        connect(&m_session, &Session::typingEnds, this, &TagsTable::finishTyping);
     }
-    ChannelNotes notes{text(TagText),   text(TagDescription), std::nullopt, scope.device.entry().notes(channel).signal,
-                       numbers[TagLow], numbers[TagHigh]};
-    if (!numbers[TagMin] || !numbers[TagMax])
-        return notes;
-    if (numbers[TagMin] == numbers[TagMax])
-        return badInput(Tr::tr("Min and Max must differ."));
-    notes.scale = Span{*numbers[TagMin], *numbers[TagMax], text(TagUnit)};
-    const Choice* range = scope.device.reading(Meaning::Value, channel).range;
-    if (range && (!notes.signal || notes.signal->unit != range->unit))
-        notes.signal = Span{range->min, range->max, range->unit};
-    return notes;
-}
+
+private:
+    [[nodiscard]] TableRow rowOf(const QString& channel) const
+    {
+        if (!m_live)
+            return {};
+        const Point& point = m_profile->points[mainPointOf(*m_profile, channel)];
+        const ChannelNotes notes = m_live->entry().notes(channel);
+        const TypedNotes typed = m_session.memory.typedNotes.value(m_live->id()).value(channel);
+        TableRow cells;
+        for (const NoteCell column : m_columns) {
+            const bool isText = column == NoteCell::Tag || column == NoteCell::Description;
+            const bool isLimit = column == NoteCell::AlarmLow || column == NoteCell::AlarmHigh;
+            TableCell cell{typed.shown(column, notes)};
+            cell.isEditable = cell.isEnabled = isText || (isLimit ? point.isNumber() : point.range.isSet());
+            cell.background = cell.isEnabled ? QColor() : colors().window;
+            if (typed.has(column)) {
+                cell.icon = icon("warning", colors().bad);
+                cell.color = colors().bad;
+                cell.toolTip = Tr::tr("Not saved: %1").arg(typed.problem(column, notes));
+            }
+            cells << cell;
+        }
+        return cells;
+    }
+
+    void type(const QString& channel, NoteCell cell, const QString& text)
+    {
+        if (!m_live)
+            return;
+        ChannelNotes notes = m_live->entry().notes(channel);
+        TypedNotes& typed = m_session.memory.typedNotes[m_live->id()][channel];
+        if (text == typed.shown(cell, notes))
+            return;
+        typed.type(cell, text, notes, m_live->reading(Meaning::Value, channel).range);
+        m_session.notify(Tone::Warning,
+                         typed.has(cell) ? channel.toUpper() + ": " + typed.problem(cell, notes) : QString());
+        const QString title =
+            Tr::tr("Change “%1” of %2").arg(noteCells().name(cell), m_live->entry().name + ' ' + channel.toUpper());
+        m_session.devices.change(*m_live, title, [=](SiteDevice& entry) { entry.setNotes(channel, notes); });
+    }
+
+    void finishTyping()
+    {
+        if (QWidget* editor = indexWidget(currentIndex())) {
+            commitData(editor);
+            closeEditor(editor, QAbstractItemDelegate::NoHint);
+        }
+    }
+
+    Session& m_session;
+    QPointer<LiveDevice> m_live;
+    ProfilePtr m_profile;
+    QStringList m_channels;
+    const QList<NoteCell> m_columns = noteCells().values();
+};
 
 } // namespace
 
 QWidget* tagsPage(Scope scope)
 {
-    QStringList channels;
-    for (const Point& point : scope.profile().points) {
-        if (point.isFast() && point.family != Family::Protection && point.family != Family::Alarm)
-            channels << (point.channel >= 0 ? point.group : point.name);
-    }
-    channels.removeDuplicates();
-    auto* table = new QTableWidget(int(channels.size()), TagHigh + 1);
-    table->setAccessibleName(Tr::tr("Tags"));
-    table->setTabKeyNavigation(false);
-    table->setHorizontalHeaderLabels({Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Unit"), Tr::tr("Min"),
-                                      Tr::tr("Max"), Tr::tr("Low alarm"), Tr::tr("High alarm")});
-    table->setWordWrap(false);
-    table->horizontalHeader()->setDefaultSectionSize(90);
-    table->horizontalHeader()->setStretchLastSection(true);
-    table->setColumnWidth(TagText, 120);
-    table->setColumnWidth(TagDescription, 260);
-    table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    for (int row = 0; row < channels.size(); ++row) {
-        const ChannelNotes notes = scope.device.entry().notes(channels[row]);
-        const Point& point = scope.profile().points[mainPointOf(scope.profile(), channels[row])];
-        const QStringList texts{notes.tag,
-                                notes.description,
-                                notes.scale ? notes.scale->unit : QString(),
-                                notes.scale ? numberText(notes.scale->min) : QString(),
-                                notes.scale ? numberText(notes.scale->max) : QString(),
-                                optionalText(notes.alarmLow),
-                                optionalText(notes.alarmHigh)};
-        table->setVerticalHeaderItem(
-            row, new QTableWidgetItem(point.channel >= 0 ? channels[row].toUpper() : point.title()));
-        for (int column = 0; column < texts.size(); ++column) {
-            auto* item = new QTableWidgetItem(texts[column]);
-            if (column >= TagUnit && !(column >= TagLow ? point.isNumber() : point.range.isSet())) {
-                item->setFlags(Qt::NoItemFlags);
-                item->setBackground(colors().window);
-            }
-            table->setItem(row, column, item);
-        }
-    }
-    QObject::connect(table, &QTableWidget::cellChanged, &scope.device, [=](int row) {
-        SiteDevice entry = scope.device.entry();
-        if (scope.session.report(notesFromRow(scope, *table, row, channels[row]).map([&](const ChannelNotes& notes) {
-                entry.setNotes(channels[row], notes);
-            }))) {
-            scope.session.notify(Tone::Info, {});
-            scope.session.document.changeDevices(Tr::tr("Edit the tags of %1").arg(entry.name), {entry.id},
-                                                 [&](SiteDevice& own) { own = entry; });
-        }
-    });
     return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the channel's "
                                     "range stand for, as in 4–20 mA → 0–16 bar.")),
-                   table});
+                   new TagsTable(scope)});
 }
 
 } // namespace iodesk

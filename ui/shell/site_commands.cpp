@@ -116,9 +116,22 @@ void SiteCommands::importList()
 
 void SiteCommands::noteSaved(const Result<>& saved, const std::function<void()>& then)
 {
-    if (!m_session.report(saved, Tr::tr("Saved %1.").arg(m_session.document.path())))
+    const QString text = Tr::tr("Saved %1.").arg(m_session.document.path());
+    if (!m_session.report(saved, text))
         return;
     m_session.preferences.noteRecent(m_session.document.path());
+    QStringList marked;
+    for (const SiteDevice& entry : m_session.document.site().devices) {
+        const QMap<QString, TypedNotes> typed = m_session.memory.typedNotes.value(entry.id);
+        for (auto each = typed.begin(); each != typed.end(); ++each) {
+            if (each->count() > 0)
+                marked << entry.name + ' ' + each.key().toUpper();
+        }
+    }
+    if (!marked.isEmpty())
+        m_session.notify(Tone::Warning,
+                         text + '\n' +
+                             Tr::tr("The marked cells on the Tags tab are not saved: %1.").arg(marked.join(", ")));
     if (then)
         then();
 }

@@ -3,6 +3,7 @@
 
 #include "core/modbus/word_order.h"
 #include "devices/site/site.h"
+#include "ui/state/typed_notes.h"
 
 #include <QString>
 
@@ -21,6 +22,8 @@ struct PageMemory {
     QString tab;
     DeviceId tabOwner{};
     RegistersView registers;
+    // By device and channel.
+    QMap<DeviceId, QMap<QString, TypedNotes>> typedNotes;
 };
 
 } // namespace iodesk

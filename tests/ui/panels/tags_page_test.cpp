@@ -1,0 +1,93 @@
+#include "tests/support/desk.h"
+#include "tests/support/suite.h"
+
+namespace iodesk {
+
+class TagsPageTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void whatShowsIsSavedOrMarked_data()
+    {
+        QTest::addColumn<QString>("typed");
+        QTest::addColumn<QString>("shown");
+        QTest::addColumn<QString>("saved");
+        // Tag, description, unit, min, max, low and high. A mark shows as !.
+        QTest::newRow("without Enter") << "0=PT-1"
+                                       << "PT-1||||||"
+                                       << "PT-1||||||";
+        QTest::newRow("after a mistake") << "6=5 bar;0=PT-1;5=2,5"
+                                         << "PT-1|||||2.5|!5 bar"
+                                         << "PT-1|||||2.5|";
+        QTest::newRow("a mistake mended") << "6=5 bar;6=5"
+                                          << "||||||5"
+                                          << "||||||5";
+        QTest::newRow("half a scale") << "2=bar;3=0"
+                                      << "||!bar|!0|||"
+                                      << "||||||";
+        QTest::newRow("a whole scale") << "2=bar;4=16,0;3=0"
+                                       << "||bar|0|16||"
+                                       << "||bar|0|16||";
+        QTest::newRow("equal ends") << "3=0;4=16;4=0;2=m"
+                                    << "||m|0|!0||"
+                                    << "||m|0|16||";
+        QTest::newRow("one bad end") << "3=0;4=16;3=x;4=10"
+                                     << "|||!x|10||"
+                                     << "|||0|10||";
+        QTest::newRow("one end cleared") << "3=0;4=16;3="
+                                         << "|||!|16||"
+                                         << "|||0|16||";
+        QTest::newRow("a scale cleared") << "2=bar;3=0;4=16;3=;4="
+                                         << "||||||"
+                                         << "||||||";
+    }
+
+    void whatShowsIsSavedOrMarked()
+    {
+        QFETCH(QString, typed);
+        QFETCH(QString, shown);
+        QFETCH(QString, saved);
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
+        Desk desk;
+        desk.open(bench.site);
+        VERIFY_OK(desk.session.document.saveAs(desk.folder.filePath("site.json")));
+        desk.openModule("A");
+        desk.openTab("tags");
+        for (const QString& step : typed.split(';'))
+            desk.typeInCell("Tags", 0, step.left(1).toInt(), step.mid(2));
+        desk.press(Qt::Key_S, Qt::ControlModifier);
+        VERIFY_HAS(desk.result(), shown.contains('!') ? "are not saved: A AI0" : "Saved");
+
+        desk.trigger("Dark");
+        const ChannelNotes notes = SiteFile(desk.session.document.path()).load()->devices[0].notes("ai0");
+        QStringList inPage;
+        QStringList inFile;
+        for (const NoteCell column : noteCells().values()) {
+            const QModelIndex cell = desk.cell("Tags", 0, int(inPage.size()));
+            inPage << (cell.data(Qt::DecorationRole).isValid() ? "!" : "") + cell.data().toString();
+            inFile << storedText(notes, column);
+        }
+        QCOMPARE(inPage.join('|'), shown);
+        QCOMPARE(inFile.join('|'), saved);
+    }
+
+    void aCellFollowsUndo()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai1": "TT-1"})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.openTab("tags");
+        desk.typeInCell("Tags", 1, 0, "TT-2");
+        desk.press(Qt::Key_Enter);
+        desk.trigger("Undo Change “Tag” of A AI1");
+        QCOMPARE(desk.cell("Tags", 1, 0).data(), "TT-1");
+    }
+};
+
+IODESK_SUITE(TagsPageTest)
+
+} // namespace iodesk
+
+#include "tags_page_test.moc"

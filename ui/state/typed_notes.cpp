@@ -1,0 +1,113 @@
+#include "ui/state/typed_notes.h"
+
+#include "core/base/text_file.h"
+
+namespace iodesk {
+
+namespace {
+
+std::optional<double> numberIn(const QString& text)
+{
+    const Result<double> number = parseNumber(text);
+    return number ? std::optional(*number) : std::nullopt;
+}
+
+} // namespace
+
+const NameTable<NoteCell>& noteCells()
+{
+    static const NameTable<NoteCell> table{
+        {NoteCell::Tag, "", QT_TRANSLATE_NOOP("IoDesk", "Tag")},
+        {NoteCell::Description, "", QT_TRANSLATE_NOOP("IoDesk", "Description")},
+        {NoteCell::Unit, "", QT_TRANSLATE_NOOP("IoDesk", "Unit")},
+        {NoteCell::Min, "", QT_TRANSLATE_NOOP("IoDesk", "Min")},
+        {NoteCell::Max, "", QT_TRANSLATE_NOOP("IoDesk", "Max")},
+        {NoteCell::AlarmLow, "", QT_TRANSLATE_NOOP("IoDesk", "Low alarm")},
+        {NoteCell::AlarmHigh, "", QT_TRANSLATE_NOOP("IoDesk", "High alarm")},
+    };
+    return table;
+}
+
+QString storedText(const ChannelNotes& notes, NoteCell cell)
+{
+    switch (cell) {
+    case NoteCell::Tag:
+        return notes.tag;
+    case NoteCell::Description:
+        return notes.description;
+    case NoteCell::Unit:
+        return notes.scale ? notes.scale->unit : QString();
+    case NoteCell::Min:
+        return notes.scale ? numberText(notes.scale->min) : QString();
+    case NoteCell::Max:
+        return notes.scale ? numberText(notes.scale->max) : QString();
+    case NoteCell::AlarmLow:
+        return notes.alarmLow ? numberText(*notes.alarmLow) : QString();
+    case NoteCell::AlarmHigh:
+        break;
+    }
+    return notes.alarmHigh ? numberText(*notes.alarmHigh) : QString();
+}
+
+QString TypedNotes::shown(NoteCell cell, const ChannelNotes& notes) const
+{
+    return m_texts.value(cell, storedText(notes, cell));
+}
+
+std::optional<Error> TypedNotes::mistakeIn(NoteCell cell) const
+{
+    const Result<double> number = parseNumber(m_texts.value(cell));
+    return cell == NoteCell::Unit || m_texts.value(cell).isEmpty() || number ? std::nullopt
+                                                                             : std::optional(number.error());
+}
+
+// A mistake in one cell does not hold up its neighbours.
+QString TypedNotes::usable(NoteCell cell, const ChannelNotes& notes) const
+{
+    return mistakeIn(cell) ? storedText(notes, cell) : shown(cell, notes);
+}
+
+QString TypedNotes::problem(NoteCell cell, const ChannelNotes& notes) const
+{
+    if (const std::optional<Error> mistake = mistakeIn(cell))
+        return mistake->message;
+    const bool hasBothEnds = !usable(NoteCell::Min, notes).isEmpty() && !usable(NoteCell::Max, notes).isEmpty();
+    return hasBothEnds ? Tr::tr("Min and Max must differ.") : Tr::tr("A scale needs both Min and Max.");
+}
+
+void TypedNotes::storeScale(ChannelNotes& notes, const Choice* range)
+{
+    const std::optional<double> min = numberIn(usable(NoteCell::Min, notes));
+    const std::optional<double> max = numberIn(usable(NoteCell::Max, notes));
+    const QString unit = shown(NoteCell::Unit, notes);
+    if (min && max && min != max) {
+        notes.scale = Span{*min, *max, unit};
+        if (range && (!notes.signal || notes.signal->unit != range->unit))
+            notes.signal = Span{range->min, range->max, range->unit};
+    } else if (!min && !max) {
+        notes.scale.reset();
+    } else if (notes.scale) {
+        notes.scale->unit = unit;
+    }
+    m_texts.removeIf([&](const auto& each) {
+        const QString stored = storedText(notes, each.key());
+        const std::optional<double> number = numberIn(each.value());
+        return each.value() == stored || (number && numberText(*number) == stored);
+    });
+}
+
+void TypedNotes::type(NoteCell cell, const QString& text, ChannelNotes& notes, const Choice* range)
+{
+    if (cell == NoteCell::Tag || cell == NoteCell::Description) {
+        (cell == NoteCell::Tag ? notes.tag : notes.description) = text;
+        return;
+    }
+    m_texts.insert(cell, text);
+    if (mistakeIn(cell))
+        return;
+    if (cell != NoteCell::AlarmLow && cell != NoteCell::AlarmHigh)
+        return storeScale(notes, range);
+    (cell == NoteCell::AlarmLow ? notes.alarmLow : notes.alarmHigh) = numberIn(m_texts.take(cell));
+}
+
+} // namespace iodesk
