@@ -62,9 +62,7 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
     }
     if (failure)
         return fail(*failure);
-    const bool dropsDevices = std::any_of(earlier.devices.begin(), earlier.devices.end(),
-                                          [&](const SiteDevice& each) { return !site.find(each.name); });
-    if (const Result<> saved = replaceSiteFile(site, arguments.output, dropsDevices); !saved)
+    if (const Result<> saved = replaceSiteFile(site, arguments.output); !saved)
         return fail(saved.error());
     console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);
     return Done;

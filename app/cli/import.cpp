@@ -20,7 +20,9 @@ struct ImportArguments {
 Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
 {
     if (arguments.writesTemplate)
-        return saveListTemplate(arguments.output).map([] { return Done; });
+        return replaceFile(arguments.output, [&] { return saveListTemplate(arguments.output); }).map([] {
+            return Done;
+        });
     if (arguments.list.isEmpty())
         return badInput(Tr::tr("%1 is missing.").arg("LIST"));
     if (QFileInfo(arguments.list) == QFileInfo(arguments.output) && QFileInfo::exists(arguments.list))
@@ -36,7 +38,7 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
         return fail(problemList(QStringList{arguments.list + ':'} + list->problems));
     for (const QString& remark : list->remarks)
         Console::tell(remark);
-    if (const Result<> saved = replaceSiteFile(list->site, arguments.output, true); !saved)
+    if (const Result<> saved = replaceSiteFile(list->site, arguments.output); !saved)
         return fail(saved.error());
     QList<QStringList> rows;
     for (const SiteDevice& entry : list->site.devices)

@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/site_files.h"
 #include "devices/simulator/simulator.h"
 #include "devices/site/site_file.h"
 
@@ -54,6 +55,19 @@ void readCommands(const std::function<void(const QString&)>& onLine)
     }).detach();
 }
 
+// What an earlier run saved differs only in its addresses, and is not worth a backup.
+Result<> saveServed(const Site& site, const SimulateArguments& arguments)
+{
+    SiteFile file(arguments.served);
+    Site earlier = file.load().value_or(Site());
+    for (SiteDevice& entry : earlier.devices) {
+        const SiteDevice* now = site.find(entry.name);
+        const bool wasServed = entry.address.isLoopback() || entry.address.serialPort.startsWith("/dev/pts/");
+        entry.address = now && wasServed ? now->address : entry.address;
+    }
+    return earlier == site && !site.devices.isEmpty() ? file.save(site) : replaceSiteFile(site, arguments.served);
+}
+
 Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& arguments)
 {
     Simulator simulator;
@@ -66,9 +80,8 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
             return simulator.start(site, *console.library(), faults);
         });
     });
-    if (const Result<> saved = served.and_then([&](const Site& site) {
-            return arguments.served.isEmpty() ? Result<>() : SiteFile(arguments.served).save(site);
-        });
+    if (const Result<> saved = served.and_then(
+            [&](const Site& site) { return arguments.served.isEmpty() ? Result<>() : saveServed(site, arguments); });
         !saved)
         return fail(saved.error());
 

@@ -1,6 +1,7 @@
 #include "app/cli/site_files.h"
 
 #include "devices/site/apply.h"
+#include "devices/site/backup.h"
 #include "devices/site/site_file.h"
 
 #include <QFile>
@@ -23,15 +24,17 @@ Result<LoadedSite> loadSite(Console& console, const QString& path, const QString
     return LoadedSite{*site, *targets};
 }
 
-Result<> replaceSiteFile(const Site& site, const QString& path, bool losesWork)
+Result<> replaceFile(const QString& path, const std::function<Result<>()>& save)
 {
-    if (const Result<Site> earlier = SiteFile(path).load(); losesWork && earlier && *earlier != site) {
-        const QString backup = backupPathFor(path);
-        if (Result<> kept = SiteFile(backup).save(*earlier); !kept)
-            return kept;
-        Console::tell(Tr::tr("The earlier file is kept as %1.").arg(backup));
-    }
-    return SiteFile(path).save(site);
+    return saveWithBackup(path, save).map([](const QString& backup) {
+        if (!backup.isEmpty())
+            Console::tell(Tr::tr("The earlier file is kept as %1.").arg(backup));
+    });
+}
+
+Result<> replaceSiteFile(const Site& site, const QString& path)
+{
+    return replaceFile(path, [&] { return SiteFile(path).save(site); });
 }
 
 QJsonObject differenceJson(const Difference& difference)

@@ -13,8 +13,9 @@ struct LoadedSite {
 // Loads and checks the whole file. With names, only those devices become targets.
 Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames = {});
 
-// Saves the site. An earlier file that holds more than settings is kept as a backup.
-Result<> replaceSiteFile(const Site& site, const QString& path, bool losesWork);
+// Whatever was at the path is kept as a backup, and the user is told where.
+Result<> replaceFile(const QString& path, const std::function<Result<>()>& save);
+Result<> replaceSiteFile(const Site& site, const QString& path);
 
 QJsonObject differenceJson(const Difference& difference);
 QStringList differenceRow(const Difference& difference);

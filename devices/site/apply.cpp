@@ -3,10 +3,6 @@
 #include "core/base/tr.h"
 #include "devices/site/site_file.h"
 
-#include <QDateTime>
-#include <QDir>
-#include <QStandardPaths>
-
 namespace iodesk {
 
 namespace {
@@ -245,21 +241,6 @@ QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
         }
     }
     return cautions;
-}
-
-QString backupPathFor(const QString& sitePath)
-{
-    QString stem = QFileInfo(sitePath).absoluteDir().filePath(QFileInfo(sitePath).completeBaseName());
-    if (sitePath.isEmpty()) {
-        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/backups");
-        folder.mkpath(".");
-        stem = folder.filePath("site");
-    }
-    stem += ".backup-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss");
-    QString path = stem + ".json";
-    for (int number = 2; QFileInfo::exists(path); ++number)
-        path = QString("%1-%2.json").arg(stem, QString::number(number));
-    return path;
 }
 
 Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "devices/io/writer.h"
+#include "devices/site/backup.h"
 #include "devices/site/compare.h"
 
 namespace iodesk {
@@ -33,9 +34,6 @@ Result<Comparison> narrowed(Comparison comparison, const QList<int>& points);
 
 // What the user must agree to before these writes.
 QList<Caution> cautionsForApply(const QList<Comparison>& comparisons);
-
-// A file name beside the site file, or in the user's data folder, that is not taken yet.
-QString backupPathFor(const QString& sitePath);
 
 // Saves the backup, then writes to all modules side by side. A module that could not be compared is
 // left alone. Fails, with nothing written, on a bad entry or if the backup cannot be saved.
