@@ -40,7 +40,13 @@ Result<ExitStatus> runDiff(Console& console, const DiffArguments& arguments)
         differences << differenceJson(difference);
         rows << differenceRow(difference);
     }
+    QJsonArray skipped;
+    for (const Target& target : loaded->targets) {
+        if (target.entry.model.isEmpty())
+            skipped << target.entry.name;
+    }
     console.show({{"differences", differences},
+                  {"skipped", skipped},
                   {"remarks", QJsonArray::fromStringList(found.remarks)},
                   {"failures", QJsonArray::fromStringList(failures)}},
                  rows);

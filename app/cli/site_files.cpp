@@ -21,6 +21,10 @@ Result<LoadedSite> loadSite(Console& console, const QString& path, const QString
     }
     targets->removeIf(
         [&](const Target& target) { return !deviceNames.isEmpty() && !deviceNames.contains(target.entry.name); });
+    for (const Target& target : *targets) {
+        if (target.entry.model.isEmpty())
+            Console::tell(skippedText(target.entry));
+    }
     return LoadedSite{*site, *targets};
 }
 

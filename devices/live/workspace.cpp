@@ -181,7 +181,8 @@ ModuleStates Workspace::moduleStates() const
 {
     ModuleStates states;
     for (const LiveDevice* device : m_devices) {
-        if (device->state() == LiveDevice::State::Idle || device->state() == LiveDevice::State::Connecting)
+        if (!device->isInSite() || device->state() == LiveDevice::State::Idle ||
+            device->state() == LiveDevice::State::Connecting)
             continue;
         states.insert(device->entry().name,
                       {device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),

@@ -76,7 +76,7 @@ QString driftText(const Point& point, const Reading& reading, const QJsonValue& 
 
 Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library)
 {
-    targets.removeIf([](const Target& target) { return target.device.profile->isGateway; });
+    targets.removeIf([](const Target& target) { return !target.canBeRead(); });
     const auto read = [library](const Target& target) { return readModuleState(target, library); };
     const Job unwatched;
     const QList<ModuleState> states = co_await forAll<ModuleState>(targets, unwatched, read);

@@ -25,8 +25,9 @@ ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& state
     for (const Target& target : targets) {
         const auto state = states.constFind(target.entry.name);
         const bool wasRead = state != states.constEnd();
-        table.rows << QVariantList{target.entry.name, target.device.profile->model, target.device.address.toString(),
-                                   wasRead ? state->version : QString(),
+        table.rows << QVariantList{target.entry.name,
+                                   target.entry.model.isEmpty() ? Tr::tr("Unknown") : target.device.profile->model,
+                                   target.device.address.toString(), wasRead ? state->version : QString(),
                                    !wasRead ? (target.device.profile->isGateway ? QString("—") : Tr::tr("Not read"))
                                    : state->isReachable ? Tr::tr("Online")
                                                         : Tr::tr("Offline")};
@@ -79,6 +80,12 @@ void addSettings(ReportTable& table, const Target& target)
 QVariantList tagRow(const Target& target, const QString& channel)
 {
     const Profile& profile = *target.device.profile;
+    if (target.entry.model.isEmpty()) {
+        const ChannelNotes notes = target.entry.notes(channel);
+        return QVariantList{notes.tag, target.entry.name, target.device.address.toString(), target.device.address.unit,
+                            channel} +
+               QVariantList(8) + QVariantList{notes.description};
+    }
     const auto setting = [&](int index) {
         const auto found = std::find_if(target.wanted.begin(), target.wanted.end(),
                                         [&](const PointWrite& each) { return each.point == index; });
@@ -156,7 +163,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     bool isSimulated = false;
     for (const Target& target : targets) {
         const QString name = target.entry.name;
-        unread += int(!states.contains(name) && !target.device.profile->isGateway);
+        unread += int(!states.contains(name) && target.canBeRead());
         isSimulated = isSimulated || target.device.profile->simulatorOnly;
         for (const QString& fault : states.value(name).faults)
             faults.rows << QVariantList{name, fault};

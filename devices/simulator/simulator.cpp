@@ -115,7 +115,7 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, c
         bus.entries << i;
         const Result<ProfilePtr> profile = library.find(entry.model);
         bus.isGateway = address.scheme == Scheme::Tcp && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
-        if (profile && (*profile)->isGateway)
+        if (entry.model.isEmpty() || (profile && (*profile)->isGateway))
             continue;
         const auto module = makeModule(entry, address, library, faults, int(i));
         if (!module)

@@ -13,10 +13,11 @@ QList<int> exportedPoints(const Profile& profile)
     return profile.pointsWhere([](const Point& point) { return point.isExported() && point.isReadable(); });
 }
 
-Task<Result<RegisterImage>> readSettings(Device device, LibraryPtr library, QList<int> points)
+Task<Result<RegisterImage>> readSettings(Target target, LibraryPtr library, QList<int> points)
 {
-    if (device.profile->isGateway)
+    if (!target.canBeRead())
         co_return RegisterImage();
+    const Device& device = target.device;
     const Result<> plausible = co_await checkCanBe(device, library);
     if (!plausible)
         co_return fail(plausible.error());
@@ -78,7 +79,7 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
     const Profile& profile = *target.device.profile;
     Comparison comparison{target};
     const QList<int> points = target.wanted.isEmpty() ? QList<int>() : exportedPoints(profile);
-    const Result<RegisterImage> held = co_await readSettings(target.device, library, points);
+    const Result<RegisterImage> held = co_await readSettings(target, library, points);
     const Result<QList<PointWrite>> writes =
         held.and_then([&](const RegisterImage& image) { return encodeWrites(profile, target.wanted, image); });
     if (!writes) {
@@ -180,8 +181,7 @@ Snapshot snapshotOf(const Target& target, const RegisterImage& held)
 
 Task<Result<Snapshot>> takeSnapshot(Target target, LibraryPtr library)
 {
-    const Result<RegisterImage> held =
-        co_await readSettings(target.device, library, exportedPoints(*target.device.profile));
+    const Result<RegisterImage> held = co_await readSettings(target, library, exportedPoints(*target.device.profile));
     if (!held)
         co_return fail(held.error());
     // An inferred address may simply not exist. A documented one that fails would leave a hole in the export.

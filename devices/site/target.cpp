@@ -35,6 +35,10 @@ Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
 
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool)
 {
+    if (entry.model.isEmpty() && !entry.settings.isEmpty())
+        return badInput(Tr::tr("%1 has settings, and no model.").arg(entry.name));
+    if (entry.model.isEmpty())
+        return Target{entry, {pool, entry.address}};
     const Result<ProfilePtr> profile = library.resolve(entry.profileRequest());
     if (const Result<> usable =
             profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, entry.address); });
@@ -73,6 +77,11 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
     return target;
 }
 
+QString skippedText(const SiteDevice& unidentified)
+{
+    return Tr::tr("%1 has no model, so it is skipped.").arg(unidentified.name);
+}
+
 Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool)
 {
     QList<Target> targets;
@@ -86,12 +95,12 @@ Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library,
         }
         const Address& address = target->device.address;
         QList<qsizetype>& neighbours = targetsOnBus[address.busKey()];
-        for (const qsizetype other : target->device.profile->isGateway ? QList<qsizetype>() : neighbours) {
+        for (const qsizetype other : target->canBeRead() ? neighbours : QList<qsizetype>()) {
             if (targets[other].device.address.isSameDevice(address))
                 problems << Tr::tr("“%1” and “%2” have the same address, %3.")
                                 .arg(targets[other].entry.name, entry.name, address.toString());
         }
-        if (!target->device.profile->isGateway)
+        if (target->canBeRead())
             neighbours << targets.size();
         targets << *target;
     }

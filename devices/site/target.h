@@ -12,9 +12,14 @@ struct Target {
     Device device;
     // The file's settings, parsed.
     QList<PointWrite> wanted;
+
+    // A gateway has nothing to read, and a device without a model is only listed.
+    [[nodiscard]] bool canBeRead() const { return !entry.model.isEmpty() && !device.profile->isGateway; }
 };
 
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool);
+
+QString skippedText(const SiteDevice& unidentified);
 
 // Checks every entry without sending anything, and lists all problems with device and key.
 Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool);

@@ -27,3 +27,16 @@ class Files(Case):
                     backup.unlink()
                     self.ctl(*command, "-o", "out.json")
                     self.assertEqual(list(self.folder.glob("out.backup-*")), [])
+
+    def test_an_unidentified_device_is_listed_and_skipped(self):
+        stranger = self.relays()
+        site = self.site({"name": "Known", "model": "WTD666C", "address": self.relays().address},
+                         {"name": "Stranger", "address": stranger.address, "tags": {"ai0": "TT-1"}})
+        self.assertEqual(self.json("diff", site, says="Stranger has no model")["skipped"], ["Stranger"])
+        for command in (["diff", site, site], ["apply", site], ["record", site, "-o", "a.iorec", "--duration", "0.2"],
+                        ["report", site, "-o", "tags.csv", "--tags"], ["report", site, "-o", "r.csv", "--live"]):
+            self.ctl(*command, says="Stranger has no model")
+        self.assertIn("Stranger,Unknown,", (self.folder / "r.csv").read_text(encoding="utf-8"))
+        self.assertEqual(stranger.requests, [])
+        self.ctl("simulate", self.site({"address": "127.0.0.9:5999"}), "--duration", "0.1")
+        self.ctl("apply", self.site({"address": stranger.address, "settings": {"ai0.range": "K"}}), status=2, says="no model")

@@ -9,14 +9,13 @@ namespace {
 
 Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
 {
-    Site site = session.document.site();
-    site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty(); });
+    const Site& site = session.document.site();
     Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
     if (!targets)
         return fail(targets.error());
     // Settings on which the site is silent are given as the modules have them.
     for (Target& target : *targets) {
-        const LiveDevice* device = session.workspace.find(target.entry.name);
+        const LiveDevice* device = session.workspace.find(target.entry.id);
         if (!device || device->profile().points.size() != target.device.profile->points.size())
             continue;
         for (const int index : device->profile().pointsWhere(&Point::isExported)) {

@@ -24,6 +24,7 @@ void SiteComparison::forget()
     differences.clear();
     failures.clear();
     remarks.clear();
+    skipped.clear();
     otherFile.clear();
     m_comparisons.clear();
     hasResult = m_isBusy = false;
@@ -45,9 +46,7 @@ Result<> SiteComparison::compareWithModules(const QList<DeviceId>& ids)
 {
     if (m_isApplying)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
-    Site site = m_document.site();
-    site.devices.removeIf([](const SiteDevice& entry) { return entry.model.isEmpty() && entry.settings.isEmpty(); });
-    Result<QList<Target>> targets = checkSite(site, *m_workspace.library(), &m_workspace.pool());
+    Result<QList<Target>> targets = checkSite(m_document.site(), *m_workspace.library(), &m_workspace.pool());
     if (!targets)
         return fail(targets.error());
     targets->removeIf([&](const Target& target) { return !ids.isEmpty() && !ids.contains(target.entry.id); });
@@ -62,6 +61,8 @@ Result<> SiteComparison::compareWithModules(const QList<DeviceId>& ids)
                          failures << comparison.error->message;
                      else
                          differences += comparison.differences;
+                     if (comparison.target.entry.model.isEmpty())
+                         skipped << skippedText(comparison.target.entry);
                  }
                  if (std::all_of(comparisons.begin(), comparisons.end(),
                                  [](const Comparison& each) { return each.target.wanted.isEmpty(); }))

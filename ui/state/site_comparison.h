@@ -17,6 +17,7 @@ public:
     // What failed or stands apart, by device where it concerns one.
     QStringList failures;
     QStringList remarks;
+    QStringList skipped;
     // Set when the other side is a file.
     QString otherFile;
     bool hasResult = false;

@@ -221,6 +221,19 @@ private slots:
         const QString sheet = desk.pickFile("a.csv");
         EVENTUALLY(readFile(sheet).value_or("").startsWith(byteOrderMark + "time,"));
     }
+
+    void aSiteWithAnUnidentifiedDeviceReopensAndCompares()
+    {
+        Workbench bench({entryOf("A", "WTD666C", "127.0.0.1:1", R"("settings": {"protection.enabled": false})"),
+                         entryOf("B", "", "127.0.0.2:1")});
+        Desk desk;
+        VERIFY_OK(SiteFile(desk.folder.filePath("site.json")).save(bench.site));
+        desk.trigger("Open site…");
+        desk.pickFile("site.json");
+        QVERIFY(desk.result().isEmpty() && desk.cell("Modules", 1, 0).data() == "B");
+        desk.click("Compare and apply");
+        EVENTUALLY(desk.allText().contains("No differences.\nB has no model"));
+    }
 };
 
 IODESK_SUITE(SitePagesTest)
