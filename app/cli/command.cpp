@@ -138,7 +138,10 @@ Task<Result<Device>> DeviceArguments::open(Console& console, QString address) co
     if (!parsed || !wanted)
         co_return fail(parsed ? wanted.error() : parsed.error());
     const Device device{console.pool(), *parsed};
-    co_return co_await openDevice(device, console.library(), *wanted);
+    const Result<Device> opened = co_await openDevice(device, console.library(), *wanted);
+    for (const QString& remark : opened ? opened->profile->remarks : QStringList())
+        Console::tell(remark);
+    co_return Result<Device>(opened);
 }
 
 ProfileRequest requestFor(const Device& device, const DeviceArguments& arguments)

@@ -49,7 +49,7 @@ const LibraryPtr& Console::library()
 {
     if (!m_library) {
         m_library = std::make_shared<const ProfileLibrary>();
-        for (const QString& problem : m_library->problems())
+        for (const QString& problem : m_library->problems() + m_library->remarks())
             tell(problem);
     }
     return m_library;

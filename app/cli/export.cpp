@@ -38,7 +38,7 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
         if (const Result<Address> parsed = Address::parse(address); !parsed)
             return fail(parsed.error());
     }
-    const Site earlier = SiteFile(arguments.output).load().value_or(Site());
+    const Site earlier = readSite(arguments.output).value_or(Site());
     const auto start = [&](const QString& address) { return snapshotAt(console, arguments, earlier, address); };
     Site site{earlier.head};
     std::optional<Error> failure;

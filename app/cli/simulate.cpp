@@ -76,7 +76,7 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
     const Result<Site> served = Faults().with(arguments.faults).and_then([&](const Faults& faults) {
         if (arguments.site.isEmpty())
             return simulator.startDemo(*console.library(), faults);
-        return SiteFile(arguments.site).load().and_then([&](const Site& site) {
+        return readSite(arguments.site).and_then([&](const Site& site) {
             return simulator.start(site, *console.library(), faults);
         });
     });

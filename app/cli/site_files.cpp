@@ -8,11 +8,23 @@
 
 namespace iodesk {
 
+Result<Site> readSite(const QString& path)
+{
+    SiteFile file(path);
+    Result<Site> site = file.load();
+    if (site && !file.remark().isEmpty())
+        Console::tell(file.remark());
+    return site;
+}
+
 Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames)
 {
-    const Result<Site> site = SiteFile(path).load();
+    SiteFile file(path);
+    const Result<Site> site = file.load();
     Result<QList<Target>> targets =
         site.and_then([&](const Site& each) { return checkSite(each, *console.library(), console.pool()); });
+    for (const QString& remark : remarksOn(file, targets.value_or(QList<Target>())))
+        Console::tell(remark);
     if (!targets)
         return fail(targets.error());
     for (const QString& name : deviceNames) {

@@ -10,6 +10,9 @@ struct LoadedSite {
     QList<Target> targets;
 };
 
+// Loads without checking models and settings, and tells of a guessed encoding.
+Result<Site> readSite(const QString& path);
+
 // Loads and checks the whole file. With names, only those devices become targets.
 Result<LoadedSite> loadSite(Console& console, const QString& path, const QStringList& deviceNames = {});
 

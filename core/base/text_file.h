@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/encoding.h"
 #include "core/base/result.h"
 
 #include <functional>
@@ -13,13 +14,8 @@ constexpr qint64 maxFileBytes = 16LL * 1024 * 1024;
 // Reads a whole file of at most maxFileBytes.
 Result<QByteArray> readFile(const QString& path);
 
-// A kind of UTF, GB18030 or windows-1252. The last two are guesses.
-QString guessEncoding(const QByteArray& bytes);
-
-// Ends every line with LF. A named encoding overrides the guess.
-Result<QString> decodeText(const QByteArray& bytes, const QString& encoding = {});
-
-Result<QString> readTextFile(const QString& path);
+// Adds to the remarks if the encoding had to be guessed.
+Result<QString> readTextFile(const QString& path, QStringList* remarks = nullptr);
 
 // Replaces the file in one step, or leaves it as it was.
 Result<> saveFile(const QString& path, const QByteArray& bytes);

@@ -37,6 +37,7 @@ public:
     [[nodiscard]] Site afterUndo() const;
     [[nodiscard]] Site afterRedo() const;
 
+    [[nodiscard]] const SiteFile& file() const { return m_file; }
     [[nodiscard]] const QString& path() const { return m_file.path(); }
     [[nodiscard]] bool isModified() const { return m_isModified; }
     // Modules that a search has found, and nothing more, are not worth a question.

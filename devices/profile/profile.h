@@ -62,6 +62,7 @@ struct Profile {
     Text doubts;
     Text writeWarning; // confirmed once, before the first write to a device
     QString file;
+    QStringList remarks; // the extensions whose encoding had to be guessed
     QList<Scheme> links{Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii};
     QList<int> ports{Address::defaultPort};
     bool isGateway = false;

@@ -22,6 +22,7 @@ public:
         main.allowOnly({"format", "version", "model", "title", "doubts", "include", "channels", "device", "identity",
                         "choices", "points", "sections", "options", "dcon"});
         m_profile.file = main.file;
+        m_profile.remarks = m_sources.remarks;
         m_profile.model = main.require("model").text();
         m_profile.title = {m_profile.model, {}};
         main.read("title", m_profile.title);

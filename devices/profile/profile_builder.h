@@ -14,6 +14,7 @@ struct ProfileSources {
     OptionValues options;
     bool speaksCharacters = false;
     QList<const TomlNode*> extensions;
+    QStringList remarks;
 };
 
 Result<ProfilePtr> buildProfile(const ProfileSources& sources);

@@ -10,9 +10,9 @@
 namespace iodesk {
 namespace {
 
-Result<TomlNode> loadToml(const QString& path)
+Result<TomlNode> loadToml(const QString& path, QStringList* remarks = nullptr)
 {
-    return readTextFile(path).and_then([&](const QString& text) { return TomlNode::parse(text, path); });
+    return readTextFile(path, remarks).and_then([&](const QString& text) { return TomlNode::parse(text, path); });
 }
 
 QString modelKey(const QString& model)
@@ -45,7 +45,8 @@ void ProfileLibrary::loadFolder(const QString& folder)
 {
     for (const QFileInfo& file : QDir(folder).entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
         const QString path = file.filePath();
-        if (const auto added = readTextFile(path).and_then([&](const QString& text) { return add(text, path); });
+        if (const auto added =
+                readTextFile(path, &m_remarks).and_then([&](const QString& text) { return add(text, path); });
             !added)
             m_problems << added.error().message;
     }
@@ -129,8 +130,9 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
         return badInput(Tr::tr("%1 cannot be reached by %2. It takes: %3.")
                             .arg((*plain)->model, schemeKey(request.scheme), links.join(", ")));
     }
+    QStringList remarks;
     for (auto path = request.extensions.rbegin(); path != request.extensions.rend(); ++path) {
-        const auto extension = loadToml(*path == demoExtension ? ":/demo/extension.toml" : *path);
+        const auto extension = loadToml(*path == demoExtension ? ":/demo/extension.toml" : *path, &remarks);
         if (!extension)
             return fail(extension.error());
         extensions.insert(extensions.begin(), *extension);
@@ -139,6 +141,7 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
     ProfileSources sources{documents.parts, &documents.main, request.options, request.scheme == Scheme::Dcon};
     for (const TomlNode& extension : extensions)
         sources.extensions << &extension;
+    sources.remarks = remarks;
     return buildProfile(sources);
 }
 

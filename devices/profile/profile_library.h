@@ -32,6 +32,8 @@ public:
 
     [[nodiscard]] const QList<ProfilePtr>& all() const { return m_profiles; }
     [[nodiscard]] const QStringList& problems() const { return m_problems; }
+    // The encodings that had to be guessed.
+    [[nodiscard]] const QStringList& remarks() const { return m_remarks; }
     // The model in any letter case, with default options.
     [[nodiscard]] Result<ProfilePtr> find(const QString& model) const;
     [[nodiscard]] Result<ProfilePtr> resolve(const ProfileRequest& request) const;
@@ -55,6 +57,7 @@ private:
     std::map<QString, Documents> m_documents;
     QList<ProfilePtr> m_profiles;
     QStringList m_problems;
+    QStringList m_remarks;
     mutable QHash<QString, ProfilePtr> m_resolved;
 };
 

@@ -353,10 +353,9 @@ Result<ImportedList> importList(const QByteArray& bytes, const ProfileLibrary& l
         return readWorkbook(bytes).and_then([&](const QList<Grid>& grids) { return importGrids(grids, library); });
     Result<ImportedList> list =
         decodeText(bytes, encoding).and_then([&](const QString& text) { return importListText(text, library); });
-    if (const QString guess = guessEncoding(bytes); list && encoding.isEmpty() && !guess.startsWith("UTF"))
-        list->remarks.prepend(
-            Tr::tr("The list does not say its encoding, and was read as %1. If its text looks wrong, save it as UTF-8.")
-                .arg(guess));
+    if (const QString remark = encodingRemark(bytes, Tr::tr("The list"));
+        list && encoding.isEmpty() && !remark.isEmpty())
+        list->remarks.prepend(remark);
     return list;
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/json_text.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/site/backup.h"
 #include "devices/site/site_json.h"
 
 #include <QDir>
@@ -165,6 +166,11 @@ Result<Site> SiteFile::load()
         .and_then([&](const QString& text) { return parseSite(text, m_path); });
 }
 
+QString SiteFile::remark() const
+{
+    return m_seen ? encodingRemark(*m_seen, m_path) : QString();
+}
+
 Result<> SiteFile::save(const Site& site)
 {
     constexpr int lockWaitMs = 2000;
@@ -182,7 +188,8 @@ Result<> SiteFile::save(const Site& site)
     const QByteArray text = siteText(site, m_path);
     if (text.size() > maxFileBytes)
         return badInput(Tr::tr("%1 is larger than the limit of 16 MB.").arg(m_path));
-    return saveFile(m_path, text).map([&] { m_seen = text; });
+    const auto write = [&] { return saveFile(m_path, text).map([&] { m_seen = text; }); };
+    return remark().isEmpty() ? write() : saveWithBackup(m_path, write).map([](const QString&) {});
 }
 
 } // namespace iodesk

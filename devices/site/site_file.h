@@ -21,6 +21,8 @@ public:
 
     [[nodiscard]] const QString& path() const { return m_path; }
     Result<Site> load();
+    // Names the encoding, if it had to be guessed. Saving then keeps the original as a backup.
+    [[nodiscard]] QString remark() const;
     Result<> save(const Site& site);
 
 private:

@@ -82,6 +82,16 @@ QString skippedText(const SiteDevice& unidentified)
     return Tr::tr("%1 has no model, so it is skipped.").arg(unidentified.name);
 }
 
+QStringList remarksOn(const SiteFile& file, const QList<Target>& targets)
+{
+    QStringList remarks{file.remark()};
+    for (const Target& target : targets)
+        remarks += target.device.profile->remarks;
+    remarks.removeAll(QString());
+    remarks.removeDuplicates();
+    return remarks;
+}
+
 Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool)
 {
     QList<Target> targets;

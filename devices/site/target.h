@@ -3,6 +3,7 @@
 #include "devices/io/device.h"
 #include "devices/io/write_plan.h"
 #include "devices/site/site.h"
+#include "devices/site/site_file.h"
 
 namespace iodesk {
 
@@ -20,6 +21,9 @@ struct Target {
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool);
 
 QString skippedText(const SiteDevice& unidentified);
+
+// What the user must be told of a file that has loaded: the encodings that had to be guessed.
+QStringList remarksOn(const SiteFile& file, const QList<Target>& targets);
 
 // Checks every entry without sending anything, and lists all problems with device and key.
 Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library, BusPool* pool);

@@ -40,3 +40,26 @@ class Files(Case):
         self.assertEqual(stranger.requests, [])
         self.ctl("simulate", self.site({"address": "127.0.0.9:5999"}), "--duration", "0.1")
         self.ctl("apply", self.site({"address": stranger.address, "settings": {"ai0.range": "K"}}), status=2, says="no model")
+
+    def test_a_guessed_encoding_is_named(self):
+        samples = [("cp1251", "Котёл", "windows-1251"), ("cp1251", "Вода", "windows-1251"), ("cp1251", "КОТЕЛ НАСОС", "windows-1251"),
+                   ("koi8-r", "Температура газов", "KOI8-R"), ("cp1253", "Θερμοκρασία καυσαερίων", "ISO-8859-7"),
+                   ("cp1250", "Teplota spalin, čerpadlo, tlak páry, průtok vody, hladina v nádrži", "windows-1250"),
+                   ("cp1252", "Kühler °C", "windows-1252"), ("cp1252", "Größe", "windows-1252"), ("gbk", "泵", "GB18030"),
+                   ("gbk", "蒸汽压力", "GB18030"), ("gbk", "酯化", "GB18030"), ("big5", "鍋爐房 煙氣溫度 蒸汽壓力", "BIG5"),
+                   ("shift_jis", "ボイラー温度", "SHIFT_JIS"), ("euc-kr", "보일러 온도", "windows-949")]
+        for encoding, name, guess in samples:
+            with self.subTest(name=name):
+                site = {"format": "iodesk-site", "version": 1, "devices": [{"name": name, "model": "WTD666C", "address": "127.0.0.9"}]}
+                (self.folder / "site.json").write_bytes(json.dumps(site, ensure_ascii=False).encode(encoding))
+                self.ctl("report", "site.json", "-o", "r.csv", says=f"site.json does not say its encoding, and was read as {guess}.")
+                self.assertIn(name, (self.folder / "r.csv").read_text(encoding="utf-8"))
+
+    def test_guessed_profiles_and_extensions_are_named_too(self):
+        (self.folder / "profiles").mkdir()
+        (self.folder / "profiles/p.toml").write_bytes("format = 'iodesk-profile'\nversion = 1\nmodel = 'P'\ntitle = 'Насос'".encode("cp1251"))
+        self.assertIn("Насос", self.ctl("profiles", says="p.toml does not say its encoding").stdout)
+        (self.folder / "x.toml").write_bytes("format = 'iodesk-extension'\nversion = 1\nmodel = 'WTD666C'\nnote = 'Größe'".encode("cp1252"))
+        address = self.relays().address
+        self.ctl("read", address, "--extension", "x.toml", says="x.toml does not say its encoding")
+        self.ctl("diff", self.site({"model": "WTD666C", "address": address, "extensions": ["x.toml"]}), says="x.toml does not say")

@@ -78,7 +78,7 @@ private:
         else
             m_verdict->say(hasRows || !m_comparison.remarks.isEmpty() ? Tone::Warning : Tone::Success,
                            ((hasRows || m_comparison.remarks.isEmpty() ? QStringList{count} : QStringList()) +
-                            m_comparison.remarks + m_comparison.skipped)
+                            m_comparison.remarks + m_comparison.asides)
                                .join('\n'));
     }
 

@@ -109,6 +109,8 @@ QWidget* extensionsCard(Scope scope)
         widgets << row({elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path), nullptr,
                         button(Tr::tr("Remove"), remove)});
     }
+    for (const QString& remark : scope.profile().remarks)
+        widgets << paragraph(remark, "warning");
     const auto add = [=] {
         pickFileToOpen(scope.session.window, Tr::tr("Add extension"), extensionFilter(),
                        [=, live = QPointer(&scope.device)](const QString& path) {

@@ -32,7 +32,8 @@ MainWindow::MainWindow(Session& session) : m_session(session)
             showPlace();
     });
     rebuild();
-    if (const QStringList& problems = session.workspace.library()->problems(); !problems.isEmpty())
+    const ProfileLibrary& library = *session.workspace.library();
+    if (const QStringList problems = library.problems() + library.remarks(); !problems.isEmpty())
         session.notify(Tone::Warning, problems.join('\n'));
 }
 

@@ -87,9 +87,12 @@ void SiteCommands::open(const QString& path)
         if (!m_session.report(m_session.document.open(path)))
             return;
         m_session.preferences.noteRecent(m_session.document.path());
-        m_session.report(
-            checkSite(m_session.document.site(), *m_session.workspace.library(), nullptr).map([](const QList<Target>&) {
-            }));
+        const Result<QList<Target>> targets =
+            checkSite(m_session.document.site(), *m_session.workspace.library(), nullptr);
+        QStringList lines = remarksOn(m_session.document.file(), targets.value_or(QList<Target>()));
+        if (!targets)
+            lines << targets.error().message;
+        m_session.notify(targets ? Tone::Warning : Tone::Error, lines.join('\n'));
     });
 }
 

@@ -24,7 +24,7 @@ void SiteComparison::forget()
     differences.clear();
     failures.clear();
     remarks.clear();
-    skipped.clear();
+    asides.clear();
     otherFile.clear();
     m_comparisons.clear();
     hasResult = m_isBusy = false;
@@ -62,7 +62,7 @@ Result<> SiteComparison::compareWithModules(const QList<DeviceId>& ids)
                      else
                          differences += comparison.differences;
                      if (comparison.target.entry.model.isEmpty())
-                         skipped << skippedText(comparison.target.entry);
+                         asides << skippedText(comparison.target.entry);
                  }
                  if (std::all_of(comparisons.begin(), comparisons.end(),
                                  [](const Comparison& each) { return each.target.wanted.isEmpty(); }))
@@ -81,13 +81,15 @@ Result<> SiteComparison::compareWithFile(const QString& path)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
     const auto check = [&](const Site& site) { return checkSite(site, *m_workspace.library(), nullptr); };
     const Result<QList<Target>> ours = check(m_document.site());
-    const Result<QList<Target>> theirs = SiteFile(path).load().and_then(check);
+    SiteFile file(path);
+    const Result<QList<Target>> theirs = file.load().and_then(check);
     if (!ours || !theirs)
         return fail(ours ? theirs.error() : ours.error());
     forget();
     const FileComparison result = compareFiles(*ours, *theirs);
     differences = result.differences;
     remarks = result.remarks;
+    asides = remarksOn(file, *theirs);
     otherFile = path;
     hasResult = true;
     emit changed();

@@ -17,7 +17,8 @@ public:
     // What failed or stands apart, by device where it concerns one.
     QStringList failures;
     QStringList remarks;
-    QStringList skipped;
+    // Worth knowing, and no difference.
+    QStringList asides;
     // Set when the other side is a file.
     QString otherFile;
     bool hasResult = false;

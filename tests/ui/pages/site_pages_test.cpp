@@ -234,6 +234,22 @@ private slots:
         desk.click("Compare and apply");
         EVENTUALLY(desk.allText().contains("No differences.\nB has no model"));
     }
+
+    void aGuessedEncodingIsNamedAndItsFileKept()
+    {
+        Desk desk;
+        const QByteArray bytes =
+            "{\"format\": \"iodesk-site\", \"version\": 1, \"devices\": [], \"name\": \"\xCD\xE0\xF1\xEE\xF1\"}";
+        VERIFY_OK(saveFile(desk.folder.filePath("site.json"), bytes));
+        desk.trigger("Open site…");
+        desk.pickFile("site.json");
+        VERIFY_HAS(desk.result(), "read as windows-1251");
+        QCOMPARE(desk.session.document.site().head.name, "Насос");
+        desk.trigger("Save site");
+        desk.trigger("Save site");
+        const QFileInfoList backups = QDir(desk.folder.path()).entryInfoList({"site.backup-*"});
+        QVERIFY(backups.size() == 1 && readFile(backups[0].filePath()) == bytes);
+    }
 };
 
 IODESK_SUITE(SitePagesTest)
