@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "core/data/recording.h"
+#include "core/data/recording_log.h"
 
 #include <QFile>
 
@@ -36,6 +37,8 @@ void declareDump(Command& command)
                 ? dumpRecordingAsJson(arguments->recording, out)
                 : dumpRecording(arguments->recording, out, layout,
                                 arguments->forExcel ? std::optional(CsvStyle::forUsersLocale()) : std::nullopt);
+        if (const QString remark = missingLogRemark(arguments->recording); dumped && !remark.isEmpty())
+            Console::tell(arguments->recording + ": " + remark);
         return dumped.map([] { return Done; });
     };
 }

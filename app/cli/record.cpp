@@ -1,4 +1,5 @@
 #include "app/cli/site_files.h"
+#include "core/data/recording_log.h"
 #include "devices/live/workspace.h"
 
 namespace iodesk {
@@ -49,6 +50,8 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
     const qint64 polls = workspace.recorder() ? workspace.recorder()->rounds() : 0;
     if (const Result<> finished = workspace.stopRecording(); !finished)
         return fail(Error::Unconfirmed, finished.error().message);
+    if (const QString remark = unfoldedLogRemark(arguments.output); !remark.isEmpty())
+        Console::tell(remark);
     if (hasFailed)
         return DeviceFailed;
     console.show({{"file", arguments.output}, {"polls", polls}}, {{arguments.output, Tr::tr("polls: %1").arg(polls)}});

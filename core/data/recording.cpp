@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 #include "core/data/database.h"
+#include "core/data/recording_log.h"
 
 #include <QFileInfo>
 #include <QJsonDocument>
@@ -35,10 +36,13 @@ public:
         // One transaction, so that a recording which is still growing is seen as of one moment.
         m_query.exec("BEGIN");
         if (number("PRAGMA application_id") != recordingApplicationId)
-            return badInput(Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path));
+            return badInput(
+                (Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path) + ' ' + missingLogRemark(m_path))
+                    .trimmed());
         if (number("PRAGMA user_version") > recordingVersion)
             return badInput(m_path + ": " +
                             Tr::tr("this file comes from a newer IO Desk. Update the program to use it"));
+        m_folding.emplace(m_path);
         return forEachRow("SELECT device, position, device_name, point, tag, unit, decimals, digital FROM channels "
                           "ORDER BY device, position",
                           [&](const QSqlQuery& row) {
@@ -83,6 +87,15 @@ public:
 private:
     int number(const QString& sql) { return m_query.exec(sql) && m_query.next() ? m_query.value(0).toInt() : -1; }
 
+    // A writer that ends while this reads cannot fold its log in. Being first, this acts after the database is closed.
+    struct Folding {
+        explicit Folding(QString path) : path(std::move(path)) {}
+        ~Folding() { foldRecordingLog(path); }
+        Q_DISABLE_COPY_MOVE(Folding)
+        QString path;
+    };
+
+    std::optional<Folding> m_folding;
     QString m_path;
     Database m_database;
     QSqlQuery m_query;

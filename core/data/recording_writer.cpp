@@ -136,9 +136,10 @@ void RecordingWriter::run(std::promise<void>& started)
         });
         sql.run("COMMIT");
     }
-    // Leaves one file that can be copied by itself. While a reader has it open, the log stays beside it.
+    // Leaves one file that can be copied by itself. If a reader has it open, the last reader does that.
     QSqlQuery closing(database.connection());
     closing.exec("ROLLBACK");
+    closing.exec("PRAGMA busy_timeout = 0");
     closing.exec("PRAGMA journal_mode = DELETE");
 }
 

@@ -20,6 +20,8 @@ public:
     static Result<std::unique_ptr<RecordingWriter>> create(const QString& path, bool mayReplace);
     ~RecordingWriter();
 
+    [[nodiscard]] const QString& path() const { return m_path; }
+
     // Adds a channel, or corrects the one at its device and position.
     void describe(const RecordedChannel& channel);
     void add(RecordedPoll poll);

@@ -63,3 +63,48 @@ class Files(Case):
         address = self.relays().address
         self.ctl("read", address, "--extension", "x.toml", says="x.toml does not say its encoding")
         self.ctl("diff", self.site({"model": "WTD666C", "address": address, "extensions": ["x.toml"]}), says="x.toml does not say")
+
+    def recording_that_ends_while_it_is_read(self):
+        """Gives the reader, which still holds it open."""
+        path = self.folder / "a.iorec"
+        site = self.site({"model": "WTD666C", "address": self.relays().address})
+        recorder = self.start("record", site, "-o", path, "--interval", "10")
+        wait_until(lambda: subprocess.run([PROGRAM, "dump", path, "--json"], capture_output=True).stdout.count(b"\n") > 1500)
+        # Its output does not fit in the pipe, so it waits in the middle of the recording.
+        reader = subprocess.Popen([PROGRAM, "dump", path, "--json"], stdout=subprocess.PIPE)
+        self.addCleanup(reader.communicate)
+        reader.stdout.read(1)
+        size = (self.folder / "a.iorec-wal").stat().st_size
+        wait_until(lambda: (self.folder / "a.iorec-wal").stat().st_size > size)
+        recorder.terminate()
+        recorder.wait()
+        return reader
+
+    def test_the_last_reader_folds_the_log_into_a_recording(self):
+        reader = self.recording_that_ends_while_it_is_read()
+        shutil.copy(self.folder / "a.iorec", self.folder / "early.iorec")
+        early = subprocess.run([PROGRAM, "dump", self.folder / "early.iorec"], capture_output=True, encoding="utf-8")
+        self.assertIn("early.iorec-wal", early.stderr)
+        seen = reader.stdout.read().count(b"\n")
+        reader.wait()
+        self.assertEqual([path.name for path in self.folder.glob("a.iorec*")], ["a.iorec"])
+        self.assertGreater(len(self.json("dump", "a.iorec")["samples"]), seen)
+
+    def test_a_later_open_folds_the_log_in(self):
+        reader = self.recording_that_ends_while_it_is_read()
+        reader.kill()
+        reader.wait()
+        whole = self.ctl("dump", "a.iorec").stdout
+        shutil.copy(self.folder / "a.iorec", self.folder / "copy.iorec")
+        copy = self.ctl("dump", "copy.iorec")
+        self.assertEqual((copy.stdout, copy.stderr), (whole, ""))
+
+    def test_another_program_s_database_is_not_touched(self):
+        database = sqlite3.connect(self.folder / "other.db", isolation_level=None)
+        database.executescript("PRAGMA journal_mode = WAL; CREATE TABLE t (x)")
+        for ending in ("", "-wal"):
+            shutil.copy(self.folder / f"other.db{ending}", self.folder / f"copy.db{ending}")
+        database.close()
+        before = (self.folder / "copy.db").read_bytes()
+        self.ctl("dump", "copy.db", status=2, says="not an IO Desk recording")
+        self.assertEqual((self.folder / "copy.db").read_bytes(), before)

@@ -1,6 +1,7 @@
 #include "ui/trend/recording_files.h"
 
 #include "core/base/text_file.h"
+#include "core/data/recording_log.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -42,7 +43,7 @@ void loadIntoTrend(Session& session, const QString& path, const QList<int>& chos
             }
             session.trend.showRecording(path, traces);
             session.go({Place::Trend});
-            session.notify(Tone::Info, {});
+            session.notify(Tone::Warning, missingLogRemark(path));
         });
 }
 
@@ -84,8 +85,11 @@ void pickChannels(Session& session, const QString& path, const QList<RecordedCha
 void startOrStopRecording(Session& session)
 {
     if (session.workspace.recorder()) {
-        session.report(session.workspace.stopRecording(),
-                       Tr::tr("The recording is saved. Open it from the Trend page."));
+        const QString path = session.workspace.recorder()->path();
+        const bool isSaved = session.report(session.workspace.stopRecording(),
+                                            Tr::tr("The recording is saved. Open it from the Trend page."));
+        if (const QString remark = unfoldedLogRemark(path); isSaved && !remark.isEmpty())
+            session.notify(Tone::Warning, remark);
         return;
     }
     const QString name = QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".iorec";

@@ -1,0 +1,56 @@
+#include "core/data/recording_log.h"
+
+#include "core/base/tr.h"
+#include "core/data/database.h"
+
+#include <QFile>
+#include <QFileInfo>
+#include <QSqlQuery>
+
+namespace iodesk {
+
+namespace {
+
+QString logOf(const QString& path)
+{
+    return path + "-wal";
+}
+
+bool hasLog(const QString& path)
+{
+    return QFileInfo(logOf(path)).size() > 0;
+}
+
+} // namespace
+
+void foldRecordingLog(const QString& path)
+{
+    if (!hasLog(path) || !QFileInfo(path).isWritable())
+        return;
+    Database database(path, "QSQLITE_BUSY_TIMEOUT=0");
+    QSqlQuery(database.connection()).exec("PRAGMA journal_mode = DELETE");
+}
+
+QString unfoldedLogRemark(const QString& path)
+{
+    return hasLog(path) ? Tr::tr("The recording is being read, so its end is still in %1. Keep both files together "
+                                 "until it has been opened again.")
+                              .arg(logOf(path))
+                        : QString();
+}
+
+QString missingLogRemark(const QString& path)
+{
+    // SQLite's header says at this place whether the database goes with a log.
+    constexpr int modeAt = 18;
+    QFile file(path);
+    const QByteArray header =
+        QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(modeAt + 1) : QByteArray();
+    const bool expectsLog = header.startsWith("SQLite format 3") && header.size() > modeAt && header[modeAt] == 2;
+    return expectsLog && !hasLog(path)
+               ? Tr::tr("It was copied without %1, which holds its latest part. Put both files in one folder.")
+                     .arg(logOf(path))
+               : QString();
+}
+
+} // namespace iodesk

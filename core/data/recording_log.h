@@ -1,0 +1,16 @@
+// The file beside a recording that holds its latest samples until they are folded in.
+#pragma once
+
+#include <QString>
+
+namespace iodesk {
+
+// Leaves one file that can be copied by itself, unless it is being written or read, or is read-only.
+void foldRecordingLog(const QString& path);
+
+// Says that both files are needed, if the log still holds something.
+QString unfoldedLogRemark(const QString& path);
+// Says so, if the recording expects a log and has none.
+QString missingLogRemark(const QString& path);
+
+} // namespace iodesk
