@@ -245,16 +245,24 @@ private slots:
     void aFullDiskStopsTheRecordingAndNotThePolling()
     {
         const QTemporaryDir folder;
-        Workbench bench({entryOf("A", "WTD640X", "127.0.0.1:1")});
+        Workbench bench({entryOf("A", "WTD640X", "127.0.0.1:1", R"("simulation": {"values": {"di15.value": true}})")});
         Running run(bench.site);
-        qputenv(RecordingWriter::pageLimitVariable, "7");
-        VERIFY_OK(run.workspace.startRecording(folder.filePath("a.iorec"), false));
+        qputenv(RecordingWriter::pageLimitVariable, "12");
+        const QString path = folder.filePath("a.iorec");
+        VERIFY_OK(run.workspace.startRecording(path, false));
         qunsetenv(RecordingWriter::pageLimitVariable);
+        const auto samples = [&] {
+            QBuffer csv;
+            csv.open(QIODevice::WriteOnly);
+            return dumpRecording(path, csv, DumpLayout::Long) ? csv.data() : QByteArray();
+        };
+        EVENTUALLY(samples().contains(",di15.value,,,1,good"));
+        const QByteArray earlier = samples();
         EVENTUALLY(!run.workspace.recorder());
         VERIFY_HAS(run.workspace.events().last().text, "disk is full");
         bench.set("A", "di5.mode", "counter");
         EVENTUALLY(run.first().reading("di5.mode").key() == "counter");
-        VERIFY_OK(recordedChannels(folder.filePath("a.iorec")));
+        QVERIFY(samples().startsWith(earlier));
     }
 
     void twoCopiesDoNotOverwriteEachOther()
