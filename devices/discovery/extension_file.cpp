@@ -1,9 +1,10 @@
 #include "devices/discovery/extension_file.h"
 
 #include "core/base/text_file.h"
+#include "devices/profile/toml_edit.h"
+#include "devices/site/backup.h"
 
 #include <QFileInfo>
-#include <QRegularExpression>
 
 namespace iodesk {
 namespace {
@@ -13,41 +14,65 @@ QString quoted(QString text)
     return '"' + text.replace('\\', "\\\\").replace('"', "\\\"") + '"';
 }
 
-QString headerOf(const Placement& placement)
-{
-    const Point& point = placement.point;
-    return QString("[points.%1.%2]").arg(placement.stride > 0 ? point.kind : point.group, point.property);
-}
-
-QString tableOf(const Placement& placement)
+TomlEdit editFor(const Placement& placement)
 {
     const Point& point = placement.point;
     const bool isBit = point.mask != 0xFFFF;
     const int channelsBefore = placement.stride > 0 ? point.channel : 0;
-    QStringList lines{headerOf(placement)};
-    lines << QString("%1 = %2")
-                 .arg(tableKey(point.cell->table))
-                 .arg(point.cell->address - (isBit ? 0 : channelsBefore * placement.stride));
+    TomlEdit edit{{"points", placement.stride > 0 ? point.kind : point.group, point.property},
+                  {},
+                  tables().keys() + QStringList{"stride", "bit", "mask", "order", "found_zh"}};
+    const auto set = [&](const QString& key, const QString& value) { edit.set.emplace_back(key, value); };
+    set(tableKey(point.cell->table),
+        QString::number(point.cell->address - (isBit ? 0 : channelsBefore * placement.stride)));
     if (isBit)
-        lines << QString("bit = %1").arg(int(qCountTrailingZeroBits(point.mask)) - channelsBefore);
+        set("bit", QString::number(int(qCountTrailingZeroBits(point.mask)) - channelsBefore));
     else if (placement.stride > 0)
-        lines << QString("stride = %1").arg(placement.stride);
-    lines << "type = " + quoted(types().key(point.type));
+        set("stride", QString::number(placement.stride));
+    set("type", quoted(types().key(point.type)));
     if (!holdsBits(point.cell->table))
-        lines << "order = " + quoted(wordOrderName(point.order.value_or(WordOrder::ABCD)));
-    if (point.isNumber() && !point.unit.isEmpty())
-        lines << "scale = " + numberText(point.scale);
+        set("order", quoted(wordOrderName(point.order.value_or(WordOrder::ABCD))));
+    if (point.isNumber() && (!point.unit.isEmpty() || point.scale != 1))
+        set("scale", numberText(point.scale));
+    else
+        edit.removed << "scale";
     if (placement.hasOwnCodes) {
         QStringList codes;
         for (const Choice& choice : point.choices)
             codes << QString("%1 = %2").arg(quoted(choice.key)).arg(choice.code);
-        lines << "choices = { " + codes.join(", ") + " }";
+        set("choices", "{ " + codes.join(", ") + " }");
     }
     const QString assumption = placement.stride > 0
                                    ? ' ' + Tr::tr("The other channels are assumed to follow %1.").arg(point.group)
                                    : QString();
-    lines << "found = " + quoted(placement.evidence + assumption);
-    return lines.join('\n') + '\n';
+    set("found", quoted(placement.evidence + assumption));
+    return edit;
+}
+
+Result<QString> withPlacements(const QString& existing, const QString& path, const QString& model,
+                               const QList<Placement>& placements, bool foundOnSimulator)
+{
+    Result<QString> text = existing.trimmed().isEmpty()
+                               ? "format = \"iodesk-extension\"\nversion = 1\nmodel = " + quoted(model) + '\n'
+                               : existing;
+    if (foundOnSimulator)
+        text = editToml(*text, path, {{}, {{"simulator_only", "true"}}});
+    for (const Placement& placement : placements)
+        text = text.and_then([&](const QString& each) { return editToml(each, path, editFor(placement)); });
+    return text;
+}
+
+// A table for one channel may stand against one for all, and the later one wins.
+Result<> checkPlacesHold(const Profile& profile, const QList<Placement>& placements, const QString& path)
+{
+    for (const Placement& placement : placements) {
+        const Point* point = profile.find(placement.point.name);
+        if (!point || point->cell != placement.point.cell || point->mask != placement.point.mask)
+            return badInput(Tr::tr("%1 was left as it is, because it would not put %2 at the new place. Edit it by "
+                                   "hand, or save under another name.")
+                                .arg(path, placement.point.name));
+    }
+    return {};
 }
 
 // A write through a place that another point has would change that one.
@@ -73,32 +98,21 @@ Result<> checkPlacesAreFree(const Profile& profile, const QList<Placement>& plac
 
 } // namespace
 
-QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements,
-                      bool foundOnSimulator)
-{
-    QString text = existing.trimmed().isEmpty()
-                       ? "format = \"iodesk-extension\"\nversion = 1\nmodel = " + quoted(model) + '\n'
-                       : existing;
-    if (foundOnSimulator && !text.contains("simulator_only"))
-        text.prepend("# Found on a simulated module, whose addresses are made up.\nsimulator_only = true\n");
-    for (const Placement& placement : placements) {
-        const QString header = QRegularExpression::escape(headerOf(placement));
-        text.remove(QRegularExpression('^' + header + R"(.*\n?(\w.*\n?)*)", QRegularExpression::MultilineOption));
-        text = text.trimmed() + "\n\n" + tableOf(placement);
-    }
-    return text;
-}
-
 Result<> saveExtension(const QString& path, const ProfileLibrary& library, const ProfileRequest& request,
                        const QList<Placement>& placements, bool foundOnSimulator)
 {
-    const Result<QString> existing = QFileInfo::exists(path) ? readTextFile(path) : QString();
-    if (!existing)
-        return fail(existing.error());
-    const QString text = extensionText(*existing, request.model, placements, foundOnSimulator);
-    return library.resolveWith(request, text, path)
-        .and_then([&](const ProfilePtr& profile) { return checkPlacesAreFree(*profile, placements); })
-        .and_then([&] { return saveFile(path, text.toUtf8()); });
+    QStringList guesses;
+    const Result<QString> existing = QFileInfo::exists(path) ? readTextFile(path, &guesses) : QString();
+    const Result<QString> text = existing.and_then(
+        [&](const QString& each) { return withPlacements(each, path, request.model, placements, foundOnSimulator); });
+    const Result<ProfilePtr> profile =
+        text.and_then([&](const QString& each) { return library.resolveWith(request, each, path); });
+    if (!profile)
+        return fail(profile.error());
+    const auto save = [&] { return saveFile(path, text->toUtf8()); };
+    return checkPlacesHold(**profile, placements, path)
+        .and_then([&] { return checkPlacesAreFree(**profile, placements); })
+        .and_then([&] { return guesses.isEmpty() ? save() : saveWithBackup(path, save).map([](const QString&) {}); });
 }
 
 } // namespace iodesk

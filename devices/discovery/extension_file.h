@@ -5,12 +5,8 @@
 
 namespace iodesk {
 
-// The text of an extension with the placements added to what it already holds. Comments and other
-// points stay as they are. Addresses found on the simulator are marked so that they stay there.
-QString extensionText(const QString& existing, const QString& model, const QList<Placement>& placements,
-                      bool foundOnSimulator);
-
-// Adds to the file, or creates it. Nothing is saved unless the result loads, and the places are no other point's.
+// Adds to the file, or creates it. Its comments and other keys stay, and addresses found on the simulator are marked so
+// that they stay there. Nothing is saved unless the result loads, has the places, and they are no other point's.
 Result<> saveExtension(const QString& path, const ProfileLibrary& library, const ProfileRequest& request,
                        const QList<Placement>& placements, bool foundOnSimulator);
 
