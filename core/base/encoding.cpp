@@ -59,7 +59,7 @@ bool looksChinese(const HighBytes& high, const QByteArray& detected)
     if (high.pairs <= 2 * high.singles || (detected == "windows-949" && high.beyondHangul == 0))
         return detected.startsWith("GB");
     return detected.startsWith("GB") || 2 * high.commonHanzi > high.pairs ||
-           (high.count() < enoughToDetect && detected != "windows-1251");
+           (high.count() < enoughToDetect && detected != "windows-1251" && detected != "ISO-8859-1");
 }
 
 QByteArray legacyEncoding(const QByteArray& bytes)

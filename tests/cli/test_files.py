@@ -46,7 +46,7 @@ class Files(Case):
                    ("koi8-r", "Температура газов", "KOI8-R"), ("cp1253", "Θερμοκρασία καυσαερίων", "ISO-8859-7"),
                    ("cp1250", "Teplota spalin, čerpadlo, tlak páry, průtok vody, hladina v nádrži", "windows-1250"),
                    ("cp1252", "Kühler °C", "windows-1252"), ("cp1252", "Größe", "windows-1252"), ("gbk", "泵", "GB18030"),
-                   ("gbk", "蒸汽压力", "GB18030"), ("gbk", "酯化", "GB18030"), ("big5", "鍋爐房 煙氣溫度 蒸汽壓力", "BIG5"),
+                   ("gbk", "蒸汽压力", "GB18030"), ("gbk", "酯化", "GB18030"), ("big5", "鍋爐房 煙氣溫度 蒸汽壓力 給水泵", "BIG5"),
                    ("shift_jis", "ボイラー温度", "SHIFT_JIS"), ("euc-kr", "보일러 온도", "windows-949")]
         for encoding, name, guess in samples:
             with self.subTest(name=name):
