@@ -18,7 +18,7 @@ public:
     Examiner(const Device& device, LibraryPtr library)
         : m_device(device.at(device.address)), m_library(std::move(library))
     {
-        pace(device.profile->quirks.restMs);
+        m_device.isRaw = true;
     }
 
     std::optional<Error> failure;
@@ -31,9 +31,9 @@ public:
             co_return Words(known->second);
         Result<Words> words = co_await readBlock(m_device, block, QString(), false);
         // It may be a controller that ignores a request which follows its reply too soon.
-        if (!words && words.error().kind == Error::Timeout && m_lastAnswered && m_device.profile->quirks.restMs == 0) {
+        if (!words && words.error().kind == Error::Timeout && m_lastAnswered && m_device.restMs() == 0) {
             constexpr int slowRestMs = 100;
-            pace(slowRestMs);
+            m_device.leastRestMs = slowRestMs;
             co_await m_device.pool->pause(slowRestMs);
             words = co_await readBlock(m_device, block, QString(), false);
         }
@@ -87,7 +87,7 @@ public:
 
     Task<OptionValues> detectOptions(ProfilePtr profile)
     {
-        pace(std::max(profile->quirks.restMs, m_device.profile->quirks.restMs));
+        m_device.leastRestMs = std::max(profile->quirks.restMs, m_device.restMs());
         OptionValues detected;
         for (const Option& option : profile->options) {
             for (const auto& detection : option.detection) {
@@ -100,13 +100,6 @@ public:
     }
 
 private:
-    void pace(int restMs)
-    {
-        auto plain = std::make_shared<Profile>();
-        plain->quirks.restMs = restMs;
-        m_device.profile = plain;
-    }
-
     Device m_device;
     LibraryPtr m_library;
     std::map<Block, Words> m_seen;

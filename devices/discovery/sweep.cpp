@@ -11,10 +11,8 @@ constexpr int cellsAtOnce = 16;
 
 Device pacedForSweep(Device device, int paceMs)
 {
-    auto paced = std::make_shared<Profile>(*device.profile);
-    paced->quirks.restMs = std::max(paced->quirks.restMs, paceMs);
-    paced->quirks.reversedCoilBytes = false;
-    device.profile = paced;
+    device.leastRestMs = paceMs;
+    device.isRaw = true;
     device.priority = Priority::Search;
     return device;
 }

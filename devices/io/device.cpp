@@ -18,7 +18,7 @@ Error notTheSimulator(const Address& address)
 
 Request Device::request(const QByteArray& body, const QString& subject) const
 {
-    Request request{address, body, priority, subject, profile->quirks.restMs, retries};
+    Request request{address, body, priority, subject, restMs(), retries};
     request.acceptsStatusReply = profile->quirks.writeStatus && request.isWrite();
     request.isWithdrawn = isWithdrawn;
     request.isOwed = writesAreOwed;
@@ -38,7 +38,12 @@ Error Device::explain(const Error& error, const Request& failed) const
 
 Device Device::at(const Address& other) const
 {
-    return {pool, other, profile, priority, retries};
+    return {.pool = pool,
+            .address = other,
+            .profile = profile,
+            .priority = priority,
+            .retries = retries,
+            .leastRestMs = leastRestMs};
 }
 
 Result<> checkMayUse(const Profile& profile, const Address& address)
@@ -63,7 +68,7 @@ Task<Result<bool>> askWhetherSimulated(Device device)
 
 Task<Result<>> guardMadeUpAddresses(Device& device)
 {
-    if (!device.profile->simulatorOnly || device.provedToBeSimulator)
+    if (!device.profile->simulatorOnly || device.provedToBeSimulator || device.isRaw)
         co_return Result<>();
     const Result<bool> simulated = co_await askWhetherSimulated(device);
     if (!simulated)
@@ -91,7 +96,7 @@ Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool
         co_return fail(device.explain(reply.error(), request));
     }
     Words words = isField ? characters::readValues(block, *reply) : pdu::values(block, *reply);
-    if (block.table == Table::Coil && device.profile->quirks.reversedCoilBytes)
+    if (block.table == Table::Coil && device.profile->quirks.reversedCoilBytes && !device.isRaw)
         std::reverse(words.begin(), words.end());
     co_return words;
 }

@@ -21,6 +21,12 @@ struct Device {
     // Passed on to each request.
     std::shared_ptr<const std::atomic<bool>> isWithdrawn;
     bool writesAreOwed = false;
+    // The pause between requests, where it must be longer than the profile asks.
+    int leastRestMs = 0;
+    // The addresses are the user's own and not the profile's, and bits are taken as they travel.
+    bool isRaw = false;
+
+    [[nodiscard]] int restMs() const { return std::max(leastRestMs, profile->quirks.restMs); }
 
     [[nodiscard]] Request request(const QByteArray& body, const QString& subject = QString()) const;
     // Adds the device and the request to an error from the bus.

@@ -33,16 +33,6 @@ Result<> checkRawBlock(const Device& device, const Block& block)
     return {};
 }
 
-Device withoutQuirks(Device device)
-{
-    auto plain = std::make_shared<Profile>();
-    plain->quirks.restMs = device.profile->quirks.restMs;
-    plain->quirks.settleMs = device.profile->quirks.settleMs;
-    plain->quirks.writeStatus = device.profile->quirks.writeStatus;
-    device.profile = plain;
-    return device;
-}
-
 } // namespace
 
 const EnumTable<RawFormatFacts>& rawFormats()
@@ -105,7 +95,7 @@ Task<Result<Words>> readRaw(Device device, Block block)
 {
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
-    device = withoutQuirks(device);
+    device.isRaw = true;
     Words words;
     while (words.size() < block.count) {
         const Block piece{block.table, block.start + int(words.size()),
@@ -129,7 +119,7 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
 
-    device = withoutQuirks(device);
+    device.isRaw = true;
     Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words)
                                                                      : pdu::writeSingle(first, words[0]));
     request.mayBroadcast = true;
