@@ -1,38 +1,10 @@
+#include "devices/live/live_report.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/enum_box.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
 namespace iodesk {
-
-namespace {
-
-Result<> writeReport(Session& session, const QString& path, bool isTagList, Language language)
-{
-    const Site& site = session.document.site();
-    Result<QList<Target>> targets = checkSite(site, *session.workspace.library(), nullptr);
-    if (!targets)
-        return fail(targets.error());
-    // Settings on which the site is silent are given as the modules have them.
-    for (Target& target : *targets) {
-        const LiveDevice* device = session.workspace.find(target.entry.id);
-        if (!device || device->profile().points.size() != target.device.profile->points.size())
-            continue;
-        for (const int index : device->profile().pointsWhere(&Point::isExported)) {
-            if (device->reading(index).isGood() &&
-                !target.entry.settings.contains(device->profile().points[index].name))
-                target.wanted << PointWrite{index, device->reading(index).value};
-        }
-        std::sort(target.wanted.begin(), target.wanted.end(),
-                  [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
-    }
-    const ScopedLanguage speaking(language);
-    return saveReport(isTagList ? tagListReport(site, *targets)
-                                : commissioningReport(site, *targets, session.workspace.moduleStates()),
-                      path);
-}
-
-} // namespace
 
 void showReportDialog(Session& session)
 {
@@ -64,7 +36,8 @@ void showReportDialog(Session& session)
         pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending),
                        (isTagList ? "tags." : "report.") + ending,
                        [&session, isTagList, chosen = language->value()](const QString& path) {
-                           const Result<> written = writeReport(session, path, isTagList, chosen);
+                           const Result<> written =
+                               saveLiveReport(session.document.site(), session.workspace, path, isTagList, chosen);
                            session.report(written, Tr::tr("Saved %1.").arg(path));
                        });
     };

@@ -1,4 +1,3 @@
-#include "devices/discovery/identify.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
@@ -18,54 +17,6 @@ QList<LiveDevice*> sameModelAs(const Session& session, const LiveDevice& device)
 }
 
 } // namespace
-
-void showAddDeviceDialog(Session& session)
-{
-    auto* dialog = new QDialog(session.window);
-    QLineEdit* address = lineEdit(Tr::tr("Address"), {}, "192.0.2.10");
-    QComboBox* model = comboBox(Tr::tr("Model"), {Tr::tr("Identify it")});
-    for (const ProfilePtr& profile : session.workspace.library()->all())
-        model->addItem(profile->model + " — " + profile->title.toString(), profile->model);
-    model->addItem(Tr::tr("Another device (registers only)"), "");
-    auto* problem = new Banner;
-    const auto adopt = [=, &session](const Found& found) {
-        dialog->accept();
-        session.go({Place::Module, session.document.addFound(found, true)});
-    };
-    QPushButton* add = button(
-        Tr::tr("Add"),
-        [=, &session] {
-            const Result<Address> parsed = Address::parse(address->text());
-            const QString chosen = model->currentData().toString();
-            Result<> usable = parsed.and_then([](const Address& each) { return checkMayUse({}, each); });
-            if (usable && !chosen.isEmpty())
-                usable =
-                    session.workspace.library()->resolve({chosen, {}, {}, parsed->scheme}).map([](const ProfilePtr&) {
-                    });
-            if (!usable)
-                return problem->say(Tone::Error, usable.error().message);
-            if (model->currentIndex() > 0)
-                return adopt({*parsed, {chosen}});
-            problem->say(Tone::Info, Tr::tr("Connecting…"));
-            whenDone(identify({&session.workspace.pool(), *parsed}, session.workspace.library()), dialog,
-                     [=](const Result<Identity>& identity) {
-                         if (!identity)
-                             problem->say(Tone::Error, identity.error().message + '\n' +
-                                                           Tr::tr("To add it anyway, choose its model."));
-                         else if (dialog->isVisible())
-                             adopt({*parsed, *identity});
-                     });
-        },
-        "primary");
-    showDialog(dialog, Tr::tr("Add device"),
-               {form({{Tr::tr("Address"), address}, {Tr::tr("Model"), model}}),
-                paragraph(Tr::tr("An IP address or host name, or in full:") +
-                          "\ntcp://192.0.2.40:502?unit=7\nrtu+tcp://"
-                          "192.0.2.50:4001?unit=7\nrtu:COM3?unit=5&baud=19200&format=8E1\nascii:COM3?unit=5\ndcon:COM3?"
-                          "unit=1&checksum=on"),
-                problem, row({nullptr, add, button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
-    add->setDefault(true);
-}
 
 void showCopyDialog(Session& session, LiveDevice& source)
 {
