@@ -22,11 +22,6 @@ QString nameOf(const QWidget* widget)
                                            : widget->property("text").toString() + widget->accessibleName();
 }
 
-bool isAsked()
-{
-    return QApplication::activeModalWidget() != nullptr;
-}
-
 template <typename Widget>
 QList<Widget*> usable(const QWidget* parent)
 {
@@ -47,10 +42,22 @@ Monkey::Monkey(quint32 seed) : m_random(seed)
     m_desk.open(m_cabinet.site(timeoutMs));
     QObject::connect(&m_desk.session, &Session::notified, &m_desk.window,
                      [this](Tone, const QString& text) { m_told += text + '\n'; });
+    m_desk.session.report(m_desk.session.document.saveAs(m_desk.folder.filePath("site.json")));
+    QObject::connect(&m_desk.session.workspace, &Workspace::devicesChanged, &m_desk.window, [this] { watchLocks(); });
+    watchLocks();
+}
+
+void Monkey::watchLocks()
+{
+    if (m_desk.session.document.history().count() == 0)
+        m_first = m_desk.session.document.site();
     for (LiveDevice* device : m_desk.session.workspace.devices()) {
+        if (device->property("isAudited").toBool())
+            continue;
+        device->setProperty("isAudited", true);
         QObject::connect(&device->outputs(), &OutputGuard::changed, &m_desk.window,
-                         [this, device, &audit = auditOf(*device)] {
-                             if (!device->outputs().isUnlocked())
+                         [this, outputs = &device->outputs(), &audit = auditOf(*device)] {
+                             if (!outputs->isUnlocked())
                                  audit.noteLock(m_desk.session.workspace.pool().writesBlocked());
                          });
     }
@@ -75,6 +82,11 @@ QString Monkey::play(int steps)
         tally["writes"] += each.server.writeCount();
     return m_findings.isEmpty() ? QString()
                                 : m_findings.join('\n') + "\nAfter: " + m_steps.mid(m_steps.size() - 30).join("; ");
+}
+
+bool Monkey::isAsked()
+{
+    return QApplication::activeModalWidget() != nullptr;
 }
 
 void Monkey::attempt(void (Monkey::*move)())
@@ -105,6 +117,10 @@ void Monkey::step()
         disturb();
     else if (draw < 23)
         pulse();
+    else if (draw < 27)
+        reconfigure();
+    else if (draw < 42)
+        changeTheSite();
     else
         useAControl();
 }
@@ -154,6 +170,9 @@ void Monkey::useAControl()
     const QWidget* page = m_desk.peek("page");
     if (!lock || !page)
         return;
+    // Typing at random there would name a host that is not ours.
+    if (m_desk.peek("Reach it at") || m_desk.peek("Tags"))
+        return m_desk.openTab("data");
     if (!lock->isChecked() && lock->isEnabled() && m_random.bounded(3) > 0)
         return strike(lock);
     QList<QAbstractButton*> buttons = usable<QAbstractButton>(page);
@@ -211,7 +230,9 @@ void Monkey::checkRestore()
 void Monkey::pulse()
 {
     m_desk.waitForWrites();
-    if (isAsked())
+    const QList<LiveDevice*>& devices = m_desk.session.workspace.devices();
+    if (isAsked() || std::none_of(devices.begin(), devices.end(),
+                                  [&](const LiveDevice* each) { return &auditOf(*each) == &m_audits[0]; }))
         return;
     m_desk.go({Place::Checklist});
     const auto [tag, coil] = anyOf<std::pair<QString, int>>({{"K-1", 0}, {"K-2", 1}});
@@ -235,6 +256,37 @@ void Monkey::pulse()
         m_findings << "The pulse of " + tag + " did not end where it began";
 }
 
+void Monkey::reconfigure()
+{
+    for (LiveDevice* device : m_desk.session.workspace.devices()) {
+        if (device->profile().find("do2.mode"))
+            m_desk.go({Place::Module, device, "do2"});
+    }
+    m_steps << "reconfigure";
+    if (auto* lock = static_cast<QAbstractButton*>(m_desk.find("enableOutputs")); !lock->isChecked())
+        lock->click();
+    for (int left = 3; left > 0; --left) {
+        m_desk.choose("do2.mode", m_desk.text("do2.mode") == "DO" ? "Pulse output" : "DO");
+        strike(static_cast<QAbstractButton*>(m_desk.find("Apply mode")));
+        if (isAsked())
+            answer();
+        m_desk.waitForWrites();
+    }
+}
+
+void Monkey::agreeToAll()
+{
+    const QScopedValueRollback patience(m_desk.isImpatient, false);
+    for (m_desk.waitForWrites(); isAsked(); m_desk.waitForWrites()) {
+        const QStringList choices{"Don't save", "Restore", "Leave as they are", "Disconnect", "Cancel"};
+        const QString choice =
+            *std::find_if(choices.begin(), choices.end() - 1, [&](const QString& each) { return m_desk.peek(each); });
+        use(m_desk.peek(choice));
+        m_desk.click(choice);
+        checkRestore();
+    }
+}
+
 void Monkey::quit()
 {
     m_steps << "quit";
@@ -249,17 +301,11 @@ void Monkey::quit()
         m_desk.trigger("Monitor only");
     for (LiveDevice* device : m_desk.session.workspace.devices())
         waitUntil([=] { return device->state() == LiveDevice::State::Online; }, "the modules to be back");
+    undoEverything();
     m_desk.window.close();
     while (m_desk.window.isVisible() && m_findings.isEmpty()) {
         QTest::qWait(5);
-        for (const char* choice : {"Don't save", "Restore", "Leave as they are", "Disconnect"}) {
-            if (QWidget* button = isAsked() ? m_desk.peek(choice) : nullptr) {
-                use(button);
-                m_desk.click(choice);
-                checkRestore();
-                break;
-            }
-        }
+        agreeToAll();
     }
     for (WriteAudit& each : m_audits) {
         each.expire();

@@ -4,6 +4,11 @@
 #include "tests/support/desk.h"
 #include "tests/support/write_audit.h"
 
+#include <QJsonArray>
+#include <QRandomGenerator>
+
+#include <deque>
+
 class QAbstractButton;
 
 namespace iodesk {
@@ -27,6 +32,7 @@ private:
         return items[m_random.bounded(int(items.size()))];
     }
 
+    static bool isAsked();
     void attempt(void (Monkey::*move)());
     void step();
     void wander();
@@ -34,7 +40,21 @@ private:
     void useAControl();
     void answer();
     void pulse();
+    void reconfigure();
     void quit();
+    // Answers so that whatever was begun goes on.
+    void agreeToAll();
+    void watchLocks();
+
+    // In monkey_site.cpp.
+    void changeTheSite();
+    void editTags();
+    void rename();
+    void giveAVerdict();
+    void saveAndCompare();
+    void compareTagsPage(const QJsonArray& devices);
+    void undoEverything();
+    void expect(bool holds, const QString& finding);
 
     void strike(QAbstractButton* button);
     void clickAt(QWidget* window, QPoint place, bool isDouble);
@@ -52,6 +72,8 @@ private:
     QList<WriteAudit*> m_restoring;
     Cabinet m_cabinet;
     std::deque<WriteAudit> m_audits;
+    // As it was when its history began.
+    Site m_first;
     Desk m_desk;
 };
 

@@ -34,7 +34,7 @@ private slots:
     void cleanupTestCase()
     {
         qInfo() << m_tally;
-        QVERIFY(m_tally["writes"] > 0);
+        QVERIFY(m_tally["writes"] > 0 && m_tally["saves"] > 0);
     }
 };
 
