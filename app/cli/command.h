@@ -1,3 +1,4 @@
+// What a command of iodeskctl is made of, and the list of them.
 #pragma once
 
 #include "app/cli/console.h"

@@ -1,3 +1,4 @@
+// A command's way to its user, the profiles and the buses.
 #pragma once
 
 #include "devices/io/device.h"

@@ -1,3 +1,4 @@
+// Site files as the commands load, replace and show them.
 #pragma once
 
 #include "app/cli/command.h"

@@ -1,3 +1,4 @@
+// The steady clock, and times as text.
 #pragma once
 
 #include <QDateTime>

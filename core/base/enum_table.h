@@ -1,3 +1,4 @@
+// What each value of an enum is called and means, in one table, so that the enum's order means nothing.
 #pragma once
 
 #include "core/base/tr.h"
@@ -8,7 +9,6 @@
 #include <optional>
 #include <vector>
 
-// What each value of an enum is called and means, in one table, so that the enum's order means nothing.
 namespace iodesk {
 
 // The usual row: a key for files and scripts, and a name marked with QT_TRANSLATE_NOOP.

@@ -1,3 +1,4 @@
+// JSON as people edit it: strict reading, and stable writing.
 #pragma once
 
 #include "core/base/result.h"

@@ -1,3 +1,4 @@
+// The current language, and texts that come in both.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// The few things that Qt does not offer. platform.cpp is the only file that calls the system.
 #pragma once
 
 #include "core/base/result.h"
@@ -7,7 +8,6 @@
 
 class QObject;
 
-// The few things that Qt does not offer. platform.cpp is the only file that calls the system.
 namespace iodesk::platform {
 
 bool standardInputIsTerminal();

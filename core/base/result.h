@@ -1,3 +1,4 @@
+// A value, or the error that took its place.
 #pragma once
 
 #include <QString>

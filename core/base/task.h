@@ -1,3 +1,4 @@
+// Coroutines, and the means to run, cancel and gather them.
 #pragma once
 
 #include "core/base/result.h"

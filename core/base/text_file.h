@@ -1,3 +1,4 @@
+// Reading and saving whole files, and understanding what people type.
 #pragma once
 
 #include "core/base/encoding.h"

@@ -1,3 +1,4 @@
+// Lets the coroutines of one thread go one at a time, in the order in which they came.
 #pragma once
 
 #include <QtGlobal>
@@ -8,7 +9,6 @@
 
 namespace iodesk {
 
-// Lets the coroutines of one thread go one at a time, in the order in which they came.
 class TurnQueue
 {
 public:

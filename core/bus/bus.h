@@ -1,3 +1,4 @@
+// One bus and its queue of requests.
 #pragma once
 
 #include "core/bus/traffic_log.h"

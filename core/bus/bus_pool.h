@@ -1,3 +1,4 @@
+// All buses, and the way to send a request to any of them.
 #pragma once
 
 #include "core/base/task.h"

@@ -1,3 +1,4 @@
+// The latest frames and the error counts of all buses.
 #pragma once
 
 #include "core/link/request.h"

@@ -1,3 +1,4 @@
+// Reading and writing delimited text.
 #pragma once
 
 #include "core/base/result.h"

@@ -1,3 +1,4 @@
+// A SQLite connection that belongs to one thread and ends with its scope.
 #pragma once
 
 #include <QSqlDatabase>
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// A SQLite connection that belongs to one thread and ends with its scope.
 class Database
 {
 public:

@@ -1,3 +1,4 @@
+// A channel's samples over time.
 #pragma once
 
 #include <QList>

@@ -1,3 +1,4 @@
+// What a recording holds, and reading one.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// Appends to a new recording on a thread of its own, committing four times a second.
 #pragma once
 
 #include "core/data/recording.h"
@@ -12,7 +13,6 @@
 
 namespace iodesk {
 
-// Appends to a new recording on a thread of its own, committing four times a second.
 class RecordingWriter
 {
 public:

@@ -1,3 +1,4 @@
+// Reading and writing xlsx files.
 #pragma once
 
 #include "core/data/csv.h"

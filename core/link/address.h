@@ -1,3 +1,4 @@
+// Addresses of devices, and their text.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// The link that does its own framing.
 #pragma once
 
 #include "core/link/link.h"

@@ -1,3 +1,4 @@
+// Wrapping and unwrapping the frames of each protocol.
 #pragma once
 
 #include "core/link/request.h"

@@ -1,3 +1,4 @@
+// Carries one request at a time to a bus, opening it when needed.
 #pragma once
 
 #include "core/link/request.h"
@@ -10,7 +11,6 @@
 
 namespace iodesk {
 
-// Carries one request at a time to a bus, opening it when needed.
 class Link : public QObject
 {
 public:

@@ -1,3 +1,4 @@
+// The link that goes through Qt's Modbus clients.
 #pragma once
 
 #include "core/link/link.h"

@@ -1,10 +1,10 @@
+// Picks the reply out of a line's bytes, and learns whether its adapter echoes what is sent.
 #pragma once
 
 #include "core/link/request.h"
 
 namespace iodesk {
 
-// Picks the reply out of a line's bytes, and learns whether its adapter echoes what is sent.
 class ReplyReader
 {
 public:

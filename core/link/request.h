@@ -1,3 +1,4 @@
+// One request, and whether a reply answers it.
 #pragma once
 
 #include "core/link/address.h"

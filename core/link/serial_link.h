@@ -1,3 +1,4 @@
+// The link that chooses how a serial port is carried.
 #pragma once
 
 #include "core/link/framed_link.h"

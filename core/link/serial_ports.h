@@ -1,3 +1,4 @@
+// Finding, opening and explaining this computer's serial ports.
 #pragma once
 
 #include "core/link/address.h"

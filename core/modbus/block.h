@@ -1,3 +1,4 @@
+// Tables, cells and blocks: where things are in a device.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// Building and reading Modbus requests and replies.
 #pragma once
 
 #include "core/base/result.h"

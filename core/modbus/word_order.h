@@ -1,3 +1,4 @@
+// Between registers, bytes and wider numbers.
 #pragma once
 
 #include "core/modbus/block.h"

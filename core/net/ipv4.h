@@ -1,3 +1,4 @@
+// IPv4 addresses and ranges, and this computer's adapters.
 #pragma once
 
 #include "core/base/result.h"

@@ -1,3 +1,4 @@
+// Saves what Locate has found.
 #pragma once
 
 #include "devices/discovery/locate.h"

@@ -1,3 +1,4 @@
+// Tells a device's model from its answers.
 #pragma once
 
 #include "devices/io/device.h"

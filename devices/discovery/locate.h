@@ -1,8 +1,8 @@
+// Turns sweeps into guesses about where an unpublished point is. No I/O.
 #pragma once
 
 #include "devices/discovery/sweep.h"
 
-// Turns sweeps into guesses about where an unpublished point is. No I/O.
 namespace iodesk {
 
 // A point as it would be with one address and encoding.

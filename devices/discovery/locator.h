@@ -1,3 +1,4 @@
+// Locate's reads and guesses, in their order.
 #pragma once
 
 #include "devices/discovery/locate.h"

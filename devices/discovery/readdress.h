@@ -1,3 +1,4 @@
+// Gives a module new link settings, and finds it again.
 #pragma once
 
 #include "devices/discovery/readdress_plan.h"

@@ -1,3 +1,4 @@
+// Checks new link settings before any is written.
 #pragma once
 
 #include "devices/io/device.h"

@@ -1,3 +1,4 @@
+// Finds the devices on networks and serial lines.
 #pragma once
 
 #include "devices/discovery/identify.h"

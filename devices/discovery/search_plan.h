@@ -1,3 +1,4 @@
+// Turns what the user asks for into the addresses to try.
 #pragma once
 
 #include "devices/profile/profile_library.h"

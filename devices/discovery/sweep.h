@@ -1,3 +1,4 @@
+// Reads whatever answers in a range of addresses.
 #pragma once
 
 #include "devices/io/device.h"

@@ -1,9 +1,9 @@
+// The commands behind the fields of Table::Field.
 #pragma once
 
 #include "core/link/address.h"
 #include "devices/profile/point.h"
 
-// The commands behind the fields of Table::Field.
 namespace iodesk::characters {
 
 constexpr int checksumBit = 0x40;

@@ -1,3 +1,4 @@
+// Between a point's words and its value. No I/O.
 #pragma once
 
 #include "core/base/result.h"
@@ -5,7 +6,6 @@
 
 #include <QVariant>
 
-// Between a point's words and its value. No I/O.
 namespace iodesk {
 
 // What other points contribute to this one's meaning.

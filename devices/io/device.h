@@ -1,3 +1,4 @@
+// A module to talk to, and reading its points.
 #pragma once
 
 #include "core/bus/bus_pool.h"

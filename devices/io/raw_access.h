@@ -1,10 +1,9 @@
+// Registers of any device, without a profile's help.
 #pragma once
 
 #include "devices/io/settle.h"
 
 namespace iodesk {
-
-// Registers of any device, without a profile's help.
 
 enum class RawFormat { Unsigned, Signed, Hex, Bits, UInt32, Int32, Float, Text };
 

@@ -1,3 +1,4 @@
+// Groups points into the fewest requests.
 #pragma once
 
 #include "devices/profile/profile.h"

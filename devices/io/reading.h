@@ -1,3 +1,4 @@
+// A point's value with its quality, and both as text and JSON.
 #pragma once
 
 #include "core/base/result.h"

@@ -1,3 +1,4 @@
+// What a device last said about each of its cells.
 #pragma once
 
 #include "devices/io/reading.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// What a device last said about each of its cells.
 class RegisterImage
 {
 public:

@@ -1,8 +1,8 @@
+// The one path by which a write is sent, and its outcome is found out.
 #pragma once
 
 #include "devices/io/device.h"
 
-// The one path by which a write is sent, and its outcome is found out.
 namespace iodesk {
 
 enum class WriteStatus {

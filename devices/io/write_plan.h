@@ -1,9 +1,9 @@
+// Everything that is decided about a write before it is sent. No I/O.
 #pragma once
 
 #include "devices/io/codec.h"
 #include "devices/io/register_image.h"
 
-// Everything that is decided about a write before it is sent. No I/O.
 namespace iodesk {
 
 struct Assignment {

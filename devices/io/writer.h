@@ -1,3 +1,4 @@
+// Writes points, and reports what each then holds.
 #pragma once
 
 #include "devices/io/settle.h"

@@ -1,10 +1,10 @@
+// Why a module is unwell and what to try, from its last error and its bus's counts.
 #pragma once
 
 #include "core/bus/traffic_log.h"
 
 namespace iodesk {
 
-// Why a module is unwell and what to try, from its last error and its bus's counts.
 QString diagnose(const Error& error, const Address& address, const BusCounts& counts);
 
 } // namespace iodesk

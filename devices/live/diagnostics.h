@@ -1,3 +1,4 @@
+// The text that a user sends along with a question.
 #pragma once
 
 #include "devices/live/workspace.h"

@@ -1,3 +1,4 @@
+// A module's edits that are not written yet.
 #pragma once
 
 #include "devices/io/write_plan.h"

@@ -1,3 +1,4 @@
+// One open module and its latest readings.
 #pragma once
 
 #include "core/data/recording.h"

@@ -1,3 +1,4 @@
+// The loop check's rows and verdicts.
 #pragma once
 
 #include "devices/live/site_document.h"

@@ -1,3 +1,4 @@
+// Who may move a module's outputs, and when.
 #pragma once
 
 #include "core/base/turn_queue.h"

@@ -1,3 +1,4 @@
+// The choice of what to poll next.
 #pragma once
 
 #include "core/base/result.h"

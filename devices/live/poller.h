@@ -1,3 +1,4 @@
+// Polls one device on the buses' thread.
 #pragma once
 
 #include "devices/io/device.h"

@@ -1,3 +1,4 @@
+// Writes every round of the devices that it follows to a recording.
 #pragma once
 
 #include "core/data/recording_writer.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// Writes every round of the devices that it follows to a recording.
 class Recorder final : public QObject
 {
     Q_OBJECT

@@ -1,3 +1,4 @@
+// The one owner of the open site, with its history, its file, and a copy to recover after a crash.
 #pragma once
 
 #include "devices/live/workspace.h"
@@ -8,7 +9,6 @@
 
 namespace iodesk {
 
-// The one owner of the open site, with its history, its file, and a copy to recover after a crash.
 class SiteDocument final : public QObject
 {
     Q_OBJECT

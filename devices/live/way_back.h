@@ -1,8 +1,8 @@
+// Putting outputs back as they were found.
 #pragma once
 
 #include "devices/io/writer.h"
 
-// Putting outputs back as they were found.
 namespace iodesk {
 
 // An output before the user moved it. The words go back as they are, even where no allowed value gives them.

@@ -1,3 +1,4 @@
+// The live devices, which follow the site.
 #pragma once
 
 #include "devices/discovery/search.h"

@@ -1,3 +1,4 @@
+// Reads the tables of a profile that are about the device as a whole.
 #pragma once
 
 #include "devices/profile/profile.h"

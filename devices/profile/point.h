@@ -1,3 +1,4 @@
+// One value of a device: where it is, how it is encoded and what it is for.
 #pragma once
 
 #include "core/base/language.h"

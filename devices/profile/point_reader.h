@@ -1,3 +1,4 @@
+// Reads and checks the tables of a profile that describe points.
 #pragma once
 
 #include "devices/profile/profile.h"

@@ -1,3 +1,4 @@
+// All that is known about one model.
 #pragma once
 
 #include "core/link/address.h"

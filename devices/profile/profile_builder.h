@@ -1,3 +1,4 @@
+// Lays parts, options and extensions over each other to make a profile.
 #pragma once
 
 #include "devices/profile/profile.h"

@@ -1,3 +1,4 @@
+// Loads the profiles, and finds the one for a device.
 #pragma once
 
 #include "devices/profile/profile.h"

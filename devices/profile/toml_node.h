@@ -1,3 +1,4 @@
+// TOML as the profile readers see it.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// A module's alarms, faults and drift, in words.
 #pragma once
 
 #include "devices/site/target.h"

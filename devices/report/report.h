@@ -1,3 +1,4 @@
+// Makes and saves reports and tag lists.
 #pragma once
 
 #include "devices/report/module_state.h"

@@ -1,3 +1,4 @@
+// Puts simulated units on a loopback port or a pseudo-terminal.
 #pragma once
 
 #include "core/base/platform.h"
@@ -7,7 +8,6 @@
 
 namespace iodesk {
 
-// Puts simulated units on a loopback port or a pseudo-terminal.
 class Endpoint final : public QObject
 {
 public:

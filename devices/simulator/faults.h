@@ -1,3 +1,4 @@
+// The ways in which a simulated module can misbehave.
 #pragma once
 
 #include "core/base/enum_table.h"

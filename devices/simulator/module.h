@@ -1,3 +1,4 @@
+// A simulated module's answers.
 #pragma once
 
 #include "devices/simulator/plant.h"

@@ -1,3 +1,4 @@
+// A simulated module's signals.
 #pragma once
 
 #include "devices/simulator/registers.h"

@@ -1,3 +1,4 @@
+// A simulated module's memory, by cell and by point name.
 #pragma once
 
 #include "devices/io/codec.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// A simulated module's memory, by cell and by point name.
 class SimulatedRegisters
 {
 public:

@@ -1,3 +1,4 @@
+// Turns the bytes on a simulated bus into replies, with their faults.
 #pragma once
 
 #include "devices/simulator/unit.h"

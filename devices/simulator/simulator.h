@@ -1,3 +1,4 @@
+// Serves simulated modules on loopback and pseudo-terminals, from a thread of its own.
 #pragma once
 
 #include "devices/simulator/endpoint.h"
@@ -7,7 +8,6 @@
 
 namespace iodesk {
 
-// Serves simulated modules on loopback and pseudo-terminals, from a thread of its own.
 class Simulator
 {
 public:

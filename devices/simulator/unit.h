@@ -1,3 +1,4 @@
+// What a simulated bus needs of the things on it.
 #pragma once
 
 #include "core/link/address.h"

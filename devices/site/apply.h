@@ -1,3 +1,4 @@
+// Writes a site's settings to its modules, with a backup and a way back.
 #pragma once
 
 #include "devices/io/writer.h"

@@ -1,10 +1,10 @@
+// The loop check's result for one channel, as the site file keeps it.
 #pragma once
 
 #include "core/base/enum_table.h"
 
 namespace iodesk {
 
-// The loop check's result for one channel, as the site file keeps it.
 struct CheckRecord {
     enum Result { Open, Pass, Fail, Skip };
 

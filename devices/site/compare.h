@@ -1,3 +1,4 @@
+// Holds a site against its modules or another site, and takes snapshots.
 #pragma once
 
 #include "devices/site/target.h"

@@ -1,3 +1,4 @@
+// Turns an I/O list into a site.
 #pragma once
 
 #include "core/data/csv.h"

@@ -1,3 +1,4 @@
+// Recognizes the headings of an I/O list.
 #pragma once
 
 #include "core/base/enum_table.h"

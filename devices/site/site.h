@@ -1,3 +1,4 @@
+// A site: its devices, with their settings, tags and results.
 #pragma once
 
 #include "core/link/address.h"

@@ -1,3 +1,4 @@
+// Loads, checks and saves site files.
 #pragma once
 
 #include "devices/site/site.h"

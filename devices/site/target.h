@@ -1,3 +1,4 @@
+// Checks a site's entries against their profiles.
 #pragma once
 
 #include "devices/io/device.h"

@@ -1,3 +1,4 @@
+// The benchmarks, and what they measure with.
 #pragma once
 
 #include "tests/support/workbench.h"

@@ -1,3 +1,4 @@
+// Three output modules as independent servers, with their addresses from the manual.
 #pragma once
 
 #include "tests/support/libmodbus_server.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// Three output modules as independent servers, with their addresses from the manual.
 struct Cabinet {
     Cabinet();
 

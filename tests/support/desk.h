@@ -1,3 +1,4 @@
+// A user's hands on the window.
 #pragma once
 
 #include "tests/support/workbench.h"

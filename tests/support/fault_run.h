@@ -1,3 +1,4 @@
+// Runs under faults, and what they count.
 #pragma once
 
 #include "core/bus/bus_pool.h"

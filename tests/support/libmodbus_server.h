@@ -1,3 +1,4 @@
+// A Modbus server that shares no code with the product.
 #pragma once
 
 #include "core/link/address.h"

@@ -1,3 +1,4 @@
+// A random user of the window.
 #pragma once
 
 #include "tests/support/cabinet.h"

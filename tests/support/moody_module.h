@@ -1,3 +1,4 @@
+// A module that refuses and changes at random.
 #pragma once
 
 #include "devices/simulator/unit.h"

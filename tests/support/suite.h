@@ -1,3 +1,4 @@
+// Registers test suites, and adds the checks that Qt Test lacks.
 #pragma once
 
 #include <QFileInfo>

@@ -1,3 +1,4 @@
+// Simulated modules and small helpers for tests.
 #pragma once
 
 #include "devices/io/writer.h"

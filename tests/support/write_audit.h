@@ -1,3 +1,4 @@
+// Holds the writes that one server carries out against those that the user's controls allowed.
 #pragma once
 
 #include "devices/live/live_device.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// Holds the writes that one server carries out against those that the user's controls allowed.
 class WriteAudit
 {
 public:

@@ -1,3 +1,4 @@
+// The Locate wizard.
 #pragma once
 
 #include "ui/state/session.h"

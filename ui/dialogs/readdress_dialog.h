@@ -1,3 +1,4 @@
+// The dialog that changes how a module is reached.
 #pragma once
 
 #include "ui/state/session.h"

@@ -1,3 +1,4 @@
+// The dialogs that one call opens.
 #pragma once
 
 #include "ui/state/session.h"

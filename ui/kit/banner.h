@@ -1,3 +1,4 @@
+// A message in place of a pop-up. It takes no room while it has none.
 #pragma once
 
 #include <QFrame>
@@ -7,7 +8,6 @@ namespace iodesk {
 
 enum class Tone { Info, Success, Warning, Error };
 
-// A message in place of a pop-up. It takes no room while it has none.
 class Banner final : public QFrame
 {
     Q_OBJECT

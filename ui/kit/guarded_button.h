@@ -1,3 +1,4 @@
+// Keeps a hurried hand from pressing what it did not mean to.
 #pragma once
 
 #include <QPushButton>

@@ -1,3 +1,4 @@
+// The widgets that draw a value: lamps, toggles, gauges and waveforms.
 #pragma once
 
 #include "core/data/history.h"

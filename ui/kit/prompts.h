@@ -1,3 +1,4 @@
+// Questions, dialogs and file pickers.
 #pragma once
 
 #include <QDialog>

@@ -1,3 +1,4 @@
+// Colours, icons and the style sheet.
 #pragma once
 
 #include "core/base/enum_table.h"

@@ -1,3 +1,4 @@
+// The few building blocks that every page is made of. Text is always plain, never markup.
 #pragma once
 
 #include "core/base/tr.h"
@@ -14,8 +15,6 @@
 #include <functional>
 
 namespace iodesk {
-
-// The few building blocks that every page is made of. Text is always plain, never markup.
 
 constexpr int spacing = 8;
 constexpr int margin = 16;

@@ -1,3 +1,4 @@
+// The pages that are about the site as a whole.
 #pragma once
 
 #include "ui/state/session.h"

@@ -1,10 +1,10 @@
+// A module's header, over its tabs or one channel's page.
 #pragma once
 
 #include "ui/state/session.h"
 
 namespace iodesk {
 
-// A module's header, over its tabs or one channel's page.
 QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel);
 
 } // namespace iodesk

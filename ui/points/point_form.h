@@ -1,3 +1,4 @@
+// Forms and cards that are made of points.
 #pragma once
 
 #include "ui/points/point_widgets.h"

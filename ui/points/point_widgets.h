@@ -1,11 +1,10 @@
+// Widgets that each show or edit one point, from its profile alone.
 #pragma once
 
 #include "ui/kit/widgets.h"
 #include "ui/state/session.h"
 
 namespace iodesk {
-
-// Widgets that each show or edit one point, from its profile alone.
 
 // A device and the session around it, as every panel needs them.
 struct Scope {

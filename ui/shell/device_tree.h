@@ -1,3 +1,4 @@
+// The site's pages, then this computer's adapters and ports with the modules on each.
 #pragma once
 
 #include "core/link/serial_ports.h"
@@ -8,7 +9,6 @@
 
 namespace iodesk {
 
-// The site's pages, then this computer's adapters and ports with the modules on each.
 class DeviceTree final : public QTreeWidget
 {
     Q_OBJECT

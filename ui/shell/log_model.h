@@ -1,3 +1,4 @@
+// The latest rows of a log, in bounded memory.
 #pragma once
 
 #include <QAbstractTableModel>
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// The latest rows of a log, in bounded memory.
 class LogModel final : public QAbstractTableModel
 {
     Q_OBJECT

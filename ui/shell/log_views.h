@@ -1,10 +1,10 @@
+// The event log and the traffic monitor, as tabs.
 #pragma once
 
 #include "ui/state/session.h"
 
 namespace iodesk {
 
-// The event log and the traffic monitor, as tabs.
 QWidget* logViews(Session& session);
 
 } // namespace iodesk

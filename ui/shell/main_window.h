@@ -1,3 +1,4 @@
+// The window: its menus, the tree and the open page.
 #pragma once
 
 #include "ui/shell/site_commands.h"

@@ -1,3 +1,4 @@
+// The commands of the File and Edit menus.
 #pragma once
 
 #include "ui/state/session.h"

@@ -1,3 +1,4 @@
+// Settles the outputs that the user has moved, before a module is locked, left or let go.
 #pragma once
 
 #include "devices/live/live_device.h"
@@ -6,7 +7,6 @@ namespace iodesk {
 
 class Session;
 
-// Settles the outputs that the user has moved, before a module is locked, left or let go.
 class OutputCommands final : public QObject
 {
 public:

@@ -1,3 +1,4 @@
+// What the window remembers between runs.
 #pragma once
 
 #include "core/base/language.h"
@@ -7,7 +8,6 @@
 
 namespace iodesk {
 
-// What the window remembers between runs.
 struct Preferences {
     // Unset follows the system.
     std::optional<Language> language;

@@ -1,3 +1,4 @@
+// The window's search, and its form.
 #pragma once
 
 #include "devices/live/site_document.h"

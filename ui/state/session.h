@@ -1,3 +1,4 @@
+// The window's state, apart from its widgets.
 #pragma once
 
 #include "devices/live/loop_check.h"

@@ -1,3 +1,4 @@
+// The latest comparison of the site with its modules or another file, and applying it.
 #pragma once
 
 #include "devices/live/site_document.h"
@@ -5,7 +6,6 @@
 
 namespace iodesk {
 
-// The latest comparison of the site with its modules or another file, and applying it.
 class SiteComparison final : public QObject
 {
     Q_OBJECT

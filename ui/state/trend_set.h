@@ -1,3 +1,4 @@
+// The trend's traces and view.
 #pragma once
 
 #include "devices/live/live_device.h"

@@ -1,3 +1,4 @@
+// The window's writes. Each asks what must be asked, and shows its outcome under the module's name.
 #pragma once
 
 #include "devices/live/live_device.h"
@@ -6,7 +7,6 @@ namespace iodesk {
 
 class Session;
 
-// The window's writes. Each asks what must be asked, and shows its outcome under the module's name.
 class WriteCommands final : public QObject
 {
 public:

@@ -1,3 +1,4 @@
+// The commands that start, open and export recordings.
 #pragma once
 
 #include "ui/state/session.h"

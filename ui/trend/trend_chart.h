@@ -1,3 +1,4 @@
+// Draws the trend, and takes its zooming and panning.
 #pragma once
 
 #include "ui/state/trend_set.h"

@@ -1,3 +1,4 @@
+// The trend's page.
 #pragma once
 
 #include "ui/state/session.h"

@@ -6,6 +6,8 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 
+#include <rapidcheck.h>
+
 namespace iodesk {
 
 class SiteFileTest : public QObject
@@ -53,6 +55,26 @@ private slots:
 "options": {"n": 5}, "tags": {}, "scaling": {"ai0": {"min": 0, "max": 2, "curve": "root"}},
 "alarms": {"ai0": {"delay": 3}}, "checks": {"ai0": {"result": "waived", "by": "QA", "note": "Later"}}})");
         QCOMPARE(edited(entry, change), expected);
+    }
+
+    void siteFilesComeBackUnchangedUnderAnyLocale()
+    {
+        QVERIFY(rc::check([](const std::vector<std::string>& tags, double number) {
+            number = std::fmod(number, 1e12);
+            RC_PRE(number != 0);
+            QLocale::setDefault(*rc::gen::element(QLocale::German, QLocale::Chinese, QLocale::Arabic));
+            Site site{{.stored = {{"from the future", QJsonObject{{"n", number}}}}},
+                      {entryOf("A", "WTD618X", "127.0.0.1", R"("unknown": [1, {"x": null}])")}};
+            for (size_t i = 0; i < tags.size(); ++i)
+                site.devices[0].setNotes(
+                    QString("ai%1").arg(i),
+                    {QString::fromLatin1(tags[i].c_str()) + "温度", {}, Span{0, number, "bar"}, {}, number});
+            const QByteArray text = siteText(site, "/a/site.json");
+            const Result<Site> loaded = parseSite(QString::fromUtf8(text), "/a/site.json");
+            QLocale::setDefault(QLocale::c());
+            RC_ASSERT(bool(loaded == site));
+            RC_ASSERT(bool(siteText(*loaded, "/a/site.json") == text));
+        }));
     }
 };
 

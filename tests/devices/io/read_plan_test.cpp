@@ -1,10 +1,6 @@
 #include "devices/io/read_plan.h"
-#include "devices/site/site_file.h"
-#include "tests/fuzz/parsers.h"
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
-
-#include <QDir>
 
 #include <rapidcheck.h>
 
@@ -12,7 +8,7 @@
 
 namespace iodesk {
 
-class PropertiesTest : public QObject
+class ReadPlanTest : public QObject
 {
     Q_OBJECT
 
@@ -58,43 +54,10 @@ private slots:
             }
         }));
     }
-
-    void siteFilesComeBackUnchangedUnderAnyLocale()
-    {
-        QVERIFY(rc::check([](const std::vector<std::string>& tags, double number) {
-            number = std::fmod(number, 1e12);
-            RC_PRE(number != 0);
-            QLocale::setDefault(*rc::gen::element(QLocale::German, QLocale::Chinese, QLocale::Arabic));
-            Site site{{.stored = {{"from the future", QJsonObject{{"n", number}}}}},
-                      {entryOf("A", "WTD618X", "127.0.0.1", R"("unknown": [1, {"x": null}])")}};
-            for (size_t i = 0; i < tags.size(); ++i)
-                site.devices[0].setNotes(
-                    QString("ai%1").arg(i),
-                    {QString::fromLatin1(tags[i].c_str()) + "温度", {}, Span{0, number, "bar"}, {}, number});
-            const QByteArray text = siteText(site, "/a/site.json");
-            const Result<Site> loaded = parseSite(QString::fromUtf8(text), "/a/site.json");
-            QLocale::setDefault(QLocale::c());
-            RC_ASSERT(bool(loaded == site));
-            RC_ASSERT(bool(siteText(*loaded, "/a/site.json") == text));
-        }));
-    }
-
-    // Each file is named after its parser. Whatever the fuzzer finds is added there.
-    void awkwardInputsAreSurvived()
-    {
-        const QFileInfoList findings = QDir(IODESK_SOURCE "/tests/fuzz/inputs").entryInfoList(QDir::Files);
-        QVERIFY(!findings.isEmpty());
-        for (const QFileInfo& finding : findings) {
-            QFile file(finding.filePath());
-            QVERIFY(file.open(QIODevice::ReadOnly));
-            QVERIFY2(survives(finding.fileName().section('-', 0, 0).toLatin1(), file.readAll()),
-                     qPrintable(finding.fileName()));
-        }
-    }
 };
 
-IODESK_SUITE(PropertiesTest)
+IODESK_SUITE(ReadPlanTest)
 
 } // namespace iodesk
 
-#include "properties_test.moc"
+#include "read_plan_test.moc"
