@@ -3288,10 +3288,6 @@
         <translation>缺少数字。</translation>
     </message>
     <message>
-        <source>The list does not say its encoding, and was read as %1. If its text looks wrong, save it as UTF-8.</source>
-        <translation>清单未标明编码，已按 %1 读取。如果文字显示不正确，请另存为 UTF-8。</translation>
-    </message>
-    <message>
         <source>requests %1, timeouts %2, garbled %3, exceptions %4, no link %5</source>
         <translation>请求 %1，超时 %2，错帧 %3，异常 %4，连接失败 %5</translation>
     </message>
@@ -3486,6 +3482,134 @@
     <message>
         <source>%1 was written, but its scale could not be read afterwards</source>
         <translation>已写入 %1，但之后无法读取其比例</translation>
+    </message>
+    <message>
+        <source>%1 does not say its encoding, and was read as %2. If its text looks wrong, save it as UTF-8.</source>
+        <translation>%1 未标明编码，已按 %2 读取。如果文字显示有误，请将其另存为 UTF-8。</translation>
+    </message>
+    <message>
+        <source>The recording is being read, so its end is still in %1. Keep both files together until it has been opened again.</source>
+        <translation>该记录正在被读取，其末尾部分仍在 %1 中。再次打开它之前，请将两个文件放在一起。</translation>
+    </message>
+    <message>
+        <source>It was copied without %1, which holds its latest part. Put both files in one folder.</source>
+        <translation>复制时遗漏了 %1，其中有最新的部分。请将两个文件放在同一文件夹中。</translation>
+    </message>
+    <message>
+        <source>%1 was left as it is, because it would not put %2 at the new place. Edit it by hand, or save under another name.</source>
+        <translation>%1 未作改动，因为改动后 %2 仍不在新位置。请手动编辑，或另存为其他文件名。</translation>
+    </message>
+    <message>
+        <source>Loop check of %1</source>
+        <translation>%1 的回路检查</translation>
+    </message>
+    <message>
+        <source>Add %1</source>
+        <translation>添加 %1</translation>
+    </message>
+    <message>
+        <source>Add the modules found</source>
+        <translation>添加搜索到的模块</translation>
+    </message>
+    <message>
+        <source>Remove %1</source>
+        <translation>移除 %1</translation>
+    </message>
+    <message>
+        <source>The result is not in the file yet, because %1 takes the place of another device there. Save the site.</source>
+        <translation>结果尚未存入文件，因为 %1 取代了文件中的另一台设备。请保存现场。</translation>
+    </message>
+    <message>
+        <source>%1 was left as it is, because [%2] cannot be changed safely. Edit it by hand, or save under another name.</source>
+        <translation>%1 未作改动，因为无法安全地修改 [%2]。请手动编辑，或另存为其他文件名。</translation>
+    </message>
+    <message>
+        <source>%1 was left as it is, because it could not be backed up: %2</source>
+        <translation>%1 未作改动，因为无法备份：%2</translation>
+    </message>
+    <message>
+        <source>%1 has settings, and no model.</source>
+        <translation>%1 有设置，但没有型号。</translation>
+    </message>
+    <message>
+        <source>%1 has no model, so it is skipped.</source>
+        <translation>%1 没有型号，已跳过。</translation>
+    </message>
+    <message>
+        <source>Add an extension to %1</source>
+        <translation>为 %1 添加扩展</translation>
+    </message>
+    <message>
+        <source>Change the address of %1</source>
+        <translation>更改 %1 的地址</translation>
+    </message>
+    <message>
+        <source>Change “%1”</source>
+        <translation>更改“%1”</translation>
+    </message>
+    <message>
+        <source>Change the model of %1</source>
+        <translation>更改 %1 的型号</translation>
+    </message>
+    <message>
+        <source>Rename %1</source>
+        <translation>重命名 %1</translation>
+    </message>
+    <message>
+        <source>Change an option of %1</source>
+        <translation>更改 %1 的选项</translation>
+    </message>
+    <message>
+        <source>Remove an extension from %1</source>
+        <translation>移除 %1 的扩展</translation>
+    </message>
+    <message>
+        <source>Not saved: %1</source>
+        <translation>未保存：%1</translation>
+    </message>
+    <message>
+        <source>Change “%1” of %2</source>
+        <translation>更改 %2 的“%1”</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>编辑(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Undo %1</source>
+        <translation>撤销 %1</translation>
+    </message>
+    <message>
+        <source>Redo %1</source>
+        <translation>重做 %1</translation>
+    </message>
+    <message>
+        <source>The site has changed meanwhile. Try again.</source>
+        <translation>现场在此期间已有变化。请重试。</translation>
+    </message>
+    <message>
+        <source>Undone in the site, not in any module: %1</source>
+        <translation>已在现场中撤销，未改动任何模块：%1</translation>
+    </message>
+    <message>
+        <source>Redone in the site, not in any module: %1</source>
+        <translation>已在现场中重做，未改动任何模块：%1</translation>
+    </message>
+    <message>
+        <source>The marked cells on the Tags tab are not saved: %1.</source>
+        <translation>“位号”页中带标记的单元格未保存：%1。</translation>
+    </message>
+    <message>
+        <source>Replace %1</source>
+        <translation>更换 %1</translation>
+    </message>
+    <message>
+        <source>Copy the settings of %1</source>
+        <translation>复制 %1 的设置</translation>
+    </message>
+    <message>
+        <source>A scale needs both Min and Max.</source>
+        <translation>换算需要同时填写最小值和最大值。</translation>
     </message>
 </context>
 </TS>
