@@ -3501,7 +3501,7 @@
     </message>
     <message>
         <source>Loop check of %1</source>
-        <translation>%1 的回路检查</translation>
+        <translation>%1 的回路测试</translation>
     </message>
     <message>
         <source>Add %1</source>
