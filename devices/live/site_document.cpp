@@ -145,6 +145,19 @@ Result<> SiteDocument::saveCheck(DeviceId id, const QString& channel)
     return m_file.save(saved).map([&] { adopt(m_file, saved); });
 }
 
+Result<> SiteDocument::saveChecksChangedSince(const Site& earlier)
+{
+    Result<> saved;
+    for (const SiteDevice& before : earlier.devices) {
+        const SiteDevice* now = std::as_const(m_site).find(before.id);
+        for (const QString& channel : now && now->checks != before.checks ? now->channels.keys() : QStringList()) {
+            if (saved && now->checks.value(channel) != before.checks.value(channel))
+                saved = saveCheck(before.id, channel);
+        }
+    }
+    return saved;
+}
+
 Result<> SiteDocument::saveRecoveryCopy()
 {
     // The demo's modules would be gone by the time it was recovered.

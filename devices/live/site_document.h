@@ -51,6 +51,8 @@ public:
     Result<> saveAs(const QString& path);
     // Saves one loop-check result and no other change. Without a file, it goes to the recovery copy.
     Result<> saveCheck(DeviceId id, const QString& channel);
+    // A result that is undone must leave the file as promptly as it came.
+    Result<> saveChecksChangedSince(const Site& earlier);
 
     // The unsaved work of copies of the program that are no longer running.
     [[nodiscard]] static QStringList abandonedWork();

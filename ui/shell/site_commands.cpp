@@ -46,6 +46,7 @@ void SiteCommands::step(const Site& target, const QString& done, void (QUndoStac
             return m_session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
         (m_session.document.history().*move)();
         m_session.notify(Tone::Info, done);
+        m_session.report(m_session.document.saveChecksChangedSince(before));
     });
 }
 

@@ -55,10 +55,10 @@ private slots:
             desk.trigger(QString("Undo ") + step);
         QVERIFY(desk.session.document.site() == first && !desk.window.isWindowModified());
         EVENTUALLY(desk.device("Belt").state() == LiveDevice::State::Online);
-        for (const auto modifiers : {Qt::ControlModifier | Qt::ShiftModifier, Qt::ControlModifier | Qt::ShiftModifier})
-            desk.press(Qt::Key_Z, modifiers);
-        desk.press(Qt::Key_Y, Qt::ControlModifier);
-        desk.press(Qt::Key_Y, Qt::ControlModifier);
+        for (int twice = 0; twice < 2; ++twice) {
+            desk.press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
+            desk.press(Qt::Key_Y, Qt::ControlModifier);
+        }
         QVERIFY(desk.session.document.site() == last && desk.window.isWindowModified());
         QCOMPARE(rig.cabinet.relays.writeCount() + rig.cabinet.valves.writeCount() + rig.cabinet.belt.writeCount(), 0);
     }
@@ -109,6 +109,8 @@ private slots:
         QVERIFY(rig.file().find("Valves") && desk.window.isWindowModified());
         const CheckRecord record = rig.file().find("Relays")->checks["do0"];
         QVERIFY(record.result == CheckRecord::Pass && record.note == "Hums");
+        desk.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(rig.file().find("Relays")->checks["do0"].result == CheckRecord::Open && rig.file().find("Valves"));
 
         // The same name again cannot go into the file beside the one that was removed.
         desk.session.document.add(*rig.cabinet.site().find("Valves"));
