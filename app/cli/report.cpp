@@ -1,3 +1,4 @@
+#include "devices/report/report.h"
 #include "app/cli/site_files.h"
 #include "devices/report/module_state.h"
 

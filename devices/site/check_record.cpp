@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/base/tr.h"
+#include "devices/io/reading.h"
 
 #include <cmath>
 

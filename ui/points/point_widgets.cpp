@@ -3,6 +3,7 @@
 #include "devices/io/codec.h"
 #include "ui/kit/indicators.h"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QToolButton>
 

@@ -2,6 +2,7 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
 
+#include <QAbstractButton>
 #include <QApplication>
 
 namespace iodesk {
