@@ -3611,5 +3611,9 @@
         <source>A scale needs both Min and Max.</source>
         <translation>换算需要同时填写最小值和最大值。</translation>
     </message>
+    <message>
+        <source>%1 is on. In its new mode it may stay on, or start pulsing at once.</source>
+        <translation>%1 处于接通状态。在新模式下它可能保持接通，或立即开始输出脉冲。</translation>
+    </message>
 </context>
 </TS>

@@ -69,6 +69,13 @@ Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments
         return fail(Error::Connection, Tr::tr("The module is not online, so nothing was written."));
     QList<Caution> open = cautionsFor(profile(), *writes);
     open.removeIf([&](const Caution& caution) { return m_agreed.contains(caution.key); });
+    for (const PointWrite& write : *writes) {
+        const Point& point = profile().points[write.point];
+        if (point.meaning == Meaning::Mode && point.movesOutputs && reading(Meaning::Value, point.group).isOn())
+            open << Caution{{},
+                            Tr::tr("%1 is on. In its new mode it may stay on, or start pulsing at once.")
+                                .arg(point.group.toUpper())};
+    }
     return open;
 }
 

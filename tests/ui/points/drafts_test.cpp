@@ -116,6 +116,21 @@ private slots:
         rig.desk.waitForWrites();
         QCOMPARE(QList({rig.relays.writeCount(), rig.relays.word({Table::Coil, 3})}), QList({1, 1}));
     }
+
+    void aNewModeForAnOutputThatIsOnAlwaysAsks()
+    {
+        Rig rig("Belt", "do0");
+        Desk& desk = rig.desk;
+        desk.choose("do0.mode", "Pulse output");
+        desk.clickToWrite("Apply mode");
+        rig.belt.load({Table::Coil, 18}, {1});
+        EVENTUALLY(desk.device("Belt").reading("do2.value").isOn());
+        desk.click("Apply to all");
+        desk.click("Apply mode");
+        VERIFY_HAS(desk.allText(), "DO2 is on.");
+        desk.click("Cancel");
+        QCOMPARE(rig.belt.writeCount(), 1);
+    }
 };
 
 IODESK_SUITE(DraftsTest)
