@@ -3615,5 +3615,9 @@
         <source>%1 is on. In its new mode it may stay on, or start pulsing at once.</source>
         <translation>%1 处于接通状态。在新模式下它可能保持接通，或立即开始输出脉冲。</translation>
     </message>
+    <message>
+        <source>These outputs are still as you set them. To restore them, turn “Enable outputs” on and off:</source>
+        <translation>这些输出仍保持您设置的状态。要恢复它们，请打开再关闭“允许输出”：</translation>
+    </message>
 </context>
 </TS>

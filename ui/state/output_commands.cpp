@@ -127,12 +127,11 @@ void OutputCommands::setMonitorOnly(bool isOn)
 {
     m_session.preferences.isMonitorOnly = isOn;
     m_session.workspace.setMonitorOnly(isOn);
-    if (const QStringList lines = movedLines(m_session.workspace.devices()); isOn && !lines.isEmpty())
-        m_session.notify(Tone::Warning,
-                         (QStringList{Tr::tr(
-                              "These outputs stay as you set them, and can be restored once “Monitor only” is off:")} +
-                          lines)
-                             .join('\n'));
+    const QString title =
+        isOn ? Tr::tr("These outputs stay as you set them, and can be restored once “Monitor only” is off:")
+             : Tr::tr("These outputs are still as you set them. To restore them, turn “Enable outputs” on and off:");
+    if (const QStringList lines = movedLines(m_session.workspace.devices()); !lines.isEmpty())
+        m_session.notify(Tone::Warning, (QStringList{title} + lines).join('\n'));
 }
 
 } // namespace iodesk

@@ -210,6 +210,20 @@ private slots:
         rig.desk.go({Place::Overview});
         EVENTUALLY(rig.desk.result().startsWith("Written to Belt and read back: DI0 Mode"));
     }
+
+    void outputsThatWereLeftAreNamedAgainAfterMonitorOnly()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.openModule("Relays");
+        desk.enableOutputs();
+        desk.clickToWrite("do2.value");
+        desk.trigger("Monitor only");
+        desk.openModule("Belt");
+        desk.trigger("Monitor only");
+        VERIFY_HAS(desk.result(), "Relays DO2 Relay: On → Off");
+    }
 };
 
 IODESK_SUITE(OutputCommandsTest)
