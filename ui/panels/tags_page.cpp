@@ -6,6 +6,7 @@
 #include "ui/kit/widgets.h"
 
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QTableView>
 
@@ -50,7 +51,40 @@ public:
         connect(&m_session, &Session::typingEnds, this, &TagsTable::finishTyping);
     }
 
+protected:
+    // A marked text is not in the site's history, so Undo would pass over it and take back something else.
+    bool event(QEvent* event) override
+    {
+        if (event->type() != QEvent::ShortcutOverride || !takesBackMark(static_cast<QKeyEvent*>(event)))
+            return QTableView::event(event);
+        event->accept();
+        return true;
+    }
+
+    void keyPressEvent(QKeyEvent* event) override
+    {
+        const QModelIndex cell = currentIndex();
+        if (takesBackMark(event)) {
+            m_session.memory.typedNotes[m_live->id()][m_channels[cell.row()]].drop(m_columns[cell.column()]);
+            m_session.notify(Tone::Info, {});
+            static_cast<TableModel*>(model())->refresh(m_channels.size());
+        } else if (event->matches(QKeySequence::Delete)) {
+            model()->setData(cell, QString());
+        } else {
+            QTableView::keyPressEvent(event);
+        }
+    }
+
 private:
+    [[nodiscard]] bool takesBackMark(const QKeyEvent* key) const
+    {
+        const QModelIndex cell = currentIndex();
+        return key->matches(QKeySequence::Undo) && m_live && cell.isValid() &&
+               m_session.memory.typedNotes.value(m_live->id())
+                   .value(m_channels[cell.row()])
+                   .has(m_columns[cell.column()]);
+    }
+
     [[nodiscard]] TableRow rowOf(const QString& channel) const
     {
         if (!m_live)

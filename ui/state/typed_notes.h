@@ -17,6 +17,8 @@ public:
     // Moves all that can be stored into the notes. The range is the one that a new scale is for.
     void type(NoteCell cell, const QString& text, ChannelNotes& notes, const Choice* range);
 
+    void drop(NoteCell cell) { m_texts.remove(cell); }
+
     [[nodiscard]] bool has(NoteCell cell) const { return m_texts.contains(cell); }
     [[nodiscard]] qsizetype count() const { return m_texts.size(); }
     [[nodiscard]] QString shown(NoteCell cell, const ChannelNotes& notes) const;

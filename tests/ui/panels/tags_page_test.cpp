@@ -81,8 +81,15 @@ private slots:
         desk.openTab("tags");
         desk.typeInCell("Tags", 1, 0, "TT-2");
         desk.press(Qt::Key_Enter);
+        desk.typeInCell("Tags", 1, 5, "x2");
+        desk.press(Qt::Key_Enter);
+        desk.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(desk.cell("Tags", 1, 5).data() == "" && desk.cell("Tags", 1, 0).data() == "TT-2");
         desk.trigger("Undo Change “Tag” of A AI1");
         QCOMPARE(desk.cell("Tags", 1, 0).data(), "TT-1");
+        desk.chooseRow("Tags", "TT-1");
+        desk.press(Qt::Key_Delete);
+        QCOMPARE(desk.device("A").entry().taggedChannels(), QStringList());
     }
 };
 
