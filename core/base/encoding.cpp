@@ -56,7 +56,8 @@ struct HighBytes {
 bool looksChinese(const HighBytes& high, const QByteArray& detected)
 {
     constexpr int enoughToDetect = 16;
-    if (high.pairs <= 2 * high.singles || (detected == "windows-949" && high.beyondHangul == 0))
+    const bool isKorean = detected == "windows-949" && high.beyondHangul == 0;
+    if (high.pairs <= 2 * high.singles || isKorean || (detected == "BIG5" && high.singles > 0))
         return detected.startsWith("GB");
     return detected.startsWith("GB") || 2 * high.commonHanzi > high.pairs ||
            (high.count() < enoughToDetect && detected != "windows-1251" && detected != "ISO-8859-1");
