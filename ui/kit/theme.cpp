@@ -94,6 +94,8 @@ QString styleSheetOf(const Colors& c)
         QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked, QListView::indicator:unchecked {
             width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; }
         QRadioButton::indicator:unchecked { width: 12px; height: 12px; border: 1px solid $muted; border-radius: 7px; }
+        QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid $accent; border-radius: 7px; }
+        QRadioButton::indicator:checked:disabled { border-color: $muted; }
         QCheckBox::indicator:unchecked:disabled { border-color: $border; }
         QCheckBox::indicator:unchecked:focus { border-color: $accent; }
         QProgressBar { border: none; border-radius: 3px; background: $border; max-height: 6px; }
