@@ -150,6 +150,7 @@ PollSchedule::Step PollSchedule::ask()
 PollSchedule::Step PollSchedule::next()
 {
     for (;;) {
+        const bool hasEntry = m_group && m_at < m_group->entries.size();
         if (m_phase == Phase::Settings) {
             if (const std::optional<Step> step = nextSetting())
                 return *step;
@@ -161,12 +162,11 @@ PollSchedule::Step PollSchedule::next()
             return endRound();
         } else if (m_phase == Phase::Identify && m_clock() >= m_identifyDueUs) {
             return {.kind = Step::Identify, .mayRepeat = m_failures == 0};
-        } else if (m_phase == Phase::Proof && m_round.answers == 0 && chooseProof()) {
+        } else if (m_phase == Phase::Proof ? m_round.answers == 0 && chooseProof()
+                                           : hasEntry && isDue(m_group->entries.at(m_at))) {
             return ask();
-        } else if (m_phase == Phase::Proof || !m_group || m_at >= m_group->entries.size()) {
+        } else if (m_phase == Phase::Proof || !hasEntry) {
             advance();
-        } else if (isDue(m_group->entries.at(m_at))) {
-            return ask();
         } else {
             ++m_at;
         }

@@ -114,7 +114,7 @@ private:
     Task<> write()
     {
         const QStringList names = settingNames + QStringList{"relay.value", "valve.value"};
-        const QString name = names[m_random.bounded(int(names.size()))];
+        const QString& name = names[m_random.bounded(int(names.size()))];
         const QList<Assignment> wanted{{name, anyValue(name)}};
         const WriteReport report = co_await live->write(wanted);
         const WriteOutcome outcome = report.outcomes.value(0);
