@@ -45,12 +45,18 @@ Monkey::Monkey(quint32 seed) : m_random(seed)
     m_desk.session.report(m_desk.session.document.saveAs(m_desk.folder.filePath("site.json")));
     QObject::connect(&m_desk.session.workspace, &Workspace::devicesChanged, &m_desk.window, [this] { watchLocks(); });
     watchLocks();
+    m_first = m_desk.session.document.site();
+    QObject::connect(&m_desk.session.document, &SiteDocument::siteChanged, &m_desk.window, [this] {
+        // Ids last until the site is opened anew.
+        const Site& site = m_desk.session.document.site();
+        if (!site.devices.isEmpty() && !m_first.find(site.devices.first().id))
+            m_first = site;
+    });
 }
 
 void Monkey::watchLocks()
 {
-    if (m_desk.session.document.history().count() == 0)
-        m_first = m_desk.session.document.site();
+
     for (LiveDevice* device : m_desk.session.workspace.devices()) {
         if (device->property("isAudited").toBool())
             continue;
