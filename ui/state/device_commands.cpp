@@ -25,7 +25,10 @@ void DeviceCommands::remove(LiveDevice& device)
     const auto removeSoon = [this, id = device.id()] {
         QTimer::singleShot(0, this, [this, id] { m_session.document.remove(id); });
     };
-    const auto letGo = [this, removeSoon, live = QPointer(&device)] { m_session.outputs.letGo({live}, removeSoon); };
+    const auto letGo = [this, removeSoon, live = QPointer(&device)] {
+        if (live)
+            m_session.outputs.letGo({live}, removeSoon);
+    };
     m_session.finishTyping();
     if (device.entry().settings.isEmpty() && device.entry().taggedChannels().isEmpty())
         return letGo();
