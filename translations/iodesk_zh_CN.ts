@@ -3619,5 +3619,25 @@
         <source>These outputs are still as you set them. To restore them, turn “Enable outputs” on and off:</source>
         <translation>这些输出仍保持您设置的状态。要恢复它们，请打开再关闭“允许输出”：</translation>
     </message>
+    <message>
+        <source>Modbus TCP</source>
+        <translation>Modbus TCP</translation>
+    </message>
+    <message>
+        <source>RTU over TCP</source>
+        <translation>RTU over TCP（串口服务器）</translation>
+    </message>
+    <message>
+        <source>Modbus RTU</source>
+        <translation>Modbus RTU</translation>
+    </message>
+    <message>
+        <source>Modbus ASCII</source>
+        <translation>Modbus ASCII</translation>
+    </message>
+    <message>
+        <source>Character protocol</source>
+        <translation>字符协议</translation>
+    </message>
 </context>
 </TS>

@@ -90,7 +90,7 @@ void declareProfiles(Command& command)
     const auto arguments = std::make_shared<ProfilesArguments>();
     command.describe(Tr::tr("List the known models, or one model's points"), {"profiles", "profiles WTD618X"});
     command.optional("MODEL", arguments->device.model, Tr::tr("The model whose points to list"));
-    command.optional("--link", arguments->link, "tcp, rtu+tcp, rtu, ascii, dcon");
+    command.optional("--link", arguments->link, schemes().keys().join(", "));
     arguments->device.declare(command);
     command.run = [arguments](Console& console) { return runProfiles(console, *arguments); };
 }

@@ -137,7 +137,7 @@ void Bus::startNext()
 // unit's next request, so the unit is left alone until it must have come and been discarded.
 void Bus::restUnit(const Request& request, const Exchange& exchange)
 {
-    const bool canMistakeReplies = request.target.scheme != Scheme::Tcp;
+    const bool canMistakeReplies = !request.target.link().numbersReplies;
     if (exchange.sent.isEmpty() || (!canMistakeReplies && request.restMs == 0))
         return;
     UnitState& unit = m_units[unitKey(request.target)];

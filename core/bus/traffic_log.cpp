@@ -10,8 +10,7 @@ QString shownBytes(const Request& request, const QByteArray& bytes)
 {
     if (request.secret)
         return Tr::tr("(secret)");
-    const Scheme scheme = request.target.scheme;
-    if (scheme != Scheme::Ascii && scheme != Scheme::Dcon)
+    if (!request.target.link().isText())
         return QString::fromLatin1(bytes.toHex(' ').toUpper());
     QString text;
     for (const char byte : bytes)

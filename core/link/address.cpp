@@ -35,11 +35,11 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
             return badInput(
                 Tr::tr("format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1."));
         address.format = *format;
-    } else if (key == "echo" && address.scheme != Scheme::Tcp) {
+    } else if (key == "echo" && !address.hasMbapHeader()) {
         if (!echoes.find(value))
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, echoes.keys().join(", ")));
         address.echo = *echoes.find(value);
-    } else if (key == "checksum" && address.scheme == Scheme::Dcon) {
+    } else if (key == "checksum" && address.speaksCharacters()) {
         if (value != "on" && value != "off")
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
         address.checksum = value == "on";
@@ -77,8 +77,12 @@ Result<Address> parseAddress(const QString& text)
     QString place = text.section('?', 0, 0);
     if (const auto match = withScheme.match(place); match.hasMatch()) {
         const auto scheme = schemeFromKey(match.captured(1));
-        if (!scheme && (match.hasCaptured(2) || match.captured(3).toInt() == 0))
-            return badInput(Tr::tr("Start it with one of: %1.").arg("tcp://, rtu+tcp://, rtu:, ascii:, dcon:"));
+        if (!scheme && (match.hasCaptured(2) || match.captured(3).toInt() == 0)) {
+            QStringList prefixes;
+            for (const SchemeFacts& each : schemes())
+                prefixes << each.prefix();
+            return badInput(Tr::tr("Start it with one of: %1.").arg(prefixes.join(", ")));
+        }
         if (scheme) {
             address.scheme = *scheme;
             place = match.captured(3).trimmed();
@@ -130,11 +134,11 @@ Result<Address> Address::parse(const QString& text)
 
 QString Address::toString() const
 {
-    QString text = schemeKey(scheme) + ':';
+    QString text = link().prefix();
     if (isSerial()) {
         text += serialPort;
     } else {
-        text += "//" + (host.contains(':') ? '[' + host + ']' : host);
+        text += host.contains(':') ? '[' + host + ']' : host;
         if (port != defaultPort)
             text += ':' + QString::number(port);
     }
@@ -145,9 +149,9 @@ QString Address::toString() const
         query << "baud=" + QString::number(baud);
     if (isSerial() && format != SerialFormat())
         query << "format=" + format.toString();
-    if (scheme == Scheme::Dcon && checksum)
+    if (speaksCharacters() && checksum)
         query << "checksum=on";
-    if (scheme != Scheme::Tcp && echo != Echo::Auto)
+    if (!hasMbapHeader() && echo != Echo::Auto)
         query << "echo=" + echoes.key(echo);
     if (timeoutMs)
         query << "timeout=" + QString::number(*timeoutMs);
@@ -163,7 +167,7 @@ QString Address::busKey() const
 {
     if (isSerial())
         return serialPort;
-    return (scheme == Scheme::Tcp ? QString() : "rtu+tcp://") + host + ':' + QString::number(port);
+    return (scheme == Scheme::Tcp ? QString() : link().prefix()) + host + ':' + QString::number(port);
 }
 
 bool Address::isSameDevice(const Address& other) const
@@ -182,25 +186,6 @@ qint64 Address::wireMicroseconds(qsizetype characters) const
 qint64 Address::frameGapMicroseconds() const
 {
     return isSerial() ? std::max<qint64>(1750, wireMicroseconds(7) / 2) : 0;
-}
-
-const NameTable<Scheme>& schemes()
-{
-    static const NameTable<Scheme> table{
-        {Scheme::Tcp, "tcp"},     {Scheme::RtuOverTcp, "rtu+tcp"}, {Scheme::Rtu, "rtu"},
-        {Scheme::Ascii, "ascii"}, {Scheme::Dcon, "dcon"},
-    };
-    return table;
-}
-
-QString schemeKey(Scheme scheme)
-{
-    return schemes().key(scheme);
-}
-
-std::optional<Scheme> schemeFromKey(const QString& key)
-{
-    return schemes().find(key.toLower());
 }
 
 QList<int> standardBauds()

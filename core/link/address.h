@@ -1,8 +1,8 @@
 // Addresses of devices, and their text.
 #pragma once
 
-#include "core/base/enum_table.h"
 #include "core/base/result.h"
+#include "core/link/scheme.h"
 
 #include <QList>
 
@@ -10,7 +10,6 @@
 
 namespace iodesk {
 
-enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
 enum class Echo { Auto, On, Off };
 
 struct SerialFormat {
@@ -43,8 +42,12 @@ struct Address {
 
     bool operator==(const Address&) const = default;
     [[nodiscard]] QString toString() const;
-    [[nodiscard]] bool isSerial() const { return scheme != Scheme::Tcp && scheme != Scheme::RtuOverTcp; }
-    [[nodiscard]] bool isBroadcast() const { return unit == 0 && scheme != Scheme::Tcp && scheme != Scheme::Dcon; }
+    [[nodiscard]] const SchemeFacts& link() const { return schemes()[scheme]; }
+    [[nodiscard]] bool isSerial() const { return link().isSerial(); }
+    [[nodiscard]] bool speaksCharacters() const { return link().framing == Framing::Characters; }
+    // A device that is reached this way may ignore the unit, or be a gateway.
+    [[nodiscard]] bool hasMbapHeader() const { return link().framing == Framing::Mbap; }
+    [[nodiscard]] bool isBroadcast() const { return unit == 0 && link().hasBroadcast; }
     [[nodiscard]] bool isLoopback() const;
     [[nodiscard]] int timeout() const { return timeoutMs.value_or(isSerial() ? 500 : 1000); }
 
@@ -56,10 +59,6 @@ struct Address {
     // The silence that must come before a frame: 3.5 characters, and never under 1.75 ms.
     [[nodiscard]] qint64 frameGapMicroseconds() const;
 };
-
-const NameTable<Scheme>& schemes();
-QString schemeKey(Scheme scheme);
-std::optional<Scheme> schemeFromKey(const QString& key);
 
 // Likeliest first.
 QList<int> standardBauds();

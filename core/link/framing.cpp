@@ -114,18 +114,19 @@ QByteArray characters(const QByteArray& text, bool checksum)
     return text + (checksum ? upperHex(QByteArray(1, char(byteSum(text)))) : QByteArray()) + '\r';
 }
 
-QByteArray wrap(const Address& address, const QByteArray& body)
+QByteArray wrap(const Address& address, const QByteArray& body, int transaction)
 {
-    switch (address.scheme) {
-    case Scheme::Tcp:
-        return tcp(0, address.unit, body);
-    case Scheme::Ascii:
-        return ascii(address.unit, body);
-    case Scheme::Dcon:
-        return characters(body, address.checksum);
-    default:
+    switch (address.link().framing) {
+    case Framing::Mbap:
+        return tcp(transaction, address.unit, body);
+    case Framing::Rtu:
         return rtu(address.unit, body);
+    case Framing::Ascii:
+        return ascii(address.unit, body);
+    case Framing::Characters:
+        return characters(body, address.checksum);
     }
+    return {};
 }
 
 std::optional<QByteArray> unwrapRtu(QByteArrayView frame)
@@ -155,22 +156,25 @@ std::optional<QByteArray> unwrapCharacters(const QByteArray& line, bool checksum
 
 std::optional<QByteArray> findReply(const Request& request, const QByteArray& received)
 {
-    switch (request.target.scheme) {
-    case Scheme::Ascii:
-        return findAsciiReply(request, received);
-    case Scheme::Dcon:
-        return findCharacterReply(request, received);
-    default:
+    switch (request.target.link().framing) {
+    case Framing::Rtu:
         return findRtuReply(request, received);
+    case Framing::Ascii:
+        return findAsciiReply(request, received);
+    case Framing::Characters:
+        return findCharacterReply(request, received);
+    case Framing::Mbap:
+        break;
     }
+    return std::nullopt;
 }
 
 qsizetype longestReply(const Request& request)
 {
-    if (request.target.scheme == Scheme::Dcon)
+    if (request.target.speaksCharacters())
         return 16;
     const int size = pdu::replySize(request.body).value_or(64);
-    return request.target.scheme == Scheme::Ascii ? 2 * size + 7 : size + 3;
+    return request.target.link().isText() ? 2 * size + 7 : size + 3;
 }
 
 } // namespace iodesk::framing

@@ -13,7 +13,7 @@ QByteArray ascii(int unit, const QByteArray& pdu);
 QByteArray characters(const QByteArray& text, bool checksum);
 
 // The frame for a body on the address's kind of link.
-QByteArray wrap(const Address& address, const QByteArray& body);
+QByteArray wrap(const Address& address, const QByteArray& body, int transaction = 0);
 
 // The unit and PDU inside one whole frame, if its check sum holds.
 std::optional<QByteArray> unwrapRtu(QByteArrayView frame);

@@ -11,7 +11,7 @@ std::unique_ptr<Link> makeLink(const Address& address)
 {
     if (address.isSerial())
         return std::make_unique<SerialLink>(address.serialPort);
-    if (address.scheme == Scheme::RtuOverTcp)
+    if (!address.link().hasQtClient)
         return std::make_unique<FramedLink>();
     return std::make_unique<QtClientLink>();
 }

@@ -30,20 +30,20 @@ QString characterReplyPattern(const QByteArray& command)
 
 bool Request::isWrite() const
 {
-    if (target.scheme != Scheme::Dcon)
+    if (!target.speaksCharacters())
         return pdu::isWrite(body);
     return !(body.size() == 4 && body[0] == '$' && QByteArray("62M").contains(body[3]));
 }
 
 bool Request::replyNamesUnit() const
 {
-    return target.scheme != Scheme::Dcon || !(body.startsWith('#') || (body.size() == 4 && body.endsWith('6')));
+    return !target.speaksCharacters() || !(body.startsWith('#') || (body.size() == 4 && body.endsWith('6')));
 }
 
 QString Request::describe() const
 {
     QString what = subject;
-    if (what.isEmpty() && target.scheme == Scheme::Dcon) {
+    if (what.isEmpty() && target.speaksCharacters()) {
         what = QString::fromLatin1(body);
     } else if (what.isEmpty()) {
         const auto block = pdu::blockOf(body);
@@ -54,7 +54,7 @@ QString Request::describe() const
 
 Result<> Request::check(const QByteArray& reply) const
 {
-    if (target.scheme == Scheme::Dcon) {
+    if (target.speaksCharacters()) {
         if (reply == '?' + body.mid(1, 2))
             return fail(Error{Error::Refused, Tr::tr("the module refused the command"), 0x01});
         const QRegularExpression shape(QRegularExpression::anchoredPattern(characterReplyPattern(body)));

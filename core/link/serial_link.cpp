@@ -10,7 +10,7 @@ bool SerialLink::suitsQtClient(const Request& request) const
     const Address& target = request.target;
     const bool sameSpeed =
         !m_provenClean || (m_provenClean->baud == target.baud && m_provenClean->format == target.format);
-    return target.scheme == Scheme::Rtu && target.echo != Echo::On && !target.isBroadcast() && sameSpeed &&
+    return target.link().hasQtClient && target.echo != Echo::On && !target.isBroadcast() && sameSpeed &&
            !request.acceptsStatusReply && pdu::blockOf(request.body).has_value();
 }
 

@@ -67,7 +67,7 @@ public:
 
     Task<QList<ProfilePtr>> modelsNamed()
     {
-        const bool speaksCharacters = m_device.address.scheme == Scheme::Dcon;
+        const bool speaksCharacters = m_device.address.speaksCharacters();
         const Block first = speaksCharacters ? nameField : nameRegister;
         Words words = co_await read(first);
         if (!words.isEmpty() && !speaksCharacters) {
@@ -130,7 +130,7 @@ QStringList spellingsOf(const Words& nameRegisters)
 
 Request presenceRequest(const Address& address, Priority priority)
 {
-    const bool speaksCharacters = address.scheme == Scheme::Dcon;
+    const bool speaksCharacters = address.speaksCharacters();
     Request request{address,
                     speaksCharacters ? characters::readCommand(address.unit, nameField) : pdu::read(nameRegister),
                     priority};
@@ -146,12 +146,12 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
     QList<ProfilePtr> possible;
     if (named.size() == 1) {
         // A stranger may hold the same word by chance, so one address of the model must answer too.
-        const QList<Probe> proof = device.address.scheme == Scheme::Dcon ? QList<Probe>() : named[0]->answers.mid(0, 1);
+        const QList<Probe> proof = device.address.speaksCharacters() ? QList<Probe>() : named[0]->answers.mid(0, 1);
         const bool confirmed = co_await examiner.allAre(proof, true);
         (confirmed ? exact : possible) << named[0];
     }
     const QList<ProfilePtr> suspects =
-        exact.isEmpty() && device.address.scheme != Scheme::Dcon ? library->all() : QList<ProfilePtr>();
+        exact.isEmpty() && !device.address.speaksCharacters() ? library->all() : QList<ProfilePtr>();
     for (const ProfilePtr& profile : suspects) {
         if (profile->answers.isEmpty() || !profile->links.contains(device.address.scheme))
             continue;
@@ -178,7 +178,7 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     const QList<ProfilePtr> named = co_await examiner.modelsNamed();
     const bool isNamed = modelsOf(named).contains(profile.model);
     const QList<Probe> probes =
-        device.address.scheme == Scheme::Dcon ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
+        device.address.speaksCharacters() ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
     const bool fits = co_await examiner.allAre(probes, true);
     QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
     const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;

@@ -132,7 +132,7 @@ Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, J
 {
     if (plan.writes.isEmpty())
         co_return device.address;
-    const bool speaksCharacters = device.address.scheme == Scheme::Dcon;
+    const bool speaksCharacters = device.address.speaksCharacters();
     Result<Address> reached;
     if (speaksCharacters)
         reached = co_await writeByCharacters(device, plan, waitMs, job);
@@ -143,7 +143,7 @@ Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, J
 
     // A module on Modbus TCP may keep answering to the old unit ID, which then only names it on RS-485.
     QList<Address> places{plan.target};
-    if (plan.target.scheme == Scheme::Tcp && !plan.needsRestart && plan.target.unit != reached->unit) {
+    if (plan.target.hasMbapHeader() && !plan.needsRestart && plan.target.unit != reached->unit) {
         places << plan.target;
         places.last().unit = reached->unit;
     }

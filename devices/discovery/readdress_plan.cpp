@@ -77,7 +77,7 @@ Task<Result<bool>> unitIsTaken(Device device, Address target)
     }
     for (const Address& way : ways) {
         const Result<bool> present = co_await isPresent(device.pool, way);
-        if (!present || (*present && way.scheme != Scheme::Tcp))
+        if (!present || (*present && !way.hasMbapHeader()))
             co_return present;
         if (!*present)
             continue;
@@ -163,7 +163,7 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
                writeOrder.indexOf(profile.points[b.point].meaning);
     });
 
-    const bool speaksCharacters = device.address.scheme == Scheme::Dcon;
+    const bool speaksCharacters = device.address.speaksCharacters();
     const bool mayBeInInit = speaksCharacters && device.address == characters::initAddress(device.address);
     ReaddressPlan plan{{}, values.image, device.address};
     for (const int index : profile.quirks.readdressNeedsRestart ? linkPoints : QList<int>()) {

@@ -72,7 +72,7 @@ private:
             } else if (reply.error().isAbsentBehindGateway() && bus.stopsAtFirst) {
                 announceGateway(address);
                 break;
-            } else if (reply.error().kind == Error::Garbled && address.scheme != Scheme::Tcp) {
+            } else if (reply.error().kind == Error::Garbled && !address.hasMbapHeader()) {
                 result.remarks << Tr::tr("%1 gives garbled replies. Two modules probably share ID %2; connect them one "
                                          "at a time and change one.")
                                       .arg(address.toString(), QString::number(address.unit));
@@ -88,7 +88,7 @@ private:
     // A module on Modbus TCP may ignore the unit ID, and must not be listed 247 times.
     Task<bool> answersAtEveryUnit(const BusSearch& bus, const QList<Address>& present)
     {
-        if (bus.stopsAtFirst || present.size() != 1 || present[0].scheme != Scheme::Tcp || bus.addresses.size() < 2)
+        if (bus.stopsAtFirst || present.size() != 1 || !present[0].hasMbapHeader() || bus.addresses.size() < 2)
             co_return false;
         for (const int unit : {251, 253}) {
             Address other = present[0];

@@ -72,15 +72,15 @@ BusSearch lineSearch(Address address, const QString& target, const SearchRequest
         bauds = target.contains("baud=") ? QList<int>{address.baud} : standardBauds();
     QList<Scheme> protocols = request.protocols;
     if (protocols.isEmpty())
-        protocols =
-            address.scheme == Scheme::Rtu ? QList{Scheme::Rtu, Scheme::Ascii, Scheme::Dcon} : QList{address.scheme};
+        protocols = address.scheme == Scheme::Rtu ? serialSchemes() : QList{address.scheme};
     const QList<int> units = request.units.isEmpty() ? allUnits() << 0 : request.units;
 
     std::vector<std::pair<int, Address>> ranked;
     for (qsizetype speed = 0; speed < bauds.size(); ++speed) {
         for (const Scheme protocol : protocols) {
             for (const int unit : units) {
-                for (const bool checksum : protocol == Scheme::Dcon ? QList{false, true} : QList{false}) {
+                for (const bool checksum :
+                     schemes()[protocol].framing == Framing::Characters ? QList{false, true} : QList{false}) {
                     address.baud = bauds[speed];
                     address.scheme = protocol;
                     address.unit = unit;
@@ -120,8 +120,9 @@ Result<SearchRequest> parseSearch(const QStringList& targets, const QString& por
     }
     for (const QString& key : protocols.split(',', Qt::SkipEmptyParts)) {
         const std::optional<Scheme> scheme = schemeFromKey(key.trimmed());
-        if (!scheme || !Address{*scheme}.isSerial())
-            return badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("Protocol"), "rtu, ascii, dcon"));
+        if (!scheme || !serialSchemes().contains(*scheme))
+            return badInput(
+                Tr::tr("%1 must be one of: %2.").arg(Tr::tr("Protocol"), schemeKeys(serialSchemes()).join(", ")));
         request.protocols << *scheme;
     }
     return request;

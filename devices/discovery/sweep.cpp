@@ -66,7 +66,7 @@ Task<Result<Sweep>> readCells(Device device, QList<Cell> wanted, Job job)
 
 Task<Result<Sweep>> sweep(Device device, QList<Table> tables, SweepRange range, Job job)
 {
-    if (device.address.scheme == Scheme::Dcon)
+    if (device.address.speaksCharacters())
         co_return badInput(Tr::tr("The character protocol has no registers. Reach the module by Modbus."));
     const Profile& profile = *device.profile;
     std::set<Cell> explained;

@@ -57,7 +57,7 @@ Result<> checkMayUse(const Profile& profile, const Address& address)
 
 Task<Result<bool>> askWhetherSimulated(Device device)
 {
-    if (device.address.scheme == Scheme::Dcon || (!device.address.isSerial() && !device.address.isLoopback()))
+    if (device.address.speaksCharacters() || (!device.address.isSerial() && !device.address.isLoopback()))
         co_return false;
     const Request request = device.request(QByteArray(1, pdu::Function::ReportServerId));
     const Result<QByteArray> reply = co_await device.pool->transact(request);

@@ -20,7 +20,7 @@ Point rawPoint(Table table, RawFormat format, WordOrder order)
 
 Result<> checkRawBlock(const Device& device, const Block& block)
 {
-    if (device.address.scheme == Scheme::Dcon)
+    if (device.address.speaksCharacters())
         return badInput(Tr::tr("The character protocol has no registers. Reach the module by Modbus."));
     if (block.start < 0 || block.count < 1 || block.end() > 65536)
         return badInput(Tr::tr("the address is past 65535"));

@@ -6,7 +6,7 @@ namespace iodesk {
 
 QString diagnose(const Error& error, const Address& address, const BusCounts& counts)
 {
-    const bool hasCheckSums = address.scheme != Scheme::Tcp;
+    const bool hasCheckSums = !address.hasMbapHeader();
     const bool othersAnswer = counts.requests > counts.timeouts + counts.garbled + counts.connectionFailures;
     QString advice;
     if (error.isAbsentBehindGateway())

@@ -64,7 +64,7 @@ struct Profile {
     Text writeWarning; // confirmed once, before the first write to a device
     QString file;
     QStringList remarks; // the extensions whose encoding had to be guessed
-    QList<Scheme> links{Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii};
+    QList<Scheme> links = schemesWhere([](const SchemeFacts& each) { return each.framing != Framing::Characters; });
     QList<int> ports{Address::defaultPort};
     bool isGateway = false;
     // It holds made-up addresses, and may only be used on our own simulator.

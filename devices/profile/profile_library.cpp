@@ -124,11 +124,8 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
     if (!plain)
         return plain;
     if (!(*plain)->links.contains(request.scheme)) {
-        QStringList links;
-        for (const Scheme link : (*plain)->links)
-            links << schemeKey(link);
         return badInput(Tr::tr("%1 cannot be reached by %2. It takes: %3.")
-                            .arg((*plain)->model, schemeKey(request.scheme), links.join(", ")));
+                            .arg((*plain)->model, schemeKey(request.scheme), schemeKeys((*plain)->links).join(", ")));
     }
     QStringList remarks;
     for (auto path = request.extensions.rbegin(); path != request.extensions.rend(); ++path) {
@@ -138,7 +135,8 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
         extensions.insert(extensions.begin(), *extension);
     }
     const Documents& documents = m_documents.at(modelKey(request.model));
-    ProfileSources sources{documents.parts, &documents.main, request.options, request.scheme == Scheme::Dcon};
+    ProfileSources sources{documents.parts, &documents.main, request.options,
+                           schemes()[request.scheme].framing == Framing::Characters};
     for (const TomlNode& extension : extensions)
         sources.extensions << &extension;
     sources.remarks = remarks;

@@ -82,7 +82,7 @@ bool SimulatedModule::hears(const Address& sent) const
 {
     if (!sent.isSerial() || !m_registers.profile().links.contains(Scheme::Dcon))
         return SimulatedUnit::hears(sent);
-    const int unit = !m_isInInit ? address.unit : sent.scheme == Scheme::Dcon ? 0 : 1;
+    const int unit = !m_isInInit ? address.unit : sent.speaksCharacters() ? 0 : 1;
     return sent.scheme != Scheme::Ascii && sent.unit == unit && sent.baud == (m_isInInit ? 9600 : address.baud);
 }
 

@@ -14,7 +14,7 @@ QByteArray framedLike(const HeardFrame& request, int unit, const QByteArray& bod
 {
     Address from = request.sent;
     from.unit = unit;
-    return from.scheme == Scheme::Tcp ? framing::tcp(request.transaction, unit, body) : framing::wrap(from, body);
+    return framing::wrap(from, body, request.transaction);
 }
 
 qsizetype rtuRequestSize(const QByteArray& buffer)
@@ -37,7 +37,7 @@ std::optional<HeardFrame> takeRequest(QByteArray& buffer, const Address& line)
         buffer.remove(0, size);
         return frame;
     };
-    if (line.scheme == Scheme::Tcp) {
+    if (line.hasMbapHeader()) {
         const qsizetype size = 6 + pdu::wordAt(buffer, 4);
         frame.transaction = pdu::wordAt(buffer, 0);
         return size >= 8 && buffer.size() >= size ? std::optional(take(size, buffer.mid(6, size - 6))) : std::nullopt;
@@ -77,14 +77,14 @@ bool Responder::strikes(const SimulatedUnit& unit, Fault fault)
 // TCP guards its payload itself, so there only a device's own header can be wrong.
 QByteArray Responder::garbled(QByteArray bytes, const Address& line)
 {
-    const int at = line.scheme == Scheme::Tcp ? m_random.bounded(2, 8) : m_random.bounded(int(bytes.size()));
+    const int at = line.hasMbapHeader() ? m_random.bounded(2, 8) : m_random.bounded(int(bytes.size()));
     bytes[at] = char(bytes[at] ^ (1 << m_random.bounded(5)));
     return bytes;
 }
 
 QByteArray Responder::replyFrame(SimulatedUnit& unit, const HeardFrame& frame)
 {
-    if (frame.sent.scheme == Scheme::Dcon)
+    if (frame.sent.speaksCharacters())
         return unit.answerCharacters(frame.body).value_or(QByteArray());
     std::optional<QByteArray> reply =
         strikes(unit, Fault::Busy) ? pdu::exception(pdu::function(frame.body), 0x06) : unit.answer(frame.body);
@@ -103,10 +103,10 @@ Response Responder::respond(const HeardFrame& frame)
     const Address& line = frame.sent;
     Response response;
     const qint64 heardUs = line.wireMicroseconds(frame.bytes.size());
-    if (line.scheme != Scheme::Tcp && anyHas(Fault::Echo))
+    if (!line.hasMbapHeader() && anyHas(Fault::Echo))
         response.pieces << Response::Piece{heardUs, frame.bytes};
 
-    const bool ignoresUnit = line.scheme == Scheme::Tcp && !m_isGateway;
+    const bool ignoresUnit = line.hasMbapHeader() && !m_isGateway;
     QList<UnitPtr> hearers = m_units;
     hearers.removeIf([&](const UnitPtr& unit) {
         Address asItsOwn = line;

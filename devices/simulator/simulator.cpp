@@ -28,7 +28,7 @@ Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Addr
     entry.setProfileRequest(request);
     // One memory stands behind both of a module's protocols.
     Address byModbus = address;
-    byModbus.scheme = address.scheme == Scheme::Dcon ? Scheme::Rtu : address.scheme;
+    byModbus.scheme = address.speaksCharacters() ? Scheme::Rtu : address.scheme;
     byModbus.unit = std::max(1, address.unit);
     entry.address = byModbus;
     entry.settings.remove(meanings.key(Meaning::Checksum));
@@ -114,7 +114,7 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, c
         bus.address = address;
         bus.entries << i;
         const Result<ProfilePtr> profile = library.find(entry.model);
-        bus.isGateway = address.scheme == Scheme::Tcp && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
+        bus.isGateway = address.hasMbapHeader() && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
         if (entry.model.isEmpty() || (profile && (*profile)->isGateway))
             continue;
         const auto module = makeModule(entry, address, library, faults, int(i));

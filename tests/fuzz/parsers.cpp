@@ -29,7 +29,7 @@ bool frameSurvives(const QByteArray& bytes)
     Address target{Scheme(uchar(bytes[0]) % 5)};
     target.checksum = (bytes[0] & 0x40) != 0;
     const QByteArray command = QByteArrayList{"$016", "$012", "$01M", "#010022"}.at(uchar(bytes[1]) % 4);
-    Request request{target, target.scheme == Scheme::Dcon ? command : bytes.mid(1, 5)};
+    Request request{target, target.speaksCharacters() ? command : bytes.mid(1, 5)};
     request.acceptsStatusReply = (bytes[0] & 0x20) != 0;
     // Random bytes rarely have a right check sum, so half of the inputs are given one.
     QByteArray received = bytes[0] & 0x10 ? framing::wrap(target, bytes.mid(6, 250)) : bytes.mid(6);

@@ -69,7 +69,7 @@ struct Client {
 Task<> readAndCheck(Client& client, FaultCounts& counts)
 {
     const int unit = client.device.address.unit;
-    const bool isText = client.device.address.scheme == Scheme::Dcon;
+    const bool isText = client.device.address.speaksCharacters();
     const Block block = isText ? Block{Table::Field, 0, 2}
                                : Block{Table::Holding, 1000 + client.random.bounded(8), client.random.bounded(3, 5)};
     const quint16 before = client.witness->moment;
@@ -85,7 +85,7 @@ Task<> readAndCheck(Client& client, FaultCounts& counts)
 
 Task<> writeAndCheck(Client& client, FaultCounts& counts)
 {
-    const bool isText = client.device.address.scheme == Scheme::Dcon;
+    const bool isText = client.device.address.speaksCharacters();
     const auto value = quint16(client.asked.size() % (isText ? 255 : 65535) + 1);
     client.asked << value;
     ++counts.writes;
@@ -188,7 +188,7 @@ void serveFaultyUnits(Simulator& simulator, const FaultRun& run, const std::func
             units.last()->address = address;
             units.last()->faults = faultsOf(run, bus);
         }
-        if (!simulator.serve(address, units, run.scheme == Scheme::Tcp))
+        if (!simulator.serve(address, units, address.hasMbapHeader()))
             qFatal("The fault run cannot serve its modules");
     }
 }

@@ -45,7 +45,7 @@ QWidget* searchPage(Session& session, const QString& target)
     rows << field(Tr::tr("Unit IDs"), &SearchForm::units, isSerial || target.startsWith("tcp:") ? "1-247" : "1");
     if (isSerial || target.isEmpty()) {
         rows << field(Tr::tr("Baud rates"), &SearchForm::bauds, Tr::tr("all, likeliest first"));
-        rows << field(Tr::tr("Protocols"), &SearchForm::protocols, "rtu, ascii, dcon");
+        rows << field(Tr::tr("Protocols"), &SearchForm::protocols, schemeKeys(serialSchemes()).join(", "));
     }
     QPushButton* search = button(Tr::tr("Search"), start, "primary");
     search->setObjectName("startSearch");

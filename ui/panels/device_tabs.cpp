@@ -117,7 +117,7 @@ DeviceLayout layOut(const LiveDevice& device)
         {"general", Tr::tr("General Settings"), generalPanel(claims)},
         {"advanced", Tr::tr("Advanced Settings"), advancedPanel(claims)},
         {"tags", Tr::tr("Tags"), isKnown && !profile.isGateway ? tagsPage : Panel()},
-        {"registers", Tr::tr("Registers"), device.address().scheme != Scheme::Dcon ? registersPage : Panel()},
+        {"registers", Tr::tr("Registers"), !device.address().speaksCharacters() ? registersPage : Panel()},
     };
     layout.tabs.removeIf([](const DeviceTab& tab) { return !tab.draw; });
     const QList<Panel> panels{analogInputsPanel(claims),

@@ -33,7 +33,7 @@ private slots:
     void nothingGoesWrongOnAnyLink_data()
     {
         QTest::addColumn<int>("scheme");
-        for (const Scheme scheme : {Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii, Scheme::Dcon})
+        for (const Scheme scheme : schemes().values())
             QTest::newRow(qPrintable(schemeKey(scheme))) << int(scheme);
     }
 
@@ -49,7 +49,7 @@ private slots:
     void pollsWritesAndAppliesAreTrueOnAnyLink_data()
     {
         QTest::addColumn<int>("scheme");
-        for (const Scheme scheme : {Scheme::Tcp, Scheme::RtuOverTcp, Scheme::Rtu, Scheme::Ascii})
+        for (const Scheme scheme : Profile().links)
             QTest::newRow(qPrintable(schemeKey(scheme))) << int(scheme);
     }
 
