@@ -30,11 +30,6 @@ bool wentUnanswered(const Error& error)
 Bus::Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const std::atomic<bool>& writesBlocked)
     : m_key(std::move(key)), m_link(std::move(link)), m_log(log), m_writesBlocked(writesBlocked)
 {
-    m_wake.setSingleShot(true);
-    m_wake.setTimerType(Qt::PreciseTimer);
-    m_idle.setSingleShot(true);
-    connect(&m_wake, &QTimer::timeout, this, &Bus::startNext);
-    connect(&m_idle, &QTimer::timeout, this, &Bus::abandoned);
 }
 
 Bus::~Bus()
@@ -118,7 +113,7 @@ void Bus::startNext()
         std::optional<Pending> next = takeNext(nextReadyAt);
         if (!next) {
             if (nextReadyAt != 0)
-                m_wake.start(millisecondsUntil(nextReadyAt));
+                m_wake.startAt(nextReadyAt);
             else if (m_holders == 0)
                 m_idle.start(m_link->isOpen() || !m_units.isEmpty() ? lingerMs : 0);
             return;

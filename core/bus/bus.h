@@ -1,10 +1,9 @@
 // One bus and its queue of requests.
 #pragma once
 
+#include "core/base/deadline.h"
 #include "core/bus/traffic_log.h"
 #include "core/link/link.h"
-
-#include <QTimer>
 
 #include <atomic>
 #include <deque>
@@ -57,8 +56,8 @@ private:
     std::optional<Pending> m_inFlight;
     QHash<qint64, UnitState> m_units;
     qint64 m_unnamedRepliesSafeAt = 0;
-    QTimer m_wake;
-    QTimer m_idle;
+    Deadline m_wake{[this] { startNext(); }};
+    Deadline m_idle{[this] { emit abandoned(); }};
     int m_holders = 0;
     bool m_dispatching = false;
 };

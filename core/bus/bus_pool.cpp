@@ -1,5 +1,7 @@
 #include "core/bus/bus_pool.h"
 
+#include "core/base/clock.h"
+
 namespace iodesk {
 
 bool BusPool::Awaiter::await_suspend(std::coroutine_handle<> waiting)
@@ -41,10 +43,8 @@ BusPool::~BusPool()
     m_closing = true;
     post([this] {
         std::exchange(m_buses, {}).clear();
-        for (const auto& [timer, done] : std::exchange(m_pauses, {})) {
-            delete timer;
-            done(cancelled());
-        }
+        for (const Pause& pause : std::exchange(m_pauses, {}))
+            pause.done(cancelled());
         m_thread.quit();
     });
     m_thread.wait();
@@ -66,16 +66,20 @@ BusPool::Awaiter BusPool::transact(Request request)
 
 BusPool::Awaiter BusPool::pause(int milliseconds)
 {
-    return {*this, [this, milliseconds](Bus::Done done) {
-                auto* timer = new QTimer(m_worker);
-                timer->setSingleShot(true);
-                timer->setTimerType(Qt::PreciseTimer);
-                m_pauses.emplace(timer, std::move(done));
-                connect(timer, &QTimer::timeout, m_worker, [this, timer] {
-                    timer->deleteLater();
-                    m_pauses.extract(timer).mapped()(QByteArray());
+    return pauseUntil(steadyMicroseconds() + 1000LL * milliseconds);
+}
+
+BusPool::Awaiter BusPool::pauseUntil(qint64 steadyUs)
+{
+    return {*this, [this, steadyUs](Bus::Done done) {
+                const auto pause = m_pauses.emplace(m_pauses.end());
+                pause->done = std::move(done);
+                pause->deadline.emplace([this, pause] {
+                    const Bus::Done resume = std::move(pause->done);
+                    m_pauses.erase(pause);
+                    resume(QByteArray());
                 });
-                timer->start(milliseconds);
+                pause->deadline->startAt(steadyUs);
             }};
 }
 

@@ -6,6 +6,7 @@
 
 #include <QThread>
 
+#include <list>
 #include <unordered_map>
 
 namespace iodesk {
@@ -42,6 +43,7 @@ public:
     Awaiter transact(Request request);
     // Fails only when the pool is closing.
     Awaiter pause(int milliseconds);
+    Awaiter pauseUntil(qint64 steadyUs);
 
     // Keeps the address's link open until the returned token is dropped. Worker thread only.
     std::shared_ptr<void> hold(const Address& address);
@@ -53,6 +55,11 @@ public:
     TrafficLog& traffic() { return m_traffic; }
 
 private:
+    struct Pause {
+        Bus::Done done;
+        std::optional<Deadline> deadline;
+    };
+
     Bus& busFor(const Address& address);
 
     LinkFactory m_linkFactory;
@@ -62,7 +69,7 @@ private:
     QThread m_thread;
     QObject* m_worker;
     std::unordered_map<QString, std::unique_ptr<Bus>> m_buses;
-    std::unordered_map<QTimer*, Bus::Done> m_pauses;
+    std::list<Pause> m_pauses;
 };
 
 } // namespace iodesk
