@@ -816,10 +816,6 @@
         <translation>应答错乱或不完整</translation>
     </message>
     <message>
-        <source>the reply is malformed, or comes from another unit</source>
-        <translation>应答格式错误，或来自其他站号</translation>
-    </message>
-    <message>
         <source>function %1</source>
         <translation>功能码 %1</translation>
     </message>
@@ -3638,6 +3634,38 @@
     <message>
         <source>Character protocol</source>
         <translation>字符协议</translation>
+    </message>
+    <message>
+        <source>the reply comes from unit %1. If the device ignores the unit, give it unit=255</source>
+        <translation>应答来自站号 %1。如果设备不区分站号，请使用 unit=255</translation>
+    </message>
+    <message>
+        <source>it sends bytes that are no reply</source>
+        <translation>它发送了不属于应答的字节</translation>
+    </message>
+    <message>
+        <source>it echoes what is sent</source>
+        <translation>它会回显发送的内容</translation>
+    </message>
+    <message>
+        <source>a reply&apos;s header has the wrong transaction number</source>
+        <translation>应答报文头的事务号有误</translation>
+    </message>
+    <message>
+        <source>a reply&apos;s header has the wrong protocol number</source>
+        <translation>应答报文头的协议号有误</translation>
+    </message>
+    <message>
+        <source>a reply&apos;s header has the wrong length</source>
+        <translation>应答报文头的长度有误</translation>
+    </message>
+    <message>
+        <source>a reply was malformed</source>
+        <translation>有一条应答格式错误</translation>
+    </message>
+    <message>
+        <source>%1 is irregular: %2. IO Desk now reads it in a more tolerant way.</source>
+        <translation>%1 不规范：%2。IO Desk 已改用更宽容的方式读取。</translation>
     </message>
 </context>
 </TS>

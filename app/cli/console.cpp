@@ -59,6 +59,8 @@ BusPool* Console::pool()
 {
     if (!m_pool) {
         m_pool = std::make_unique<BusPool>();
+        QObject::connect(m_pool.get(), &BusPool::remarked, &m_context,
+                         [this](const QString&, const QString& text) { remark(text); });
         if (traces)
             traceTraffic(*m_pool);
     }
@@ -86,6 +88,12 @@ void Console::print(const QString& line)
 void Console::tell(const QString& message)
 {
     writeLine(stderr, message);
+}
+
+void Console::remark(const QString& text)
+{
+    if (!m_remarks.contains(text))
+        tell(m_remarks.emplace_back(text));
 }
 
 void Console::show(const QJsonObject& json, const QList<QStringList>& rows) const

@@ -27,6 +27,8 @@ public:
 
     static void print(const QString& line);
     static void tell(const QString& message);
+    // Tells it unless it has been told.
+    void remark(const QString& text);
     // The JSON with --json, and otherwise the rows as an aligned table.
     void show(const QJsonObject& json, const QList<QStringList>& rows) const;
     static void printTable(const QList<QStringList>& rows, bool asMessage = false);
@@ -39,6 +41,7 @@ public:
 
 private:
     LibraryPtr m_library;
+    QStringList m_remarks;
     QObject m_context;
     std::unique_ptr<BusPool> m_pool;
 };

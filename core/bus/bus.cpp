@@ -128,11 +128,11 @@ void Bus::startNext()
     }
 }
 
-// Only Modbus TCP numbers its replies. On any other link a late reply looks like the answer to the
-// unit's next request, so the unit is left alone until it must have come and been discarded.
+// Without a number, a late reply looks like the answer to the unit's next request. So the unit is left alone until it
+// must have come and been discarded.
 void Bus::restUnit(const Request& request, const Exchange& exchange)
 {
-    const bool canMistakeReplies = !request.target.link().numbersReplies;
+    const bool canMistakeReplies = !exchange.isNumbered;
     if (exchange.sent.isEmpty() || (!canMistakeReplies && request.restMs == 0))
         return;
     UnitState& unit = m_units[unitKey(request.target)];
@@ -162,7 +162,11 @@ void Bus::complete(Exchange exchange)
     if (!exchange.sent.isEmpty() || request.priority != Priority::Search)
         m_log.add(m_key, request, exchange);
     restUnit(request, exchange);
-
+    // What a search meets at a wrong speed or port says nothing about a device.
+    for (const Sighting& sighting : exchange.sightings) {
+        if (exchange.reply || exchange.reply.error().kind == Error::Refused || request.priority != Priority::Search)
+            emit sighted(request.secret ? Sighting{sighting.oddity} : sighting);
+    }
     const bool worthRepeating =
         !exchange.reply && (wentUnanswered(exchange.reply.error()) || exchange.reply.error().isBusy());
     if (worthRepeating && !request.isWrite() && request.retries > 0) {

@@ -29,6 +29,7 @@ public:
 
 signals:
     void abandoned();
+    void sighted(const iodesk::Sighting& sighting);
 
 private:
     struct Pending {

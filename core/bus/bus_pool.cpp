@@ -102,6 +102,10 @@ Bus& BusPool::busFor(const Address& address)
     if (!bus) {
         bus = std::make_unique<Bus>(key, m_linkFactory(address), m_traffic, m_writesBlocked);
         connect(bus.get(), &Bus::abandoned, m_worker, [this, key] { m_buses.erase(key); });
+        connect(bus.get(), &Bus::sighted, m_worker, [this, key](const Sighting& sighting) {
+            if (m_remarked.emplace(key, sighting.oddity).second)
+                emit remarked(key, sighting.remarkOn(key));
+        });
     }
     return *bus;
 }

@@ -7,6 +7,7 @@
 #include <QThread>
 
 #include <list>
+#include <set>
 #include <unordered_map>
 
 namespace iodesk {
@@ -15,6 +16,8 @@ namespace iodesk {
 // can await it, and resume where they were. Destroying the pool cancels all that wait.
 class BusPool final : public QObject
 {
+    Q_OBJECT
+
 public:
     using LinkFactory = std::function<std::unique_ptr<Link>(const Address&)>;
 
@@ -54,6 +57,10 @@ public:
     [[nodiscard]] bool writesBlocked() const { return m_writesBlocked; }
     TrafficLog& traffic() { return m_traffic; }
 
+signals:
+    // From the worker thread, once for each way in which a bus proves irregular.
+    void remarked(const QString& bus, const QString& remark);
+
 private:
     struct Pause {
         Bus::Done done;
@@ -70,6 +77,7 @@ private:
     QObject* m_worker;
     std::unordered_map<QString, std::unique_ptr<Bus>> m_buses;
     std::list<Pause> m_pauses;
+    std::set<std::pair<QString, Oddity>> m_remarked;
 };
 
 } // namespace iodesk

@@ -1,46 +1,38 @@
-// The link that does its own framing.
+// The tolerant carrier, which does its own framing.
 #pragma once
 
-#include "core/link/link.h"
-#include "core/link/reply_reader.h"
+#include "core/link/carrier.h"
 
-#include <QTimer>
+#include <QIODevice>
 
 namespace iodesk {
 
-// What Qt's clients cannot carry: Modbus ASCII, the character protocol, RTU over TCP, and RTU on a
-// line that echoes, is noisy, or changes speed between requests.
-class FramedLink final : public Link
+// What Qt's clients cannot carry: the schemes that they lack, a bus that is irregular, and a line that changes speed
+// between requests.
+class FramedLink final : public Carrier
 {
 public:
-    FramedLink();
-    ~FramedLink() override;
-
-    void exchange(const Request& request, Done done) override;
-    [[nodiscard]] bool isOpen() const override { return m_stream != nullptr && m_state != State::Opening; }
-    [[nodiscard]] Echo echo(const Address& address) const { return m_reader.echo(address); }
-    void close();
+    using Carrier::Carrier;
+    ~FramedLink() override { close(); }
 
 private:
-    enum class State { Idle, Opening, AwaitingSilence, AwaitingReply };
-
-    void open();
+    void open() override;
+    void send() override;
+    void shut(bool discardsUnsent) override;
+    void openPort();
+    void openSocket();
     void sendWhenSilent();
     void receive();
-    void expire();
-    void lose(const Error& error);
-    void finish(Result<QByteArray> reply);
+
+    // Far from Qt's numbers, which start at 0, and from those that a device may send in place of ours.
+    static constexpr quint16 firstTransaction = 0x4001;
 
     QIODevice* m_stream = nullptr;
-    State m_state = State::Idle;
-    QTimer m_timer;
-    ReplyReader m_reader;
-    Request m_request;
-    Done m_done;
-    Exchange m_exchange;
-    qint64 m_startedAt = 0;
+    Deadline m_opening{[this] { request().target.isSerial() ? openPort() : openSocket(); }};
+    Deadline m_silence{[this] { sendWhenSilent(); }};
+    qint64 m_waitingSinceUs = 0;
     qint64 m_lastByteAt = 0;
-    int m_timeoutsInARow = 0;
+    quint16 m_transaction = firstTransaction;
 };
 
 } // namespace iodesk

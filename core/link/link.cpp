@@ -1,19 +1,21 @@
 #include "core/link/link.h"
 
+#include "core/base/platform.h"
 #include "core/base/tr.h"
-#include "core/link/framed_link.h"
-#include "core/link/qt_client_link.h"
-#include "core/link/serial_link.h"
+#include "core/link/bus_link.h"
 
 namespace iodesk {
 
 std::unique_ptr<Link> makeLink(const Address& address)
 {
-    if (address.isSerial())
-        return std::make_unique<SerialLink>(address.serialPort);
-    if (!address.link().hasQtClient)
-        return std::make_unique<FramedLink>();
-    return std::make_unique<QtClientLink>();
+    return std::make_unique<BusLink>(address);
+}
+
+void abortConnection(QAbstractSocket& socket, bool discardsUnsent)
+{
+    if (discardsUnsent && socket.state() == QAbstractSocket::ConnectedState)
+        platform::discardUnsentOnClose(socket.socketDescriptor());
+    socket.abort();
 }
 
 Error connectionError(const QAbstractSocket& socket)
@@ -42,12 +44,10 @@ Error connectTimeoutError(const Address& address)
                 .arg(address.timeout())};
 }
 
-Error unansweredError(const Request& request, const QByteArray& received)
+Error unansweredError(const Address& target, const QByteArray& received)
 {
     if (received.isEmpty())
-        return {Error::Timeout, Tr::tr("no answer within %1 ms").arg(request.target.timeout())};
-    if (received.size() > maxReceivedBytes)
-        return {Error::Garbled, Tr::tr("the device sends without end")};
+        return {Error::Timeout, Tr::tr("no answer within %1 ms").arg(target.timeout())};
     return {Error::Garbled, Tr::tr("the reply is garbled or cut short")};
 }
 

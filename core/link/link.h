@@ -1,7 +1,7 @@
 // Carries one request at a time to a bus, opening it when needed.
 #pragma once
 
-#include "core/link/request.h"
+#include "core/link/listener.h"
 
 #include <QAbstractSocket>
 #include <QObject>
@@ -19,6 +19,7 @@ public:
     // Sends the request at most once. Calls done exactly once, later, within the request's timeouts.
     virtual void exchange(const Request& request, Done done) = 0;
     [[nodiscard]] virtual bool isOpen() const = 0;
+    virtual Overheard takeOverheard() { return {}; }
 };
 
 std::unique_ptr<Link> makeLink(const Address& address);
@@ -26,12 +27,10 @@ std::unique_ptr<Link> makeLink(const Address& address);
 // More than this without an answer in it is a peer that sends without end.
 constexpr qsizetype maxReceivedBytes = 4096;
 
-// A pulled cable only shows as silence, so this many timeouts in a row renew a connection.
-constexpr int timeoutsBeforeReconnect = 3;
-
+void abortConnection(QAbstractSocket& socket, bool discardsUnsent);
 Error connectionError(const QAbstractSocket& socket);
 Error connectTimeoutError(const Address& address);
 // Why a request that was sent got no usable reply, going by what did arrive.
-Error unansweredError(const Request& request, const QByteArray& received);
+Error unansweredError(const Address& target, const QByteArray& received);
 
 } // namespace iodesk

@@ -1,44 +1,34 @@
-// The link that goes through Qt's Modbus clients.
+// The carrier that goes through Qt's Modbus clients.
 #pragma once
 
-#include "core/link/link.h"
-
-#include <QTimer>
+#include "core/link/carrier.h"
 
 class QModbusClient;
 class QModbusReply;
 
 namespace iodesk {
 
-// Modbus TCP or RTU through Qt's clients, with what they lack: a deadline of our own, no repeated
-// writes, and a look at the raw frame, which alone shows who answered.
-class QtClientLink final : public Link
+// Regular Modbus TCP or RTU, with what Qt lacks: a deadline of our own, no repeated writes, and a look at the raw
+// frame, which alone shows who answered.
+class QtClientLink final : public Carrier
 {
 public:
-    QtClientLink();
-    ~QtClientLink() override;
-
-    void exchange(const Request& request, Done done) override;
-    [[nodiscard]] bool isOpen() const override;
-    void close();
+    using Carrier::Carrier;
+    ~QtClientLink() override { close(); }
 
 private:
-    void open();
-    void send();
+    void open() override;
+    void send() override;
+    void shut(bool discardsUnsent) override;
+    [[nodiscard]] bool hasJustBroken() const override;
+    bool survives(bool wasAnswered) override;
+    void followState();
     void receive();
-    void expire();
-    void lose();
-    void finish(Result<QByteArray> reply);
 
     QModbusClient* m_client = nullptr;
     QModbusReply* m_reply = nullptr;
-    QTimer m_deadline;
-    Request m_request;
-    Done m_done;
-    Exchange m_exchange;
-    qint64 m_sentAt = 0;
     quint16 m_transaction = 0;
-    int m_timeoutsInARow = 0;
+    qsizetype m_bytesSinceReply = 0;
 };
 
 } // namespace iodesk

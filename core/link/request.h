@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/link/address.h"
+#include "core/link/oddity.h"
 
 #include <atomic>
 #include <memory>
@@ -46,6 +47,9 @@ struct Exchange {
     QByteArray received;
     Result<QByteArray> reply;
     qint64 roundTripUs = 0;
+    // Whether a late reply would be known by its number.
+    bool isNumbered = false;
+    QList<Sighting> sightings;
 };
 
 } // namespace iodesk

@@ -5,16 +5,14 @@ namespace iodesk {
 const EnumTable<SchemeFacts>& schemes()
 {
     static const EnumTable<SchemeFacts> table{
-        {Scheme::Tcp, "tcp", QT_TRANSLATE_NOOP("IoDesk", "Modbus TCP"), Transport::Tcp, Framing::Mbap, true, false,
-         true},
-        {Scheme::RtuOverTcp, "rtu+tcp", QT_TRANSLATE_NOOP("IoDesk", "RTU over TCP"), Transport::Tcp, Framing::Rtu,
-         false, true, false},
-        {Scheme::Rtu, "rtu", QT_TRANSLATE_NOOP("IoDesk", "Modbus RTU"), Transport::Serial, Framing::Rtu, false, true,
-         true},
-        {Scheme::Ascii, "ascii", QT_TRANSLATE_NOOP("IoDesk", "Modbus ASCII"), Transport::Serial, Framing::Ascii, false,
-         true, false},
+        {Scheme::Tcp, "tcp", QT_TRANSLATE_NOOP("IoDesk", "Modbus TCP"), Transport::Tcp, Framing::Mbap, false, true},
+        {Scheme::RtuOverTcp, "rtu+tcp", QT_TRANSLATE_NOOP("IoDesk", "RTU over TCP"), Transport::Tcp, Framing::Rtu, true,
+         false},
+        {Scheme::Rtu, "rtu", QT_TRANSLATE_NOOP("IoDesk", "Modbus RTU"), Transport::Serial, Framing::Rtu, true, true},
+        {Scheme::Ascii, "ascii", QT_TRANSLATE_NOOP("IoDesk", "Modbus ASCII"), Transport::Serial, Framing::Ascii, true,
+         false},
         {Scheme::Dcon, "dcon", QT_TRANSLATE_NOOP("IoDesk", "Character protocol"), Transport::Serial,
-         Framing::Characters, false, false, false},
+         Framing::Characters, false, false},
     };
     return table;
 }

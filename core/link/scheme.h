@@ -9,7 +9,7 @@ namespace iodesk {
 
 enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
 enum class Transport { Tcp, Serial };
-// Mbap is the header of Modbus TCP.
+// Mbap is the header of Modbus TCP, and the only framing that numbers its replies.
 enum class Framing { Mbap, Rtu, Ascii, Characters };
 
 struct SchemeFacts {
@@ -18,8 +18,7 @@ struct SchemeFacts {
     const char* name;
     Transport transport;
     Framing framing;
-    // Whether a reply carries its request's number. Otherwise a late one looks like the next.
-    bool numbersReplies;
+
     // Whether unit 0 means all units.
     bool hasBroadcast;
     // Whether Qt has a client for it.

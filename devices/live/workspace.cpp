@@ -10,6 +10,15 @@ Workspace::Workspace(LibraryPtr library) : m_library(std::move(library))
     m_batch.setSingleShot(true);
     m_batch.setInterval(batchMs);
     m_ageCheck.setInterval(500);
+    connect(m_pool.get(), &BusPool::remarked, this, [this](const QString& bus, const QString& remark) {
+        QList<LiveDevice*> onIt = m_devices;
+        onIt.removeIf([&](const LiveDevice* each) { return each->address().busKey() != bus; });
+        // A device's event reaches the recording too.
+        if (onIt.isEmpty())
+            addEvent({QDateTime::currentMSecsSinceEpoch(), Event::Link, {}, remark});
+        else
+            onIt.first()->log(Event::Link, remark);
+    });
     connect(&m_batch, &QTimer::timeout, this, &Workspace::drain);
     connect(&m_ageCheck, &QTimer::timeout, this, [this] {
         drain();

@@ -1,4 +1,4 @@
-#include "core/link/serial_link.h"
+#include "core/link/serial_ports.h"
 #include "core/modbus/pdu.h"
 #include "devices/io/raw_access.h"
 #include "tests/support/suite.h"

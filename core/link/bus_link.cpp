@@ -1,0 +1,64 @@
+#include "core/link/bus_link.h"
+
+#include "core/modbus/pdu.h"
+
+namespace iodesk {
+
+BusLink::BusLink(const Address& address)
+    : m_port{address.serialPort}, m_listener(address.hasMbapHeader() ? static_cast<Listener&>(m_mbap) : m_line)
+{
+}
+
+bool BusLink::suitsQtClient(const Request& request) const
+{
+    const Address& target = request.target;
+    if (!target.link().hasQtClient || !target.isSerial())
+        return target.link().hasQtClient;
+    const bool sameSpeed =
+        !m_provenClean || (m_provenClean->baud == target.baud && m_provenClean->format == target.format);
+    return target.echo != Echo::On && !target.isBroadcast() && sameSpeed && !request.acceptsStatusReply &&
+           pdu::blockOf(request.body).has_value();
+}
+
+void BusLink::exchange(const Request& request, Done done)
+{
+    const bool isSerial = request.target.isSerial();
+    if (!isOpen() && isSerial)
+        m_port = findAgain(m_port, availableSerialPorts());
+    m_needsTolerance = m_needsTolerance || !suitsQtClient(request);
+    const bool usesQt = !m_needsTolerance && (m_provenClean || !isSerial);
+    Carrier& carrier = usesQt ? static_cast<Carrier&>(m_qt) : m_framed;
+    if (!carrier.isOpen()) {
+        if (!isOpen() || !isSerial)
+            m_listener.restart();
+        usesQt ? m_framed.close() : m_qt.close();
+    }
+    m_done = std::move(done);
+    const auto onDone = [this](Exchange exchange) {
+        judge(exchange);
+        std::exchange(m_done, {})(std::move(exchange));
+    };
+    if (!isSerial)
+        return carrier.exchange(request, onDone);
+    Request routed = request;
+    routed.target.serialPort = m_port.name;
+    m_target = routed.target;
+    carrier.exchange(routed, onDone);
+}
+
+void BusLink::judge(Exchange& exchange)
+{
+    exchange.sightings = std::exchange(m_listener.sightings, {});
+    exchange.isNumbered = m_listener.tellsRepliesApart();
+    if (m_target.isSerial()) {
+        if (m_provenClean && !m_needsTolerance && !exchange.reply && !exchange.received.isEmpty())
+            exchange.sightings << Sighting{Oddity::Malformed, exchange.received};
+        // A reply may yet come, and Qt's serial client would take it for the next.
+        m_needsTolerance = m_needsTolerance || !exchange.reply;
+        if (exchange.reply && m_line.echo(m_target) == Echo::Off)
+            m_provenClean = m_target;
+    }
+    m_needsTolerance = m_needsTolerance || !exchange.sightings.isEmpty();
+}
+
+} // namespace iodesk

@@ -1,0 +1,107 @@
+#include "core/link/line_listener.h"
+
+#include "core/base/clock.h"
+#include "core/link/framing.h"
+#include "core/link/link.h"
+
+namespace iodesk {
+
+void LineListener::restart()
+{
+    // A serial server keeps its wiring, but a port may now be another adapter.
+    if (m_asked.request.target.isSerial())
+        m_reader = {};
+    m_unexplained.clear();
+    m_judged = 0;
+}
+
+void LineListener::expect(const Request& request, const QByteArray& sent)
+{
+    constexpr qsizetype mostUnanswered = 256;
+    constexpr qint64 rememberedForUs = 10'000'000;
+    const qint64 nowUs = steadyMicroseconds();
+    m_unanswered.removeIf([&](const Asked& each) {
+        const Address& earlier = each.request.target;
+        const bool looksTheSame = earlier.scheme == request.target.scheme &&
+                                  (earlier.unit == request.target.unit || !each.request.replyNamesUnit());
+        return looksTheSame || nowUs - each.sentUs > rememberedForUs + 2000LL * earlier.timeout();
+    });
+    m_unanswered.resize(std::min(m_unanswered.size(), mostUnanswered));
+    m_asked = {request, sent, nowUs};
+    m_isExpecting = true;
+    m_received.clear();
+}
+
+void LineListener::explain(const QByteArray& known)
+{
+    if (const qsizetype at = m_unexplained.indexOf(known); at >= 0) {
+        m_unexplained.remove(at, known.size());
+        m_judged -= std::clamp<qsizetype>(m_judged - at, 0, known.size());
+    }
+}
+
+void LineListener::explainLateBytes()
+{
+    for (auto each = m_unanswered.begin(); each != m_unanswered.end() && !m_unexplained.isEmpty(); ++each) {
+        explain(each->sent);
+        const Address& from = each->request.target;
+        if (const std::optional<QByteArray> reply = framing::findReply(each->request, m_unexplained)) {
+            const QByteArray frame = framing::wrap(from, *reply);
+            const qint64 afterUs =
+                steadyMicroseconds() - each->sentUs - from.wireMicroseconds(each->sent.size() + frame.size());
+            overheard.late << LateReply{from, int(afterUs / 1000), each->request.secret ? QByteArray() : *reply};
+            explain(frame);
+            m_unanswered.erase(each);
+            return explainLateBytes();
+        }
+    }
+}
+
+bool LineListener::judgeRest()
+{
+    const bool hasNew = m_unexplained.size() > std::exchange(m_judged, m_unexplained.size());
+    overheard.hasStrayBytes = overheard.hasStrayBytes || hasNew;
+    return hasNew;
+}
+
+std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
+{
+    constexpr qsizetype keptBytes = 1200;
+    m_unexplained += bytes;
+    explain(m_unexplained.left(std::max<qsizetype>(0, m_unexplained.size() - keptBytes)));
+    explainLateBytes();
+    if (!m_isExpecting) {
+        judgeRest();
+        return std::nullopt;
+    }
+    m_received += bytes;
+    const Address& target = m_asked.request.target;
+    const std::optional<QByteArray> reply = m_reader.read(m_asked.request, m_asked.sent, m_received);
+    if (!reply)
+        return std::nullopt;
+    m_isExpecting = false;
+    const bool wasEchoed = echo(target) == Echo::On && m_received.contains(m_asked.sent);
+    if (wasEchoed)
+        explain(m_asked.sent);
+    if (wasEchoed && target.echo == Echo::Auto)
+        sightings << Sighting{Oddity::Echo};
+    const QByteArray frame = framing::wrap(target, *reply);
+    explain(m_unexplained.contains(frame) ? frame : frame.toLower());
+    if (const QByteArray stray = m_unexplained.mid(m_judged); judgeRest())
+        sightings << Sighting{Oddity::StrayBytes, stray};
+    m_unexplained.clear();
+    m_judged = 0;
+    return *reply;
+}
+
+Result<QByteArray> LineListener::giveUp()
+{
+    m_isExpecting = false;
+    m_unanswered.prepend(m_asked);
+    const QByteArray received = m_reader.withoutEcho(m_asked.request, m_asked.sent, m_received);
+    if (received.size() < m_received.size())
+        explain(m_asked.sent);
+    return fail(unansweredError(m_asked.request.target, judgeRest() ? received : QByteArray()));
+}
+
+} // namespace iodesk

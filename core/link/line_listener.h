@@ -1,0 +1,42 @@
+// Finds replies where they carry no number: RTU, ASCII and the character protocol.
+#pragma once
+
+#include "core/link/listener.h"
+#include "core/link/reply_reader.h"
+
+namespace iodesk {
+
+// It also recognises, by their units, the late replies to earlier requests.
+class LineListener final : public Listener
+{
+public:
+    void restart() override;
+    void expect(const Request& request, const QByteArray& sent) override;
+    std::optional<Result<QByteArray>> hear(const QByteArray& bytes) override;
+    Result<QByteArray> giveUp() override;
+
+    [[nodiscard]] Echo echo(const Address& address) const { return m_reader.echo(address); }
+
+private:
+    struct Asked {
+        Request request;
+        QByteArray sent;
+        qint64 sentUs = 0;
+    };
+
+    void explain(const QByteArray& known);
+    void explainLateBytes();
+    // Whether bytes have come that nothing explains.
+    bool judgeRest();
+
+    ReplyReader m_reader;
+    Asked m_asked;
+    bool m_isExpecting = false;
+    QByteArray m_received;
+    QList<Asked> m_unanswered;
+    QByteArray m_unexplained;
+    // So many of those bytes have been reported.
+    qsizetype m_judged = 0;
+};
+
+} // namespace iodesk

@@ -1,0 +1,71 @@
+"""Devices and gateways that bend the protocol."""
+import csv
+import io
+import itertools
+import struct
+
+from bent import Bent
+from support import Case
+
+GREETING = b"02:00:5E:10:20:30\r\n"
+
+
+def every_third(before):
+    turns = itertools.cycle((b"", before, b""))
+    return lambda frame: next(turns) + frame
+
+
+class Habits(Case):
+    def works(self, peer, says="", query=""):
+        """It is identified, read and written, each write goes out once, and the remark comes once."""
+        address = self.keep(peer).address + query
+        result = self.ctl("write", address, "do2.value=on", "do3.value=on", says=says)
+        self.assertEqual(result.stderr.count("is irregular"), int(bool(says)), result.stderr)
+        self.ctl("write", address, "--model", "WTD666C", "do2.value=off")
+        self.ctl("raw", address, "holding", 503, "--write", 9)
+        self.assertEqual(peer.writes, [(5, 2), (5, 3), (5, 2), (6, 503)])
+        self.assertEqual([cell["value"] for cell in self.json("raw", address, "holding", 500, 4)["cells"]], [75, 76, 77, 9])
+
+    def test_a_regular_device_gets_no_remark_and_one_connection(self):
+        peer = Bent()
+        self.works(peer)
+        self.assertEqual(peer.connections, 4)
+
+    def test_bytes_that_are_no_reply_are_skipped(self):
+        self.works(Bent(greeting=GREETING), "30 32 3A 30 30")
+        self.works(Bent(wrap=every_third(b"\xff")), "(FF)")
+        self.works(Bent(wrap=every_third(b"\0\0")), "(00 00)", "?unit=255")
+        self.works(Bent(wrap=lambda frame: frame + b"\r\n"), "(0D 0A)")
+        self.works(Bent(wrap=lambda frame: frame + frame))
+
+    def test_every_poll_passes_heartbeats_and_one_event_says_so(self):
+        peer = self.keep(Bent(wrap=every_third(b"\xff"), greeting=GREETING))
+        site = self.site({"name": "A", "model": "WTD666C", "address": peer.address + "?timeout=5000"})
+        self.ctl("record", site, "-o", "a.iorec", "--interval", 20, "--duration", 2)
+        self.assertEqual({row["quality"] for row in csv.DictReader(io.StringIO(self.ctl("dump", "a.iorec", "--long").stdout))}, {"good"})
+        self.assertEqual(self.ctl("dump", "a.iorec", "--events").stdout.count("is irregular"), 1)
+
+    def test_a_header_field_that_is_always_wrong_is_read_past(self):
+        self.works(Bent(header=lambda number, protocol, length, unit: (number, protocol, length + 1, unit)), "length")
+        self.works(Bent(header=lambda number, protocol, length, unit: (number, protocol, length - 1, unit)), "length")
+        self.works(Bent(header=lambda number, protocol, length, unit: (number, protocol, 6, unit)), "length")
+        self.works(Bent(header=lambda number, protocol, length, unit: (number, 1, length, unit)), "protocol")
+
+    def test_replies_without_their_number_are_read(self):
+        for wrong in (lambda number: 0, lambda number: number ^ 0x8100):
+            self.works(Bent(header=lambda number, *rest: (wrong(number), *rest)), "transaction", "?timeout=400")
+
+    def test_a_device_that_is_one_reply_behind_gives_no_value(self):
+        held = [struct.pack(">HHHBBBH", 999, 0, 5, 1, 3, 2, 1234)]
+        peer = self.keep(Bent(wrap=lambda frame: held.append(frame) or held.pop(0)))
+        self.ctl("raw", peer.address + "?timeout=200", "holding", 500, status=1)
+
+    def test_a_reply_must_still_fit_its_request(self):
+        for bend in (lambda frame: frame[:7] + b"\x04" + frame[8:], lambda frame: frame[:8] + b"\x02" + frame[9:11], lambda frame: frame[:-1]):
+            peer = self.keep(Bent(header=lambda number, protocol, length, unit: (number, protocol, length + 1, unit), wrap=lambda frame: b"\xff" + bend(frame)))
+            self.ctl("raw", peer.address + "?timeout=200", "holding", 500, 2, status=1)
+
+    def test_the_unit_does_not_matter_for_255_alone(self):
+        peer = Bent(header=lambda number, protocol, length, unit: (number, protocol, length, 0))
+        self.works(peer, query="?unit=255")
+        self.ctl("raw", peer.address, "holding", 500, status=1, says="unit=255")
