@@ -3667,5 +3667,9 @@
         <source>%1 is irregular: %2. IO Desk now reads it in a more tolerant way.</source>
         <translation>%1 不规范：%2。IO Desk 已改用更宽容的方式读取。</translation>
     </message>
+    <message>
+        <source>It answers later than the timeout, after about %1 ms. Add timeout=%2 to its address</source>
+        <translation>它的应答晚于超时时间，约需 %1 ms。请在地址中加上 timeout=%2</translation>
+    </message>
 </context>
 </TS>

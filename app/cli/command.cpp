@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "devices/discovery/identify.h"
+#include "devices/live/diagnosis.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>
@@ -218,7 +219,12 @@ int runCommandLine(const QStringList& arguments)
     const Result<ExitStatus> status = chosen->second.run(console);
     if (!status)
         Console::tell(status.error().message);
-    return status ? *status : exitStatusOf(status.error());
+    const ExitStatus exitStatus = status ? *status : exitStatusOf(status.error());
+    if (exitStatus == DeviceFailed) {
+        for (const QString& advice : adviceOnLastFailures(console.pool()->traffic()))
+            Console::tell(advice);
+    }
+    return exitStatus;
 }
 
 } // namespace iodesk

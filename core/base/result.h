@@ -24,6 +24,8 @@ struct Error {
     bool reachedWire = false;
     // A refused connection shows that some host has the address.
     bool hostRefused = false;
+    // The message already says what to try.
+    bool hasAdvice = false;
 
     [[nodiscard]] Error prefixed(const QString& place) const
     {

@@ -148,6 +148,27 @@ void Bus::restUnit(const Request& request, const Exchange& exchange)
         m_unnamedRepliesSafeAt = unit.readyAt;
 }
 
+void Bus::explainTimeout(const Request& request, Result<QByteArray>& reply)
+{
+    for (const LateReply& late : m_link->takeOverheard().late) {
+        // Requests that have piled up behind it take longer still, and say less.
+        int& lateMs = m_units[unitKey(late.from)].lateMs;
+        lateMs = lateMs > late.from.timeout() ? std::min(lateMs, late.afterMs) : late.afterMs;
+    }
+    const auto unit = m_units.find(unitKey(request.target));
+    if (unit == m_units.end())
+        return;
+    if (reply || reply.error().kind == Error::Refused) {
+        unit->lateMs = 0;
+    } else if (reply.error().kind == Error::Timeout && unit->lateMs >= request.target.timeout()) {
+        reply.error().message +=
+            ". " + Tr::tr("It answers later than the timeout, after about %1 ms. Add timeout=%2 to its address")
+                       .arg(unit->lateMs)
+                       .arg(timeoutFor(unit->lateMs));
+        reply.error().hasAdvice = true;
+    }
+}
+
 void Bus::complete(Exchange exchange)
 {
     Pending pending = std::move(*m_inFlight);
@@ -157,6 +178,7 @@ void Bus::complete(Exchange exchange)
         if (const Result<> checked = request.check(*exchange.reply); !checked)
             exchange.reply = fail(checked.error());
     }
+    explainTimeout(request, exchange.reply);
     if (!exchange.reply)
         exchange.reply.error().reachedWire = !exchange.sent.isEmpty();
     if (!exchange.sent.isEmpty() || request.priority != Priority::Search)

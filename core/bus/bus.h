@@ -40,6 +40,8 @@ private:
     struct UnitState {
         qint64 readyAt = 0;
         bool owesReply = false;
+        // How long its late replies have taken since it last answered in time.
+        int lateMs = 0;
     };
 
     void startNext();
@@ -47,6 +49,7 @@ private:
     [[nodiscard]] qint64 readyAt(const Request& request) const;
     [[nodiscard]] std::optional<Error> objection(const Pending& pending) const;
     void complete(Exchange exchange);
+    void explainTimeout(const Request& request, Result<QByteArray>& reply);
     void restUnit(const Request& request, const Exchange& exchange);
 
     QString m_key;

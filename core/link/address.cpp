@@ -26,7 +26,7 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
     if (key == "unit")
         return numberWithin(key, value, 0, 255).map([&](int unit) { address.unit = unit; });
     if (key == "timeout")
-        return numberWithin(key, value, 1, 60000).map([&](int timeout) { address.timeoutMs = timeout; });
+        return numberWithin(key, value, 1, longestTimeoutMs).map([&](int timeout) { address.timeoutMs = timeout; });
     if (key == "baud" && address.isSerial())
         return numberWithin(key, value, 1200, 115200).map([&](int baud) { address.baud = baud; });
     if (key == "format" && address.isSerial()) {
@@ -186,6 +186,11 @@ qint64 Address::wireMicroseconds(qsizetype characters) const
 qint64 Address::frameGapMicroseconds() const
 {
     return isSerial() ? std::max<qint64>(1750, wireMicroseconds(7) / 2) : 0;
+}
+
+int timeoutFor(int replyMs)
+{
+    return std::min(longestTimeoutMs, (replyMs * 3 / 2 / 100 + 1) * 100);
 }
 
 QList<int> standardBauds()

@@ -60,6 +60,10 @@ struct Address {
     [[nodiscard]] qint64 frameGapMicroseconds() const;
 };
 
+constexpr int longestTimeoutMs = 60000;
+// A round timeout that leaves room for a reply that takes this long.
+int timeoutFor(int replyMs);
+
 // Likeliest first.
 QList<int> standardBauds();
 

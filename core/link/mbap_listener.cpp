@@ -157,7 +157,8 @@ std::optional<Result<QByteArray>> MbapListener::hear(const QByteArray& bytes)
                           .arg(uchar(frame[6]))
                 : !checked && checked.error().kind == Error::Garbled ? checked.error().message
                                                                      : Tr::tr("the reply is garbled or cut short");
-            outcome = conclude(fail(Error::Garbled, cause));
+            outcome = conclude(fail(Error{
+                .kind = Error::Garbled, .message = cause, .hasAdvice = !isFromUnit(frame, m_asked->target.unit)}));
         }
     }
     skip(at);

@@ -4,8 +4,10 @@
 
 namespace iodesk {
 
-QString diagnose(const Error& error, const Address& address, const BusCounts& counts)
+QString adviceOn(const Error& error, const Address& address, const BusCounts& counts)
 {
+    if (error.hasAdvice)
+        return {};
     const bool hasCheckSums = !address.hasMbapHeader();
     const bool othersAnswer = counts.requests > counts.timeouts + counts.garbled + counts.connectionFailures;
     QString advice;
@@ -26,7 +28,28 @@ QString diagnose(const Error& error, const Address& address, const BusCounts& co
             "Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.");
     else if (error.kind == Error::Timeout)
         advice = Tr::tr("The connection is open, but silent. Check the cable and the unit ID.");
+    return advice;
+}
+
+QString diagnose(const Error& error, const Address& address, const BusCounts& counts)
+{
+    const QString advice = adviceOn(error, address, counts);
     return advice.isEmpty() ? error.message : error.message + ". " + advice;
+}
+
+QStringList adviceOnLastFailures(const TrafficLog& traffic)
+{
+    QMap<QString, QString> byBus;
+    for (const TrafficEntry& entry : traffic.after(0)) {
+        const Address& target = entry.request.target;
+        const bool hasFailed = !entry.exchange.reply && entry.request.priority != Priority::Search;
+        byBus[target.busKey()] =
+            hasFailed ? adviceOn(entry.exchange.reply.error(), target, traffic.countsOf(target.busKey())) : QString();
+    }
+    QStringList advice = byBus.values();
+    advice.removeAll(QString());
+    advice.removeDuplicates();
+    return advice;
 }
 
 } // namespace iodesk

@@ -3,8 +3,10 @@ import csv
 import io
 import itertools
 import struct
+import time
 
 from bent import Bent
+from maps import module
 from support import Case
 
 GREETING = b"02:00:5E:10:20:30\r\n"
@@ -69,3 +71,13 @@ class Habits(Case):
         peer = Bent(header=lambda number, protocol, length, unit: (number, protocol, length, 0))
         self.works(peer, query="?unit=255")
         self.ctl("raw", peer.address, "holding", 500, status=1, says="unit=255")
+
+    def test_a_late_reply_is_dropped_whole_and_named(self):
+        peer = self.keep(Bent(wrap=lambda frame: time.sleep(1.3) or frame))
+        # Its data spell the reply to the request that follows it.
+        peer.holding.update(enumerate(struct.unpack(">8H", struct.pack(">HHHBBB", 1, 0, 19, 1, 3, 16) + bytes(7)), 600))
+        result = self.ctl("raw", peer.address, "holding", 600, 8, status=1, says="later than the timeout")
+        self.assertNotRegex(result.stderr, "garbled|rtu.tcp|irregular")
+        line = self.keep(module("WTD666C", link="rtu"))
+        line.hear = lambda data, hear=line.hear: time.sleep(1.3) or hear(data)
+        self.ctl("raw", line.address + "?timeout=1000", "holding", 210, status=1, says="later than the timeout")
