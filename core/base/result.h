@@ -38,6 +38,8 @@ struct Error {
     [[nodiscard]] bool isAbsentBehindGateway() const { return exceptionCode == 0x0A || exceptionCode == 0x0B; }
     [[nodiscard]] bool isRefusalByDevice() const { return kind == Refused && !isAbsentBehindGateway(); }
     [[nodiscard]] bool isBusy() const { return exceptionCode == 0x05 || exceptionCode == 0x06; }
+    // The device will not give these addresses, which being busy does not show.
+    [[nodiscard]] bool isLastingRefusal() const { return isRefusalByDevice() && !isBusy(); }
     [[nodiscard]] bool isUnmappedAddress() const
     {
         return kind == Refused && exceptionCode >= 0x01 && exceptionCode <= 0x03;

@@ -169,6 +169,17 @@ void Bus::explainTimeout(const Request& request, Result<QByteArray>& reply)
     }
 }
 
+// Rests a busy unit, each time for longer. False once it has been busy for too long.
+bool Bus::backOff(Pending& pending)
+{
+    constexpr int leastPatienceMs = 1000;
+    const int restMs = std::clamp(pending.busyMs, 25, 250);
+    qint64& readyAt = m_units[unitKey(pending.request.target)].readyAt;
+    readyAt = std::max(readyAt, steadyMicroseconds() + 1000LL * restMs);
+    return std::exchange(pending.busyMs, pending.busyMs + restMs) <
+           std::max(leastPatienceMs, pending.request.target.timeout());
+}
+
 void Bus::complete(Exchange exchange)
 {
     Pending pending = std::move(*m_inFlight);
@@ -189,10 +200,12 @@ void Bus::complete(Exchange exchange)
         if (exchange.reply || exchange.reply.error().kind == Error::Refused || request.priority != Priority::Search)
             emit sighted(request.secret ? Sighting{sighting.oddity} : sighting);
     }
-    const bool worthRepeating =
-        !exchange.reply && (wentUnanswered(exchange.reply.error()) || exchange.reply.error().isBusy());
-    if (worthRepeating && !request.isWrite() && request.retries > 0) {
-        --request.retries;
+    bool isWorthRepeating = false;
+    if (!exchange.reply && exchange.reply.error().isBusy())
+        isWorthRepeating = backOff(pending);
+    else if (!exchange.reply && wentUnanswered(exchange.reply.error()))
+        isWorthRepeating = request.retries-- > 0;
+    if (isWorthRepeating && !request.isWrite()) {
         auto& queue = m_queues[request.priority];
         queue.push_front(std::move(pending));
     } else {

@@ -36,6 +36,8 @@ private:
         Request request;
         Done done;
         qint64 queuedAt = 0;
+        // How long it has waited for a busy unit.
+        int busyMs = 0;
     };
     struct UnitState {
         qint64 readyAt = 0;
@@ -50,6 +52,7 @@ private:
     [[nodiscard]] std::optional<Error> objection(const Pending& pending) const;
     void complete(Exchange exchange);
     void explainTimeout(const Request& request, Result<QByteArray>& reply);
+    [[nodiscard]] bool backOff(Pending& pending);
     void restUnit(const Request& request, const Exchange& exchange);
 
     QString m_key;

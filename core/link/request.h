@@ -20,7 +20,7 @@ struct Request {
     QString subject;
     // Some devices need a rest between their reply and the next request.
     int restMs = 0;
-    // Only reads are ever repeated.
+    // Only reads are ever repeated. Asking a busy device again does not count.
     int retries = 1;
     // The device may answer a write with a status byte instead of the echo.
     bool acceptsStatusReply = false;

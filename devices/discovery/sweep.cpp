@@ -25,7 +25,7 @@ Task<Result<bool>> readInto(Device& device, Block block, Sweep& cells)
             cells[{block.table, block.start + i}] = words->at(i);
         co_return true;
     }
-    if (words.error().isRefusalByDevice())
+    if (words.error().isLastingRefusal())
         co_return false;
     // Silence is a refusal only from a device that still answers otherwise.
     if (words.error().kind == Error::Timeout) {

@@ -110,7 +110,7 @@ Task<Result<>> readPlan(Device& device, ReadPlan& plan, RegisterImage& image)
         const Result<Words> words = co_await readBlock(device, step.block, step.subject, step.secret);
         if (words) {
             image.store(step.block, stride, *words, steadyMicroseconds());
-        } else if (!words.error().isRefusalByDevice() || words.error().isBusy()) {
+        } else if (!words.error().isLastingRefusal()) {
             co_return fail(words.error());
         } else if (const ReadPlan halves = splitStep(profile, step); !halves.isEmpty()) {
             plan[index] = halves[0];

@@ -233,7 +233,7 @@ bool PollSchedule::failed(const Error& error)
 {
     Entry& entry = m_group->entries[m_at];
     ++m_round.requests;
-    const bool isRefusal = error.isRefusalByDevice() && !error.isBusy();
+    const bool isRefusal = error.isLastingRefusal();
     if (const ReadPlan halves = isRefusal ? splitStep(m_profile, entry.step) : ReadPlan(); !halves.isEmpty()) {
         entry = {halves[0]};
         m_group->entries.insert(m_at + 1, {halves[1]});

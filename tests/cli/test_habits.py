@@ -81,3 +81,24 @@ class Habits(Case):
         line = self.keep(module("WTD666C", link="rtu"))
         line.hear = lambda data, hear=line.hear: time.sleep(1.3) or hear(data)
         self.ctl("raw", line.address + "?timeout=1000", "holding", 210, status=1, says="later than the timeout")
+
+    def test_a_busy_device_is_asked_again_and_is_never_absent(self):
+        class Busy(Bent):
+            busy_until, asked_while_busy, has_rested = 0, 0, False
+
+            def answer(self, pdu):
+                if pdu[1:3] == struct.pack(">H", 500) and not self.has_rested:
+                    self.busy_until, self.has_rested = time.monotonic() + 0.05, True
+                self.asked_while_busy += time.monotonic() < self.busy_until
+                return bytes([pdu[0] | 0x80, 6]) if time.monotonic() < self.busy_until else super().answer(pdu)
+
+        locate = ["protection.time", "--value", "7.5", "--from", 500, "--to", 503, "--model", "WTD666C"]
+        peer = self.keep(Busy())
+        self.assertEqual(self.json("locate", peer.address, *locate)["candidates"][0]["address"], 500)
+        self.assertLess(peer.asked_while_busy, 4)
+        peer.busy_until = time.monotonic() + 600
+        self.assertNotIn("not found", self.ctl("locate", peer.address, *locate, status=1, says="busy").stderr)
+        asked = peer.asked_while_busy
+        peer.answer = lambda pdu: peer.writes.append(pdu) or b"\x86\x06" if pdu[0] == 6 else Bent.answer(peer, pdu)
+        self.ctl("raw", peer.address, "holding", 500, "--write", 1, status=1, says="busy")
+        self.assertEqual((len(peer.writes), asked < 40), (1, True))
