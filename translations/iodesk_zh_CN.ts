@@ -3671,5 +3671,9 @@
         <source>It answers later than the timeout, after about %1 ms. Add timeout=%2 to its address</source>
         <translation>它的应答晚于超时时间，约需 %1 ms。请在地址中加上 timeout=%2</translation>
     </message>
+    <message>
+        <source>it closes the connection after each reply</source>
+        <translation>它在每次应答后都断开连接</translation>
+    </message>
 </context>
 </TS>

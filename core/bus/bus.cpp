@@ -63,7 +63,7 @@ void Bus::hold(int change)
 
 qint64 Bus::readyAt(const Request& request) const
 {
-    const qint64 unitReady = m_units.value(unitKey(request.target)).readyAt;
+    const qint64 unitReady = std::max(m_units.value(unitKey(request.target)).readyAt, m_link->readyAt(request));
     return request.replyNamesUnit() ? unitReady : std::max(unitReady, m_unnamedRepliesSafeAt);
 }
 

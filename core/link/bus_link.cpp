@@ -1,5 +1,6 @@
 #include "core/link/bus_link.h"
 
+#include "core/base/clock.h"
 #include "core/modbus/pdu.h"
 
 namespace iodesk {
@@ -20,17 +21,35 @@ bool BusLink::suitsQtClient(const Request& request) const
            pdu::blockOf(request.body).has_value();
 }
 
+qint64 BusLink::readyAt(const Request& request) const
+{
+    return isOpen() ? m_hangUps.readyAt(request) : 0;
+}
+
+void BusLink::followConnection()
+{
+    if (!isOpen())
+        m_hangUps.noteEnd(m_wasLeftOpen);
+    if (m_hangUps.needsNewConnection()) {
+        m_framed.close();
+        m_qt.close();
+    }
+    m_needsTolerance = m_needsTolerance || m_hangUps.hangsUp();
+}
+
 void BusLink::exchange(const Request& request, Done done)
 {
     const bool isSerial = request.target.isSerial();
     if (!isOpen() && isSerial)
         m_port = findAgain(m_port, availableSerialPorts());
+    followConnection();
     m_needsTolerance = m_needsTolerance || !suitsQtClient(request);
     const bool usesQt = !m_needsTolerance && (m_provenClean || !isSerial);
     Carrier& carrier = usesQt ? static_cast<Carrier&>(m_qt) : m_framed;
     if (!carrier.isOpen()) {
         if (!isOpen() || !isSerial)
             m_listener.restart();
+        m_hangUps.noteEnd(false);
         usesQt ? m_framed.close() : m_qt.close();
     }
     m_done = std::move(done);
@@ -38,11 +57,12 @@ void BusLink::exchange(const Request& request, Done done)
         judge(exchange);
         std::exchange(m_done, {})(std::move(exchange));
     };
+    m_target = request.target;
     if (!isSerial)
         return carrier.exchange(request, onDone);
     Request routed = request;
     routed.target.serialPort = m_port.name;
-    m_target = routed.target;
+
     carrier.exchange(routed, onDone);
 }
 
@@ -50,7 +70,15 @@ void BusLink::judge(Exchange& exchange)
 {
     exchange.sightings = std::exchange(m_listener.sightings, {});
     exchange.isNumbered = m_listener.tellsRepliesApart();
-    if (m_target.isSerial()) {
+    if (m_target.link().transport == Transport::Tcp) {
+        if (exchange.reply)
+            m_hangUps.noteReply(steadyMicroseconds());
+        else if (exchange.reply.error().kind == Error::Connection)
+            m_hangUps.noteEnd(true);
+        m_wasLeftOpen = isOpen() || exchange.reply;
+        if (m_hangUps.hangsUp())
+            exchange.sightings << Sighting{Oddity::HangsUp};
+    } else if (m_target.isSerial()) {
         if (m_provenClean && !m_needsTolerance && !exchange.reply && !exchange.received.isEmpty())
             exchange.sightings << Sighting{Oddity::Malformed, exchange.received};
         // A reply may yet come, and Qt's serial client would take it for the next.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/link/framed_link.h"
+#include "core/link/hang_up_watch.h"
 #include "core/link/line_listener.h"
 #include "core/link/mbap_listener.h"
 #include "core/link/qt_client_link.h"
@@ -18,10 +19,12 @@ public:
 
     void exchange(const Request& request, Done done) override;
     [[nodiscard]] bool isOpen() const override { return m_framed.isOpen() || m_qt.isOpen(); }
+    [[nodiscard]] qint64 readyAt(const Request& request) const override;
     Overheard takeOverheard() override { return std::exchange(m_listener.overheard, {}); }
 
 private:
     [[nodiscard]] bool suitsQtClient(const Request& request) const;
+    void followConnection();
     void judge(Exchange& exchange);
 
     SerialPortInfo m_port;
@@ -30,6 +33,8 @@ private:
     Listener& m_listener;
     FramedLink m_framed{m_listener};
     QtClientLink m_qt{m_listener};
+    HangUpWatch m_hangUps;
+    bool m_wasLeftOpen = false;
     Address m_target;
     Done m_done;
     std::optional<Address> m_provenClean;

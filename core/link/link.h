@@ -19,6 +19,8 @@ public:
     // Sends the request at most once. Calls done exactly once, later, within the request's timeouts.
     virtual void exchange(const Request& request, Done done) = 0;
     [[nodiscard]] virtual bool isOpen() const = 0;
+    // The steady time before which this request should not be given to it.
+    [[nodiscard]] virtual qint64 readyAt(const Request& /*request*/) const { return 0; }
     virtual Overheard takeOverheard() { return {}; }
 };
 

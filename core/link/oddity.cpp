@@ -14,6 +14,7 @@ QString Sighting::what() const
         {Oddity::Protocol, "", QT_TRANSLATE_NOOP("IoDesk", "a reply's header has the wrong protocol number")},
         {Oddity::Length, "", QT_TRANSLATE_NOOP("IoDesk", "a reply's header has the wrong length")},
         {Oddity::Malformed, "", QT_TRANSLATE_NOOP("IoDesk", "a reply was malformed")},
+        {Oddity::HangsUp, "", QT_TRANSLATE_NOOP("IoDesk", "it closes the connection after each reply")},
     };
     const QString hex =
         QString::fromLatin1(bytes.left(shownBytes).toHex(' ').toUpper()) + (bytes.size() > shownBytes ? " …" : "");

@@ -6,7 +6,7 @@
 
 namespace iodesk {
 
-enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed };
+enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed, HangsUp };
 
 struct Sighting {
     Oddity oddity;

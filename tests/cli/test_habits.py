@@ -102,3 +102,7 @@ class Habits(Case):
         peer.answer = lambda pdu: peer.writes.append(pdu) or b"\x86\x06" if pdu[0] == 6 else Bent.answer(peer, pdu)
         self.ctl("raw", peer.address, "holding", 500, "--write", 1, status=1, says="busy")
         self.assertEqual((len(peer.writes), asked < 40), (1, True))
+
+    def test_a_device_that_hangs_up_after_each_reply_gets_its_writes(self):
+        for seconds in (0, 0.001, 0.02):
+            self.works(Bent(hangs_up_after=seconds), "closes the connection")
