@@ -752,10 +752,6 @@
         <translation>format 必须由数据位（7、8）、校验（N、E、O）和停止位（1、2）组成，例如 8N1。</translation>
     </message>
     <message>
-        <source>“%1” does not apply here. Allowed: unit and timeout; on serial lines also baud, format and echo; with dcon also checksum.</source>
-        <translation>“%1”在此不适用。可用 unit 和 timeout；串口还可用 baud、format 和 echo；dcon 还可用 checksum。</translation>
-    </message>
-    <message>
         <source>Give an IP address or host name, as in tcp://192.0.2.10:502.</source>
         <translation>请提供 IP 地址或主机名，例如 tcp://192.0.2.10:502。</translation>
     </message>
@@ -3674,6 +3670,18 @@
     <message>
         <source>it closes the connection after each reply</source>
         <translation>它在每次应答后都断开连接</translation>
+    </message>
+    <message>
+        <source>“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format and echo; with dcon also checksum.</source>
+        <translation>“%1”在此不适用。允许：unit、timeout 和 pause；串口还可用 baud、format 和 echo；dcon 还可用 checksum。</translation>
+    </message>
+    <message>
+        <source>the device closed the connection during the pause. Try a shorter one</source>
+        <translation>设备在等待期间断开了连接。请缩短 pause</translation>
+    </message>
+    <message>
+        <source>If the device needs time after a connect, add pause=%1 to its address.</source>
+        <translation>如果设备在连接后需要一段时间才能应答，请在地址中加上 pause=%1。</translation>
     </message>
 </context>
 </TS>

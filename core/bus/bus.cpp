@@ -101,7 +101,8 @@ std::optional<Error> Bus::objection(const Pending& pending) const
         return Error{Error::Input, Tr::tr("“Monitor only” is on, so nothing is written")};
     if (request.isWithdrawn && *request.isWithdrawn && !request.isOwed)
         return Error{Error::Input, Tr::tr("the outputs were locked meanwhile, so the write was not sent")};
-    if (steadyMicroseconds() - pending.queuedAt > writePatienceUs + 3000LL * request.target.timeout())
+    if (steadyMicroseconds() - pending.queuedAt >
+        writePatienceUs + 3000LL * request.target.timeout() + 2000LL * request.target.pauseMs)
         return Error{Error::Timeout, Tr::tr("the bus was blocked for too long, so the write was not sent")};
     return std::nullopt;
 }
@@ -185,6 +186,13 @@ void Bus::complete(Exchange exchange)
     Pending pending = std::move(*m_inFlight);
     m_inFlight.reset();
     Request& request = pending.request;
+    m_wasDeferred = exchange.isDeferred && !m_wasDeferred;
+    if (m_wasDeferred) {
+
+        auto& queue = m_queues[request.priority];
+        queue.push_front(std::move(pending));
+        return startNext();
+    }
     if (exchange.reply && !request.target.isBroadcast()) {
         if (const Result<> checked = request.check(*exchange.reply); !checked)
             exchange.reply = fail(checked.error());

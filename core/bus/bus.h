@@ -67,6 +67,7 @@ private:
     Deadline m_idle{[this] { emit abandoned(); }};
     int m_holders = 0;
     bool m_dispatching = false;
+    bool m_wasDeferred = false;
 };
 
 } // namespace iodesk

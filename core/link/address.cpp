@@ -27,6 +27,8 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
         return numberWithin(key, value, 0, 255).map([&](int unit) { address.unit = unit; });
     if (key == "timeout")
         return numberWithin(key, value, 1, longestTimeoutMs).map([&](int timeout) { address.timeoutMs = timeout; });
+    if (key == "pause")
+        return numberWithin(key, value, 0, longestTimeoutMs).map([&](int pause) { address.pauseMs = pause; });
     if (key == "baud" && address.isSerial())
         return numberWithin(key, value, 1200, 115200).map([&](int baud) { address.baud = baud; });
     if (key == "format" && address.isSerial()) {
@@ -44,9 +46,10 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
         address.checksum = value == "on";
     } else {
-        return badInput(Tr::tr("“%1” does not apply here. Allowed: unit and timeout; on serial lines also baud, format "
-                               "and echo; with dcon also checksum.")
-                            .arg(key));
+        return badInput(
+            Tr::tr("“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format "
+                   "and echo; with dcon also checksum.")
+                .arg(key));
     }
     return {};
 }
@@ -155,6 +158,8 @@ QString Address::toString() const
         query << "echo=" + echoes.key(echo);
     if (timeoutMs)
         query << "timeout=" + QString::number(*timeoutMs);
+    if (pauseMs > 0)
+        query << "pause=" + QString::number(pauseMs);
     return query.isEmpty() ? text : text + '?' + query.join('&');
 }
 

@@ -36,6 +36,8 @@ struct Address {
     std::optional<int> timeoutMs;
     Echo echo = Echo::Auto;
     bool checksum = false;
+    // How long the device is deaf after a connect, or after its port is opened.
+    int pauseMs = 0;
 
     // A bare IP address or host name means Modbus TCP.
     static Result<Address> parse(const QString& text);

@@ -17,13 +17,16 @@ bool BusLink::suitsQtClient(const Request& request) const
         return target.link().hasQtClient;
     const bool sameSpeed =
         !m_provenClean || (m_provenClean->baud == target.baud && m_provenClean->format == target.format);
-    return target.echo != Echo::On && !target.isBroadcast() && sameSpeed && !request.acceptsStatusReply &&
-           pdu::blockOf(request.body).has_value();
+    // Passing it on would open the port anew.
+    const bool mindsOpening = target.pauseMs > 0;
+    return !mindsOpening && target.echo != Echo::On && !target.isBroadcast() && sameSpeed &&
+           !request.acceptsStatusReply && pdu::blockOf(request.body).has_value();
 }
 
 qint64 BusLink::readyAt(const Request& request) const
 {
-    return isOpen() ? m_hangUps.readyAt(request) : 0;
+    const qint64 awakeAt = std::max(m_framed.openedAt(), m_qt.openedAt()) + 1000LL * request.target.pauseMs;
+    return isOpen() ? std::max(awakeAt, m_hangUps.readyAt(request)) : 0;
 }
 
 void BusLink::followConnection()
@@ -54,7 +57,8 @@ void BusLink::exchange(const Request& request, Done done)
     }
     m_done = std::move(done);
     const auto onDone = [this](Exchange exchange) {
-        judge(exchange);
+        if (!exchange.isDeferred)
+            judge(exchange);
         std::exchange(m_done, {})(std::move(exchange));
     };
     m_target = request.target;

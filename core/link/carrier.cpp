@@ -28,8 +28,14 @@ void Carrier::close()
 void Carrier::opened()
 {
     m_isOpen = true;
+    m_openedUs = steadyMicroseconds();
     m_deadline.stop();
-    send();
+    // The bus waits the pause out, so that a write can still be withdrawn meanwhile.
+    m_exchange.isDeferred = m_request.target.pauseMs > 0;
+    if (m_exchange.isDeferred)
+        finish(fail(Error::Connection, Tr::tr("the device closed the connection during the pause. Try a shorter one")));
+    else
+        send();
 }
 
 void Carrier::sent(const QByteArray& frame)

@@ -14,6 +14,7 @@ public:
 
     void exchange(const Request& request, Link::Done done);
     [[nodiscard]] bool isOpen() const { return m_isOpen && !hasJustBroken(); }
+    [[nodiscard]] qint64 openedAt() const { return m_openedUs; }
     void close();
 
 protected:
@@ -43,6 +44,7 @@ private:
     Request m_request;
     Link::Done m_done;
     Exchange m_exchange;
+    qint64 m_openedUs = 0;
     qint64 m_sentUs = 0;
     bool m_isOpen = false;
     int m_timeoutsInARow = 0;

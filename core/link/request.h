@@ -47,6 +47,8 @@ struct Exchange {
     QByteArray received;
     Result<QByteArray> reply;
     qint64 roundTripUs = 0;
+    // The link has only been opened, and the request must be given to it again once it is ready.
+    bool isDeferred = false;
     // Whether a late reply would be known by its number.
     bool isNumbered = false;
     QList<Sighting> sightings;

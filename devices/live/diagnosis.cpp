@@ -28,6 +28,9 @@ QString adviceOn(const Error& error, const Address& address, const BusCounts& co
             "Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.");
     else if (error.kind == Error::Timeout)
         advice = Tr::tr("The connection is open, but silent. Check the cable and the unit ID.");
+    if (error.kind == Error::Timeout && address.link().transport == Transport::Tcp && !othersAnswer)
+        advice += ' ' + Tr::tr("If the device needs time after a connect, add pause=%1 to its address.")
+                            .arg(std::min(longestTimeoutMs, address.pauseMs + 6000));
     return advice;
 }
 

@@ -106,3 +106,10 @@ class Habits(Case):
     def test_a_device_that_hangs_up_after_each_reply_gets_its_writes(self):
         for seconds in (0, 0.001, 0.02):
             self.works(Bent(hangs_up_after=seconds), "closes the connection")
+
+    def test_a_pause_lets_a_device_wake_after_the_connect(self):
+        peer = self.keep(Bent(deaf_for=1.5))
+        self.ctl("read", peer.address + "?timeout=200", status=1, says="pause=")
+        self.assertEqual(self.json("write", peer.address + "?pause=2500", "do1.value=on")["address"], peer.address + "?pause=2500")
+        self.assertEqual(peer.writes, [(5, 1)])
+        self.works(Bent(deaf_for=0.02, hangs_up_after=0.001), "closes the connection", "?pause=200")

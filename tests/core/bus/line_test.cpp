@@ -227,6 +227,17 @@ private slots:
         QCOMPARE(log.after(0).size(), TrafficLog::capacity);
         QCOMPARE(log.countsOf("bus").requests, quint64(3 * TrafficLog::capacity));
     }
+
+    void aWriteThatIsWithdrawnDuringThePauseIsNotSent()
+    {
+        QTcpServer server;
+        QVERIFY(server.listen(QHostAddress::LocalHost));
+        BusPool pool;
+        connect(&server, &QTcpServer::newConnection, this, [&] { pool.setWritesBlocked(true); });
+        const Device device{&pool, {.host = "127.0.0.1", .port = server.serverPort(), .pauseMs = 2000}};
+        VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)), "Monitor only");
+        QVERIFY(pool.traffic().after(0).isEmpty());
+    }
 };
 
 IODESK_SUITE(LineTest)
