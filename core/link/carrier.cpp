@@ -14,7 +14,7 @@ void Carrier::exchange(const Request& request, Link::Done done)
         return send();
     close();
     if (!request.target.isSerial())
-        m_deadline.start(request.target.timeout());
+        m_deadline.start(request.connectTimeout());
     open();
 }
 
@@ -73,7 +73,7 @@ void Carrier::expire()
     constexpr int timeoutsBeforeReconnect = 3;
     const Address& target = m_request.target;
     if (m_exchange.sent.isEmpty())
-        return lose(connectTimeoutError(target));
+        return lose(connectTimeoutError(m_request));
     if (target.isBroadcast())
         return finish(QByteArray());
     const bool isEndless = m_exchange.received.size() > maxReceivedBytes;

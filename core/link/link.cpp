@@ -37,11 +37,11 @@ Error connectionError(const QAbstractSocket& socket)
     }
 }
 
-Error connectTimeoutError(const Address& address)
+Error connectTimeoutError(const Request& request)
 {
     return {Error::Connection,
             Tr::tr("no connection within %1 ms. Check the cable, the power and this computer's subnet")
-                .arg(address.timeout())};
+                .arg(request.connectTimeout())};
 }
 
 Error unansweredError(const Address& target, const QByteArray& received)

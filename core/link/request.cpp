@@ -28,6 +28,13 @@ QString characterReplyPattern(const QByteArray& command)
 
 } // namespace
 
+int Request::connectTimeout() const
+{
+    // Windows takes about two seconds to report a refusal, which alone shows that a host has the address.
+    constexpr int leastMs = 3500;
+    return connectMs.value_or(std::max(leastMs, target.timeout()));
+}
+
 bool Request::isWrite() const
 {
     if (!target.speaksCharacters())

@@ -31,7 +31,10 @@ struct Request {
     std::shared_ptr<const std::atomic<bool>> isWithdrawn;
     // It finishes or takes back a write that was allowed, so no lock stops it.
     bool isOwed = false;
+    // For a search of many hosts, to which a refusal and silence are the same.
+    std::optional<int> connectMs;
 
+    [[nodiscard]] int connectTimeout() const;
     [[nodiscard]] bool isWrite() const;
     // The character protocol's replies to $AA6 and #AA… do not say who sent them.
     [[nodiscard]] bool replyNamesUnit() const;

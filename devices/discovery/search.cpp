@@ -40,7 +40,8 @@ public:
 private:
     Task<Result<QByteArray>> knock(Address address)
     {
-        const Request request = presenceRequest(address, Priority::Search);
+        Request request = presenceRequest(address, Priority::Search);
+        request.connectMs = address.timeout();
         Result<QByteArray> reply = co_await m_pool->transact(request);
         if (!reply && reply.error().kind == Error::Garbled)
             reply = co_await m_pool->transact(request);

@@ -2,7 +2,9 @@
 import csv
 import io
 import itertools
+import socket
 import struct
+import threading
 import time
 
 from bent import Bent
@@ -113,3 +115,13 @@ class Habits(Case):
         self.assertEqual(self.json("write", peer.address + "?pause=2500", "do1.value=on")["address"], peer.address + "?pause=2500")
         self.assertEqual(peer.writes, [(5, 1)])
         self.works(Bent(deaf_for=0.02, hangs_up_after=0.001), "closes the connection", "?pause=200")
+
+    def test_connecting_has_its_own_timeout(self):
+        """With its backlog full, a listener lets the first attempt go unanswered. The next, a second later, is refused."""
+        listener = socket.create_server(("127.0.0.1", 0), backlog=0)
+        port = listener.getsockname()[1]
+        self.keep(socket.create_connection(("127.0.0.1", port)))
+        closing = threading.Timer(0.8, listener.close)
+        closing.start()
+        self.addCleanup(closing.join)
+        self.ctl("raw", f"127.0.0.1:{port}?timeout=100", "holding", 0, status=1, says="refused")
