@@ -3683,5 +3683,13 @@
         <source>If the device needs time after a connect, add pause=%1 to its address.</source>
         <translation>如果设备在连接后需要一段时间才能应答，请在地址中加上 pause=%1。</translation>
     </message>
+    <message>
+        <source>Modbus UDP</source>
+        <translation>Modbus UDP</translation>
+    </message>
+    <message>
+        <source>Nothing has come back. Check the address, the port and the unit ID, and that the device speaks UDP.</source>
+        <translation>没有收到任何应答。请检查地址、端口和站号，并确认设备支持 UDP。</translation>
+    </message>
 </context>
 </TS>

@@ -6,7 +6,8 @@
 namespace iodesk {
 
 BusLink::BusLink(const Address& address)
-    : m_port{address.serialPort}, m_listener(address.hasMbapHeader() ? static_cast<Listener&>(m_mbap) : m_line)
+    : m_port{address.serialPort}, m_mbap(address.link().transport == Transport::Udp),
+      m_listener(address.hasMbapHeader() ? static_cast<Listener&>(m_mbap) : m_line)
 {
 }
 

@@ -4,8 +4,10 @@
 #include "core/link/framing.h"
 #include "core/link/serial_ports.h"
 
+#include <QNetworkDatagram>
 #include <QNetworkProxy>
 #include <QTcpSocket>
+#include <QUdpSocket>
 
 namespace iodesk {
 
@@ -34,11 +36,16 @@ void FramedLink::openPort()
 void FramedLink::openSocket()
 {
     const Address& target = request().target;
-    QAbstractSocket* socket = new QTcpSocket(this);
+    QAbstractSocket* socket = target.link().transport == Transport::Udp
+                                  ? static_cast<QAbstractSocket*>(new QUdpSocket(this))
+                                  : new QTcpSocket(this);
     m_stream = socket;
     socket->setProxy(QNetworkProxy::NoProxy);
     connect(socket, &QAbstractSocket::connected, this, &FramedLink::opened);
-    connect(socket, &QAbstractSocket::errorOccurred, this, [this, socket] { lose(connectionError(*socket)); });
+    connect(socket, &QAbstractSocket::errorOccurred, this, [this, socket](auto error) {
+        if (error != QAbstractSocket::TemporaryError)
+            lose(connectionError(*socket));
+    });
     connect(socket, &QIODevice::readyRead, this, &FramedLink::receive);
     socket->connectToHost(target.host, quint16(target.port));
 }
@@ -88,7 +95,11 @@ void FramedLink::sendWhenSilent()
 void FramedLink::receive()
 {
     m_lastByteAt = steadyMicroseconds();
-    heard(m_stream->readAll());
+    auto* datagrams = qobject_cast<QUdpSocket*>(m_stream);
+    // Reading is also what brings out a refusal, which closes the socket.
+    const QByteArray bytes = datagrams ? datagrams->receiveDatagram(maxReceivedBytes).data() : m_stream->readAll();
+    if (!bytes.isEmpty())
+        heard(bytes);
 }
 
 } // namespace iodesk

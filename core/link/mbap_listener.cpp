@@ -161,7 +161,7 @@ std::optional<Result<QByteArray>> MbapListener::hear(const QByteArray& bytes)
                 .kind = Error::Garbled, .message = cause, .hasAdvice = !isFromUnit(frame, m_asked->target.unit)}));
         }
     }
-    skip(at);
+    skip(m_hearsDatagrams ? m_buffer.size() : at);
     if (outcome && *outcome && !m_skipped.isEmpty()) {
         m_answersAmidStrayBytes = true;
         sightings << Sighting{Oddity::StrayBytes, std::exchange(m_skipped, {})};

@@ -12,6 +12,9 @@ namespace iodesk {
 class MbapListener final : public Listener
 {
 public:
+    // A datagram is whole or it is nothing, while a stream may bring a frame in pieces.
+    explicit MbapListener(bool hearsDatagrams) : m_hearsDatagrams(hearsDatagrams) {}
+
     void restart() override;
     void expect(const Request& request, const QByteArray& sent) override;
     std::optional<Result<QByteArray>> hear(const QByteArray& bytes) override;
@@ -59,6 +62,7 @@ private:
     QByteArray takeFrame(qsizetype at, qsizetype size);
     void skip(qsizetype count);
 
+    bool m_hearsDatagrams;
     QByteArray m_buffer;
     // So many of its bytes came before the present request.
     qsizetype m_oldBytes = 0;

@@ -6,6 +6,7 @@ const EnumTable<SchemeFacts>& schemes()
 {
     static const EnumTable<SchemeFacts> table{
         {Scheme::Tcp, "tcp", QT_TRANSLATE_NOOP("IoDesk", "Modbus TCP"), Transport::Tcp, Framing::Mbap, false, true},
+        {Scheme::Udp, "udp", QT_TRANSLATE_NOOP("IoDesk", "Modbus UDP"), Transport::Udp, Framing::Mbap, false, false},
         {Scheme::RtuOverTcp, "rtu+tcp", QT_TRANSLATE_NOOP("IoDesk", "RTU over TCP"), Transport::Tcp, Framing::Rtu, true,
          false},
         {Scheme::Rtu, "rtu", QT_TRANSLATE_NOOP("IoDesk", "Modbus RTU"), Transport::Serial, Framing::Rtu, true, true},
@@ -25,13 +26,6 @@ QString schemeKey(Scheme scheme)
 std::optional<Scheme> schemeFromKey(const QString& key)
 {
     return schemes().find(key.toLower());
-}
-
-std::optional<Scheme> schemeOf(Transport transport, Framing framing)
-{
-    const QList<Scheme> found =
-        schemesWhere([&](const SchemeFacts& each) { return each.transport == transport && each.framing == framing; });
-    return found.isEmpty() ? std::nullopt : std::optional(found.first());
 }
 
 QList<Scheme> schemesWhere(const std::function<bool(const SchemeFacts&)>& test)

@@ -7,8 +7,8 @@
 
 namespace iodesk {
 
-enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon };
-enum class Transport { Tcp, Serial };
+enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon, Udp };
+enum class Transport { Tcp, Udp, Serial };
 // Mbap is the header of Modbus TCP, and the only framing that numbers its replies.
 enum class Framing { Mbap, Rtu, Ascii, Characters };
 
@@ -33,7 +33,7 @@ struct SchemeFacts {
 const EnumTable<SchemeFacts>& schemes();
 QString schemeKey(Scheme scheme);
 std::optional<Scheme> schemeFromKey(const QString& key);
-std::optional<Scheme> schemeOf(Transport transport, Framing framing);
+
 QList<Scheme> schemesWhere(const std::function<bool(const SchemeFacts&)>& test);
 QList<Scheme> serialSchemes();
 QStringList schemeKeys(const QList<Scheme>& list);

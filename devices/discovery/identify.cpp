@@ -153,7 +153,7 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
     const QList<ProfilePtr> suspects =
         exact.isEmpty() && !device.address.speaksCharacters() ? library->all() : QList<ProfilePtr>();
     for (const ProfilePtr& profile : suspects) {
-        if (profile->answers.isEmpty() || !profile->links.contains(device.address.scheme))
+        if (profile->answers.isEmpty() || !profile->isReachedBy(device.address.scheme))
             continue;
         const bool hasItsAddresses = co_await examiner.allAre(profile->answers, true);
         if (!hasItsAddresses)

@@ -61,8 +61,14 @@ Task<Result<bool>> hostIsTaken(Device device, Address target)
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply && reply.error().kind == Error::Cancelled)
         co_return fail(reply.error());
-    // Every loopback address refuses, so there it shows nothing.
-    co_return reply || reply.error().reachedWire || (reply.error().hostRefused && !target.isLoopback());
+    if (reply)
+        co_return true;
+    // Every loopback address refuses, so there it shows nothing. A datagram goes out whether or not anyone is there.
+    if (reply.error().hostRefused)
+        co_return !target.isLoopback();
+    co_return target.link().transport == Transport::Udp
+        ? reply.error().kind == Error::Refused || reply.error().kind == Error::Garbled
+        : reply.error().reachedWire;
 }
 
 Task<Result<bool>> unitIsTaken(Device device, Address target)

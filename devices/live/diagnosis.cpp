@@ -19,13 +19,16 @@ QString adviceOn(const Error& error, const Address& address, const BusCounts& co
     else if (error.kind == Error::Garbled && hasCheckSums)
         advice = Tr::tr(
             "Replies fail their check sum. Check the wiring and termination, and that no two modules share this ID.");
-    else if (error.kind == Error::Garbled)
+    else if (error.kind == Error::Garbled && address.link().transport == Transport::Tcp)
         advice = Tr::tr("The replies are not Modbus TCP. If this is a serial server, reach it with rtu+tcp://.");
     else if (error.kind == Error::Timeout && hasCheckSums && othersAnswer)
         advice = Tr::tr("This line has carried replies before. Check this module's power, ID, baud rate and protocol.");
     else if (error.kind == Error::Timeout && hasCheckSums)
         advice = Tr::tr(
             "Nothing has answered on this line. Check the power, the baud rate, and whether A and B are swapped.");
+    else if (error.kind == Error::Timeout && address.link().transport == Transport::Udp)
+        advice = Tr::tr(
+            "Nothing has come back. Check the address, the port and the unit ID, and that the device speaks UDP.");
     else if (error.kind == Error::Timeout)
         advice = Tr::tr("The connection is open, but silent. Check the cable and the unit ID.");
     if (error.kind == Error::Timeout && address.link().transport == Transport::Tcp && !othersAnswer)

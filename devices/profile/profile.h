@@ -81,6 +81,11 @@ struct Profile {
     QHash<QString, int> indexByName;
     QMap<Meaning, QHash<QString, int>> indexByMeaning;
 
+    // A gateway to Modbus TCP may speak UDP as well.
+    [[nodiscard]] bool isReachedBy(Scheme scheme) const
+    {
+        return links.contains(scheme) || (scheme == Scheme::Udp && links.contains(Scheme::Tcp));
+    }
     [[nodiscard]] int indexOf(const QString& name) const { return indexByName.value(name, -1); }
     [[nodiscard]] const Point* find(const QString& name) const;
     // Takes a name as a person types it, and lists what there is when it is unknown.

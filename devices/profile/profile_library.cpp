@@ -123,7 +123,7 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
     const auto plain = find(request.model);
     if (!plain)
         return plain;
-    if (!(*plain)->links.contains(request.scheme)) {
+    if (!(*plain)->isReachedBy(request.scheme)) {
         return badInput(Tr::tr("%1 cannot be reached by %2. It takes: %3.")
                             .arg((*plain)->model, schemeKey(request.scheme), schemeKeys((*plain)->links).join(", ")));
     }

@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/tr.h"
 
+#include <QNetworkDatagram>
 #include <QNetworkProxy>
 #include <QTcpSocket>
 #include <QTimer>
@@ -14,6 +15,8 @@ Endpoint::Endpoint(Address address, QList<UnitPtr> units, bool isGateway)
 {
     m_server.setProxy(QNetworkProxy::NoProxy);
     connect(&m_server, &QTcpServer::newConnection, this, &Endpoint::accept);
+    m_datagrams.setProxy(QNetworkProxy::NoProxy);
+    connect(&m_datagrams, &QUdpSocket::readyRead, this, &Endpoint::hearDatagrams);
 }
 
 Endpoint::~Endpoint()
@@ -33,10 +36,14 @@ Result<Address> Endpoint::open()
     }
     const QHostAddress host =
         m_address.host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(m_address.host);
-    if (!host.isLoopback() || !m_server.listen(host, quint16(m_address.port)))
+    const bool isUdp = m_address.link().transport == Transport::Udp;
+    const auto port = quint16(m_address.port);
+    if (!host.isLoopback() ||
+        !(isUdp ? m_datagrams.bind(host, port, QAbstractSocket::DontShareAddress) : m_server.listen(host, port)))
         return fail(Error::Connection,
-                    Tr::tr("The simulator cannot listen on %1: %2").arg(m_address.busKey(), m_server.errorString()));
-    m_address.port = m_server.serverPort();
+                    Tr::tr("The simulator cannot listen on %1: %2")
+                        .arg(m_address.busKey(), isUdp ? m_datagrams.errorString() : m_server.errorString()));
+    m_address.port = isUdp ? m_datagrams.localPort() : m_server.serverPort();
     return m_address;
 }
 
@@ -80,6 +87,19 @@ void Endpoint::accept()
     }
 }
 
+void Endpoint::hearDatagrams()
+{
+    while (m_datagrams.hasPendingDatagrams()) {
+        const QNetworkDatagram datagram = m_datagrams.receiveDatagram();
+        QByteArray request = datagram.data();
+        if (const auto frame = takeRequest(request, m_address))
+            transmit(m_responder.respond(*frame), this, [this, datagram](const QByteArray& bytes) {
+                m_datagrams.writeDatagram(bytes, datagram.senderAddress(), quint16(datagram.senderPort()));
+            });
+    }
+    followModule();
+}
+
 void Endpoint::followModule()
 {
     if (m_responder.isGateway() || m_responder.units().size() != 1 ||
@@ -87,6 +107,7 @@ void Endpoint::followModule()
         return;
     m_address.host = m_responder.units().first()->address.host;
     m_server.close();
+    m_datagrams.close();
     dropConnections();
     std::ignore = open();
 }

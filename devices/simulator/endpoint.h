@@ -5,6 +5,7 @@
 #include "devices/simulator/responder.h"
 
 #include <QTcpServer>
+#include <QUdpSocket>
 
 namespace iodesk {
 
@@ -22,6 +23,7 @@ public:
 
 private:
     void accept();
+    void hearDatagrams();
     void hearLine(const QByteArray& bytes);
     void transmit(const Response& response, QObject* context, const std::function<void(const QByteArray&)>& write);
     void followModule();
@@ -29,6 +31,7 @@ private:
     Address m_address;
     Responder m_responder;
     QTcpServer m_server;
+    QUdpSocket m_datagrams;
     std::unique_ptr<platform::PseudoTerminal> m_terminal;
     QByteArray m_heard;
     qint64 m_lastHeardUs = 0;

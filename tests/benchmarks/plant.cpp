@@ -217,11 +217,13 @@ void runFaults()
     };
     measure("Modules on ", runModulesUnderFaults,
             {{Scheme::Tcp, 150, 500'000, 0.003},
+             {Scheme::Udp, 100, 100'000, 0.003},
              {Scheme::RtuOverTcp, 100, 100'000, 0.003},
              {Scheme::Rtu, 60, 50'000, 0.003},
              {Scheme::Ascii, 60, 30'000, 0.003}});
     measure("Link ", runUnderFaults,
             {{Scheme::Tcp, 200, 1'000'000, 0.005},
+             {Scheme::Udp, 100, 100'000},
              {Scheme::RtuOverTcp, 100, 50'000},
              {Scheme::Rtu, 60, 20'000},
              {Scheme::Ascii, 60, 10'000},

@@ -125,3 +125,20 @@ class Habits(Case):
         closing.start()
         self.addCleanup(closing.join)
         self.ctl("raw", f"127.0.0.1:{port}?timeout=100", "holding", 0, status=1, says="refused")
+
+    def test_udp(self):
+        self.works(Bent(link="udp"))
+        self.works(Bent(link="udp", header=lambda number, protocol, length, unit: (number, protocol, length + 1, unit)), "length")
+        peer = self.keep(Bent(link="udp"))
+        self.assertEqual(self.json("scan", peer.address)["devices"][0]["model"], "WTD666C")
+        peer.wrap = lambda frame: b""
+        self.ctl("raw", peer.address + "?timeout=100", "holding", 500, "--write", 1, status=1, says="may or may not")
+        self.assertEqual(peer.writes, [(6, 500)])
+        peer.wrap = lambda frame: frame[:-1]
+        self.ctl("raw", peer.address + "?timeout=100", "holding", 500, status=1, says="cut short")
+        with socket.socket(type=socket.SOCK_DGRAM) as unused:
+            unused.bind(("127.0.0.1", 0))
+            port = unused.getsockname()[1]
+        self.ctl("raw", f"udp://127.0.0.1:{port}", "holding", 0, status=1, says="refused")
+        served = self.simulate(self.site({"name": "A", "model": "WJ68", "address": f"udp://127.0.0.1:{port}"}))
+        self.assertEqual(self.json("read", served["A"])["model"], "WJ68")

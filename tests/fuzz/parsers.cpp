@@ -2,7 +2,8 @@
 
 #include "core/base/text_file.h"
 #include "core/link/framing.h"
-#include "core/link/reply_reader.h"
+#include "core/link/line_listener.h"
+#include "core/link/mbap_listener.h"
 #include "core/modbus/pdu.h"
 #include "core/net/ipv4.h"
 #include "devices/io/read_plan.h"
@@ -26,14 +27,24 @@ bool frameSurvives(const QByteArray& bytes)
 {
     if (bytes.size() < 7)
         return true;
-    Address target{Scheme(uchar(bytes[0]) % 5)};
+    Address target{schemes().values().at(uchar(bytes[0]) % schemes().values().size())};
     target.checksum = (bytes[0] & 0x40) != 0;
     const QByteArray command = QByteArrayList{"$016", "$012", "$01M", "#010022"}.at(uchar(bytes[1]) % 4);
     Request request{target, target.speaksCharacters() ? command : bytes.mid(1, 5)};
     request.acceptsStatusReply = (bytes[0] & 0x20) != 0;
     // Random bytes rarely have a right check sum, so half of the inputs are given one.
     QByteArray received = bytes[0] & 0x10 ? framing::wrap(target, bytes.mid(6, 250)) : bytes.mid(6);
-    const std::optional<QByteArray> reply = ReplyReader().read(request, framing::wrap(target, request.body), received);
+    MbapListener mbap(target.link().transport == Transport::Udp);
+    LineListener line;
+    Listener& listener = target.hasMbapHeader() ? static_cast<Listener&>(mbap) : line;
+    std::optional<QByteArray> reply;
+    // The second request finds what the first has left behind.
+    for (const int transaction : {0, 1}) {
+        listener.expect(request, framing::wrap(target, request.body, transaction));
+        const std::optional<Result<QByteArray>> heard = listener.hear(received);
+        if (const Result<QByteArray> outcome = heard ? *heard : listener.giveUp(); outcome && !target.hasMbapHeader())
+            reply = *outcome;
+    }
     while (takeRequest(received, target)) {
     }
     const Result<> checked = reply ? request.check(*reply) : Result<>();

@@ -54,7 +54,7 @@ void showAddDeviceDialog(Session& session)
     showDialog(dialog, Tr::tr("Add device"),
                {form({{Tr::tr("Address"), address}, {Tr::tr("Model"), model}}),
                 paragraph(Tr::tr("An IP address or host name, or in full:") +
-                          "\ntcp://192.0.2.40:502?unit=7\nrtu+tcp://"
+                          "\ntcp://192.0.2.40:502?unit=7\nudp://192.0.2.40\nrtu+tcp://"
                           "192.0.2.50:4001?unit=7\nrtu:COM3?unit=5&baud=19200&format=8E1\nascii:COM3?unit=5\ndcon:COM3?"
                           "unit=1&checksum=on"),
                 problem, row({nullptr, add, button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});

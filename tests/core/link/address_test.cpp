@@ -12,9 +12,10 @@ class AddressTest : public QObject
 private slots:
     void addressesComeBackAsTheyWent()
     {
-        for (const QString text : {"tcp://192.0.2.10", "tcp://192.0.2.40:503?unit=7",
-                                   "rtu+tcp://192.0.2.50:4001?unit=7", "rtu:COM3?unit=5&baud=19200&format=8E1",
-                                   "ascii:/dev/ttyUSB0?unit=5&echo=on", "dcon:COM3?unit=0&checksum=on&timeout=50"})
+        for (const QString text : {"tcp://192.0.2.10", "tcp://192.0.2.40:503?unit=7", "udp://192.0.2.10?unit=255",
+                                   "tcp://192.0.2.10?pause=1500", "rtu+tcp://192.0.2.50:4001?unit=7",
+                                   "rtu:COM3?unit=5&baud=19200&format=8E1", "ascii:/dev/ttyUSB0?unit=5&echo=on",
+                                   "dcon:COM3?unit=0&checksum=on&timeout=50"})
             QCOMPARE(addressOf(text).toString(), text);
         QCOMPARE(addressOf(" １９２.０.２.１０ ").toString(), "tcp://192.0.2.10");
         QCOMPARE(addressOf("plc-7:8000").toString(), "tcp://plc-7:8000");
@@ -27,7 +28,7 @@ private slots:
         VERIFY_FAILS(Address::parse("tcp://192.0.2.1:70000"), "1 to 65535");
         VERIFY_FAILS(Address::parse("tcp://192.0.2.1?unit=256"), "0 to 255");
         VERIFY_FAILS(Address::parse("tcp://192.0.2.1?baud=9600"), "does not apply");
-        VERIFY_FAILS(Address::parse("udp://192.0.2.1"), "rtu+tcp://");
+        VERIFY_FAILS(Address::parse("ftp://192.0.2.1"), "rtu+tcp://");
         VERIFY_FAILS(Address::parse("rtu:"), "serial port");
     }
 
