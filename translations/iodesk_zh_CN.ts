@@ -3672,10 +3672,6 @@
         <translation>它在每次应答后都断开连接</translation>
     </message>
     <message>
-        <source>“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format and echo; with dcon also checksum.</source>
-        <translation>“%1”在此不适用。允许：unit、timeout 和 pause；串口还可用 baud、format 和 echo；dcon 还可用 checksum。</translation>
-    </message>
-    <message>
         <source>the device closed the connection during the pause. Try a shorter one</source>
         <translation>设备在等待期间断开了连接。请缩短 pause</translation>
     </message>
@@ -3690,6 +3686,14 @@
     <message>
         <source>Nothing has come back. Check the address, the port and the unit ID, and that the device speaks UDP.</source>
         <translation>没有收到任何应答。请检查地址、端口和站号，并确认设备支持 UDP。</translation>
+    </message>
+    <message>
+        <source>“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format, echo, rts and dtr; with dcon also checksum.</source>
+        <translation>“%1”在此不适用。允许：unit、timeout 和 pause；串口还可用 baud、format、echo、rts 和 dtr；dcon 还可用 checksum。</translation>
+    </message>
+    <message>
+        <source>this port cannot set RTS or DTR</source>
+        <translation>此串口无法设置 RTS 或 DTR</translation>
     </message>
 </context>
 </TS>

@@ -41,15 +41,17 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
         if (!echoes.find(value))
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, echoes.keys().join(", ")));
         address.echo = *echoes.find(value);
-    } else if (key == "checksum" && address.speaksCharacters()) {
+    } else if (key == "checksum" ? address.speaksCharacters() : (key == "rts" || key == "dtr") && address.isSerial()) {
         if (value != "on" && value != "off")
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
-        address.checksum = value == "on";
+        if (key == "checksum")
+            address.checksum = value == "on";
+        else
+            (key == "rts" ? address.rts : address.dtr) = value == "on";
     } else {
-        return badInput(
-            Tr::tr("“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format "
-                   "and echo; with dcon also checksum.")
-                .arg(key));
+        return badInput(Tr::tr("“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, "
+                               "format, echo, rts and dtr; with dcon also checksum.")
+                            .arg(key));
     }
     return {};
 }
@@ -156,6 +158,10 @@ QString Address::toString() const
         query << "checksum=on";
     if (!hasMbapHeader() && echo != Echo::Auto)
         query << "echo=" + echoes.key(echo);
+    for (const auto& [key, isOn] : {std::pair("rts=", rts), {"dtr=", dtr}}) {
+        if (isSerial() && isOn)
+            query << key + QString(*isOn ? "on" : "off");
+    }
     if (timeoutMs)
         query << "timeout=" + QString::number(*timeoutMs);
     if (pauseMs > 0)

@@ -38,6 +38,9 @@ struct Address {
     bool checksum = false;
     // How long the device is deaf after a connect, or after its port is opened.
     int pauseMs = 0;
+    // Unset leaves the line as the system has it.
+    std::optional<bool> rts;
+    std::optional<bool> dtr;
 
     // A bare IP address or host name means Modbus TCP.
     static Result<Address> parse(const QString& text);

@@ -19,7 +19,7 @@ bool BusLink::suitsQtClient(const Request& request) const
     const bool sameSpeed =
         !m_provenClean || (m_provenClean->baud == target.baud && m_provenClean->format == target.format);
     // Passing it on would open the port anew.
-    const bool mindsOpening = target.pauseMs > 0;
+    const bool mindsOpening = target.pauseMs > 0 || target.rts || target.dtr;
     return !mindsOpening && target.echo != Echo::On && !target.isBroadcast() && sameSpeed &&
            !request.acceptsStatusReply && pdu::blockOf(request.body).has_value();
 }

@@ -29,6 +29,7 @@ protected:
 
     [[nodiscard]] const Request& request() const { return m_request; }
     [[nodiscard]] bool isBusy() const { return m_done != nullptr; }
+    void note(Oddity oddity) { m_listener.sightings << Sighting{oddity}; }
     void opened();
     void sent(const QByteArray& frame);
     void heard(const QByteArray& bytes);

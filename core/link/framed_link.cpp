@@ -24,6 +24,8 @@ void FramedLink::openPort()
     if (!port->open(QIODevice::ReadWrite))
         return lose(portOpenError(*port));
     port->clear();
+    m_rts = m_dtr = std::nullopt;
+    setControlLines(*port);
     m_lastByteAt = steadyMicroseconds();
     connect(port, &QSerialPort::errorOccurred, this, [this, name = target.serialPort](auto error) {
         if (error == QSerialPort::ResourceError || error == QSerialPort::ReadError || error == QSerialPort::WriteError)
@@ -31,6 +33,17 @@ void FramedLink::openPort()
     });
     connect(port, &QIODevice::readyRead, this, &FramedLink::receive);
     opened();
+}
+
+void FramedLink::setControlLines(QSerialPort& port)
+{
+    const Address& target = request().target;
+    // The port's own signal would pass a line that it lacks for an adapter that was pulled out.
+    const QSignalBlocker quiet(port);
+    if (target.rts && std::exchange(m_rts, target.rts) != target.rts && !port.setRequestToSend(*target.rts))
+        note(Oddity::NoControlLines);
+    if (target.dtr && std::exchange(m_dtr, target.dtr) != target.dtr && !port.setDataTerminalReady(*target.dtr))
+        note(Oddity::NoControlLines);
 }
 
 void FramedLink::openSocket()
@@ -80,7 +93,10 @@ void FramedLink::sendWhenSilent()
             return finish(fail(Error::Garbled, Tr::tr("the line is never silent. Is another master on it?")));
         return m_silence.startAt(silentAt);
     }
-    if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configurePort(*port, target)) {
+    auto* port = qobject_cast<QSerialPort*>(m_stream);
+    if (port)
+        setControlLines(*port);
+    if (port && !configurePort(*port, target)) {
         return lose(
             {Error::Connection, Tr::tr("%1 does not take %2 baud %3")
                                     .arg(target.serialPort, QString::number(target.baud), target.format.toString())});

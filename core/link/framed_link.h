@@ -3,7 +3,7 @@
 
 #include "core/link/carrier.h"
 
-#include <QIODevice>
+#include <QSerialPort>
 
 namespace iodesk {
 
@@ -20,6 +20,7 @@ private:
     void send() override;
     void shut(bool discardsUnsent) override;
     void openPort();
+    void setControlLines(QSerialPort& port);
     void openSocket();
     void sendWhenSilent();
     void receive();
@@ -30,6 +31,8 @@ private:
     QIODevice* m_stream = nullptr;
     Deadline m_opening{[this] { request().target.isSerial() ? openPort() : openSocket(); }};
     Deadline m_silence{[this] { sendWhenSilent(); }};
+    std::optional<bool> m_rts;
+    std::optional<bool> m_dtr;
     qint64 m_waitingSinceUs = 0;
     qint64 m_lastByteAt = 0;
     quint16 m_transaction = firstTransaction;

@@ -15,6 +15,7 @@ QString Sighting::what() const
         {Oddity::Length, "", QT_TRANSLATE_NOOP("IoDesk", "a reply's header has the wrong length")},
         {Oddity::Malformed, "", QT_TRANSLATE_NOOP("IoDesk", "a reply was malformed")},
         {Oddity::HangsUp, "", QT_TRANSLATE_NOOP("IoDesk", "it closes the connection after each reply")},
+        {Oddity::NoControlLines, "", QT_TRANSLATE_NOOP("IoDesk", "this port cannot set RTS or DTR")},
     };
     const QString hex =
         QString::fromLatin1(bytes.left(shownBytes).toHex(' ').toUpper()) + (bytes.size() > shownBytes ? " …" : "");
@@ -23,6 +24,8 @@ QString Sighting::what() const
 
 QString Sighting::remarkOn(const QString& bus) const
 {
+    if (oddity == Oddity::NoControlLines)
+        return bus + ": " + what();
     return Tr::tr("%1 is irregular: %2. IO Desk now reads it in a more tolerant way.").arg(bus, what());
 }
 

@@ -6,7 +6,7 @@
 
 namespace iodesk {
 
-enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed, HangsUp };
+enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed, HangsUp, NoControlLines };
 
 struct Sighting {
     Oddity oddity;

@@ -1,0 +1,39 @@
+"""Serial converters and modules that need more than a baud rate."""
+import subprocess
+
+from maps import module
+from support import Case
+
+# A pseudo-terminal has no control lines. This stands in for the driver, and keeps their state in a file.
+DRIVER = r"""
+#include <dlfcn.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <stdarg.h>
+static int lines = TIOCM_RTS;
+int ioctl(int file, unsigned long request, ...) {
+    va_list rest; va_start(rest, request); int* bits = va_arg(rest, int*); va_end(rest);
+    if (request == TIOCMGET) *bits = lines;
+    else if (request == TIOCMBIS) lines |= *bits;
+    else if (request == TIOCMBIC) lines &= ~*bits;
+    else return ((int (*)(int, unsigned long, void*))dlsym(RTLD_NEXT, "ioctl"))(file, request, bits);
+    FILE* state = fopen("lines.new", "w");
+    fprintf(state, "rts=%d dtr=%d", !!(lines & TIOCM_RTS), !!(lines & TIOCM_DTR));
+    return fclose(state) || rename("lines.new", "lines");
+}
+"""
+
+
+class Lines(Case):
+    def test_a_converter_gets_its_power_from_the_control_lines(self):
+        line = self.keep(module("WTD666C", link="rtu"))
+        self.ctl("read", line.address + "?dtr=on", says="cannot set RTS or DTR")
+        self.ctl("read", "127.0.0.1?rts=on", status=2, says="does not apply")
+        self.ctl("read", line.address + "?rts=1", status=2, says="on, off")
+        subprocess.run(["gcc", "-D_GNU_SOURCE", "-shared", "-fPIC", "-x", "c", "-o", self.folder / "driver.so", "-"], input=DRIVER, text=True, check=True)
+        self.environment.update(LD_PRELOAD=str(self.folder / "driver.so"), ASAN_OPTIONS="verify_asan_link_order=0")
+        state = self.folder / "lines"
+        line.hear = lambda data, hear=line.hear: hear(data) if state.exists() and state.read_text() == "rts=0 dtr=1" else b""
+        self.ctl("read", line.address + "?timeout=100&rts=on&dtr=on", status=1)
+        result = self.json("write", line.address + "?rts=off&dtr=on", "do1.value=on")
+        self.assertEqual((result["address"], line.coils[1]), (line.address + "?unit=1&rts=off&dtr=on", 1))
