@@ -129,6 +129,20 @@ std::optional<SerialFormat> SerialFormat::parse(const QString& text)
     return SerialFormat{upper[0].digitValue(), upper[1].toLatin1(), upper[2].digitValue()};
 }
 
+QByteArray SerialFormat::withParityBits(QByteArray bytes) const
+{
+    for (char& byte : bytes)
+        byte = char((byte & 0x7F) | ((qPopulationCount(quint8(byte & 0x7F)) + uint(parity == 'O')) % 2) << 7);
+    return bytes;
+}
+
+QByteArray SerialFormat::withoutParityBits(QByteArray bytes)
+{
+    for (char& byte : bytes)
+        byte &= 0x7F;
+    return bytes;
+}
+
 Result<Address> Address::parse(const QString& text)
 {
     // A port's path is a file name, which must not be normalized.

@@ -20,6 +20,10 @@ struct SerialFormat {
     bool operator==(const SerialFormat&) const = default;
     [[nodiscard]] QString toString() const;
     static std::optional<SerialFormat> parse(const QString& text);
+    // On the wire, seven bits and their parity are eight bits without. A port that lacks the first can send the second.
+    [[nodiscard]] bool fitsInEightBits() const { return dataBits == 7 && parity != 'N'; }
+    [[nodiscard]] QByteArray withParityBits(QByteArray bytes) const;
+    static QByteArray withoutParityBits(QByteArray bytes);
 };
 
 // How one device is reached, as in tcp://192.0.2.10:502?unit=7 or rtu:COM3?unit=5&baud=19200.

@@ -46,6 +46,18 @@ void FramedLink::setControlLines(QSerialPort& port)
         note(Oddity::NoControlLines);
 }
 
+bool FramedLink::configure(QSerialPort& port)
+{
+    Address line = request().target;
+    setControlLines(port);
+    m_makesParity = false;
+    if (configurePort(port, line))
+        return true;
+    m_makesParity = line.format.fitsInEightBits();
+    line.format = {.stopBits = line.format.stopBits};
+    return m_makesParity && configurePort(port, line);
+}
+
 void FramedLink::openSocket()
 {
     const Address& target = request().target;
@@ -93,10 +105,7 @@ void FramedLink::sendWhenSilent()
             return finish(fail(Error::Garbled, Tr::tr("the line is never silent. Is another master on it?")));
         return m_silence.startAt(silentAt);
     }
-    auto* port = qobject_cast<QSerialPort*>(m_stream);
-    if (port)
-        setControlLines(*port);
-    if (port && !configurePort(*port, target)) {
+    if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configure(*port)) {
         return lose(
             {Error::Connection, Tr::tr("%1 does not take %2 baud %3")
                                     .arg(target.serialPort, QString::number(target.baud), target.format.toString())});
@@ -105,7 +114,7 @@ void FramedLink::sendWhenSilent()
     m_transaction = m_transaction == 0xFEFF ? firstTransaction : m_transaction + 1;
     m_lastByteAt = steadyMicroseconds() + target.wireMicroseconds(frame.size());
     sent(frame);
-    m_stream->write(frame);
+    m_stream->write(m_makesParity ? target.format.withParityBits(frame) : frame);
 }
 
 void FramedLink::receive()
@@ -115,7 +124,7 @@ void FramedLink::receive()
     // Reading is also what brings out a refusal, which closes the socket.
     const QByteArray bytes = datagrams ? datagrams->receiveDatagram(maxReceivedBytes).data() : m_stream->readAll();
     if (!bytes.isEmpty())
-        heard(bytes);
+        heard(m_makesParity ? SerialFormat::withoutParityBits(bytes) : bytes);
 }
 
 } // namespace iodesk

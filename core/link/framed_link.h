@@ -21,6 +21,7 @@ private:
     void shut(bool discardsUnsent) override;
     void openPort();
     void setControlLines(QSerialPort& port);
+    bool configure(QSerialPort& port);
     void openSocket();
     void sendWhenSilent();
     void receive();
@@ -33,6 +34,7 @@ private:
     Deadline m_silence{[this] { sendWhenSilent(); }};
     std::optional<bool> m_rts;
     std::optional<bool> m_dtr;
+    bool m_makesParity = false;
     qint64 m_waitingSinceUs = 0;
     qint64 m_lastByteAt = 0;
     quint16 m_transaction = firstTransaction;

@@ -7,6 +7,7 @@
 #include <QRegularExpression>
 #include <QSet>
 
+#include <map>
 #include <numeric>
 
 namespace iodesk {
@@ -58,43 +59,55 @@ BusSearch gatewaySearch(Address address, const SearchRequest& request)
     return search;
 }
 
+// The protocols first, and then their rarer forms.
+QList<Address> waysToSpeak(const Address& line, const QString& target, const SearchRequest& request)
+{
+    QList<Scheme> protocols = request.protocols;
+    if (protocols.isEmpty())
+        protocols = line.scheme == Scheme::Rtu ? serialSchemes() : QList{line.scheme};
+    QList<Address> ways;
+    for (const Scheme protocol : protocols) {
+        ways << line;
+        ways.last().scheme = protocol;
+        ways.last().checksum = false;
+    }
+    for (Address way : QList(ways)) {
+        const bool hasSevenBitForm =
+            way.link().framing == Framing::Ascii && !target.contains("format=", Qt::CaseInsensitive);
+        way.format = hasSevenBitForm ? SerialFormat{7, 'E', 1} : way.format;
+        way.checksum = way.speaksCharacters();
+        if (hasSevenBitForm || way.checksum)
+            ways << way;
+    }
+    return ways;
+}
+
 // Factory settings come first; then low IDs at every speed, before high IDs at any.
-BusSearch lineSearch(Address address, const QString& target, const SearchRequest& request,
-                     const ProfileLibrary& library)
+BusSearch lineSearch(Address line, const QString& target, const SearchRequest& request, const ProfileLibrary& library)
 {
     int responseMs = 0;
     for (const ProfilePtr& profile : library.all())
         responseMs = std::max(responseMs, profile->quirks.responseMs);
-    address.timeoutMs = request.timeoutMs.value_or(address.timeoutMs.value_or(responseMs + adapterLatencyMs));
-
+    line.timeoutMs = request.timeoutMs.value_or(line.timeoutMs.value_or(responseMs + adapterLatencyMs));
     QList<int> bauds = request.bauds;
     if (bauds.isEmpty())
-        bauds = target.contains("baud=") ? QList<int>{address.baud} : standardBauds();
-    QList<Scheme> protocols = request.protocols;
-    if (protocols.isEmpty())
-        protocols = address.scheme == Scheme::Rtu ? serialSchemes() : QList{address.scheme};
+        bauds = target.contains("baud=") ? QList<int>{line.baud} : standardBauds();
+    const QList<Address> ways = waysToSpeak(line, target, request);
     const QList<int> units = request.units.isEmpty() ? allUnits() << 0 : request.units;
-
-    std::vector<std::pair<int, Address>> ranked;
-    for (qsizetype speed = 0; speed < bauds.size(); ++speed) {
-        for (const Scheme protocol : protocols) {
+    std::multimap<int, Address> ranked;
+    for (int speed = 0; speed < bauds.size(); ++speed) {
+        for (Address address : ways) {
+            const bool isRare = address.checksum || address.format != line.format;
+            const int wayRank = (address.scheme == ways.first().scheme ? 0 : 8) + 4 * int(isRare);
+            address.baud = bauds[speed];
             for (const int unit : units) {
-                for (const bool checksum :
-                     schemes()[protocol].framing == Framing::Characters ? QList{false, true} : QList{false}) {
-                    address.baud = bauds[speed];
-                    address.scheme = protocol;
-                    address.unit = unit;
-                    address.checksum = checksum;
-                    const int unitRank = unit == 1 ? 0 : unit <= 16 ? 6 : 100;
-                    const int protocolRank = (protocol == protocols.first() ? 0 : 8) + 4 * int(checksum);
-                    if (!address.isBroadcast())
-                        ranked.emplace_back(unitRank + int(speed) + protocolRank * (unit == 1 && speed == 0 ? 0 : 1),
-                                            address);
-                }
+                address.unit = unit;
+                const int unitRank = unit == 1 ? 0 : unit <= 16 ? 6 : 100;
+                if (!address.isBroadcast())
+                    ranked.emplace(unit == 1 && speed == 0 ? 0 : unitRank + speed + wayRank, address);
             }
         }
     }
-    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     BusSearch search;
     for (const auto& each : ranked)
         search.addresses << each.second;

@@ -118,7 +118,10 @@ void Endpoint::hearLine(const QByteArray& bytes)
     const qint64 now = steadyMicroseconds();
     if (now - std::exchange(m_lastHeardUs, now) > frameEndsAfterUs || m_heard.size() > 600)
         m_heard.clear();
-    m_heard += bytes;
+    const SerialFormat format = m_address.format;
+    if (format.fitsInEightBits() && bytes != format.withParityBits(bytes))
+        return;
+    m_heard += format.fitsInEightBits() ? SerialFormat::withoutParityBits(bytes) : bytes;
     Address line = m_address;
     line.baud = m_terminal->baud();
     if (line.baud == 0)
@@ -128,7 +131,8 @@ void Endpoint::hearLine(const QByteArray& bytes)
             ++m_hastyRequests;
             continue;
         }
-        transmit(m_responder.respond(*frame), this, [this, baud = line.baud](const QByteArray& reply) {
+        transmit(m_responder.respond(*frame), this, [this, format, baud = line.baud](const QByteArray& plain) {
+            const QByteArray reply = format.fitsInEightBits() ? format.withParityBits(plain) : plain;
             m_lastSentUs = steadyMicroseconds();
             m_terminal->write(m_terminal->baud() == baud ? reply : QByteArray(reply.size(), '\xFE'));
         });

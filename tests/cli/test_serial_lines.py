@@ -37,3 +37,14 @@ class Lines(Case):
         self.ctl("read", line.address + "?timeout=100&rts=on&dtr=on", status=1)
         result = self.json("write", line.address + "?rts=off&dtr=on", "do1.value=on")
         self.assertEqual((result["address"], line.coils[1]), (line.address + "?unit=1&rts=off&dtr=on", 1))
+
+    def test_ascii_is_searched_at_7e1(self):
+        def even(data):
+            return bytes(byte & 0x7F | bin(byte & 0x7F).count("1") % 2 << 7 for byte in data)
+
+        line = self.keep(module("WTD666C", link="ascii"))
+        line.hear = lambda data, hear=line.hear: even(hear(bytes(byte & 0x7F for byte in data))) if data == even(data) else b""
+        found = self.json("scan", line.address.replace("ascii:", "rtu:"), "--units", 1, "--bauds", 9600, "--timeout", 400)["devices"]
+        self.assertEqual([(each["address"], each["model"]) for each in found], [(line.address + "?unit=1&format=7E1", "WTD666C")])
+        served = self.simulate(self.site({"name": "A", "model": "WTD666C", "address": "ascii:line?format=7E1"}))
+        self.ctl("write", served["A"], "do0.value=on")
