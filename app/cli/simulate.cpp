@@ -113,9 +113,7 @@ void declareSimulate(Command& command)
     command.describe(Tr::tr("Serve simulated modules on this computer"),
                      {"simulate -o demo.json", "simulate site.json --fault silence=0.1,delay=50"});
     command.optional("SITE", arguments->site, Tr::tr("The site to simulate; the demo unless given"));
-    command.optional(
-        "--fault", arguments->faults,
-        Tr::tr("NAME or NAME=SHARE, from: %1").arg(faultKinds().keys().join(", ") + ", delay=MS, late-ms=MS, seed=N"));
+    command.optional("--fault", arguments->faults, Tr::tr("NAME or NAME=SHARE, from: %1").arg(allowedFaults()));
     command.optional("-o,--output", arguments->served,
                      Tr::tr("Save the site with the addresses at which it is served"));
     command.number("--duration", arguments->duration, Tr::tr("Seconds to run; until Ctrl+C unless given"));

@@ -66,25 +66,40 @@ void Endpoint::accept()
             continue;
         }
         socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        connect(socket, &QTcpSocket::readyRead, this, [this, socket, buffer = QByteArray()]() mutable {
-            constexpr qsizetype longestRequest = 1024;
-            buffer += socket->readAll();
-            while (const auto frame = takeRequest(buffer, m_address)) {
-                const Response response = m_responder.respond(*frame);
-                transmit(response, socket, [socket](const QByteArray& bytes) {
-                    if (socket->state() == QAbstractSocket::ConnectedState && socket->bytesToWrite() < 1 << 16) {
-                        socket->write(bytes);
-                        socket->flush();
-                    }
-                });
-                if (response.dropsConnection)
-                    return socket->abort();
-            }
-            if (buffer.size() > longestRequest)
-                return socket->abort();
-            followModule();
+        if (m_responder.anyHas(Fault::Greeting))
+            socket->write("02:00:5E:10:20:30\r\n");
+        const qint64 hearsFromUs = steadyMicroseconds() + 1000LL * m_responder.longest(&Faults::deafMs);
+        connect(socket, &QTcpSocket::readyRead, this, [this, socket, hearsFromUs, buffer = QByteArray()]() mutable {
+            const QByteArray bytes = socket->readAll();
+            if (steadyMicroseconds() >= hearsFromUs)
+                hearStream(socket, buffer += bytes);
         });
     }
+}
+
+void Endpoint::hearStream(QTcpSocket* socket, QByteArray& buffer)
+{
+    constexpr qsizetype longestRequest = 1024;
+    while (const auto frame = takeRequest(buffer, m_address)) {
+        const Response response = m_responder.respond(*frame);
+        transmit(response, socket, [socket](const QByteArray& bytes) {
+            if (socket->state() == QAbstractSocket::ConnectedState && socket->bytesToWrite() < 1 << 16) {
+                socket->write(bytes);
+                socket->flush();
+            }
+        });
+        if (response.dropsConnection)
+            return socket->abort();
+        if (response.hangsUp) {
+            QTimer::singleShot(int(response.pieces.last().afterUs / 1000) + 2, Qt::PreciseTimer, socket,
+                               &QTcpSocket::abort);
+            disconnect(socket, &QTcpSocket::readyRead, this, nullptr);
+            return;
+        }
+    }
+    if (buffer.size() > longestRequest)
+        return socket->abort();
+    followModule();
 }
 
 void Endpoint::hearDatagrams()

@@ -23,6 +23,7 @@ public:
 
 private:
     void accept();
+    void hearStream(QTcpSocket* socket, QByteArray& buffer);
     void hearDatagrams();
     void hearLine(const QByteArray& bytes);
     void transmit(const Response& response, QObject* context, const std::function<void(const QByteArray&)>& write);

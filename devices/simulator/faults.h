@@ -24,7 +24,13 @@ enum class Fault {
     Restart,
     Duplicate,
     SingleConnection,
-    Endless
+    Endless,
+    Greeting,
+    Heartbeat,
+    WrongLength,
+    WrongTransaction,
+    UnitZero,
+    HangUp
 };
 
 // What a simulated module does wrong, and how often.
@@ -33,7 +39,11 @@ struct Faults {
     QMap<Fault, double> rates;
     int delayMs = 0;
     int lateMs = 1500;
-    quint32 seed = 1;
+    // How long it stays busy, how long it is deaf after a connect, and how long its gateway waits for an absent unit.
+    int busyMs = 0;
+    int deafMs = 0;
+    int absentMs = 0;
+    int seed = 1;
 
     [[nodiscard]] double rate(Fault fault) const { return rates.value(fault); }
     // Adds items such as "silence=0.1", "echo", "delay=50" or "seed=7".
@@ -41,5 +51,7 @@ struct Faults {
 };
 
 const NameTable<Fault>& faultKinds();
+// "silence, late, …, delay=MS, …".
+QString allowedFaults();
 
 } // namespace iodesk

@@ -69,6 +69,14 @@ bool Responder::anyHas(Fault fault) const
                        [&](const UnitPtr& unit) { return unit->faults.rate(fault) > 0; });
 }
 
+int Responder::longest(int Faults::*milliseconds) const
+{
+    int most = 0;
+    for (const UnitPtr& unit : m_units)
+        most = std::max(most, unit->faults.*milliseconds);
+    return most;
+}
+
 bool Responder::strikes(const SimulatedUnit& unit, Fault fault)
 {
     return unit.faults.rate(fault) > 0 && m_random.generateDouble() < unit.faults.rate(fault);
@@ -86,16 +94,29 @@ QByteArray Responder::replyFrame(SimulatedUnit& unit, const HeardFrame& frame)
 {
     if (frame.sent.speaksCharacters())
         return unit.answerCharacters(frame.body).value_or(QByteArray());
+    const qint64 nowUs = steadyMicroseconds();
+    const bool staysBusy = nowUs < unit.refusesUntilUs;
+    const bool turnsBusy = !staysBusy && strikes(unit, Fault::Busy);
+    if (turnsBusy)
+        unit.refusesUntilUs = nowUs + 1000LL * unit.faults.busyMs;
     std::optional<QByteArray> reply =
-        strikes(unit, Fault::Busy) ? pdu::exception(pdu::function(frame.body), 0x06) : unit.answer(frame.body);
+        staysBusy || turnsBusy ? pdu::exception(pdu::function(frame.body), 0x06) : unit.answer(frame.body);
     if (!reply)
         return {};
     if (strikes(unit, Fault::WrongFunction))
         (*reply)[0] = char(reply->at(0) ^ 0x07);
     constexpr int nobodysUnit = 254;
-    return framedLike(
-        frame, strikes(unit, Fault::WrongUnit) ? (frame.sent.unit == nobodysUnit ? 1 : nobodysUnit) : frame.sent.unit,
-        *reply);
+    const int otherUnit = frame.sent.unit == nobodysUnit ? 1 : nobodysUnit;
+    QByteArray bytes = framedLike(frame, strikes(unit, Fault::WrongUnit) ? otherUnit : frame.sent.unit, *reply);
+    if (!frame.sent.hasMbapHeader())
+        return bytes;
+    if (strikes(unit, Fault::WrongTransaction))
+        bytes[0] = bytes[1] = 0;
+    if (strikes(unit, Fault::WrongLength))
+        bytes[5] = char(bytes[5] + 1);
+    if (strikes(unit, Fault::UnitZero))
+        bytes[6] = 0;
+    return bytes;
 }
 
 Response Responder::respond(const HeardFrame& frame)
@@ -113,9 +134,15 @@ Response Responder::respond(const HeardFrame& frame)
         asItsOwn.unit = ignoresUnit || line.isBroadcast() ? unit->address.unit : line.unit;
         return !unit->hears(asItsOwn) || steadyMicroseconds() < unit->deafUntilUs;
     });
-    if (hearers.isEmpty() && m_isGateway)
+    const qint64 nowUs = steadyMicroseconds();
+    if (hearers.isEmpty() && m_isGateway) {
+        m_lineFreeAtUs = std::max(m_lineFreeAtUs, nowUs) + 1000LL * longest(&Faults::absentMs);
         response.pieces << Response::Piece{
-            0, framedLike(frame, line.unit, pdu::exception(pdu::function(frame.body), 0x0B))};
+            m_lineFreeAtUs - nowUs, framedLike(frame, line.unit, pdu::exception(pdu::function(frame.body), 0x0B))};
+        if (line.hasMbapHeader() && anyHas(Fault::WrongTransaction))
+            response.pieces.last().bytes.replace(0, 2, QByteArray(2, 0));
+        response.hangsUp = anyHas(Fault::HangUp);
+    }
     if (hearers.isEmpty())
         return response;
 
@@ -144,10 +171,12 @@ Response Responder::respond(const HeardFrame& frame)
         bytes.truncate(m_random.bounded(1, int(bytes.size())));
     if (strikes(unit, Fault::Noise))
         bytes.prepend(m_random.bounded(1, 4), m_random.bounded(2) == 0 ? '\0' : '\xFF');
+    if (strikes(unit, Fault::Heartbeat))
+        bytes.prepend('\xFF');
+    response.hangsUp = strikes(unit, Fault::HangUp);
     const int waitMs = unit.faults.delayMs + (strikes(unit, Fault::Late) ? unit.faults.lateMs : 0);
-    const qint64 nowUs = steadyMicroseconds();
-    const qint64 sentUs = std::max(heardUs + 1000LL * waitMs, unit.busyUntilUs - nowUs) + line.frameGapMicroseconds() +
-                          line.wireMicroseconds(bytes.size());
+    const qint64 sentUs = std::max({heardUs + 1000LL * waitMs, unit.busyUntilUs - nowUs, m_lineFreeAtUs - nowUs}) +
+                          line.frameGapMicroseconds() + line.wireMicroseconds(bytes.size());
     unit.busyUntilUs = nowUs + sentUs;
     const qsizetype first =
         bytes.size() > 1 && strikes(unit, Fault::Split) ? m_random.bounded(1, int(bytes.size())) : bytes.size();

@@ -26,6 +26,8 @@ struct Response {
     QList<Piece> pieces;
     bool dropsConnection = false;
     bool neverEnds = false;
+    // Once the last piece is sent.
+    bool hangsUp = false;
 };
 
 // Decides what the units of one bus put on the wire for a request, faults included. No I/O.
@@ -37,6 +39,7 @@ public:
     [[nodiscard]] const QList<UnitPtr>& units() const { return m_units; }
     [[nodiscard]] bool isGateway() const { return m_isGateway; }
     [[nodiscard]] bool anyHas(Fault fault) const;
+    [[nodiscard]] int longest(int Faults::*milliseconds) const;
     Response respond(const HeardFrame& frame);
 
 private:
@@ -47,6 +50,8 @@ private:
     QList<UnitPtr> m_units;
     bool m_isGateway;
     QRandomGenerator m_random;
+    // A gateway asks one unit at a time, so waiting for an absent one holds up the others.
+    qint64 m_lineFreeAtUs = 0;
 };
 
 } // namespace iodesk

@@ -17,6 +17,7 @@ public:
     Address address;
     Faults faults;
     qint64 deafUntilUs = 0;
+    qint64 refusesUntilUs = 0;
     // A module answers in order, so a late reply holds up the next.
     qint64 busyUntilUs = 0;
 

@@ -142,3 +142,14 @@ class Habits(Case):
         self.ctl("raw", f"udp://127.0.0.1:{port}", "holding", 0, status=1, says="refused")
         served = self.simulate(self.site({"name": "A", "model": "WJ68", "address": f"udp://127.0.0.1:{port}"}))
         self.assertEqual(self.json("read", served["A"])["model"], "WJ68")
+
+    def test_the_simulator_shows_each_habit(self):
+        with socket.create_server(("127.0.0.1", 0)) as unused:
+            port = unused.getsockname()[1]
+        habits = {"greeting": ("", 0, "no reply"), "heartbeat": ("", 0, "(FF)"), "wrong-length": ("", 0, "wrong length"), "hang-up": ("", 0, "closes the connection"),
+                  "wrong-transaction": ("?timeout=400", 0, "transaction"), "unit-zero": ("", 1, "unit=255"), "deaf-ms=30000": ("?timeout=100", 1, "pause="),
+                  "busy=0.2,busy-ms=50": ("", 0, "busy"), "late,late-ms=1300": ("", 1, "later than the timeout")}
+        served = self.simulate(self.site(*({"name": habit, "model": "WTD666C", "address": f"127.0.4.{host}:{port}", "simulation": {"faults": [habit]}} for host, habit in enumerate(habits, 1))))
+        for habit, (query, status, says) in habits.items():
+            with self.subTest(habit):
+                self.ctl("read", served[habit] + query, "--trace", status=status, says=says)

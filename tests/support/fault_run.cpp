@@ -135,13 +135,36 @@ Task<bool> work(Client& client, FaultCounts& counts, qint64 wanted)
     co_return true;
 }
 
+// What the devices of a bus do all the time, besides their faults.
+QString habitOf(const FaultRun& run, int bus)
+{
+    static const QStringList habits{"unit-zero",
+                                    "greeting,heartbeat=0.2",
+                                    "wrong-length",
+                                    "",
+                                    "wrong-transaction",
+                                    "hang-up",
+                                    "deaf-ms=5",
+                                    "",
+                                    "busy-ms=50",
+                                    "absent-ms=20",
+                                    "",
+                                    ""};
+    return run.onlyFaults.isEmpty() ? habits[bus % habits.size()] : QString();
+}
+
 Faults faultsOf(const FaultRun& run, int bus)
 {
     QStringList items{QString("seed=%1").arg(run.seed + bus), QString("late-ms=%1").arg(run.timeoutMs + 30),
-                      run.onlyFaults};
+                      run.onlyFaults, habitOf(run, bus)};
     if (run.onlyFaults.isEmpty()) {
-        for (const char* key : {"silence", "split", "cut", "garble", "noise", "wrong-unit", "wrong-function", "busy",
-                                "drop", "duplicate"})
+        // Any other fault would soon take the bus from Qt's client.
+        const bool staysRegular =
+            bus % 4 == 3 && schemes()[run.scheme].hasQtClient && !schemes()[run.scheme].isSerial();
+        QStringList keys{"silence", "split", "busy", "drop"};
+        if (!staysRegular)
+            keys += {"cut", "garble", "noise", "wrong-unit", "wrong-function", "duplicate"};
+        for (const QString& key : keys)
             items << QString("%1=%2").arg(key).arg(run.rate);
         items << QString("late=%1").arg(3 * run.rate) << QString("restart=%1").arg(run.rate / 20)
               << (bus % 2 == 1 ? "echo" : "");
@@ -187,6 +210,10 @@ void serveFaultyUnits(Simulator& simulator, const FaultRun& run, const std::func
             units << makeUnit();
             units.last()->address = address;
             units.last()->faults = faultsOf(run, bus);
+            if (address.hasMbapHeader() && habitOf(run, bus) == "unit-zero")
+                units.last()->address.unit = 255;
+            if (units.last()->faults.deafMs > 0)
+                units.last()->address.pauseMs = 100;
         }
         if (!simulator.serve(address, units, address.hasMbapHeader()))
             qFatal("The fault run cannot serve its modules");

@@ -26,7 +26,7 @@ public:
     void calmDown();
 
     // The steady signal at an analog input.
-    [[nodiscard]] double volts(int channel) const { return 1 + address.unit + 0.5 * channel; }
+    [[nodiscard]] double volts(int channel) const { return 1 + address.unit % 4 + 0.5 * channel; }
     [[nodiscard]] Memory memory() const;
     // The keys of the writes that it has carried out since the last call.
     QList<int> takeWrites();
