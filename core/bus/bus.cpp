@@ -61,8 +61,17 @@ void Bus::hold(int change)
     startNext();
 }
 
+bool Bus::isInUse() const
+{
+    return m_holders > 0 || m_inFlight ||
+           std::any_of(m_queues.begin(), m_queues.end(), [](const auto& each) { return !each.second.empty(); });
+}
+
 qint64 Bus::readyAt(const Request& request) const
 {
+    if (const auto users = m_queues.find(Priority::User);
+        users != m_queues.end() && !users->second.empty() && m_lineClearAt > steadyMicroseconds())
+        return m_lineClearAt;
     const qint64 unitReady = std::max(m_units.value(unitKey(request.target)).readyAt, m_link->readyAt(request));
     return request.replyNamesUnit() ? unitReady : std::max(unitReady, m_unnamedRepliesSafeAt);
 }
@@ -116,7 +125,7 @@ void Bus::startNext()
             if (nextReadyAt != 0)
                 m_wake.startAt(nextReadyAt);
             else if (m_holders == 0)
-                m_idle.start(m_link->isOpen() || !m_units.isEmpty() ? lingerMs : 0);
+                m_idle.start(m_link->isOpen() || m_hasSent ? lingerMs : 0);
             return;
         }
         if (const auto error = objection(*next)) {
@@ -145,17 +154,36 @@ void Bus::restUnit(const Request& request, const Exchange& exchange)
         guardMs = 2 * request.target.timeout(); // this may have been the late one, with ours to follow
     unit.owesReply = unanswered && request.priority != Priority::Search;
     unit.readyAt = steadyMicroseconds() + 1000 * std::max<qint64>(guardMs, request.restMs);
+    if (unanswered && request.hasteUs)
+        m_lineClearAt = unit.readyAt;
     if (guardMs > 0 && !request.replyNamesUnit())
         m_unnamedRepliesSafeAt = unit.readyAt;
 }
 
-void Bus::explainTimeout(const Request& request, Result<QByteArray>& reply)
+void Bus::collectOverheard()
 {
-    for (const LateReply& late : m_link->takeOverheard().late) {
+    constexpr qsizetype mostKept = 16;
+    const Overheard overheard = m_link->takeOverheard();
+    m_overheard.hasStrayBytes = m_overheard.hasStrayBytes || overheard.hasStrayBytes;
+    for (const LateReply& late : overheard.late) {
         // Requests that have piled up behind it take longer still, and say less.
         int& lateMs = m_units[unitKey(late.from)].lateMs;
         lateMs = lateMs > late.from.timeout() ? std::min(lateMs, late.afterMs) : late.afterMs;
+        m_overheard.late << late;
+        if (m_overheard.late.size() > mostKept)
+            m_overheard.late.removeFirst();
     }
+}
+
+Overheard Bus::takeOverheard()
+{
+    collectOverheard();
+    return std::exchange(m_overheard, {});
+}
+
+void Bus::explainTimeout(const Request& request, Result<QByteArray>& reply)
+{
+    collectOverheard();
     const auto unit = m_units.find(unitKey(request.target));
     if (unit == m_units.end())
         return;
@@ -197,6 +225,7 @@ void Bus::complete(Exchange exchange)
         if (const Result<> checked = request.check(*exchange.reply); !checked)
             exchange.reply = fail(checked.error());
     }
+    m_hasSent = m_hasSent || !exchange.sent.isEmpty();
     explainTimeout(request, exchange.reply);
     if (!exchange.reply)
         exchange.reply.error().reachedWire = !exchange.sent.isEmpty();

@@ -26,6 +26,9 @@ public:
     void submit(Request request, Done done);
     // A held bus keeps its link open between requests.
     void hold(int change);
+    [[nodiscard]] bool isInUse() const;
+    // Since it was last asked.
+    Overheard takeOverheard();
 
 signals:
     void abandoned();
@@ -51,6 +54,7 @@ private:
     [[nodiscard]] qint64 readyAt(const Request& request) const;
     [[nodiscard]] std::optional<Error> objection(const Pending& pending) const;
     void complete(Exchange exchange);
+    void collectOverheard();
     void explainTimeout(const Request& request, Result<QByteArray>& reply);
     [[nodiscard]] bool backOff(Pending& pending);
     void restUnit(const Request& request, const Exchange& exchange);
@@ -63,11 +67,16 @@ private:
     std::optional<Pending> m_inFlight;
     QHash<qint64, UnitState> m_units;
     qint64 m_unnamedRepliesSafeAt = 0;
+    // Until then, a reply to a request in haste may still collide with what is sent.
+    qint64 m_lineClearAt = 0;
+    Overheard m_overheard;
     Deadline m_wake{[this] { startNext(); }};
     Deadline m_idle{[this] { emit abandoned(); }};
     int m_holders = 0;
     bool m_dispatching = false;
     bool m_wasDeferred = false;
+    // What it has learned is then worth keeping for a moment, even with the link closed.
+    bool m_hasSent = false;
 };
 
 } // namespace iodesk

@@ -83,6 +83,25 @@ BusPool::Awaiter BusPool::pauseUntil(qint64 steadyUs)
             }};
 }
 
+BusPool::Awaiter BusPool::overhear(const Address& address, Overheard& overheard)
+{
+    return {*this, [this, key = address.busKey(), &overheard](const Bus::Done& done) {
+                const auto bus = m_buses.find(key);
+                overheard = bus == m_buses.end() ? Overheard() : bus->second->takeOverheard();
+                done(QByteArray());
+            }};
+}
+
+BusPool::Awaiter BusPool::release(const Address& address)
+{
+    return {*this, [this, key = address.busKey()](const Bus::Done& done) {
+                if (const auto bus = m_buses.find(key); bus != m_buses.end() && bus->second->isInUse())
+                    return done(cancelled());
+                m_buses.erase(key);
+                done(QByteArray());
+            }};
+}
+
 std::shared_ptr<void> BusPool::hold(const Address& address)
 {
     if (m_closing)

@@ -48,6 +48,10 @@ public:
     Awaiter pause(int milliseconds);
     Awaiter pauseUntil(qint64 steadyUs);
 
+    // Gives what the address's bus has overheard since it was last asked.
+    Awaiter overhear(const Address& address, Overheard& overheard);
+    // Closes the address's link now, and fails if it is in use.
+    Awaiter release(const Address& address);
     // Keeps the address's link open until the returned token is dropped. Worker thread only.
     std::shared_ptr<void> hold(const Address& address);
     // Runs the function on the worker thread.

@@ -49,7 +49,9 @@ void Carrier::sent(const QByteArray& frame)
     const qint64 wireUs = target.isSerial() ? target.wireMicroseconds(frame.size() + framing::longestReply(m_request)) +
                                                   target.frameGapMicroseconds()
                                             : 0;
-    m_deadline.startAt(m_sentUs + wireUs + 1000LL * (target.isBroadcast() ? broadcastTurnaroundMs : target.timeout()));
+    m_patientUntilUs = m_sentUs + wireUs + 1000LL * (target.isBroadcast() ? broadcastTurnaroundMs : target.timeout());
+    m_deadline.startAt(m_request.hasteUs ? m_sentUs + target.wireMicroseconds(frame.size()) + *m_request.hasteUs
+                                         : m_patientUntilUs);
 }
 
 void Carrier::heard(const QByteArray& bytes)
@@ -64,6 +66,8 @@ void Carrier::heard(const QByteArray& bytes)
         finish(std::move(*reply));
     } else if (m_exchange.received.size() > maxReceivedBytes) {
         expire();
+    } else if (m_request.hasteUs && !m_exchange.sent.isEmpty() && m_listener.hasUnexplainedBytes()) {
+        m_deadline.startAt(m_patientUntilUs);
     }
 }
 

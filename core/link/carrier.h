@@ -47,6 +47,7 @@ private:
     Exchange m_exchange;
     qint64 m_openedUs = 0;
     qint64 m_sentUs = 0;
+    qint64 m_patientUntilUs = 0;
     bool m_isOpen = false;
     int m_timeoutsInARow = 0;
 };

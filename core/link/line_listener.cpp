@@ -57,9 +57,23 @@ void LineListener::explainLateBytes()
     }
 }
 
+// Requests in haste follow each other faster than an adapter hands over their echoes.
+qsizetype LineListener::judgeableSize() const
+{
+    constexpr qsizetype echoesUnderWay = 4;
+    qsizetype echoed = 0;
+    for (const Asked& each :
+         m_asked.request.hasteUs ? m_unanswered.mid(0, echoesUnderWay) << m_asked : QList<Asked>()) {
+        for (qsizetype size = echoed + 1; size <= each.sent.size(); ++size)
+            echoed = m_unexplained.endsWith(each.sent.first(size)) ? size : echoed;
+    }
+    return m_unexplained.size() - echoed;
+}
+
 bool LineListener::judgeRest()
 {
-    const bool hasNew = m_unexplained.size() > std::exchange(m_judged, m_unexplained.size());
+    const bool hasNew = hasUnexplainedBytes();
+    m_judged = std::max(m_judged, judgeableSize());
     overheard.hasStrayBytes = overheard.hasStrayBytes || hasNew;
     return hasNew;
 }

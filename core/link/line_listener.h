@@ -15,6 +15,7 @@ public:
     std::optional<Result<QByteArray>> hear(const QByteArray& bytes) override;
     Result<QByteArray> giveUp() override;
 
+    [[nodiscard]] bool hasUnexplainedBytes() const override { return judgeableSize() > m_judged; }
     [[nodiscard]] Echo echo(const Address& address) const { return m_reader.echo(address); }
 
 private:
@@ -26,6 +27,7 @@ private:
 
     void explain(const QByteArray& known);
     void explainLateBytes();
+    [[nodiscard]] qsizetype judgeableSize() const;
     // Whether bytes have come that nothing explains.
     bool judgeRest();
 

@@ -32,6 +32,8 @@ public:
     virtual void expect(const Request& request, const QByteArray& sent) = 0;
     virtual std::optional<Result<QByteArray>> hear(const QByteArray& bytes) = 0;
     virtual Result<QByteArray> giveUp() = 0;
+    // Whether bytes have come that may be the start of a reply.
+    [[nodiscard]] virtual bool hasUnexplainedBytes() const { return false; }
     // After giving up: whether later bytes could be taken for the rest of a reply that broke off.
     [[nodiscard]] virtual bool hasLostStep() const { return false; }
     [[nodiscard]] virtual bool tellsRepliesApart() const { return false; }

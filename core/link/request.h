@@ -33,6 +33,8 @@ struct Request {
     bool isOwed = false;
     // For a search of many hosts, to which a refusal and silence are the same.
     std::optional<int> connectMs;
+    // On a serial line: it is given up this soon after it has gone out, unless a reply has begun.
+    std::optional<qint64> hasteUs;
 
     [[nodiscard]] int connectTimeout() const;
     [[nodiscard]] bool isWrite() const;

@@ -238,6 +238,29 @@ private slots:
         VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)), "Monitor only");
         QVERIFY(pool.traffic().after(0).isEmpty());
     }
+
+    void aReplyToARequestInHasteIsOverheardAndNotTakenForTheNext()
+    {
+        Simulator simulator;
+        BusPool pool;
+        const Device device = serve(simulator, pool, "rtu:pty?timeout=1500", "echo,delay=600");
+        const auto askInHaste = [&]() -> Task<Overheard> {
+            Request request = device.request(pdu::read({Table::Holding, 1, 1}));
+            request.retries = 0;
+            request.hasteUs = 1000;
+            Overheard overheard;
+            Result<QByteArray> reply = co_await pool.transact(request);
+            for (int look = 0; !reply && overheard.late.isEmpty() && look < 1000; ++look) {
+                co_await pool.pause(20);
+                co_await pool.overhear(device.address, overheard);
+            }
+            co_return overheard;
+        };
+        const Overheard overheard = runToEnd(askInHaste());
+        QCOMPARE(overheard.late.value(0).reply, QByteArray::fromHex("03020001"));
+        QVERIFY(!overheard.hasStrayBytes);
+        QCOMPARE(read(device, 2).value_or(Words()), Words{2});
+    }
 };
 
 IODESK_SUITE(LineTest)
