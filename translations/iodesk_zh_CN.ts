@@ -3695,5 +3695,29 @@
         <source>this port cannot set RTS or DTR</source>
         <translation>此串口无法设置 RTS 或 DTR</translation>
     </message>
+    <message>
+        <source>connects, but does not answer</source>
+        <translation>可连接，但无应答</translation>
+    </message>
+    <message>
+        <source>Bytes came on %1 that answered nothing. A module may answer later than the search waits (%2 ms), or use another parity.</source>
+        <translation>%1 上收到了不属于任何应答的字节。可能有模块的应答晚于搜索的等待时间（%2 ms），或使用了其他校验方式。</translation>
+    </message>
+    <message>
+        <source>%1 answers after about %2 ms, which is later than the search waits (%3 ms). Search with a longer timeout to find others like it.</source>
+        <translation>%1 约 %2 ms 后才应答，晚于搜索的等待时间（%3 ms）。如需找到类似的模块，请用更长的超时时间搜索。</translation>
+    </message>
+    <message>
+        <source>%1: connected, but nothing answered, by Modbus TCP or by RTU over TCP. Try other unit IDs or a longer timeout. A device that is deaf after a connect needs pause=6000 in its address.</source>
+        <translation>%1：已连接，但 Modbus TCP 和 RTU over TCP 均无应答。请尝试其他站号或更长的超时时间。连接后暂时不应答的设备需在地址中加上 pause=6000。</translation>
+    </message>
+    <message>
+        <source>%1: connected, but what came back is not Modbus. Check the port number, and the device&apos;s protocol setting.</source>
+        <translation>%1：已连接，但返回的内容不是 Modbus。请检查端口号和设备的协议设置。</translation>
+    </message>
+    <message>
+        <source>%1: connected, but was cut off. Another program may hold the only connection, or the device may not admit this computer.</source>
+        <translation>%1：已连接，但随即被断开。可能有其他程序占用了唯一的连接，或设备不允许本机访问。</translation>
+    </message>
 </context>
 </TS>

@@ -57,10 +57,16 @@ Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
         rows << QStringList{found.address.toString(), identity.model.isEmpty() ? "?" : identity.model,
                             notes.join(", ")};
     }
-    console.show({{"devices", devices}, {"remarks", QJsonArray::fromStringList(result.remarks)}},
-                 devices.isEmpty() ? QList<QStringList>() : rows);
-    for (const QString& remark : result.remarks)
-        Console::tell(remark);
+    QJsonArray silent;
+    for (const SilentHost& host : result.silentHosts) {
+        const QString address = host.address.toString();
+        silent << QJsonObject{{"address", address}, {"advice", host.advice.arg(address)}};
+        rows << QStringList{address, "—", Tr::tr("connects, but does not answer")};
+    }
+    console.show({{"devices", devices}, {"silent", silent}, {"remarks", QJsonArray::fromStringList(result.notes())}},
+                 rows.size() == 1 ? QList<QStringList>() : rows);
+    for (const QString& note : result.notes())
+        console.remark(note);
     if (result.error || job.isCancelled())
         return fail(result.error.value_or(cancelled().value()));
     if (devices.isEmpty())

@@ -12,12 +12,23 @@ struct Found {
     bool isGateway = false;
 };
 
+// It takes a connection, and gives no answer.
+struct SilentHost {
+    Address address;
+    // What to try, with %1 for the addresses.
+    QString advice;
+};
+
 struct SearchResult {
     QList<Found> devices;
+    QList<SilentHost> silentHosts;
     // What the user should know although it is no device, such as two modules on one ID.
     QStringList remarks;
     // A serial port or gateway that was named and could not be opened.
     std::optional<Error> error;
+
+    // The remarks, and the advice on silent hosts.
+    [[nodiscard]] QStringList notes() const;
 };
 
 using FoundListener = std::function<void(const Found&)>;

@@ -13,7 +13,8 @@
 namespace iodesk {
 namespace {
 
-constexpr int hostTimeoutMs = 500;
+constexpr int hostConnectMs = 500;
+constexpr int slowGatewayMs = 2000;
 constexpr int adapterLatencyMs = 30;
 
 QList<int> allUnits()
@@ -35,10 +36,13 @@ QList<int> knownPorts(const ProfileLibrary& library)
 
 void addHost(QList<BusSearch>& plan, Address address, const SearchRequest& request, const QList<int>& ports)
 {
-    address.timeoutMs = request.timeoutMs.value_or(hostTimeoutMs);
+    address.timeoutMs = request.timeoutMs ? request.timeoutMs : address.timeoutMs;
     for (const int port : ports) {
         address.port = port;
-        BusSearch search{{}, request.units.isEmpty()};
+        BusSearch search{{},
+                         request.units.isEmpty(),
+                         address.timeoutMs.value_or(hostConnectMs),
+                         address.timeoutMs ? 0 : slowGatewayMs};
         for (const int unit : request.units.isEmpty() ? QList<int>{1, 255} : request.units) {
             address.unit = unit;
             search.addresses << address;
@@ -51,6 +55,7 @@ BusSearch gatewaySearch(Address address, const SearchRequest& request)
 {
     BusSearch search;
     address.timeoutMs = request.timeoutMs ? request.timeoutMs : address.timeoutMs;
+    search.firstWaitMs = address.timeoutMs ? 0 : slowGatewayMs;
     for (const int unit : request.units.isEmpty() ? allUnits() : request.units) {
         address.unit = unit;
         if (!address.isBroadcast())

@@ -19,7 +19,11 @@ struct SearchRequest {
 struct BusSearch {
     QList<Address> addresses;
     // One host of a range: its addresses are other ways to reach the same module.
-    bool stopsAtFirst = false;
+    bool isOneHost = false;
+    // Unset leaves the usual time, in which a refusal shows.
+    std::optional<int> connectMs;
+    // The least wait until it is known how a gateway treats an absent unit.
+    int firstWaitMs = 0;
 };
 
 // From lists as the user types them, such as "1-16,32". Any but the targets may be empty.

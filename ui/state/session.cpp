@@ -28,11 +28,11 @@ Session::Session(LibraryPtr library, Preferences preferences)
                               .arg(result.devices.size())};
         if (result.error)
             lines = QStringList{result.error->message};
-        const bool isFine = !result.devices.isEmpty() && result.remarks.isEmpty();
+        const bool isFine = !result.devices.isEmpty() && result.notes().isEmpty();
         notify(result.error ? Tone::Error
                : isFine     ? Tone::Success
                             : Tone::Warning,
-               (lines + result.remarks).join('\n'));
+               (lines + result.notes()).join('\n'));
     });
 }
 

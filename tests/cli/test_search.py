@@ -1,0 +1,64 @@
+"""Searches among slow gateways, strange hosts and forgotten modules."""
+import time
+
+from bent import Bent
+from maps import module
+from support import Case
+
+
+class Gateway(Bent):
+    """It asks one unit at a time, and gives up on an absent one only after a while."""
+
+    def __init__(self, seconds, units):
+        self.seconds, self.units = seconds, units
+        super().__init__()
+
+    def answer_unit(self, unit, pdu):
+        return self.answer(pdu) if unit in self.units else time.sleep(self.seconds) or bytes([pdu[0] | 0x80, 0x0B])
+
+
+class Networks(Case):
+    def found(self, *arguments):
+        return [(each["address"], each["model"]) for each in self.json("scan", *arguments)["devices"]]
+
+    def test_a_slow_gateway_and_its_units_are_found(self):
+        for seconds in (1.05, 1.5):
+            gateway = self.keep(Gateway(seconds, {5}))
+            self.assertTrue(self.json("scan", "127.0.0.1", "--port", gateway.port)["devices"][0]["gateway"])
+            self.assertEqual(self.found(gateway.address, "--units", "3-5"), [(gateway.address + "?unit=5", "WTD666C")])
+        gateway = self.keep(Gateway(0.3, {1, 7}))
+        self.assertEqual([each[0] for each in self.found(gateway.address, "--units", "1-8", "--timeout", 200)], [gateway.address, gateway.address + "?unit=7"])
+        self.assertEqual(gateway.connections, 1)
+
+    def test_the_simulator_has_a_slow_gateway(self):
+        port = self.keep(Bent()).port
+        served = self.simulate(self.site(*({"name": f"U{unit}", "model": "WTD666C", "address": f"127.0.4.1:{port}?unit={unit}", "simulation": {"faults": ["absent-ms=1300"]}} for unit in (2, 3))))
+        self.ctl("raw", served["U2"].replace("unit=2", "unit=9"), "holding", 210, status=1, says="later than the timeout")
+
+    def test_a_device_with_habits_is_found_and_remarked_on(self):
+        for peer, query, says in ((Bent(header=lambda number, protocol, length, unit: (number, protocol, length + 1, unit), hangs_up_after=0.001), "", "length"),
+                                  (Bent(greeting=b"hello"), "", "no reply"), (Bent(header=lambda *fields: (*fields[:3], 0)), "?unit=255", "")):
+            result = self.json("scan", "127.0.0.1", "--port", self.keep(peer).port)
+            self.assertEqual([(each["address"], each["model"]) for each in result["devices"]], [(peer.address + query, "WTD666C")])
+            self.assertIn(says, " ".join(result["remarks"]))
+
+    def test_a_slow_device_keeps_a_timeout_that_suits_it(self):
+        peer = self.keep(Bent())
+        peer.answer = lambda pdu, answer=peer.answer: time.sleep(1.1 * (pdu[1:5] == bytes([0, 210, 0, 1]))) or answer(pdu)
+        self.assertIn("?timeout=", self.found("127.0.0.1", "--port", peer.port)[0][0])
+
+    def test_a_host_that_connects_and_does_not_answer_is_listed(self):
+        for peer, says in ((Bent(wrap=lambda frame: b""), "pause="), (Bent(wrap=lambda frame: b"HTTP/1.0 400 Bad Request\r\n"), "not Modbus"),
+                           (Bent(wrap=lambda frame: b"", hangs_up_after=0), "cut off")):
+            self.keep(peer)
+            for target in (["127.0.0.1", "--port", peer.port], [peer.address, "--units", "1-2"]):
+                result = self.json("scan", *target, "--timeout", 200)
+                self.assertEqual((result["devices"], [each["address"] for each in result["silent"]]), ([], [peer.address]))
+                self.assertIn(says, result["silent"][0]["advice"])
+            self.assertIn(peer.address, self.ctl("scan", *target, "--timeout", 100).stdout)
+
+    def test_a_serial_server_is_tried_with_rtu(self):
+        server = self.keep(module("WTD666C", link="rtu+tcp"))
+        server.hear = lambda data, hear=server.hear: hear(data) if len(data) == 8 and data[0] == 1 else b""
+        for target in (["127.0.0.1", "--port", server.port], [f"tcp://127.0.0.1:{server.port}", "--units", "1-2"]):
+            self.assertEqual(self.found(*target, "--timeout", 400), [(server.address, "WTD666C")])
