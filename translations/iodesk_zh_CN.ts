@@ -3719,5 +3719,17 @@
         <source>%1: connected, but was cut off. Another program may hold the only connection, or the device may not admit this computer.</source>
         <translation>%1：已连接，但随即被断开。可能有其他程序占用了唯一的连接，或设备不允许本机访问。</translation>
     </message>
+    <message>
+        <source>Stop at the first module found</source>
+        <translation>找到第一个模块后即停止</translation>
+    </message>
+    <message>
+        <source>Timeout (ms)</source>
+        <translation>超时 (ms)</translation>
+    </message>
+    <message>
+        <source>usual</source>
+        <translation>默认</translation>
+    </message>
 </context>
 </TS>

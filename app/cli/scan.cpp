@@ -14,6 +14,7 @@ struct ScanArguments {
     QString bauds;
     QString protocols;
     std::optional<int> timeout;
+    bool endsAtFirst = false;
 };
 
 Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
@@ -22,6 +23,7 @@ Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
         parseSearch(arguments.targets, arguments.ports.join(','), arguments.units, arguments.bauds, arguments.protocols)
             .and_then([&](SearchRequest request) {
                 request.timeoutMs = arguments.timeout;
+                request.endsAtFirst = arguments.endsAtFirst;
                 return planSearch(request, *console.library());
             });
     if (!plan)
@@ -80,13 +82,15 @@ void declareScan(Command& command)
 {
     const auto arguments = std::make_shared<ScanArguments>();
     command.describe(Tr::tr("Search a subnet, a range, a gateway or a serial port"),
-                     {"scan 192.0.2.0/24", "scan tcp://192.0.2.40 --units 1-16", "scan rtu:COM3 --bauds 9600,19200"});
+                     {"scan 192.0.2.0/24", "scan tcp://192.0.2.40 --units 1-16", "scan rtu:COM3 --bauds 9600,19200",
+                      "scan rtu:COM3 --first"});
     command.required("TARGET", arguments->targets, Tr::tr("What to search"));
     command.optional("--port", arguments->ports, Tr::tr("TCP ports (502 and 8000 unless given)"));
     command.optional("--units", arguments->units, Tr::tr("Unit IDs, such as 1-16,32"));
     command.optional("--bauds", arguments->bauds, Tr::tr("Baud rates, such as 9600,19200"));
     command.optional("--protocols", arguments->protocols, Tr::tr("Serial protocols, from rtu,ascii,dcon"));
     command.number("--timeout", arguments->timeout, 1, 60000, Tr::tr("Milliseconds to wait for each answer"));
+    command.flag("--first", arguments->endsAtFirst, Tr::tr("Stop at the first module found"));
     command.run = [arguments](Console& console) { return runScan(console, *arguments); };
 }
 

@@ -17,6 +17,8 @@ qint64 hasteOn(const Address& line)
 
 void SearchState::announce(const Found& found)
 {
+    if (endsAtFirst && !result.devices.isEmpty())
+        return;
     result.devices << found;
     if (listener && !job.isCancelled())
         listener(found);

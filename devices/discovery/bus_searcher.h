@@ -13,11 +13,12 @@ struct SearchState {
     FoundListener listener;
     // Among many buses, one that cannot be opened is no news.
     bool reportsClosedBuses = false;
+    bool endsAtFirst = false;
     SearchResult result;
     qint64 done = 0;
     qint64 total = 0;
 
-    [[nodiscard]] bool isOver() const { return job.isCancelled(); }
+    [[nodiscard]] bool isOver() const { return job.isCancelled() || (endsAtFirst && !result.devices.isEmpty()); }
     void announce(const Found& found);
 };
 

@@ -34,7 +34,7 @@ QStringList SearchResult::notes() const
 
 Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> plan, Job job, FoundListener listener)
 {
-    SearchState search{pool, library, job, listener, plan.size() <= 8};
+    SearchState search{pool, library, job, listener, plan.size() <= 8, plan.value(0).endsAtFirst};
     QSet<QString> buses;
     for (const BusSearch& bus : plan) {
         search.total += BusSearcher::weightOf(bus);

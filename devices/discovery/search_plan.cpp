@@ -182,6 +182,8 @@ Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileL
     }
     if (plan.isEmpty())
         return badInput(Tr::tr("Say what to search: a subnet, a range, a gateway or a serial port."));
+    for (BusSearch& bus : plan)
+        bus.endsAtFirst = request.endsAtFirst;
     return plan;
 }
 

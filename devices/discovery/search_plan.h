@@ -13,6 +13,7 @@ struct SearchRequest {
     QList<int> bauds;
     QList<Scheme> protocols;
     std::optional<int> timeoutMs;
+    bool endsAtFirst = false;
 };
 
 // The addresses to try on one bus, likeliest first.
@@ -24,6 +25,8 @@ struct BusSearch {
     std::optional<int> connectMs;
     // The least wait until it is known how a gateway treats an absent unit.
     int firstWaitMs = 0;
+    // The first device that is found, on any bus, ends the search.
+    bool endsAtFirst = false;
 };
 
 // From lists as the user types them, such as "1-16,32". Any but the targets may be empty.

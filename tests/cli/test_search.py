@@ -62,3 +62,8 @@ class Networks(Case):
         server.hear = lambda data, hear=server.hear: hear(data) if len(data) == 8 and data[0] == 1 else b""
         for target in (["127.0.0.1", "--port", server.port], [f"tcp://127.0.0.1:{server.port}", "--units", "1-2"]):
             self.assertEqual(self.found(*target, "--timeout", 400), [(server.address, "WTD666C")])
+
+    def test_first_ends_the_search_at_one_device(self):
+        gateway = self.keep(Gateway(0, {2, 3}))
+        self.assertEqual(self.found(gateway.address, "--first"), [(gateway.address + "?unit=2", "WTD666C")])
+        self.assertEqual(len(self.found("127.0.0.1", "--port", gateway.port, "--port", self.keep(Bent()).port, "--first")), 1)

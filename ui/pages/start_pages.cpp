@@ -1,6 +1,8 @@
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 
+#include <QCheckBox>
+
 namespace iodesk {
 
 QWidget* welcomePage(const WelcomeActions& actions)
@@ -47,6 +49,11 @@ QWidget* searchPage(Session& session, const QString& target)
         rows << field(Tr::tr("Baud rates"), &SearchForm::bauds, Tr::tr("all, likeliest first"));
         rows << field(Tr::tr("Protocols"), &SearchForm::protocols, schemeKeys(serialSchemes()).join(", "));
     }
+    rows << field(Tr::tr("Timeout (ms)"), &SearchForm::timeout, Tr::tr("usual"));
+    auto* first = new QCheckBox(Tr::tr("Stop at the first module found"));
+    first->setChecked(session.searchForm(target).endsAtFirst);
+    QObject::connect(first, &QCheckBox::toggled, first,
+                     [&session, target](bool isOn) { session.searchForms[target].endsAtFirst = isOn; });
     QPushButton* search = button(Tr::tr("Search"), start, "primary");
     search->setObjectName("startSearch");
     const QString advice =
@@ -55,7 +62,7 @@ QWidget* searchPage(Session& session, const QString& target)
                      "?format=8E1.")
             : Tr::tr("Pick an adapter or port on the left, or type a subnet, a range, a gateway or a serial port.");
     QFrame* box = card(
-        {}, {paragraph(advice), form(rows),
+        {}, {paragraph(advice), form(rows), first,
              row({search, label(Tr::tr("A search only reads. Modules appear on the left as they answer."), "muted"),
                   nullptr})});
     box->setMaximumWidth(760);

@@ -14,6 +14,8 @@ struct SearchForm {
     QString units;
     QString bauds;
     QString protocols;
+    QString timeout;
+    bool endsAtFirst = false;
 };
 
 // The one search that can run at a time. It goes on whichever page is open.
