@@ -2680,10 +2680,6 @@
         <translation>它们共用网关的同一个连接，并显示在设备树中的网关之下。</translation>
     </message>
     <message>
-        <source>Search units 1–247</source>
-        <translation>搜索站号 1–247</translation>
-    </message>
-    <message>
         <source>Choose IDs…</source>
         <translation>选择站号…</translation>
     </message>
@@ -3730,6 +3726,10 @@
     <message>
         <source>usual</source>
         <translation>默认</translation>
+    </message>
+    <message>
+        <source>Search units 1–255</source>
+        <translation>搜索站号 1–255</translation>
     </message>
 </context>
 </TS>

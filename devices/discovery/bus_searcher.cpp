@@ -43,6 +43,8 @@ qint64 BusSearcher::weightOf(const BusSearch& plan)
     qint64 weight = 0;
     for (const Address& address : plan.addresses)
         weight += weightOf(address);
+    for (const Address& address : plan.quickPass)
+        weight += weightOf(address, true);
     return weight;
 }
 

@@ -21,6 +21,8 @@ public:
     {
         co_await m_searcher.overhear(m_line, 0);
         for (qsizetype at = 0; at < m_plan.addresses.size() && !m_searcher.isOver(); ++at) {
+            if (at == m_plan.quickAfter)
+                co_await goQuickly();
             m_searcher.advance(m_plan.addresses[at]);
             co_await tryOne(m_plan.addresses[at], false);
             co_await followUp(at + 1 == m_plan.addresses.size() ? lastListenMs : 0);
@@ -37,6 +39,17 @@ private:
         Address address;
         qint64 atMs = 0;
     };
+
+    // The last request at each speed is a patient one, so that replies to those before it can still come.
+    Task<> goQuickly()
+    {
+        const QList<Address>& pass = m_plan.quickPass;
+        for (qsizetype at = 0; at < pass.size() && !m_searcher.isOver(); ++at) {
+            m_searcher.advance(pass[at], true);
+            co_await tryOne(pass[at], at + 1 < pass.size() && pass[at + 1].baud == pass[at].baud);
+            co_await followUp(0);
+        }
+    }
 
     Task<> tryOne(Address address, bool isInHaste)
     {
@@ -62,6 +75,13 @@ private:
         m_hasHeardStrayBytes = m_hasHeardStrayBytes || overheard.hasStrayBytes;
         for (const LateReply& late : overheard.late)
             co_await revisit(late, recent);
+        // A reply that collided with a later request has lost its name.
+        for (qsizetype at = 0; overheard.hasStrayBytes && at < recent.size(); ++at) {
+            co_await tryOne(recent[at].address, false);
+            if (m_searcher.hasFound(recent[at].address) ||
+                (at > 1 && recent[1].atMs - recent[at].atMs > m_line.timeout()))
+                break;
+        }
     }
 
     // The speed may have changed since, so the reply may be for an earlier request to the same unit.

@@ -19,7 +19,7 @@ constexpr int adapterLatencyMs = 30;
 
 QList<int> allUnits()
 {
-    QList<int> units(247);
+    QList<int> units(255);
     std::iota(units.begin(), units.end(), 1);
     return units;
 }
@@ -87,6 +87,28 @@ QList<Address> waysToSpeak(const Address& line, const QString& target, const Sea
     return ways;
 }
 
+// Only what is likely to be a factory setting goes before it.
+void addQuickPass(BusSearch& search, const QList<int>& bauds, const QList<int>& units)
+{
+    constexpr qsizetype leastUnitsWorthIt = 17;
+    const auto isRtu = [](const Address& each) { return each.link().framing == Framing::Rtu; };
+    const auto rtu = std::find_if(search.addresses.begin(), search.addresses.end(), isRtu);
+    if (rtu == search.addresses.end() || units.size() < leastUnitsWorthIt)
+        return;
+    Address address = *rtu;
+    for (const int baud : bauds) {
+        for (const int unit : units) {
+            address.baud = baud;
+            address.unit = unit;
+            if (!address.isBroadcast())
+                search.quickPass << address;
+        }
+    }
+    const auto isLikely = [&](const Address& each) { return each.unit == 1 && (isRtu(each) || each.baud >= 9600); };
+    search.quickAfter =
+        std::stable_partition(search.addresses.begin(), search.addresses.end(), isLikely) - search.addresses.begin();
+}
+
 // Factory settings come first; then low IDs at every speed, before high IDs at any.
 BusSearch lineSearch(Address line, const QString& target, const SearchRequest& request, const ProfileLibrary& library)
 {
@@ -116,6 +138,7 @@ BusSearch lineSearch(Address line, const QString& target, const SearchRequest& r
     BusSearch search;
     for (const auto& each : ranked)
         search.addresses << each.second;
+    addQuickPass(search, bauds, units);
     return search;
 }
 

@@ -25,6 +25,9 @@ struct BusSearch {
     std::optional<int> connectMs;
     // The least wait until it is known how a gateway treats an absent unit.
     int firstWaitMs = 0;
+    // On a serial line: tried in haste, after so many of the addresses.
+    QList<Address> quickPass;
+    qsizetype quickAfter = 0;
     // The first device that is found, on any bus, ends the search.
     bool endsAtFirst = false;
 };

@@ -146,4 +146,40 @@ void benchSearch()
                           seconds / 0.5));
 }
 
+void benchForgottenModule()
+{
+    struct Case {
+        int unit;
+        int baud;
+        int delayMs;
+        const char* target;
+    };
+    const QList<Case> cases{{200, 19200, 5, "20 s"}, {255, 1200, 5, "90 s"}, {200, 19200, 100, "to be found"}};
+    // Each has a line of its own, and they hardly use the processor.
+    QList<SiteDevice> entries;
+    for (const Case& each : cases)
+        entries << entryOf(QString::number(entries.size()), "WTD666C",
+                           QString("rtu:line%1?unit=%2&baud=%3").arg(entries.size()).arg(each.unit).arg(each.baud),
+                           QString(R"("simulation": {"faults": ["delay=%1"]})").arg(each.delayMs));
+    Workbench bench(entries);
+    const auto find = [&](const SiteDevice& entry) -> Task<QString> {
+        const qint64 startedMs = steadyMilliseconds();
+        const Job job;
+        const FoundListener nobody;
+        SearchRequest request{{"rtu:" + entry.address.serialPort}};
+        request.endsAtFirst = true;
+        const QList<BusSearch> plan = *planSearch(request, *builtInProfiles());
+        const SearchResult result = co_await search(&bench.pool, builtInProfiles(), plan, job, nobody);
+        const bool isRight = result.devices.size() == 1 && result.devices[0].address == entry.address &&
+                             result.devices[0].identity.model == entry.model;
+        co_return isRight
+            ? QString::asprintf("identified after %.1f s", double(steadyMilliseconds() - startedMs) / 1000)
+            : "NOT FOUND";
+    };
+    const QStringList outcomes = runToEnd(forAll<QString>(bench.site.devices, Job(), find));
+    for (qsizetype i = 0; i < cases.size(); ++i)
+        say(QString::asprintf("Forgotten module at ID %d and %d baud that takes %d ms: %s (target %s)", cases[i].unit,
+                              cases[i].baud, cases[i].delayMs, qPrintable(outcomes[i]), cases[i].target));
+}
+
 } // namespace iodesk

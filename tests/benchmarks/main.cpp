@@ -14,6 +14,7 @@ int main(int argc, char* argv[])
                                                                       {"fast", benchPlantFast},
                                                                       {"diff", benchDiff},
                                                                       {"search", benchSearch},
+                                                                      {"forgotten", benchForgottenModule},
                                                                       {"serial", benchSerial},
                                                                       {"click", benchClick},
                                                                       {"trend", benchTrend},

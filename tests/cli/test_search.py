@@ -1,9 +1,12 @@
 """Searches among slow gateways, strange hosts and forgotten modules."""
+import os
+import termios
+import threading
 import time
 
-from bent import Bent
+from bent import Bent, Registers, crc
 from maps import module
-from support import Case
+from support import Case, Wire
 
 
 class Gateway(Bent):
@@ -67,3 +70,48 @@ class Networks(Case):
         gateway = self.keep(Gateway(0, {2, 3}))
         self.assertEqual(self.found(gateway.address, "--first"), [(gateway.address + "?unit=2", "WTD666C")])
         self.assertEqual(len(self.found("127.0.0.1", "--port", gateway.port, "--port", self.keep(Bent()).port, "--first")), 1)
+
+
+class Forgotten(Wire):
+    """One RTU module, which hears only its own speed. It can lose its first reply in a collision."""
+
+    def __init__(self, unit, baud, seconds, echoes=False, collides=False):
+        self.unit, self.speed, self.seconds, self.echoes, self.collides = unit, getattr(termios, f"B{baud}"), seconds, echoes, collides
+        self.registers = Registers()
+        self.asked = []
+        super().__init__("rtu")
+
+    def send(self, reply):
+        if not self.stopped:
+            os.write(self.watched[0].fileno(), reply if termios.tcgetattr(self.slave)[5] == self.speed else b"\xfe")
+
+    def hear(self, data):
+        for frame in (data[at:at + 8] for at in range(0, len(data), 8)):
+            if crc(frame[:-2]) == frame[-2:]:
+                self.asked.append(frame[0])
+                if frame[0] == self.unit and termios.tcgetattr(self.slave)[5] == self.speed:
+                    reply = frame[:1] + self.registers.answer(frame[1:-2])
+                    threading.Timer(self.seconds, self.send, [b"\x91\xfe" if self.collides else reply + crc(reply)]).start()
+                    self.collides = False
+        return data if self.echoes else b""
+
+
+class Lines(Case):
+    def search(self, line, *arguments):
+        return self.json("scan", self.keep(line).address, "--protocols", "rtu", *arguments)
+
+    def test_a_forgotten_module_is_found_in_the_quick_pass(self):
+        for line in (Forgotten(200, 19200, 0.005), Forgotten(255, 19200, 0.03, echoes=True), Forgotten(250, 19200, 0.1), Forgotten(200, 19200, 0.02, collides=True)):
+            found = self.search(line, "--bauds", "115200,19200", "--units", "190-255", "--timeout", 400, "--first")["devices"]
+            self.assertEqual([(each["address"], each["model"]) for each in found], [(f"{line.address}?unit={line.unit}&baud=19200", "WTD666C")])
+            self.assertLessEqual(line.asked.count(190 + (line.unit == 200) * 40), 2)
+
+    def test_the_usual_search_goes_up_to_255(self):
+        self.assertIn("unit=253", self.search(Forgotten(253, 115200, 0), "--bauds", 115200, "--first")["devices"][0]["address"])
+
+    def test_a_module_that_answers_after_the_wait_is_found_and_named(self):
+        for units in ("5", "4-30"):
+            result = self.search(Forgotten(5, 9600, 0.4), "--bauds", 9600, "--units", units, "--first")
+            self.assertEqual(result["devices"][0]["model"], "WTD666C")
+            self.assertIn("later than the search waits", result["remarks"][0])
+        self.assertIn("later than the search waits", self.search(Forgotten(5, 9600, 0.4), "--bauds", "9600,19200", "--units", 5)["remarks"][0])

@@ -44,7 +44,7 @@ QWidget* searchPage(Session& session, const QString& target)
     QList rows{field(Tr::tr("Where"), &SearchForm::target, "192.0.2.0/24, 192.0.2.10-20, tcp://192.0.2.40, rtu:COM3")};
     if (!isSerial)
         rows << field(Tr::tr("TCP ports"), &SearchForm::ports, "502, 8000");
-    rows << field(Tr::tr("Unit IDs"), &SearchForm::units, isSerial || target.startsWith("tcp:") ? "1-247" : "1");
+    rows << field(Tr::tr("Unit IDs"), &SearchForm::units, isSerial || target.startsWith("tcp:") ? "1-255" : "1");
     if (isSerial || target.isEmpty()) {
         rows << field(Tr::tr("Baud rates"), &SearchForm::bauds, Tr::tr("all, likeliest first"));
         rows << field(Tr::tr("Protocols"), &SearchForm::protocols, schemeKeys(serialSchemes()).join(", "));

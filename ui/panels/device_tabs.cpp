@@ -40,7 +40,7 @@ QWidget* dataPage(Scope scope, const QList<Panel>& panels, const QStringList& li
         };
         cards << card(Tr::tr("Units behind the gateway"),
                       {paragraph(Tr::tr("They share the gateway's one connection, and appear under it in the tree.")),
-                       row({button(Tr::tr("Search units 1–247"), searchUnits, "primary"),
+                       row({button(Tr::tr("Search units 1–255"), searchUnits, "primary"),
                             button(Tr::tr("Choose IDs…"),
                                    [scope, target] {
                                        scope.session.go({Place::Search, nullptr, target});
