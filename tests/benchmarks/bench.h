@@ -18,10 +18,10 @@ void benchSearch();
 void benchForgottenModule();
 void benchPlantWindow();
 void benchPlantFast();
-void benchScale(int modules);
+void benchScale();
 void benchTrend();
 void benchStart();
-void showFirstValue(const QString& site);
+
 void benchIdle();
 void benchDump();
 void runFaults();

@@ -16,23 +16,24 @@ namespace {
 // Reads and decodes back to back on the worker thread, as a poller does.
 double secondsForRounds(const Device& device, const QList<int>& points, int rounds)
 {
-    std::promise<void> done;
+    std::promise<double> done;
     const auto work = [&]() -> Task<> {
         Device own = device;
         ReadPlan plan = planReads(*device.profile, points);
+        ReadPlan ranges = planReads(*device.profile, withDependencies(*device.profile, points));
         RegisterImage image;
+        co_await readPlan(own, ranges, image);
+        const qint64 startedUs = steadyMicroseconds();
         for (int round = 0; round < rounds; ++round) {
             const Result<> read = co_await readPlan(own, plan, image);
             if (!read || std::any_of(points.begin(), points.end(),
-                                     [&](int point) { return !image.decode(*device.profile, point).raw; }))
+                                     [&](int point) { return !image.decode(*device.profile, point).isGood(); }))
                 qFatal("A read failed");
         }
-        done.set_value();
+        done.set_value(double(steadyMicroseconds() - startedUs) / 1e6);
     };
-    return secondsOf([&] {
-        device.pool->post([&] { work(); });
-        done.get_future().wait();
-    });
+    device.pool->post([&] { work(); });
+    return done.get_future().get();
 }
 
 } // namespace
@@ -41,27 +42,29 @@ void benchLink()
 {
     constexpr int reads = 20'000;
     LibmodbusServer server;
+    server.load({Table::Holding, 0}, Words(8, 0x4000));
     server.load({Table::Holding, 10}, Words(8, 7));
+    server.load({Table::Coil, 200}, Words(8));
     BusPool pool;
     const Device device{&pool, server.address(), *builtInProfiles()->find("WTD618X")};
-    const QList<int> ranges =
-        device.profile->pointsWhere([](const Point& point) { return point.meaning == Meaning::Range; });
+    const QList<int> values =
+        device.profile->pointsWhere([](const Point& point) { return point.meaning == Meaning::Value; });
     modbus_t* peer = modbus_new_tcp("127.0.0.1", server.address().port);
     modbus_connect(peer);
     QList<double> ours;
     QList<double> theirs;
     for (int run = 0; run < 5; ++run) {
-        ours << reads / secondsForRounds(device, ranges, reads);
+        ours << reads / secondsForRounds(device, values, reads);
         theirs << reads / secondsOf([&] {
                       std::array<uint16_t, 8> words{};
                       for (int i = 0; i < reads; ++i)
-                          modbus_read_registers(peer, 10, 8, words.data());
+                          modbus_read_registers(peer, 0, 8, words.data());
                   });
     }
     modbus_close(peer);
     modbus_free(peer);
-    say(QString::asprintf("One link: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)", median(ours), median(theirs),
-                          median(ours) / median(theirs)));
+    say(QString::asprintf("One link, 8 analog values decoded: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)",
+                          median(ours), median(theirs), median(ours) / median(theirs)));
 }
 
 void benchSerial()
@@ -71,13 +74,14 @@ void benchSerial()
         const Device device = bench.device("A");
         const QList<int> live = device.profile->pointsWhere(&Point::isFast);
         secondsForRounds(device, live, 2);
+        const qsizetype before = bench.pool.traffic().after(0).size();
         const double seconds = secondsForRounds(device, live, rounds);
         // The map needs two requests: 8 + 21 bytes for the readings, and 8 + 6 for the burn-out coils.
         const qint64 leastUs = device.address.wireMicroseconds(43) + 4 * device.address.frameGapMicroseconds();
         say(QString::asprintf(
             "RS-485 at %d baud: %.0f%% of what the wire allows (target %d), %.1f requests a poll (fewest: 2)", baud,
             100 * double(leastUs) * rounds / 1e6 / seconds, target,
-            double(bench.pool.traffic().after(0).size()) / (rounds + 2)));
+            double(bench.pool.traffic().after(0).size() - before) / rounds));
     }
 }
 

@@ -9,23 +9,14 @@ int main(int argc, char* argv[])
     const QApplication application(argc, argv);
     introduceApplication();
     const QStringList arguments = QApplication::arguments();
-    const QList<std::pair<QString, std::function<void()>>> benchmarks{{"link", benchLink},
-                                                                      {"window", benchPlantWindow},
-                                                                      {"fast", benchPlantFast},
-                                                                      {"diff", benchDiff},
-                                                                      {"search", benchSearch},
-                                                                      {"forgotten", benchForgottenModule},
-                                                                      {"serial", benchSerial},
-                                                                      {"click", benchClick},
-                                                                      {"trend", benchTrend},
-                                                                      {"start", benchStart},
-                                                                      {"100", [] { benchScale(100); }},
-                                                                      {"1000", [] { benchScale(1000); }},
-                                                                      {"dump", benchDump},
-                                                                      {"idle", benchIdle}};
+    const QList<std::pair<QString, std::function<void()>>> benchmarks{
+        {"link", benchLink},     {"window", benchPlantWindow}, {"fast", benchPlantFast},
+        {"diff", benchDiff},     {"search", benchSearch},      {"forgotten", benchForgottenModule},
+        {"serial", benchSerial}, {"click", benchClick},        {"trend", benchTrend},
+        {"start", benchStart},   {"scale", benchScale},        {"dump", benchDump},
+        {"idle", benchIdle}};
     QMap<QString, std::function<void()>> byName{{"faults", runFaults},
-                                                {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }},
-                                                {"first-value", [&] { showFirstValue(arguments.value(2)); }}};
+                                                {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }}};
     for (const auto& [name, benchmark] : benchmarks) {
         byName.insert(name, benchmark);
         if (arguments.size() == 1 && QProcess::execute(QApplication::applicationFilePath(), {name}) != 0)

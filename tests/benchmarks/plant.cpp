@@ -1,8 +1,9 @@
 #include "core/base/text_file.h"
 #include "core/data/recording_writer.h"
+#include "core/modbus/pdu.h"
+#include "core/modbus/word_order.h"
 #include "tests/benchmarks/bench.h"
 #include "tests/support/desk.h"
-#include "tests/support/fault_run.h"
 #include "ui/trend/trend_chart.h"
 
 #include <QApplication>
@@ -29,13 +30,15 @@ Polling measurePolling(Workspace& workspace)
     qint64 made = 0;
     qint64 onTime = 0;
     for (LiveDevice* device : workspace.devices()) {
-        QObject::connect(device, &LiveDevice::roundEnded, &context,
-                         [&, device, last = qint64(0)](qint64 timeMs) mutable {
-                             const bool isGood = device->state() == LiveDevice::State::Online;
-                             made += int(isGood);
-                             onTime += int(isGood && (last == 0 || timeMs - last <= workspace.interval() * 3 / 2));
-                             last = timeMs;
-                         });
+        const QList<int> live = device->profile().pointsWhere(&Point::isFast);
+        QObject::connect(
+            device, &LiveDevice::roundEnded, &context, [&, device, live, last = qint64(0)](qint64 timeMs) mutable {
+                const bool isGood =
+                    std::all_of(live.begin(), live.end(), [&](int point) { return device->reading(point).isGood(); });
+                made += int(isGood);
+                onTime += int(isGood && (last == 0 || timeMs - last <= workspace.interval() * 3 / 2));
+                last = timeMs;
+            });
     }
     Polling result;
     QTimer pulse;
@@ -82,20 +85,25 @@ void benchPlantFast()
     workspace.setInterval(20);
     workspace.open(plant.site);
     const Polling polling = measurePolling(workspace);
-    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2f cores",
+    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2f cores (target 0.6)",
                           100 * polling.madeShare, polling.cores));
 }
 
-void benchScale(int modules)
+void benchScale()
 {
-    const ServedPlant plant("WTD618X", modules);
-    Workspace workspace(builtInProfiles());
-    const double before = megabytes("VmRSS");
-    workspace.setInterval(500);
-    workspace.open(plant.site);
-    const Polling polling = measurePolling(workspace);
-    say(QString::asprintf("%d WTD618X at 2 Hz: %.1f%% made, %.3f cores, %.0f MB more than with none", modules,
-                          100 * polling.madeShare, polling.cores, megabytes("VmRSS") - before));
+    QList<double> cores;
+    for (const int modules : {100, 1000}) {
+        const ServedPlant plant("WTD618X", modules);
+        Workspace workspace(builtInProfiles());
+        const double before = megabytes("VmRSS");
+        workspace.setInterval(500);
+        workspace.open(plant.site);
+        const Polling polling = measurePolling(workspace);
+        cores << polling.cores;
+        say(QString::asprintf("%d WTD618X at 2 Hz: %.1f%% made, %.3f cores, %.0f MB more than before", modules,
+                              100 * polling.madeShare, polling.cores, megabytes("VmRSS") - before));
+    }
+    say(QString::asprintf("Ten times the modules: %.1fx the CPU (target 10.5)", cores[1] / cores[0]));
 }
 
 void benchTrend()
@@ -130,7 +138,7 @@ void benchTrend()
         }
         return median(times);
     };
-    const double minute = redrawMs(show(600));
+
     TrendChart* chart = show(History::oneDayAt10Hz);
     const QImage day = chart->grab().toImage();
     bool showsSpike = false;
@@ -142,43 +150,56 @@ void benchTrend()
         desk.session.trend.spanMs = seconds * 1000;
         worst = std::max(worst, redrawMs(chart));
     }
-    say(QString::asprintf("Trend of 16 channels, 24 h: worst zoom %.1f ms, one minute's data %.1f ms: %.2fx (target "
-                          "1.5); %.0f MB in all (target 200); the spike %s",
-                          worst, minute, worst / minute, megabytes("VmHWM"), showsSpike ? "shows" : "IS LOST"));
+    say(QString::asprintf("Trend of 16 channels, 24 h: worst zoom %.1f ms, %.2f of a 16 ms frame (target 1); %.0f MB "
+                          "in all (target 200); the spike %s",
+                          worst, worst / 16, megabytes("VmHWM"), showsSpike ? "shows" : "IS LOST"));
 }
 
-void showFirstValue(const QString& site)
-{
-    Desk desk;
-    desk.window.commands().open(site);
-    desk.session.go({Place::Module, desk.session.workspace.devices().first()});
-    waitUntil([&] { return desk.text("ai0.value:value").endsWith('V'); }, "a value");
-    desk.window.repaint();
-    say("shown");
-}
-
+// From launching the program until a module is asked for its values again, which it is once they have come.
 void benchStart()
 {
-    const ServedPlant plant("WTD618X", 10);
     QList<double> times;
     for (int run = 0; run < 5; ++run) {
+        const ServedPlant plant("WTD618X", 9);
+        std::atomic<int> valueReads = 0;
+        Simulator simulator;
+        const auto unit =
+            std::make_shared<ScriptedUnit>(Address{.host = "127.0.0.1", .port = 0}, [&](const QByteArray& request) {
+                const Block block = pdu::blockOf(request).value_or(Block());
+                valueReads += int(block == Block{Table::Holding, 0, 8});
+                const bool isMapped = block.table == Table::Coil
+                                          ? block.start >= 200 && block.end() <= 208
+                                          : block.end() <= 8 || (block.start >= 10 && block.end() <= 18);
+                const QByteArray data =
+                    block.table == Table::Coil ? QByteArray(1, 0) : wordsToBytes(Words(block.count, 7));
+                return isMapped ? request.left(1) + char(data.size()) + data
+                                : pdu::exception(pdu::function(request), 2);
+            });
+        Site site = plant.site;
+        site.devices.prepend(SiteDevice{"First", "WTD618X", *simulator.serve(unit->address, {unit})});
+        std::ignore = SiteFile(plant.folder.filePath("start.json")).save(site);
         QProcess window;
         times << secondsOf([&] {
-            window.start(QApplication::applicationFilePath(), {"first-value", plant.path()});
-            window.waitForReadyRead();
+            window.start(programPath("iodesk"), {plant.folder.filePath("start.json")});
+            waitUntil([&] { return valueReads > 1; }, "live values");
         });
+        window.kill();
         window.waitForFinished();
     }
-    say(QString::asprintf("Start to first live value: %.2f s (target 1)", median(times)));
+    say(QString::asprintf("Start of iodesk to its second poll of live values: %.2f s (target 1)", median(times)));
 }
 
 void benchIdle()
 {
-    const Desk desk;
+    const ServedPlant plant("WTD618X", 10);
+    Desk desk;
+    desk.session.workspace.setInterval(Preferences().intervalMs);
+    desk.open(plant.site);
     runEventsFor(1000);
     const double cpu = cpuSeconds();
     runEventsFor(measuredMs);
-    say(QString::asprintf("Idle window: %.2f%% of a core", (cpuSeconds() - cpu) * 1e5 / measuredMs));
+    say(QString::asprintf("Window left alone on a site of 10 modules, polled at %d Hz: %.1f%% of a core",
+                          1000 / desk.session.workspace.interval(), (cpuSeconds() - cpu) * 1e5 / measuredMs));
 }
 
 void benchDump()
@@ -203,55 +224,6 @@ void benchDump()
         });
         say(QString::asprintf("Dump of %d million samples: %.2f s, %.0f MB", samples / 1'000'000, seconds, peak));
     }
-}
-
-void runFaults()
-{
-    bool isClean = true;
-    const auto measure = [&](const char* level, FaultCounts (*runner)(const FaultRun&), const QList<FaultRun>& runs) {
-        for (const FaultRun& run : runs) {
-            const FaultCounts counts = runner(run);
-            say(level + schemeKey(run.scheme) + ": " + counts.toString());
-            isClean = isClean && counts.isClean();
-        }
-    };
-    measure("Modules on ", runModulesUnderFaults,
-            {{Scheme::Tcp, 150, 500'000, 0.003},
-             {Scheme::Udp, 100, 100'000, 0.003},
-             {Scheme::RtuOverTcp, 100, 100'000, 0.003},
-             {Scheme::Rtu, 60, 50'000, 0.003},
-             {Scheme::Ascii, 60, 30'000, 0.003}});
-    measure("Link ", runUnderFaults,
-            {{Scheme::Tcp, 200, 1'000'000, 0.005},
-             {Scheme::Udp, 100, 100'000},
-             {Scheme::RtuOverTcp, 100, 50'000},
-             {Scheme::Rtu, 60, 20'000},
-             {Scheme::Ascii, 60, 10'000},
-             {Scheme::Dcon, 60, 10'000}});
-    if (!isClean)
-        qFatal("A promise was broken");
-}
-
-void runSoak(int minutes)
-{
-    const QTemporaryDir folder;
-    const QString faults = "silence=0.01,late=0.01,late-ms=700,split=0.02,cut=0.01,garble=0.01,noise=0.01,"
-                           "wrong-unit=0.01,busy=0.01,drop=0.01,restart=0.002";
-    QProcess simulator;
-    simulator.start(programPath("iodeskctl"), {"simulate", "-o", folder.filePath("demo.json"), "--fault", faults});
-    simulator.waitForReadyRead();
-    Desk desk({.showsLog = true});
-    desk.window.commands().open(folder.filePath("demo.json"));
-    std::ignore = desk.session.workspace.startRecording(folder.filePath("a.iorec"), false);
-    desk.session.go({Place::Module, desk.session.workspace.find("Boiler")});
-    for (int minute = 1; minute <= minutes; ++minute) {
-        runEventsFor(60'000);
-        say(QString::asprintf("Minute %d: %.1f MB, %lld open files, %lld polls", minute, megabytes("VmRSS"),
-                              QDir("/proc/self/fd").entryList(QDir::System | QDir::Files).size(),
-                              desk.session.workspace.recorder()->rounds()));
-    }
-    simulator.kill();
-    simulator.waitForFinished();
 }
 
 } // namespace iodesk
