@@ -1,8 +1,11 @@
 #include "core/base/platform.h"
 
+#include "core/base/clock.h"
 #include "core/base/tr.h"
 
+#include <QAbstractEventDispatcher>
 #include <QSocketNotifier>
+#include <QThread>
 #include <QTimer>
 
 #include <array>
@@ -39,7 +42,15 @@ void onInterrupt(QObject* context, std::function<void()> handler)
     watch->start(50);
 }
 
+void useLeanEventLoopInNewThreads()
+{
+    static const bool isSet = qputenv("QT_NO_THREADED_GLIB", "1");
+    std::ignore = isSet;
+}
+
 #ifdef Q_OS_WIN
+
+void paceEventLoop(QObject*, std::function<qsizetype()>) {}
 
 bool standardInputIsTerminal()
 {
@@ -110,6 +121,23 @@ private:
 };
 
 } // namespace
+
+void paceEventLoop(QObject* context, std::function<qsizetype()> socketCount)
+{
+    QObject::connect(QAbstractEventDispatcher::instance(), &QAbstractEventDispatcher::aboutToBlock, context,
+                     [socketCount = std::move(socketCount), lastUs = qint64(0)]() mutable {
+                         constexpr qsizetype fewSockets = 128;
+                         constexpr qint64 longestPeriodUs = 5000;
+                         const qsizetype sockets = socketCount();
+                         if (sockets <= fewSockets)
+                             return;
+                         if (const qint64 restUs =
+                                 lastUs + std::min<qint64>(4 * sockets, longestPeriodUs) - steadyMicroseconds();
+                             restUs > 0)
+                             QThread::usleep(ulong(restUs));
+                         lastUs = steadyMicroseconds();
+                     });
+}
 
 bool standardInputIsTerminal()
 {

@@ -15,6 +15,13 @@ bool standardInputIsTerminal();
 // Hundreds of modules need more sockets than the usual limit of 1,024 open files.
 void raiseOpenFileLimit();
 
+// GLib's event loop makes system calls for each write to a socket, and only the window's thread needs it.
+void useLeanEventLoopInNewThreads();
+
+// Where an event loop goes through every socket each time it wakes, this makes the present thread's wake more seldom
+// the more it has, so that it finds more to do each time.
+void paceEventLoop(QObject* context, std::function<qsizetype()> socketCount);
+
 // Makes closing the socket drop what is still unsent. Otherwise the system keeps trying, and a
 // write given up on while the cable was out would arrive when it is plugged in again.
 void discardUnsentOnClose(qintptr socket);

@@ -1,6 +1,7 @@
 #include "core/bus/bus_pool.h"
 
 #include "core/base/clock.h"
+#include "core/base/platform.h"
 
 namespace iodesk {
 
@@ -35,7 +36,9 @@ BusPool::BusPool(LinkFactory linkFactory) : m_linkFactory(std::move(linkFactory)
     m_thread.setObjectName("buses");
     m_worker->moveToThread(&m_thread);
     connect(&m_thread, &QThread::finished, m_worker, &QObject::deleteLater);
+    platform::useLeanEventLoopInNewThreads();
     m_thread.start();
+    post([this] { platform::paceEventLoop(m_worker, [this] { return qsizetype(m_buses.size()); }); });
 }
 
 BusPool::~BusPool()

@@ -10,7 +10,9 @@ namespace iodesk {
 
 namespace {
 
-constexpr int longestNapMs = 100;
+// Pollers that wake together share the cost of waking.
+constexpr qint64 tickUs = 5000;
+constexpr qint64 longestNapUs = 100'000;
 constexpr int napWhileHeldMs = 20;
 
 // Does what the schedule says, and turns the words into readings.
@@ -33,8 +35,10 @@ public:
             const PollSchedule::Step step = nextStep();
             m_device.retries = int(step.mayRepeat);
             if (step.kind == PollSchedule::Step::Wait) {
-                const Result<QByteArray> waited =
-                    co_await m_device.pool->pause(int(std::min<qint64>((step.waitUs + 999) / 1000, longestNapMs)));
+                const qint64 nowUs = steadyMicroseconds();
+                const qint64 wakeUs =
+                    std::min(((nowUs + step.waitUs) / tickUs + 1) * tickUs, (nowUs / longestNapUs + 1) * longestNapUs);
+                const Result<QByteArray> waited = co_await m_device.pool->pauseUntil(wakeUs);
                 if (!waited)
                     break;
             } else if (step.kind == PollSchedule::Step::Identify) {
@@ -105,6 +109,7 @@ private:
                           .isRound = step.kind != PollSchedule::Step::EndSettings,
                           .roundUs = steadyMicroseconds() - m_schedule.roundStartedUs()};
         (step.kind == PollSchedule::Step::Fail ? update.failure : update.doubt) = step.error;
+        update.readings.reserve(step.points.size());
         for (const int index : step.points)
             update.readings.emplace_back(index, m_image.decode(m_profile, index));
         if (step.kind == PollSchedule::Step::EndRound)
