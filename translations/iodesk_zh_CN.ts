@@ -3731,5 +3731,9 @@
         <source>Search units 1–255</source>
         <translation>搜索站号 1–255</translation>
     </message>
+    <message>
+        <source>the device was still busy with the write before</source>
+        <translation>设备仍在处理上一次写入</translation>
+    </message>
 </context>
 </TS>

@@ -7,6 +7,7 @@
 namespace iodesk {
 namespace {
 
+constexpr int statusBusy = 1;
 constexpr int statusFailed = 2;
 
 const NameTable<WriteStatus> writeStatuses{
@@ -17,11 +18,23 @@ const NameTable<WriteStatus> writeStatuses{
     {WriteStatus::Unknown, "unknown", QT_TRANSLATE_NOOP("IoDesk", "unknown")},
 };
 
-Task<bool> reportsFailedWrite(Device& device)
+// Asks function 07 until the device is no longer busy, or its time is over. Nothing where it gives no status.
+Task<std::optional<int>> awaitStatus(Device& device)
 {
-    const Request request = device.request(QByteArray(1, pdu::Function::ReadExceptionStatus));
-    const Result<QByteArray> status = co_await device.pool->transact(request);
-    co_return status&& uchar(status->at(1)) == statusFailed;
+    const qint64 deadline = steadyMilliseconds() + device.profile->quirks.settleMs;
+    Request request = device.request(QByteArray(1, pdu::Function::ReadExceptionStatus));
+    request.retries = 0;
+    request.restMs = std::max(request.restMs, 20);
+    std::optional<int> status;
+    do {
+        const Result<QByteArray> reply = co_await device.pool->transact(request);
+        if (reply)
+            status = uchar(reply->at(1));
+        else if (reply.error().isUnmappedAddress() || !reply.error().reachedWire ||
+                 reply.error().kind == Error::Cancelled)
+            break;
+    } while (status.value_or(statusBusy) == statusBusy && steadyMilliseconds() < deadline);
+    co_return status;
 }
 
 // Reads until the write shows, or the time that the model allows is over.
@@ -30,12 +43,11 @@ Task<Result<Words>> readUntilSettled(Device& device, const WordWrite& write, boo
     const Quirks& quirks = device.profile->quirks;
     constexpr int leastSettleMs = 150;
     const qint64 deadline = steadyMilliseconds() + std::max(leastSettleMs, quirks.settleMs);
-    for (bool isLast = !isWorthWaiting;; isLast = isLast || steadyMilliseconds() >= deadline) {
+    for (bool isLast = !isWorthWaiting;; isLast = steadyMilliseconds() >= deadline) {
         Result<Words> held = co_await write.readBack();
         if (held == write.wanted || isLast || (!held && steadyMilliseconds() >= deadline))
             co_return held;
-        if (quirks.writeStatus)
-            isLast = co_await reportsFailedWrite(device);
+
         const Result<QByteArray> waited = co_await device.pool->pause(40);
         if (!waited)
             co_return fail(waited.error());
@@ -81,6 +93,7 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
         delivery.error->reachedWire = false;
         co_return delivery;
     }
+    bool givesStatus = device.profile->quirks.writeStatus && !device.address.isBroadcast();
     for (qsizetype part = 0; part < parts.size(); ++part) {
         Request& request = parts[part];
         // Half a value is worse than a whole one.
@@ -91,11 +104,22 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
                                           reply.error().reachedWire);
         if (!reply)
             delivery.error = device.explain(reply.error(), request);
-        else if (request.acceptsStatusReply && reply->size() == 2 && uchar(reply->at(1)) == statusFailed)
-            delivery.error = device.explain(
-                {Error::Unconfirmed, Tr::tr("the device reports that the change failed"), 0, true}, request);
         if (!mayBeTaken)
             break;
+        std::optional<int> status = request.acceptsStatusReply && reply && reply->size() == 2
+                                        ? std::optional<int>(uchar(reply->at(1)))
+                                        : std::nullopt;
+        if (givesStatus && status != statusFailed) {
+            status = co_await awaitStatus(device);
+            givesStatus = status.has_value();
+        }
+        delivery.hasFailed = status == statusFailed;
+        if (delivery.hasFailed || (givesStatus && status == statusBusy && part + 1 < parts.size())) {
+            const QString cause = delivery.hasFailed ? Tr::tr("the device reports that the change failed")
+                                                     : Tr::tr("the device was still busy with the write before");
+            delivery.error = device.explain({Error::Unconfirmed, cause, 0, true}, request);
+            break;
+        }
         // The last part counts only when it is answered: a whole value is never called cut short.
         delivery.partsTaken += int(part + 1 < parts.size() || !delivery.error);
     }
@@ -110,7 +134,7 @@ Task<Settlement> sendAndSettle(Device& device, WordWrite write)
     if (!write.readBack)
         co_return delivery.error ? unsettled(delivery, *delivery.error) : Settlement{WriteStatus::Acknowledged};
 
-    const Result<Words> held = co_await readUntilSettled(device, write, !delivery.wasRefused());
+    const Result<Words> held = co_await readUntilSettled(device, write, !delivery.wasRefused() && !delivery.hasFailed);
     if (!held && !delivery.error && write.mayBeWriteOnly && held.error().isUnmappedAddress())
         co_return Settlement{WriteStatus::Acknowledged};
     if (!held)

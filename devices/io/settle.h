@@ -20,13 +20,15 @@ QString writeStatusText(WriteStatus status);
 struct Delivery {
     std::optional<Error> error;
     qsizetype partsTaken = 0;
+    // By the status that the device gave.
+    bool hasFailed = false;
 
     [[nodiscard]] bool wasSent() const { return partsTaken > 0 || !error || error->reachedWire; }
     // The device turned the first part down in a way that says it did nothing.
     [[nodiscard]] bool wasRefused() const;
 };
 
-// Sends each part once, and stops at the first that fails.
+// Sends each part once, and stops at the first that fails. A device with a write status must finish each first.
 Task<Delivery> deliver(Device& device, QList<Request> parts);
 
 struct WordWrite {

@@ -1,0 +1,24 @@
+"""The WD controller, against a mock written from its manual."""
+from manual_mocks import Controller
+from support import Case
+
+MANUAL = ("--model", "WD", "--option", "dialect=manual")
+LABEL = "ABCDEFGHIJKLMNOPQRSTUVWXYZ12"
+
+
+class Dosing(Case):
+    def test_each_write_waits_for_the_one_before(self):
+        peer = self.keep(Controller(busy_for=0.3))
+        self.ctl("write", peer.address, *MANUAL, f"info.label={LABEL}", "--yes")
+        self.assertEqual(b"".join(peer.holding[843 + i].to_bytes(2, "big") for i in range(14)).decode(), LABEL)
+        self.assertEqual(len(peer.writes), 14)
+
+    def test_a_failed_write_is_the_last(self):
+        peer = self.keep(Controller(fails_at=845))
+        self.ctl("write", peer.address, *MANUAL, f"info.label={LABEL}", "parameter.tau=9", "--yes", status=1, says="the change failed")
+        self.assertEqual([write[0] for write in peer.writes], [843, 844, 845])
+
+    def test_a_controller_that_stays_busy_gets_no_more(self):
+        peer = self.keep(Controller(busy_for=600))
+        self.ctl("write", peer.address, *MANUAL, f"info.label={LABEL}", "--yes", status=1, says="still busy")
+        self.assertEqual(len(peer.writes), 1)
