@@ -4,6 +4,7 @@
 #include "devices/io/character_protocol.h"
 
 #include <map>
+#include <set>
 
 namespace iodesk {
 namespace {
@@ -50,14 +51,21 @@ public:
             m_lastAnswered = block;
         else if (!isSilentRefusal)
             failure = words.error();
+        if (answered && !words)
+            m_refused.insert(block);
         m_seen[block] = words.value_or(Words());
         co_return words.value_or(Words());
     }
 
-    Task<bool> allAre(QList<Probe> probes, bool answering)
+    Task<bool> allAre(QList<Probe> probes, bool answering, bool mayNeedPairs = false)
     {
         for (const Probe& probe : probes) {
-            const Words words = co_await read(probe.block);
+            Words words = co_await read(probe.block);
+            if (words.isEmpty() && mayNeedPairs && probe.block.count == 1 && m_refused.contains(probe.block)) {
+                const Block pair{probe.block.table, probe.block.start, 2};
+                words = co_await read(pair);
+                words = words.mid(0, 1);
+            }
             const bool answers = !words.isEmpty() && (probe.values.isEmpty() || probe.values.contains(words.last()));
             if (answers != answering)
                 co_return false;
@@ -103,6 +111,7 @@ private:
     Device m_device;
     LibraryPtr m_library;
     std::map<Block, Words> m_seen;
+    std::set<Block> m_refused;
     std::optional<Block> m_lastAnswered;
 };
 
@@ -155,7 +164,7 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
     for (const ProfilePtr& profile : suspects) {
         if (profile->answers.isEmpty() || !profile->isReachedBy(device.address.scheme))
             continue;
-        const bool hasItsAddresses = co_await examiner.allAre(profile->answers, true);
+        const bool hasItsAddresses = co_await examiner.allAre(profile->answers, true, profile->quirks.mayNeedPairs);
         if (!hasItsAddresses)
             continue;
         const bool endsWhereItDoes = co_await examiner.allAre(profile->refuses, false);
@@ -179,7 +188,7 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     const bool isNamed = modelsOf(named).contains(profile.model);
     const QList<Probe> probes =
         device.address.speaksCharacters() ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
-    const bool fits = co_await examiner.allAre(probes, true);
+    const bool fits = co_await examiner.allAre(probes, true, profile.quirks.mayNeedPairs);
     QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
     const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
     const bool endsWhereItDoes = co_await examiner.allAre(edges, false);

@@ -79,6 +79,29 @@ Task<Result<>> guardMadeUpAddresses(Device& device)
     co_return Result<>();
 }
 
+namespace {
+
+Task<Result<Words>> readPairIfRefused(Device& device, Block block, QString subject, bool secret)
+{
+    Device plain = device;
+    plain.isRaw = true;
+    Result<Words> words;
+    for (const bool asPair : {device.needsPairs, !device.needsPairs}) {
+        block.count = asPair ? 2 : 1;
+        const Result<Words> read = co_await readBlock(plain, block, subject, secret);
+        if (read) {
+            device.needsPairs = asPair;
+            co_return read->first(1);
+        }
+        if (!read.error().isUnmappedAddress())
+            co_return read;
+        words = asPair ? words : read;
+    }
+    co_return words;
+}
+
+} // namespace
+
 Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool secret)
 {
     if (device.profile->simulatorOnly && !device.provedToBeSimulator) {
@@ -86,6 +109,9 @@ Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool
         if (!allowed)
             co_return fail(allowed.error());
     }
+    if (device.profile->quirks.mayNeedPairs && !device.isRaw && block.count == 1 && block.table == Table::Holding &&
+        block.start < 65535)
+        co_return co_await readPairIfRefused(device, block, subject, secret);
     const bool isField = block.table == Table::Field;
     Request request =
         device.request(isField ? characters::readCommand(device.address.unit, block) : pdu::read(block), subject);

@@ -26,6 +26,8 @@ struct Device {
     int leastRestMs = 0;
     // The addresses are the user's own and not the profile's, and bits are taken as they travel.
     bool isRaw = false;
+    // It has refused one register, and given two.
+    bool needsPairs = false;
 
     [[nodiscard]] int restMs() const { return std::max(leastRestMs, profile->quirks.restMs); }
 

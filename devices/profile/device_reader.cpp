@@ -35,7 +35,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
 {
     table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits",
                      "register_step", "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
-                     "readdress_needs_restart", "write_warning"});
+                     "readdress_needs_restart", "write_warning", "may_need_pairs"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
@@ -56,6 +56,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
     table.read("max_bits", quirks.maxBits, 1, 2000);
     table.read("register_step", quirks.registerStep, 1, 2);
     table.read("reversed_coil_bytes", quirks.reversedCoilBytes);
+    table.read("may_need_pairs", quirks.mayNeedPairs);
     table.read("rest_ms", quirks.restMs, 0, 2000);
     table.read("response_ms", quirks.responseMs, 1, 5000);
     table.read("settle_ms", quirks.settleMs, 0, 30000);

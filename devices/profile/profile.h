@@ -29,6 +29,8 @@ struct Quirks {
     // A write may be answered by a status byte, and function 07 tells how it went.
     bool writeStatus = false;
     bool readdressNeedsRestart = false;
+    // It may refuse to give one register, and then gives the value as the first of two.
+    bool mayNeedPairs = false;
 
     [[nodiscard]] int stepIn(Table table) const { return holdsBits(table) || table == Table::Field ? 1 : registerStep; }
 };

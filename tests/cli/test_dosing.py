@@ -22,3 +22,9 @@ class Dosing(Case):
         peer = self.keep(Controller(busy_for=600))
         self.ctl("write", peer.address, *MANUAL, f"info.label={LABEL}", "--yes", status=1, says="still busy")
         self.assertEqual(len(peer.writes), 1)
+
+    def test_two_registers_are_read_where_one_is_refused(self):
+        peer = self.keep(Controller(needs_pairs=True))
+        self.assertEqual(self.values(peer.address, "ch1.value", "ch2.value"), {"ch1.value": 7.25, "ch2.value": 650})
+        self.ctl("write", peer.address, *MANUAL, "parameter.tau=5", "--yes")
+        self.ctl("read", peer.address, *MANUAL, "parameter.delay", status=1, says="exception 02")
