@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "devices/discovery/identify.h"
 #include "devices/io/raw_access.h"
 
 #include <QJsonArray>
@@ -65,9 +66,13 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
             ? QStringList{Tr::tr(
                   "Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")}
             : QStringList();
-    const Result<WriteStatus> written = Console::confirm(reasons, arguments.yes).and_then([&] {
-        return runToEnd(writeRaw(device, first, *words, function >= 15));
-    });
+    const Result<WriteStatus> written =
+        Console::confirm(reasons, arguments.yes)
+            .and_then([&] {
+                return runToEnd(recogniseForRawAccess(device, console.library(),
+                                                      {first.table, first.address, int(words->size())}, true));
+            })
+            .and_then([&](const Device& known) { return runToEnd(writeRaw(known, first, *words, function >= 15)); });
     if (!written)
         return fail(written.error());
     showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order,
@@ -101,12 +106,15 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
         return writeWords(console, *device, arguments, {*table, *arguments.start}, *format, *order);
 
     const Block block{*table, *arguments.start, arguments.count.value_or(wordsPerValue(*format))};
+    const Result<Device> known = runToEnd(recogniseForRawAccess(*device, console.library(), block, false));
+    if (!known)
+        return fail(known.error());
     const Job job = console.job(false);
     const auto pause = [&]() -> Task<bool> {
         co_return (co_await console.pool()->pause(arguments.interval.value_or(1000))).has_value();
     };
     for (int left = arguments.repeat.value_or(arguments.interval ? -1 : 1); !job.isCancelled(); runToEnd(pause())) {
-        const Result<Words> words = runToEnd(readRaw(*device, block));
+        const Result<Words> words = runToEnd(readRaw(*known, block));
         if (!words)
             return fail(words.error());
         showWords(console, device->address, block, *words, *format, *order);

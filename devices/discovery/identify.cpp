@@ -221,6 +221,37 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     co_return Result<>();
 }
 
+Task<Result<Device>> recogniseForRawAccess(Device device, LibraryPtr library, Block block, bool isWrite)
+{
+    const auto needsCare = [&](const ProfilePtr& profile) {
+        return std::any_of(profile->points.begin(), profile->points.end(), [&](const Point& point) {
+            // One address to either side holds half of the value on a controller that counts bytes.
+            const bool isNear = point.cell && point.cell->table == block.table && point.block().end() >= block.start &&
+                                point.cell->address <= block.start + 2 * block.count;
+            return isNear && (point.secret || (isWrite && profile->quirks.writeStatus && point.isWritable()));
+        });
+    };
+    if (device.address.isBroadcast() || device.address.speaksCharacters())
+        co_return device;
+    Examiner examiner(device, library);
+    for (const ProfilePtr& profile : library->all()) {
+        if (profile->model == device.profile->model)
+            continue;
+        if (profile->answers.isEmpty() || !profile->isReachedBy(device.address.scheme) || !needsCare(profile))
+            continue;
+        const bool fits = co_await examiner.allAre(profile->answers, true, profile->quirks.mayNeedPairs);
+        if (!fits)
+            continue;
+        const OptionValues options = co_await examiner.detectOptions(profile);
+        device.profile = library->resolve({profile->model, options, {}, device.address.scheme}).value_or(profile);
+        break;
+    }
+    // What is silent at a model's own addresses is not of that model.
+    if (examiner.failure && examiner.failure->kind != Error::Timeout && !examiner.failure->isRefusalByDevice())
+        co_return fail(*examiner.failure);
+    co_return device;
+}
+
 Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileRequest request)
 {
     request.scheme = device.address.scheme;

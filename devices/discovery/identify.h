@@ -27,6 +27,9 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library);
 // Fails if the device is shown not to be of its profile's model or options.
 Task<Result<>> checkCanBe(Device device, LibraryPtr library);
 
+// For raw access to addresses at which some model keeps a secret, or needs its writes awaited. Gives the device with
+// that model's profile if it answers like one. Other addresses cost no request.
+Task<Result<Device>> recogniseForRawAccess(Device device, LibraryPtr library, Block block, bool isWrite);
 // Identifies the device unless the request names its model, and gives it with its profile.
 Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileRequest request);
 

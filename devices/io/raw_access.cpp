@@ -33,6 +33,20 @@ Result<> checkRawBlock(const Device& device, const Block& block)
     return {};
 }
 
+Task<Result<Words>> readInPieces(Device& device, Block block, int most)
+{
+    Words words;
+    while (words.size() < block.count) {
+        const Block piece{block.table, block.start + int(words.size()),
+                          std::min(block.count - int(words.size()), most)};
+        const Result<Words> read = co_await readBlock(device, piece, QString(), false);
+        if (!read)
+            co_return fail(read.error());
+        words += *read;
+    }
+    co_return words;
+}
+
 } // namespace
 
 const EnumTable<RawFormatFacts>& rawFormats()
@@ -96,16 +110,7 @@ Task<Result<Words>> readRaw(Device device, Block block)
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
     device.isRaw = true;
-    Words words;
-    while (words.size() < block.count) {
-        const Block piece{block.table, block.start + int(words.size()),
-                          std::min(block.count - int(words.size()), maxReadCount(block.table))};
-        const Result<Words> read = co_await readBlock(device, piece, QString(), false);
-        if (!read)
-            co_return fail(read.error());
-        words += *read;
-    }
-    co_return words;
+    co_return co_await readInPieces(device, block, maxReadCount(block.table));
 }
 
 Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool useMultiple)
@@ -120,12 +125,16 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
         co_return fail(checked.error());
 
     device.isRaw = true;
-    Request request = device.request(useMultiple || words.size() > 1 ? pdu::writeMultiple(first, words)
-                                                                     : pdu::writeSingle(first, words[0]));
-    request.mayBroadcast = true;
-    WordWrite write{.parts = {request}, .wanted = words, .mayBeWriteOnly = true};
+    const bool goesOneByOne =
+        !useMultiple && (words.size() == 1 || device.profile->quirks.writeFunctions == WriteFunctions::SingleOnly);
+    WordWrite write{.wanted = words, .mayBeWriteOnly = true};
+    for (int i = 0; i < (goesOneByOne ? words.size() : 1); ++i) {
+        write.parts << device.request(goesOneByOne ? pdu::writeSingle({first.table, first.address + i}, words[i])
+                                                   : pdu::writeMultiple(first, words));
+        write.parts.last().mayBroadcast = true;
+    }
     if (!device.address.isBroadcast())
-        write.readBack = [&] { return readRaw(device, block); };
+        write.readBack = [&] { return readInPieces(device, block, goesOneByOne ? 1 : maxReadCount(block.table)); };
     write.describeMismatch = [&](const Words& held) {
         QStringList numbers;
         for (const quint16 word : held)

@@ -89,6 +89,7 @@ public:
     // Whether this very write is under way, as on the second half of a double click.
     [[nodiscard]] bool isWriting(const QList<Assignment>& assignments) const;
     Task<WriteReport> write(QList<Assignment> assignments);
+    [[nodiscard]] Task<Result<Words>> readRaw(Block block, Priority priority) const;
     Task<Result<WriteStatus>> writeRaw(Cell first, Words words, bool useMultiple);
     Task<OutputGuard::Pulse> pulse(int point, int milliseconds);
     // Takes note of writes that a job of its own has made.

@@ -1,6 +1,7 @@
 #include "core/base/tr.h"
 
 #include "core/base/clock.h"
+#include "devices/discovery/identify.h"
 #include "devices/io/raw_access.h"
 #include "devices/live/live_device.h"
 
@@ -166,6 +167,16 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
     co_return WriteReport(report);
 }
 
+Task<Result<Words>> LiveDevice::readRaw(Block block, Priority priority) const
+{
+    Device device = m_device;
+    device.priority = priority;
+    const Result<Device> known = co_await recogniseForRawAccess(device, m_context.library, block, false);
+    if (!known)
+        co_return fail(known.error());
+    co_return co_await iodesk::readRaw(*known, block);
+}
+
 Task<Result<WriteStatus>> LiveDevice::writeRaw(Cell first, Words words, bool useMultiple)
 {
     const QPointer<LiveDevice> self = this;
@@ -178,8 +189,12 @@ Task<Result<WriteStatus>> LiveDevice::writeRaw(Cell first, Words words, bool use
     if (!turn || !self)
         co_return turn ? cancelled() : fail(turn.error());
     const std::shared_ptr<void> hold = holdPolling();
+    const Block block{first.table, first.address, int(words.size())};
+    const Result<Device> known = co_await recogniseForRawAccess(device, m_context.library, block, true);
+    if (!known)
+        co_return fail(known.error());
     const RegisterImage outputsBefore = co_await OutputGuard::readOutputs(device);
-    const Result<WriteStatus> written = co_await iodesk::writeRaw(device, first, words, useMultiple);
+    const Result<WriteStatus> written = co_await iodesk::writeRaw(*known, first, words, useMultiple);
     if (written || written.error().kind != Error::Input)
         co_await guard->rememberMoves(device, outputsBefore);
     co_return Result<WriteStatus>(written);

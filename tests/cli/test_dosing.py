@@ -1,6 +1,6 @@
 """The WD controller, against a mock written from its manual."""
 from manual_mocks import Controller
-from support import Case
+from support import Case, Module
 
 MANUAL = ("--model", "WD", "--option", "dialect=manual")
 LABEL = "ABCDEFGHIJKLMNOPQRSTUVWXYZ12"
@@ -28,3 +28,22 @@ class Dosing(Case):
         self.assertEqual(self.values(peer.address, "ch1.value", "ch2.value"), {"ch1.value": 7.25, "ch2.value": 650})
         self.ctl("write", peer.address, *MANUAL, "parameter.tau=5", "--yes")
         self.ctl("read", peer.address, *MANUAL, "parameter.delay", status=1, says="exception 02")
+
+    def test_raw_waits_for_the_status_too(self):
+        for model in ((), MANUAL):
+            peer = self.keep(Controller(busy_for=0.3, fails_at=846))
+            self.ctl("raw", peer.address, "holding", 843, "--write", 1, "--write", 2, *model)
+            self.assertEqual((peer.holding[843], peer.holding[844]), (1, 2))
+            self.ctl("raw", peer.address, "holding", 846, "--write", 1, "--write", 2, *model, status=1, says="the change failed")
+            self.assertEqual([write[0] for write in peer.writes], [843, 844, 846])
+
+    def test_raw_never_reaches_the_password(self):
+        for peer in (self.keep(Controller()), self.keep(Controller(needs_pairs=True))):
+            for arguments in ([541], [500, 100], [541, "--write", 1], [541, "--model", "WTD618X"]):
+                self.ctl("raw", peer.address, "holding", *arguments, status=2, says="secret")
+            self.assertEqual((541 in peer.reads, peer.writes), (False, []))
+        other = self.keep(Module({}, {3: 5, 541: 7, 600: 8}))
+        self.assertEqual(self.json("raw", other.address, "holding", 541)["cells"][0]["value"], 7)
+        other.requests.clear()
+        self.ctl("raw", other.address, "holding", 600, "--write", 1)
+        self.assertEqual([request[:2] for request in other.requests], [(6, 600), (3, 600)])

@@ -84,9 +84,7 @@ private:
         if (m_isReading || !m_device || !isVisible())
             return;
         m_isReading = true;
-        Device device = m_device->device();
-        device.priority = priority;
-        whenDone(readRaw(device, block()), this, [this, asked = block()](const Result<Words>& words) {
+        whenDone(m_device->readRaw(block(), priority), this, [this, asked = block()](const Result<Words>& words) {
             m_isReading = false;
             if (asked != block())
                 return;
