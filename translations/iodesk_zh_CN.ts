@@ -3735,5 +3735,21 @@
         <source>the device was still busy with the write before</source>
         <translation>设备仍在处理上一次写入</translation>
     </message>
+    <message>
+        <source>%1 is not a date, so the clock was not set.</source>
+        <translation>%1 不是有效日期，因此未设置时钟。</translation>
+    </message>
+    <message>
+        <source>the clock does not show what was written</source>
+        <translation>时钟显示的不是写入的值</translation>
+    </message>
+    <message>
+        <source>sets_clock goes with the type uint16 and the role manual</source>
+        <translation>sets_clock 须与类型 uint16 和角色 manual 一起使用</translation>
+    </message>
+    <message>
+        <source>Set to this computer&apos;s time</source>
+        <translation>设为本机时间</translation>
+    </message>
 </context>
 </TS>

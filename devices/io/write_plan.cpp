@@ -1,6 +1,7 @@
 #include "devices/io/write_plan.h"
 
 #include "core/base/tr.h"
+#include "devices/io/clock_write.h"
 
 namespace iodesk {
 namespace {
@@ -25,7 +26,7 @@ Result<> checkPeriod(const Profile& profile, const PointWrite& write, const Regi
 Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<Assignment>& assignments)
 {
     QList<PointWrite> writes;
-    for (const Assignment& assignment : assignments) {
+    for (const Assignment& assignment : withTimeOfDay(profile, assignments)) {
         const Result<int> index = profile.lookUp(assignment.point);
         if (!index)
             return fail(index.error());
@@ -53,7 +54,7 @@ QList<int> pointsToReadFirst(const Profile& profile, const QList<PointWrite>& wr
     for (const PointWrite& write : writes) {
         const Point& point = profile.points[write.point];
         for (const int index : {write.point, point.periodWith.point, point.unverifiedWhen.point}) {
-            if (index >= 0 && !profile.points[index].clearsOnRead)
+            if (index >= 0 && !profile.points[index].clearsOnRead && !point.setsClock.isSet())
                 points << index;
         }
     }

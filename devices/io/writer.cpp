@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
+#include "devices/io/clock_write.h"
 
 namespace iodesk {
 namespace {
@@ -164,6 +165,16 @@ Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignment
         report.error = writes.error();
         co_return report;
     }
+    // The clock goes first, since its date may yet turn out to be bad input.
+    const auto others = std::stable_partition(writes->begin(), writes->end(), [&](const PointWrite& each) {
+        return profile.points[each.point].setsClock.isSet();
+    });
+    const QList<PointWrite> clockFields(writes->begin(), others);
+    writes->remove(0, clockFields.size());
+    if (!clockFields.isEmpty())
+        report = co_await writeClock(device, clockFields);
+    if (report.error)
+        co_return report;
     for (const PointWrite& write : *writes) {
         const WriteOutcome outcome = co_await writeAndVerify(device, write, values.image);
         report.outcomes << outcome;

@@ -122,6 +122,8 @@ struct Point {
     Reference range;
     Reference divisor;
     Reference fault;
+    // It sets a field of a clock, which shows in that point.
+    Reference setsClock;
     Reference periodWith;
     double minPeriod = 0;
     Condition activeWhen;

@@ -78,7 +78,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
         QStringList{"label",           "section",       "hints",      "note",           "found",      "warning",
                     "source",          "role",          "decimals",   "unit",           "min",        "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
-                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only"};
+                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -123,6 +123,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     table.read("range_from", point.range.name);
     table.read("divisor_from", point.divisor.name);
     table.read("fault_from", point.fault.name);
+    table.read("sets_clock", point.setsClock.name);
     table.read("period_with", point.periodWith.name);
     table.read("min_period", point.minPeriod);
     readCondition(table, "active_when", point.activeWhen);
@@ -190,6 +191,8 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
            Tr::tr("mask and bit go with the types bool and uint16"));
     demand(point.mask == 0xFFFF || !point.isWritable() || !(point.writeOnly || point.clearsOnRead),
            Tr::tr("part of a register can only be written if the register can be read first"));
+    demand(!point.setsClock.isSet() || (point.type == Type::UInt16 && point.role == Role::Manual),
+           Tr::tr("sets_clock goes with the type uint16 and the role manual"));
     demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
     demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,
            Tr::tr("choices go with whole-number types"));

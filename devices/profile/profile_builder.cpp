@@ -234,7 +234,8 @@ private:
             const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
             point.order =
                 hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
-            for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith})
+            for (Reference* reference :
+                 {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
                 reference->point = resolve(reference->name, index);
             for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen})
                 condition->point = resolve(condition->reference, index);

@@ -1,5 +1,7 @@
 #include "devices/simulator/plant.h"
 
+#include "devices/io/clock_write.h"
+
 #include <QDateTime>
 #include <QRandomGenerator>
 
@@ -68,14 +70,8 @@ void Plant::advanceAnalog(double seconds)
     }
     for (const int index : m_clock) {
         const Point& point = m_registers.profile().points[index];
-        const QDateTime now = QDateTime::currentDateTime();
-        const QVariantHash parts{{"year", now.date().year() % 100},
-                                 {"month", now.date().month()},
-                                 {"day", now.date().day()},
-                                 {"hour", now.time().hour()},
-                                 {"minute", now.time().minute()}};
-        if (parts.contains(point.property))
-            m_registers.set(point.name, parts[point.property]);
+        if (const auto field = clockField(QDateTime::currentDateTime().addSecs(m_clockAheadSeconds), point.meaning))
+            m_registers.set(point.name, *field);
     }
 }
 
@@ -176,9 +172,27 @@ void Plant::trip()
     m_registers.set(Meaning::ProtectionTripped, true);
 }
 
+void Plant::setClock(Cell written)
+{
+    const QDateTime now = QDateTime::currentDateTime();
+    const auto field = [&](Meaning meaning) {
+        const QList<Point>& points = m_registers.profile().points;
+        const auto setter = std::find_if(points.begin(), points.end(), [&](const Point& each) {
+            return each.cell == written && each.meaning == meaning;
+        });
+        return setter == points.end() ? *clockField(now.addSecs(m_clockAheadSeconds), meaning)
+                                      : int(m_registers.number(setter->name));
+    };
+    const QDate date(2000 + field(Meaning::Year), field(Meaning::Month), field(Meaning::Day));
+    if (const QTime time(field(Meaning::Hour), field(Meaning::Minute)); date.isValid() && time.isValid())
+        m_clockAheadSeconds = now.secsTo(QDateTime(date, time)) + 1;
+}
+
 void Plant::written(const Point& point, qint64 nowUs)
 {
     m_sampledUs = 0;
+    if (point.setsClock.isSet())
+        setClock(*point.cell);
     if (point.meaning == Meaning::Clear && m_registers.word(*point.cell) == point.trigger)
         m_registers.set(Meaning::Count, point.group, 0);
     if (point.meaning == Meaning::Protection || (point.family == Family::AnalogOut && point.meaning == Meaning::Value))

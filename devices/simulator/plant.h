@@ -43,6 +43,7 @@ private:
     void advanceOutput(Output& output, qint64 nowUs);
     void command(Output& output, bool on, qint64 nowUs);
     void trip();
+    void setClock(Cell written);
 
     SimulatedRegisters& m_registers;
     QSet<QString> m_steadyInputs;
@@ -55,6 +56,7 @@ private:
     qint64 m_advancedUs = 0;
     qint64 m_sampledUs = 0;
     qint64 m_heardUs = 0;
+    qint64 m_clockAheadSeconds = 0;
 };
 
 } // namespace iodesk

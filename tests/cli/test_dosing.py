@@ -1,4 +1,6 @@
 """The WD controller, against a mock written from its manual."""
+from datetime import datetime
+
 from manual_mocks import Controller
 from support import Case, Module
 
@@ -47,3 +49,22 @@ class Dosing(Case):
         other.requests.clear()
         self.ctl("raw", other.address, "holding", 600, "--write", 1)
         self.assertEqual([request[:2] for request in other.requests], [(6, 600), (3, 600)])
+
+    def test_each_clock_register_is_written_once_and_filled_from_the_live_clock(self):
+        peer = self.keep(Controller())
+
+        def set_clock(*fields, **expectations):
+            peer.writes.clear()
+            self.ctl("write", peer.address, *MANUAL, *(f"set_clock.{field}" for field in fields), "--yes", **expectations)
+            return [write[0] for write in peer.writes], peer.clock
+
+        self.assertEqual(set_clock("month=2", status=2, says="2026-02-31 is not a date")[0], [])
+        self.assertEqual(set_clock("month=2", "day=15"), ([1623], datetime(2026, 2, 15, 9, 30)))
+        self.assertEqual(set_clock("hour=14"), ([1625], datetime(2026, 2, 15, 14, 30)))
+        self.assertEqual(set_clock("day=29", "year=28"), ([1625, 1623], datetime(2028, 2, 29, 14, 30)))
+        self.assertEqual(set_clock("year=27", "minute=5", "day=1"), ([1623, 1627, 1625], datetime(2027, 2, 1, 14, 5)))
+        before = datetime.now().replace(second=0, microsecond=0)
+        self.ctl("write", peer.address, *MANUAL, "set_clock=now", "--yes")
+        self.assertTrue(before <= peer.clock <= datetime.now(), peer.clock)
+        peer.set_clock = lambda *_: None
+        set_clock("year=1", status=1, says="does not show")

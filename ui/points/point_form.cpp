@@ -1,5 +1,6 @@
 #include "ui/points/point_form.h"
 
+#include "devices/io/clock_write.h"
 #include "ui/dialogs/locate_dialog.h"
 
 namespace iodesk {
@@ -125,6 +126,17 @@ QWidget* formCard(Scope scope, const QString& title, const QStringList& points, 
         footer.prepend(lockNotice(scope));
     if (hasEditors)
         footer.prepend(fields->applyButton(Tr::tr("Update")));
+    if (const auto clock = std::find_if(
+            points.begin(), points.end(),
+            [&](const QString& name) { return scope.has(name) && scope.profile().find(name)->setsClock.isSet(); });
+        clock != points.end()) {
+        const Point& point = *scope.profile().find(*clock);
+        QPushButton* now = guardedButton(Tr::tr("Set to this computer's time"), [=, &point] {
+            scope.session.writes.write(scope.device, {{point.group, clockNow}});
+        });
+        scope.watch(now, [=, &point] { now->setEnabled(scope.obstacle(point).isEmpty()); });
+        footer.insert(1, now);
+    }
     if (footer.size() > 1)
         widgets << row(footer);
     return card(title, widgets);

@@ -31,6 +31,21 @@ private slots:
         desk.click("Read");
         EVENTUALLY(desk.allText().contains("which is a secret"));
     }
+
+    void theClockIsSetToThisComputersTime()
+    {
+        LibmodbusServer server;
+        loadController(server);
+        server.load({Table::Holding, 43}, {0x011F, 0, 0x0914, 0, 30});
+        Desk desk;
+        desk.open({{}, {SiteDevice{"A", "WD", server.address()}}});
+        desk.go({Place::Module, &desk.device("A")});
+        desk.openTab("sections");
+        const int year = QDate::currentDate().year() % 100;
+        VERIFY_HAS(desk.clickToWrite("Set to this computer's time"), "Written");
+        QCOMPARE(server.writeCount(), 3);
+        QVERIFY((server.word({Table::Holding, 1625}) & 0xFF) >= year);
+    }
 };
 
 IODESK_SUITE(ManualPagesTest)
