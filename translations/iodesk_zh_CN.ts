@@ -3751,5 +3751,9 @@
         <source>Set to this computer&apos;s time</source>
         <translation>设为本机时间</translation>
     </message>
+    <message>
+        <source>Its unit can be chosen under General Settings.</source>
+        <translation>可在“通用设置”中选择其单位。</translation>
+    </message>
 </context>
 </TS>

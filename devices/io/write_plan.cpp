@@ -157,8 +157,10 @@ QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writ
     };
     if (!writes.isEmpty() && !profile.writeWarning.isEmpty()) {
         QString text = profile.writeWarning.toString();
-        for (const Option& option : profile.options)
-            text += QString(" [%1: %2]").arg(option.label.toString(), option.value);
+        for (const Option& option : profile.options) {
+            if (!option.detection.isEmpty())
+                text += QString(" [%1: %2]").arg(option.label.toString(), option.value);
+        }
         add({"device", text});
     }
     for (const PointWrite& write : writes) {

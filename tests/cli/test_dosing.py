@@ -68,3 +68,15 @@ class Dosing(Case):
         self.assertTrue(before <= peer.clock <= datetime.now(), peer.clock)
         peer.set_clock = lambda *_: None
         set_clock("year=1", status=1, says="does not show")
+
+    def test_a_rate_is_a_percentage_unless_the_dialect_is_ld(self):
+        peer = self.keep(Controller())
+        self.ctl("write", peer.address, *MANUAL, "ch1.rate1=5000", "--yes", status=2, says="0 to 100 %")
+        self.assertEqual(self.json("write", peer.address, *MANUAL, "ch1.rate1=100", "--yes")["points"]["ch1.rate1"]["unit"], "%")
+        self.assertRegex(self.ctl("profiles", "WD", "--option", "dialect=ld").stdout, r"ch1.rate1 .* 0 to 32767 p/min")
+
+    def test_our_own_names_for_alarms_are_inferred_and_readings_take_a_unit(self):
+        sources = {point["name"]: point["source"] for point in self.json("profiles", "WD")["profiles"][0]["points"] if point["name"].startswith("alarm.")}
+        self.assertEqual({name for name in sources if sources[name] == "inferred"}, {"alarm.level_ph", "alarm.level_orp", "alarm.dosing_orp", "alarm.probe_orp"})
+        points = self.json("read", self.keep(Controller()).address, "--option", "ch1_unit=pH", "--option", "ch2_unit=mg/l", "ch1.value", "ch2.value")["points"]
+        self.assertEqual([(point["value"], point["unit"]) for point in points.values()], [(7.25, "pH"), (650, "mg/L")])

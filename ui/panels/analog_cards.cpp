@@ -209,17 +209,22 @@ QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& 
 {
     QList<QWidget*> readings;
     for (qsizetype at = 0; at < values.size(); ++at) {
-        readings << card({}, {row({channelTitle(scope, scope.profile().find(values[at])->group), nullptr,
-                                   trendButton(scope, values[at])}),
-                              valueLabel(scope, values[at], 2.6),
-                              row({label(scope.profile().find(probes[at])->label.toString(), "muted"),
-                                   valueLabel(scope, probes[at]), nullptr})});
+        const bool lacksUnit = scope.profile().find(values[at])->unit.isEmpty() && !scope.profile().options.isEmpty();
+        readings << card(
+            {}, {row({channelTitle(scope, scope.profile().find(values[at])->group), nullptr,
+                      trendButton(scope, values[at])}),
+                 row({valueLabel(scope, values[at], 2.6), nullptr,
+                      elidedLabel(lacksUnit ? Tr::tr("Its unit can be chosen under General Settings.") : QString(),
+                                  "muted")}),
+                 row({label(scope.profile().find(probes[at])->label.toString(), "muted"), valueLabel(scope, probes[at]),
+                      nullptr})});
     }
     auto* alarms = new ChannelGrid;
     QList<QWidget*> cells;
     for (const QString& flag : flags) {
-        cells << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()), nullptr});
-        if (cells.size() == 4)
+        cells << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()),
+                      sourceBadge(*scope.profile().find(flag)), nullptr});
+        if (cells.size() == 3)
             alarms->addRow(std::exchange(cells, {}));
     }
     alarms->addRow(cells);
