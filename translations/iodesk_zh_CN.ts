@@ -3755,5 +3755,13 @@
         <source>Its unit can be chosen under General Settings.</source>
         <translation>可在“通用设置”中选择其单位。</translation>
     </message>
+    <message>
+        <source>Something answers at %1, where the module would be between two writes. Change the ID first, and then the baud rate.</source>
+        <translation>%1 上已有设备应答，而模块在两次写入之间会处于该地址。请先更改站号，再更改波特率。</translation>
+    </message>
+    <message>
+        <source>The module seems to be in INIT. Afterwards, set its switch back to NORMAL.</source>
+        <translation>模块似乎处于 INIT 状态。完成后请将开关拨回 NORMAL。</translation>
+    </message>
 </context>
 </TS>

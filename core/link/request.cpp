@@ -15,8 +15,9 @@ QString characterReplyPattern(const QByteArray& command)
     const QByteArray verb = command.left(1) + command.mid(3);
     if (verb == "$6")
         return "![0-9A-F]{4}00";
+    // In INIT, where it is reached at 00, a module may give the address that it has stored.
     if (verb == "$2")
-        return '!' + unit + "[0-9A-F]{6}";
+        return '!' + (unit == "00" ? "[0-9A-F]{2}" : unit) + "[0-9A-F]{6}";
     if (verb == "$M")
         return '!' + unit + "[ -~]+";
     if (verb.startsWith('#'))

@@ -1,6 +1,7 @@
 #include "devices/discovery/readdress.h"
 
 #include "core/base/clock.h"
+#include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 #include "devices/io/writer.h"
 
@@ -17,6 +18,10 @@ Task<bool> holdsWrites(Device device, QList<PointWrite> writes)
     QList<int> points;
     for (const PointWrite& write : writes)
         points << write.point;
+    if (points.isEmpty()) {
+        const Result<bool> answers = co_await isPresent(device.pool, device.address);
+        co_return answers.value_or(false);
+    }
     const PointValues values = co_await readPoints(device, points);
     co_return std::all_of(writes.begin(), writes.end(), [&](const PointWrite& write) {
         return values.image.decode(profile, write.point).value == write.value;
@@ -83,9 +88,10 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
             co_return fail(error);
         }
         QList<Address> places{device.address};
+        // A module may move at once although its manual asks for a restart, and the other way round.
         if (const Address moved = addressAfter(device.address, point, write.value);
-            moved != device.address && !plan.needsRestart)
-            places.prepend(moved);
+            moved != device.address && moved != plan.takenOnTheWay)
+            places.insert(plan.needsRestart ? 1 : 0, moved);
         const QList<PointWrite> justThis{write};
         const int patience = sent.wasRefused()              ? 0
                              : point.meaning == Meaning::Ip ? waitMs
@@ -108,10 +114,9 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
     const Profile& profile = *device.profile;
     if (plan.needsInitSwitch) {
         job.report(0, 0, Tr::tr("Set the switch on the module's side to INIT, then turn its power off and on."));
-        const int baud = profile.indexOf(Meaning::Baud);
-        const QList<PointWrite> unchanged{{baud, plan.held.decode(profile, baud).value}};
+        const QList<PointWrite> anyAnswer;
         const QList<Address> places{characters::initAddress(device.address)};
-        const std::optional<Address> found = co_await findAmong(device, places, unchanged, waitMs, job);
+        const std::optional<Address> found = co_await findAmong(device, places, anyAnswer, waitMs, job);
         if (!found)
             co_return fail(Error::Unconfirmed, Tr::tr("The module did not appear in INIT, so nothing was written."));
         device = device.at(*found);
@@ -147,9 +152,9 @@ Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, J
         places << plan.target;
         places.last().unit = reached->unit;
     }
-    if (plan.needsRestart && speaksCharacters)
+    if (plan.isInInit || plan.needsInitSwitch)
         job.report(0, 0, Tr::tr("Set the switch back to NORMAL, then turn the module's power off and on."));
-    else if (plan.needsRestart)
+    else if (plan.needsRestart && *reached != plan.target)
         job.report(0, 0, Tr::tr("Turn the module's power off and on. The new settings take effect then."));
     else
         job.report(0, 0, Tr::tr("Looking for the module at %1…").arg(plan.target.toString()));

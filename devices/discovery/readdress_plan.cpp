@@ -1,6 +1,7 @@
 #include "devices/discovery/readdress_plan.h"
 
 #include "core/net/ipv4.h"
+#include "devices/discovery/identify.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 
@@ -71,6 +72,33 @@ Task<Result<bool>> hostIsTaken(Device device, Address target)
         : reply.error().reachedWire;
 }
 
+// In INIT a module is also Modbus unit 1, and so would be taken for its own rival.
+Task<bool> isItselfInInit(Device device, Address way)
+{
+    if (!characters::isInitAddress(device.address) || way.speaksCharacters() || way.unit != 1 ||
+        way.baud != device.address.baud)
+        co_return false;
+    const Request request = presenceRequest(way, Priority::User);
+    const Result<QByteArray> reply = co_await device.pool->transact(request);
+    const QStringList spellings = reply ? spellingsOf(bytesToWords(reply->mid(2))) : QStringList();
+    co_return std::any_of(spellings.begin(), spellings.end(), [&](const QString& each) {
+        return device.profile->names.contains(each, Qt::CaseInsensitive);
+    });
+}
+
+// By Modbus, INIT shows in link settings that are not those in use, or in an answer at the characters' address 00.
+Task<bool> seemsInInit(Device device, Address stored)
+{
+    Address init = characters::initAddress(device.address);
+    init.scheme = Scheme::Dcon;
+    if (!device.profile->isReachedBy(init.scheme) || device.address.unit != 1 || device.address.baud != init.baud)
+        co_return false;
+    if (!device.address.isSerial())
+        co_return stored.unit != 1;
+    const Result<bool> answers = co_await isPresent(device.pool, init);
+    co_return answers.value_or(false) || stored.unit != 1 || stored.baud != init.baud;
+}
+
 Task<Result<bool>> unitIsTaken(Device device, Address target)
 {
     const Profile& profile = *device.profile;
@@ -82,6 +110,9 @@ Task<Result<bool>> unitIsTaken(Device device, Address target)
             ways << way;
     }
     for (const Address& way : ways) {
+        const bool isItself = co_await isItselfInInit(device, way);
+        if (isItself)
+            continue;
         const Result<bool> present = co_await isPresent(device.pool, way);
         if (!present || (*present && !way.hasMbapHeader()))
             co_return present;
@@ -95,6 +126,23 @@ Task<Result<bool>> unitIsTaken(Device device, Address target)
         co_return there.image.decode(profile, index).value != here.image.decode(profile, index).value;
     }
     co_return false;
+}
+
+// The baud rate is written before the ID. A module that takes it at once passes through the old ID at the new rate.
+Task<Result<>> checkWayIsFree(Device device, ReaddressPlan& plan)
+{
+    Address between = plan.target;
+    between.unit = device.address.unit;
+    if (!between.isSerial() || between.speaksCharacters() || between.isSameDevice(device.address) ||
+        between.isSameDevice(plan.target))
+        co_return Result<>();
+    const Result<bool> taken = co_await isPresent(device.pool, between);
+    if (taken.value_or(false) && !plan.needsRestart)
+        co_return badInput(Tr::tr("Something answers at %1, where the module would be between two writes. Change the "
+                                  "ID first, and then the baud rate.")
+                               .arg(between.toString()));
+    plan.takenOnTheWay = taken.value_or(false) ? std::optional(between) : std::nullopt;
+    co_return taken.map([](bool) {});
 }
 
 Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan)
@@ -170,19 +218,23 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     });
 
     const bool speaksCharacters = device.address.speaksCharacters();
-    const bool mayBeInInit = speaksCharacters && device.address == characters::initAddress(device.address);
+    const bool mayBeInInit = characters::isInitAddress(device.address);
     ReaddressPlan plan{{}, values.image, device.address};
     for (const int index : profile.quirks.readdressNeedsRestart ? linkPoints : QList<int>()) {
         // What is stored and not yet in force also takes effect at the restart.
         if (const Reading stored = values.image.decode(profile, index); stored.isGood())
             plan.target = addressAfter(plan.target, profile.points[index], stored.value);
     }
+    plan.isInInit = mayBeInInit;
+    if (!speaksCharacters)
+        plan.isInInit = co_await seemsInInit(device, plan.target);
     for (const PointWrite& write : *writes) {
         const Point& point = profile.points[write.point];
         const Reading old = values.image.decode(profile, write.point);
         if (old.quality == Quality::Error)
             co_return fail(*old.error);
-        if (old.isGood() && old.value == write.value)
+        // What the characters report in INIT need not be what is stored.
+        if (old.isGood() && old.value == write.value && !mayBeInInit)
             continue;
         plan.writes << write;
         plan.changes
@@ -203,9 +255,13 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     if (device.address.isSerial() && plan.target.baud != device.address.baud)
         plan.warnings << Tr::tr(
             "Other modules on this line keep their baud rate. A PLC usually needs the same on all.");
+    if (plan.isInInit)
+        plan.warnings << Tr::tr("The module seems to be in INIT. Afterwards, set its switch back to NORMAL.");
     Result<> checked = checkNewNetwork(device, plan);
     if (checked && !plan.writes.isEmpty())
         checked = co_await checkTargetIsFree(device, plan);
+    if (checked && !plan.writes.isEmpty())
+        checked = co_await checkWayIsFree(device, plan);
     if (!checked)
         co_return fail(checked.error());
     co_return plan;

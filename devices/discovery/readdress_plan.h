@@ -15,6 +15,10 @@ struct ReaddressPlan {
     QStringList warnings;
     bool needsRestart = false;
     bool needsInitSwitch = false;
+    // Its switch must go back to NORMAL before the restart.
+    bool isInInit = false;
+    // Between two writes the module might be here, where another one answers.
+    std::optional<Address> takenOnTheWay;
 
     // How long to look for the module afterwards: a restart needs a person.
     [[nodiscard]] int patienceMs() const { return needsRestart ? 120'000 : 15'000; }

@@ -18,5 +18,9 @@ QByteArray configureCommand(int unit, int newUnit, int baudCode, bool checksum);
 
 // Where a module answers while its INIT switch is set.
 Address initAddress(const Address& address);
+inline bool isInitAddress(const Address& address)
+{
+    return address.speaksCharacters() && address == initAddress(address);
+}
 
 } // namespace iodesk::characters

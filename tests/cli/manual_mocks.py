@@ -1,6 +1,7 @@
 """Devices that behave as their manuals say, beyond what a register map can tell."""
 import datetime
 import struct
+import termios
 import time
 
 from bent import crc
@@ -50,4 +51,47 @@ class Controller(Wire):
 
     def hear(self, data):
         reply = data[:1] + self.answer(data[1:-2])
+        return reply + crc(reply)
+
+
+class Wj68(Wire):
+    """In INIT it is character address 00 and Modbus unit 1, at 9600 baud. `reports` replaces its answer to $002."""
+
+    def __init__(self, unit=7, code=7, in_init=False, moves_at_once=False, reports=None):
+        self.stored, self.in_init, self.moves_at_once, self.reports = {200: unit, 201: code}, in_init, moves_at_once, reports
+        self.live = dict(self.stored)
+        self.writes = []
+        super().__init__("rtu")
+
+    def restart(self, in_init):
+        self.live, self.in_init = dict(self.stored), in_init
+
+    def hear_characters(self, line, own):
+        if line[1:3] != b"%02X" % own:
+            return b""
+        if line[:1] == b"%":
+            self.writes.append(line)
+            self.stored = {200: int(line[3:5], 16), 201: int(line[7:9], 16)}
+            return b"!" + line[3:5] + b"\r"
+        settings = self.in_init and self.reports or b"!%02X00%02X00" % (own, self.stored[201])
+        return {b"2": settings, b"M": b"!%02XWJ68" % own, b"6": b"!000000"}.get(line[3:], b"?%02X" % own) + b"\r"
+
+    def hear(self, data):
+        speeds = {6: termios.B9600, 7: termios.B19200, 8: termios.B38400}
+        if termios.tcgetattr(self.slave)[5] != speeds[6 if self.in_init else self.live[201]]:
+            return b""
+        if data.endswith(b"\r") and data[:1] in b"$%":
+            return self.hear_characters(data[:-1], 0 if self.in_init else self.live[200])
+        if data[0] != (1 if self.in_init else self.live[200]):
+            return b""
+        function, address, word = struct.unpack(">BHH", data[1:6])
+        holding = {**self.stored, 210: 0x0060}
+        if function == 6:
+            self.writes.append((address, word))
+            self.stored[address] = word
+            self.live = dict(self.stored) if self.moves_at_once else self.live
+            return data
+        wanted = range(address, address + word)
+        is_mapped = function == 3 and all(each in holding for each in wanted)
+        reply = data[:1] + (bytes([3, 2 * word]) + b"".join(struct.pack(">H", holding[each]) for each in wanted) if is_mapped else bytes([function | 0x80, 2]))
         return reply + crc(reply)
