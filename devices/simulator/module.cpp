@@ -154,6 +154,8 @@ QByteArray SimulatedModule::write(const QByteArray& request, const Block& block)
     noteWrite(request);
     for (const int index : touched) {
         m_plant.written(profile.points[index], steadyMicroseconds());
+        if (profile.points[index].meaning == Meaning::Restart)
+            restart();
         if (profile.points[index].role == Role::Link && !profile.quirks.readdressNeedsRestart)
             adoptLinkSettings();
     }

@@ -164,8 +164,8 @@ QWidget* generalPage(Scope scope, const QStringList& points)
 Panel generalPanel(Claims& claims)
 {
     const QStringList points = claims.takeWhere([](const Point& point) {
-        return point.section.isEmpty() &&
-               (point.role == Role::Link || point.family == Family::Network || point.family == Family::Info);
+        return point.section.isEmpty() && (point.role == Role::Link || point.family == Family::Network ||
+                                           point.family == Family::Info || point.meaning == Meaning::Restart);
     });
     return [=](Scope scope) { return generalPage(scope, points); };
 }

@@ -1,0 +1,20 @@
+"""What the manuals of the RemoDAQ-8360 and the WTD modules say beyond their register maps."""
+from maps import module
+from support import Case
+
+
+class Manuals(Case):
+    def points(self, model):
+        return {point["name"]: point for point in self.json("profiles", model)["profiles"][0]["points"]}
+
+    def test_only_the_remodaqs_counter_has_a_documented_word_order(self):
+        points = self.points("RemoDAQ-8360")
+        self.assertEqual([points[name]["source"] for name in ("di0.count", "do0.pulse_low", "do0.pulse_high", "do0.pulse_count", "do0.pulse_extra")], ["documented"] + ["inferred"] * 4)
+        peer = self.keep(module("RemoDAQ-8360", holding={0: 2, 1: 1, 36: 0, 37: 5}))
+        self.assertEqual(self.values(peer.address, "--option", "word_order=ABCD", "di0.count", "do0.pulse_count"), {"di0.count": 65538, "do0.pulse_count": 5})
+        self.ctl("write", peer.address, "do0.pulse_low=5", status=2, says="inferred")
+
+    def test_the_remodaqs_restart_is_unpublished(self):
+        peer = self.keep(module("RemoDAQ-8360"))
+        self.ctl("write", peer.address, "system.restart=on", "--yes", status=2, says="does not publish")
+        self.assertEqual(peer.writes(), [])
