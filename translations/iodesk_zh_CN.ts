@@ -3763,5 +3763,9 @@
         <source>The module seems to be in INIT. Afterwards, set its switch back to NORMAL.</source>
         <translation>模块似乎处于 INIT 状态。完成后请将开关拨回 NORMAL。</translation>
     </message>
+    <message>
+        <source>A release goes to one coil, with function 5.</source>
+        <translation>解除强制只能用功能码 5 写单个线圈。</translation>
+    </message>
 </context>
 </TS>

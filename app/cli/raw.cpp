@@ -31,14 +31,16 @@ void showWords(const Console& console, const Address& address, const Block& bloc
     const bool isBits = holdsBits(block.table);
     for (int i = 0; i < words.size(); ++i) {
         const QString number = Cell{block.table, block.start + i}.number().text;
-        const QString text = isBits                           ? QString::number(words[i])
-                             : i % wordsPerValue(format) == 0 ? rawValueText(words, i, format, order)
-                                                              : QString();
+        const QString text = isBits && words[i] == coilRelease ? "release"
+                             : isBits                          ? QString::number(words[i])
+                             : i % wordsPerValue(format) == 0  ? rawValueText(words, i, format, order)
+                                                               : QString();
         const bool isText = format == RawFormat::Hex || format == RawFormat::Bits || format == RawFormat::Text;
-        const QJsonValue value = isBits           ? QJsonValue(words[i] != 0)
-                                 : isText         ? QJsonValue(text)
-                                 : text.isEmpty() ? QJsonValue()
-                                                  : QJsonValue(text.toDouble());
+        const QJsonValue value = isBits && words[i] == coilRelease ? QJsonValue()
+                                 : isBits                          ? QJsonValue(words[i] != 0)
+                                 : isText                          ? QJsonValue(text)
+                                 : text.isEmpty()                  ? QJsonValue()
+                                                                   : QJsonValue(text.toDouble());
         cells << QJsonObject{{"address", block.start + i}, {"number", number}, {"raw", words[i]}, {"value", value}};
         rows << QStringList{QString::number(block.start + i), number,
                             isBits ? text : rawValueText(words, i, RawFormat::Hex, WordOrder::ABCD), text};

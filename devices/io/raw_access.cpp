@@ -88,6 +88,11 @@ Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat fo
 {
     Words words;
     for (QString text : texts) {
+        if (table == Table::Coil &&
+            QStringList{"release", "ffff", "0xffff"}.contains(text.trimmed(), Qt::CaseInsensitive)) {
+            words << coilRelease;
+            continue;
+        }
         Point point = rawPoint(table, format, order);
         point.length = int(text.size() + 1) / 2;
         bool isBinary = false;
@@ -124,6 +129,9 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
     if (const Result<> checked = checkRawBlock(device, block); !checked)
         co_return fail(checked.error());
 
+    const bool releases = first.table == Table::Coil && words.contains(coilRelease);
+    if (releases && (useMultiple || words.size() > 1))
+        co_return badInput(Tr::tr("A release goes to one coil, with function 5."));
     device.isRaw = true;
     const bool goesOneByOne =
         !useMultiple && (words.size() == 1 || device.profile->quirks.writeFunctions == WriteFunctions::SingleOnly);
@@ -133,7 +141,10 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
                                                    : pdu::writeMultiple(first, words));
         write.parts.last().mayBroadcast = true;
     }
-    if (!device.address.isBroadcast())
+    // A released coil is as the device sees fit, so reading it proves nothing.
+    if (releases)
+        write.parts.first().body.replace(3, 2, wordsToBytes(words));
+    else if (!device.address.isBroadcast())
         write.readBack = [&] { return readInPieces(device, block, goesOneByOne ? 1 : maxReadCount(block.table)); };
     write.describeMismatch = [&](const Words& held) {
         QStringList numbers;

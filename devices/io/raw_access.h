@@ -15,6 +15,9 @@ struct RawFormatFacts {
 };
 
 const EnumTable<RawFormatFacts>& rawFormats();
+// Function 05's third value, which ends a force. It is typed as "release" or FFFF.
+constexpr quint16 coilRelease = 0xFFFF;
+
 int wordsPerValue(RawFormat format);
 
 // The value that starts at the word, or nothing if too few words follow.

@@ -1,6 +1,6 @@
 """What the manuals of the RemoDAQ-8360 and the WTD modules say beyond their register maps."""
 from maps import module
-from support import Case
+from support import Case, Script
 
 
 class Manuals(Case):
@@ -18,3 +18,12 @@ class Manuals(Case):
         peer = self.keep(module("RemoDAQ-8360"))
         self.ctl("write", peer.address, "system.restart=on", "--yes", status=2, says="does not publish")
         self.assertEqual(peer.writes(), [])
+
+    def test_raw_can_release_a_coil(self):
+        peer = self.keep(Script("tcp", {}))
+        peer.hear = lambda frame: peer.heard.append(frame[7:].hex()) or frame
+        for word in ("release", "FFFF", "0xffff"):
+            self.assertEqual(self.json("raw", peer.address, "coil", 16, "--write", word)["status"], "acknowledged")
+        self.ctl("raw", peer.address, "coil", 16, "--write", "release", "--write", "on", status=2, says="one coil")
+        self.ctl("raw", peer.address, "coil", 16, "--write", "release", "--function", 15, status=2, says="one coil")
+        self.assertEqual(peer.heard, ["050010ffff"] * 3)
