@@ -3767,5 +3767,9 @@
         <source>A release goes to one coil, with function 5.</source>
         <translation>解除强制只能用功能码 5 写单个线圈。</translation>
     </message>
+    <message>
+        <source>A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.</source>
+        <translation>%1 的出厂地址为 %2。本机须有同一子网的地址才能访问它。</translation>
+    </message>
 </context>
 </TS>

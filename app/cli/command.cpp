@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "devices/discovery/identify.h"
+#include "devices/discovery/search.h"
 #include "devices/live/diagnosis.h"
 
 #include <QCoreApplication>
@@ -33,6 +34,20 @@ CLI::Option* addList(CLI::App& parser, const char* name, QStringList& values, co
     CLI::Option* option = addText(parser, name, help, [&values](const QStringList& texts) { values = texts; });
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     return name[0] == '-' ? option : option->expected(-1)->allow_extra_args();
+}
+
+// A script may count on port 502 for a model that has a port of its own.
+Task<Address> atOwnOrUsualPort(Device usual, Address own)
+{
+    if (own == usual.address)
+        co_return own;
+    const QList<Address> places{own, usual.address};
+    for (const Address& address : places) {
+        const Result<bool> answers = co_await isPresent(usual.pool, address);
+        if (answers.value_or(false))
+            co_return address;
+    }
+    co_return own;
 }
 
 void translateHeadings(CLI::App& parser)
@@ -138,7 +153,9 @@ Task<Result<Device>> DeviceArguments::open(Console& console, QString address) co
     const Result<ProfileRequest> wanted = request();
     if (!parsed || !wanted)
         co_return fail(parsed ? wanted.error() : parsed.error());
-    const Device device{console.pool(), *parsed};
+    Device device{console.pool(), *parsed};
+    if (const Result<ProfilePtr> named = console.library()->find(model))
+        device.address = co_await atOwnOrUsualPort(device, (*named)->completed(*parsed, address));
     const Result<Device> opened = co_await openDevice(device, console.library(), *wanted);
     for (const QString& remark : opened ? opened->profile->remarks : QStringList())
         Console::tell(remark);

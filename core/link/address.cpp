@@ -151,6 +151,12 @@ Result<Address> Address::parse(const QString& text)
         [&](const Error& error) { return error.prefixed(Tr::tr("Bad address “%1”").arg(text)); });
 }
 
+bool Address::namesPort(const QString& text)
+{
+    static const QRegularExpression port(R"(:\d+/?$)");
+    return tidyTyped(text).section('?', 0, 0).trimmed().contains(port);
+}
+
 QString Address::toString() const
 {
     QString text = link().prefix();

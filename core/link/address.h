@@ -49,6 +49,8 @@ struct Address {
     // A bare IP address or host name means Modbus TCP.
     static Result<Address> parse(const QString& text);
 
+    static bool namesPort(const QString& text);
+
     bool operator==(const Address&) const = default;
     [[nodiscard]] QString toString() const;
     [[nodiscard]] const SchemeFacts& link() const { return schemes()[scheme]; }

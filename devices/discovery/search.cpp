@@ -51,6 +51,15 @@ Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> pl
         workers.push_back(searchBuses(search, plan, next));
     for (Task<int>& worker : workers)
         co_await worker;
+    const bool hasSweptHosts =
+        std::any_of(plan.begin(), plan.end(), [](const BusSearch& each) { return each.connectMs.has_value(); });
+    for (const ProfilePtr& profile : library->all()) {
+        if (hasSweptHosts && search.result.devices.isEmpty() && !job.isCancelled() && !profile->factoryIp.isEmpty())
+            search.result.remarks
+                << Tr::tr("A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.")
+                       .arg(profile->model,
+                            Address{.host = profile->factoryIp, .port = profile->defaultPort}.toString());
+    }
     std::sort(
         search.result.silentHosts.begin(), search.result.silentHosts.end(),
         [](const SilentHost& a, const SilentHost& b) { return naturalLess(a.address.busKey(), b.address.busKey()); });

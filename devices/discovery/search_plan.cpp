@@ -193,7 +193,7 @@ Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileL
         Result<Address> address = Address::parse(target);
         if (!address)
             return fail(address.error());
-        const bool namesPort = address->port != Address::defaultPort || target.contains(":502");
+        const bool namesPort = Address::namesPort(target);
         if (address->isSerial()) {
             plan << lineSearch(*address, target, request, library);
         } else if (startsWithScheme.match(target.trimmed()).hasMatch()) {

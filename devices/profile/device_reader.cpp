@@ -1,6 +1,7 @@
 #include "devices/profile/device_reader.h"
 
 #include "core/base/tr.h"
+#include "core/net/ipv4.h"
 
 #include <QRegularExpression>
 
@@ -35,7 +36,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
 {
     table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits",
                      "register_step", "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
-                     "readdress_needs_restart", "write_warning", "may_need_pairs"});
+                     "readdress_needs_restart", "write_warning", "may_need_pairs", "default_port", "factory_ip"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
@@ -46,6 +47,11 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
         for (const TomlNode& port : ports->items())
             profile.ports << int(port.integer(1, 65535));
     }
+    table.read("default_port", profile.defaultPort, 1, 65535);
+    table.read("factory_ip", profile.factoryIp);
+    if (table.find("factory_ip") && !parseIpv4(profile.factoryIp))
+        table.require("factory_ip")
+            .reject(Tr::tr("“%1” is not an IP address: it needs four numbers from 0 to 255.").arg(profile.factoryIp));
     table.read("gateway", profile.isGateway);
     table.read("write_warning", profile.writeWarning);
     table.read("order", defaultOrder, wordOrders());

@@ -7,6 +7,13 @@
 
 namespace iodesk {
 
+Address Profile::completed(Address address, const QString& typed) const
+{
+    if (address.hasMbapHeader() && !Address::namesPort(typed))
+        address.port = defaultPort;
+    return address;
+}
+
 const Point* Profile::find(const QString& name) const
 {
     const int index = indexOf(name);

@@ -68,6 +68,8 @@ struct Profile {
     QStringList remarks; // the extensions whose encoding had to be guessed
     QList<Scheme> links = schemesWhere([](const SchemeFacts& each) { return each.framing != Framing::Characters; });
     QList<int> ports{Address::defaultPort};
+    int defaultPort = Address::defaultPort;
+    QString factoryIp;
     bool isGateway = false;
     // It holds made-up addresses, and may only be used on our own simulator.
     bool simulatorOnly = false;
@@ -83,6 +85,8 @@ struct Profile {
     QHash<QString, int> indexByName;
     QMap<Meaning, QHash<QString, int>> indexByMeaning;
 
+    // An address as a person types it, at the model's own port unless it names one.
+    [[nodiscard]] Address completed(Address address, const QString& typed) const;
     // A gateway to Modbus TCP may speak UDP as well.
     [[nodiscard]] bool isReachedBy(Scheme scheme) const
     {

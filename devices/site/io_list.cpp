@@ -89,10 +89,25 @@ private:
         return texts.count(texts.first()) == texts.size() || m_grid[m_row] == m_grid[m_header.row];
     }
 
+    // The model may stand only in the module's first row.
+    Result<Address> addressInRow()
+    {
+        const QString text = cell(ListColumn::Address);
+        return Address::parse(text).map([&](const Address& address) {
+            const Result<ProfilePtr> named = m_library.find(cell(ListColumn::Model));
+            if (named)
+                return (*named)->completed(address, text);
+            const auto known = std::find_if(m_modules.rbegin(), m_modules.rend(), [&](const Module& each) {
+                return each.profile && each.address == each.profile->completed(address, text);
+            });
+            return known == m_modules.rend() ? address : *known->address;
+        });
+    }
+
     bool findDevice()
     {
         const QString addressText = cell(ListColumn::Address);
-        const Result<Address> address = Address::parse(addressText);
+        const Result<Address> address = addressInRow();
         QString name = cell(ListColumn::Device);
         const bool continues =
             m_current >= 0 && (!address || m_modules[m_current].address.value_or(*address) == *address);

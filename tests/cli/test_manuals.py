@@ -1,4 +1,6 @@
 """What the manuals of the RemoDAQ-8360 and the WTD modules say beyond their register maps."""
+import random
+
 from maps import module
 from support import Case, Script
 
@@ -27,3 +29,17 @@ class Manuals(Case):
         self.ctl("raw", peer.address, "coil", 16, "--write", "release", "--write", "on", status=2, says="one coil")
         self.ctl("raw", peer.address, "coil", 16, "--write", "release", "--function", 15, status=2, says="one coil")
         self.assertEqual(peer.heard, ["050010ffff"] * 3)
+
+    def test_a_named_remodaq_is_at_port_8000(self):
+        host = f"127.8.{random.randrange(250)}.{random.randrange(1, 250)}"
+        self.ctl("read", host, "--model", "RemoDAQ-8360", status=1, says=f"{host}:8000")
+        self.keep(module("RemoDAQ-8360", host=host, port=8000))
+        self.assertEqual(self.json("read", host, "--model", "remodaq-8360")["address"], f"tcp://{host}:8000")
+        self.ctl("read", host + ":502", "--model", "RemoDAQ-8360", status=1, says="refused")
+        (self.folder / "list.csv").write_text(f"Model,Address,Channel,Tag\nRemoDAQ-8360,{host},DI0,A\nRemoDAQ-8360,127.0.0.1:502,DI0,B\n")
+        self.assertEqual([each["address"] for each in self.json("import", "list.csv", "-o", "site.json")["devices"]], [f"tcp://{host}:8000", "tcp://127.0.0.1"])
+
+    def test_an_empty_search_names_the_factory_address(self):
+        peer = self.keep(module("WTD666C"))
+        self.ctl("scan", "127.8.251.1", "--port", peer.port, says="192.168.0.1:8000")
+        self.assertEqual(self.json("scan", "127.0.0.1", "--port", peer.port)["remarks"], [])

@@ -38,8 +38,10 @@ void showAddDeviceDialog(Session& session)
                     });
             if (!usable)
                 return problem->say(Tone::Error, usable.error().message);
+            if (const Result<ProfilePtr> named = session.workspace.library()->find(chosen))
+                return adopt({(*named)->completed(*parsed, address->text()), {chosen}});
             if (model->currentIndex() > 0)
-                return adopt({*parsed, {chosen}});
+                return adopt({*parsed, {}});
             problem->say(Tone::Info, Tr::tr("Connecting…"));
             whenDone(identify({&session.workspace.pool(), *parsed}, session.workspace.library()), dialog,
                      [=](const Result<Identity>& identity) {
