@@ -3444,10 +3444,6 @@
         <translation>已点动 %1。动作的设备是否正确？请按“合格”或“不合格”。</translation>
     </message>
     <message>
-        <source>“Apply mode” also writes this mode to %1.</source>
-        <translation>“应用模式”还会将此模式写入 %1。</translation>
-    </message>
-    <message>
         <source>Discard edits (%1)</source>
         <translation>丢弃修改（%1）</translation>
     </message>
@@ -3770,6 +3766,10 @@
     <message>
         <source>A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.</source>
         <translation>%1 的出厂地址为 %2。本机须有同一子网的地址才能访问它。</translation>
+    </message>
+    <message>
+        <source>“%1” also writes this to %2.</source>
+        <translation>“%1”还会将其写入 %2。</translation>
     </message>
 </context>
 </TS>

@@ -140,27 +140,51 @@ QWidget* channelPage(QWidget* mode, QWidget* settings, QWidget* status)
     return scrolling({top, settings});
 }
 
-QWidget* modeCard(Scope scope, const QString& mode)
+// Apply to all only makes edits for the other channels, and names them. The form's own button writes.
+QWidget* applyButtons(Scope scope, PointForm* fields, const QString& applyText, const char* name)
 {
-    const Point& point = *scope.profile().find(mode);
-    auto* fields = new PointForm(scope);
-    fields->add({mode});
-    QPushButton* toAll = button(Tr::tr("Apply to all"), [=, &point] {
-        scope.device.drafts().copy(mode, scope.shown(mode), scope.profile().namesOf(point.family, Meaning::Mode));
+    const auto sources = [=] {
+        QStringList points = fields->shownPoints();
+        points.removeIf([&](const QString& each) {
+            return !scope.profile().find(each)->isExported() || !scope.profile().find(each)->cell;
+        });
+        return points;
+    };
+    QPushButton* toAll = button(Tr::tr("Apply to all"), [=] {
+        for (const QString& source : sources()) {
+            const Point& point = *scope.profile().find(source);
+            scope.device.drafts().copy(source, scope.shown(source),
+                                       scope.profile().namesOf(point.family, point.meaning));
+        }
     });
-    setPlainToolTip(toAll, Tr::tr("Set all channels like %1").arg(point.group.toUpper()));
+    toAll->setObjectName(name);
     QLabel* others = paragraph({}, "warning");
-    scope.watch(toAll, [=, &point] {
-        toAll->setEnabled(scope.obstacle(point).isEmpty() && scope.shown(mode).isValid());
+    scope.watch(toAll, [=] {
+        const QStringList points = sources();
+        bool isUsable = !points.isEmpty();
         QStringList channels;
-        for (const Assignment& copy : scope.device.drafts().copiesOf(mode))
-            channels << scope.profile().find(copy.point)->group.toUpper();
+        for (const QString& source : points) {
+            const Point& point = *scope.profile().find(source);
+            isUsable = isUsable && scope.obstacle(point).isEmpty() && scope.shown(source).isValid();
+            setPlainToolTip(toAll, Tr::tr("Set all channels like %1").arg(point.group.toUpper()));
+            for (const Assignment& copy : scope.device.drafts().copiesOf(source))
+                channels << scope.profile().find(copy.point)->group.toUpper();
+        }
+        toAll->setEnabled(isUsable);
+        channels.removeDuplicates();
         std::sort(channels.begin(), channels.end(), naturalLess);
-        others->setText(Tr::tr("“Apply mode” also writes this mode to %1.").arg(channels.join(", ")));
+        others->setText(Tr::tr("“%1” also writes this to %2.").arg(applyText, channels.join(", ")));
         others->setHidden(channels.isEmpty());
     });
-    QList<QWidget*> widgets{fields, row({fields->applyButton(Tr::tr("Apply mode")), toAll, nullptr}), others};
-    if (point.movesOutputs)
+    return column({row({fields->applyButton(applyText), toAll, nullptr}), others});
+}
+
+QWidget* modeCard(Scope scope, const QString& mode)
+{
+    auto* fields = new PointForm(scope);
+    fields->add({mode});
+    QList<QWidget*> widgets{fields, applyButtons(scope, fields, Tr::tr("Apply mode"), "modeToAll")};
+    if (scope.profile().find(mode)->movesOutputs)
         widgets << lockNotice(scope);
     return card(Tr::tr("Mode"), widgets << nullptr);
 }
@@ -188,8 +212,8 @@ Panel inputChannelPanel(Claims& claims, const QString& channel)
     return [=](Scope scope) {
         auto* settings = new PointForm(scope);
         addRows(scope, settings, channel, settingRows);
-        QWidget* settingsCard =
-            card(Tr::tr("Settings"), {settings, row({settings->applyButton(Tr::tr("Apply change")), nullptr})});
+        QWidget* settingsCard = card(
+            Tr::tr("Settings"), {settings, applyButtons(scope, settings, Tr::tr("Apply change"), "settingsToAll")});
         if (std::all_of(settingRows.begin(), settingRows.end(),
                         [](const ModeRows& rows) { return rows.points.isEmpty(); }))
             settingsCard->hide();
@@ -234,7 +258,7 @@ Panel outputChannelPanel(Claims& claims, const QString& channel)
         addRows(scope, settings, channel, {pulseRows, delayRows});
         QWidget* notice = column({unpublishedNotice(scope, delayRows.points)});
         QLabel* none = label(Tr::tr("This mode has no settings."), "muted");
-        QWidget* actions = row({settings->applyButton(Tr::tr("Apply change")), nullptr});
+        QWidget* actions = applyButtons(scope, settings, Tr::tr("Apply change"), "settingsToAll");
         QWidget* settingsCard = card(Tr::tr("Settings"), {none, settings, notice, actions});
         scope.watch(settingsCard, [=] {
             notice->setVisible(delays());

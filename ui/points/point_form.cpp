@@ -51,13 +51,21 @@ PointForm* PointForm::addRow(QLabel* title, QWidget* widget)
     return this;
 }
 
+QStringList PointForm::shownPoints() const
+{
+    QStringList shown;
+    for (const auto& [point, isShown] : m_points) {
+        if (!isShown || isShown())
+            shown << point;
+    }
+    return shown;
+}
+
 QList<Assignment> PointForm::edits() const
 {
     QList<Assignment> drafts;
-    for (const auto& [point, isShown] : m_points) {
-        if (!isShown || isShown())
-            drafts += m_scope.device.drafts().of({point}) + m_scope.device.drafts().copiesOf(point);
-    }
+    for (const QString& point : shownPoints())
+        drafts += m_scope.device.drafts().of({point}) + m_scope.device.drafts().copiesOf(point);
     return drafts;
 }
 

@@ -19,6 +19,7 @@ public:
     PointForm* addRow(const QString& title, QWidget* widget, const Condition& isShown = {});
     // The drafts of the rows that are showing, and their copies on other channels.
     [[nodiscard]] QList<Assignment> edits() const;
+    [[nodiscard]] QStringList shownPoints() const;
     // Writes those edits, and is enabled while there are any.
     QPushButton* applyButton(const QString& text, const std::function<void()>& instead = {});
     // Includes a point that a row of its own making edits.

@@ -69,7 +69,7 @@ private slots:
             QCOMPARE(rig.bench.word("A", {Table::Coil, 39}), 0);
         }
         desk.choose("di1.mode", "Counter");
-        desk.click("Apply to all");
+        desk.click("modeToAll");
         desk.clickToWrite("Apply mode");
         QCOMPARE(QList({rig.holding(80), rig.holding(81), rig.holding(87)}), QList({1, 0x61, 1}));
         rig.setMode("di1", "DI");

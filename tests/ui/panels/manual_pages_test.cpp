@@ -1,3 +1,4 @@
+#include "tests/support/cabinet.h"
 #include "tests/support/desk.h"
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
@@ -45,6 +46,33 @@ private slots:
         VERIFY_HAS(desk.clickToWrite("Set to this computer's time"), "Written");
         QCOMPARE(server.writeCount(), 3);
         QVERIFY((server.word({Table::Holding, 1625}) & 0xFF) >= year);
+    }
+
+    void settingsAreAppliedToAllChannels()
+    {
+        Cabinet cabinet;
+        cabinet.belt.load({Table::Holding, 80}, {1, 1, 0, 0, 0, 0, 0, 4, 1});
+        cabinet.belt.load({Table::Holding, 16}, {50});
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.openModule("Belt", "di1");
+        desk.click("di1.invert");
+        desk.type("di1.filter_low", "2.5");
+        desk.click("settingsToAll");
+        VERIFY_HAS(desk.allText(), "“Apply change” also writes this to DI0, DI2, DI3, DI4, DI5, DI6, DI7.");
+        QCOMPARE(cabinet.belt.writeCount(), 0);
+        desk.clickToWrite("Apply change");
+        QCOMPARE(QList({cabinet.belt.word({Table::Holding, 80}), cabinet.belt.word({Table::Holding, 87}),
+                        cabinet.belt.word({Table::Holding, 110})}),
+                 QList({0x81, 0x84, 25}));
+
+        desk.openModule("Belt", "do0");
+        QVERIFY(!desk.peek("settingsToAll")->isEnabled());
+        desk.enableOutputs();
+        desk.click("settingsToAll");
+        desk.clickToWrite("Apply change");
+        QCOMPARE(QList({cabinet.belt.word({Table::Holding, 30}), cabinet.belt.word({Table::Holding, 95})}),
+                 QList({50, 0}));
     }
 };
 

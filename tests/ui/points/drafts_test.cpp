@@ -75,9 +75,9 @@ private slots:
         desk.choose("do0.mode", "Low to high");
         desk.clickToWrite("Apply mode");
         QCOMPARE(rig.belt.writeCount(), 1);
-        desk.click("Apply to all");
+        desk.click("modeToAll");
         QVERIFY(!QApplication::activeModalWidget() && !desk.device("Belt").outputs().isBusy());
-        VERIFY_HAS(desk.allText(), "also writes this mode to DO1, DO2, DO3, DO4, DO5, DO6, DO7.");
+        VERIFY_HAS(desk.allText(), "also writes this to DO1, DO2, DO3, DO4, DO5, DO6, DO7.");
         desk.clickToWrite("Apply mode");
         QCOMPARE(QList({rig.belt.writeCount(), rig.belt.word({Table::Holding, 95})}), QList({8, 2}));
     }
@@ -103,7 +103,7 @@ private slots:
         }
         QCOMPARE(rig.belt.writeCount(), 2);
         desk.press(Qt::Key_Tab);
-        QVERIFY(QApplication::focusWidget() == desk.peek("Apply to all"));
+        QVERIFY(QApplication::focusWidget() == desk.peek("modeToAll"));
     }
 
     void aDoubleClickTogglesOnce()
@@ -125,7 +125,7 @@ private slots:
         desk.clickToWrite("Apply mode");
         rig.belt.load({Table::Coil, 18}, {1});
         EVENTUALLY(desk.device("Belt").reading("do2.value").isOn());
-        desk.click("Apply to all");
+        desk.click("modeToAll");
         desk.click("Apply mode");
         VERIFY_HAS(desk.allText(), "DO2 is on.");
         desk.click("Cancel");
