@@ -3771,5 +3771,13 @@
         <source>“%1” also writes this to %2.</source>
         <translation>“%1”还会将其写入 %2。</translation>
     </message>
+    <message>
+        <source>MB_TCP is for the network port. The module may no longer answer on this serial line.</source>
+        <translation>MB_TCP 用于网口。模块可能不再在此串口上应答。</translation>
+    </message>
+    <message>
+        <source>A unit ID picks the module on its line.</source>
+        <translation>站号用于选择其总线上的模块。</translation>
+    </message>
 </context>
 </TS>

@@ -50,7 +50,7 @@ void declareReaddress(Command& command)
     command.required("ADDRESS", arguments->address, addressHelp());
     command.optional("--unit", arguments->values[Meaning::Unit], Tr::tr("The new Modbus ID"));
     command.optional("--baud", arguments->values[Meaning::Baud], Tr::tr("The new baud rate"));
-    command.optional("--protocol", arguments->values[Meaning::Protocol], "rtu, ascii");
+    command.optional("--protocol", arguments->values[Meaning::Protocol], "rtu, ascii, tcp");
     command.optional("--checksum", arguments->values[Meaning::Checksum], "on, off");
     command.optional("--ip", arguments->values[Meaning::Ip], Tr::tr("The new IP address"));
     command.optional("--netmask", arguments->values[Meaning::Netmask], Tr::tr("The new netmask"));

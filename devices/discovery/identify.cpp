@@ -183,6 +183,9 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
 Task<Result<>> checkCanBe(Device device, LibraryPtr library)
 {
     const Profile& profile = *device.profile;
+    // What answers through a gateway says nothing about the gateway.
+    if (profile.isGateway)
+        co_return Result<>();
     Examiner examiner(device, library);
     const QList<ProfilePtr> named = co_await examiner.modelsNamed();
     const bool isNamed = modelsOf(named).contains(profile.model);

@@ -22,6 +22,12 @@ std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan
     return index < 0 ? std::nullopt : parseIpv4(plan.held.decode(profile, index).key());
 }
 
+bool isSerialProtocol(const QVariant& value)
+{
+    const std::optional<Scheme> scheme = schemeFromKey(value.toString());
+    return scheme && schemes()[*scheme].isSerial();
+}
+
 bool changes(const Profile& profile, const ReaddressPlan& plan, Meaning meaning)
 {
     return std::any_of(plan.writes.begin(), plan.writes.end(),
@@ -176,8 +182,8 @@ Address addressAfter(Address address, const Point& point, const QVariant& value)
         address.unit = value.toInt();
     else if (point.meaning == Meaning::Baud && address.isSerial())
         address.baud = value.toInt();
-    else if (point.meaning == Meaning::Protocol && address.isSerial())
-        address.scheme = schemeFromKey(value.toString()).value_or(address.scheme);
+    else if (point.meaning == Meaning::Protocol && address.isSerial() && isSerialProtocol(value))
+        address.scheme = *schemeFromKey(value.toString());
     else if (point.meaning == Meaning::Checksum)
         address.checksum = value.toBool();
     return address;
@@ -237,6 +243,10 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
         if (old.isGood() && old.value == write.value && !mayBeInInit)
             continue;
         plan.writes << write;
+        if (point.meaning == Meaning::Protocol && device.address.isSerial() && schemeFromKey(write.value.toString()) &&
+            !isSerialProtocol(write.value))
+            plan.warnings << Tr::tr(
+                "MB_TCP is for the network port. The module may no longer answer on this serial line.");
         plan.changes
             << QString("%1: %2 → %3").arg(point.title(), readingText(point, old), valueText(point, write.value));
         plan.target = addressAfter(plan.target, point, write.value);

@@ -63,6 +63,7 @@ struct Profile {
     QString model;
     Text title;
     Text doubts;
+    Text wiringHint;
     Text writeWarning; // confirmed once, before the first write to a device
     QString file;
     QStringList remarks; // the extensions whose encoding had to be guessed

@@ -41,8 +41,7 @@ void setFactoryValues(SimulatedRegisters& registers, int seed)
         registers.set(each.key(), *each);
     const QMap<Meaning, QVariant> byMeaning{{Meaning::Run, true}, {Meaning::PulseLow, 500}, {Meaning::PulseHigh, 500}};
     for (const Point& point : profile.points) {
-        if (byMeaning.contains(point.meaning) ||
-            (point.family == Family::AnalogIn && point.meaning == Meaning::Enabled))
+        if (byMeaning.contains(point.meaning) || (point.channel >= 0 && point.meaning == Meaning::Enabled))
             registers.set(point.name, byMeaning.value(point.meaning, true));
     }
 }

@@ -15,8 +15,12 @@ struct Target {
     // The file's settings, parsed.
     QList<PointWrite> wanted;
 
-    // A gateway has nothing to read, and a device without a model is only listed.
-    [[nodiscard]] bool canBeRead() const { return !entry.model.isEmpty() && !device.profile->isGateway; }
+    // A gateway has nothing to read until its settings are located, and a device without a model is only listed.
+    [[nodiscard]] bool canBeRead() const
+    {
+        return !entry.model.isEmpty() &&
+               (!device.profile->isGateway || !device.profile->pointsWhere(&Point::isReadable).isEmpty());
+    }
 };
 
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool);

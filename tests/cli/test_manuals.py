@@ -43,3 +43,21 @@ class Manuals(Case):
         peer = self.keep(module("WTD666C"))
         self.ctl("scan", "127.8.251.1", "--port", peer.port, says="192.168.0.1:8000")
         self.assertEqual(self.json("scan", "127.0.0.1", "--port", peer.port)["remarks"], [])
+
+    def test_functions_without_a_published_address_can_be_located(self):
+        for model, names in (("WTD624X", ["ao3.enabled", "di3.mode", "di3.count", "di3.frequency"]), ("WTD614P", ["do1.mode", "do1.pulse_low", "do1.pulse_high"]),
+                             ("WTD634G", ["serial.baud", "send.period", "send.alarm_push"])):
+            points = self.points(model)
+            self.assertEqual({(points[name]["source"], points[name]["address"]) for name in names}, {("unpublished", None)})
+        peer = self.keep(module("WTD624X", {400: 1}, {300: 1, 310: 9, 311: 0, 320: 200}))
+        for point, *where in (("di0.mode", "holding:300", "--codes", "di=0,counter=1,frequency=4"), ("di0.count", "holding:310", "--order", "CDAB"), ("ao0.enabled", "coil:400"), ("serial.unit", "holding:320")):
+            self.ctl("locate", peer.address, point, "--at", *where, "--save", "x.toml")
+        self.assertEqual(self.values(peer.address, "--extension", "x.toml", "di0.mode", "di0.count", "ao0.enabled"), {"di0.mode": "counter", "di0.count": 9, "ao0.enabled": True})
+        self.ctl("readdress", peer.address, "--extension", "x.toml", "--unit", 255, "--yes")
+        self.assertEqual((peer.holding[320], self.points("WTD618X")["serial.protocol"]["choices"]), (255, ["rtu", "ascii", "tcp"]))
+
+    def test_a_gateways_located_settings_are_exported(self):
+        peer = self.keep(module("WTD666C", holding={700: 50}))
+        named = [peer.address, "--model", "WTD634G"]
+        self.ctl("locate", *named, "send.period", "--at", "holding:700", "--save", "x.toml")
+        self.assertEqual(self.json("export", *named, "--extension", "x.toml", "-o", "site.json")["devices"][0]["settings"], {"send.period": 50})

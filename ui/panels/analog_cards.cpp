@@ -189,20 +189,33 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
     return card({}, {grid, row(actions), hint, unpublishedNotice(scope, points)});
 }
 
-QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QStringList& ranges)
+QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QStringList& switches,
+                           const QStringList& ranges)
 {
     auto* grid = new ChannelGrid;
     QLabel* valueTitle = label(Tr::tr("Reported"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    grid->addRow({label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(ranges.first())),
-                  columnTitle(*scope.profile().find(values.first())), valueTitle, label(Tr::tr("Raw"), "muted")});
+    QList<QWidget*> titles{label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(ranges.first())),
+                           columnTitle(*scope.profile().find(values.first())), valueTitle,
+                           label(Tr::tr("Raw"), "muted")};
+    if (!switches.isEmpty())
+        titles.insert(1, label(scope.profile().find(switches.first())->label.toString(), "muted"));
+    grid->addRow(titles);
     for (qsizetype at = 0; at < values.size(); ++at) {
         const QString& value = values[at];
-        grid->addRow({fixedTitle(scope, scope.profile().find(value)->group), editor(scope, ranges[at]),
-                      outputSetter(scope, value), largeValue(scope, value), rawLabel(scope, value),
-                      trendButton(scope, value)});
+        QList<QWidget*> cells{fixedTitle(scope, scope.profile().find(value)->group),
+                              editor(scope, ranges[at]),
+                              outputSetter(scope, value),
+                              largeValue(scope, value),
+                              rawLabel(scope, value),
+                              trendButton(scope, value)};
+        if (!switches.isEmpty())
+            cells.insert(1, editor(scope, switches[at]));
+        grid->addRow(cells);
     }
-    return card(Tr::tr("Analog outputs"), {grid, row({updateAndRefresh(scope, ranges), lockNotice(scope), nullptr})});
+    return card(Tr::tr("Analog outputs"),
+                {grid, row({updateAndRefresh(scope, ranges + switches), lockNotice(scope), nullptr}),
+                 unpublishedNotice(scope, switches)});
 }
 
 QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& probes, const QStringList& flags)
@@ -281,7 +294,8 @@ Panel analogOutputsPanel(Claims& claims)
     if (values.isEmpty())
         return {};
     const QStringList ranges = takeColumn(claims, Family::AnalogOut, Meaning::Range);
-    return [=](Scope scope) { return analogOutputsCard(scope, values, ranges); };
+    const QStringList switches = takeColumn(claims, Family::AnalogOut, Meaning::Enabled);
+    return [=](Scope scope) { return analogOutputsCard(scope, values, switches, ranges); };
 }
 
 Panel dosingPanel(Claims& claims)

@@ -30,9 +30,13 @@ ModeRows takeRows(Claims& claims, const QString& channel, const QList<Meaning>& 
     return {canShow ? claims.take(wanted, channel) : QStringList(), modes};
 }
 
+// Until the mode is located, all that the channel offers is shown.
 PointForm::Condition inModes(Scope scope, const QString& channel, const Modes& modes)
 {
-    return [=] { return modes.isEmpty() || modes.contains(scope.device.modeOf(channel)); };
+    const Point& mode = *scope.profile().find(Meaning::Mode, channel);
+    const bool mayBe = !mode.cell && std::any_of(mode.choices.begin(), mode.choices.end(),
+                                                 [&](const Choice& each) { return modes.contains(each.mode); });
+    return [=] { return modes.isEmpty() || mayBe || modes.contains(scope.device.modeOf(channel)); };
 }
 
 void addRows(Scope scope, PointForm* fields, const QString& channel, const QList<ModeRows>& all)
@@ -183,7 +187,8 @@ QWidget* modeCard(Scope scope, const QString& mode)
 {
     auto* fields = new PointForm(scope);
     fields->add({mode});
-    QList<QWidget*> widgets{fields, applyButtons(scope, fields, Tr::tr("Apply mode"), "modeToAll")};
+    QList<QWidget*> widgets{fields, unpublishedNotice(scope, {mode}),
+                            applyButtons(scope, fields, Tr::tr("Apply mode"), "modeToAll")};
     if (scope.profile().find(mode)->movesOutputs)
         widgets << lockNotice(scope);
     return card(Tr::tr("Mode"), widgets << nullptr);
@@ -232,7 +237,10 @@ Panel inputChannelPanel(Claims& claims, const QString& channel)
                            inModes(scope, channel, counting));
         }
         addRows(scope, status, channel, flagRows);
-        return channelPage(modeCard(scope, mode), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+        return channelPage(
+            modeCard(scope, mode), settingsCard,
+            card(Tr::tr("Status"),
+                 {status, unpublishedNotice(scope, measuredRows[0].points + measuredRows[1].points), nullptr}));
     };
 }
 
@@ -257,18 +265,21 @@ Panel outputChannelPanel(Claims& claims, const QString& channel)
             addPulseCount(scope, count, settings, pulses);
         addRows(scope, settings, channel, {pulseRows, delayRows});
         QWidget* notice = column({unpublishedNotice(scope, delayRows.points)});
+        QWidget* pulseNotice = column({unpublishedNotice(scope, widths + QStringList{count})});
         QLabel* none = label(Tr::tr("This mode has no settings."), "muted");
         QWidget* actions = applyButtons(scope, settings, Tr::tr("Apply change"), "settingsToAll");
-        QWidget* settingsCard = card(Tr::tr("Settings"), {none, settings, notice, actions});
+        QWidget* settingsCard = card(Tr::tr("Settings"), {none, settings, notice, pulseNotice, actions});
         scope.watch(settingsCard, [=] {
             notice->setVisible(delays());
+            pulseNotice->setVisible(pulses());
             none->setVisible(!pulses() && !delays());
             actions->setVisible(pulses() || delays());
         });
 
         auto* status = new PointForm(scope);
-        status->add({value}, [pulses] { return !pulses(); });
-        status->addRow(Tr::tr("Pulses"), startAndStop(scope, value, draftsOfChannel(scope, mode, settings)), pulses);
+        const auto isPulsing = [=] { return scope.device.modeOf(channel) == ChannelMode::Pulse; };
+        status->add({value}, [=] { return !isPulsing(); });
+        status->addRow(Tr::tr("Pulses"), startAndStop(scope, value, draftsOfChannel(scope, mode, settings)), isPulsing);
         return channelPage(modeCard(scope, mode), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
     };
 }

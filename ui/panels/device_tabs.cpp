@@ -38,15 +38,20 @@ QWidget* dataPage(Scope scope, const QList<Panel>& panels, const QStringList& li
         const auto searchUnits = [scope, target] {
             scope.session.report(scope.session.search.start(scope.session.searchForm(target)));
         };
-        cards << card(Tr::tr("Units behind the gateway"),
-                      {paragraph(Tr::tr("They share the gateway's one connection, and appear under it in the tree.")),
-                       row({button(Tr::tr("Search units 1–255"), searchUnits, "primary"),
-                            button(Tr::tr("Choose IDs…"),
-                                   [scope, target] {
-                                       scope.session.go({Place::Search, nullptr, target});
-                                   }),
-                            nullptr})});
+        QLabel* inferred = sourceBadge(Source::Inferred, scope.profile().doubts);
+        cards.prepend(
+            card(Tr::tr("Units behind the gateway"),
+                 {row({label(Tr::tr("A unit ID picks the module on its line."), "muted"), inferred, nullptr}),
+                  paragraph(Tr::tr("They share the gateway's one connection, and appear under it in the tree.")),
+                  row({button(Tr::tr("Search units 1–255"), searchUnits, "primary"),
+                       button(Tr::tr("Choose IDs…"),
+                              [scope, target] {
+                                  scope.session.go({Place::Search, nullptr, target});
+                              }),
+                       nullptr})}));
     }
+    if (!scope.profile().wiringHint.isEmpty())
+        cards << paragraph(scope.profile().wiringHint.toString());
     return scrolling(cards);
 }
 

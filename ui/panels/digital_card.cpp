@@ -12,7 +12,7 @@ QString modeSummary(Scope scope, const QString& channel)
     const Point* mode = scope.profile().find(Meaning::Mode, channel);
     const Reading& reading = scope.device.reading(Meaning::Mode, channel);
     const ChannelMode now = scope.device.modeOf(channel);
-    if (!mode || now == ChannelMode::PlainInput || now == ChannelMode::PlainOutput ||
+    if (!mode || !mode->cell || now == ChannelMode::PlainInput || now == ChannelMode::PlainOutput ||
         reading.quality == Quality::Pending)
         return {};
     const Meaning result = channelModes[now].result;

@@ -156,14 +156,19 @@ QWidget* channelTitle(Scope scope, const QString& channel)
     return both;
 }
 
-QLabel* sourceBadge(const Point& point)
+QLabel* sourceBadge(Source source, const Text& reason)
 {
-    QLabel* badge = label(sources().name(point.source), "badge");
+    QLabel* badge = label(sources().name(source), "badge");
     badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    setPlainToolTip(badge, point.note.toString());
-    if (point.source != Source::Inferred && point.source != Source::Located)
+    setPlainToolTip(badge, reason.toString());
+    if (source != Source::Inferred && source != Source::Located)
         badge->hide();
     return badge;
+}
+
+QLabel* sourceBadge(const Point& point)
+{
+    return sourceBadge(point.source, point.note);
 }
 
 QWidget* trendButton(Scope scope, const QString& name)

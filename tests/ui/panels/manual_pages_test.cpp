@@ -74,6 +74,26 @@ private slots:
         QCOMPARE(QList({cabinet.belt.word({Table::Holding, 30}), cabinet.belt.word({Table::Holding, 95})}),
                  QList({50, 0}));
     }
+
+    void unpublishedFunctionsHavePagesThatLeadToLocate()
+    {
+        Cabinet cabinet;
+        Site site = cabinet.site();
+        site.devices << SiteDevice{"RTD", "WTD614P", addressOf(QString("127.0.0.1:%1").arg(freePort()))}
+                     << SiteDevice{"Gate", "WTD634G", addressOf("127.0.0.2")};
+        Desk desk;
+        desk.session.document.start(site);
+        const QList<std::array<QString, 3>> places{{"Valves", "", "ao3.enabled"},
+                                                   {"Valves", "di0", "di0.frequency:value"},
+                                                   {"RTD", "do1", "do1.pulse_high"},
+                                                   {"Gate", "", "send.period"}};
+        for (const auto& [name, channel, control] : places) {
+            desk.go({Place::Module, &desk.device(name), channel});
+            desk.find("Locate…");
+            QVERIFY2(desk.peek(control), qPrintable(control));
+        }
+        VERIFY_HAS(desk.allText(), "120 Ω");
+    }
 };
 
 IODESK_SUITE(ManualPagesTest)
