@@ -21,6 +21,7 @@ QJsonObject pointJson(const Point& point)
             {"label", point.label.toString()},
             {"role", roles().key(point.role)},
             {"source", sources().key(point.source)},
+            {"write_inferred", point.hasInferredWrite},
             {"table", point.cell ? tableKey(point.cell->table) : QJsonValue()},
             {"address", point.cell ? point.cell->address : QJsonValue()},
             {"number", point.cell ? point.cell->number().text : QJsonValue()},

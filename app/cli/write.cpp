@@ -44,7 +44,14 @@ Result<ExitStatus> runWrite(Console& console, const WriteArguments& arguments)
     if (std::all_of(writes->begin(), writes->end(),
                     [&](const PointWrite& write) { return profile.points[write.point].role == Role::Link; }))
         return runReaddress(console, *device, assignments, arguments.yes, std::nullopt);
-    if (const Result<> agreed = Console::confirm(cautionsFor(profile, *writes), arguments.yes); !agreed)
+    QList<int> modes;
+    for (const PointWrite& write : arguments.yes ? QList<PointWrite>() : *writes)
+        modes << profile.points[write.point].inferredWhen.point;
+    modes.removeAll(-1);
+    const PointValues now = runToEnd(readPoints(*device, modes));
+    const QList<Caution> cautions =
+        cautionsFor(profile, *writes, [&](int point) { return now.image.decode(profile, point).key(); });
+    if (const Result<> agreed = Console::confirm(cautions, arguments.yes); !agreed)
         return fail(agreed.error());
 
     const WriteReport report = runToEnd(writePoints(*device, assignments));

@@ -147,7 +147,7 @@ Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite>
     return writes;
 }
 
-QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes)
+QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes, const ChoiceSource& choiceOf)
 {
     QList<Caution> cautions;
     const auto add = [&](const Caution& caution) {
@@ -167,7 +167,11 @@ QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writ
         const Point& point = profile.points[write.point];
         const QString family = point.kind + '.' + point.property;
         const QString what = point.label.toString();
-        if (point.source == Source::Inferred)
+        const Condition& when = point.inferredWhen;
+        const bool writesByInference =
+            point.hasInferredWrite &&
+            (!when.isSet() || (write.value.toBool() && (!choiceOf || when.keys.contains(choiceOf(when.point)))));
+        if (point.source == Source::Inferred || (writesByInference && point.source == Source::Documented))
             add({family, Tr::tr("“%1” is inferred, not documented. %2").arg(what, point.note.toString())});
         if (point.source == Source::Located)
             add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")

@@ -49,6 +49,8 @@ struct Caution {
     QString text;
 };
 
-QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes);
+// Gives the key that a point with choices has now.
+using ChoiceSource = std::function<QString(int point)>;
+QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes, const ChoiceSource& choiceOf = {});
 
 } // namespace iodesk

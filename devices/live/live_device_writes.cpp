@@ -68,7 +68,8 @@ Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments
     }
     if (m_state != State::Online && m_state != State::Stale)
         return fail(Error::Connection, Tr::tr("The module is not online, so nothing was written."));
-    QList<Caution> open = cautionsFor(profile(), *writes);
+    QList<Caution> open =
+        cautionsFor(profile(), *writes, [this](int point) { return m_readings[point].value.toString(); });
     open.removeIf([&](const Caution& caution) { return m_agreed.contains(caution.key); });
     for (const PointWrite& write : *writes) {
         const Point& point = profile().points[write.point];

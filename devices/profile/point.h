@@ -129,6 +129,9 @@ struct Point {
     Condition activeWhen;
     Condition unverifiedWhen;
 
+    // Reading it is documented and writing is not: always, or for switching it on while the condition holds.
+    bool hasInferredWrite = false;
+    Condition inferredWhen;
     bool movesOutputs = false;
     bool secret = false;
     bool clearsOnRead = false;

@@ -78,7 +78,8 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
         QStringList{"label",           "section",       "hints",      "note",           "found",      "warning",
                     "source",          "role",          "decimals",   "unit",           "min",        "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
-                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock"};
+                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock",
+                    "write_inferred"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -129,6 +130,12 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     readCondition(table, "active_when", point.activeWhen);
     readCondition(table, "unverified_when", point.unverifiedWhen);
 
+    if (const TomlNode* inferred = table.find("write_inferred")) {
+        point.hasInferredWrite = inferred->kind == TomlNode::Kind::Table || inferred->flag();
+        point.inferredWhen = {};
+        if (inferred->kind == TomlNode::Kind::Table)
+            readCondition(table, "write_inferred", point.inferredWhen);
+    }
     table.read("moves_outputs", point.movesOutputs);
     table.read("secret", point.secret);
     table.read("clears_on_read", point.clearsOnRead);

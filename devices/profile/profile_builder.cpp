@@ -237,7 +237,7 @@ private:
             for (Reference* reference :
                  {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
                 reference->point = resolve(reference->name, index);
-            for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen})
+            for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen, &point.inferredWhen})
                 condition->point = resolve(condition->reference, index);
             joinSection(point, *m_origins[index]);
             checkPoint(point, m_profile.quirks, *m_origins[index]);

@@ -27,7 +27,7 @@ def page(profile):
     for points in families.values():
         first = points[0]
         values = ", ".join(f"`{key}`" for key in first["choices"]) or f"{first['type']} {first['unit']}".strip()
-        source = ". ".join(filter(None, (first["source"], first["note"])))
+        source = ". ".join(filter(None, (first["source"] + "; its write is inferred" * first["write_inferred"], first["note"])))
         lines.append("| " + " | ".join((span(points, "name"), first["label"], first["role"], first["table"] or "", span(points, "address"), span(points, "number"), values, source)) + " |")
     return "\n".join(lines) + "\n"
 

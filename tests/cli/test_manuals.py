@@ -61,3 +61,13 @@ class Manuals(Case):
         named = [peer.address, "--model", "WTD634G"]
         self.ctl("locate", *named, "send.period", "--at", "holding:700", "--save", "x.toml")
         self.assertEqual(self.json("export", *named, "--extension", "x.toml", "-o", "site.json")["devices"][0]["settings"], {"send.period": 50})
+
+    def test_starting_pulses_and_clearing_a_latch_are_inferred_and_no_more(self):
+        peer = self.keep(module("WTD678C", {35: 1}, {89: 1}))
+        self.assertEqual(self.json("read", peer.address, "di0.latch")["points"]["di0.latch"]["source"], "documented")
+        for asks in ("di0.latch=off", "do1.value=on"):
+            self.ctl("write", peer.address, asks, status=2, says="inferred")
+        self.assertEqual(peer.writes(), [])
+        self.ctl("write", peer.address, "do0.value=on", "do1.value=off")
+        self.ctl("write", peer.address, "di0.latch=off", "do1.value=on", "--yes")
+        self.assertEqual([write[1] for write in peer.writes()], [16, 17, 35, 17])

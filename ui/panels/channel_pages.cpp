@@ -63,8 +63,7 @@ QWidget* startAndStop(Scope scope, const QString& point, const DraftSource& need
 {
     QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}, needs),
                             writeButton(scope, Tr::tr("Stop"), {point, false})};
-    if (extra)
-        widgets << extra;
+    widgets << (extra ? extra : writeBadge(*scope.profile().find(point)));
     QLabel* waiting = paragraph(draftsFirstText(), "warning");
     scope.watch(waiting, [=] { waiting->setHidden(needs().isEmpty()); });
     return column({row(widgets << nullptr), waiting}, 4);

@@ -171,6 +171,11 @@ QLabel* sourceBadge(const Point& point)
     return sourceBadge(point.source, point.note);
 }
 
+QLabel* writeBadge(const Point& point)
+{
+    return sourceBadge(point.hasInferredWrite ? Source::Inferred : Source::Documented, point.note);
+}
+
 QWidget* trendButton(Scope scope, const QString& name)
 {
     auto* toggle = new QToolButton;
@@ -285,7 +290,7 @@ QWidget* control(Scope scope, const QString& name, const DraftSource& actionNeed
         return row({lamp(scope, name),
                     writeButton(scope, point.meaning == Meaning::Latch ? Tr::tr("Clear latch") : Tr::tr("Clear"),
                                 {name, false}),
-                    nullptr});
+                    writeBadge(point), nullptr});
     if (!point.isWritable() || point.role == Role::Flag)
         return row({isSwitch ? lamp(scope, name) : valueLabel(scope, name), nullptr});
     return isSwitch && point.isFast() && !point.writeOnly ? row({toggleButton(scope, name), nullptr})

@@ -32,6 +32,8 @@ QLabel* rawLabel(Scope scope, const QString& point);
 QWidget* channelTitle(Scope scope, const QString& channel);
 // "inferred" or "located", with the reason on hover. Hidden for other points.
 QLabel* sourceBadge(const Point& point);
+// For the button that writes a point which is otherwise documented.
+QLabel* writeBadge(const Point& point);
 QLabel* sourceBadge(Source source, const Text& reason);
 QWidget* trendButton(Scope scope, const QString& point);
 // Writes fixed values at a click, and is disabled while they could not be written.

@@ -94,6 +94,23 @@ private slots:
         }
         VERIFY_HAS(desk.allText(), "120 Ω");
     }
+
+    void theFirstStartOfPulsesAsksAndStopNever()
+    {
+        Cabinet cabinet;
+        cabinet.belt.load({Table::Holding, 88}, {1});
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.openModule("Belt", "do0");
+        desk.enableOutputs();
+        desk.click("Stop");
+        EVENTUALLY(cabinet.belt.writeCount() == 1);
+        desk.waitForWrites();
+        desk.click("Start");
+        VERIFY_HAS(desk.allText(), "as on the RemoDAQ-8360");
+        desk.click("Write");
+        EVENTUALLY(cabinet.belt.word({Table::Coil, 16}) == 1);
+    }
 };
 
 IODESK_SUITE(ManualPagesTest)
