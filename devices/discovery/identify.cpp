@@ -2,6 +2,7 @@
 
 #include "core/modbus/pdu.h"
 #include "devices/io/character_protocol.h"
+#include "devices/io/codec.h"
 
 #include <map>
 #include <set>
@@ -124,18 +125,6 @@ QStringList modelsOf(const QList<ProfilePtr>& profiles)
 }
 
 } // namespace
-
-QStringList spellingsOf(const Words& nameRegisters)
-{
-    QStringList spellings;
-    for (const WordOrder order : {WordOrder::ABCD, WordOrder::BADC, WordOrder::CDAB, WordOrder::DCBA})
-        spellings << QString::fromLatin1(wordsToBytes(reorder(nameRegisters, order))).remove(QChar(0)).trimmed();
-    if (!nameRegisters.isEmpty())
-        spellings << QString::number(nameRegisters[0], 16);
-    if (nameRegisters.size() == 2)
-        spellings << QString::number(joinWords(nameRegisters, WordOrder::ABCD), 16);
-    return spellings;
-}
 
 Request presenceRequest(const Address& address, Priority priority)
 {

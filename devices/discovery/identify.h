@@ -14,9 +14,6 @@ struct Identity {
     OptionValues options;
 };
 
-// Every way in which name registers can be read as a name: as text in each order, and as hex digits.
-QStringList spellingsOf(const Words& nameRegisters);
-
 // The first request sent to an unknown device. Any answer, even an exception, shows it is there.
 Request presenceRequest(const Address& address, Priority priority);
 

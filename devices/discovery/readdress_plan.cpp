@@ -4,6 +4,7 @@
 #include "devices/discovery/identify.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
+#include "devices/io/codec.h"
 
 namespace iodesk {
 namespace {

@@ -77,8 +77,24 @@ qint64 encodeInRange(const Point& point, double number, const Choice& range)
     return std::clamp<qint64>(std::llround(number / range.max * (number < 0 ? 32768 : 32767)), -32768, 32767);
 }
 
+// How vendors put a name into registers is rarely published, so it stays hex digits unless it reads as one.
+QString spelledName(const Point& point, const Words& words)
+{
+    static const QRegularExpression readable(R"(^[A-Za-z0-9][ -~]{2,}\z)");
+    const QStringList spellings = spellingsOf(words);
+    for (const QString& name : point.expectedNames) {
+        if (spellings.contains(name, Qt::CaseInsensitive))
+            return name;
+    }
+    return spellings.first().contains(readable) ? spellings.first() : QString();
+}
+
 QVariant decodeText(const Point& point, const Words& words)
 {
+    if (point.type == Type::Hex && point.meaning == Meaning::Name && words.size() > 1 && !point.isWritable()) {
+        if (const QString name = spelledName(point, words); !name.isEmpty())
+            return name;
+    }
     QByteArray bytes = wordsToBytes(reorder(words, orderOf(point)));
     if (point.type == Type::Hex)
         return QString::fromLatin1(bytes.toHex(words.size() == 3 ? '-' : '\0').toUpper());
@@ -340,6 +356,18 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     if (scaling.range)
         return wordsOfInteger(point, encodeInRange(point, number, *scaling.range));
     return fitted(point, std::llround(steps), numberText(number));
+}
+
+QStringList spellingsOf(const Words& nameRegisters)
+{
+    QStringList spellings;
+    for (const WordOrder order : {WordOrder::ABCD, WordOrder::BADC, WordOrder::CDAB, WordOrder::DCBA})
+        spellings << QString::fromLatin1(wordsToBytes(reorder(nameRegisters, order))).remove(QChar(0)).trimmed();
+    if (!nameRegisters.isEmpty())
+        spellings << QString::number(nameRegisters[0], 16);
+    if (nameRegisters.size() == 2)
+        spellings << QString::number(joinWords(nameRegisters, WordOrder::ABCD), 16);
+    return spellings;
 }
 
 } // namespace iodesk

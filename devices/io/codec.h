@@ -37,4 +37,7 @@ std::pair<double, double> limitsOf(const Point& point, const Scaling& scaling);
 // "on, off", "K, J, …" or "0 to 655.35 s".
 QString allowedValues(const Point& point);
 
+// Every way in which name registers can be read as a name: as text in each order, and as hex digits.
+QStringList spellingsOf(const Words& nameRegisters);
+
 } // namespace iodesk

@@ -116,6 +116,8 @@ struct Point {
     std::optional<double> max;
     QString choiceTable;
     QList<Choice> choices;
+    // What the model's name registers are expected to spell.
+    QStringList expectedNames;
     quint16 trigger = 1;
     bool spansUnsigned = false;
 

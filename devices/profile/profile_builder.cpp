@@ -230,6 +230,8 @@ private:
                 point.choices = m_choices[point.choiceTable];
             if (point.cell && m_correctedTables.contains(point.choiceTable))
                 point.source = Source::Located;
+            if (point.meaning == Meaning::Name)
+                point.expectedNames = m_profile.names;
             const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;
             const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
             point.order =

@@ -71,3 +71,8 @@ class Manuals(Case):
         self.ctl("write", peer.address, "do0.value=on", "do1.value=off")
         self.ctl("write", peer.address, "di0.latch=off", "do1.value=on", "--yes")
         self.assertEqual([write[1] for write in peer.writes()], [16, 17, 35, 17])
+
+    def test_a_name_is_text_where_it_spells_one(self):
+        for words, name in (((0x3636, 0x3643), "666C"), ((0x3636, 0x4336), "666C"), ((0x666C, 0), "666C"), ((0x5745, 0x4C4C), "WELL"), ((0x0102, 0x4142), "01024142"), ((0, 0), "00000000")):
+            peer = self.keep(module("WTD666C", holding=dict(zip((210, 211), words))))
+            self.assertEqual(self.values(peer.address, "--model", "WTD666C", "info.name"), {"info.name": name})
