@@ -3779,5 +3779,17 @@
         <source>A unit ID picks the module on its line.</source>
         <translation>站号用于选择其总线上的模块。</translation>
     </message>
+    <message>
+        <source>The stand-in has set it to %1.</source>
+        <translation>模拟工具已将其设为 %1。</translation>
+    </message>
+    <message>
+        <source>The stand-in cannot change this one. Go back, and choose another setting, such as the output protection time.</source>
+        <translation>模拟工具无法更改此项。请返回并选择其他设置，例如输出保护时间。</translation>
+    </message>
+    <message>
+        <source>Change it as the vendor&apos;s tool would</source>
+        <translation>模拟厂家工具更改此项</translation>
+    </message>
 </context>
 </TS>

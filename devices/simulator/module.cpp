@@ -265,6 +265,25 @@ Result<> SimulatedModule::set(const QString& point, const QVariant& value)
     });
 }
 
+QVariant SimulatedModule::changeSetting(const QString& name)
+{
+    constexpr int steps = 7;
+    const Point* point = m_registers.profile().find(name);
+    if (!point || !point->isExported() || !point->cell || point->meaning == Meaning::Ip ||
+        (point->role == Role::Link && address.isSerial()))
+        return {};
+    const QVariant before = m_registers.get(name);
+    if (const Choice* choice = point->choiceByKey(before.toString()))
+        m_registers.set(name, point->choices[(choice - point->choices.constData() + 1) % point->choices.size()].key);
+    else if (point->type == Type::Bool)
+        m_registers.set(name, !before.toBool());
+    else if (point->isNumber())
+        m_registers.set(name, before.toDouble() + steps * (point->range.isSet() ? 0.1 : point->scale));
+    else if (point->type == Type::Ipv4)
+        m_registers.set(name, ipv4Text(parseIpv4(before.toString()).value_or(0) ^ 0x100));
+    return m_registers.get(name) == before ? QVariant() : m_registers.get(name);
+}
+
 void SimulatedModule::toggleInput(const QString& channel)
 {
     m_plant.toggleInput(channel, steadyMicroseconds());

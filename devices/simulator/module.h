@@ -21,6 +21,8 @@ public:
 
     [[nodiscard]] QVariant get(const QString& point);
     Result<> set(const QString& point, const QVariant& value);
+    // Gives a setting another value, as the vendor's tool would. Invalid for one that it lacks, or that would move it.
+    QVariant changeSetting(const QString& name);
     void toggleInput(const QString& channel);
     // Takes effect at the next restart.
     void setInitSwitch(bool isSet) { m_initSwitch = isSet; }

@@ -53,7 +53,7 @@ public:
         addStep(Step::Reading,
                 column({paragraph(Tr::tr("Reading the module. Nothing is written."), ""), m_progress, nullptr}));
         addStep(Step::Change, column({paragraph(Tr::tr("Now change this one setting with the vendor's tool."), ""),
-                                      form({{Tr::tr("Its new value, if known"), m_newValue}}), nullptr}));
+                                      form({{Tr::tr("Its new value, if known"), m_newValue}}), standIn(), nullptr}));
         addStep(Step::Pick, column({m_verdict, m_candidates, m_neighbours, m_allChannels}));
         m_byValue->setChecked(true);
         followPoint();
@@ -68,6 +68,29 @@ private:
     enum class Step { Choose, Reading, Change, Pick };
 
     [[nodiscard]] const Point& point() const { return m_device.profile->points[m_points->currentData().toInt()]; }
+
+    // A simulated module has no vendor's tool to go with it.
+    QWidget* standIn()
+    {
+        const auto change = [this] {
+            Simulator* simulator = m_session.workspace.simulator();
+            QVariant value;
+            if (simulator)
+                simulator->withModule(simulator->nameAt(m_device.address),
+                                      [&](SimulatedModule& module) { value = module.changeSetting(point().name); });
+            m_newValue->setText(value.typeId() == QMetaType::Double ? numberText(value.toDouble()) : value.toString());
+            m_problem->say(value.isValid() ? Tone::Info : Tone::Warning,
+                           value.isValid() ? Tr::tr("The stand-in has set it to %1.").arg(valueText(point(), value))
+                                           : Tr::tr("The stand-in cannot change this one. Go back, and choose another "
+                                                    "setting, such as the output protection time."));
+        };
+        QLabel* badge = label(Tr::tr("Simulated"), "badge");
+        badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+        QWidget* hands = row({badge, button(Tr::tr("Change it as the vendor's tool would"), change), nullptr});
+        if (!m_live->isSimulated)
+            hands->hide();
+        return hands;
+    }
 
     void addStep(Step step, QWidget* page)
     {
@@ -102,6 +125,7 @@ private:
     void goBack()
     {
         m_job.drop();
+        m_problem->say(Tone::Info, {});
         turnTo(Step::Choose);
     }
 

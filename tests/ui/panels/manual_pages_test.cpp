@@ -4,6 +4,8 @@
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
 
+#include <QListWidget>
+
 namespace iodesk {
 
 // What the manuals describe, as the window shows it, against servers that hold the manuals' numbers.
@@ -110,6 +112,22 @@ private slots:
         VERIFY_HAS(desk.allText(), "as on the RemoDAQ-8360");
         desk.click("Write");
         EVENTUALLY(cabinet.belt.word({Table::Coil, 16}) == 1);
+    }
+
+    void theDemoStandsInForTheVendorsTool()
+    {
+        Desk desk;
+        desk.click("Try the demo");
+        desk.openModule("Spare");
+        desk.openTab("protection");
+        desk.click("Locate…");
+        desk.click("Before and after: change it with the vendor's tool, and see what moves");
+        desk.click("Next");
+        desk.click("Change it as the vendor's tool would");
+        VERIFY_HAS(desk.allText(), "has set it to 3.7 s");
+        desk.click("Next");
+        desk.find("Save and use…");
+        VERIFY_HAS(static_cast<QListWidget*>(desk.find("Candidates"))->item(0)->text(), "holding register 620");
     }
 };
 
