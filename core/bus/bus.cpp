@@ -73,6 +73,8 @@ qint64 Bus::readyAt(const Request& request) const
         users != m_queues.end() && !users->second.empty() && m_lineClearAt > steadyMicroseconds())
         return m_lineClearAt;
     const qint64 unitReady = std::max(m_units.value(unitKey(request.target)).readyAt, m_link->readyAt(request));
+    if (request.takesAnyUnitsReply())
+        return std::max(unitReady, m_allRepliesSafeAt);
     return request.replyNamesUnit() ? unitReady : std::max(unitReady, m_unnamedRepliesSafeAt);
 }
 
@@ -130,6 +132,7 @@ void Bus::startNext()
         }
         if (const auto error = objection(*next)) {
             const QScopedValueRollback guard(m_dispatching, true);
+            m_wasDeferred = false;
             next->done(fail(*error));
             continue;
         }
@@ -154,6 +157,8 @@ void Bus::restUnit(const Request& request, const Exchange& exchange)
         guardMs = 2 * request.target.timeout(); // this may have been the late one, with ours to follow
     unit.owesReply = unanswered && request.priority != Priority::Search;
     unit.readyAt = steadyMicroseconds() + 1000 * std::max<qint64>(guardMs, request.restMs);
+    if (guardMs > 0)
+        m_allRepliesSafeAt = std::max(m_allRepliesSafeAt, unit.readyAt);
     if (unanswered && request.hasteUs)
         m_lineClearAt = unit.readyAt;
     if (guardMs > 0 && !request.replyNamesUnit())

@@ -67,6 +67,7 @@ private:
     std::optional<Pending> m_inFlight;
     QHash<qint64, UnitState> m_units;
     qint64 m_unnamedRepliesSafeAt = 0;
+    qint64 m_allRepliesSafeAt = 0;
     // Until then, a reply to a request in haste may still collide with what is sent.
     qint64 m_lineClearAt = 0;
     Overheard m_overheard;

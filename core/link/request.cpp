@@ -17,7 +17,7 @@ QString characterReplyPattern(const QByteArray& command)
         return "![0-9A-F]{4}00";
     // In INIT, where it is reached at 00, a module may give the address that it has stored.
     if (verb == "$2")
-        return '!' + (unit == "00" ? "[0-9A-F]{2}" : unit) + "[0-9A-F]{6}";
+        return '!' + (command == "$002" ? "[0-9A-F]{2}" : unit) + "[0-9A-F]{6}";
     if (verb == "$M")
         return '!' + unit + "[ -~]+";
     if (verb.startsWith('#'))
@@ -46,6 +46,11 @@ bool Request::isWrite() const
 bool Request::replyNamesUnit() const
 {
     return !target.speaksCharacters() || !(body.startsWith('#') || (body.size() == 4 && body.endsWith('6')));
+}
+
+bool Request::takesAnyUnitsReply() const
+{
+    return target.hasMbapHeader() ? target.unit == 255 : target.speaksCharacters() && body == "$002";
 }
 
 QString Request::describe() const

@@ -40,6 +40,8 @@ struct Request {
     [[nodiscard]] bool isWrite() const;
     // The character protocol's replies to $AA6 and #AA… do not say who sent them.
     [[nodiscard]] bool replyNamesUnit() const;
+    // Unit 255 on Modbus TCP, and $002 to a module in INIT.
+    [[nodiscard]] bool takesAnyUnitsReply() const;
     // "read ai0–ai7 value", or the addresses when there is no subject.
     [[nodiscard]] QString describe() const;
     // Passes only a reply that answers this request.

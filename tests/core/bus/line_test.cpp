@@ -261,6 +261,17 @@ private slots:
         QVERIFY(!overheard.hasStrayBytes);
         QCOMPARE(read(device, 2).value_or(Words()), Words{2});
     }
+
+    void aRequestThatTakesAnyUnitsReplyWaitsOutAllLateOnes()
+    {
+        Workbench bench({entryOf("A", "WJ68", "dcon:line?unit=5&timeout=800",
+                                 R"("simulation": {"faults": ["late", "late-ms=900"]})")});
+        Device device = bench.device("A");
+        device.retries = 0;
+        QVERIFY(!readOne(device, "serial.unit").isGood());
+        device.address.unit = 0;
+        QVERIFY(!readOne(device, "serial.unit").isGood());
+    }
 };
 
 IODESK_SUITE(LineTest)

@@ -24,7 +24,9 @@ public:
 
     void exchange(const Request& request, Done done) override
     {
-        const auto lose = [=](const Exchange&) { done({request.body, {}, fail(Error::Timeout, "cut")}); };
+        const auto lose = [=](const Exchange&) {
+            done({.sent = request.body, .reply = fail(Error::Timeout, "cut"), .isNumbered = true});
+        };
         if (m_cut.passes-- > 0 || m_cut.losses-- <= 0)
             m_link->exchange(request, done);
         else if (m_cut.losesReply.exchange(false))
