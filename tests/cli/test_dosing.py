@@ -80,3 +80,9 @@ class Dosing(Case):
         self.assertEqual({name for name in sources if sources[name] == "inferred"}, {"alarm.level_ph", "alarm.level_orp", "alarm.dosing_orp", "alarm.probe_orp"})
         points = self.json("read", self.keep(Controller()).address, "--option", "ch1_unit=pH", "--option", "ch2_unit=mg/l", "ch1.value", "ch2.value")["points"]
         self.assertEqual([(point["value"], point["unit"]) for point in points.values()], [(7.25, "pH"), (650, "mg/L")])
+
+    def test_a_busy_controller_does_not_give_its_password_away(self):
+        peer = self.keep(Controller())
+        peer.answer = lambda pdu, answer=peer.answer: b"\x83\x06" if pdu[1:3] == b"\x00\x03" else answer(pdu)
+        self.ctl("raw", peer.address, "holding", 541, status=1, says="busy")
+        self.assertEqual(peer.reads, [])
