@@ -59,12 +59,13 @@ private:
 
     void strike(QAbstractButton* button);
     void clickAt(QWidget* window, QPoint place, bool isDouble);
-    // Notes what the control is allowed to write.
-    void use(const QWidget* control);
-    void allowDrafts(LiveDevice& device, const QWidget* card);
     void checkRestore();
     void audit();
     WriteAudit& auditOf(const LiveDevice& device);
+
+    // In monkey_permits.cpp. They note what a control is allowed to write.
+    void use(const QWidget* control);
+    void allowDrafts(LiveDevice& device, const QWidget* card);
 
     QRandomGenerator m_random;
     QStringList m_steps;
