@@ -103,11 +103,8 @@ Task<BusSearcher::Answer> BusSearcher::knock(Address address, bool isInHaste)
     co_return answers.last();
 }
 
-Task<BusSearcher::Answer> BusSearcher::visit(Address address, bool isInHaste)
+Task<> BusSearcher::examine(Address address)
 {
-    const Answer answer = co_await knock(address, isInHaste);
-    if (answer != Answer::Present)
-        co_return answer;
     m_found << address;
     Found found{address};
     found.address.timeoutMs.reset();
@@ -126,7 +123,6 @@ Task<BusSearcher::Answer> BusSearcher::visit(Address address, bool isInHaste)
         m_state.result.remarks << identity.error().message;
     found.identity = identity.value_or(Identity());
     m_state.announce(found);
-    co_return answer;
 }
 
 Task<Overheard> BusSearcher::overhear(Address address, int afterMs)

@@ -45,8 +45,8 @@ public:
 
     void advance(const Address& address, bool isInHaste = false);
     Task<Answer> knock(Address address, bool isInHaste);
-    // Knocks, and identifies and announces whatever is there.
-    Task<Answer> visit(Address address, bool isInHaste);
+    // Identifies and announces what has just answered.
+    Task<> examine(Address address);
     // Waits that long first.
     Task<Overheard> overhear(Address address, int afterMs);
     void suspectSharedId(const Address& address);

@@ -59,7 +59,9 @@ private:
             co_return;
         m_recent.removeIf([](const Knock& each) { return steadyMilliseconds() - each.atMs > rememberedForMs; });
         m_recent.prepend({address, steadyMilliseconds()});
-        const Answer answer = co_await m_searcher.visit(address, isInHaste);
+        const Answer answer = co_await m_searcher.knock(address, isInHaste);
+        if (answer == Answer::Present)
+            co_await m_searcher.examine(address);
         if (answer == Answer::Garbled)
             m_searcher.suspectSharedId(address);
         if (!isInHaste || answer == Answer::Garbled)

@@ -1,5 +1,6 @@
 #include "devices/discovery/bus_searcher.h"
 
+#include "core/base/clock.h"
 #include "core/modbus/pdu.h"
 
 namespace iodesk {
@@ -52,6 +53,7 @@ private:
     Task<> tryAll(QList<Address> addresses, bool isPlanned)
     {
         m_unanswered.clear();
+        m_firstAskedMs = steadyMilliseconds();
         for (qsizetype at = 0; at < addresses.size() && !isDone(); ++at) {
             if (isPlanned)
                 m_searcher.advance(addresses[at]);
@@ -71,7 +73,16 @@ private:
     Task<> tryOne(Address address)
     {
         address.timeoutMs = std::max({address.timeout(), m_waitMs, m_hasSeenAbsence ? 0 : m_plan.firstWaitMs});
-        const Answer answer = co_await m_searcher.visit(address, false);
+        address.pauseMs = std::max(address.pauseMs, m_pauseMs);
+        const qint64 askedMs = steadyMilliseconds();
+        const Answer answer = co_await m_searcher.knock(address, false);
+        if (isAnAnswer(answer) && !m_hasAnswered && !m_unanswered.isEmpty()) {
+            const bool wasDeaf = co_await provesDeaf(address, int(askedMs - m_firstAskedMs));
+            if (wasDeaf)
+                co_return;
+        }
+        if (answer == Answer::Present)
+            co_await m_searcher.examine(address);
         m_hasSeenAbsence = m_hasSeenAbsence || answer != Answer::Present;
         m_hasAnswered = m_hasAnswered || answer == Answer::Present;
         if (answer == Answer::Present && m_plan.isOneHost) {
@@ -88,6 +99,24 @@ private:
             if (answer == Answer::Garbled && !address.hasMbapHeader() && (isAsPlanned || m_hasAnswered))
                 m_searcher.suspectSharedId(address);
         }
+    }
+
+    static bool isAnAnswer(Answer answer) { return answer == Answer::Present || answer == Answer::AbsentBehindGateway; }
+
+    // If the first unit answers now, it was the wait that helped and not the other unit.
+    Task<bool> provesDeaf(Address answered, int afterMs)
+    {
+        const Overheard overheard = co_await m_searcher.overhear(answered, 0);
+        learnFrom(overheard);
+        if (m_hasAnswered || answered.link().transport != Transport::Tcp)
+            co_return false;
+        const Answer again = co_await m_searcher.knock(m_unanswered.first(), false);
+        if (!isAnAnswer(again))
+            co_return false;
+        m_pauseMs = std::min(longestTimeoutMs, answered.pauseMs + (afterMs / 500 + 1) * 500);
+        m_hasAnswered = true;
+        m_toTry = std::exchange(m_unanswered, {}) << answered;
+        co_return true;
     }
 
     // Whatever was asked while a slow reply was on its way may have been lost or held up.
@@ -123,6 +152,7 @@ private:
             return;
         Found found{m_plan.addresses.first(), {}, true};
         found.address.scheme = address.scheme;
+        found.address.pauseMs = address.pauseMs;
         found.address.timeoutMs.reset();
         for (const ProfilePtr& profile : m_state.library->all()) {
             if (profile->isGateway)
@@ -168,7 +198,9 @@ private:
     BusSearcher m_searcher;
     QList<Address> m_toTry;
     QList<Address> m_unanswered;
+    qint64 m_firstAskedMs = 0;
     int m_waitMs = 0;
+    int m_pauseMs = 0;
     std::optional<Answer> m_trouble;
     bool m_hasAnswered = false;
     bool m_hasSeenAbsence = false;

@@ -177,17 +177,22 @@ Result<QList<BusSearch>> planSearch(const SearchRequest& request, const ProfileL
     QList<BusSearch> plan;
     qint64 hosts = 0;
     for (const QString& target : request.targets) {
-        if (looksLikeRange.match(tidyTyped(target)).hasMatch()) {
-            const Result<IpRange> range = IpRange::parse(target);
+        if (const QString place = target.section('?', 0, 0); looksLikeRange.match(tidyTyped(place)).hasMatch()) {
+            const Result<IpRange> range = IpRange::parse(place);
             if (!range)
                 return fail(range.error());
+            Result<Address> each = Address::parse(ipv4Text(range->first) + target.mid(place.size()));
+            if (!each)
+                return fail(each.error());
             hosts += range->size();
             if (hosts > IpRange::maxSize ||
                 range->size() * ports.size() * std::max<qsizetype>(1, request.units.size()) > 8 * IpRange::maxSize)
                 return badInput(
                     Tr::tr("“%1” is wider than the limit of a /16 (65,536 addresses).").arg(request.targets.join(' ')));
-            for (qint64 host = range->first; host <= range->last; ++host)
-                addHost(plan, {.host = ipv4Text(quint32(host))}, request, ports);
+            for (qint64 host = range->first; host <= range->last; ++host) {
+                each->host = ipv4Text(quint32(host));
+                addHost(plan, *each, request, ports);
+            }
             continue;
         }
         Result<Address> address = Address::parse(target);

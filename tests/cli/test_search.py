@@ -60,6 +60,14 @@ class Networks(Case):
                 self.assertIn(says, result["silent"][0]["advice"])
             self.assertIn(peer.address, self.ctl("scan", *target, "--timeout", 100).stdout)
 
+    def test_a_deaf_device_is_found_under_its_own_id_with_a_pause(self):
+        peer = self.keep(Bent(deaf_for=1))
+        for target in (["127.0.0.1", "--port", peer.port], [peer.address], ["127.0.0.1-2?pause=2000", "--port", peer.port]):
+            [(address, model)] = self.found(*target)
+            self.assertRegex(address, rf":{peer.port}\?pause=\d+$")
+        self.ctl("read", address)
+        self.ctl("scan", "127.0.0.1-2?baud=1", status=2, says="does not apply")
+
     def test_a_serial_server_is_tried_with_rtu(self):
         server = self.keep(module("WTD666C", link="rtu+tcp"))
         server.hear = lambda data, hear=server.hear: hear(data) if len(data) == 8 and data[0] == 1 else b""
