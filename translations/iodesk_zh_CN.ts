@@ -3791,5 +3791,9 @@
         <source>Change it as the vendor&apos;s tool would</source>
         <translation>模拟厂家工具更改此项</translation>
     </message>
+    <message>
+        <source>%1, at most %2 min left</source>
+        <translation>%1，最多还需 %2 分钟</translation>
+    </message>
 </context>
 </TS>

@@ -26,10 +26,10 @@ QStringList SearchResult::notes() const
     QMap<QString, QStringList> byAdvice;
     for (const SilentHost& host : silentHosts)
         byAdvice[host.advice] << host.address.toString();
-    QStringList all = remarks;
+    QStringList all;
     for (auto each = byAdvice.begin(); each != byAdvice.end(); ++each)
         all << each.key().arg(each->join(", "));
-    return all;
+    return all + remarks;
 }
 
 Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> plan, Job job, FoundListener listener)

@@ -27,7 +27,7 @@ struct SearchResult {
     // A serial port or gateway that was named and could not be opened.
     std::optional<Error> error;
 
-    // The remarks, and the advice on silent hosts.
+    // The advice on silent hosts, and the remarks.
     [[nodiscard]] QStringList notes() const;
 };
 

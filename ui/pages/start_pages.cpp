@@ -31,7 +31,10 @@ QWidget* welcomePage(const WelcomeActions& actions)
 
 QWidget* searchPage(Session& session, const QString& target)
 {
-    const auto start = [&session, target] { session.report(session.search.start(session.searchForm(target))); };
+    const auto start = [&session, target] {
+        session.notify(Tone::Info, {});
+        session.report(session.search.start(session.searchForm(target)));
+    };
     const auto field = [&](const QString& title, QString SearchForm::*member, const QString& placeholder) {
         QLineEdit* edit = lineEdit(title, session.searchForm(target).*member, placeholder);
         QObject::connect(edit, &QLineEdit::textChanged, edit, [&session, target, member](const QString& text) {

@@ -27,6 +27,7 @@ Result<> RunningSearch::start(const SearchForm& form)
     if (!plan)
         return fail(plan.error());
     m_isRunning = true;
+    m_endsAtFirst = form.endsAtFirst;
     m_progress = {};
     m_found = 0;
     m_elapsed.start();
@@ -57,6 +58,8 @@ QString RunningSearch::progressText() const
     if (m_progress.done < 4 || m_elapsed.elapsed() < 1000)
         return found;
     const qint64 seconds = m_elapsed.elapsed() * (m_progress.total - m_progress.done) / m_progress.done / 1000 + 1;
+    if (m_endsAtFirst)
+        return Tr::tr("%1, at most %2 min left").arg(found).arg(seconds / 60 + 1);
     return seconds > 90 ? Tr::tr("%1, about %2 min left").arg(found).arg((seconds + 30) / 60)
                         : Tr::tr("%1, about %2 s left").arg(found).arg(seconds);
 }

@@ -43,6 +43,7 @@ private:
     SiteDocument& m_document;
     LatestJob m_job;
     bool m_isRunning = false;
+    bool m_endsAtFirst = false;
     Job::Progress m_progress;
     QElapsedTimer m_elapsed;
     int m_found = 0;

@@ -26,6 +26,7 @@ private slots:
         VERIFY_HAS(desk.result(), "Timeout (ms) must be");
         desk.click("Stop at the first module found");
         search(desk, gateway, "");
+        QVERIFY(!desk.result().contains("must be"));
         EVENTUALLY(desk.result().contains("Search finished. Devices found: 1."));
     }
 
