@@ -3795,5 +3795,9 @@
         <source>%1, at most %2 min left</source>
         <translation>%1，最多还需 %2 分钟</translation>
     </message>
+    <message>
+        <source>Level at this moment</source>
+        <translation>当前电平</translation>
+    </message>
 </context>
 </TS>

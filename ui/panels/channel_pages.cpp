@@ -61,8 +61,11 @@ DraftSource draftsOfChannel(Scope scope, const QString& mode, const PointForm* s
 // Stopping never waits for anything.
 QWidget* startAndStop(Scope scope, const QString& point, const DraftSource& needs, QWidget* extra = nullptr)
 {
-    QList<QWidget*> widgets{lamp(scope, point), writeButton(scope, Tr::tr("Start"), {point, true}, needs),
+    QList<QWidget*> widgets{writeButton(scope, Tr::tr("Start"), {point, true}, needs),
                             writeButton(scope, Tr::tr("Stop"), {point, false})};
+    // A pulsing output is off half of the time, so its lamp would not say whether it runs.
+    if (scope.profile().find(point)->role != Role::Output)
+        widgets.prepend(lamp(scope, point));
     widgets << (extra ? extra : writeBadge(*scope.profile().find(point)));
     QLabel* waiting = paragraph(draftsFirstText(), "warning");
     scope.watch(waiting, [=] { waiting->setHidden(needs().isEmpty()); });
@@ -103,7 +106,8 @@ void addPulseShape(Scope scope, const QString& low, const QString& high, PointFo
         duty->setEnabled(frequency->isEnabled());
         if (!frequency->hasFocus() && !duty->hasFocus()) {
             frequency->setText(period > 0 ? QString::number(1000 / period, 'g', 6) : QString());
-            duty->setText(QString::number(period > 0 ? 100 * highMs / period : 50, 'g', 4));
+            duty->setText(scope.shown(high).isValid() ? QString::number(period > 0 ? 100 * highMs / period : 50, 'g', 4)
+                                                      : QString());
         }
         limit->setText(point.minPeriod > 0 ? Tr::tr("Hz, up to %1").arg(qRound(1000 / point.minPeriod))
                                            : QString("Hz"));
@@ -112,7 +116,7 @@ void addPulseShape(Scope scope, const QString& low, const QString& high, PointFo
     fields->add({low, high}, isShown);
     fields->addRow(Tr::tr("Output frequency"), row({frequency, limit, nullptr}), isShown);
     fields->addRow(Tr::tr("Duty cycle"), row({duty, label("%", "muted"), nullptr}), isShown);
-    fields->addRow(Tr::tr("Waveform"), waveform, isShown);
+    fields->addRow(Tr::tr("Waveform"), waveform, [=, &point] { return point.cell && isShown(); });
 }
 
 void addPulseCount(Scope scope, const QString& count, PointForm* fields, const PointForm::Condition& isShown)
@@ -127,7 +131,8 @@ void addPulseCount(Scope scope, const QString& count, PointForm* fields, const P
     });
     QWidget* all = row({continuous, fixed, editor(scope, count)});
     scope.watch(all, [=] {
-        (isFixed() ? fixed : continuous)->setChecked(true);
+        if (scope.shown(count).isValid())
+            (isFixed() ? fixed : continuous)->setChecked(true);
         all->setEnabled(scope.obstacle(*scope.profile().find(count)).isEmpty());
     });
     fields->track(count, isShown);
@@ -188,7 +193,7 @@ QWidget* modeCard(Scope scope, const QString& mode)
     fields->add({mode});
     QList<QWidget*> widgets{fields, unpublishedNotice(scope, {mode}),
                             applyButtons(scope, fields, Tr::tr("Apply mode"), "modeToAll")};
-    if (scope.profile().find(mode)->movesOutputs)
+    if (scope.profile().find(mode)->movesOutputs && scope.profile().find(mode)->cell)
         widgets << lockNotice(scope);
     return card(Tr::tr("Mode"), widgets << nullptr);
 }
@@ -279,7 +284,9 @@ Panel outputChannelPanel(Claims& claims, const QString& channel)
         const auto isPulsing = [=] { return scope.device.modeOf(channel) == ChannelMode::Pulse; };
         status->add({value}, [=] { return !isPulsing(); });
         status->addRow(Tr::tr("Pulses"), startAndStop(scope, value, draftsOfChannel(scope, mode, settings)), isPulsing);
-        return channelPage(modeCard(scope, mode), settingsCard, card(Tr::tr("Status"), {status, nullptr}));
+        status->addRow(Tr::tr("Level at this moment"), row({lamp(scope, value), nullptr}), isPulsing);
+        return channelPage(modeCard(scope, mode), settingsCard,
+                           card(Tr::tr("Status"), {status, unpublishedNotice(scope, {value}), nullptr}));
     };
 }
 

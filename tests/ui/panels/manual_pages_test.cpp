@@ -93,6 +93,9 @@ private slots:
             desk.go({Place::Module, &desk.device(name), channel});
             desk.find("Locate…");
             QVERIFY2(desk.peek(control), qPrintable(control));
+            QCOMPARE(desk.text("do1:duty"), "");
+            QVERIFY(channel != "do1" || !(desk.peek("Continue")->property("checked").toBool() ||
+                                          desk.allText().contains("Outputs are locked")));
         }
         VERIFY_HAS(desk.allText(), "120 Ω");
     }
@@ -105,6 +108,7 @@ private slots:
         desk.open(cabinet.site());
         desk.openModule("Belt", "do0");
         desk.enableOutputs();
+        VERIFY_HAS(desk.allText(), "Level at this moment");
         desk.click("Stop");
         EVENTUALLY(cabinet.belt.writeCount() == 1);
         desk.waitForWrites();
