@@ -1,5 +1,6 @@
 #include "ui/state/write_commands.h"
 
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "ui/kit/prompts.h"
 #include "ui/state/session.h"
@@ -19,6 +20,27 @@ QString withLabels(QString message, const Profile& profile)
             message.replace(message.indexOf(point->name), point->name.size(), point->title());
     }
     return message;
+}
+
+// Lines that differ only in their channel become one.
+QStringList withChannelsJoined(const QStringList& lines)
+{
+    static const QRegularExpression startsWithChannel(R"(^[A-Z]+\d+ )");
+    const auto restOf = [](const QString& line) {
+        return line.contains(startsWithChannel) ? line.section(' ', 1) : QString();
+    };
+    QStringList result;
+    for (const QString& line : lines) {
+        QStringList channels;
+        for (const QString& other : lines) {
+            if (!restOf(line).isEmpty() && restOf(other) == restOf(line))
+                channels << other.section(' ', 0, 0);
+        }
+        std::sort(channels.begin(), channels.end(), naturalLess);
+        result << (channels.size() > 2 ? channels.join(", ") + ' ' + restOf(line) : line);
+    }
+    result.removeDuplicates();
+    return result;
 }
 
 QString writtenText(const QString& device, const QString& what, bool isConfirmed)
@@ -43,7 +65,9 @@ void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assi
         const Point& point = device.profile().points[write.point];
         values << (point.role == Role::Action ? point.title() : point.title() + " → " + valueText(point, write.value));
     }
-    QStringList texts{values.join('\n')};
+    // The time is taken when it is written, so the fields as they are now would not be what is agreed to.
+    const bool setsTimeOfDay = assignments.size() == 1 && !device.profile().find(assignments.first().point);
+    QStringList texts{setsTimeOfDay ? Tr::tr("Set to this computer's time") : withChannelsJoined(values).join('\n')};
     for (const Caution& caution : *cautions)
         texts << caution.text;
     const auto agree = [live = QPointer(&device), cautions, then] {
@@ -72,7 +96,7 @@ void WriteCommands::tell(const QString& device, const WriteReport& report)
     if (report.error)
         lines << device + ": " + withLabels(report.error->message, *report.profile);
     if (!written.isEmpty())
-        lines << writtenText(device, written.join("; "), isConfirmed);
+        lines << writtenText(device, withChannelsJoined(written).join("; "), isConfirmed);
     m_session.notify(report.error ? Tone::Error : Tone::Success, lines.join('\n'));
 }
 

@@ -63,7 +63,7 @@ private slots:
         desk.click("settingsToAll");
         VERIFY_HAS(desk.allText(), "“Apply change” also writes this to DI0, DI2, DI3, DI4, DI5, DI6, DI7.");
         QCOMPARE(cabinet.belt.writeCount(), 0);
-        desk.clickToWrite("Apply change");
+        VERIFY_HAS(desk.clickToWrite("Apply change"), "DI0, DI1, DI2, DI3, DI4, DI5, DI6, DI7 Invert signal: Off → On");
         QCOMPARE(QList({cabinet.belt.word({Table::Holding, 80}), cabinet.belt.word({Table::Holding, 87}),
                         cabinet.belt.word({Table::Holding, 110})}),
                  QList({0x81, 0x84, 25}));
