@@ -222,7 +222,7 @@ void PollSchedule::rest(Entry& entry, const Error& error)
     entry.refusedSinceUs = isFirst ? nowUs : entry.refusedSinceUs;
     entry.words.clear();
     if (entry.silences > 0)
-        entry.retryAtUs = nowUs + (isFirst && m_group == &m_settings ? retryCostlyFirstUs : retryCostlyUs);
+        entry.retryAtUs = nowUs + (entry.silences == 1 && m_group == &m_settings ? retryCostlyFirstUs : retryCostlyUs);
     else if (nowUs - entry.refusedSinceUs < refusalIsYoungForUs || !error.isUnmappedAddress())
         entry.retryAtUs = nowUs + retryYoungRefusalUs;
     else

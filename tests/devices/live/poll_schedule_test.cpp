@@ -131,6 +131,8 @@ private slots:
             "1200: 0 1 ok | 1400: 0+ ok");
         row("a refused setting is asked again as soon", "ps", "0 refuse 20;400 mend", 800, 1100,
             "800: 0+ ok | 1000: 0+ ok 20");
+        row("and after one silence that follows", "ps", "0 refuse 20;400 silence 20;1200 mend", 3000, 3100,
+            "3000: 0+ ok 20");
         row("a refused flag is too", "pf", "0 watch;0 refuse 99", 800, 1100, "800: 0+ ok | 1000: 0+ c0! ok");
         row("a module that refuses all is asked every round", "p", "100 refuse 0,1;700 mend", 200, 900,
             "200: 0+! 0! 1! FAIL | 400: 0! FAIL | 600: 1! FAIL | 800: 0 0+ ok");
