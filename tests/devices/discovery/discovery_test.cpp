@@ -182,6 +182,8 @@ private slots:
             QCOMPARE(found.size(), 1);
             QCOMPARE(found[0].point.cell->address, 417);
         }
+        ticker.stop();
+        server.load({Table::Holding, 900}, {0});
         QCOMPARE(runToEnd(locator.findValue("7.5", {}))->mid(0, 2).last().point.cell->address, 901);
         QCOMPARE(server.writeCount(), 0);
     }
