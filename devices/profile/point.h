@@ -135,6 +135,8 @@ struct Point {
     bool hasInferredWrite = false;
     Condition inferredWhen;
     bool movesOutputs = false;
+    // Extensions are older than this point, so one that gives it a role means a point of its own.
+    bool isAddedLater = false;
     bool secret = false;
     bool clearsOnRead = false;
     bool writeOnly = false;

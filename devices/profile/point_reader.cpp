@@ -79,7 +79,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
                     "source",          "role",          "decimals",   "unit",           "min",        "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
                     "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock",
-                    "write_inferred"};
+                    "write_inferred",  "added_later"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -137,6 +137,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
             readCondition(table, "write_inferred", point.inferredWhen);
     }
     table.read("moves_outputs", point.movesOutputs);
+    table.read("added_later", point.isAddedLater);
     table.read("secret", point.secret);
     table.read("clears_on_read", point.clearsOnRead);
     table.read("write_only", point.writeOnly);

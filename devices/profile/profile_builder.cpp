@@ -109,6 +109,9 @@ private:
             if (index < 0)
                 index = newPoint(name, table);
             Point& point = m_profile.points[index];
+            if (layer == Layer::Extension && point.isAddedLater && !point.cell && table.find("role"))
+                point = {point.name,    point.group,  point.kind,    point.property,
+                         point.channel, point.family, point.meaning, {point.property, {}}};
             readPoint(table, point, ordinal, count);
             m_origins[index] = &table;
             if (layer != Layer::Profile && point.cell && changesEncoding(table)) {

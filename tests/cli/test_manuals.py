@@ -76,3 +76,8 @@ class Manuals(Case):
         for words, name in (((0x3636, 0x3643), "666C"), ((0x3636, 0x4336), "666C"), ((0x666C, 0), "666C"), ((0x5745, 0x4C4C), "WELL"), ((0x0102, 0x4142), "01024142"), ((0, 0), "00000000")):
             peer = self.keep(module("WTD666C", holding=dict(zip((210, 211), words))))
             self.assertEqual(self.values(peer.address, "--model", "WTD666C", "info.name"), {"info.name": name})
+
+    def test_an_extensions_own_point_keeps_its_meaning(self):
+        peer = self.keep(module("WTD624X", holding={300: 7, 301: 9, 302: 9}))
+        (self.folder / "x.toml").write_text('format = "iodesk-extension"\nversion = 1\nmodel = "WTD624X"\n[points.di0]\nmode = { holding = 300, role = "setting" }\ncount = { holding = 301, role = "live" }\n')
+        self.assertEqual(self.values(peer.address, "--extension", "x.toml", "di0.mode", "di0.count"), {"di0.mode": 7, "di0.count": 9})
