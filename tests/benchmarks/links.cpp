@@ -81,7 +81,7 @@ void benchSerial()
         say(QString::asprintf(
             "RS-485 at %d baud: %.0f%% of what the wire allows (target %d), %.1f requests a poll (fewest: 2)", baud,
             100 * double(leastUs) * rounds / 1e6 / seconds, target,
-            double(bench.pool.traffic().after(0).size() - before) / rounds));
+            double(bench.pool.traffic().after(0).size() - 2 * before) / (rounds - 2)));
     }
 }
 
