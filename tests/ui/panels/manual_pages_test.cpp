@@ -40,6 +40,7 @@ private slots:
         LibmodbusServer server;
         loadController(server);
         server.load({Table::Holding, 43}, {0x011F, 0, 0x0914, 0, 30});
+        server.load({Table::Holding, 1623}, Words(5, 0xFFFF));
         Desk desk;
         desk.open({{}, {SiteDevice{"A", "WD", server.address()}}});
         desk.go({Place::Module, &desk.device("A")});
