@@ -23,7 +23,9 @@ void Drafts::put(const QString& point, const QVariant& value)
     const QList<int> scalers = subject.scalers();
     const bool isRescaled = std::any_of(scalers.begin(), scalers.end(),
                                         [&](int scaler) { return m_values.contains(m_profile->points[scaler].name); });
-    if (isRescaled || !m_readings[index].isGood() || parseValue(subject, value) != m_readings[index].value)
+    // What a clock was last set to is not what it shows now.
+    if (isRescaled || subject.setsClock.isSet() || !m_readings[index].isGood() ||
+        parseValue(subject, value) != m_readings[index].value)
         m_values.insert(point, value);
 }
 

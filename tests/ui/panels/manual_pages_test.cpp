@@ -49,6 +49,8 @@ private slots:
         VERIFY_HAS(desk.clickToWrite("Set to this computer's time"), "Written");
         QCOMPARE(server.writeCount(), 3);
         QVERIFY((server.word({Table::Holding, 1625}) & 0xFF) >= year);
+        desk.type("set_clock.minute", QString::number(server.word({Table::Holding, 1627})));
+        QCOMPARE(desk.device("A").drafts().count(), 1);
     }
 
     void settingsAreAppliedToAllChannels()
