@@ -27,7 +27,7 @@ QComboBox* modelBox(Scope scope, const QStringList& models)
     box->setObjectName("model");
     box->setPlaceholderText(Tr::tr("Choose…"));
     for (const ProfilePtr& profile : scope.session.workspace.library()->all()) {
-        if (profile->links.contains(scope.device.address().scheme) &&
+        if (profile->isReachedBy(scope.device.address().scheme) &&
             (models.isEmpty() || models.contains(profile->model)))
             box->addItem(profile->model + " — " + profile->title.toString(), profile->model);
     }

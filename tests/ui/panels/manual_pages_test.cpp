@@ -136,6 +136,16 @@ private slots:
         desk.find("Save and use…");
         VERIFY_HAS(static_cast<QListWidget*>(desk.find("Candidates"))->item(0)->text(), "holding register 620");
     }
+
+    void aSerialModelCanBeChosenBehindAUdpGateway()
+    {
+        Desk desk;
+        desk.session.document.start(
+            {{}, {SiteDevice{"A", {}, addressOf(QString("udp://127.0.0.1:%1").arg(freePort()))}}});
+        desk.openModule("A");
+        desk.choose("model", "WJ68");
+        EVENTUALLY(desk.device("A").profile().model == "WJ68");
+    }
 };
 
 IODESK_SUITE(ManualPagesTest)
