@@ -3799,5 +3799,13 @@
         <source>Level at this moment</source>
         <translation>当前电平</translation>
     </message>
+    <message>
+        <source>The module at %1 names itself “%2”, so it is not a %3.</source>
+        <translation>%1 处的模块自称“%2”，因此不是 %3。</translation>
+    </message>
+    <message>
+        <source>write it as &quot;holding 210&quot;, or as &quot;input 5000+10&quot; for ten registers</source>
+        <translation>请写成 "holding 210"；十个寄存器则写成 "input 5000+10"</translation>
+    </message>
 </context>
 </TS>

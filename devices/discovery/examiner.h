@@ -9,32 +9,49 @@
 
 namespace iodesk {
 
-constexpr Block nameRegister{Table::Holding, 210, 1};
 constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};
 
-// Asks a device about addresses, each once. After a failure of the link it answers no to all.
+// How a device's answers stand to a list of probes.
+struct Evidence {
+    bool isContradicted = false;
+    // Too little could be asked for the rest to prove anything.
+    bool isThin = false;
+};
+
+// Asks a device about addresses, each once. After a failure of the link, every answer contradicts.
 class Examiner
 {
 public:
-    Examiner(const Device& device, LibraryPtr library)
-        : m_device(device.at(device.address)), m_library(std::move(library))
-    {
-        m_device.isRaw = true;
-    }
+    // What a suspect guards is not read while the device could still be that model.
+    Examiner(const Device& device, QList<ProfilePtr> suspects);
 
     std::optional<Error> failure;
+    // Asked before a first silence is taken for an outage.
+    QList<Block> witnesses;
 
-    Task<Words> read(Block block);
-    Task<bool> allAre(QList<Probe> probes, bool answering, bool mayNeedPairs = false);
-    Task<QList<ProfilePtr>> modelsNamed();
+    // Empty where the device refuses, and nothing where it must not be asked.
+    Task<std::optional<Words>> read(Block block);
+    Task<Evidence> weigh(QList<Probe> probes, bool answering, bool mayNeedPairs = false);
+    // Every way of reading the profile's name register as a name. None where it gives nothing.
+    Task<QStringList> spellings(ProfilePtr profile);
+    Task<bool> isNamed(ProfilePtr profile);
+    // A stranger may hold the same word by chance, so the model's first address and its codes must fit too.
+    Task<bool> bearsOutName(ProfilePtr profile);
     Task<OptionValues> detectOptions(ProfilePtr profile);
 
 private:
+    Task<bool> mayRead(Block block);
+    Task<bool> isRuledOut(ProfilePtr profile);
+    Task<bool> isAliveElsewhere(Block silent);
+
     Device m_device;
-    LibraryPtr m_library;
+    QList<ProfilePtr> m_suspects;
+    QSet<const Profile*> m_beingRuledOut;
     std::map<Block, Words> m_seen;
     std::set<Block> m_refused;
     std::optional<Block> m_lastAnswered;
 };
+
+bool spellsNameOf(const QStringList& spellings, const Profile& profile);
 
 } // namespace iodesk

@@ -15,41 +15,64 @@ QStringList modelsOf(const QList<ProfilePtr>& profiles)
     return models;
 }
 
-} // namespace
-
-Request presenceRequest(const Address& address, Priority priority)
+QList<ProfilePtr> modelsAt(const Address& address, const ProfileLibrary& library)
 {
-    const bool speaksCharacters = address.speaksCharacters();
-    Request request{address,
-                    speaksCharacters ? characters::readCommand(address.unit, nameField) : pdu::read(nameRegister),
-                    priority};
-    request.retries = 0;
-    return request;
+    QList<ProfilePtr> models = library.all();
+    models.removeIf([&](const ProfilePtr& each) { return !each->isReachedBy(address.scheme); });
+    return models;
 }
 
-Task<Result<Identity>> identify(Device device, LibraryPtr library)
+// Any device with a few common addresses fits it.
+bool isLoose(const ProfilePtr& profile)
 {
-    Examiner examiner(device, library);
-    const QList<ProfilePtr> named = co_await examiner.modelsNamed();
+    return profile->refuses.isEmpty() && std::all_of(profile->answers.begin(), profile->answers.end(),
+                                                     [](const Probe& each) { return each.values.isEmpty(); });
+}
+
+// Our own models all answer the first request somehow, and a user's may not.
+QList<Block> witnessesFor(const QList<ProfilePtr>& suspects)
+{
+    constexpr int mostWitnesses = 3;
+    QList<Block> blocks;
+    for (const ProfilePtr& profile : suspects) {
+        const Block own = profile->answers.value(0, {profile->nameRegister.block}).block;
+        if (!profile->isBuiltIn() && (!profile->answers.isEmpty() || !profile->names.isEmpty()) &&
+            !blocks.contains(own))
+            blocks << own;
+    }
+    return blocks.mid(0, mostWitnesses);
+}
+
+Task<Result<Identity>> identifyAmong(Device device, QList<ProfilePtr> suspects)
+{
+    Examiner examiner(device, suspects);
+    examiner.witnesses = device.address.speaksCharacters() ? QList<Block>() : witnessesFor(suspects);
     QList<ProfilePtr> exact;
     QList<ProfilePtr> possible;
-    if (named.size() == 1) {
-        // A stranger may hold the same word by chance, so one address of the model must answer too.
-        const QList<Probe> proof = device.address.speaksCharacters() ? QList<Probe>() : named[0]->answers.mid(0, 1);
-        const bool confirmed = co_await examiner.allAre(proof, true);
-        (confirmed ? exact : possible) << named[0];
-    }
-    const QList<ProfilePtr> suspects =
-        exact.isEmpty() && !device.address.speaksCharacters() ? library->all() : QList<ProfilePtr>();
     for (const ProfilePtr& profile : suspects) {
-        if (profile->answers.isEmpty() || !profile->isReachedBy(device.address.scheme))
-            continue;
-        const bool hasItsAddresses = co_await examiner.allAre(profile->answers, true, profile->quirks.mayNeedPairs);
-        if (!hasItsAddresses)
-            continue;
-        const bool endsWhereItDoes = co_await examiner.allAre(profile->refuses, false);
-        (endsWhereItDoes ? exact : possible) << profile;
+        bool fits = co_await examiner.isNamed(profile);
+        if (fits)
+            fits = co_await examiner.bearsOutName(profile);
+        if (fits)
+            exact << profile;
     }
+    const QList<ProfilePtr> unnamed = exact.size() == 1 || device.address.speaksCharacters() ? QList<ProfilePtr>()
+                                      : exact.isEmpty()                                      ? suspects
+                                                                                             : exact;
+    for (const ProfilePtr& profile : unnamed) {
+        const bool wasNamed = exact.contains(profile);
+        if (profile->answers.isEmpty() || (!wasNamed && profile->nameRegister.encoding != NameEncoding::Any))
+            continue;
+        exact.removeAll(profile);
+        const Evidence addresses = co_await examiner.weigh(profile->answers, true, profile->quirks.mayNeedPairs);
+        if (addresses.isContradicted)
+            continue;
+        const Evidence edges = co_await examiner.weigh(profile->refuses, false);
+        (edges.isContradicted || addresses.isThin ? possible : exact) << profile;
+    }
+    if (!std::all_of(exact.begin(), exact.end(), isLoose))
+        exact.removeIf(isLoose);
+
     Identity identity{{}, modelsOf(exact.isEmpty() ? possible : exact)};
     if (exact.size() == 1) {
         identity.model = exact[0]->model;
@@ -60,23 +83,51 @@ Task<Result<Identity>> identify(Device device, LibraryPtr library)
     co_return identity;
 }
 
+} // namespace
+
+Request presenceRequest(const Address& address, Priority priority)
+{
+    constexpr Block usualName{Table::Holding, 210, 1};
+    Request request{
+        address, address.speaksCharacters() ? characters::readCommand(address.unit, nameField) : pdu::read(usualName),
+        priority};
+    request.retries = 0;
+    return request;
+}
+
+Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library)
+{
+    return identifyAmong(device, modelsAt(device.address, *library));
+}
+
 Task<Result<>> checkCanBe(Device device, LibraryPtr library)
 {
     const Profile& profile = *device.profile;
     // What answers through a gateway says nothing about the gateway.
     if (profile.isGateway)
         co_return Result<>();
-    Examiner examiner(device, library);
-    const QList<ProfilePtr> named = co_await examiner.modelsNamed();
-    const bool isNamed = modelsOf(named).contains(profile.model);
-    const QList<Probe> probes =
-        device.address.speaksCharacters() ? QList<Probe>() : profile.answers.mid(0, isNamed ? 1 : -1);
-    const bool fits = co_await examiner.allAre(probes, true, profile.quirks.mayNeedPairs);
-    QString other = named.size() == 1 && !isNamed ? named[0]->model : QString();
-    const QList<Probe> edges = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
-    const bool endsWhereItDoes = co_await examiner.allAre(edges, false);
-    if (!examiner.failure && other.isEmpty() && (!fits || !endsWhereItDoes)) {
-        const Result<Identity> identity = co_await identify(device, library);
+
+    const QList<ProfilePtr> itself{device.profile};
+    Examiner examiner(device, itself);
+    const QList<Probe> probes = device.address.speaksCharacters() ? QList<Probe>() : profile.answers;
+    // An address that it must have goes first, since some modules are silent at a name register that they lack.
+    co_await examiner.weigh(probes.mid(0, 1), true, profile.quirks.mayNeedPairs);
+    const QStringList spellings = co_await examiner.spellings(device.profile);
+    const bool isNamed = spellsNameOf(spellings, profile);
+    const Evidence addresses =
+        co_await examiner.weigh(probes.mid(0, isNamed ? 1 : -1), true, profile.quirks.mayNeedPairs);
+    const QList<Probe> refused = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
+    const Evidence edges = co_await examiner.weigh(refused, false);
+
+    // Only what its own profile has found amiss is put to the models that we ship.
+    QList<ProfilePtr> others = modelsAt(device.address, *library);
+    others.removeIf([&](const ProfilePtr& each) { return !each->isBuiltIn() && each->model != profile.model; });
+    const bool namesAnother = !isNamed && std::any_of(others.begin(), others.end(), [&](const ProfilePtr& each) {
+        return each->nameRegister.block.start == profile.nameRegister.block.start && spellsNameOf(spellings, *each);
+    });
+    QString other;
+    if (!examiner.failure && (namesAnother || addresses.isContradicted || edges.isContradicted)) {
+        const Result<Identity> identity = co_await identifyAmong(device, others);
         if (!identity)
             co_return fail(identity.error());
         other = identity->model == profile.model ? QString() : identity->model;
@@ -86,10 +137,14 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
         co_return fail(*examiner.failure);
 
     const QString address = device.address.toString();
+    const bool mustBeNamed = !profile.names.isEmpty() && profile.nameRegister.encoding != NameEncoding::Any;
     if (!other.isEmpty())
         co_return fail(Error::Refused,
                        Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));
-    if (!fits)
+    if (mustBeNamed && !isNamed && !spellings.isEmpty())
+        co_return fail(Error::Refused, Tr::tr("The module at %1 names itself “%2”, so it is not a %3.")
+                                           .arg(address, spellings.first(), profile.model));
+    if (addresses.isContradicted || (mustBeNamed && !isNamed))
         co_return fail(Error{Error::Refused,
                              Tr::tr("The module at %1 lacks addresses that a %2 has.").arg(address, profile.model),
                              0x02});
@@ -116,14 +171,14 @@ Task<Result<Device>> recogniseForRawAccess(Device device, LibraryPtr library, Bl
     };
     if (device.address.isBroadcast() || device.address.speaksCharacters())
         co_return device;
-    Examiner examiner(device, library);
-    for (const ProfilePtr& profile : library->all()) {
-        if (profile->model == device.profile->model)
+    QList<ProfilePtr> suspects = modelsAt(device.address, *library);
+    suspects.removeIf([&](const ProfilePtr& each) { return !each->isBuiltIn() && !device.profile->model.isEmpty(); });
+    Examiner examiner(device, suspects);
+    for (const ProfilePtr& profile : suspects) {
+        if (profile->model == device.profile->model || profile->answers.isEmpty() || !needsCare(profile))
             continue;
-        if (profile->answers.isEmpty() || !profile->isReachedBy(device.address.scheme) || !needsCare(profile))
-            continue;
-        const bool fits = co_await examiner.allAre(profile->answers, true, profile->quirks.mayNeedPairs);
-        if (!fits)
+        const Evidence evidence = co_await examiner.weigh(profile->answers, true, profile->quirks.mayNeedPairs);
+        if (evidence.isContradicted)
             continue;
         const OptionValues options = co_await examiner.detectOptions(profile);
         device.profile = library->resolve({profile->model, options, {}, device.address.scheme}).value_or(profile);
@@ -165,7 +220,7 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         return !option.detection.isEmpty() && !request.options.contains(option.key);
     };
     if (isNamed && profile && std::any_of((*profile)->options.begin(), (*profile)->options.end(), isUndecided)) {
-        Examiner examiner(device, library);
+        Examiner examiner(device, {});
         const OptionValues detected = co_await examiner.detectOptions(*profile);
         if (examiner.failure)
             co_return fail(*examiner.failure);

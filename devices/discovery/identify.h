@@ -18,10 +18,10 @@ struct Identity {
 Request presenceRequest(const Address& address, Priority priority);
 
 // Tells the model by its name registers, else by which addresses answer. Only reads, and never
-// reads what any known model clears on reading.
-Task<Result<Identity>> identify(Device device, LibraryPtr library);
+// reads what a model that is still possible clears on reading, or keeps secret.
+Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library);
 
-// Fails if the device is shown not to be of its profile's model or options.
+// Fails if the device is shown not to be of its profile's model or options. No user's profile but its own has a say.
 Task<Result<>> checkCanBe(Device device, LibraryPtr library);
 
 // For raw access to addresses at which some model keeps a secret, or needs its writes awaited. Gives the device with

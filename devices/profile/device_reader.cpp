@@ -11,6 +11,11 @@ namespace {
 const NameTable<WriteFunctions> writeFunctionKeys{
     {WriteFunctions::Both, "both"}, {WriteFunctions::SingleOnly, "single"}, {WriteFunctions::MultipleOnly, "multiple"}};
 
+const NameTable<NameEncoding> nameEncodingKeys{{NameEncoding::Any, "any"},
+                                               {NameEncoding::Text, "text"},
+                                               {NameEncoding::Hex, "hex"},
+                                               {NameEncoding::Number, "number"}};
+
 // "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
 QList<Probe> readProbes(const TomlNode& list)
 {
@@ -74,7 +79,15 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
 
 void readIdentity(const TomlNode& table, Profile& profile)
 {
-    table.allowOnly({"names", "answers", "refuses"});
+    table.allowOnly({"names", "name_at", "name_encoding", "name_order", "answers", "refuses"});
+    if (const TomlNode* place = table.find("name_at")) {
+        const QList<Probe> probes = readProbes(*place);
+        if (probes.size() != 1 || !probes[0].values.isEmpty() || holdsBits(probes[0].block.table))
+            place->reject(Tr::tr("write it as \"holding 210\", or as \"input 5000+10\" for ten registers"));
+        profile.nameRegister.block = probes[0].block;
+    }
+    table.read("name_encoding", profile.nameRegister.encoding, nameEncodingKeys);
+    table.read("name_order", profile.nameRegister.order, wordOrders());
     if (const TomlNode* names = table.find("names"))
         profile.names = names->texts();
     if (const TomlNode* answers = table.find("answers"))

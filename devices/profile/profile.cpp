@@ -14,6 +14,14 @@ Address Profile::completed(Address address, const QString& typed) const
     return address;
 }
 
+bool Profile::guards(const Block& block) const
+{
+    return std::any_of(points.begin(), points.end(), [&](const Point& point) {
+        return (point.clearsOnRead || point.secret) && point.cell && point.cell->table == block.table &&
+               point.cell->address < block.end() && block.start < point.block().end();
+    });
+}
+
 const Point* Profile::find(const QString& name) const
 {
     const int index = indexOf(name);

@@ -41,6 +41,18 @@ struct Probe {
     QList<int> values;
 };
 
+// Any stands for a register whose coding is not published, so that another word there proves nothing.
+enum class NameEncoding { Any, Text, Hex, Number };
+
+// Where a model spells its name, and how.
+struct NameRegister {
+    Block block{Table::Holding, 210, 2};
+    NameEncoding encoding = NameEncoding::Any;
+    WordOrder order = WordOrder::ABCD;
+
+    bool operator==(const NameRegister&) const = default;
+};
+
 struct Option {
     QString key;
     Text label;
@@ -77,6 +89,7 @@ struct Profile {
     Quirks quirks;
 
     QStringList names;
+    NameRegister nameRegister;
     QList<Probe> answers;
     QList<Probe> refuses;
 
@@ -86,6 +99,9 @@ struct Profile {
     QHash<QString, int> indexByName;
     QMap<Meaning, QHash<QString, int>> indexByMeaning;
 
+    [[nodiscard]] bool isBuiltIn() const { return file.startsWith(":/"); }
+    // Whether reading the block would clear something on this model, or show a secret.
+    [[nodiscard]] bool guards(const Block& block) const;
     // An address as a person types it, at the model's own port unless it names one.
     [[nodiscard]] Address completed(Address address, const QString& typed) const;
     // A gateway to Modbus TCP may speak UDP as well.

@@ -143,16 +143,4 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
     return buildProfile(sources);
 }
 
-bool ProfileLibrary::isUnsafeToProbe(const Block& block) const
-{
-    for (const ProfilePtr& profile : m_profiles) {
-        for (const Point& point : profile->points) {
-            if ((point.clearsOnRead || point.secret) && point.cell && point.cell->table == block.table &&
-                point.cell->address < block.end() && block.start < point.block().end())
-                return true;
-        }
-    }
-    return false;
-}
-
 } // namespace iodesk

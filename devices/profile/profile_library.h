@@ -42,9 +42,6 @@ public:
     [[nodiscard]] Result<ProfilePtr> resolveWith(const ProfileRequest& request, const QString& extensionText,
                                                  const QString& extensionName) const;
 
-    // Whether any model clears this cell when it is read, or keeps a secret in it.
-    [[nodiscard]] bool isUnsafeToProbe(const Block& block) const;
-
 private:
     struct Documents {
         TomlNode main;

@@ -28,6 +28,14 @@ def cells(*spans):
     return {address: 0 for first, last in spans for address in range(first, last + 1)}
 
 
+def profile(case, model, text):
+    """Saves a user's profile where the case's commands find it."""
+    path = case.folder / "profiles" / f"{model}.toml"
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(f'format = "iodesk-profile"\nversion = 1\nmodel = "{model}"\n{text}', encoding="utf-8")
+    return path
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 60
     while not condition():
