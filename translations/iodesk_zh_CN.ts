@@ -3805,7 +3805,7 @@
     </message>
     <message>
         <source>write it as &quot;holding 210&quot;, or as &quot;input 5000+10&quot; for ten registers</source>
-        <translation>请写成 "holding 210"；十个寄存器则写成 "input 5000+10"</translation>
+        <translation>请写成 &quot;holding 210&quot;；十个寄存器则写成 &quot;input 5000+10&quot;</translation>
     </message>
 </context>
 </TS>

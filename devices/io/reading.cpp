@@ -1,5 +1,6 @@
 #include "devices/io/reading.h"
 
+#include "core/base/number_text.h"
 #include "core/base/tr.h"
 
 namespace iodesk {
@@ -47,9 +48,7 @@ QString readingText(const Point& point, const Reading& reading)
     case Quality::Stale:
         if (reading.value.typeId() != QMetaType::Double || point.secret)
             return valueText(point, reading.value);
-        if (point.type == Type::Float32 && reading.decimals == 0)
-            return withUnit(QString::number(reading.value.toDouble(), 'g', 7), point.unit);
-        return withUnit(QString::number(reading.value.toDouble(), 'f', reading.decimals), reading.unit(point));
+        return withUnit(decimalText(reading.value.toDouble(), reading.decimals), reading.unit(point));
     case Quality::Fault:
         return Tr::tr("Burn-out");
     case Quality::UnknownCode:

@@ -1,5 +1,7 @@
 #include "devices/live/recorder.h"
 
+#include "core/base/number_text.h"
+
 namespace iodesk {
 
 void Recorder::follow(LiveDevice* device)
@@ -54,7 +56,7 @@ void Recorder::record(const LiveDevice& device, Columns& columns, qint64 timeMs)
         cells.resize(columns.channels.size(), "null");
         const Quality quality = device.reading(point).quality;
         if (measured.value) {
-            cells[position] = QByteArray::number(*measured.value, 'g', 12);
+            cells[position] = fullText(*measured.value).toLatin1();
             columns.hasValues << position;
         } else if (quality != Quality::Inactive && quality != Quality::Good) {
             cells[position] = '"' + qualityKey(quality).toLatin1() + '"';

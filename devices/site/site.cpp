@@ -1,5 +1,6 @@
 #include "devices/site/site.h"
 
+#include "core/base/number_text.h"
 #include "core/base/text_file.h"
 
 #include <atomic>
@@ -9,7 +10,7 @@ namespace iodesk {
 
 QString Measure::toString() const
 {
-    return value ? (QString::number(*value, 'f', decimals) + ' ' + unit).trimmed() : QString("—");
+    return value ? (decimalText(*value, decimals) + ' ' + unit).trimmed() : QString("—");
 }
 
 Measure measure(const Point& point, const Reading& reading, const ChannelNotes& notes)
@@ -28,6 +29,11 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
     if (!signal || signal->min == signal->max || (!signal->unit.isEmpty() && signal->unit != plain.unit))
         return plain;
     const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
+    if (point.content() == TypeFacts::Real && plain.decimals == 0) {
+        const double value =
+            withSignificantDigits(notes.scale->min + (plain.value.value_or(0) - signal->min) * factor, 7);
+        return {plain.value && std::isfinite(value) ? std::optional(value) : std::nullopt, notes.scale->unit, 0, true};
+    }
     const double step = std::abs(factor) * std::pow(10, -plain.decimals);
     Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)),
                    true};

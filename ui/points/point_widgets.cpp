@@ -15,7 +15,7 @@ QString editText(const Point& point, const Reading& reading)
 {
     if (point.secret || !reading.value.isValid())
         return {};
-    const bool isFixed = reading.value.typeId() == QMetaType::Double && point.type != Type::Float32;
+    const bool isFixed = reading.value.typeId() == QMetaType::Double && point.content() != TypeFacts::Real;
     return isFixed ? QString::number(reading.value.toDouble(), 'f', reading.decimals) : reading.value.toString();
 }
 

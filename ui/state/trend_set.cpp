@@ -1,6 +1,7 @@
 #include "ui/state/trend_set.h"
 
 #include "core/base/clock.h"
+#include "core/base/number_text.h"
 #include "core/base/tr.h"
 
 #include <cmath>
@@ -8,11 +9,18 @@
 
 namespace iodesk {
 
+QString Trace::numberText(double value) const
+{
+    // A history keeps no more of a sample that is not whole.
+    constexpr int keptDigits = 7;
+    return decimalText(value, decimals, keptDigits);
+}
+
 QString Trace::valueText(double value) const
 {
     if (!std::isfinite(value))
         return "—";
-    return isDigital ? (value != 0 ? Tr::tr("On") : Tr::tr("Off")) : Measure{value, unit, decimals}.toString();
+    return isDigital ? (value != 0 ? Tr::tr("On") : Tr::tr("Off")) : (numberText(value) + ' ' + unit).trimmed();
 }
 
 QList<int> traceablePoints(const Profile& profile)
@@ -130,11 +138,8 @@ void TrendSet::writeCsv(QIODevice& out, CsvStyle style) const
         for (qsizetype i = 0; i < traces().size(); ++i) {
             for (const History::Sample& sample : traces()[i].history->samples(from, std::min(end, from + sliceMs))) {
                 QByteArrayList& cells = rows.try_emplace(sample.timeMs, traces().size()).first->second;
-                const bool showsAllDigits = traces()[i].decimals == 0 && sample.value != std::floor(sample.value);
                 if (!std::isnan(sample.value))
-                    cells[i] = QByteArray::number(sample.value, showsAllDigits ? 'g' : 'f',
-                                                  showsAllDigits ? 7 : traces()[i].decimals)
-                                   .replace('.', style.decimalPoint);
+                    cells[i] = traces()[i].numberText(sample.value).toLatin1().replace('.', style.decimalPoint);
             }
         }
         for (const auto& [time, cells] : rows)

@@ -18,6 +18,7 @@ struct Trace {
     QPointer<LiveDevice> device;
     QString point;
 
+    [[nodiscard]] QString numberText(double value) const;
     [[nodiscard]] QString valueText(double value) const;
 };
 
