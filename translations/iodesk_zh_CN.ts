@@ -1352,10 +1352,6 @@
         <translation>其数据表为只读，role 必须是 live 或 info</translation>
     </message>
     <message>
-        <source>mask and bit go with the types bool and uint16</source>
-        <translation>mask 和 bit 只适用于 bool 和 uint16 类型</translation>
-    </message>
-    <message>
         <source>part of a register can only be written if the register can be read first</source>
         <translation>只有能先读取的寄存器才能写入其中一部分</translation>
     </message>
@@ -3806,6 +3802,30 @@
     <message>
         <source>write it as &quot;holding 210&quot;, or as &quot;input 5000+10&quot; for ten registers</source>
         <translation>请写成 &quot;holding 210&quot;；十个寄存器则写成 &quot;input 5000+10&quot;</translation>
+    </message>
+    <message>
+        <source>No value</source>
+        <translation>无数值</translation>
+    </message>
+    <message>
+        <source>the device reports that it has no value</source>
+        <translation>设备报告此项没有数值</translation>
+    </message>
+    <message>
+        <source>it must be a word that fits the type, such as 0x8000, or a list of them</source>
+        <translation>必须是符合该类型的字（如 0x8000），或这类字的列表</translation>
+    </message>
+    <message>
+        <source>mask and bit go with the types bool, uint16, bcd16 and those of 8 bits</source>
+        <translation>mask 和 bit 只适用于 bool、uint16、bcd16 和 8 位类型</translation>
+    </message>
+    <message>
+        <source>a type of 8 bits takes a mask such as 0x00FF or 0xFF00</source>
+        <translation>8 位类型的 mask 须形如 0x00FF 或 0xFF00</translation>
+    </message>
+    <message>
+        <source>offset goes with a number that has no choices and no range_from</source>
+        <translation>offset 只适用于没有 choices 和 range_from 的数值</translation>
     </message>
 </context>
 </TS>

@@ -1,5 +1,6 @@
 #include "app/cli/console.h"
 
+#include "core/base/number_text.h"
 #include "core/base/platform.h"
 #include "core/base/tr.h"
 
@@ -99,7 +100,7 @@ void Console::remark(const QString& text)
 void Console::show(const QJsonObject& json, const QList<QStringList>& rows) const
 {
     if (wantsJson)
-        print(QString::fromUtf8(QJsonDocument(json).toJson().trimmed()));
+        print(QString::fromUtf8(withLongNumbers(QJsonDocument(json).toJson().trimmed())));
     else
         printTable(rows);
 }

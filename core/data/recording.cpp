@@ -1,6 +1,7 @@
 #include "core/data/recording.h"
 
 #include "core/base/clock.h"
+#include "core/base/number_text.h"
 #include "core/base/tr.h"
 #include "core/data/database.h"
 #include "core/data/recording_log.h"
@@ -181,7 +182,8 @@ public:
     {
         QByteArray separator;
         const auto addObject = [&](const QJsonObject& object) {
-            add(std::exchange(separator, ",") + '\n' + QJsonDocument(object).toJson(QJsonDocument::Compact));
+            add(std::exchange(separator, ",") + '\n' +
+                withLongNumbers(QJsonDocument(object).toJson(QJsonDocument::Compact)));
         };
         add(R"({"samples": [)");
         const Result<> polls =
@@ -191,7 +193,7 @@ public:
                     const bool isGood = isRecordedNumber(values[i]);
                     const QJsonValue value = !isGood             ? QJsonValue()
                                              : channel.isDigital ? QJsonValue(values[i] != "0")
-                                                                 : QJsonValue(values[i].toDouble());
+                                                                 : LongNumber{QString::fromLatin1(values[i])}.toJson();
                     if (isGood || values[i].startsWith('"')) {
                         addObject({{"time", QString::fromLatin1(timeText(timeMs))},
                                    {"device", channel.deviceName},

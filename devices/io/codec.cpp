@@ -1,10 +1,13 @@
 #include "devices/io/codec.h"
 
+#include "core/base/number_text.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "core/net/ipv4.h"
+#include "devices/io/integers.h"
 #include "devices/io/reading.h"
 
+#include <QLocale>
 #include <QRegularExpression>
 #include <QTime>
 
@@ -17,50 +20,7 @@ namespace {
 double rounded(double number, int decimals)
 {
     constexpr double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
-    return std::round(number * powers[decimals]) / powers[decimals] + 0.0;
-}
-
-WordOrder orderOf(const Point& point)
-{
-    return point.order.value_or(WordOrder::ABCD);
-}
-
-// The point's own bits, in order and shifted down.
-quint32 bitsOf(const Point& point, const Words& words)
-{
-    if (point.wordCount() == 2)
-        return joinWords(words, orderOf(point));
-    const quint16 word = orderOf(point) == WordOrder::ABCD ? words[0] : reorder(words, orderOf(point))[0];
-    return quint32(word & point.mask) >> qCountTrailingZeroBits(point.mask);
-}
-
-qint64 integerOf(const Point& point, const Words& words)
-{
-    const quint32 bits = bitsOf(point, words);
-    return point.type == Type::Int16 ? qint16(bits) : point.type == Type::Int32 ? qint32(bits) : qint64(bits);
-}
-
-Words wordsOfInteger(const Point& point, qint64 integer)
-{
-    if (point.wordCount() == 2)
-        return splitWords(quint32(integer), orderOf(point));
-    return reorder({quint16(quint64(integer) << qCountTrailingZeroBits(point.mask) & point.mask)}, orderOf(point));
-}
-
-std::pair<double, double> integerLimits(const Point& point)
-{
-    switch (point.type) {
-    case Type::Int16:
-        return {-32768, 32767};
-    case Type::UInt32:
-        return {0, 4294967295.0};
-    case Type::Int32:
-        return {-2147483648.0, 2147483647};
-    case Type::Float32:
-        return {-3.4e38, 3.4e38};
-    default:
-        return {0, point.mask >> qCountTrailingZeroBits(point.mask)};
-    }
+    return std::abs(number) >= 1e15 ? number : std::round(number * powers[decimals]) / powers[decimals] + 0.0;
 }
 
 double decodeInRange(const Point& point, quint16 word, const Choice& range)
@@ -75,6 +35,33 @@ qint64 encodeInRange(const Point& point, double number, const Choice& range)
     if (point.spansUnsigned)
         return std::llround((number - range.min) / (range.max - range.min) * 65535);
     return std::clamp<qint64>(std::llround(number / range.max * (number < 0 ? 32768 : 32767)), -32768, 32767);
+}
+
+double realOf(const Point& point, quint64 bits)
+{
+    return point.type == Type::Float32 ? std::bit_cast<float>(quint32(bits)) : std::bit_cast<double>(bits);
+}
+
+QVariant decodeNumber(const Point& point, quint64 bits, const Scaling& scaling)
+{
+    if (scaling.range)
+        return rounded(decodeInRange(point, quint16(bits), *scaling.range), scaling.decimalsOf(point));
+    if (point.content() == TypeFacts::Real) {
+        const double plain = realOf(point, bits);
+        const double number = plain * point.scale / scaling.divisor + point.offset;
+        if (!std::isfinite(number))
+            return {};
+        if (point.decimals > 0)
+            return rounded(number, point.decimals);
+        return point.type == Type::Float64 && number == plain
+                   ? number
+                   : withSignificantDigits(number, point.type == Type::Float32 ? 7 : 15);
+    }
+    const std::optional<Integer> integer = integerOf(point, bits);
+    if (integer && keepsEveryDigit(point))
+        return LongNumber{exactText(point, *integer)}.toVariant();
+    const double number = integer.value_or(Integer()).toDouble() * point.scale / scaling.divisor + point.offset;
+    return integer && std::isfinite(number) ? rounded(number, scaling.decimalsOf(point)) : QVariant();
 }
 
 // How vendors put a name into registers is rarely published, so it stays hex digits unless it reads as one.
@@ -175,14 +162,14 @@ Error notAllowed(const Point& point, const QString& text, const QString& allowed
             Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.name, point.secret ? "••••" : text, allowed)};
 }
 
-// A mask may have holes.
-Result<Words> fitted(const Point& point, qint64 integer, const QString& text)
+Result<Words> fitted(const Point& point, std::optional<quint64> bits, const QString& text)
 {
-    const Words words = wordsOfInteger(point, integer);
-    if (point.mask != 0xFFFF && bitsOf(point, words) != integer)
-        return fail(notAllowed(point, text,
-                               Tr::tr("a number that fits the mask %1").arg(QString::asprintf("0x%04X", point.mask))));
-    return words;
+    if (bits && bitsOf(point, wordsOfBits(point, *bits)) == *bits)
+        return wordsOfBits(point, *bits);
+    return fail(notAllowed(
+        point, text,
+        point.mask == 0xFFFF ? allowedValues(point)
+                             : Tr::tr("a number that fits the mask %1").arg(QString::asprintf("0x%04X", point.mask))));
 }
 
 QString spanText(const Point& point, const Scaling& scaling)
@@ -190,9 +177,41 @@ QString spanText(const Point& point, const Scaling& scaling)
     const auto [least, most] = limitsOf(point, scaling);
     QString text = Tr::tr("%1 to %2").arg(numberText(least), numberText(most));
     text = (text + ' ' + (scaling.range ? scaling.range->unit : point.unit)).trimmed();
-    if (scaling.range || point.type == Type::Float32)
+    if (scaling.range || point.content() == TypeFacts::Real)
         return text;
     return Tr::tr("%1, in steps of %2").arg(text, numberText(std::abs(point.scale) / scaling.divisor));
+}
+
+Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scaling& scaling)
+{
+    const double number = value.toDouble();
+    const auto [least, most] = limitsOf(point, scaling);
+    const double steps = (number - point.offset) * scaling.divisor / point.scale;
+    const bool isReal = point.content() == TypeFacts::Real;
+    const bool isLong = LongNumber::isIn(value);
+    const bool isOnAStep =
+        scaling.range || isReal || isLong || (std::abs(steps - std::round(steps)) < 1e-4 && std::abs(steps) < 1e15);
+    const auto slack = [](double limit) { return 1e-12 * std::max(1e-3, std::abs(limit)); };
+    const QString text = isLong ? value.toString() : numberText(number);
+    if (!(number >= least - slack(least) && number <= most + slack(most)) || !isOnAStep)
+        return fail(notAllowed(point, text, spanText(point, scaling)));
+    if (isReal)
+        return wordsOfBits(point, point.type == Type::Float32 ? std::bit_cast<quint32>(float(steps))
+                                                              : std::bit_cast<quint64>(steps));
+    if (scaling.range)
+        return wordsOfBits(point, quint64(encodeInRange(point, number, *scaling.range)));
+    const std::optional<Integer> integer = isLong ? exactInteger(point, text) : Integer::of(std::llround(steps));
+    return fitted(point, integer ? bitsFor(point, *integer) : std::nullopt, text);
+}
+
+// A double that has lost digits is not taken.
+std::optional<QVariant> parseLongNumber(const Point& point, const QString& text, bool wasDouble)
+{
+    std::optional<Integer> integer = wasDouble ? std::nullopt : exactInteger(point, text);
+    if (const Result<double> number = parseNumber(text);
+        !integer && number && std::abs(*number / point.scale) < 1e15 && (wasDouble || text.size() <= 16))
+        integer = exactInteger(point, QString::number(*number, 'f', QLocale::FloatingPointShortest));
+    return integer ? std::optional(LongNumber{exactText(point, *integer)}.toVariant()) : std::nullopt;
 }
 
 } // namespace
@@ -202,23 +221,39 @@ int Scaling::decimalsOf(const Point& point) const
     if (range)
         return range->decimals;
     int decimals = point.decimals;
-    for (const double step = std::abs(point.scale) / divisor;
-         decimals < 9 && rounded(step, decimals) != rounded(step, 9);)
-        ++decimals;
+    // A float has no steps.
+    if (point.content() == TypeFacts::Real)
+        return decimals;
+    for (const double step : {std::abs(point.scale) / divisor, point.offset}) {
+        while (decimals < 9 && rounded(step, decimals) != rounded(step, 9))
+            ++decimals;
+    }
     return decimals;
 }
 
 std::optional<qint64> rawOf(const Point& point, const Words& words)
 {
-    if (words.size() > 2)
+    if (words.size() > 2 && !point.holdsNumber())
         return std::nullopt;
-    return words.size() == 2 ? joinWords(words, orderOf(point)) : words[0];
+    return words.size() > 1 ? qint64(bitsOf(point, words)) : words[0];
+}
+
+bool meansNoValue(const Point& point, const Words& words)
+{
+    if (point.noValueBits.isEmpty() && point.noValueNumbers.isEmpty())
+        return false;
+    const quint64 bits = bitsOf(point, words);
+    return point.noValueBits.contains(bits) ||
+           std::any_of(point.noValueNumbers.begin(), point.noValueNumbers.end(), [&](double each) {
+               return realOf(point, bits) ==
+                      (point.type == Type::Float32 && std::abs(each) < 3.4e38 ? float(each) : each);
+           });
 }
 
 QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling)
 {
     if (!point.choices.isEmpty()) {
-        const Choice* choice = point.choiceByCode(bitsOf(point, words));
+        const Choice* choice = point.choiceByCode(qint64(bitsOf(point, words)));
         return choice ? QVariant(choice->key) : QVariant();
     }
     switch (point.type) {
@@ -239,16 +274,8 @@ QVariant decodeValue(const Point& point, const Words& words, const Scaling& scal
         const QTime time(int(bitsOf(point, words) / 100), int(bitsOf(point, words) % 100));
         return time.isValid() ? QVariant(time.toString("HH:mm")) : QVariant();
     }
-    case Type::Float32: {
-        const double number = std::bit_cast<float>(joinWords(words, orderOf(point))) * point.scale / scaling.divisor;
-        if (!std::isfinite(number))
-            return {};
-        return point.decimals > 0 ? rounded(number, point.decimals) : QString::number(number, 'g', 7).toDouble();
-    }
     default:
-        return rounded(scaling.range ? decodeInRange(point, quint16(bitsOf(point, words)), *scaling.range)
-                                     : double(integerOf(point, words)) * point.scale / scaling.divisor,
-                       scaling.decimalsOf(point));
+        return decodeNumber(point, bitsOf(point, words), scaling);
     }
 }
 
@@ -256,10 +283,12 @@ std::pair<double, double> limitsOf(const Point& point, const Scaling& scaling)
 {
     if (scaling.range)
         return {scaling.range->min, scaling.range->max};
+    const double largestReal = point.type == Type::Float32 ? 3.4e38 : 1e300;
     const auto [least, most] = integerLimits(point);
+    const bool isReal = point.content() == TypeFacts::Real;
     const double factor = point.scale / scaling.divisor;
-    const double low = std::min(least * factor, most * factor);
-    const double high = std::max(least * factor, most * factor);
+    const auto [low, high] = std::minmax({(isReal ? -largestReal : least.toDouble()) * factor + point.offset,
+                                          (isReal ? largestReal : most.toDouble()) * factor + point.offset});
     return {std::max(low, point.min.value_or(low)), std::min(high, point.max.value_or(high))};
 }
 
@@ -293,7 +322,7 @@ QString allowedValues(const Point& point)
 Result<QVariant> parseValue(const Point& point, const QVariant& input)
 {
     const bool isExact = input.typeId() == QMetaType::Double;
-    const QString text = isExact ? numberText(input.toDouble()) : tidyTyped(input.toString());
+    const QString text = isExact ? fullText(input.toDouble()) : tidyTyped(input.toString());
     std::optional<QVariant> value;
     if (!input.canConvert<QString>() || input.isNull()) {
         value = std::nullopt;
@@ -304,6 +333,10 @@ Result<QVariant> parseValue(const Point& point, const QVariant& input)
         value = parseSwitch(point, text);
     } else if (!point.isNumber()) {
         value = parseWords(point, text);
+    } else if (keepsEveryDigit(point)) {
+        value = parseLongNumber(point, text, isExact);
+        if (value)
+            return encodeValue(point, *value, {}).map([&](const Words&) { return *value; });
     } else if (const auto number = isExact ? input.toDouble() : parseNumber(text)) {
         value = *number;
         if (point.range.name.isEmpty() && point.divisor.name.isEmpty())
@@ -319,16 +352,16 @@ Result<QVariant> parseValue(const Point& point, const QVariant& input)
 Result<Words> encodeValue(const Point& point, const QVariant& value, const Scaling& scaling)
 {
     if (point.role == Role::Action)
-        return wordsOfInteger(point, point.trigger);
+        return wordsOfBits(point, point.trigger);
     if (const Choice* choice = point.choiceByKey(value.toString()))
-        return fitted(point, choice->code, choice->key);
+        return fitted(point, quint64(choice->code), choice->key);
     const QString text = value.toString();
     if (!point.choices.isEmpty())
         return fail(notAllowed(point, text, allowedValues(point)));
     const quint32 ip = point.type == Type::Ipv4 || point.type == Type::Ipv4Bytes ? parseIpv4(text).value_or(0) : 0;
     switch (point.type) {
     case Type::Bool:
-        return wordsOfInteger(point, value.toBool());
+        return wordsOfBits(point, value.toBool());
     case Type::Ipv4:
         return splitWords(ip, orderOf(point));
     case Type::Ipv4Bytes:
@@ -339,23 +372,10 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     case Type::Hex:
         return reorder(bytesToWords(QByteArray::fromHex(text.toLatin1())), orderOf(point));
     case Type::HourMinute:
-        return wordsOfInteger(point, QString(text).remove(':').toUShort());
+        return wordsOfBits(point, QString(text).remove(':').toUShort());
     default:
-        break;
+        return encodeNumber(point, value, scaling);
     }
-
-    const double number = value.toDouble();
-    const auto [least, most] = limitsOf(point, scaling);
-    const double steps = number * scaling.divisor / point.scale;
-    const bool isOnAStep = scaling.range || point.type == Type::Float32 || std::abs(steps - std::round(steps)) < 1e-4;
-    const double slack = 1e-12 * std::max(std::abs(least), std::abs(most));
-    if (!(number >= least - slack && number <= most + slack) || !isOnAStep)
-        return fail(notAllowed(point, numberText(number), spanText(point, scaling)));
-    if (point.type == Type::Float32)
-        return splitWords(std::bit_cast<quint32>(float(steps)), orderOf(point));
-    if (scaling.range)
-        return wordsOfInteger(point, encodeInRange(point, number, *scaling.range));
-    return fitted(point, std::llround(steps), numberText(number));
 }
 
 QStringList spellingsOf(const Words& nameRegisters)

@@ -18,9 +18,10 @@ struct Scaling {
     [[nodiscard]] int decimalsOf(const Point& point) const;
 };
 
-// The unsigned register, or both joined; nothing for longer values.
+// The register, or the bits of a wider number; nothing for a longer text.
 std::optional<qint64> rawOf(const Point& point, const Words& words);
 
+bool meansNoValue(const Point& point, const Words& words);
 // Invalid when the words mean nothing that the profile knows.
 QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling);
 

@@ -18,9 +18,15 @@ QString withUnit(const QString& number, const QString& unit)
 QString qualityKey(Quality quality)
 {
     static const NameTable<Quality> table{
-        {Quality::Pending, "stale"},           {Quality::Good, "good"},   {Quality::Stale, "stale"},
-        {Quality::Inactive, "stale"},          {Quality::Fault, "fault"}, {Quality::UnknownCode, "unknown-code"},
-        {Quality::Unpublished, "unpublished"}, {Quality::Error, "error"},
+        {Quality::Pending, "stale"},
+        {Quality::Good, "good"},
+        {Quality::Stale, "stale"},
+        {Quality::Inactive, "stale"},
+        {Quality::Fault, "fault"},
+        {Quality::NoValue, "fault"},
+        {Quality::UnknownCode, "unknown-code"},
+        {Quality::Unpublished, "unpublished"},
+        {Quality::Error, "error"},
     };
     return table.key(quality);
 }
@@ -38,7 +44,9 @@ QString valueText(const Point& point, const QVariant& value)
         return choice->title();
     if (value.typeId() == QMetaType::Bool)
         return value.toBool() ? Tr::tr("On") : Tr::tr("Off");
-    return value.typeId() == QMetaType::Double ? withUnit(numberText(value.toDouble()), point.unit) : value.toString();
+    if (value.typeId() == QMetaType::Double)
+        return withUnit(QString::number(value.toDouble(), 'g', point.wordCount() > 2 ? 15 : 12), point.unit);
+    return LongNumber::isIn(value) ? withUnit(value.toString(), point.unit) : value.toString();
 }
 
 QString readingText(const Point& point, const Reading& reading)
@@ -51,6 +59,8 @@ QString readingText(const Point& point, const Reading& reading)
         return withUnit(decimalText(reading.value.toDouble(), reading.decimals), reading.unit(point));
     case Quality::Fault:
         return Tr::tr("Burn-out");
+    case Quality::NoValue:
+        return Tr::tr("No value");
     case Quality::UnknownCode:
         return point.choices.isEmpty() ? (point.range.isSet() ? Tr::tr("Unknown range") : Tr::tr("Unknown code"))
                                        : Tr::tr("Unknown code %1").arg(rawText(point, reading));
@@ -67,6 +77,8 @@ QString readingNote(const Point& point, const Reading& reading)
 {
     if (reading.error)
         return reading.error->message;
+    if (reading.quality == Quality::NoValue)
+        return Tr::tr("the device reports that it has no value");
     if (reading.quality == Quality::Inactive)
         return Tr::tr("not measured while the channel is disabled or in another mode");
     if (reading.quality == Quality::Pending && point.clearsOnRead)
@@ -82,11 +94,14 @@ QString rawText(const Point& point, const Reading& reading)
         return {};
     if (point.cell && holdsBits(point.cell->table))
         return QString::number(*reading.raw);
-    return "0x" + QString::number(*reading.raw, 16).toUpper().rightJustified(point.wordCount() > 1 ? 8 : 4, '0');
+    return "0x" + QString::number(quint64(*reading.raw), 16).toUpper().rightJustified(4 * point.wordCount(), '0');
 }
 
 QJsonValue valueJson(const Point& point, const QVariant& value)
 {
+    // A site file holds as text what its reader could not take as a number.
+    if (LongNumber::isIn(value))
+        return LongNumber{value.toString()}.toPlainJson().value_or(value.toString());
     bool isWholeNumber = false;
     const int number = point.choices.isEmpty() ? 0 : value.toString().toInt(&isWholeNumber);
     return isWholeNumber && QString::number(number) == value.toString() ? QJsonValue(number)
@@ -95,9 +110,12 @@ QJsonValue valueJson(const Point& point, const QVariant& value)
 
 QJsonObject readingJson(const Point& point, const Reading& reading)
 {
-    QJsonObject json{{"value", reading.isGood() && !point.secret ? valueJson(point, reading.value) : QJsonValue()},
+    const QJsonValue value = LongNumber::isIn(reading.value) ? LongNumber{reading.value.toString()}.toJson()
+                                                             : valueJson(point, reading.value);
+    QJsonObject json{{"value", reading.isGood() && !point.secret ? value : QJsonValue()},
                      {"unit", reading.unit(point)},
-                     {"raw", reading.raw && !point.secret ? QJsonValue(*reading.raw) : QJsonValue()},
+                     {"raw", reading.raw && !point.secret ? LongNumber{QString::number(quint64(*reading.raw))}.toJson()
+                                                          : QJsonValue()},
                      {"quality", qualityKey(reading.quality)},
                      {"source", sources().key(point.source)}};
     if (point.secret)

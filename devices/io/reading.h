@@ -15,6 +15,7 @@ enum class Quality {
     Stale,    // it was good, and the device has since stopped answering
     Inactive, // the channel is disabled, or in a mode that does not measure this
     Fault,
+    NoValue, // the device gives the word that stands for none
     UnknownCode,
     Unpublished,
     Error,
@@ -22,7 +23,7 @@ enum class Quality {
 
 struct Reading {
     Quality quality = Quality::Pending;
-    // A bool, a double or a QString (a choice's key). Set only when Good or Stale.
+    // A bool, a double, a LongNumber or a QString (a choice's key). Set only when Good or Stale.
     QVariant value;
     std::optional<qint64> raw;
     // The range that scaled it. It points into the profile.

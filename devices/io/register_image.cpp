@@ -93,6 +93,8 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
             Error{Error::Garbled, Tr::tr("the divisor reads %1, which is a bad reply").arg(scaling.divisor)});
     } else if (withheld != Quality::Good) {
         reading.quality = withheld;
+    } else if (meansNoValue(point, words)) {
+        reading.quality = Quality::NoValue;
     } else {
         reading.value = decodeValue(point, words, scaling);
         reading.decimals = scaling.decimalsOf(point);

@@ -56,7 +56,10 @@ void Recorder::record(const LiveDevice& device, Columns& columns, qint64 timeMs)
         cells.resize(columns.channels.size(), "null");
         const Quality quality = device.reading(point).quality;
         if (measured.value) {
-            cells[position] = fullText(*measured.value).toLatin1();
+            const QVariant& plain = device.reading(point).value;
+            cells[position] =
+                (LongNumber::isIn(plain) && !measured.isScaled ? plain.toString() : fullText(*measured.value))
+                    .toLatin1();
             columns.hasValues << position;
         } else if (quality != Quality::Inactive && quality != Quality::Good) {
             cells[position] = '"' + qualityKey(quality).toLatin1() + '"';

@@ -25,7 +25,29 @@ enum class Role {
     Info,    // read-only, polled seldom
 };
 
-enum class Type { Bool, UInt16, Int16, UInt32, Int32, Float32, Ipv4, Ipv4Bytes, Text, Hex, HourMinute };
+enum class Type {
+    Bool,
+    UInt8,
+    Int8,
+    UInt16,
+    Int16,
+    UInt32,
+    Int32,
+    UInt64,
+    Int64,
+    Float32,
+    Float64,
+    Bcd16,
+    Bcd32,
+    SignMagnitude8,
+    SignMagnitude16,
+    SignMagnitude32,
+    Ipv4,
+    Ipv4Bytes,
+    Text,
+    Hex,
+    HourMinute
+};
 
 // The named values of the character protocol: the addresses of Table::Field.
 enum class CharacterField { Outputs = 0, Inputs = 1, Unit = 2, Baud = 3, Format = 4, PowerOn = 5, Name = 6 };
@@ -39,12 +61,16 @@ struct RoleFacts {
 
 struct TypeFacts {
     enum Content { Bit, Integer, Real, Characters };
+    enum Coding { Unsigned, TwosComplement, SignMagnitude, Bcd };
 
     Type value;
     const char* key;
     Content content;
     // 0 where the point gives its own length.
     int words;
+    Coding coding = Unsigned;
+    // It takes the low byte of its register, unless a mask says otherwise.
+    bool isByte = false;
 };
 
 const NameTable<Source>& sources();
@@ -110,6 +136,10 @@ struct Point {
     quint16 mask = 0xFFFF;
 
     double scale = 1;
+    double offset = 0;
+    // What the device gives in place of a value: the point's bits, or for a float also a number.
+    QList<quint64> noValueBits;
+    QList<double> noValueNumbers;
     int decimals = 0;
     QString unit;
     std::optional<double> min;
@@ -142,6 +172,8 @@ struct Point {
     bool writeOnly = false;
 
     [[nodiscard]] int wordCount() const;
+    // Of a number.
+    [[nodiscard]] int bitCount() const { return wordCount() > 1 ? 16 * wordCount() : int(qPopulationCount(mask)); }
     // The mask counts bits once the bytes are in order. This gives them as they travel.
     [[nodiscard]] quint16 wireMask() const;
     [[nodiscard]] Block block() const { return {cell->table, cell->address, wordCount()}; }

@@ -6,8 +6,8 @@ namespace iodesk {
 namespace {
 
 const QStringList placeKeys = tables().keys();
-const QStringList encodingKeys{"stride", "type",  "order",   "length",  "mask",
-                               "bit",    "scale", "choices", "trigger", "unsigned_span"};
+const QStringList encodingKeys{"stride", "type",    "order",   "length",        "mask",   "bit",
+                               "scale",  "choices", "trigger", "unsigned_span", "offset", "no_value"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -25,6 +25,8 @@ void readPlace(const TomlNode& table, Point& point, int ordinal, int channelCoun
     const TomlNode* bit = table.find("bit");
     if (const TomlNode* mask = table.find("mask"))
         point.mask = quint16(mask->integer(1, 0xFFFF));
+    else if (table.find("type") && types()[point.type].isByte && point.mask == 0xFFFF)
+        point.mask = 0x00FF;
     const TomlNode* place = placeIn(table);
     if (!place && !bit)
         return;
@@ -52,6 +54,27 @@ void readPlace(const TomlNode& table, Point& point, int ordinal, int channelCoun
         point.type = Type::Bool;
     if (holdsBits(where))
         point.mask = 0xFFFF;
+}
+
+// TOML's integers end below 2^63, so a word of 64 bits may be given as text.
+void readNoValue(const TomlNode& list, Point& point)
+{
+    point.noValueBits.clear();
+    point.noValueNumbers.clear();
+    const bool isReal = point.content() == TypeFacts::Real;
+    const quint64 all = ~0ULL >> (64 - std::clamp(point.bitCount(), 1, 64));
+    for (const TomlNode& item : list.items()) {
+        const bool isText = item.scalar.typeId() == QMetaType::QString;
+        if (isReal && !isText)
+            point.noValueNumbers << item.number();
+        bool isWhole = item.scalar.typeId() == QMetaType::LongLong;
+        const quint64 bits = isText ? item.text().toULongLong(&isWhole, 0) : quint64(item.scalar.toLongLong());
+        const bool isNegative = !isText && qint64(bits) < 0;
+        if (isWhole && (isNegative ? !isReal && ~bits <= all / 2 : bits <= all))
+            point.noValueBits << (bits & all);
+        else if (!isReal || isText)
+            item.reject(Tr::tr("it must be a word that fits the type, such as 0x8000, or a list of them"));
+    }
 }
 
 void readCondition(const TomlNode& table, const QString& key, Condition& condition)
@@ -107,6 +130,9 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
         point.cell.reset();
 
     table.read("scale", point.scale);
+    table.read("offset", point.offset);
+    if (const TomlNode* noValue = table.find("no_value"))
+        readNoValue(*noValue, point);
     table.read("decimals", point.decimals, 0, 9);
     table.read("unit", point.unit);
     table.read("min", point.min);
@@ -195,8 +221,14 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
     demand(!holdsBits(table) || point.type == Type::Bool, Tr::tr("a coil or discrete input can only be of type bool"));
     demand(!point.isWritable() || (table != Table::Discrete && table != Table::Input),
            Tr::tr("its table is read-only, so its role must be live or info"));
-    demand(point.mask == 0xFFFF || point.type == Type::Bool || point.type == Type::UInt16,
-           Tr::tr("mask and bit go with the types bool and uint16"));
+    const TypeFacts& type = types()[point.type];
+    const int shiftedMask = point.mask >> qCountTrailingZeroBits(point.mask);
+    demand(point.mask == 0xFFFF || point.type == Type::Bool || point.type == Type::UInt16 ||
+               point.type == Type::Bcd16 || type.isByte,
+           Tr::tr("mask and bit go with the types bool, uint16, bcd16 and those of 8 bits"));
+    demand(!type.isByte || shiftedMask == 0xFF, Tr::tr("a type of 8 bits takes a mask such as 0x00FF or 0xFF00"));
+    demand(point.offset == 0 || (point.isNumber() && point.range.name.isEmpty()),
+           Tr::tr("offset goes with a number that has no choices and no range_from"));
     demand(point.mask == 0xFFFF || !point.isWritable() || !(point.writeOnly || point.clearsOnRead),
            Tr::tr("part of a register can only be written if the register can be read first"));
     demand(!point.setsClock.isSet() || (point.type == Type::UInt16 && point.role == Role::Manual),
@@ -204,9 +236,7 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
     demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
     demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,
            Tr::tr("choices go with whole-number types"));
-    const qint64 largestCode = point.type == Type::Bool ? 1
-                               : point.wordCount() > 1  ? 0xFFFFFFFF
-                                                        : point.mask >> qCountTrailingZeroBits(point.mask);
+    const qint64 largestCode = point.type == Type::Bool ? 1 : point.wordCount() > 1 ? 0xFFFFFFFF : shiftedMask;
     for (const Choice& choice : point.choices)
         demand(choice.code <= largestCode, Tr::tr("the code of “%1” does not fit").arg(choice.key));
 }

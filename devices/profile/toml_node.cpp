@@ -37,7 +37,8 @@ TomlNode convert(const toml::node& node, const QString& key, const QString& file
     } else if (node.is_boolean()) {
         converted.scalar = node.as_boolean()->get();
     } else if (node.is_number()) {
-        converted.scalar = node.is_integer() ? double(node.as_integer()->get()) : node.as_floating_point()->get();
+        converted.scalar = node.is_integer() ? QVariant(qlonglong(node.as_integer()->get()))
+                                             : QVariant(node.as_floating_point()->get());
     }
     return converted;
 }
@@ -139,7 +140,8 @@ bool TomlNode::flag() const
 
 double TomlNode::number() const
 {
-    if (scalar.typeId() != QMetaType::Double || !std::isfinite(scalar.toDouble()))
+    if ((scalar.typeId() != QMetaType::Double && scalar.typeId() != QMetaType::LongLong) ||
+        !std::isfinite(scalar.toDouble()))
         reject(Tr::tr("it must be a number"));
     return scalar.toDouble();
 }

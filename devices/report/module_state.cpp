@@ -54,7 +54,8 @@ QString faultText(const Point& point, const Reading& reading, const ChannelNotes
 {
     if (reading.isOn() && point.isAlarm())
         return point.family == Family::Alarm ? Tr::tr("Alarm") + ": " + point.title() : point.title();
-    const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode;
+    const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::NoValue ||
+                            reading.quality == Quality::UnknownCode;
     const QString what =
         lacksValue && point.meaning == Meaning::Value ? readingText(point, reading) : alarmText(point, reading, notes);
     return what.isEmpty() ? what : (point.group.toUpper() + ' ' + notes.tag).trimmed() + ": " + what;

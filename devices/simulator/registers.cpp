@@ -1,5 +1,6 @@
 #include "devices/simulator/registers.h"
 
+#include "core/base/number_text.h"
 #include "devices/io/write_plan.h"
 
 namespace iodesk {
@@ -63,12 +64,13 @@ void SimulatedRegisters::set(const QString& name, const QVariant& value)
         return;
     const Scaling scaling = scalingOf(*point);
     QVariant fitted = value;
-    if (point->isNumber()) {
+    if (point->isNumber() && !LongNumber::isIn(value)) {
         const auto [least, most] = limitsOf(*point, scaling);
         const double step = point->scale / scaling.divisor;
-        const bool hasSteps = !scaling.range && point->type != Type::Float32;
-        fitted = std::clamp(hasSteps ? std::round(value.toDouble() / step) * step : value.toDouble(), least,
-                            std::max(least, most));
+        const bool hasSteps = !scaling.range && point->content() != TypeFacts::Real;
+        fitted = std::clamp(hasSteps ? std::round((value.toDouble() - point->offset) / step) * step + point->offset
+                                     : value.toDouble(),
+                            least, std::max(least, most));
     }
     if (const Result<Words> words = encodeValue(*point, fitted, scaling))
         m_image.store(point->block(), m_profile->quirks.stepIn(point->cell->table),
