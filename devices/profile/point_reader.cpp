@@ -203,18 +203,19 @@ void readChoices(const TomlNode& table, QList<Choice>& choices)
     }
 }
 
-void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin)
+QStringList contradictionsIn(const Point& point, const Quirks& quirks)
 {
+    QStringList found;
     const auto demand = [&](bool holds, const QString& reason) {
         if (!holds)
-            origin.reject(point.name + ": " + reason);
+            found << point.name + ": " + reason;
     };
     demand(point.cell.has_value() != (point.source == Source::Unpublished),
            Tr::tr("give either an address (coil, discrete, input or holding) or source = \"unpublished\""));
     demand(point.scale != 0, Tr::tr("scale cannot be 0"));
     demand(!point.min || !point.max || *point.min <= *point.max, Tr::tr("min is above max"));
     if (!point.cell)
-        return;
+        return found;
     const Table table = point.cell->table;
     demand(point.cell->address + (point.wordCount() - 1) * quirks.stepIn(table) <= 65535,
            Tr::tr("the address is past 65535"));
@@ -239,6 +240,7 @@ void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin
     const qint64 largestCode = point.type == Type::Bool ? 1 : point.wordCount() > 1 ? 0xFFFFFFFF : shiftedMask;
     for (const Choice& choice : point.choices)
         demand(choice.code <= largestCode, Tr::tr("the code of “%1” does not fit").arg(choice.key));
+    return found;
 }
 
 } // namespace iodesk

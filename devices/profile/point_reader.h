@@ -15,7 +15,7 @@ bool changesEncoding(const TomlNode& table);
 // Lays a [choices.…] table over a code table, entry by entry.
 void readChoices(const TomlNode& table, QList<Choice>& choices);
 
-// Rejects a finished point whose keys contradict each other.
-void checkPoint(const Point& point, const Quirks& quirks, const TomlNode& origin);
+// How the keys of a finished point contradict each other.
+QStringList contradictionsIn(const Point& point, const Quirks& quirks);
 
 } // namespace iodesk

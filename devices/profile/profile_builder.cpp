@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/profile/device_reader.h"
+#include "devices/profile/mistakes.h"
 #include "devices/profile/point_reader.h"
 
 #include <QFileInfo>
@@ -16,30 +17,33 @@ class ProfileBuilder
 public:
     explicit ProfileBuilder(const ProfileSources& sources) : m_sources(sources) {}
 
-    Profile build()
+    Result<ProfilePtr> build()
     {
         const TomlNode& main = *m_sources.main;
-        main.allowOnly({"format", "version", "model", "title", "doubts", "include", "channels", "device", "identity",
-                        "choices", "points", "sections", "options", "dcon"});
         m_profile.file = main.file;
         m_profile.remarks = m_sources.remarks;
-        m_profile.model = main.require("model").text();
+        m_mistakes.attempt([&] { m_profile.model = main.require("model").text(); });
         m_profile.title = {m_profile.model, {}};
-        main.read("title", m_profile.title);
-        readChannels(main);
-
+        m_mistakes.readAround(main, [&](const TomlNode& table) {
+            table.allowOnly({"format", "version", "model", "title", "doubts", "include", "channels", "device",
+                             "identity", "choices", "points", "sections", "options", "dcon"});
+            table.read("title", m_profile.title);
+        });
+        forEach(main, "channels", [&](const TomlNode& entry) { readChannels(entry); });
         const QList<const TomlNode*> documents = m_sources.parts + QList<const TomlNode*>{&main};
         for (const TomlNode* document : documents)
             addLayer(*document, Layer::Profile);
         for (const TomlNode* document : documents)
-            addOptions(*document);
-        rejectUnknownOptions();
+            forEach(*document, "options", [&](const TomlNode& table) { addOption(table); });
+        m_mistakes.attempt([&] { rejectUnknownOptions(); });
         if (const TomlNode* dcon = main.find("dcon"); dcon && m_sources.speaksCharacters)
-            speakCharacters(*dcon);
+            m_mistakes.attempt([&] { speakCharacters(*dcon); });
         for (const TomlNode* extension : m_sources.extensions)
-            addExtension(*extension);
+            m_mistakes.attempt([&] { addExtension(*extension); });
         finish();
-        return m_profile;
+        if (!m_mistakes.isEmpty())
+            return fail(m_mistakes.error());
+        return std::make_shared<const Profile>(m_profile);
     }
 
 private:
@@ -56,39 +60,49 @@ private:
             node.reject(Tr::tr("a name takes lower-case letters, digits and _"));
     }
 
-    void readChannels(const TomlNode& main)
+    void forEach(const TomlNode& document, const QString& key, const std::function<void(const TomlNode&)>& read)
     {
-        for (const TomlNode& entry : main.entriesOf("channels")) {
-            checkName(entry);
-            Channels& channels = m_channels[entry.key];
-            const bool isTable = entry.kind == TomlNode::Kind::Table;
-            channels.count = int((isTable ? entry.require("count") : entry).integer(1, 256));
-            if (isTable) {
-                entry.allowOnly({"count", "first"});
-                entry.read("first", channels.first, 0, 1000);
-            }
+        m_mistakes.attempt([&] {
+            for (const TomlNode& entry : document.entriesOf(key))
+                m_mistakes.attempt([&] { read(entry); });
+        });
+    }
+
+    void readChannels(const TomlNode& entry)
+    {
+        checkName(entry);
+        Channels& channels = m_channels[entry.key];
+        const bool isTable = entry.kind == TomlNode::Kind::Table;
+        channels.count = int((isTable ? entry.require("count") : entry).integer(1, 256));
+        if (isTable) {
+            entry.allowOnly({"count", "first"});
+            entry.read("first", channels.first, 0, 1000);
         }
     }
 
     void addLayer(const TomlNode& document, Layer layer)
     {
-        document.read("doubts", m_profile.doubts);
+        m_mistakes.attempt([&] { document.read("doubts", m_profile.doubts); });
         if (const TomlNode* device = document.find("device"))
-            readDevice(*device, m_profile, m_defaultOrder);
+            m_mistakes.readAround(*device,
+                                  [&](const TomlNode& table) { readDevice(table, m_profile, m_defaultOrder); });
         if (const TomlNode* identity = document.find("identity"))
-            readIdentity(*identity, m_profile);
-        for (const TomlNode& table : document.entriesOf("choices")) {
-            readChoices(table, m_choices[table.key]);
+            m_mistakes.readAround(*identity, [&](const TomlNode& table) { readIdentity(table, m_profile); });
+        forEach(document, "choices", [&](const TomlNode& whole) {
+            const QList<Choice> before = m_choices[whole.key];
+            m_mistakes.readAround(whole,
+                                  [&](const TomlNode& table) { readChoices(table, m_choices[whole.key] = before); });
             if (layer != Layer::Profile)
-                m_correctedTables << table.key;
-        }
-        for (const TomlNode& table : document.entriesOf("sections"))
-            m_profile.sections << readSection(table);
-        for (const TomlNode& group : document.entriesOf("points")) {
-            checkName(group);
+                m_correctedTables << whole.key;
+        });
+        forEach(document, "sections", [&](const TomlNode& whole) {
+            m_mistakes.readAround(whole, [&](const TomlNode& table) { m_profile.sections << readSection(table); });
+        });
+        forEach(document, "points", [&](const TomlNode& group) {
+            m_mistakes.attempt([&] { checkName(group); });
             for (const TomlNode& table : group.entries())
-                addPoints(group.key, table, layer);
-        }
+                m_mistakes.attempt([&] { addPoints(group.key, table, layer); });
+        });
     }
 
     void addPoints(const QString& group, const TomlNode& table, Layer layer)
@@ -112,7 +126,8 @@ private:
             if (layer == Layer::Extension && point.isAddedLater && !point.cell && table.find("role"))
                 point = {point.name,    point.group,  point.kind,    point.property,
                          point.channel, point.family, point.meaning, {point.property, {}}};
-            readPoint(table, point, ordinal, count);
+            if (!m_mistakes.readAround(table, [&](const TomlNode& sound) { readPoint(sound, point, ordinal, count); }))
+                m_faultyPoints << point.name;
             m_origins[index] = &table;
             if (layer != Layer::Profile && point.cell && changesEncoding(table)) {
                 point.source = Source::Located;
@@ -144,23 +159,21 @@ private:
         return int(m_profile.points.size()) - 1;
     }
 
-    void addOptions(const TomlNode& document)
+    void addOption(const TomlNode& table)
     {
-        for (const TomlNode& table : document.entriesOf("options")) {
-            Option option = readOption(table);
-            const QString wanted = m_sources.options.value(option.key, option.defaultValue);
-            const TomlNode* chosen = nullptr;
-            QStringList keys;
-            for (const TomlNode& value : table.require("values").entries()) {
-                keys << value.key;
-                chosen = value.key.compare(wanted, Qt::CaseInsensitive) == 0 ? &value : chosen;
-            }
-            if (!chosen)
-                throw ProfileMistake{Tr::tr("%1 must be one of: %2.").arg(option.key, keys.join(", "))};
-            option.value = chosen->key;
-            m_profile.options << option;
-            addLayer(*chosen, Layer::Profile);
+        Option option = readOption(table);
+        const QString wanted = m_sources.options.value(option.key, option.defaultValue);
+        const TomlNode* chosen = nullptr;
+        QStringList keys;
+        for (const TomlNode& value : table.require("values").entries()) {
+            keys << value.key;
+            chosen = value.key.compare(wanted, Qt::CaseInsensitive) == 0 ? &value : chosen;
         }
+        if (!chosen)
+            throw ProfileMistake{Tr::tr("%1 must be one of: %2.").arg(option.key, keys.join(", "))};
+        option.value = chosen->key;
+        m_profile.options << option;
+        addLayer(*chosen, Layer::Profile);
     }
 
     void rejectUnknownOptions() const
@@ -209,7 +222,7 @@ private:
     }
 
     // A reference to an unpublished point is left unset: nothing can be known about it.
-    int resolve(const QString& reference, int from) const
+    int resolve(const QString& reference, int from)
     {
         if (reference.isEmpty())
             return -1;
@@ -217,38 +230,57 @@ private:
         const int index = m_profile.indexOf(name);
         if (index < 0 || index == from)
             m_origins[from]->reject(Tr::tr("it refers to %1, which is not another point of this profile").arg(name));
+        if (m_faultyPoints.contains(name))
+            m_faultyPoints << m_profile.points[from].name;
         return m_profile.points[index].isReadable() ? index : -1;
     }
 
+    // A point that could not be read whole is not checked, and a table for all channels is faulted once.
     void finish()
     {
-        for (int index = 0; index < m_profile.points.size(); ++index) {
-            Point& point = m_profile.points[index];
-            const bool isTheOnlyOne = meanings.key(point.meaning) == point.name;
-            if (point.meaning != Meaning::Other)
-                m_profile.indexByMeaning[point.meaning].insert(isTheOnlyOne ? QString() : point.group, index);
-            if (!point.choiceTable.isEmpty() && !m_choices.contains(point.choiceTable))
-                m_origins[index]->reject(Tr::tr("there is no table [%1]").arg("choices." + point.choiceTable));
-            if (!point.choiceTable.isEmpty())
-                point.choices = m_choices[point.choiceTable];
-            if (point.cell && m_correctedTables.contains(point.choiceTable))
-                point.source = Source::Located;
-            if (point.meaning == Meaning::Name)
-                point.expectedNames = m_profile.names;
-            const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;
-            const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
-            point.order =
-                hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
-            for (Reference* reference :
-                 {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
-                reference->point = resolve(reference->name, index);
-            for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen, &point.inferredWhen})
-                condition->point = resolve(condition->reference, index);
-            joinSection(point, *m_origins[index]);
-            checkPoint(point, m_profile.quirks, *m_origins[index]);
+        for (const auto step : {&ProfileBuilder::complete, &ProfileBuilder::check}) {
+            for (int index = 0; index < m_profile.points.size(); ++index) {
+                if (!m_faultyTables.contains(m_origins[index]) && !m_mistakes.attempt([&] { (this->*step)(index); }))
+                    m_faultyTables << m_origins[index];
+            }
         }
-        for (int index = 0; index < m_profile.points.size(); ++index)
-            checkDependencies(m_profile.points[index], *m_origins[index]);
+    }
+
+    void complete(int index)
+    {
+        Point& point = m_profile.points[index];
+        const bool isTheOnlyOne = meanings.key(point.meaning) == point.name;
+        if (point.meaning != Meaning::Other)
+            m_profile.indexByMeaning[point.meaning].insert(isTheOnlyOne ? QString() : point.group, index);
+        if (!point.choiceTable.isEmpty() && !m_choices.contains(point.choiceTable))
+            m_origins[index]->reject(Tr::tr("there is no table [%1]").arg("choices." + point.choiceTable));
+        if (!point.choiceTable.isEmpty())
+            point.choices = m_choices[point.choiceTable];
+        if (point.cell && m_correctedTables.contains(point.choiceTable))
+            point.source = Source::Located;
+        if (point.meaning == Meaning::Name)
+            point.expectedNames = m_profile.names;
+        const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;
+        const bool hasBytes = !point.cell || !holdsBits(point.cell->table);
+        point.order =
+            hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
+        for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
+            reference->point = resolve(reference->name, index);
+        for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen, &point.inferredWhen})
+            condition->point = resolve(condition->reference, index);
+        joinSection(point, *m_origins[index]);
+    }
+
+    void check(int index)
+    {
+        const Point& point = m_profile.points[index];
+        if (m_faultyPoints.contains(point.name))
+            return;
+        for (const QString& reason : contradictionsIn(point, m_profile.quirks)) {
+            m_mistakes.attempt([&] { m_origins[index]->reject(reason); });
+            m_faultyTables << m_origins[index];
+        }
+        checkDependencies(point, *m_origins[index]);
     }
 
     void joinSection(Point& point, const TomlNode& origin) const
@@ -282,6 +314,9 @@ private:
 
     const ProfileSources& m_sources;
     Profile m_profile;
+    Mistakes m_mistakes;
+    QSet<QString> m_faultyPoints;
+    QSet<const TomlNode*> m_faultyTables;
     QList<const TomlNode*> m_origins;
     QMap<QString, Channels> m_channels;
     QHash<QString, QList<Choice>> m_choices;
@@ -302,11 +337,7 @@ void checkFormat(const TomlNode& document, const QString& format)
 
 Result<ProfilePtr> buildProfile(const ProfileSources& sources)
 {
-    try {
-        return std::make_shared<const Profile>(ProfileBuilder(sources).build());
-    } catch (const ProfileMistake& mistake) {
-        return badInput(mistake.message);
-    }
+    return ProfileBuilder(sources).build();
 }
 
 } // namespace iodesk

@@ -69,7 +69,7 @@ Result<TomlNode> TomlNode::parse(const QString& text, const QString& file)
 void TomlNode::reject(const QString& reason) const
 {
     throw ProfileMistake{
-        QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? reason : key + ": " + reason)};
+        QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? reason : key + ": " + reason), key, line};
 }
 
 const TomlNode* TomlNode::find(const QString& childKey) const

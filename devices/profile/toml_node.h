@@ -15,6 +15,9 @@ namespace iodesk {
 // Thrown while a profile is built, and turned into an Error where building starts.
 struct ProfileMistake {
     QString message;
+    // Of the node that was rejected.
+    QString key;
+    int line = 0;
 };
 
 // A TOML value that knows where it was written, with getters that name the place of a mistake.
