@@ -70,6 +70,17 @@ struct Section {
     Text warning;
 };
 
+// The texts that a user's profile is made of.
+struct ProfileText {
+    QString text;
+    // The user's own parts that it includes, by name.
+    QMap<QString, QString> parts;
+    // Tells the file that it was read from, on any computer, without naming it.
+    QString origin;
+
+    bool operator==(const ProfileText&) const = default;
+};
+
 // A model with its options and extensions applied. Never changed once built.
 struct Profile {
     QString model;

@@ -2,10 +2,12 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
-#include "devices/profile/profile_builder.h"
+#include "devices/profile/mistakes.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QStandardPaths>
+#include <QSysInfo>
 
 namespace iodesk {
 namespace {
@@ -20,18 +22,51 @@ QString modelKey(const QString& model)
     return tidyTyped(model).toUpper().remove(' ').remove('-');
 }
 
+QString originOf(const QString& file)
+{
+    const QByteArray place =
+        QSysInfo::machineUniqueId() + (QSysInfo::machineHostName() + QFileInfo(file).absoluteFilePath()).toUtf8();
+    return QString::fromLatin1(QCryptographicHash::hash(place, QCryptographicHash::Sha256).toHex().left(16));
+}
+
 } // namespace
 
 ProfileLibrary::ProfileLibrary(const QStringList& userFolders)
 {
-    for (const QFileInfo& file : QDir(":/profiles/parts").entryInfoList(QDir::Files)) {
-        if (const auto part = loadToml(file.filePath()))
-            m_parts.emplace(file.baseName(), *part);
+    loadParts(":/profiles", m_builtInParts);
+    loadFolder(":/profiles");
+    for (const QString& folder : userFolders)
+        loadParts(folder, m_userParts);
+    for (const QString& folder : userFolders)
+        loadFolder(folder);
+}
+
+Result<ProfileLibrary::DocumentPtr> ProfileLibrary::parsePart(const QString& text, const QString& file)
+{
+    return TomlNode::parse(text, file).and_then([&](const TomlNode& root) -> Result<DocumentPtr> {
+        Mistakes mistakes;
+        mistakes.readAround(root, [](const TomlNode& table) {
+            table.allowOnly(
+                {"format", "version", "doubts", "device", "identity", "choices", "points", "sections", "options"});
+        });
+        if (root.find("format") || root.find("version"))
+            mistakes.attempt([&] { checkFormat(root, "iodesk-part"); });
+        if (!mistakes.isEmpty())
+            return fail(mistakes.error());
+        return std::make_shared<const Document>(Document{text, root});
+    });
+}
+
+void ProfileLibrary::loadParts(const QString& folder, Parts& parts)
+{
+    for (const QFileInfo& file : QDir(folder + "/parts").entryInfoList({"*.toml"}, QDir::Files)) {
+        const QString path = file.filePath();
+        if (const auto part =
+                readTextFile(path, &m_remarks).and_then([&](const QString& text) { return parsePart(text, path); }))
+            parts.insert(file.completeBaseName(), *part);
         else
             m_problems << part.error().message;
     }
-    for (const QString& folder : QStringList{":/profiles"} + userFolders)
-        loadFolder(folder);
 }
 
 QStringList ProfileLibrary::defaultFolders()
@@ -52,34 +87,56 @@ void ProfileLibrary::loadFolder(const QString& folder)
     }
 }
 
+ProfileSources ProfileLibrary::Documents::sources() const
+{
+    ProfileSources sources{{}, &main->root};
+    for (const DocumentPtr& part : parts)
+        sources.parts << &part->root;
+    return sources;
+}
+
 Result<> ProfileLibrary::add(const QString& text, const QString& file)
 {
-    auto main = TomlNode::parse(text, file);
+    return add(text, file, m_userParts, originOf(file));
+}
+
+Result<> ProfileLibrary::add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin)
+{
+    const Result<TomlNode> main = TomlNode::parse(text, file);
     if (!main)
         return fail(main.error());
-    Documents documents{std::move(*main)};
-    try {
-        checkFormat(documents.main, "iodesk-profile");
-        QStringList partNames;
-        for (const auto& [name, part] : m_parts)
-            partNames << name;
-        if (const TomlNode* include = documents.main.find("include")) {
-            for (const TomlNode& name : include->items())
-                documents.parts << &m_parts.at(partNames[name.oneOf(partNames)]);
-        }
-    } catch (const ProfileMistake& mistake) {
-        return badInput(mistake.message);
+    Documents documents{std::make_shared<const Document>(Document{text, *main}), {}, {text, {}, origin}};
+    Parts parts = m_builtInParts;
+    parts.insert(ownParts);
+    Mistakes mistakes;
+    const TomlNode* include =
+        mistakes.attempt([&] { checkFormat(*main, "iodesk-profile"); }) ? main->find("include") : nullptr;
+    for (const TomlNode& item : include ? include->items() : std::vector<TomlNode>()) {
+        mistakes.attempt([&] {
+            const QString name = parts.keys().at(item.oneOf(parts.keys()));
+            documents.parts << parts[name];
+            if (ownParts.contains(name))
+                documents.text.parts.insert(name, parts[name]->text);
+        });
     }
-
-    const auto profile = buildProfile({documents.parts, &documents.main});
+    // Without its parts, much that is right would look wrong.
+    if (!mistakes.isEmpty())
+        return fail(mistakes.error());
+    const Result<ProfilePtr> profile = buildProfile(documents.sources());
     if (!profile)
         return fail(profile.error());
     const QString key = modelKey((*profile)->model);
     m_profiles.removeIf([&](const ProfilePtr& each) { return modelKey(each->model) == key; });
     m_profiles << *profile;
-    m_documents.insert_or_assign(key, std::move(documents));
+    m_documents.insert(key, documents);
     m_resolved.clear();
     return {};
+}
+
+std::optional<ProfileText> ProfileLibrary::textOf(const QString& model) const
+{
+    const Documents documents = m_documents.value(modelKey(model));
+    return documents.main && !documents.main->root.file.startsWith(":/") ? std::optional(documents.text) : std::nullopt;
 }
 
 Result<ProfilePtr> ProfileLibrary::find(const QString& model) const
@@ -134,9 +191,9 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
             return fail(extension.error());
         extensions.insert(extensions.begin(), *extension);
     }
-    const Documents& documents = m_documents.at(modelKey(request.model));
-    ProfileSources sources{documents.parts, &documents.main, request.options,
-                           schemes()[request.scheme].framing == Framing::Characters};
+    ProfileSources sources = m_documents.value(modelKey(request.model)).sources();
+    sources.options = request.options;
+    sources.speaksCharacters = schemes()[request.scheme].framing == Framing::Characters;
     for (const TomlNode& extension : extensions)
         sources.extensions << &extension;
     sources.remarks = remarks;

@@ -1,10 +1,7 @@
 // Loads the profiles, and finds the one for a device.
 #pragma once
 
-#include "devices/profile/profile.h"
-#include "devices/profile/toml_node.h"
-
-#include <map>
+#include "devices/profile/profile_builder.h"
 
 namespace iodesk {
 
@@ -19,7 +16,7 @@ struct ProfileRequest {
 
 inline const QString demoExtension = "builtin:demo";
 
-// The built-in profiles and the user's own. A faulty file is reported, and the rest still load.
+// The built-in profiles and the user's own. A faulty file is reported, and the rest still load. Cheap to copy.
 class ProfileLibrary
 {
 public:
@@ -33,26 +30,42 @@ public:
 
     [[nodiscard]] const QList<ProfilePtr>& all() const { return m_profiles; }
     [[nodiscard]] const QStringList& problems() const { return m_problems; }
-    // The encodings that had to be guessed.
+    // What is no problem, and yet must be told, such as an encoding that had to be guessed.
     [[nodiscard]] const QStringList& remarks() const { return m_remarks; }
     // The model in any letter case, with default options.
     [[nodiscard]] Result<ProfilePtr> find(const QString& model) const;
+    // Nothing for a built-in or unknown model.
+    [[nodiscard]] std::optional<ProfileText> textOf(const QString& model) const;
     [[nodiscard]] Result<ProfilePtr> resolve(const ProfileRequest& request) const;
     // The same, with one more extension that is not saved yet.
     [[nodiscard]] Result<ProfilePtr> resolveWith(const ProfileRequest& request, const QString& extensionText,
                                                  const QString& extensionName) const;
 
 private:
+    struct Document {
+        QString text;
+        TomlNode root;
+    };
+    using DocumentPtr = std::shared_ptr<const Document>;
+    using Parts = QMap<QString, DocumentPtr>;
     struct Documents {
-        TomlNode main;
-        QList<const TomlNode*> parts;
+        DocumentPtr main;
+        QList<DocumentPtr> parts;
+        ProfileText text;
+
+        [[nodiscard]] ProfileSources sources() const;
     };
 
+    static Result<DocumentPtr> parsePart(const QString& text, const QString& file);
+    void loadParts(const QString& folder, Parts& parts);
     void loadFolder(const QString& folder);
+    Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin);
     [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
 
-    std::map<QString, TomlNode> m_parts;
-    std::map<QString, Documents> m_documents;
+    Parts m_builtInParts;
+    // No built-in profile sees them.
+    Parts m_userParts;
+    QMap<QString, Documents> m_documents;
     QList<ProfilePtr> m_profiles;
     QStringList m_problems;
     QStringList m_remarks;
