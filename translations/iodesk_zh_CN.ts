@@ -3827,5 +3827,17 @@
         <source>offset goes with a number that has no choices and no range_from</source>
         <translation>offset 只适用于没有 choices 和 range_from 的数值</translation>
     </message>
+    <message>
+        <source>The site&apos;s profile “%1”</source>
+        <translation>现场文件自带的设备描述文件“%1”</translation>
+    </message>
+    <message>
+        <source>%1 is for another model, %2.</source>
+        <translation>%1 属于另一个型号 %2。</translation>
+    </message>
+    <message>
+        <source>The site carries its own profile for %1, which is used in place of the one on this computer.</source>
+        <translation>现场文件自带 %1 的设备描述文件，将代替本机上的同名文件。</translation>
+    </message>
 </context>
 </TS>

@@ -62,6 +62,7 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
     }
     if (failure)
         return fail(*failure);
+    site = carryingProfiles(site, *console.library());
     if (const Result<> saved = replaceSiteFile(site, arguments.output); !saved)
         return fail(saved.error());
     console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);

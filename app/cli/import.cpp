@@ -38,13 +38,14 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
         return fail(problemList(QStringList{arguments.list + ':'} + list->problems));
     for (const QString& remark : list->remarks)
         Console::tell(remark);
-    if (const Result<> saved = replaceSiteFile(list->site, arguments.output); !saved)
+    const Site site = carryingProfiles(list->site, *console.library());
+    if (const Result<> saved = replaceSiteFile(site, arguments.output); !saved)
         return fail(saved.error());
     QList<QStringList> rows;
     for (const SiteDevice& entry : list->site.devices)
         rows << QStringList{entry.name, entry.model, entry.address.toString(),
                             Tr::tr("tags: %1").arg(entry.taggedChannels().size())};
-    console.show(QJsonDocument::fromJson(siteText(list->site, arguments.output)).object(), rows);
+    console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);
     return Done;
 }
 

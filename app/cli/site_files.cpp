@@ -25,6 +25,11 @@ Result<LoadedSite> loadSite(Console& console, const QString& path, const QString
         site.and_then([&](const Site& each) { return checkSite(each, *console.library(), console.pool()); });
     for (const QString& remark : remarksOn(file, targets.value_or(QList<Target>())))
         Console::tell(remark);
+    if (site && !site->profiles.isEmpty()) {
+        for (const QString& remark :
+             console.library()->with(site->profiles).remarks().mid(console.library()->remarks().size()))
+            Console::tell(remark);
+    }
     if (!targets)
         return fail(targets.error());
     for (const QString& name : deviceNames) {

@@ -39,6 +39,18 @@ void LiveDevice::follow(const SiteDevice& entry, bool isInSite)
     emit changed();
 }
 
+void LiveDevice::useLibrary(const LibraryPtr& library)
+{
+    const auto textIn = [&](const LibraryPtr& each) {
+        const ProfileText text = each->textOf(m_entry.model).value_or(ProfileText());
+        return std::pair(text.text, text.parts);
+    };
+    if (textIn(std::exchange(m_context.library, library)) == textIn(library))
+        return;
+    m_outputs->lock();
+    reloadProfile();
+}
+
 void LiveDevice::reloadProfile()
 {
     const bool isAnother = !m_device.address.isSameDevice(m_entry.address) ||

@@ -116,6 +116,7 @@ private:
     // The entry is a copy, which only the workspace keeps up with the site.
     friend class Workspace;
     void follow(const SiteDevice& entry, bool isInSite);
+    void useLibrary(const LibraryPtr& library);
 
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
     // Marks the write as under way until the token is dropped. Null if it already is.

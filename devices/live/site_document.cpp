@@ -24,6 +24,10 @@ SiteDocument::SiteDocument(Workspace& workspace)
       m_recoveryLock(m_recoveryPath + ".lock")
 {
     m_recoveryLock.setStaleLockTime(0);
+    connect(&workspace, &Workspace::libraryChanged, this, [this] {
+        if (!m_isChanging)
+            noteChange();
+    });
     m_recoveryTimer.setSingleShot(true);
     m_recoveryTimer.setInterval(500);
     connect(&m_recoveryTimer, &QTimer::timeout, this, [this] { std::ignore = saveRecoveryCopy(); });
@@ -60,9 +64,14 @@ void SiteDocument::begin(const Site& site)
     emit siteChanged();
 }
 
+Site SiteDocument::carrying(const Site& site) const
+{
+    return carryingProfiles(site, *m_workspace.library());
+}
+
 void SiteDocument::noteChange()
 {
-    m_isModified = m_site != m_saved;
+    m_isModified = carrying(m_site) != m_saved;
     if (!m_recoveryTimer.isActive())
         m_recoveryTimer.start();
     emit changed();
@@ -71,7 +80,7 @@ void SiteDocument::noteChange()
 void SiteDocument::adopt(SiteFile file, const Site& saved)
 {
     m_file = std::move(file);
-    m_saved = saved;
+    m_saved = carrying(saved);
     noteChange();
     std::ignore = saveRecoveryCopy();
 }
@@ -89,8 +98,9 @@ Result<> SiteDocument::open(const QString& path)
 {
     SiteFile file(QFileInfo(path).absoluteFilePath());
     return file.load().map([&](const Site& site) {
-        begin(site);
-        adopt(file, site);
+        // A copy that equals the user's own file follows that file from now on.
+        begin(carryingProfiles(site, *m_workspace.ownLibrary()));
+        adopt(file, m_site);
     });
 }
 
@@ -105,13 +115,13 @@ Result<> SiteDocument::openDemo()
 
 Result<> SiteDocument::save()
 {
-    return m_file.save(m_site).map([&] { adopt(m_file, m_site); });
+    return m_file.save(carrying(m_site)).map([&] { adopt(m_file, m_site); });
 }
 
 Result<> SiteDocument::saveAs(const QString& path)
 {
     SiteFile file(QFileInfo(path).absoluteFilePath());
-    return file.save(m_site).map([&] { adopt(file, m_site); });
+    return file.save(carrying(m_site)).map([&] { adopt(file, m_site); });
 }
 
 Result<> SiteDocument::saveCheck(DeviceId id, const QString& channel)
@@ -142,7 +152,7 @@ Result<> SiteDocument::saveCheck(DeviceId id, const QString& channel)
             });
         (stored ? *stored : saved.devices.emplace_back()) = *entry;
     }
-    return m_file.save(saved).map([&] { adopt(m_file, saved); });
+    return m_file.save(carrying(saved)).map([&] { adopt(m_file, saved); });
 }
 
 Result<> SiteDocument::saveChecksChangedSince(const Site& earlier)
@@ -168,7 +178,7 @@ Result<> SiteDocument::saveRecoveryCopy()
     recoveryFolder().mkpath(".");
     if (!m_recoveryLock.isLocked())
         m_recoveryLock.tryLock();
-    return saveFile(m_recoveryPath, siteText(m_site, m_recoveryPath));
+    return saveFile(m_recoveryPath, siteText(carrying(m_site), m_recoveryPath));
 }
 
 QStringList SiteDocument::abandonedWork()

@@ -69,6 +69,7 @@ private:
     void begin(const Site& site);
     void become(const Site& site);
     void adopt(SiteFile file, const Site& saved);
+    [[nodiscard]] Site carrying(const Site& site) const;
     void noteChange();
     Result<> saveRecoveryCopy();
 

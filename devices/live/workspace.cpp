@@ -4,7 +4,7 @@
 
 namespace iodesk {
 
-Workspace::Workspace(LibraryPtr library) : m_library(std::move(library))
+Workspace::Workspace(LibraryPtr library) : m_ownLibrary(std::move(library))
 {
     constexpr int batchMs = 40;
     m_batch.setSingleShot(true);
@@ -120,9 +120,24 @@ QList<LiveDevice*> Workspace::displacedBy(const Site& site) const
     return displaced.values();
 }
 
+void Workspace::setOwnLibrary(const LibraryPtr& library)
+{
+    m_ownLibrary = library;
+    renewLibrary();
+}
+
+void Workspace::renewLibrary()
+{
+    m_library = std::make_shared<const ProfileLibrary>(m_ownLibrary->with(m_followed.profiles));
+    for (LiveDevice* device : QList<LiveDevice*>(m_devices))
+        device->useLibrary(m_library);
+    emit libraryChanged();
+}
+
 void Workspace::follow(const Site& site)
 {
-    m_followed = site;
+    if (std::exchange(m_followed, site).profiles != site.profiles)
+        renewLibrary();
     const QList<SiteDevice> entries = site.devices + guestsBeside(site);
     const QList<LiveDevice*> before = m_devices;
     QMap<DeviceId, LiveDevice*> kept;

@@ -21,7 +21,11 @@ public:
     explicit Workspace(LibraryPtr library);
     ~Workspace() override;
 
+    // With the profiles that the site carries.
     [[nodiscard]] const LibraryPtr& library() const { return m_library; }
+    [[nodiscard]] const LibraryPtr& ownLibrary() const { return m_ownLibrary; }
+    // A device whose profile is another now starts afresh, with its outputs locked.
+    void setOwnLibrary(const LibraryPtr& library);
     [[nodiscard]] BusPool& pool() { return *m_pool; }
 
     [[nodiscard]] const QList<LiveDevice*>& devices() const { return m_devices; }
@@ -59,6 +63,7 @@ public:
 
 signals:
     void devicesChanged();
+    void libraryChanged();
     void aboutToRemove(iodesk::LiveDevice* device);
     void stateChanged(iodesk::LiveDevice* device);
 
@@ -71,9 +76,11 @@ private:
     [[nodiscard]] QList<SiteDevice> guestsBeside(const Site& site) const;
     void deliver(PollUpdate update);
     void drain();
+    void renewLibrary();
     void addEvent(const Event& event);
 
-    LibraryPtr m_library;
+    LibraryPtr m_ownLibrary;
+    LibraryPtr m_library = m_ownLibrary;
     std::unique_ptr<Simulator> m_simulator;
     Site m_followed;
     QList<SiteDevice> m_guests;

@@ -133,6 +133,54 @@ Result<> ProfileLibrary::add(const QString& text, const QString& file, const Par
     return {};
 }
 
+Result<> ProfileLibrary::addCarried(const QString& model, const ProfileText& carried)
+{
+    const QString file = Tr::tr("The site's profile “%1”").arg(model);
+    Parts parts;
+    for (auto each = carried.parts.begin(); each != carried.parts.end(); ++each) {
+        const Result<DocumentPtr> part = parsePart(*each, file + '/' + each.key());
+        if (!part)
+            return fail(part.error());
+        parts.insert(each.key(), *part);
+    }
+    ProfileLibrary trial = *this;
+    return trial.add(carried.text, file, parts, carried.origin).and_then([&]() -> Result<> {
+        if (modelKey(trial.m_profiles.last()->model) != modelKey(model))
+            return badInput(Tr::tr("%1 is for another model, %2.").arg(file, trial.m_profiles.last()->model));
+        trial.m_documents[modelKey(model)].isCarried = true;
+        *this = trial;
+        return {};
+    });
+}
+
+ProfileLibrary ProfileLibrary::with(const CarriedProfiles& carried) const
+{
+    ProfileLibrary library = *this;
+    for (auto each = carried.begin(); each != carried.end(); ++each) {
+        const QString key = modelKey(each.key());
+        const std::optional<ProfileText> own = textOf(each.key());
+        const bool isItsSource = own && !isCarried(each.key()) && own->origin == each->origin;
+        if (isItsSource || (own && own->text == each->text && own->parts == each->parts))
+            continue;
+        if (const Result<> added = library.addCarried(each.key(), *each); !added) {
+            library.m_unusable.insert(key, added.error());
+            library.m_documents.remove(key);
+            library.m_resolved.clear();
+        } else if (m_documents.contains(key)) {
+            library.m_remarks
+                << Tr::tr(
+                       "The site carries its own profile for %1, which is used in place of the one on this computer.")
+                       .arg(each.key());
+        }
+    }
+    return library;
+}
+
+bool ProfileLibrary::isCarried(const QString& model) const
+{
+    return m_documents.value(modelKey(model)).isCarried;
+}
+
 std::optional<ProfileText> ProfileLibrary::textOf(const QString& model) const
 {
     const Documents documents = m_documents.value(modelKey(model));
@@ -142,6 +190,8 @@ std::optional<ProfileText> ProfileLibrary::textOf(const QString& model) const
 Result<ProfilePtr> ProfileLibrary::find(const QString& model) const
 {
     const QString key = modelKey(model);
+    if (m_unusable.contains(key))
+        return fail(m_unusable[key]);
     QStringList models;
     for (const ProfilePtr& profile : m_profiles) {
         if (modelKey(profile->model) == key)

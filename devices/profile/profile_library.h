@@ -16,6 +16,9 @@ struct ProfileRequest {
 
 inline const QString demoExtension = "builtin:demo";
 
+// By model.
+using CarriedProfiles = QMap<QString, ProfileText>;
+
 // The built-in profiles and the user's own. A faulty file is reported, and the rest still load. Cheap to copy.
 class ProfileLibrary
 {
@@ -28,12 +31,18 @@ public:
     // A profile of the same model replaces the earlier one.
     Result<> add(const QString& text, const QString& file);
 
+    // A site's copy takes the place of a profile of the same model, unless that is the very file it was copied from.
+    // One that cannot be loaded leaves the model unknown.
+    [[nodiscard]] ProfileLibrary with(const CarriedProfiles& carried) const;
+
     [[nodiscard]] const QList<ProfilePtr>& all() const { return m_profiles; }
     [[nodiscard]] const QStringList& problems() const { return m_problems; }
     // What is no problem, and yet must be told, such as an encoding that had to be guessed.
     [[nodiscard]] const QStringList& remarks() const { return m_remarks; }
     // The model in any letter case, with default options.
     [[nodiscard]] Result<ProfilePtr> find(const QString& model) const;
+    // Whether the model is as a site carries it, and not as a file has it.
+    [[nodiscard]] bool isCarried(const QString& model) const;
     // Nothing for a built-in or unknown model.
     [[nodiscard]] std::optional<ProfileText> textOf(const QString& model) const;
     [[nodiscard]] Result<ProfilePtr> resolve(const ProfileRequest& request) const;
@@ -52,6 +61,7 @@ private:
         DocumentPtr main;
         QList<DocumentPtr> parts;
         ProfileText text;
+        bool isCarried = false;
 
         [[nodiscard]] ProfileSources sources() const;
     };
@@ -59,6 +69,7 @@ private:
     static Result<DocumentPtr> parsePart(const QString& text, const QString& file);
     void loadParts(const QString& folder, Parts& parts);
     void loadFolder(const QString& folder);
+    Result<> addCarried(const QString& model, const ProfileText& carried);
     Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin);
     [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
 
@@ -67,6 +78,8 @@ private:
     Parts m_userParts;
     QMap<QString, Documents> m_documents;
     QList<ProfilePtr> m_profiles;
+    // Why a carried model is unknown.
+    QMap<QString, Error> m_unusable;
     QStringList m_problems;
     QStringList m_remarks;
     mutable QHash<QString, ProfilePtr> m_resolved;

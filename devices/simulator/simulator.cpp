@@ -94,9 +94,10 @@ Result<Address> Simulator::serve(const Address& bus, const QList<UnitPtr>& units
     return opened;
 }
 
-Result<Site> Simulator::start(const Site& site, const ProfileLibrary& library, const Faults& faults)
+Result<Site> Simulator::start(const Site& site, const ProfileLibrary& own, const Faults& faults)
 {
-    Site served = site;
+    const ProfileLibrary library = own.with(site.profiles);
+    Site served = carryingProfiles(site, own);
     QMap<QString, PlannedBus> buses;
     QHash<QString, QString> movedHosts;
     for (qsizetype i = 0; i < served.devices.size(); ++i) {

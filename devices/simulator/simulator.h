@@ -17,7 +17,7 @@ public:
 
     // Gives the site with the addresses at which its modules now answer. Hosts outside loopback move
     // into it, and serial ports become pseudo-terminals.
-    Result<Site> start(const Site& site, const ProfileLibrary& library, const Faults& faults = {});
+    Result<Site> start(const Site& site, const ProfileLibrary& own, const Faults& faults = {});
     // The same for the demo, on the first free port.
     Result<Site> startDemo(const ProfileLibrary& library, const Faults& faults = {});
     // Serves any units on one bus. Port 0 picks a free one.

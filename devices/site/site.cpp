@@ -138,6 +138,22 @@ const SiteDevice* Site::find(const QString& name) const
     return found == devices.end() ? nullptr : &*found;
 }
 
+Site carryingProfiles(Site site, const ProfileLibrary& library)
+{
+    const ProfileLibrary used = library.with(site.profiles);
+    const CarriedProfiles before = std::exchange(site.profiles, {});
+    for (const SiteDevice& entry : std::as_const(site.devices)) {
+        if (const std::optional<ProfileText> text = used.textOf(entry.model))
+            site.profiles.insert((*used.find(entry.model))->model, *text);
+    }
+    // What this version cannot load is kept for one that can.
+    for (auto each = before.begin(); each != before.end(); ++each) {
+        if (!used.find(each.key()))
+            site.profiles.insert(each.key(), *each);
+    }
+    return site;
+}
+
 QString defaultDeviceName(const QString& model, const Address& address)
 {
     QString name = model + ' ' + (address.isSerial() ? address.serialPort : address.host);

@@ -120,6 +120,7 @@ const QList<SiteHeadField>& siteHeadFields();
 struct Site {
     SiteHead head;
     QList<SiteDevice> devices;
+    CarriedProfiles profiles;
 
     bool operator==(const Site&) const = default;
 
@@ -127,6 +128,9 @@ struct Site {
     [[nodiscard]] const SiteDevice* find(DeviceId id) const;
     [[nodiscard]] SiteDevice* find(DeviceId id);
 };
+
+// The site with the user's profiles that its devices need, as they are now, and no others.
+Site carryingProfiles(Site site, const ProfileLibrary& library);
 
 // "WTD678C 192.0.2.10", with the unit where the bus may hold several.
 QString defaultDeviceName(const QString& model, const Address& address);

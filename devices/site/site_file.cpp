@@ -115,7 +115,11 @@ Result<Site> parseSite(const QString& text, const QString& path)
     QJsonObject head = json;
     for (const char* key : {"format", "version", "devices"})
         head.remove(key);
-    Site site{headFromJson(head)};
+    // Another use of the key is an unknown one, and is kept.
+    const std::optional<CarriedProfiles> profiles = profilesFromJson(json["profiles"]);
+    if (profiles)
+        head.remove("profiles");
+    Site site{headFromJson(head), {}, profiles.value_or(CarriedProfiles())};
     const QDir folder = QFileInfo(path).absoluteDir();
     QStringList problems;
     QSet<QString> names;
@@ -148,6 +152,8 @@ QByteArray siteText(const Site& site, const QString& path)
     json["format"] = siteFormat;
     json["version"] = siteVersion;
     json["devices"] = devices;
+    if (!site.profiles.isEmpty())
+        json["profiles"] = profilesJson(site.profiles);
     return stableJson(json,
                       {"format", "version", "name", "customer", "engineer", "model", "address", "options", "extensions",
                        "settings", "tags", "descriptions", "scaling", "alarms", "checks", "min", "max", "low", "high"});

@@ -210,4 +210,26 @@ QJsonObject headJson(const SiteHead& head)
     return json;
 }
 
+std::optional<CarriedProfiles> profilesFromJson(const QJsonValue& json)
+{
+    bool isSound = json.isObject() || json.isUndefined();
+    const auto textFrom = [&](const QJsonValue& lines) {
+        isSound = isSound && lines.isArray();
+        return lines.toVariant().toStringList().join('\n');
+    };
+    const CarriedProfiles profiles = sectionFrom(json, [&](const QJsonValue& each) {
+        return ProfileText{textFrom(each["lines"]), sectionFrom(each["parts"], textFrom), each["origin"].toString()};
+    });
+    return isSound ? std::optional(profiles) : std::nullopt;
+}
+
+QJsonValue profilesJson(const CarriedProfiles& profiles)
+{
+    const auto lines = [](const QString& text) { return QJsonArray::fromStringList(text.split('\n')); };
+    return unlessEmpty(sectionJson(profiles, [&](const ProfileText& each) {
+        return tidyObject(
+            {{"lines", lines(each.text)}, {"parts", sectionJson(each.parts, lines)}, {"origin", each.origin}});
+    }));
+}
+
 } // namespace iodesk

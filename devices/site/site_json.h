@@ -12,4 +12,8 @@ QJsonObject deviceJson(const SiteDevice& device);
 SiteHead headFromJson(const QJsonObject& json);
 QJsonObject headJson(const SiteHead& head);
 
+// Nothing where the form is wrong.
+std::optional<CarriedProfiles> profilesFromJson(const QJsonValue& json);
+QJsonValue profilesJson(const CarriedProfiles& profiles);
+
 } // namespace iodesk

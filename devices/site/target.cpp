@@ -45,7 +45,7 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
         !usable)
         return fail(usable.error().prefixed(entry.name));
 
-    Target target{entry, {pool, entry.address, *profile}};
+    Target target{entry, {pool, entry.address, *profile}, {}, library.textOf(entry.model)};
     QStringList problems;
     const NamedValues& settings = entry.settings;
     for (auto each = settings.begin(); each != settings.end(); ++each) {
@@ -97,8 +97,9 @@ Result<QList<Target>> checkSite(const Site& site, const ProfileLibrary& library,
     QList<Target> targets;
     QStringList problems;
     QHash<QString, QList<qsizetype>> targetsOnBus;
+    const ProfileLibrary used = library.with(site.profiles);
     for (const SiteDevice& entry : site.devices) {
-        const Result<Target> target = checkEntry(entry, library, pool);
+        const Result<Target> target = checkEntry(entry, used, pool);
         if (!target) {
             problems << target.error().message;
             continue;

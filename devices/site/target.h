@@ -14,6 +14,8 @@ struct Target {
     Device device;
     // The file's settings, parsed.
     QList<PointWrite> wanted;
+    // Of a user's profile.
+    std::optional<ProfileText> profileText;
 
     // A gateway has nothing to read until its settings are located, and a device without a model is only listed.
     [[nodiscard]] bool canBeRead() const

@@ -47,3 +47,41 @@ class Parts(Case):
     def test_a_faulty_part_is_named(self):
         self.part("odd", "pionts = 1\n")
         self.ctl("profiles", says="odd.toml:1: pionts")
+
+
+class Carried(Case):
+    def setUp(self):
+        super().setUp()
+        Parts.part(self, "ratio", "[points.a.ratio]\nholding = 1\nrole = 'setting'\n")
+        self.file = profile(self, "Meter", "# Mine\ninclude = ['ratio']\n[points.a.volts]\nholding = 0\nscale = 0.1\n")
+        self.meter = self.keep(Module({}, {0: 2301, 1: 40, 2: 7}))
+        self.ctl("export", self.meter.address, "--model", "Meter", "-o", "site.json")
+
+    def change_laptops(self):
+        self.environment["IODESK_PROFILES"] = str(self.folder / "theirs")
+        (self.folder / "theirs").mkdir()
+
+    def test_the_site_works_on_another_laptop_and_so_does_its_backup(self):
+        self.change_laptops()
+        self.meter.holding[1] = 5
+        self.ctl("apply", "site.json", "--backup", "before.json")
+        self.assertEqual(self.meter.holding[1], 40)
+        self.ctl("diff", "before.json", status=3)
+        self.ctl("report", "site.json", "-o", "r.csv", "--live")
+        self.ctl("record", "site.json", "-o", "r.iorec", "--duration", 1.5, "--interval", 100)
+        self.assertIn("230.1", self.ctl("dump", "r.iorec").stdout)
+
+    def test_a_colleagues_model_of_the_same_name_does_not_take_over(self):
+        self.change_laptops()
+        (self.folder / "theirs/m.toml").write_text(self.file.read_text().replace("include = ['ratio']", "points.a.ratio = { holding = 2, role = 'setting' }").replace("[points.a.volts]", "[points.b.volts]"))
+        self.ctl("diff", "site.json", says="carries its own profile")
+
+    def test_the_file_that_it_was_copied_from_still_rules(self):
+        self.file.write_text(self.file.read_text() + "[points.a.ratio]\nholding = 2\n")
+        self.ctl("diff", "site.json", status=3)
+
+    def test_a_damaged_copy_is_named(self):
+        self.change_laptops()
+        path = self.folder / "site.json"
+        path.write_text(path.read_text().replace("scale = 0.1", "scale = 0"))
+        self.ctl("diff", "site.json", status=2, says="scale cannot be 0")

@@ -91,6 +91,7 @@ void SiteCommands::open(const QString& path)
         const Result<QList<Target>> targets =
             checkSite(m_session.document.site(), *m_session.workspace.library(), nullptr);
         QStringList lines = remarksOn(m_session.document.file(), targets.value_or(QList<Target>()));
+        lines += m_session.workspace.library()->remarks();
         if (!targets)
             lines << targets.error().message;
         m_session.notify(targets ? Tone::Warning : Tone::Error, lines.join('\n'));

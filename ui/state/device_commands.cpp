@@ -92,7 +92,7 @@ void DeviceCommands::exportConfiguration(const QList<LiveDevice*>& devices)
 {
     withSnapshots(devices, [this](const Site& read, const QStringList& omissions) {
         const auto save = [=, this](const QString& path) {
-            if (m_session.report(SiteFile(path).save(read)))
+            if (m_session.report(SiteFile(path).save(carryingProfiles(read, *m_session.workspace.library()))))
                 m_session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
                                  (QStringList{Tr::tr("Saved %1.").arg(path)} + omissions).join('\n'));
         };
