@@ -3839,5 +3839,33 @@
         <source>The site carries its own profile for %1, which is used in place of the one on this computer.</source>
         <translation>现场文件自带 %1 的设备描述文件，将代替本机上的同名文件。</translation>
     </message>
+    <message>
+        <source>Columns used: %1.</source>
+        <translation>已使用的列：%1。</translation>
+    </message>
+    <message>
+        <source>Columns ignored: %1.</source>
+        <translation>已忽略的列：%1。</translation>
+    </message>
+    <message>
+        <source>There is no column “%1”.</source>
+        <translation>没有名为“%1”的列。</translation>
+    </message>
+    <message>
+        <source>Write “%1” as FIELD=HEADING. The fields are: %2.</source>
+        <translation>请把“%1”写成 FIELD=HEADING。可用的字段：%2。</translation>
+    </message>
+    <message>
+        <source>This is a PDF. Copy the rows of its table, and paste them or save them as text.</source>
+        <translation>这是 PDF 文件。请复制其中表格的各行，再粘贴或另存为文本。</translation>
+    </message>
+    <message>
+        <source>There is no sheet “%1”.</source>
+        <translation>没有名为“%1”的工作表。</translation>
+    </message>
+    <message>
+        <source>Only the sheet “%1” is read. These look alike: %2.</source>
+        <translation>只读取了工作表“%1”。以下工作表与之相似：%2。</translation>
+    </message>
 </context>
 </TS>

@@ -13,6 +13,13 @@ constexpr int maxTableColumns = 200;
 // Cells as text. Row n of the source is entry n - 1, so that messages can name it.
 using Grid = QList<QStringList>;
 
+struct NamedGrid {
+    // Empty unless it is a workbook's sheet.
+    QString name;
+    Grid rows;
+    bool isHidden = false;
+};
+
 // How a spreadsheet in some locale expects a CSV file.
 struct CsvStyle {
     char separator = ',';

@@ -14,7 +14,7 @@ struct Sheet {
 };
 
 // The sheets of an xlsx file. Every cell of a merged range holds the range's text.
-Result<QList<Grid>> readWorkbook(const QByteArray& bytes);
+Result<QList<NamedGrid>> readWorkbook(const QByteArray& bytes);
 
 // Text is always stored as text, never as a formula.
 Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets);

@@ -2,6 +2,7 @@
 #include "core/base/tr.h"
 #include "core/data/workbook.h"
 
+#include <QDir>
 #include <QIODevice>
 #include <QPoint>
 #include <QRegularExpression>
@@ -60,10 +61,10 @@ class ZipEntry final : public QIODevice
 {
 public:
     ZipEntry(zip_t* archive, const QString& name)
-        : m_file(zip_fopen(archive, name.toUtf8().constData(), 0), &zip_fclose)
+        : m_file(zip_fopen(archive, name.toUtf8().constData(), ZIP_FL_NOCASE), &zip_fclose)
     {
         zip_stat_t entry;
-        if (m_file && zip_stat(archive, name.toUtf8().constData(), 0, &entry) == 0) {
+        if (m_file && zip_stat(archive, name.toUtf8().constData(), ZIP_FL_NOCASE, &entry) == 0) {
             m_left = qint64(entry.size);
             QIODevice::open(ReadOnly);
         }
@@ -90,7 +91,7 @@ private:
 class WorkbookReader
 {
 public:
-    Result<QList<Grid>> read(const QByteArray& bytes)
+    Result<QList<NamedGrid>> read(const QByteArray& bytes)
     {
         zip_error_t error;
         zip_error_init(&error);
@@ -101,27 +102,23 @@ public:
             zip_source_free(source);
             return fail(damagedWorkbook());
         }
-        static const QRegularExpression sheetName(R"(^xl/worksheets/[^/]+\.xml$)");
-        QStringList sheets;
         quint64 unpacked = 0;
         zip_stat_t entry;
         for (zip_uint64_t index = 0; zip_stat_index(m_zip.get(), index, 0, &entry) == 0; ++index) {
             unpacked += std::min<quint64>(entry.size, maxUnpackedBytes + 1);
-            if (sheetName.match(entry.name).hasMatch())
-                sheets << entry.name;
+            m_names << entry.name;
         }
         if (unpacked > maxUnpackedBytes)
             return fail(workbookTooLarge());
-        std::sort(sheets.begin(), sheets.end(), naturalLess);
-
-        const QString strings = "xl/sharedStrings.xml";
-        if (ZipEntry(m_zip.get(), strings).isOpen())
+        const QString book = targetOf(relationsOf({}), "/officeDocument", "xl/workbook.xml");
+        const QList<Relation> relations = relationsOf(book);
+        if (const QString strings = targetOf(relations, "/sharedStrings", "xl/sharedStrings.xml"); has(strings))
             visit(strings, [&](QXmlStreamReader& xml) { readSharedString(xml); });
-        QList<Grid> grids;
-        for (const QString& sheet : sheets) {
-            Grid& grid = grids.emplace_back();
+        QList<NamedGrid> grids;
+        for (const auto& [part, sheet] : sheetsOf(book, relations)) {
+            Grid& grid = grids.emplace_back(sheet).rows;
             m_next = {0, -1};
-            visit(sheet, [&](QXmlStreamReader& xml) { readSheetElement(xml, grid); });
+            visit(part, [&](QXmlStreamReader& xml) { readSheetElement(xml, grid); });
         }
         if (m_error || grids.isEmpty())
             return fail(m_error.value_or(damagedWorkbook()));
@@ -129,6 +126,67 @@ public:
     }
 
 private:
+    struct Relation {
+        QString id;
+        QString type;
+        QString target;
+    };
+
+    [[nodiscard]] bool has(const QString& part) const { return m_names.contains(part, Qt::CaseInsensitive); }
+
+    static QString targetOf(const QList<Relation>& relations, const QString& type, const QString& usual)
+    {
+        const auto found = std::find_if(relations.begin(), relations.end(),
+                                        [&](const Relation& each) { return each.type.endsWith(type); });
+        return found == relations.end() ? usual : found->target;
+    }
+
+    QList<Relation> relationsOf(const QString& part)
+    {
+        const QString folder = part.left(part.lastIndexOf('/') + 1);
+        const QString list = folder + "_rels/" + part.mid(folder.size()) + ".rels";
+        QList<Relation> relations;
+        const auto note = [&](QXmlStreamReader& xml) {
+            const QXmlStreamAttributes attributes = xml.attributes();
+            const QString target = attributes.value("Target").toString().replace('\\', '/');
+            relations << Relation{attributes.value("Id").toString(), attributes.value("Type").toString(),
+                                  QDir::cleanPath(target.startsWith('/') ? target.mid(1) : folder + target)};
+            spend(1024);
+        };
+        if (has(list))
+            visit(list, note);
+        return relations;
+    }
+
+    // In the order of their tabs, each by its part. Where the workbook lists none, those in the usual folder.
+    QList<std::pair<QString, NamedGrid>> sheetsOf(const QString& book, const QList<Relation>& relations)
+    {
+        QHash<QString, QString> parts;
+        for (const Relation& relation : relations) {
+            if (relation.type.endsWith("/worksheet"))
+                parts.insert(relation.id, relation.target);
+        }
+        QList<std::pair<QString, NamedGrid>> sheets;
+        const auto note = [&](QXmlStreamReader& xml) {
+            const QXmlStreamAttributes attributes = xml.attributes();
+            for (const QXmlStreamAttribute& each : attributes) {
+                if (xml.name() == u"sheet" && each.name() == u"id" && parts.contains(each.value().toString()))
+                    sheets.emplace_back(parts.take(each.value().toString()),
+                                        NamedGrid{attributes.value("name").toString(),
+                                                  {},
+                                                  attributes.value("state").contains(u"hidden", Qt::CaseInsensitive)});
+            }
+        };
+        if (has(book))
+            visit(book, note);
+        static const QRegularExpression usual(R"(^xl/worksheets/[^/]+\.xml$)");
+        QStringList unlisted = sheets.isEmpty() ? m_names.filter(usual) : QStringList();
+        std::sort(unlisted.begin(), unlisted.end(), naturalLess);
+        for (const QString& part : unlisted)
+            sheets.emplace_back(part, NamedGrid{part.section('/', -1).chopped(4)});
+        return sheets;
+    }
+
     void visit(const QString& name, const std::function<void(QXmlStreamReader&)>& onElement)
     {
         ZipEntry file(m_zip.get(), name);
@@ -214,6 +272,7 @@ private:
     }
 
     std::unique_ptr<zip_t, decltype(&zip_discard)> m_zip{nullptr, &zip_discard};
+    QStringList m_names;
     QStringList m_strings;
     QPoint m_next;
     qint64 m_spent = 0;
@@ -222,7 +281,7 @@ private:
 
 } // namespace
 
-Result<QList<Grid>> readWorkbook(const QByteArray& bytes)
+Result<QList<NamedGrid>> readWorkbook(const QByteArray& bytes)
 {
     return WorkbookReader().read(bytes);
 }

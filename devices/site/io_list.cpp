@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "core/data/table_file.h"
 #include "core/data/workbook.h"
 #include "devices/io/codec.h"
 #include "devices/site/io_list_columns.h"
@@ -317,7 +318,12 @@ private:
     ImportedList m_list;
 };
 
-Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary& library)
+Result<TableFile> readListText(const QString& text)
+{
+    return readDelimited(text, [](const Grid& grid) { return findListHeader(grid).positions.size(); });
+}
+
+Result<ImportedList> importSheets(const TableFile& file, const ProfileLibrary& library)
 {
     const Grid* chosen = nullptr;
     ListHeader best;
@@ -325,7 +331,8 @@ Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary&
     const auto isComplete = [](const ListHeader& header) {
         return header.positions.contains(ListColumn::Model) && header.positions.contains(ListColumn::Address);
     };
-    for (const Grid& grid : grids) {
+    for (const NamedGrid& sheet : file.sheets) {
+        const Grid& grid = sheet.rows;
         const ListHeader header = findListHeader(grid);
         lists += int(isComplete(header));
         if (isComplete(header) && header.positions.size() > best.positions.size()) {
@@ -337,6 +344,7 @@ Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary&
         return badInput(Tr::tr("No header row was found. A list needs the columns Model and Address, and usually has "
                                "Device, Channel and Tag."));
     ImportedList list = ListImporter(*chosen, best, library).run();
+    list.remarks = file.remarks + list.remarks;
     if (lists > 1)
         list.problems << Tr::tr(
             "The workbook has a list on more than one sheet. Put them on one, or import them one at a time.");
@@ -347,31 +355,14 @@ Result<ImportedList> importGrids(const QList<Grid>& grids, const ProfileLibrary&
 
 Result<ImportedList> importListText(const QString& text, const ProfileLibrary& library)
 {
-    if (text.size() > maxFileBytes)
-        return badInput(Tr::tr("%1 is larger than the limit of 16 MB.").arg(Tr::tr("The list")));
-    // The separator is the one that shows the most headings. Quotes play no part in finding it.
-    const QString top = text.left(1 << 16).remove('"').section('\n', 0, 60);
-    const auto headings = [&](QChar separator) {
-        return findListHeader(parseDelimited(top, separator).value_or(Grid())).positions.size();
-    };
-    const QChar separator = std::max({QChar(','), QChar(';'), QChar('\t'), QChar('|')},
-                                     [&](QChar a, QChar b) { return headings(a) < headings(b); });
-    return parseDelimited(text, separator).and_then([&](const Grid& grid) { return importGrids({grid}, library); });
+    return readListText(text).and_then([&](const TableFile& file) { return importSheets(file, library); });
 }
 
 Result<ImportedList> importList(const QByteArray& bytes, const ProfileLibrary& library, const QString& encoding)
 {
-    if (bytes.startsWith("\xD0\xCF\x11\xE0"))
-        return badInput(
-            Tr::tr("This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file."));
-    if (bytes.startsWith("PK\x03\x04"))
-        return readWorkbook(bytes).and_then([&](const QList<Grid>& grids) { return importGrids(grids, library); });
-    Result<ImportedList> list =
-        decodeText(bytes, encoding).and_then([&](const QString& text) { return importListText(text, library); });
-    if (const QString remark = encodingRemark(bytes, Tr::tr("The list"));
-        list && encoding.isEmpty() && !remark.isEmpty())
-        list->remarks.prepend(remark);
-    return list;
+    return readTableFile(bytes, readListText, encoding).and_then([&](const TableFile& file) {
+        return importSheets(file, library);
+    });
 }
 
 Result<> saveListTemplate(const QString& path)
