@@ -3867,5 +3867,245 @@
         <source>Only the sheet “%1” is read. These look alike: %2.</source>
         <translation>只读取了工作表“%1”。以下工作表与之相似：%2。</translation>
     </message>
+    <message>
+        <source>The file does not say which table its registers are in. Add --table holding, input, coil or discrete.</source>
+        <translation>文件没有说明寄存器位于哪个数据表。请加上 --table holding、input、coil 或 discrete。</translation>
+    </message>
+    <message>
+        <source>The file does not say whether its addresses count from 0 or 1. Add --first-address 0 or 1.</source>
+        <translation>文件没有说明地址从 0 还是从 1 起算。请加上 --first-address 0 或 1。</translation>
+    </message>
+    <message>
+        <source>The file does not say in which order a value&apos;s words come. Add --order ABCD (high word first), CDAB, BADC or DCBA.</source>
+        <translation>文件没有说明数值的字序。请加上 --order ABCD（高字在前）、CDAB、BADC 或 DCBA。</translation>
+    </message>
+    <message>
+        <source>The file does not say whether its scale divides. Add --column divisor=%1 or --column multiplier=%1.</source>
+        <translation>文件没有说明比例是乘数还是除数。请加上 --column divisor=%1 或 --column multiplier=%1。</translation>
+    </message>
+    <message>
+        <source>No column of addresses was found. Name it with --column address=HEADING.</source>
+        <translation>没有找到地址列。请用 --column address=HEADING 指定。</translation>
+    </message>
+    <message>
+        <source>Correct the bad rows, or leave them out with --skip-bad.</source>
+        <translation>请改正有误的行，或用 --skip-bad 略过它们。</translation>
+    </message>
+    <message>
+        <source>%1 is a built-in model. This profile will replace it.</source>
+        <translation>%1 是内置型号，此设备描述文件将取代它。</translation>
+    </message>
+    <message>
+        <source>To use the profile, put it in %1.</source>
+        <translation>要使用该设备描述文件，请把它放入 %1。</translation>
+    </message>
+    <message>
+        <source>points: %1</source>
+        <translation>点数：%1</translation>
+    </message>
+    <message>
+        <source>Turn a vendor&apos;s register table into a profile</source>
+        <translation>将厂商的寄存器表转换为设备描述文件</translation>
+    </message>
+    <message>
+        <source>A CSV, TSV or xlsx file, or text copied from a PDF</source>
+        <translation>CSV、TSV 或 xlsx 文件，或从 PDF 复制的文本</translation>
+    </message>
+    <message>
+        <source>The name of the new model</source>
+        <translation>新型号的名称</translation>
+    </message>
+    <message>
+        <source>The profile to write</source>
+        <translation>要写入的设备描述文件</translation>
+    </message>
+    <message>
+        <source>The workbook&apos;s sheet, by name or number</source>
+        <translation>工作表的名称或序号</translation>
+    </message>
+    <message>
+        <source>FIELD=HEADING, for the fields: %1</source>
+        <translation>FIELD=HEADING，可用的字段：%1</translation>
+    </message>
+    <message>
+        <source>For rows that name none: coil, discrete, input or holding</source>
+        <translation>用于未指明数据表的行：coil、discrete、input 或 holding</translation>
+    </message>
+    <message>
+        <source>Whether plain addresses count from 0 or 1</source>
+        <translation>普通地址从 0 还是从 1 起算</translation>
+    </message>
+    <message>
+        <source>The word order: ABCD, CDAB, BADC or DCBA</source>
+        <translation>字序：ABCD、CDAB、BADC 或 DCBA</translation>
+    </message>
+    <message>
+        <source>Take 40001 as a plain address, not as holding register 0</source>
+        <translation>把 40001 当作普通地址，而不是保持寄存器 0</translation>
+    </message>
+    <message>
+        <source>Import the good rows although others are bad</source>
+        <translation>即使有些行有误，也导入其余正确的行</translation>
+    </message>
+    <message>
+        <source>The scale divides, as the ranges or units show.</source>
+        <translation>从范围或单位可知，比例是除数。</translation>
+    </message>
+    <message>
+        <source>The scale is taken to multiply. If it divides, make its column the divisor.</source>
+        <translation>比例按乘数处理。若它是除数，请把该列指定为除数。</translation>
+    </message>
+    <message>
+        <source>The offset only repeats the address, so it is not added to the values.</source>
+        <translation>偏移量一列只是地址的另一种写法，因此不加到数值上。</translation>
+    </message>
+    <message>
+        <source>Numbers such as 40001 give the table and count from 1, so 40001 is holding register 0.</source>
+        <translation>40001 这类编号指明了数据表并从 1 起算，因此 40001 即保持寄存器 0。</translation>
+    </message>
+    <message>
+        <source>Hexadecimal addresses count from 0, unless you say otherwise.</source>
+        <translation>除非另行指定，十六进制地址从 0 起算。</translation>
+    </message>
+    <message>
+        <source>Access</source>
+        <translation>读写</translation>
+    </message>
+    <message>
+        <source>Multiplier</source>
+        <translation>乘数</translation>
+    </message>
+    <message>
+        <source>Divisor</source>
+        <translation>除数</translation>
+    </message>
+    <message>
+        <source>Decimal places</source>
+        <translation>小数位数</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>长度</translation>
+    </message>
+    <message>
+        <source>Choices</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>Section</source>
+        <translation>分组</translation>
+    </message>
+    <message>
+        <source>Only spaces part the columns, so they were told apart by what they hold. Check the result.</source>
+        <translation>各列之间只有空格，因此是按内容区分的。请检查结果。</translation>
+    </message>
+    <message>
+        <source>It is reserved.</source>
+        <translation>该行为保留项。</translation>
+    </message>
+    <message>
+        <source>Its columns cannot be told apart.</source>
+        <translation>无法区分该行的各列。</translation>
+    </message>
+    <message>
+        <source>It is taken as the title of a section.</source>
+        <translation>该行被当作分组标题。</translation>
+    </message>
+    <message>
+        <source>It has no address.</source>
+        <translation>该行没有地址。</translation>
+    </message>
+    <message>
+        <source>“%1” is not an address.</source>
+        <translation>“%1”不是地址。</translation>
+    </message>
+    <message>
+        <source>Read only</source>
+        <translation>只读</translation>
+    </message>
+    <message>
+        <source>Written behind Enable outputs</source>
+        <translation>启用输出后可写</translation>
+    </message>
+    <message>
+        <source>Written behind Enable outputs, and never read</source>
+        <translation>启用输出后可写，从不读取</translation>
+    </message>
+    <message>
+        <source>A setting: exported, compared and applied</source>
+        <translation>设置项：参与导出、比较和应用</translation>
+    </message>
+    <message>
+        <source>It shares an address with row %1.</source>
+        <translation>该行与第 %1 行的地址重叠。</translation>
+    </message>
+    <message>
+        <source>Rows taken: %1. Skipped: %2. Bad: %3.</source>
+        <translation>已采用 %1 行，跳过 %2 行，有误 %3 行。</translation>
+    </message>
+    <message>
+        <source>No row of the table gives a point.</source>
+        <translation>表中没有任何一行能生成点。</translation>
+    </message>
+    <message>
+        <source>“%1” is no table or function code.</source>
+        <translation>“%1”不是数据表或功能码。</translation>
+    </message>
+    <message>
+        <source>The address %1 is before the first.</source>
+        <translation>地址 %1 小于起始地址。</translation>
+    </message>
+    <message>
+        <source>The address %1 is past 65535.</source>
+        <translation>地址 %1 超过 65535。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a type that IO Desk knows.</source>
+        <translation>IO Desk 不认识类型“%1”。</translation>
+    </message>
+    <message>
+        <source>Its type is taken to be %1.</source>
+        <translation>其类型按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>A text needs a length of 1 to 64 registers.</source>
+        <translation>文本的长度须为 1 至 64 个寄存器。</translation>
+    </message>
+    <message>
+        <source>%1 takes %2 registers, and the row gives %3.</source>
+        <translation>%1 占 %2 个寄存器，而该行给出 %3 个。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a word order. Use ABCD, CDAB, BADC or DCBA.</source>
+        <translation>“%1”不是字序。请使用 ABCD、CDAB、BADC 或 DCBA。</translation>
+    </message>
+    <message>
+        <source>The bits of %1 do not fit its type.</source>
+        <translation>%1 的位与其类型不符。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a factor.</source>
+        <translation>“%1”不是系数。</translation>
+    </message>
+    <message>
+        <source>“%1” could multiply or divide. Write it as 0.1 V, or as 10 V.</source>
+        <translation>“%1”既可能是乘也可能是除。请写成 0.1 V 或 10 V 的形式。</translation>
+    </message>
+    <message>
+        <source>The unit “%1” and the scale disagree.</source>
+        <translation>单位“%1”与比例不一致。</translation>
+    </message>
+    <message>
+        <source>“%1” is not understood, so it is only read.</source>
+        <translation>无法理解“%1”，因此只读取。</translation>
+    </message>
+    <message>
+        <source>Its table cannot be written, so it is only read.</source>
+        <translation>其数据表不可写，因此只读取。</translation>
+    </message>
+    <message>
+        <source>It spans more than the limit of %1 values.</source>
+        <translation>该行跨越的数值超过 %1 个的上限。</translation>
+    </message>
 </context>
 </TS>

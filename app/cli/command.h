@@ -62,6 +62,7 @@ void declareExport(Command& command);
 void declareDiff(Command& command);
 void declareApply(Command& command);
 void declareImport(Command& command);
+void declareImportMap(Command& command);
 void declareReport(Command& command);
 void declareRecord(Command& command);
 void declareDump(Command& command);

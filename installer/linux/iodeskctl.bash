@@ -2,7 +2,7 @@
 _iodeskctl() {
     local current=${COMP_WORDS[COMP_CWORD]} words
     if ((COMP_CWORD == 1)); then
-        words=$("$1" --lang en --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]\+\) .*/\1/p')
+        words=$("$1" --lang en --help | sed -n '/^Commands:/,/^$/s/^  \([a-z-]\+\) .*/\1/p')
     elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --model ]]; then
         words=$("$1" profiles 2>/dev/null | cut -d ' ' -f 1)
     elif [[ $current == -* ]]; then

@@ -8,6 +8,8 @@
 #include "core/net/ipv4.h"
 #include "devices/io/read_plan.h"
 #include "devices/io/register_image.h"
+#include "devices/maps/map_columns.h"
+#include "devices/maps/register_map.h"
 #include "devices/simulator/responder.h"
 #include "devices/site/io_list.h"
 #include "devices/site/site_file.h"
@@ -100,10 +102,29 @@ bool listSurvives(const QByteArray& bytes)
            parseSite(QString::fromUtf8(siteText(list->site, "/site.json")), "/site.json");
 }
 
+// Every row is taken or has its reason, and whatever is taken makes a profile that loads.
+bool mapSurvives(const QByteArray& bytes)
+{
+    const MapOptions options{
+        .answers = {modbusTables[bytes.size() % 4], int(bytes.size() / 4 % 2), WordOrder::CDAB, true}};
+    const Result<RegisterMap> map =
+        readTableFile(bytes, readMapText).and_then([&](const TableFile& file) { return importMap(file, options); });
+    const auto isAccountedFor = [](const MapRow& row) {
+        return row.state == MapRow::Taken ? !row.points.isEmpty() : !row.reason.isEmpty();
+    };
+    if (!map || map->profile.points.isEmpty())
+        return true;
+    const Result<QString> text = profileTextOf(*map, "M");
+    return std::all_of(map->rows.begin(), map->rows.end(), isAccountedFor) &&
+           (text ? profileSurvives(*text) : text.error().message.contains("limit of 1 MB"));
+}
+
 } // namespace
 
 bool survives(const QByteArray& parser, const QByteArray& bytes)
 {
+    if (parser == "map")
+        return mapSurvives(bytes);
     if (parser == "frame" || parser == "list")
         return parser == "frame" ? frameSurvives(bytes) : listSurvives(bytes);
     const QString text = decodeText(bytes).value_or(QString());
