@@ -59,6 +59,9 @@ void LiveDevice::reloadProfile()
         keepOutputs();
         m_outputs->lock();
     }
+    // The old poller knows the points by other indexes.
+    if (m_control)
+        std::exchange(m_control, nullptr)->stopped = true;
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
     m_trouble.reset();
@@ -72,6 +75,7 @@ void LiveDevice::reloadProfile()
     m_readings.clear();
     for (const Point& point : profile().points)
         m_readings << Reading{point.cell ? Quality::Pending : Quality::Unpublished};
+    m_seen.clear();
     m_faults.clear();
     m_agreed.clear();
     findFaultPoints();
@@ -83,8 +87,28 @@ void LiveDevice::findFaultPoints()
 {
     m_faultPoints = profile().pointsWhere([&](const Point& point) {
         return point.isFast() && (point.fault.isSet() || point.range.isSet() || point.isAlarm() ||
-                                  m_entry.channels.contains(point.group));
+                                  m_entry.channels.contains(point.group) || m_entry.channels.contains(point.name));
     });
+    passOnFocus();
+}
+
+void LiveDevice::setSeen(const QList<int>& points)
+{
+    if (std::exchange(m_seen, points) != points)
+        passOnFocus();
+}
+
+void LiveDevice::passOnFocus()
+{
+    if (!m_control)
+        return;
+    QList<int> focus = m_seen;
+    for (const QString& traced : m_traces.keys())
+        focus << profile().indexOf(traced);
+    for (const int point : std::as_const(m_faultPoints))
+        focus << (notes(point).alarmLow || notes(point).alarmHigh ? point : -1);
+    focus.removeAll(-1);
+    m_control->setFocus(focus);
 }
 
 void LiveDevice::restartPolling()
@@ -97,6 +121,7 @@ void LiveDevice::restartPolling()
         m_control->intervalMs = m_intervalMs;
         m_control->readsClearingFlags = m_isWatched;
         m_failures = 0;
+        passOnFocus();
         startPolling(m_device, m_context.library, m_control, m_context.deliver);
     }
     markStale();
@@ -242,6 +267,10 @@ void LiveDevice::absorb(const PollUpdate& update)
         if (m_state == State::Stale || m_state == State::Offline)
             refresh();
         setState(State::Online);
+    } else if (update.isGlimpse && m_failures == 0) {
+        m_lastRoundMs = steadyMilliseconds();
+        setState(State::Online);
+        endRound(update.timeMs);
     }
     if (update.failure || update.isRound) {
         endRound(update.timeMs);
@@ -358,6 +387,7 @@ std::shared_ptr<const History> LiveDevice::history(int point, qint64 capacity)
     Trace& trace = m_traces[profile().points[point].name];
     trace.capacity = std::max(trace.capacity, capacity);
     trace.history->setCapacity(trace.capacity);
+    passOnFocus();
     return trace.history;
 }
 

@@ -53,6 +53,8 @@ public:
     void setConnected(bool connected);
     void setInterval(int milliseconds);
     void setWatched(bool isWatched);
+    // These are polled first, with those that are traced or have alarm limits.
+    void setSeen(const QList<int>& points);
     // Reads all settings again.
     void refresh();
     // Polling rests until the token is dropped, and then reads all settings again.
@@ -124,6 +126,7 @@ private:
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void distrust(int point);
     void findFaultPoints();
+    void passOnFocus();
     void restartPolling();
     void setState(State state);
     void store(int point, Reading reading);
@@ -146,6 +149,7 @@ private:
     std::optional<Error> m_trouble;
     QList<Reading> m_readings;
 
+    QList<int> m_seen;
     QList<int> m_faultPoints;
     QHash<int, QString> m_faults;
 

@@ -20,6 +20,7 @@ constexpr qint64 retryCostlyUs = 60 * second;
 constexpr int jumpInCounts = 64;
 constexpr int silencesBeforeGivingUp = 3;
 constexpr int mostPasses = 3;
+constexpr int requestsOfAShortRound = 8;
 
 } // namespace
 
@@ -41,6 +42,44 @@ PollSchedule::PollSchedule(const Profile& profile, qint64 longestPauseUs, Clock 
         if (!profile.points[index].scalers().isEmpty())
             m_scaledCells += profile.cellsOf(profile.points[index].block());
     }
+}
+
+// A scaled value waits for the round, which proves its range.
+void PollSchedule::setFocus(QList<int> points)
+{
+    points.removeIf([&](int index) {
+        const Point& point = m_profile.points[index];
+        return !point.isReadable() || point.secret || point.clearsOnRead || !point.dependencies().isEmpty();
+    });
+    m_focus.points = points;
+    m_focus.needsPlan = true;
+}
+
+bool PollSchedule::isGlimpseDue() const
+{
+    return m_phase == Phase::Live && !m_profile.isBuiltIn() && m_live.entries.size() > requestsOfAShortRound &&
+           m_at < m_live.entries.size() && m_clock() >= m_glimpseDueUs;
+}
+
+void PollSchedule::startGlimpse()
+{
+    m_liveAt = m_at;
+    m_glimpseStartedUs = m_clock();
+    plan(m_focus);
+    enter(Phase::Glimpse, &m_focus);
+}
+
+// The rest of the round gets at least half of the time.
+PollSchedule::Step PollSchedule::endGlimpse()
+{
+    Step step{.kind = Step::EndGlimpse};
+    for (const Entry& entry : std::as_const(m_focus.entries))
+        step.points += entry.step.points;
+    const qint64 nowUs = m_clock();
+    m_glimpseDueUs = std::max({m_glimpseStartedUs + intervalUs, 2 * nowUs - m_glimpseStartedUs, nowUs + 1000});
+    enter(Phase::Live, &m_live);
+    m_at = m_liveAt;
+    return step;
 }
 
 void PollSchedule::plan(Group& group) const
@@ -68,7 +107,7 @@ void PollSchedule::startOver()
     enter(Phase::Idle);
     m_dueUs = m_clock() + settleAfterHoldUs;
     m_dependenciesDueUs = m_settingsDueUs = m_nextSetting = 0;
-    for (Group* group : {&m_live, &m_dependencies, &m_flags, &m_settings}) {
+    for (Group* group : {&m_live, &m_dependencies, &m_flags, &m_settings, &m_focus}) {
         for (Entry& entry : group->entries)
             entry.retryAtUs = entry.silences > 0 ? entry.retryAtUs : 0;
     }
@@ -144,7 +183,10 @@ bool PollSchedule::chooseProof()
 PollSchedule::Step PollSchedule::ask()
 {
     const Entry& entry = m_group->entries.at(m_at);
-    return {.kind = Step::Read, .read = &entry.step, .mayRepeat = m_failures == 0 && !entry.refusal};
+    return {.kind = Step::Read,
+            .read = &entry.step,
+            .mayRepeat = m_failures == 0 && !entry.refusal,
+            .isGlimpse = m_phase == Phase::Glimpse};
 }
 
 PollSchedule::Step PollSchedule::next()
@@ -160,6 +202,11 @@ PollSchedule::Step PollSchedule::next()
             startRound();
         } else if (m_phase == Phase::End) {
             return endRound();
+        } else if (isGlimpseDue()) {
+            startGlimpse();
+        } else if (m_phase == Phase::Glimpse && !hasEntry) {
+            if (Step step = endGlimpse(); m_round.answers > 0)
+                return step;
         } else if (m_phase == Phase::Identify && m_clock() >= m_identifyDueUs) {
             return {.kind = Step::Identify, .mayRepeat = m_failures == 0};
         } else if (m_phase == Phase::Proof ? m_round.answers == 0 && chooseProof()
@@ -278,6 +325,8 @@ PollSchedule::Step PollSchedule::endRound()
         return {.kind = Step::Fail, .error = m_round.failure};
     }
     m_failures = 0;
+    if (nowUs - m_round.startedUs < intervalUs)
+        m_glimpseDueUs = m_round.startedUs + 2 * intervalUs;
     // A round that is late is not made up for by a burst, and even the quickest gives the thread back.
     m_dueUs = std::max({m_dueUs + intervalUs, nowUs, m_round.startedUs + 1000});
     if (m_round.answers == 0 && m_round.requests > 0) {

@@ -11,7 +11,8 @@ namespace iodesk {
 // Decides what a poller reads, and when. No I/O: ask next(), do what it says, and tell how that went.
 //
 // Live points go every round. What they depend on goes every second, and at once when a scaled word jumps. Other
-// settings go seldom, a few after each round. A refused block rests, and is asked again.
+// settings go seldom, a few after each round. A refused block rests, and is asked again. Where a user's profile makes a
+// round outlast the interval, the points in focus are read again in the middle of it.
 class PollSchedule
 {
 public:
@@ -24,6 +25,7 @@ public:
             Read,        // call answered() or failed()
             EndRound,    // the points belong together, and can be shown
             EndSettings, // the points are settings that were read between rounds
+            EndGlimpse,  // the points are those in focus, and the round goes on
             Fail,        // the round came to nothing
         };
 
@@ -32,6 +34,8 @@ public:
         // It stays valid until the schedule is told how it went.
         const ReadStep* read = nullptr;
         bool mayRepeat = false;
+        // Its words do not belong with those of the round.
+        bool isGlimpse = false;
         QList<int> points;
         // With Fail the cause, and with EndRound a doubt about the model.
         std::optional<Error> error;
@@ -43,6 +47,7 @@ public:
     qint64 intervalUs = 200'000;
     bool readsClearingFlags = false;
 
+    void setFocus(QList<int> points);
     Step next();
     void identified(const Result<>& fits);
     void answered(const Words& words);
@@ -69,7 +74,18 @@ private:
         bool needsPlan = true;
     };
 
-    enum class Phase { Idle, Identify, DependenciesBefore, Live, DependenciesAfter, Flags, Proof, End, Settings };
+    enum class Phase {
+        Idle,
+        Identify,
+        DependenciesBefore,
+        Live,
+        Glimpse,
+        DependenciesAfter,
+        Flags,
+        Proof,
+        End,
+        Settings
+    };
 
     struct Round {
         qint64 startedUs = 0;
@@ -91,6 +107,9 @@ private:
     bool chooseProof();
     Step ask();
     Step endRound();
+    [[nodiscard]] bool isGlimpseDue() const;
+    void startGlimpse();
+    Step endGlimpse();
     std::optional<Step> nextSetting();
     void rest(Entry& entry, const Error& error);
 
@@ -101,11 +120,16 @@ private:
     Group m_dependencies;
     Group m_flags;
     Group m_settings;
+    Group m_focus;
     QList<Cell> m_scaledCells;
 
     Phase m_phase = Phase::Idle;
     Group* m_group = nullptr;
     qsizetype m_at = 0;
+    // Where the round goes on after a glimpse.
+    qsizetype m_liveAt = 0;
+    qint64 m_glimpseStartedUs = 0;
+    qint64 m_glimpseDueUs = 0;
     Round m_round;
     std::optional<Error> m_doubt;
     int m_doubts = 0;

@@ -47,7 +47,7 @@ public:
             } else if (step.kind == PollSchedule::Step::Read) {
                 const Result<Words> words =
                     co_await readBlock(m_device, step.read->block, step.read->subject, step.read->secret);
-                note(*step.read, words);
+                note(*step.read, words, step.isGlimpse ? m_glimpsed : m_image);
             } else if (!step.error || step.error->kind != Error::Cancelled) {
                 report(step);
             }
@@ -64,19 +64,21 @@ private:
             return {PollSchedule::Step::Wait, napWhileHeldMs * 1000};
         m_schedule.intervalUs = 1000LL * m_control->intervalMs;
         m_schedule.readsClearingFlags = m_control->readsClearingFlags;
+        if (const std::optional<QList<int>> focus = m_control->takeFocus())
+            m_schedule.setFocus(*focus);
         return m_schedule.next();
     }
 
-    void note(const ReadStep& read, const Result<Words>& words)
+    void note(const ReadStep& read, const Result<Words>& words, RegisterImage& image)
     {
         const Block block = read.block;
         const int stride = m_profile.quirks.stepIn(block.table);
         if (!words) {
             if (m_schedule.failed(words.error()))
-                m_image.storeError(block, stride, words.error());
+                image.storeError(block, stride, words.error());
             return;
         }
-        m_image.store(block, stride, *words, steadyMicroseconds());
+        image.store(block, stride, *words, steadyMicroseconds());
         // A flag that reading has cleared exists nowhere else now, whatever becomes of the round.
         PollUpdate cleared{.poller = m_control->id, .isRound = false};
         for (const int index : read.points) {
@@ -106,12 +108,13 @@ private:
     {
         PollUpdate update{.poller = m_control->id,
                           .timeMs = QDateTime::currentMSecsSinceEpoch(),
-                          .isRound = step.kind != PollSchedule::Step::EndSettings,
+                          .isRound = step.kind == PollSchedule::Step::EndRound || step.kind == PollSchedule::Step::Fail,
+                          .isGlimpse = step.kind == PollSchedule::Step::EndGlimpse,
                           .roundUs = steadyMicroseconds() - m_schedule.roundStartedUs()};
         (step.kind == PollSchedule::Step::Fail ? update.failure : update.doubt) = step.error;
         update.readings.reserve(step.points.size());
         for (const int index : step.points)
-            update.readings.emplace_back(index, m_image.decode(m_profile, index));
+            update.readings.emplace_back(index, (update.isGlimpse ? m_glimpsed : m_image).decode(m_profile, index));
         if (step.kind == PollSchedule::Step::EndRound)
             withholdJustMended(update);
         m_listener(std::move(update));
@@ -124,6 +127,7 @@ private:
     std::function<void(PollUpdate)> m_listener;
     PollSchedule m_schedule;
     RegisterImage m_image;
+    RegisterImage m_glimpsed;
     QSet<int> m_burntOut;
     int m_generation = 0;
 };
@@ -134,6 +138,22 @@ Task<> poll(std::shared_ptr<Poller> poller)
 }
 
 } // namespace
+
+void PollControl::setFocus(const QList<int>& points)
+{
+    const QMutexLocker lock(&m_mutex);
+    if (std::exchange(m_focus, points) != points)
+        m_hasNewFocus = true;
+}
+
+std::optional<QList<int>> PollControl::takeFocus()
+{
+    if (!m_hasNewFocus)
+        return std::nullopt;
+    const QMutexLocker lock(&m_mutex);
+    m_hasNewFocus = false;
+    return m_focus;
+}
 
 void startPolling(const Device& device, const LibraryPtr& library, const std::shared_ptr<PollControl>& control,
                   const std::function<void(PollUpdate)>& listener)

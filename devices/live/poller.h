@@ -6,6 +6,8 @@
 
 #include <atomic>
 
+#include <QMutex>
+
 namespace iodesk {
 
 // What one round of polling found.
@@ -18,6 +20,8 @@ struct PollUpdate {
     std::optional<Error> doubt;
     // False for settings that were read between rounds.
     bool isRound = true;
+    // Read in the middle of a long round, which shows the module to be there.
+    bool isGlimpse = false;
     qint64 roundUs = 0;
 };
 
@@ -33,7 +37,15 @@ struct PollControl {
     // Reading these takes them from any other master, so it is done only while someone looks.
     std::atomic<bool> readsClearingFlags = false;
 
+    // The points that someone is looking at.
+    void setFocus(const QList<int>& points);
+    // Nothing unless it has changed.
+    std::optional<QList<int>> takeFocus();
+
 private:
+    QMutex m_mutex;
+    QList<int> m_focus;
+    std::atomic<bool> m_hasNewFocus = false;
     static inline std::atomic<quint64> lastId = 0;
 };
 

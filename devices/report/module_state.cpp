@@ -25,7 +25,9 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
     for (const int index : points) {
         const Point& point = profile.points[index];
         const Reading reading = values.image.decode(profile, index);
-        state.faults << faultText(point, reading, target.entry.notes(point.group))
+        state.faults << faultText(
+                            point, reading,
+                            target.entry.notes(target.entry.channels.contains(point.name) ? point.name : point.group))
                      << driftText(point, reading, target.entry.setting(point.name));
         if (point.meaning == Meaning::Version)
             state.version = reading.key();
@@ -58,7 +60,9 @@ QString faultText(const Point& point, const Reading& reading, const ChannelNotes
                             reading.quality == Quality::UnknownCode;
     const QString what =
         lacksValue && point.meaning == Meaning::Value ? readingText(point, reading) : alarmText(point, reading, notes);
-    return what.isEmpty() ? what : (point.group.toUpper() + ' ' + notes.tag).trimmed() + ": " + what;
+    return what.isEmpty() ? what
+                          : ((point.channel < 0 ? point.title() : point.group.toUpper()) + ' ' + notes.tag).trimmed() +
+                                ": " + what;
 }
 
 QString driftText(const Point& point, const Reading& reading, const QJsonValue& stored)

@@ -155,6 +155,32 @@ private slots:
         QFETCH(QString, expected);
         QCOMPARE(transcript(points, events.split(';', Qt::SkipEmptyParts), fromMs, toMs), expected);
     }
+
+    void theFocusKeepsItsPaceInALongRound()
+    {
+        QString text = "format = 'iodesk-profile'\nversion = 1\nmodel = 'T'\n[points.v]\n";
+        for (int index = 0; index < 2000; ++index)
+            text += QString("p%1.holding = %2\n").arg(index).arg(2 * index);
+        ProfileLibrary library{QStringList()};
+        VERIFY_OK(library.add(text, "test"));
+        qint64 nowUs = 1'000'000;
+        PollSchedule schedule(**library.find("T"), 2'000'000, [&] { return nowUs; });
+        schedule.setFocus({1500, 1999});
+        QHash<int, QList<qint64>> readAtUs;
+        for (PollSchedule::Step step; step.kind != PollSchedule::Step::EndRound; step = schedule.next()) {
+            if (step.kind == PollSchedule::Step::Identify)
+                schedule.identified({});
+            if (step.kind == PollSchedule::Step::Read) {
+                readAtUs[step.read->block.start] << (nowUs += 20'000);
+                schedule.answered({0});
+            }
+        }
+        QCOMPARE(readAtUs.size(), 2000);
+        QCOMPARE(readAtUs[3000].first(), 1'020'000);
+        for (qsizetype at = 1; at < readAtUs[3998].size(); ++at)
+            QVERIFY(readAtUs[3998][at] - readAtUs[3998][at - 1] <= 220'000);
+        QCOMPARE(readAtUs[2].size(), 1);
+    }
 };
 
 IODESK_SUITE(PollScheduleTest)
