@@ -280,8 +280,11 @@ bool PollSchedule::failed(const Error& error)
 {
     Entry& entry = m_group->entries[m_at];
     ++m_round.requests;
-    const bool isRefusal = error.isLastingRefusal();
-    if (const ReadPlan halves = isRefusal ? splitStep(m_profile, entry.step) : ReadPlan(); !halves.isEmpty()) {
+    // One table often covers a family of devices, or of units behind a gateway that has a path to only some rows.
+    const bool mayListTooMuch = !m_profile.isBuiltIn() && m_live.entries.size() > 1;
+    const bool isRefusal = error.isLastingRefusal() || (mayListTooMuch && error.exceptionCode == 0x0A);
+    if (const ReadPlan halves = error.isLastingRefusal() ? splitStep(m_profile, entry.step) : ReadPlan();
+        !halves.isEmpty()) {
         entry = {halves[0]};
         m_group->entries.insert(m_at + 1, {halves[1]});
         m_nextSetting += int(m_group == &m_settings && m_at < m_nextSetting);
@@ -291,7 +294,16 @@ bool PollSchedule::failed(const Error& error)
     const auto isInferred = [&](int point) { return m_profile.points[point].source == Source::Inferred; };
     const bool mayBeLacking = error.kind == Error::Timeout && m_round.answers > 0 &&
                               std::all_of(entry.step.points.begin(), entry.step.points.end(), isInferred);
-    const bool isSilent = mayBeLacking || (m_phase == Phase::Settings && error.kind == Error::Timeout);
+    const bool isUnheard = mayListTooMuch && error.kind == Error::Timeout;
+    if (isUnheard && m_round.answers == 0 && m_phase == Phase::Live && entry.silences == 0) {
+        // Another block goes first next time, so that its answer can tell this silence from an outage.
+        m_live.entries.move(m_at, m_live.entries.size() - 1);
+        m_round.failure = error;
+        enter(Phase::End);
+        return false;
+    }
+    const bool isSilent = mayBeLacking || (isUnheard && m_round.answers > 0) ||
+                          (m_phase == Phase::Settings && error.kind == Error::Timeout);
     entry.silences = isSilent ? entry.silences + 1 : 0;
     if (!isRefusal && m_phase != Phase::Settings && entry.silences < silencesBeforeGivingUp) {
         m_round.failure = error;

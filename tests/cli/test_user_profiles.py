@@ -1,7 +1,8 @@
 """Profiles that users write, share and carry."""
 import re
+import subprocess
 
-from support import Case, Module, profile
+from support import PROGRAM, Case, Module, profile, wait_until
 
 
 class Mistakes(Case):
@@ -85,3 +86,24 @@ class Carried(Case):
         path = self.folder / "site.json"
         path.write_text(path.read_text().replace("scale = 0.1", "scale = 0"))
         self.ctl("diff", "site.json", status=2, says="scale cannot be 0")
+
+
+class LongTables(Case):
+    def test_rows_that_the_device_lacks_spoil_only_themselves(self):
+        profile(self, "Family", "[points.a]\nfirst.holding = 0\nvolts.holding = 10\nlast.holding = 20\n")
+        for lacking in (lambda reply: b"", lambda reply: reply[:-1] + b"\x0a"):
+            class Member(Module):
+                def hear(self, data):
+                    reply = super().hear(data)
+                    return lacking(reply) if reply[7] & 0x80 else reply
+
+            site = self.site({"model": "Family", "address": self.keep(Member({}, {10: 2301})).address + "?timeout=60"})
+            path = self.folder / "r.iorec"
+            path.unlink(missing_ok=True)
+            recorder = self.start("record", site, "-o", path, "--interval", 50)
+            wait_until(lambda: path.exists() and ",,2301," in self.dump(path))
+            recorder.terminate()
+            recorder.wait()
+
+    def dump(self, path):
+        return subprocess.run([PROGRAM, "dump", path], capture_output=True, text=True).stdout
