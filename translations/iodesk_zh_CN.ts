@@ -4107,5 +4107,109 @@
         <source>It spans more than the limit of %1 values.</source>
         <translation>该行跨越的数值超过 %1 个的上限。</translation>
     </message>
+    <message>
+        <source>%1 was left as it is, because a part or an option also has a say in “%2”. Edit it by hand.</source>
+        <translation>%1 保持原样，因为“%2”还受某个共用部分或选项的影响。请手动编辑。</translation>
+    </message>
+    <message>
+        <source>There is a model named %1 already. Choose another name.</source>
+        <translation>已有名为 %1 的型号。请另选名称。</translation>
+    </message>
+    <message>
+        <source>There is no folder for profiles. Check IODESK_PROFILES.</source>
+        <translation>没有存放设备描述文件的文件夹。请检查 IODESK_PROFILES。</translation>
+    </message>
+    <message>
+        <source>%1 stays as it was until its file is corrected.</source>
+        <translation>在其文件改正之前，%1 保持原样。</translation>
+    </message>
+    <message>
+        <source>Label</source>
+        <translation>名称</translation>
+    </message>
+    <message>
+        <source>Use</source>
+        <translation>用途</translation>
+    </message>
+    <message>
+        <source>New model</source>
+        <translation>新型号</translation>
+    </message>
+    <message>
+        <source>Name this value</source>
+        <translation>为此数值命名</translation>
+    </message>
+    <message>
+        <source>Edit the point</source>
+        <translation>编辑点</translation>
+    </message>
+    <message>
+        <source>The change may hold for all channels of this kind.</source>
+        <translation>此更改可能作用于同类的所有通道。</translation>
+    </message>
+    <message>
+        <source>It reads</source>
+        <translation>当前读数</translation>
+    </message>
+    <message>
+        <source>Low byte</source>
+        <translation>低字节</translation>
+    </message>
+    <message>
+        <source>High byte</source>
+        <translation>高字节</translation>
+    </message>
+    <message>
+        <source>Any bit</source>
+        <translation>任一位</translation>
+    </message>
+    <message>
+        <source>Bit %1</source>
+        <translation>第 %1 位</translation>
+    </message>
+    <message>
+        <source>“%1” is saved in the profile, and shows in the Data Area.</source>
+        <translation>“%1”已存入设备描述文件，并显示在数据区。</translation>
+    </message>
+    <message>
+        <source>Part of the register</source>
+        <translation>寄存器的部分</translation>
+    </message>
+    <message>
+        <source>“%1” is removed from the profile.</source>
+        <translation>“%1”已从设备描述文件中删除。</translation>
+    </message>
+    <message>
+        <source>It leaves the profile of %1, with its tag and limits. The module itself is not changed.</source>
+        <translation>它将连同位号和限值一起从 %1 的设备描述文件中删除。模块本身不会改变。</translation>
+    </message>
+    <message>
+        <source>Select the value&apos;s registers first.</source>
+        <translation>请先选中该数值的寄存器。</translation>
+    </message>
+    <message>
+        <source>Name this value…</source>
+        <translation>为此数值命名…</translation>
+    </message>
+    <message>
+        <source>Edit…</source>
+        <translation>编辑…</translation>
+    </message>
+    <message>
+        <source>Profiles loaded anew: %1.</source>
+        <translation>已重新加载的设备描述文件：%1。</translation>
+    </message>
+    <message>
+        <source>My device %1</source>
+        <translation>我的设备 %1</translation>
+    </message>
+    <message>
+        <source>Change the profile of %1</source>
+        <translation>更改 %1 的设备描述文件</translation>
+    </message>
+    <message>
+        <source>Drop what %1 no longer has</source>
+        <translation>删除 %1 已不再具有的内容</translation>
+    </message>
 </context>
 </TS>

@@ -31,13 +31,13 @@ QString originOf(const QString& file)
 
 } // namespace
 
-ProfileLibrary::ProfileLibrary(const QStringList& userFolders)
+ProfileLibrary::ProfileLibrary(QStringList userFolders) : m_folders(std::move(userFolders))
 {
     loadParts(":/profiles", m_builtInParts);
     loadFolder(":/profiles");
-    for (const QString& folder : userFolders)
+    for (const QString& folder : folders())
         loadParts(folder, m_userParts);
-    for (const QString& folder : userFolders)
+    for (const QString& folder : folders())
         loadFolder(folder);
 }
 
@@ -125,12 +125,31 @@ Result<> ProfileLibrary::add(const QString& text, const QString& file, const Par
     const Result<ProfilePtr> profile = buildProfile(documents.sources());
     if (!profile)
         return fail(profile.error());
-    const QString key = modelKey((*profile)->model);
+    put(*profile, documents);
+    return {};
+}
+
+void ProfileLibrary::put(const ProfilePtr& profile, const Documents& documents)
+{
+    const QString key = modelKey(profile->model);
     m_profiles.removeIf([&](const ProfilePtr& each) { return modelKey(each->model) == key; });
-    m_profiles << *profile;
+    m_profiles << profile;
     m_documents.insert(key, documents);
     m_resolved.clear();
-    return {};
+}
+
+ProfileLibrary ProfileLibrary::reloaded() const
+{
+    ProfileLibrary library(m_folders);
+    for (const ProfilePtr& profile : m_profiles) {
+        const auto isFromItsFile = [&](const ProfilePtr& each) { return each->file == profile->file; };
+        if (profile->isBuiltIn() || library.textOf(profile->model) || !QFileInfo::exists(profile->file) ||
+            std::any_of(library.all().begin(), library.all().end(), isFromItsFile))
+            continue;
+        library.put(profile, m_documents.value(modelKey(profile->model)));
+        library.m_problems << Tr::tr("%1 stays as it was until its file is corrected.").arg(profile->model);
+    }
+    return library;
 }
 
 Result<> ProfileLibrary::addCarried(const QString& model, const ProfileText& carried)

@@ -23,10 +23,14 @@ using CarriedProfiles = QMap<QString, ProfileText>;
 class ProfileLibrary
 {
 public:
-    explicit ProfileLibrary(const QStringList& userFolders = defaultFolders());
+    explicit ProfileLibrary(QStringList userFolders = defaultFolders());
 
     // The folders in IODESK_PROFILES, or else the one in the user's data folder.
     static QStringList defaultFolders();
+
+    [[nodiscard]] const QStringList& folders() const { return m_folders; }
+    // As the folders are now. A profile whose file has become faulty stays as it was.
+    [[nodiscard]] ProfileLibrary reloaded() const;
 
     // A profile of the same model replaces the earlier one.
     Result<> add(const QString& text, const QString& file);
@@ -69,10 +73,12 @@ private:
     static Result<DocumentPtr> parsePart(const QString& text, const QString& file);
     void loadParts(const QString& folder, Parts& parts);
     void loadFolder(const QString& folder);
+    void put(const ProfilePtr& profile, const Documents& documents);
     Result<> addCarried(const QString& model, const ProfileText& carried);
     Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin);
     [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
 
+    QStringList m_folders;
     Parts m_builtInParts;
     // No built-in profile sees them.
     Parts m_userParts;

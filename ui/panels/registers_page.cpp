@@ -1,4 +1,5 @@
 #include "devices/io/raw_access.h"
+#include "ui/dialogs/point_dialog.h"
 #include "ui/kit/enum_box.h"
 #include "ui/kit/list_table.h"
 #include "ui/panels/panels.h"
@@ -17,7 +18,7 @@ QString rawFormatName(RawFormat format)
 
 QStringList registerColumns()
 {
-    QStringList columns{Tr::tr("Wire address"), Tr::tr("Number")};
+    QStringList columns{Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Point")};
     for (const RawFormat format : rawFormats().values())
         columns << rawFormatName(format);
     return columns;
@@ -31,7 +32,8 @@ QString tableWithFunction(Table table)
 class RegistersPage final : public QWidget
 {
 public:
-    explicit RegistersPage(Scope scope) : m_session(scope.session), m_device(&scope.device)
+    explicit RegistersPage(Scope scope)
+        : m_session(scope.session), m_device(&scope.device), m_profile(scope.device.device().profile)
     {
         m_start->setValue(m_session.memory.registers.block.start);
         m_count->setValue(m_session.memory.registers.block.count);
@@ -48,6 +50,14 @@ public:
         });
         connect(&m_timer, &QTimer::timeout, this, [this] { read(Priority::Poll); });
 
+        m_cells->setSelectionMode(QAbstractItemView::ContiguousSelection);
+        connect(m_cells->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+                &RegistersPage::followSelection);
+        followSelection();
+        if (std::exchange(m_session.memory.registers.resumesFor, {}) == m_device->id()) {
+            m_polls->setChecked(m_session.memory.registers.polls);
+            QTimer::singleShot(0, this, [this] { read(Priority::User); });
+        }
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputs().isUnlocked()); });
@@ -56,11 +66,53 @@ public:
                        button(
                            Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
                        m_polls, nullptr}),
-                  m_problem, m_cells, writing, lockNotice(scope)})
+                  m_problem, m_cells, row({m_name, m_edit, m_remove, nullptr}), writing, lockNotice(scope)})
             ->setContentsMargins({});
     }
 
+protected:
+    void hideEvent(QHideEvent*) override
+    {
+        const bool hasNewProfile = m_device && m_device->device().profile != m_profile;
+        if (hasNewProfile && !m_words.isEmpty()) {
+            m_session.memory.registers.resumesFor = m_device->id();
+            m_session.memory.registers.polls = m_polls->isChecked();
+        }
+    }
+
 private:
+    [[nodiscard]] QList<const Point*> pointsAt(Cell cell) const
+    {
+        QList<const Point*> points;
+        for (const Point& point : m_profile->points) {
+            if (point.cell && point.block().contains(cell))
+                points << &point;
+        }
+        return points;
+    }
+
+    // Of no cells where none is selected.
+    [[nodiscard]] Block selected() const
+    {
+        const QModelIndexList rows = m_cells->selectionModel()->selectedRows();
+        return {block().table, block().start + (rows.isEmpty() ? 0 : std::min_element(rows.begin(), rows.end())->row()),
+                int(rows.size())};
+    }
+
+    [[nodiscard]] QString selectedPoint() const
+    {
+        const Point* point = selected().count > 0 ? pointsAt({selected().table, selected().start}).value(0) : nullptr;
+        return point && m_device && m_session.profiles.canEdit(*m_device, *point) ? point->name : QString();
+    }
+
+    void followSelection()
+    {
+        m_name->setEnabled(selected().count > 0);
+        setPlainToolTip(m_name, m_name->isEnabled() ? QString() : Tr::tr("Select the value's registers first."));
+        m_edit->setEnabled(!selectedPoint().isEmpty());
+        m_remove->setEnabled(m_edit->isEnabled());
+    }
+
     static QSpinBox* spinBox(const QString& name, int least, int most)
     {
         auto* box = new QSpinBox;
@@ -97,15 +149,20 @@ private:
     {
         const bool isNew = std::exchange(m_words, words).size() != words.size();
         isNew ? m_cells->rows().reset(words.size()) : m_cells->rows().refresh(words.size());
-        if (isNew)
+        if (isNew) {
             m_cells->fitColumns();
+            followSelection();
+        }
     }
 
     [[nodiscard]] TableRow rowAt(int row) const
     {
         const Cell cell{block().table, block().start + row};
         const WordOrder order = holdsBits(cell.table) ? WordOrder::ABCD : m_order->value();
-        QStringList texts{QString::number(cell.address), cell.number().text};
+        QStringList titles;
+        for (const Point* point : pointsAt(cell))
+            titles << (point->cell == cell ? point->title() : "⋯");
+        QStringList texts{QString::number(cell.address), cell.number().text, titles.join(", ")};
         for (const RawFormat format : holdsBits(cell.table) ? QList{RawFormat::Unsigned} : rawFormats().values())
             texts << (row % wordsPerValue(format) == 0 ? rawValueText(m_words, row, format, order) : QString());
         return plainRow(texts);
@@ -131,6 +188,7 @@ private:
 
     Session& m_session;
     QPointer<LiveDevice> m_device;
+    ProfilePtr m_profile;
     EnumBox<Table>* m_table =
         new EnumBox<Table>(Tr::tr("Table"), modbusTables, tableWithFunction, m_session.memory.registers.block.table);
     QSpinBox* m_start = spinBox(Tr::tr("From wire address"), 0, 65535);
@@ -140,6 +198,12 @@ private:
     QCheckBox* m_polls = new QCheckBox(Tr::tr("Poll"));
     Banner* m_problem = new Banner;
     ListTable* m_cells = new ListTable(Tr::tr("Registers"), registerColumns(), [this](int row) { return rowAt(row); });
+    QPushButton* m_name = button(Tr::tr("Name this value…"),
+                                 [this] { showNameDialog(m_session, *m_device, selected(), m_order->value()); });
+    QPushButton* m_edit =
+        button(Tr::tr("Edit…"), [this] { showEditPointDialog(m_session, *m_device, selectedPoint()); });
+    QPushButton* m_remove =
+        button(Tr::tr("Remove"), [this] { askToRemovePoint(m_session, *m_device, selectedPoint()); });
     QSpinBox* m_writeAt = spinBox(Tr::tr("Write at"), 0, 65535);
     QLineEdit* m_values = lineEdit(Tr::tr("Values"), {}, Tr::tr("Values, separated by spaces"));
     EnumBox<RawFormat>* m_format =

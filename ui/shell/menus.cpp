@@ -152,7 +152,8 @@ void MainWindow::buildMenus()
         tools, Tr::tr("Search"), Qt::Key_F3, [this] { search(); }, "search");
     QAction* add = addCommand(
         tools, Tr::tr("Add device…"), QKeySequence("Ctrl+D"), [this] { showAddDeviceDialog(m_session); }, "add");
-    addCommand(tools, Tr::tr("Refresh"), Qt::Key_F5, [&workspace] {
+    addCommand(tools, Tr::tr("Refresh"), Qt::Key_F5, [this, &workspace] {
+        m_session.profiles.reload();
         for (LiveDevice* device : workspace.devices())
             device->refresh();
     });

@@ -12,6 +12,9 @@ namespace iodesk {
 struct RegistersView {
     Block block{Table::Holding, 0, 4};
     WordOrder order = WordOrder::ABCD;
+    // The page goes on reading this device when it is made anew for another profile.
+    DeviceId resumesFor{};
+    bool polls = false;
 };
 
 struct PageMemory {

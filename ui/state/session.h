@@ -7,6 +7,7 @@
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
+#include "ui/state/profile_commands.h"
 #include "ui/state/running_search.h"
 #include "ui/state/site_comparison.h"
 #include "ui/state/trend_set.h"
@@ -45,6 +46,7 @@ public:
     WriteCommands writes{*this};
     OutputCommands outputs{*this};
     DeviceCommands devices{*this};
+    ProfileCommands profiles{*this};
     QHash<QString, SearchForm> searchForms;
     PageMemory memory;
     // The parent of dialogs.
