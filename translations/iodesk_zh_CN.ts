@@ -4211,5 +4211,33 @@
         <source>Drop what %1 no longer has</source>
         <translation>删除 %1 已不再具有的内容</translation>
     </message>
+    <message>
+        <source>Points</source>
+        <translation>点表</translation>
+    </message>
+    <message>
+        <source>Points: %1</source>
+        <translation>点数：%1</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 / %2</translation>
+    </message>
+    <message>
+        <source>Choose a point to give it a tag and alarm limits, to write it, or to edit it.</source>
+        <translation>选中一个点，即可为其设置位号和报警限值、写入或编辑。</translation>
+    </message>
+    <message>
+        <source>Filter the points</source>
+        <translation>筛选点</translation>
+    </message>
+    <message>
+        <source>Filter by name, tag, unit or number</source>
+        <translation>按名称、位号、单位或编号筛选</translation>
+    </message>
+    <message>
+        <source>All sections</source>
+        <translation>全部分组</translation>
+    </message>
 </context>
 </TS>

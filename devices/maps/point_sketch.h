@@ -35,8 +35,6 @@ struct PointSketch {
     [[nodiscard]] TomlKeys keys() const;
 };
 
-inline const QString plainGroup = "values";
-
 QString tomlText(const QString& text);
 // A name for scripts from a label, that is not taken and means nothing special to IO Desk.
 QString groupFor(const QString& title, const QStringList& taken);

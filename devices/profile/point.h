@@ -78,6 +78,9 @@ const EnumTable<RoleFacts>& roles();
 const EnumTable<TypeFacts>& types();
 const NameTable<CharacterField>& characterFields();
 
+// The group of the points that a user names, or imports without a section.
+inline const QString plainGroup = "values";
+
 // An entry of a code table. One with a span is a range, which scales another point.
 struct Choice {
     QString key;

@@ -94,6 +94,18 @@ QList<Cell> Profile::cellsOf(const Block& block) const
     return cells;
 }
 
+QString Profile::sectionTitleOf(const Point& point) const
+{
+    const QString key = point.section.isEmpty() ? point.group : point.section;
+    const auto found =
+        std::find_if(sections.begin(), sections.end(), [&](const Section& each) { return each.key == key; });
+    if (found != sections.end())
+        return found->label.toString();
+    if (point.channel >= 0)
+        return key.toUpper();
+    return key == plainGroup ? Tr::tr("Values") : key.left(1).toUpper() + key.mid(1).replace('_', ' ');
+}
+
 QString Profile::summarize(const QList<int>& indexes) const
 {
     QStringList order;

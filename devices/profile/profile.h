@@ -134,6 +134,8 @@ struct Profile {
     [[nodiscard]] QStringList channelsOf(Family family) const;
     [[nodiscard]] QList<int> pointsWhere(const std::function<bool(const Point&)>& test) const;
     [[nodiscard]] QList<Cell> cellsOf(const Block& block) const;
+    // The label of its section, or of the one that is named like its group, or else the group.
+    [[nodiscard]] QString sectionTitleOf(const Point& point) const;
     // "ai0–ai7 value, ai0–ai7 range".
     [[nodiscard]] QString summarize(const QList<int>& indexes) const;
 };

@@ -2,6 +2,8 @@
 
 #include "ui/kit/widgets.h"
 
+#include <QFont>
+
 namespace iodesk {
 
 TableRow plainRow(const QStringList& texts)
@@ -75,6 +77,11 @@ QVariant TableModel::data(const QModelIndex& index, int role) const
         return cell.color.isValid() ? cell.color : QVariant();
     case Qt::BackgroundRole:
         return cell.background.isValid() ? cell.background : QVariant();
+    case Qt::FontRole: {
+        QFont font;
+        font.setWeight(QFont::DemiBold);
+        return cell.isBold ? font : QVariant();
+    }
     case Qt::ToolTipRole:
         return plainToolTip(cell.toolTip);
     case Qt::AccessibleDescriptionRole:

@@ -18,6 +18,7 @@ struct TableCell {
     std::optional<bool> isTicked;
     bool isEditable = false;
     bool isEnabled = true;
+    bool isBold = false;
 };
 
 using TableRow = QList<TableCell>;

@@ -4,6 +4,10 @@ namespace iodesk {
 
 namespace {
 
+// More points than this are listed in a table.
+constexpr int longestForm = 60;
+constexpr int mostPointsInCards = 200;
+
 QWidget* liveCard(Scope scope, const QStringList& points)
 {
     auto* values = new PointForm(scope);
@@ -83,8 +87,10 @@ QWidget* sectionsPage(Scope scope)
 
 Panel sectionsPanel(Claims& claims)
 {
-    return claims.takeWhere([](const Point& point) { return !point.section.isEmpty(); }).isEmpty() ? Panel()
-                                                                                                   : sectionsPage;
+    const auto hasSection = [](const Point& point) { return !point.section.isEmpty(); };
+    return claims.profile().pointsWhere(hasSection).size() > mostPointsInCards || claims.takeWhere(hasSection).isEmpty()
+               ? Panel()
+               : sectionsPage;
 }
 
 bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits)
@@ -116,8 +122,16 @@ DeviceLayout layOut(const LiveDevice& device)
         const bool isInput = profile.find(Meaning::Value, channel)->family == Family::DigitalIn;
         layout.channelPages.insert(channel, (isInput ? inputChannelPanel : outputChannelPanel)(claims, channel));
     }
+    const QList<Panel> panels{analogInputsPanel(claims),
+                              analogOutputsPanel(claims),
+                              dosingPanel(claims),
+                              digitalPanel(claims, Family::DigitalIn),
+                              digitalPanel(claims, Family::DigitalOut),
+                              digitalPanel(claims, Family::Relay)};
+    const bool isGeneral =
+        !profile.isGateway && std::none_of(panels.begin(), panels.end(), [](const Panel& each) { return bool(each); });
     layout.tabs = {
-        {"sections", Tr::tr("Settings"), sectionsPanel(claims)},
+        {"sections", Tr::tr("Settings"), isGeneral ? Panel() : sectionsPanel(claims)},
         {"protection", Tr::tr("Output protection"), protectionPanel(claims)},
         {"general", Tr::tr("General Settings"), generalPanel(claims)},
         {"advanced", Tr::tr("Advanced Settings"), advancedPanel(claims)},
@@ -125,17 +139,15 @@ DeviceLayout layOut(const LiveDevice& device)
         {"registers", Tr::tr("Registers"), !device.address().speaksCharacters() ? registersPage : Panel()},
     };
     layout.tabs.removeIf([](const DeviceTab& tab) { return !tab.draw; });
-    const QList<Panel> panels{analogInputsPanel(claims),
-                              analogOutputsPanel(claims),
-                              dosingPanel(claims),
-                              digitalPanel(claims, Family::DigitalIn),
-                              digitalPanel(claims, Family::DigitalOut),
-                              digitalPanel(claims, Family::Relay)};
-
-    const QStringList live =
-        claims.takeWhere([&](const Point& point) { return point.role == Role::Live && !claims.isTaken(point); });
-    const QStringList rest = claims.takeWhere([&](const Point& point) { return !claims.isTaken(point); });
-    const Panel data = [=](Scope scope) { return dataPage(scope, panels, live, rest); };
+    QStringList live;
+    QStringList rest;
+    const QStringList unclaimed = claims.takeWhere([&](const Point& point) { return !claims.isTaken(point); });
+    const Panel table = [=](Scope scope) { return pointsPage(scope, unclaimed); };
+    if (!isGeneral && unclaimed.size() > longestForm)
+        layout.tabs.prepend({"points", Tr::tr("Points"), table});
+    for (const QString& name : unclaimed.size() > longestForm ? QStringList() : unclaimed)
+        (profile.find(name)->role == Role::Live ? live : rest) << name;
+    const Panel data = isGeneral ? table : [=](Scope scope) { return dataPage(scope, panels, live, rest); };
     layout.tabs.prepend({"data", Tr::tr("Data Area"), isKnown ? data : modelChoicePage});
     return layout;
 }

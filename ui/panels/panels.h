@@ -20,6 +20,10 @@ Panel protectionPanel(Claims& claims);
 Panel advancedPanel(Claims& claims);
 Panel generalPanel(Claims& claims);
 
+// Any number of points, of any kind.
+QWidget* pointsPage(Scope scope, const QStringList& points);
+// What can be done with one of them.
+QWidget* pointStrip(Scope scope, const QString& point);
 QWidget* tagsPage(Scope scope);
 QWidget* registersPage(Scope scope);
 // Asks which model a device is, where that could not be told.

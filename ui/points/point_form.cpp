@@ -114,6 +114,12 @@ QWidget* lockNotice(Scope scope)
     return notice;
 }
 
+bool needsUpdateButton(const Point& point)
+{
+    return point.isWritable() && point.role != Role::Action && point.role != Role::Flag &&
+           !(point.isFast() && point.type == Type::Bool && point.choices.isEmpty() && !point.writeOnly);
+}
+
 QWidget* formCard(Scope scope, const QString& title, const QStringList& points, const QString& note)
 {
     auto* fields = new PointForm(scope);
@@ -125,10 +131,7 @@ QWidget* formCard(Scope scope, const QString& title, const QStringList& points, 
         return std::any_of(points.begin(), points.end(),
                            [&](const QString& name) { return scope.has(name) && test(*scope.profile().find(name)); });
     };
-    const bool hasEditors = any([](const Point& point) {
-        return point.isWritable() && point.role != Role::Action && point.role != Role::Flag &&
-               !(point.isFast() && point.type == Type::Bool && point.choices.isEmpty() && !point.writeOnly);
-    });
+    const bool hasEditors = any(needsUpdateButton);
     QList<QWidget*> footer{nullptr};
     if (any(&Point::needsOutputsEnabled))
         footer.prepend(lockNotice(scope));

@@ -40,6 +40,8 @@ private:
 QWidget* unpublishedNotice(Scope scope, const QStringList& points);
 // Says so while the outputs are locked.
 QWidget* lockNotice(Scope scope);
+// Whether its control holds an edit, and does not write at a click.
+bool needsUpdateButton(const Point& point);
 // A card with a form, its notice and its Update button.
 QWidget* formCard(Scope scope, const QString& title, const QStringList& points, const QString& note = QString());
 

@@ -101,29 +101,42 @@ QVariant Scope::shown(const QString& point) const
     return edit.isValid() ? edit : device.reading(point).value;
 }
 
+ShownValue shownValue(const LiveDevice& device, int index)
+{
+    const Point& point = device.profile().points[index];
+    Reading reading = device.reading(index);
+    const bool isStale = reading.quality == Quality::Stale;
+    reading.quality = isStale ? Quality::Good : reading.quality;
+    const Measure measured = measure(point, reading, device.notes(index));
+    const QString plain = readingText(point, reading);
+    const QString alarm = device.alarmOf(index);
+    const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
+    const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
+                         reading.quality == Quality::Error;
+    QStringList notes{isStale ? device.stateText() : alarm, shown == plain ? QString() : plain,
+                      readingNote(point, reading), point.note.toString()};
+    notes.removeAll(QString());
+    return {isStale           ? '(' + shown + ')'
+            : alarm.isEmpty() ? shown
+                              : "⚠ " + shown,
+            isWrong                        ? "bad"
+            : !alarm.isEmpty()             ? "warning"
+            : reading.isGood() && !isStale ? ""
+                                           : "muted",
+            notes.join('\n')};
+}
+
 QLabel* valueLabel(Scope scope, const QString& name, double scale)
 {
     const int index = scope.profile().indexOf(name);
-    const Point& point = scope.profile().points[index];
     QLabel* text = scale == 1 ? label() : heading({}, scale);
     text->setObjectName(name + ":value");
-    text->setAccessibleName(point.title());
-    scope.watch(text, [=, &point] {
-        Reading reading = scope.device.reading(index);
-        const bool isStale = reading.quality == Quality::Stale;
-        reading.quality = isStale ? Quality::Good : reading.quality;
-        const Measure measured = measure(point, reading, scope.device.notes(index));
-        const QString plain = readingText(point, reading);
-        const QString alarm = scope.device.alarmOf(index);
-        const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
-        text->setText(isStale ? '(' + shown + ')' : alarm.isEmpty() ? shown : "⚠ " + shown);
-        const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
-                             reading.quality == Quality::Error;
-        setRole(text, isWrong ? "bad" : !alarm.isEmpty() ? "warning" : reading.isGood() && !isStale ? "" : "muted");
-        QStringList notes{isStale ? scope.device.stateText() : alarm, shown == plain ? QString() : plain,
-                          readingNote(point, reading), point.note.toString()};
-        notes.removeAll(QString());
-        setPlainToolTip(text, notes.join('\n'));
+    text->setAccessibleName(scope.profile().points[index].title());
+    scope.watch(text, [=] {
+        const ShownValue shown = shownValue(scope.device, index);
+        text->setText(shown.text);
+        setRole(text, shown.role);
+        setPlainToolTip(text, shown.notes);
     });
     return text;
 }

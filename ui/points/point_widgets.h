@@ -26,6 +26,13 @@ using DraftSource = std::function<QList<Assignment>()>;
 QString draftsFirstText();
 
 // The value as text with its unit, scaled by the site, or what stands in its place.
+struct ShownValue {
+    QString text;
+    // A label's role: bad, warning, muted or none.
+    const char* role = "";
+    QString notes;
+};
+ShownValue shownValue(const LiveDevice& device, int point);
 QLabel* valueLabel(Scope scope, const QString& point, double scale = 1);
 QLabel* rawLabel(Scope scope, const QString& point);
 // "AI3" over its tag.

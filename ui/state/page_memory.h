@@ -17,6 +17,12 @@ struct RegistersView {
     bool polls = false;
 };
 
+struct PointsView {
+    QString filter;
+    QString section;
+    QString chosen;
+};
+
 struct PageMemory {
     QString treeFilter;
     bool showsTraffic = false;
@@ -25,6 +31,7 @@ struct PageMemory {
     QString tab;
     DeviceId tabOwner{};
     RegistersView registers;
+    QMap<DeviceId, PointsView> points;
     // By device and channel.
     QMap<DeviceId, QMap<QString, TypedNotes>> typedNotes;
 };

@@ -23,11 +23,14 @@ QString Trace::valueText(double value) const
     return isDigital ? (value != 0 ? Tr::tr("On") : Tr::tr("Off")) : (numberText(value) + ' ' + unit).trimmed();
 }
 
+bool isTraceable(const Point& point)
+{
+    return point.isFast() && point.isReadable() && !point.secret && point.content() != TypeFacts::Characters;
+}
+
 QList<int> traceablePoints(const Profile& profile)
 {
-    return profile.pointsWhere([](const Point& point) {
-        return point.isFast() && point.isReadable() && !point.secret && point.content() != TypeFacts::Characters;
-    });
+    return profile.pointsWhere(isTraceable);
 }
 
 bool TrendSet::contains(const LiveDevice& device, const QString& point) const

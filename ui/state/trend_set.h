@@ -61,6 +61,7 @@ private:
     QString m_recording;
 };
 
+bool isTraceable(const Point& point);
 // The points of a device that are worth a trace.
 QList<int> traceablePoints(const Profile& profile);
 

@@ -17,6 +17,8 @@ namespace iodesk {
 
 namespace {
 
+constexpr int longestMenu = 30;
+
 class TrendPage final : public QWidget
 {
 public:
@@ -81,12 +83,19 @@ private:
                 const QList<int> points = traceablePoints(device->profile());
                 QMenu* own =
                     points.isEmpty() ? nullptr : menu->addMenu(QString(device->entry().name).replace('&', "&&"));
+                QHash<QString, QMenu*> sections;
                 for (const int index : points) {
+                    const QString section =
+                        device->profile().sectionTitleOf(device->profile().points[index]).replace('&', "&&");
+                    if (!sections.contains(section))
+                        sections.insert(section, points.size() > longestMenu && !device->profile().isBuiltIn()
+                                                     ? own->addMenu(section)
+                                                     : own);
                     const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag)
                                              .trimmed()
                                              .replace('&', "&&");
-                    own->addAction(text, device,
-                                   [this, device, index] { m_session.report(m_set.add(*device, index)); });
+                    sections[section]->addAction(
+                        text, device, [this, device, index] { m_session.report(m_set.add(*device, index)); });
                 }
             }
         });
