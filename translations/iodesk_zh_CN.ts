@@ -2760,10 +2760,6 @@
         <translation>模块中的设置</translation>
     </message>
     <message>
-        <source>IO Desk does not know this device&apos;s model. Choose it, or use the Registers tab.</source>
-        <translation>IO Desk 不知道此设备的型号。请选择型号，或使用“寄存器”页。</translation>
-    </message>
-    <message>
         <source>The device&apos;s answers fit these models, and IO Desk does not guess. Check the label on the module, and choose.</source>
         <translation>设备的应答符合以下型号，IO Desk 不作猜测。请核对模块上的标签后选择。</translation>
     </message>
@@ -4238,6 +4234,126 @@
     <message>
         <source>All sections</source>
         <translation>全部分组</translation>
+    </message>
+    <message>
+        <source>counts from %1</source>
+        <translation>从 %1 起算</translation>
+    </message>
+    <message>
+        <source>the scale divides</source>
+        <translation>比例为除数</translation>
+    </message>
+    <message>
+        <source>the scale multiplies</source>
+        <translation>比例为乘数</translation>
+    </message>
+    <message>
+        <source>Which table?</source>
+        <translation>哪个数据表？</translation>
+    </message>
+    <message>
+        <source>From 0 or 1?</source>
+        <translation>从 0 还是 1 起算？</translation>
+    </message>
+    <message>
+        <source>Which word order?</source>
+        <translation>哪种字序？</translation>
+    </message>
+    <message>
+        <source>Does the scale divide?</source>
+        <translation>比例是除数吗？</translation>
+    </message>
+    <message>
+        <source>The device gives none of these rows: %1</source>
+        <translation>设备未给出其中任何一行：%1</translation>
+    </message>
+    <message>
+        <source>What the device says now:</source>
+        <translation>设备当前的读数：</translation>
+    </message>
+    <message>
+        <source>Click the column whose values are right:</source>
+        <translation>请点击数值正确的那一列：</translation>
+    </message>
+    <message>
+        <source>Import register table</source>
+        <translation>导入寄存器表</translation>
+    </message>
+    <message>
+        <source>Reading the device…</source>
+        <translation>正在读取设备…</translation>
+    </message>
+    <message>
+        <source>Open the vendor&apos;s register table, or copy its rows from a PDF or spreadsheet and paste them.</source>
+        <translation>请打开厂商的寄存器表，或从 PDF、电子表格中复制各行后粘贴。</translation>
+    </message>
+    <message>
+        <source>No column of addresses was found. Choose it above.</source>
+        <translation>没有找到地址列。请在上方指定。</translation>
+    </message>
+    <message>
+        <source>The table leaves something open: see below.</source>
+        <translation>表中有未说明之处，请见下方。</translation>
+    </message>
+    <message>
+        <source>The model %1 is saved.</source>
+        <translation>型号 %1 已保存。</translation>
+    </message>
+    <message>
+        <source>The model %1 is saved. Choose it under “Add device”.</source>
+        <translation>型号 %1 已保存。可在“添加设备”中选择它。</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>40001 is a plain address</source>
+        <translation>40001 是普通地址</translation>
+    </message>
+    <message>
+        <source>Leave out the bad rows</source>
+        <translation>略过有误的行</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>工作表</translation>
+    </message>
+    <message>
+        <source>Open a file…</source>
+        <translation>打开文件…</translation>
+    </message>
+    <message>
+        <source>Tables</source>
+        <translation>表格</translation>
+    </message>
+    <message>
+        <source>The clipboard holds no text. Copy the table&apos;s rows first.</source>
+        <translation>剪贴板中没有文本。请先复制表格的各行。</translation>
+    </message>
+    <message>
+        <source>Not used</source>
+        <translation>不使用</translation>
+    </message>
+    <message>
+        <source>Live values</source>
+        <translation>实时值</translation>
+    </message>
+    <message>
+        <source>IO Desk cannot tell this device&apos;s model. Choose it, if it is in the list.</source>
+        <translation>IO Desk 无法识别此设备的型号。若列表中有该型号，请选择它。</translation>
+    </message>
+    <message>
+        <source>Import register table…</source>
+        <translation>导入寄存器表…</translation>
+    </message>
+    <message>
+        <source>Another vendor&apos;s device</source>
+        <translation>其他厂商的设备</translation>
+    </message>
+    <message>
+        <source>Its register table makes a panel with named values. Without a table, name the values on the Registers tab.</source>
+        <translation>导入其寄存器表，即可得到带名称的数值面板。没有寄存器表时，可在“寄存器”页为数值命名。</translation>
     </message>
 </context>
 </TS>

@@ -68,6 +68,7 @@ Result<RegisterMap> importMap(const TableFile& file, const MapOptions& options)
     map.rows = mapRowsOf(sheet->rows, *columns, options.columns);
     const Conventions conventions = conventionsOf(map.rows, options.isLiteral, options.columns.contains("scale"));
     map.remarks += conventions.remarks;
+    map.hasRegisterNumbers = conventions.hasRegisterNumbers;
     qsizetype points = 0;
     for (qsizetype at = 0; at < map.rows.size(); ++at) {
         MapRow& row = map.rows[at];

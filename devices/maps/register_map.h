@@ -20,6 +20,7 @@ struct RegisterMap {
     QList<MapRow> rows;
     // All that the table leaves open, answered or not.
     QList<Doubt> doubts;
+    bool hasRegisterNumbers = false;
     QStringList remarks;
     // Without its model.
     ProfileSketch profile;

@@ -11,6 +11,8 @@ void showReplaceDialog(Session& session, LiveDevice& device);
 
 // Gives the list's site to the callback once the user has seen it and it has no problems.
 void showImportDialog(Session& session, const std::function<void(const Site&)>& use);
+// With a device, the new model becomes its model.
+void showMapDialog(Session& session, LiveDevice* device);
 void showReportDialog(Session& session);
 void showAboutDialog(QWidget* parent);
 

@@ -1,5 +1,6 @@
 #include "ui/dialogs/locate_dialog.h"
 #include "ui/dialogs/readdress_dialog.h"
+#include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/prompts.h"
 #include "ui/panels/panels.h"
 #include "ui/points/site_field.h"
@@ -174,11 +175,21 @@ QWidget* modelChoicePage(Scope scope)
 {
     const QStringList& candidates = scope.device.candidates;
     const QString text = candidates.isEmpty()
-                             ? Tr::tr("IO Desk does not know this device's model. Choose it, or use the Registers tab.")
+                             ? Tr::tr("IO Desk cannot tell this device's model. Choose it, if it is in the list.")
                              : Tr::tr("The device's answers fit these models, and IO Desk does not guess. Check the "
                                       "label on the module, and choose.");
-    return scrolling(
-        {card(Tr::tr("Which model is this?"), {paragraph(text), row({modelBox(scope, candidates), nullptr})})});
+    QList<QWidget*> cards{
+        card(Tr::tr("Which model is this?"), {paragraph(text), row({modelBox(scope, candidates), nullptr})})};
+    if (!scope.device.address().speaksCharacters()) {
+        QPushButton* import = button(
+            Tr::tr("Import register table…"), [=] { showMapDialog(scope.session, &scope.device); },
+            candidates.isEmpty() ? "primary" : "");
+        cards << card(Tr::tr("Another vendor's device"),
+                      {paragraph(Tr::tr("Its register table makes a panel with named values. Without a table, name the "
+                                        "values on the Registers tab.")),
+                       row({import, nullptr})});
+    }
+    return scrolling(cards);
 }
 
 } // namespace iodesk

@@ -132,6 +132,8 @@ void MainWindow::buildMenus()
     file->addSeparator();
     QAction* import = addCommand(
         file, Tr::tr("Import I/O list…"), QKeySequence("Ctrl+I"), [this] { m_commands.importList(); }, "import");
+    addCommand(file, Tr::tr("Import register table…"), {},
+               [this] { showMapDialog(m_session, m_session.place().device); });
     QAction* exports = addCommand(
         file, Tr::tr("Export Configuration…"), QKeySequence("Ctrl+E"),
         [this] {
