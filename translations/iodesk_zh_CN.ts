@@ -4355,5 +4355,77 @@
         <source>Its register table makes a panel with named values. Without a table, name the values on the Registers tab.</source>
         <translation>导入其寄存器表，即可得到带名称的数值面板。没有寄存器表时，可在“寄存器”页为数值命名。</translation>
     </message>
+    <message>
+        <source>No address in this range answers.</source>
+        <translation>此范围内没有任何地址应答。</translation>
+    </message>
+    <message>
+        <source>Find which addresses a device answers, by reading only</source>
+        <translation>只通过读取，找出设备应答哪些地址</translation>
+    </message>
+    <message>
+        <source>The first wire address</source>
+        <translation>起始协议地址</translation>
+    </message>
+    <message>
+        <source>The last; 1,000 addresses unless given</source>
+        <translation>结束地址；默认共 1,000 个地址</translation>
+    </message>
+    <message>
+        <source>Save a snapshot, which simulate serves</source>
+        <translation>保存快照，可供 simulate 使用</translation>
+    </message>
+    <message>
+        <source>Exploring writes nothing. But some devices clear a counter, an alarm or a log when it is read, and a snapshot may hold a password that IO Desk does not know of.</source>
+        <translation>探查不会写入任何内容。但有些设备的计数、报警或日志会在读取时被清除，快照中也可能含有 IO Desk 不知道的密码。</translation>
+    </message>
+    <message>
+        <source>lists of words by table and first address, such as %1</source>
+        <translation>按数据表和起始地址排列的字列表，例如 %1</translation>
+    </message>
+    <message>
+        <source>Explore</source>
+        <translation>探查</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>至</translation>
+    </message>
+    <message>
+        <source>Start reading</source>
+        <translation>开始读取</translation>
+    </message>
+    <message>
+        <source>Addresses that answer: %1. Those that change are highlighted.</source>
+        <translation>应答的地址：%1 个。发生变化的地址会高亮显示。</translation>
+    </message>
+    <message>
+        <source>Save a snapshot</source>
+        <translation>保存快照</translation>
+    </message>
+    <message>
+        <source>Addresses</source>
+        <translation>地址</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>变化次数</translation>
+    </message>
+    <message>
+        <source>Only what changes</source>
+        <translation>只看有变化的</translation>
+    </message>
+    <message>
+        <source>Show on the Registers tab</source>
+        <translation>在“寄存器”页中显示</translation>
+    </message>
+    <message>
+        <source>Save a snapshot…</source>
+        <translation>保存快照…</translation>
+    </message>
+    <message>
+        <source>Explore…</source>
+        <translation>探查…</translation>
+    </message>
 </context>
 </TS>

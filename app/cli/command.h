@@ -58,6 +58,7 @@ void declareWrite(Command& command);
 void declareRaw(Command& command);
 void declareReaddress(Command& command);
 void declareLocate(Command& command);
+void declareExplore(Command& command);
 void declareExport(Command& command);
 void declareDiff(Command& command);
 void declareApply(Command& command);

@@ -3,6 +3,7 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "core/net/ipv4.h"
+#include "devices/simulator/snapshot_unit.h"
 #include "devices/site/site_file.h"
 
 namespace iodesk {
@@ -116,6 +117,15 @@ Result<Site> Simulator::start(const Site& site, const ProfileLibrary& own, const
         bus.entries << i;
         const Result<ProfilePtr> profile = library.find(entry.model);
         bus.isGateway = address.hasMbapHeader() && (bus.entries.size() > 1 || (profile && (*profile)->isGateway));
+        if (!entry.simulation.registers.empty()) {
+            const Result<Faults> own = faults.with(entry.simulation.faults);
+            if (!own)
+                return fail(own.error().prefixed(entry.name));
+            bus.units << std::make_shared<SnapshotUnit>(entry.simulation.registers);
+            bus.units.last()->address = address;
+            bus.units.last()->faults = *own;
+            continue;
+        }
         if (entry.model.isEmpty() || (profile && (*profile)->isGateway))
             continue;
         const auto module = makeModule(entry, address, library, faults, int(i));

@@ -8,6 +8,8 @@
 
 #include <QJsonObject>
 
+#include <map>
+
 namespace iodesk {
 
 struct Span {
@@ -55,6 +57,8 @@ struct SimulationNotes {
     QStringList faults;
     NamedValues values;
     bool servesUnpublished = false;
+    // A snapshot, which is served in place of the model.
+    std::map<Cell, quint16> registers;
 
     bool operator==(const SimulationNotes&) const = default;
 };

@@ -54,6 +54,8 @@ QStringList formProblems(const QJsonObject& json)
             std::all_of(extensions.begin(), extensions.end(), [](const QJsonValue& each) { return each.isString(); }),
         "extensions", Tr::tr("a list of file names, in [ ]"));
 
+    demand(registersFromJson(json["simulation"]["registers"]).has_value(), "simulation.registers",
+           Tr::tr("lists of words by table and first address, such as %1").arg(R"({"holding": {"0": [1, 2]}})"));
     for (const QString key :
          {"options", "settings", "tags", "descriptions", "scaling", "alarms", "checks", "simulation"}) {
         demand(json[key].isObject() || json[key].isUndefined(), key, Tr::tr("an object, in { }"));

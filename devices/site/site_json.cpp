@@ -102,11 +102,30 @@ QJsonValue alarmsJson(const ChannelNotes& notes)
         {{"low", notes.alarmLow ? *notes.alarmLow : absent}, {"high", notes.alarmHigh ? *notes.alarmHigh : absent}}));
 }
 
+// By table, each run of words under its first address.
+QJsonObject registersJson(const std::map<Cell, quint16>& registers)
+{
+    QJsonObject json;
+    for (const Table table : modbusTables) {
+        QJsonObject runs;
+        for (auto each = registers.lower_bound({table, 0}); each != registers.end() && each->first.table == table;) {
+            const int first = each->first.address;
+            QJsonArray words;
+            for (; each != registers.end() && each->first == Cell{table, first + int(words.size())}; ++each)
+                words << each->second;
+            runs.insert(QString::number(first), words);
+        }
+        json.insert(tableKey(table), unlessEmpty(runs));
+    }
+    return json;
+}
+
 QJsonObject knownKeys(const SiteDevice& device)
 {
     const QJsonObject simulation =
         tidyObject({{"faults", QJsonArray::fromStringList(device.simulation.faults)},
                     {"values", sectionJson(device.simulation.values, itself)},
+                    {"registers", registersJson(device.simulation.registers)},
                     {"unpublished", device.simulation.servesUnpublished ? QJsonValue(true) : absent}});
     QJsonObject json = tidyObject({
         {"name", device.name},
@@ -166,7 +185,8 @@ SiteDevice deviceFromJson(const QJsonObject& json)
         .unknownCodes = sectionFrom(json["unknown_codes"], [](const QJsonValue& each) { return each.toInteger(); }),
         .checks = sectionFrom(json["checks"], checkFrom),
         .simulation = {simulation["faults"].toVariant().toStringList(), sectionFrom(simulation["values"], itself),
-                       simulation["unpublished"].toBool()},
+                       simulation["unpublished"].toBool(),
+                       registersFromJson(simulation["registers"]).value_or(std::map<Cell, quint16>())},
         .stored = json,
     };
     for (const char* section : {"tags", "descriptions", "scaling", "alarms"}) {
@@ -230,6 +250,27 @@ QJsonValue profilesJson(const CarriedProfiles& profiles)
         return tidyObject(
             {{"lines", lines(each.text)}, {"parts", sectionJson(each.parts, lines)}, {"origin", each.origin}});
     }));
+}
+
+std::optional<std::map<Cell, quint16>> registersFromJson(const QJsonValue& json)
+{
+    std::map<Cell, quint16> registers;
+    bool isSound = json.isObject() || json.isUndefined();
+    for (const QString& key : json.toObject().keys()) {
+        const std::optional<Table> table = tableFromKey(key);
+        const QJsonObject runs = json[key].toObject();
+        isSound = isSound && table && json[key].isObject();
+        for (auto run = runs.begin(); isSound && run != runs.end(); ++run) {
+            int address = run.key().toUShort(&isSound);
+            isSound = isSound && run->isArray();
+            for (const QJsonValue word : run->toArray()) {
+                isSound = isSound && address <= 65535 && word.toInt(-1) >= 0 &&
+                          word.toInt() <= (holdsBits(*table) ? 1 : 65535);
+                registers[{*table, address++}] = quint16(word.toInt());
+            }
+        }
+    }
+    return isSound ? std::optional(registers) : std::nullopt;
 }
 
 } // namespace iodesk

@@ -13,6 +13,7 @@ SiteHead headFromJson(const QJsonObject& json);
 QJsonObject headJson(const SiteHead& head);
 
 // Nothing where the form is wrong.
+std::optional<std::map<Cell, quint16>> registersFromJson(const QJsonValue& json);
 std::optional<CarriedProfiles> profilesFromJson(const QJsonValue& json);
 QJsonValue profilesJson(const CarriedProfiles& profiles);
 

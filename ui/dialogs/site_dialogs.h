@@ -13,6 +13,8 @@ void showReplaceDialog(Session& session, LiveDevice& device);
 void showImportDialog(Session& session, const std::function<void(const Site&)>& use);
 // With a device, the new model becomes its model.
 void showMapDialog(Session& session, LiveDevice* device);
+// Calls back with the registers that the user wants to look at.
+void showExploreDialog(Session& session, LiveDevice& device, const std::function<void(const Block&)>& open);
 void showReportDialog(Session& session);
 void showAboutDialog(QWidget* parent);
 

@@ -1,5 +1,6 @@
 #include "devices/io/raw_access.h"
 #include "ui/dialogs/point_dialog.h"
+#include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/enum_box.h"
 #include "ui/kit/list_table.h"
 #include "ui/panels/panels.h"
@@ -66,7 +67,9 @@ public:
                        button(
                            Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
                        m_polls, nullptr}),
-                  m_problem, m_cells, row({m_name, m_edit, m_remove, nullptr}), writing, lockNotice(scope)})
+                  m_problem, m_cells,
+                  row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Explore…"), [this] { openExplorer(); })}),
+                  writing, lockNotice(scope)})
             ->setContentsMargins({});
     }
 
@@ -105,6 +108,19 @@ private:
         return point && m_device && m_session.profiles.canEdit(*m_device, *point) ? point->name : QString();
     }
 
+    void openExplorer()
+    {
+        showExploreDialog(m_session, *m_device, [page = QPointer(this)](const Block& found) {
+            if (!page)
+                return;
+            page->m_table->setCurrentIndex(page->m_table->findData(int(found.table)));
+            page->m_start->setValue(found.start);
+            page->m_count->setValue(found.count);
+            page->changeView();
+            page->read(Priority::User);
+        });
+    }
+
     void followSelection()
     {
         m_name->setEnabled(selected().count > 0);
@@ -127,8 +143,8 @@ private:
 
     void changeView()
     {
-        m_session.memory.registers = {block(), m_order->value()};
-        display({});
+        const bool isAnother = std::exchange(m_session.memory.registers, {block(), m_order->value()}).block != block();
+        display(isAnother ? Words() : m_words);
     }
 
     void read(Priority priority)

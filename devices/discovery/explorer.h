@@ -1,0 +1,30 @@
+// Finds which addresses of a device answer, in all four tables. It only reads.
+#pragma once
+
+#include "devices/discovery/sweep.h"
+#include "devices/profile/profile_library.h"
+#include "devices/site/site.h"
+
+namespace iodesk {
+
+struct Exploration {
+    Sweep cells;
+    // The requests that were answered.
+    QList<Block> blocks;
+    // Why it ended early. What was found until then is kept.
+    std::optional<Error> interruption;
+
+    // Neighbouring cells as one block each.
+    [[nodiscard]] QList<Block> runs() const;
+};
+
+// It leaves out what the device's profile, or a known model that it proves to be, guards or never reads.
+Task<Exploration> explore(Device device, LibraryPtr library, int first, int last, Job job);
+// A block that fails is left out.
+Task<Sweep> readAgain(Device device, QList<Block> blocks, Job job);
+
+QString exploreWarning();
+// A site that the simulator serves with exactly these words.
+Site snapshotSite(const SiteDevice& entry, const Sweep& cells, const ProfileLibrary& library);
+
+} // namespace iodesk
