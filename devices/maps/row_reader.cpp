@@ -96,8 +96,9 @@ private:
 
     Result<> readType()
     {
-        const std::optional<WrittenType> written =
-            m_row.cell("type").isEmpty() ? WrittenType() : typeIn(m_row.cell("type"));
+        std::optional<WrittenType> written = typeIn(m_row.cell("type"));
+        if (m_row.cell("type").isEmpty())
+            written.emplace();
         if (!written)
             return unknown(Tr::tr("“%1” is not a type that IO Desk knows."), "type");
         const int size = givenSize();
