@@ -58,7 +58,7 @@ void PollSchedule::setFocus(QList<int> points)
 bool PollSchedule::isGlimpseDue() const
 {
     return m_phase == Phase::Live && !m_profile.isBuiltIn() && m_live.entries.size() > requestsOfAShortRound &&
-           m_at < m_live.entries.size() && m_clock() >= m_glimpseDueUs;
+           m_round.answers > 0 && m_at < m_live.entries.size() && m_clock() >= m_glimpseDueUs;
 }
 
 void PollSchedule::startGlimpse()
@@ -205,8 +205,7 @@ PollSchedule::Step PollSchedule::next()
         } else if (isGlimpseDue()) {
             startGlimpse();
         } else if (m_phase == Phase::Glimpse && !hasEntry) {
-            if (Step step = endGlimpse(); m_round.answers > 0)
-                return step;
+            return endGlimpse();
         } else if (m_phase == Phase::Identify && m_clock() >= m_identifyDueUs) {
             return {.kind = Step::Identify, .mayRepeat = m_failures == 0};
         } else if (m_phase == Phase::Proof ? m_round.answers == 0 && chooseProof()
@@ -248,6 +247,7 @@ void PollSchedule::answered(const Words& words)
     entry = {entry.step, words};
     ++m_round.requests;
     ++m_round.answers;
+    m_round.newSilences = 0;
     if (m_phase == Phase::Flags || m_phase == Phase::Settings)
         m_round.points += entry.step.points;
     if (m_phase == Phase::Proof && m_group != &m_settings && wasRefused) {
@@ -269,7 +269,7 @@ void PollSchedule::rest(Entry& entry, const Error& error)
     entry.refusedSinceUs = isFirst ? nowUs : entry.refusedSinceUs;
     entry.words.clear();
     if (entry.silences > 0)
-        entry.retryAtUs = nowUs + (entry.silences == 1 && m_group == &m_settings ? retryCostlyFirstUs : retryCostlyUs);
+        entry.retryAtUs = nowUs + (entry.silences == 1 ? retryCostlyFirstUs : retryCostlyUs);
     else if (nowUs - entry.refusedSinceUs < refusalIsYoungForUs || !error.isUnmappedAddress())
         entry.retryAtUs = nowUs + retryYoungRefusalUs;
     else
@@ -294,18 +294,18 @@ bool PollSchedule::failed(const Error& error)
     const auto isInferred = [&](int point) { return m_profile.points[point].source == Source::Inferred; };
     const bool mayBeLacking = error.kind == Error::Timeout && m_round.answers > 0 &&
                               std::all_of(entry.step.points.begin(), entry.step.points.end(), isInferred);
-    const bool isUnheard = mayListTooMuch && error.kind == Error::Timeout;
-    if (isUnheard && m_round.answers == 0 && m_phase == Phase::Live && entry.silences == 0) {
+    const bool isUnheard = mayListTooMuch && error.kind == Error::Timeout && entry.words.isEmpty();
+    if (isUnheard && m_round.answers == 0 && m_phase == Phase::Live) {
         // Another block goes first next time, so that its answer can tell this silence from an outage.
         m_live.entries.move(m_at, m_live.entries.size() - 1);
         m_round.failure = error;
         enter(Phase::End);
         return false;
     }
-    const bool isSilent = mayBeLacking || (isUnheard && m_round.answers > 0) ||
-                          (m_phase == Phase::Settings && error.kind == Error::Timeout);
+    const bool isLacking = isUnheard && m_round.answers > 0;
+    const bool isSilent = mayBeLacking || isLacking || (m_phase == Phase::Settings && error.kind == Error::Timeout);
     entry.silences = isSilent ? entry.silences + 1 : 0;
-    if (!isRefusal && m_phase != Phase::Settings && entry.silences < silencesBeforeGivingUp) {
+    if (!isRefusal && !isLacking && m_phase != Phase::Settings && entry.silences < silencesBeforeGivingUp) {
         m_round.failure = error;
         enter(Phase::End);
         return false;
@@ -317,6 +317,11 @@ bool PollSchedule::failed(const Error& error)
         m_round.points += entry.step.points;
     if (m_phase == Phase::Settings && !isRefusal)
         m_settingsEndUs = 0;
+    // It may be an outage after all, which must not cost a timeout for every row.
+    else if (isLacking && entry.silences == 1 && ++m_round.newSilences == silencesBeforeGivingUp) {
+        m_round.failure = error;
+        enter(Phase::End);
+    }
     return true;
 }
 
@@ -328,7 +333,8 @@ PollSchedule::Step PollSchedule::endRound()
             nowUs + std::max(intervalUs, std::min<qint64>(m_longestPauseUs, 125'000LL << std::min(m_failures++, 8)));
         m_dependenciesDueUs = 0;
         // After an outage another module may have the address, or the same one other settings.
-        if (m_failures > silencesBeforeGivingUp || m_round.failure->kind == Error::Connection) {
+        if ((m_failures > silencesBeforeGivingUp && m_round.newSilences == 0) ||
+            m_round.failure->kind == Error::Connection) {
             m_identifyDueUs = m_doubts = 0;
             for (Group* group : {&m_live, &m_dependencies, &m_flags, &m_settings})
                 group->needsPlan = true;

@@ -91,6 +91,8 @@ private:
         qint64 startedUs = 0;
         int requests = 0;
         int answers = 0;
+        // In a row, of blocks that have never answered.
+        int newSilences = 0;
         int passes = 0;
         bool hasJumped = false;
         bool hasNewDependencies = false;

@@ -176,7 +176,7 @@ private slots:
             }
         }
         QCOMPARE(readAtUs.size(), 2000);
-        QCOMPARE(readAtUs[3000].first(), 1'020'000);
+        QCOMPARE(readAtUs[3000].first(), 1'040'000);
         for (qsizetype at = 1; at < readAtUs[3998].size(); ++at)
             QVERIFY(readAtUs[3998][at] - readAtUs[3998][at - 1] <= 220'000);
         QCOMPARE(readAtUs[2].size(), 1);
