@@ -260,7 +260,7 @@ Result<Columns> findColumns(const Grid& grid, const ColumnKinds& kinds, const Co
         QStringList titles;
         for (int position = 0; position < columns.headings.size(); ++position)
             titles << columns.title(position);
-        if (!each->isEmpty() && !columns.positions.contains(each.key()))
+        if (!each->isEmpty() && positionNamed(columns.headings, *each, true) < 0)
             return badInput(Tr::tr("There is no column “%1”.").arg(*each) + ' ' +
                             Tr::tr("It has: %1.").arg(titles.join(", ")));
     }
