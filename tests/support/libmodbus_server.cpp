@@ -9,7 +9,7 @@ namespace iodesk {
 
 namespace {
 
-constexpr int mappedCells = 2048;
+constexpr int mappedCells = 65536;
 
 } // namespace
 
@@ -60,20 +60,24 @@ QList<LibmodbusServer::Write> LibmodbusServer::writes()
 void LibmodbusServer::serve()
 {
     modbus_t* context = modbus_new_tcp("127.0.0.1", 0);
-    modbus_mapping_t* map = modbus_mapping_new(mappedCells, 0, mappedCells, 0);
+    modbus_mapping_t* map = modbus_mapping_new(mappedCells, 0, mappedCells, mappedCells);
     std::vector<pollfd> sockets{{m_listener, POLLIN, 0}};
     const auto answer = [&](const uint8_t* request, int size) {
         const int function = request[7];
-        const Table table = function == 1 || function == 5 || function == 15 ? Table::Coil : Table::Holding;
+        const Table table = function == 1 || function == 5 || function == 15 ? Table::Coil
+                            : function == 4                                  ? Table::Input
+                                                                             : Table::Holding;
         const int start = request[8] << 8 | request[9];
         const int end = start + (function == 5 || function == 6 ? 1 : request[10] << 8 | request[11]);
         const QMutexLocker lock(&m_mutex);
-        if (!QList{1, 3, 5, 6, 15, 16}.contains(function))
+        const auto isInput = [](const auto& each) { return each.first.table == Table::Input; };
+        if (function == 4 ? std::none_of(m_cells.begin(), m_cells.end(), isInput)
+                          : !QList{1, 3, 5, 6, 15, 16}.contains(function))
             return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_FUNCTION);
         for (int at = start; at < end; ++at) {
             if (m_mood == Mood::Refuses || !m_cells.contains({table, at}))
                 return modbus_reply_exception(context, request, MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS);
-            map->tab_registers[at] = m_cells[{table, at}];
+            map->tab_registers[at] = map->tab_input_registers[at] = m_cells[{table, at}];
             map->tab_bits[at] = uint8_t(map->tab_registers[at]);
         }
         const int sent = modbus_reply(context, request, size, map);
