@@ -294,7 +294,7 @@ bool PollSchedule::failed(const Error& error)
     const auto isInferred = [&](int point) { return m_profile.points[point].source == Source::Inferred; };
     const bool mayBeLacking = error.kind == Error::Timeout && m_round.answers > 0 &&
                               std::all_of(entry.step.points.begin(), entry.step.points.end(), isInferred);
-    const bool isUnheard = mayListTooMuch && error.kind == Error::Timeout && entry.words.isEmpty();
+    const bool isUnheard = mayListTooMuch && error.kind == Error::Timeout && entry.words.isEmpty() && !mayBeLacking;
     if (isUnheard && m_round.answers == 0 && m_phase == Phase::Live) {
         // Another block goes first next time, so that its answer can tell this silence from an outage.
         m_live.entries.move(m_at, m_live.entries.size() - 1);
