@@ -105,7 +105,8 @@ private:
 
     void watch()
     {
-        whenDone(readAgain(m_device->device(), m_found.blocks, m_job.start()), m_job.context(),
+        const Job& job = m_job.start();
+whenDone(readAgain(m_device->device(), m_found.blocks, job), m_job.context(),
                  [this](const Sweep& cells) {
                      m_unread.clear();
                      for (auto& [cell, word] : m_found.cells) {
