@@ -86,7 +86,7 @@ private:
         if (m_row.address.bit && m_row.cell("type").isEmpty())
             return m_row.address.bitCount > 1 ? Type::UInt16 : Type::Bool;
         if (written.type)
-            return written.type == Type::Bcd16 && size == 2 ? Type::Bcd32 : *written.type;
+            return *written.type == Type::Bcd16 && size == 2 ? Type::Bcd32 : *written.type;
         if (size == 2)
             return written.isSigned ? Type::Int32 : Type::UInt32;
         if (size == 4 && !m_row.cell("type").isEmpty())
@@ -96,27 +96,31 @@ private:
 
     Result<> readType()
     {
-        std::optional<WrittenType> written = typeIn(m_row.cell("type"));
-        if (m_row.cell("type").isEmpty())
-            written.emplace();
-        if (!written)
-            return unknown(Tr::tr("“%1” is not a type that IO Desk knows."), "type");
+        const std::optional<WrittenType> written = typeIn(m_row.cell("type"));
+        if (written)
+            return takeType(*written);
+        return m_row.cell("type").isEmpty() ? takeType({})
+                                            : unknown(Tr::tr("“%1” is not a type that IO Desk knows."), "type");
+    }
+
+    Result<> takeType(const WrittenType& written)
+    {
         const int size = givenSize();
         if (holdsBits(m_point.cell.table)) {
             m_point.type = Type::Bool;
             m_copies = std::max(1, m_row.address.count);
-            const bool isWide = written->type && types()[*written->type].words != 1;
+            const bool isWide = written.type && types()[*written.type].words != 1;
             return isWide || m_row.address.bit ? badInput(Tr::tr("a coil or discrete input can only be of type bool"))
                                                : Result<>();
         }
-        m_point.type = typeOfSize(*written, size);
-        if (written->isMisspelt || (m_row.cell("type").isEmpty() && size == 2))
+        m_point.type = typeOfSize(written, size);
+        if (written.isMisspelt || (m_row.cell("type").isEmpty() && size == 2))
             remark(Tr::tr("Its type is taken to be %1.").arg(types().key(m_point.type)));
         const int words = types()[m_point.type].words;
         if (words == 0) {
             // string[12] counts registers in some tables, and characters in others.
-            const bool countsCharacters = m_gap > 0 && written->count > m_gap;
-            m_point.length = size > 0 ? size : countsCharacters ? (written->count + 1) / 2 : written->count;
+            const bool countsCharacters = m_gap > 0 && written.count > m_gap;
+            m_point.length = size > 0 ? size : countsCharacters ? (written.count + 1) / 2 : written.count;
             return m_point.length < 1 || m_point.length > 64
                        ? badInput(Tr::tr("A text needs a length of 1 to 64 registers."))
                        : Result<>();
@@ -128,15 +132,15 @@ private:
                                 .arg(types().key(m_point.type))
                                 .arg(words)
                                 .arg(size));
-        m_copies = std::max({1, overruns ? 1 : size / words, written->count});
-        m_point.order = written->order ? written->order : orderIn(m_row.cell("order"));
+        m_copies = std::max({1, overruns ? 1 : size / words, written.count});
+        m_point.order = written.order ? written.order : orderIn(m_row.cell("order"));
         if (!m_point.order && !m_row.cell("order").isEmpty() && words > 1)
             return unknown(Tr::tr("“%1” is not a word order. Use ABCD, CDAB, BADC or DCBA."), "order");
         if (words == 1)
             m_point.order.reset();
         else if (!m_point.order)
             m_row.doubts << Doubt::Order;
-        return readMask(*written);
+        return readMask(written);
     }
 
     Result<> readMask(const WrittenType& written)
