@@ -28,6 +28,7 @@ TableSource::TableSource(const ColumnKinds& kinds, TextReader readText, const QL
     const QList<QWidget*> sources{button(Tr::tr("Open a file…"), [this] { openFile(); }),
                                   button(Tr::tr("Paste from the clipboard"), [this] { paste(); }), m_sheets};
     fillPage(this, {row(sources + moreButtons), m_mapping})->setContentsMargins({});
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     m_sheets->hide();
     m_mapping->hide();
     new QShortcut(QKeySequence::Paste, this, this, [this] { paste(); });

@@ -106,6 +106,7 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
         QStringList parts{device.entry().model, device.profile().title.toString(), device.address().toString(),
                           version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
         parts.removeAll(QString());
+        parts.removeDuplicates();
         facts->setText(parts.join("  ·  "));
         if (state->text() != device.stateText())
             stateMark->setPixmap(stateIcon(device).pixmap(18));
