@@ -4427,5 +4427,9 @@
         <source>Explore…</source>
         <translation>探查…</translation>
     </message>
+    <message>
+        <source>Two columns are nearly alike. Click the one that matches the device&apos;s display to the last digit:</source>
+        <translation>有两列几乎相同。请点击与设备显示值完全一致的那一列：</translation>
+    </message>
 </context>
 </TS>

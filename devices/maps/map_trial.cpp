@@ -111,4 +111,9 @@ bool isPlausible(const Point& point, const Words& words)
     return value.isValid() && (!point.isNumber() || (size >= 1e-3 && size <= 1e6));
 }
 
+bool mayBeConfused(const MapAnswers& one, const MapAnswers& other)
+{
+    return one.table == other.table && one.firstAddress != other.firstAddress && one.order != other.order;
+}
+
 } // namespace iodesk

@@ -17,5 +17,8 @@ QList<MapTrial> trialsOf(const RegisterMap& map);
 QStringList answerTexts(const MapAnswers& answers);
 // Whether a measurement could have this value. It only orders the trials, and never chooses one.
 bool isPlausible(const Point& point, const Words& words);
+// One address further and with its words swapped, a number keeps its upper half and takes a neighbour's lower one. It
+// is then nearly right. This holds where both trials could be that way.
+bool mayBeConfused(const MapAnswers& one, const MapAnswers& other);
 
 } // namespace iodesk

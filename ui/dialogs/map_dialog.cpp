@@ -70,7 +70,10 @@ public:
             connect(m_trials, &TrialTable::finished, this, [this](const QString& error) {
                 m_trialTitle->setText(!error.isEmpty()   ? Tr::tr("The device gives none of these rows: %1").arg(error)
                                       : m_open.isEmpty() ? Tr::tr("What the device says now:")
-                                                         : Tr::tr("Click the column whose values are right:"));
+                                      : m_trials->hasLookalikes()
+                                          ? Tr::tr("Two columns are nearly alike. Click the one that matches the "
+                                                   "device's display to the last digit:")
+                                          : Tr::tr("Click the column whose values are right:"));
             });
         }
         connect(m_source, &TableSource::opened, this, [this] { m_literal->setChecked(false); });

@@ -83,8 +83,16 @@ void TrialTable::arrange()
         });
     };
     m_trials.removeIf([&](const MapTrial& trial) { return count(trial, false) == 0; });
+    // Most devices start a wide number at an even address.
+    const auto rank = [&](const MapTrial& trial) {
+        const auto isEven = [](const Point& point) { return point.wordCount() > 1 && point.cell->address % 2 == 0; };
+        return std::pair(count(trial, true), std::count_if(trial.points.begin(), trial.points.end(), isEven));
+    };
     std::stable_sort(m_trials.begin(), m_trials.end(),
-                     [&](const MapTrial& a, const MapTrial& b) { return count(a, true) > count(b, true); });
+                     [&](const MapTrial& a, const MapTrial& b) { return rank(a) > rank(b); });
+    m_hasLookalikes = std::any_of(m_trials.begin(), m_trials.end(), [&](const MapTrial& each) {
+        return mayBeConfused(m_trials[0].answers, each.answers) && 2 * count(each, true) > count(m_trials[0], true);
+    });
     QStringList columns;
     for (const MapTrial& trial : std::as_const(m_trials))
         columns << (answerTexts(trial.answers).isEmpty() ? Tr::tr("Value") : answerTexts(trial.answers).join('\n'));

@@ -20,6 +20,8 @@ public:
     // Reads their registers once, shows the trials that the device answers, and then keeps their values fresh.
     void start(const QList<MapTrial>& trials);
     void mark(const MapAnswers& chosen);
+    // Whether a wrong column is nearly right.
+    [[nodiscard]] bool hasLookalikes() const { return m_hasLookalikes; }
 
 signals:
     // Without an error, there is a column for each trial that is left.
@@ -34,6 +36,7 @@ private:
     QPointer<LiveDevice> m_device;
     QList<MapTrial> m_trials;
     MapAnswers m_chosen;
+    bool m_hasLookalikes = false;
     QList<Block> m_waiting;
     std::map<Block, Result<Words>> m_words;
     TableModel* m_model = nullptr;

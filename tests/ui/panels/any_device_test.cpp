@@ -65,6 +65,8 @@ private slots:
         desk.click("Import register table…");
         desk.click("Paste from the clipboard");
         EVENTUALLY(bench.shown("Live values", 0, 0) == "230.1 V");
+        QCOMPARE(bench.shown("Live values", 0, 1), "230.16 V");
+        VERIFY_HAS(desk.allText(), "nearly alike");
         QVERIFY(!desk.peek("Import")->isEnabled());
         bench.clickCell("Live values", 0, 0);
         QCOMPARE(desk.text("Which word order?"), "CDAB");
