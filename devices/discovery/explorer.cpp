@@ -22,7 +22,8 @@ Device unobtrusive(Device device)
 class Explorer
 {
 public:
-    Explorer(const Device& device, Job job) : m_device(unobtrusive(device)), m_job(std::move(job))
+    Explorer(const Device& device, Job job, ExploreListener listener)
+        : m_device(unobtrusive(device)), m_job(std::move(job)), m_listener(std::move(listener))
     {
         const Profile& profile = *device.profile;
         for (const Point& point : profile.points) {
@@ -90,6 +91,8 @@ private:
             m_found.cells[{block.table, block.start + i}] = words->at(i);
         if (words)
             m_found.blocks << block;
+        if (words && m_listener && !m_job.isCancelled())
+            m_listener(m_found);
         co_return words.has_value();
     }
 
@@ -107,6 +110,7 @@ private:
 
     Device m_device;
     Job m_job;
+    ExploreListener m_listener;
     std::set<Cell> m_spared;
     Exploration m_found;
     std::optional<Block> m_witness;
@@ -127,7 +131,7 @@ QList<Block> Exploration::runs() const
     return runs;
 }
 
-Task<Exploration> explore(Device device, LibraryPtr library, int first, int last, Job job)
+Task<Exploration> explore(Device device, LibraryPtr library, int first, int last, Job job, ExploreListener listener)
 {
     if (device.address.speaksCharacters() || last < first) {
         co_return Exploration{
@@ -140,7 +144,7 @@ Task<Exploration> explore(Device device, LibraryPtr library, int first, int last
     const Result<Device> known = co_await recogniseForRawAccess(device, library, range, false);
     if (!known)
         co_return Exploration{.interruption = known.error()};
-    Explorer explorer(*known, job);
+    Explorer explorer(*known, job, listener);
     co_return co_await explorer.run(first, last);
 }
 

@@ -18,8 +18,12 @@ struct Exploration {
     [[nodiscard]] QList<Block> runs() const;
 };
 
+using ExploreListener = std::function<void(const Exploration&)>;
+
 // It leaves out what the device's profile, or a known model that it proves to be, guards or never reads.
-Task<Exploration> explore(Device device, LibraryPtr library, int first, int last, Job job);
+// The listener hears of each answer as it comes.
+Task<Exploration> explore(Device device, LibraryPtr library, int first, int last, Job job,
+                          ExploreListener listener = {});
 // A block that fails is left out.
 Task<Sweep> readAgain(Device device, QList<Block> blocks, Job job);
 

@@ -22,6 +22,9 @@ namespace iodesk {
 
 namespace {
 
+// While it runs, only so many are listed.
+constexpr size_t firstShown = 500;
+
 class ExploreDialog final : public QDialog
 {
 public:
@@ -77,8 +80,15 @@ private:
             m_progress->setRange(0, int(progress.total));
             m_progress->setValue(int(progress.done));
         });
-        whenDone(explore(m_device->device(), m_session.workspace.library(), m_first->value(), m_last->value(), job),
-                 m_job.context(), [this](const Exploration& found) { finish(found); });
+        const auto follow = [this](const Exploration& found) {
+            if (m_found.cells.size() < firstShown) {
+                m_found = found;
+                list();
+            }
+        };
+        whenDone(
+            explore(m_device->device(), m_session.workspace.library(), m_first->value(), m_last->value(), job, follow),
+            m_job.context(), [this](const Exploration& found) { finish(found); });
     }
 
     void finish(const Exploration& found)
@@ -106,18 +116,17 @@ private:
     void watch()
     {
         const Job& job = m_job.start();
-whenDone(readAgain(m_device->device(), m_found.blocks, job), m_job.context(),
-                 [this](const Sweep& cells) {
-                     m_unread.clear();
-                     for (auto& [cell, word] : m_found.cells) {
-                         if (!cells.contains(cell))
-                             m_unread.insert(cell);
-                         else if (std::exchange(word, cells.at(cell)) != word)
-                             ++m_changes[cell];
-                     }
-                     list();
-                     m_pause.start();
-                 });
+        whenDone(readAgain(m_device->device(), m_found.blocks, job), m_job.context(), [this](const Sweep& cells) {
+            m_unread.clear();
+            for (auto& [cell, word] : m_found.cells) {
+                if (!cells.contains(cell))
+                    m_unread.insert(cell);
+                else if (std::exchange(word, cells.at(cell)) != word)
+                    ++m_changes[cell];
+            }
+            list();
+            m_pause.start();
+        });
     }
 
     void list()
@@ -129,7 +138,7 @@ whenDone(readAgain(m_device->device(), m_found.blocks, job), m_job.context(),
         }
         m_rows == before ? m_table->rows().refresh(m_rows.size()) : m_table->rows().reset(m_rows.size());
         m_show->setEnabled(m_table->currentRow() >= 0);
-        m_save->setEnabled(!m_found.cells.empty());
+        m_save->setEnabled(!m_found.cells.empty() && !m_isExploring);
     }
 
     [[nodiscard]] TableRow rowAt(int row) const
