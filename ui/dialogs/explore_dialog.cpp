@@ -44,14 +44,15 @@ public:
         connect(m_table, &ListTable::currentRowChanged, this, [this](int row) { m_show->setEnabled(row >= 0); });
         connect(m_table, &ListTable::doubleClicked, this, &ExploreDialog::showChosen);
         m_progress->setTextVisible(false);
-        m_table->setMinimumHeight(300);
+        m_table->setColumnWidth(0, 130);
         showDialog(
             this, Tr::tr("Explore"),
             {paragraph(exploreWarning(), "warning"),
              row({label(Tr::tr("From wire address")), m_first, label(Tr::tr("to")), m_last, m_start, m_progress}),
              m_summary, m_table,
              row({m_onlyChanging, nullptr, m_show, m_save, button(Tr::tr("Close"), [this] { reject(); })})},
-            820);
+            900);
+        resize(width(), 560);
         list();
     }
 

@@ -55,10 +55,6 @@ public:
         connect(m_cells->selectionModel(), &QItemSelectionModel::selectionChanged, this,
                 &RegistersPage::followSelection);
         followSelection();
-        if (std::exchange(m_session.memory.registers.resumesFor, {}) == m_device->id()) {
-            m_polls->setChecked(m_session.memory.registers.polls);
-            QTimer::singleShot(0, this, [this] { read(Priority::User); });
-        }
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputs().isUnlocked()); });
@@ -74,13 +70,20 @@ public:
     }
 
 protected:
+    void showEvent(QShowEvent*) override
+    {
+        if (m_device && m_session.memory.registers.resumesFor == m_device->id()) {
+            m_polls->setChecked(m_session.memory.registers.polls);
+            read(Priority::User);
+        }
+    }
+
     void hideEvent(QHideEvent*) override
     {
         const bool hasNewProfile = m_device && m_device->device().profile != m_profile;
-        if (hasNewProfile && !m_words.isEmpty()) {
-            m_session.memory.registers.resumesFor = m_device->id();
-            m_session.memory.registers.polls = m_polls->isChecked();
-        }
+        RegistersView& view = m_session.memory.registers;
+        view.resumesFor = !hasNewProfile ? DeviceId() : m_words.isEmpty() ? view.resumesFor : m_device->id();
+        view.polls = m_polls->isChecked();
     }
 
 private:
