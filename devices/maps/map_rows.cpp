@@ -64,6 +64,12 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
     QList<MapRow> rows;
     Columns columns = first;
     bool isHex = isHexColumn(grid, columns);
+    // A spreadsheet may write every whole number as 12.0, which is then no bit.
+    const Grid body = grid.mid(first.headerRow + 1);
+    const bool hasDecimals =
+        body.size() > 1 && std::all_of(body.begin(), body.end(), [&](const QStringList& cells) {
+            return !addressIn(first.cell(cells, "address")) || first.cell(cells, "address").endsWith(".0");
+        });
     int headers = 0;
     MapRow above;
     above.captionTable = tableNamedIn(captionIn(grid.value(first.headerRow - 1)));
@@ -74,6 +80,8 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
         MapRow row{.number = at + 1, .section = above.section, .captionTable = above.captionTable};
         for (const QString& key : columns.positions.keys())
             row.cells.insert(key, columns.cell(cells, key));
+        if (hasDecimals && row.cell("address").endsWith(".0"))
+            row.cells["address"].chop(2);
         const QString caption = captionIn(cells);
         const std::optional<WrittenAddress> address =
             caption.isEmpty() ? addressIn(row.cell("address"), isHex) : std::nullopt;

@@ -124,3 +124,8 @@ class ImportMap(Case):
         table = "Wo;Was;Mal\n7;Druck;10\n"
         self.assertEqual(self.points(table, *ANSWERS, "--column", "address=Wo", "--column", "name=Was", "--column", "multiplier=Mal"), [{"label": "Druck", "holding": 7, "scale": 10}])
         self.convert(table, "--column", "adress=Wo", status=2, says="The fields are: address")
+
+    def test_whole_numbers_with_a_point_and_pictographs_survive(self):
+        self.convert("Register,Name\n40001.0,Pump 🔧\n40002.0,Fan\n")
+        points = tomllib.loads((self.folder / "profiles/m.toml").read_text(encoding="utf-8"))["points"]["values"]
+        self.assertEqual(points["pump"], {"label": "Pump 🔧", "holding": 0})
