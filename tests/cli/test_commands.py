@@ -180,6 +180,14 @@ class Sites(Case):
         self.assertEqual((saved["project number"], saved["devices"][0]["cabinet"], saved["devices"][0]["checks"]["ai1"]["result"]), (4711, "C3", "pass"))
         self.assertEqual(self.json("dump", SAMPLES / "recording-1.iorec")["samples"][0]["value"], 685)
 
+    def test_a_stored_snapshot_with_its_profile_and_a_stored_part_open(self):
+        (self.folder / "s.json").write_text((SAMPLES / "site-1-snapshot.json").read_text().replace("tcp://127.0.0.9:5020", "rtu:COM3"))
+        (address,) = self.simulate("s.json").values()
+        (self.folder / "profiles/parts").mkdir(parents=True)
+        shutil.copy(SAMPLES / "part-1.toml", self.folder / "profiles/parts/mains.toml")
+        (self.folder / "profiles/em.toml").write_text("\n".join(self.load("demo.json")["profiles"]["EM-2"]["lines"]))
+        self.assertEqual(self.values(address, "--model", "EM-2"), {"mains.voltage": 230.1, "values.ratio": 20})
+
     def test_reports_keep_text_as_text(self):
         site = self.site({"name": "<i>A", "model": "WTD618X", "address": "127.0.0.1?unit=7", "settings": {"ai1.range": "4-20mA"},
                           "tags": {"ai0": "=1+1", "ai1": "<b>PT"}, "scaling": {"ai1": {"min": 0, "max": 16, "unit": "bar"}}})
