@@ -64,7 +64,7 @@ const NameTable<PointUse>& pointUses()
 QString tomlText(const QString& text)
 {
     QString quoted = text.simplified().replace('\\', "\\\\").replace('"', "\\\"");
-    quoted.removeIf([](QChar each) { return !each.isSurrogate() && each.category() == QChar::Other_Control; });
+    quoted.removeIf([](QChar each) { return each.category() == QChar::Other_Control; });
     return '"' + quoted + '"';
 }
 

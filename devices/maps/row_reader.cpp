@@ -14,12 +14,12 @@ namespace {
 QString shortened(const QString& text, int most)
 {
     static const QRegularExpression dots(R"(\.{2,})");
-    const QString tidy =
-        text.simplified()
-            .replace(dots, "…")
-            .removeIf([](QChar each) { return each.category() == QChar::Other_Control || each.isSurrogate(); })
-            .simplified();
-    return tidy.size() > most ? tidy.left(most - 1) + "…" : tidy;
+    const QString tidy = QString::fromUtf8(text.toUtf8())
+                             .simplified()
+                             .replace(dots, "…")
+                             .removeIf([](QChar each) { return each.category() == QChar::Other_Control; })
+                             .simplified();
+    return tidy.size() > most ? tidy.left(most - (tidy[most - 2].isHighSurrogate() ? 2 : 1)) + "…" : tidy;
 }
 
 class RowReader
