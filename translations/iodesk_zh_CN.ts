@@ -3992,10 +3992,6 @@
         <translation>分组</translation>
     </message>
     <message>
-        <source>Only spaces part the columns, so they were told apart by what they hold. Check the result.</source>
-        <translation>各列之间只有空格，因此是按内容区分的。请检查结果。</translation>
-    </message>
-    <message>
         <source>It is reserved.</source>
         <translation>该行为保留项。</translation>
     </message>
@@ -4430,6 +4426,10 @@
     <message>
         <source>Two columns are nearly alike. Click the one that matches the device&apos;s display to the last digit:</source>
         <translation>有两列几乎相同。请点击与设备显示值完全一致的那一列：</translation>
+    </message>
+    <message>
+        <source>The text has no separators, so its columns were guessed. Check them.</source>
+        <translation>文本中没有分隔符，各列是推测出来的。请核对。</translation>
     </message>
 </context>
 </TS>

@@ -104,9 +104,7 @@ Result<TableFile> readMapText(const QString& text)
                           return row.size() > 1;
                       }) > 3 * rows.size())
         return delimited;
-    return TableFile{
-        {{{}, spaced}},
-        {Tr::tr("Only spaces part the columns, so they were told apart by what they hold. Check the result.")}};
+    return TableFile{{{{}, spaced}}, {Tr::tr("The text has no separators, so its columns were guessed. Check them.")}};
 }
 
 } // namespace iodesk

@@ -17,6 +17,15 @@ QString tidyLabel(const QString& text)
     return text.simplified().replace(dots, "…").left(longestLabel).trimmed();
 }
 
+// Then the name has swallowed other cells, and what they say would be lost.
+bool holdsAType(const QString& label)
+{
+    static const QRegularExpression sized(R"(^[a-z]+(16|32|64)$)", QRegularExpression::CaseInsensitiveOption);
+    const QStringList words = label.split(' ').mid(1);
+    return words.size() > 1 && std::any_of(words.begin(), words.end() - 1,
+                                           [](const QString& word) { return word.contains(sized) && typeIn(word); });
+}
+
 // A single text, perhaps merged across the columns.
 QString captionIn(const QStringList& row)
 {
@@ -107,7 +116,9 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
             above.section = row.section;
 
         static const QRegularExpression startsWithAddress(R"(^(0x)?[\dA-F]*\d{3}\S* )");
-        if (address) {
+        if (address && columns.positions.contains("type") && row.cell("type").isEmpty() && holdsAType(row.label)) {
+            row.refuse(Tr::tr("Its columns cannot be told apart."));
+        } else if (address) {
             row.address = *address;
             row.state = meansReserved(row.label) ? MapRow::Skipped : MapRow::Taken;
             row.reason = row.state == MapRow::Skipped ? Tr::tr("It is reserved.") : QString();
@@ -115,8 +126,9 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
             row.label = tidyLabel(caption);
             row.refuse(Tr::tr("Its columns cannot be told apart."));
         } else if (!caption.isEmpty()) {
-            const bool isTitle =
-                caption.size() <= 60 && !caption[0].isLower() && !columns.positions.contains("section");
+            static const QRegularExpression footer(R"(^(Page |第 ?|- ?)?\d+( ?(of|/) ?\d+| ?页.*| ?-)?$)");
+            const bool isTitle = caption.size() <= 60 && !caption.contains(footer) && !caption[0].isLower() &&
+                                 !columns.positions.contains("section");
             above.section = isTitle ? tidyLabel(caption) : above.section;
             above.captionTable = tableNamedIn(caption) ? tableNamedIn(caption) : above.captionTable;
             row = {at + 1, MapRow::Skipped, tidyLabel(caption),

@@ -84,7 +84,8 @@ int worthOf(const SpacedColumn& column, const QStringList& words, bool isFirstTe
     if (column.is("range"))
         return rangeEndIn(cell) ? 4 + int(words.size()) : -1;
     if (column.is("unit"))
-        return isCommonUnit(cell) && (words.size() == 1 || cell.startsWith("0.")) ? 4 + int(words.size())
+        return isCommonUnit(cell) && (words.size() <= 2 || cell.startsWith("0.")) ? 4 + int(words.size())
+               : cell.startsWith("0.") && cell.size() <= 14                       ? 2
                : words.size() == 1 && cell.size() <= 6 && !cell[0].isDigit()      ? 0
                                                                                   : -1;
     const bool mayBeSeveral =

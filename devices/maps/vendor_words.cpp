@@ -181,9 +181,12 @@ std::optional<Table> tableNamedIn(const QString& text)
         {Table::Coil, QRegularExpression(R"(\bcoils?\b|线圈)")},
         {Table::Input, QRegularExpression(R"(input[ _]?reg|输入寄存器)")},
         {Table::Holding, QRegularExpression(R"(holding|保持寄存器)")}};
+    static const QRegularExpression function(
+        R"((?:function(?: code)?s?|\bfc|功能码) ?:? ?0?([1-4])\b(?! ?(?:[/,&]|and|or) ?0?[1-4]\b))");
     QList<Table> named;
     for (const auto& [table, pattern] : patterns) {
-        if (folded(text).contains(pattern))
+        if (folded(text).contains(pattern) ||
+            function.match(folded(text)).captured(1).toInt() == tables()[table].readFunction)
             named << table;
     }
     return named.size() == 1 ? std::optional(named[0]) : std::nullopt;
@@ -262,7 +265,7 @@ std::optional<WrittenUnit> unitIn(const QString& cell)
 bool isCommonUnit(const QString& cell)
 {
     static const QRegularExpression common(
-        R"(^([kmMGµu]?(V|A|W|VA|var|VAr|VAR|Var|Hz|Pa|s|bar|Ω)h?|(?i:k?(wh|varh|vah|var)|volts?|amps?|watts?|ah|degrees?|deg|sec|min|h|rpm|ppm|lux|ohms?|psi)|KW|KVA|%(RH)?|°[CF]?|K|m|mm|kg|m[3³](/h)?|[lL](/min|/s|/h)?|m/s|伏|安|度|秒)$)");
+        R"(^([kmMGµu]?(V|A|W|VA|var|VAr|VAR|Var|Hz|Pa|s|bar|Ω)h?|(?i:k?(wh|varh|vah|var)|volts?|amps?|watts?|ah|degrees?|deg ?[cf]?|% rh|sec|min|h|rpm|ppm|lux|ohms?|psi)|KW|KVA|%(RH)?|°[CF]?|K|m|mm|kg|m[3³](/h)?|[lL](/min|/s|/h)?|m/s|伏|安|度|秒)$)");
     const std::optional<WrittenUnit> unit = cell.size() > 20 ? std::nullopt : unitIn(cell);
     return unit && unit->unit.contains(common);
 }

@@ -129,3 +129,11 @@ class ImportMap(Case):
         self.convert("Register,Name\n40001.0,Pump 🔧\n40002.0,Fan\n")
         points = tomllib.loads((self.folder / "profiles/m.toml").read_text(encoding="utf-8"))["points"]["values"]
         self.assertEqual(points["pump"], {"label": "Pump 🔧", "holding": 0})
+
+    def test_a_row_from_a_pdf_keeps_its_type_and_scale_under_any_unit(self):
+        head = "Register list (function code 03)\nRegister Parameter Data type Unit Access\n0 Volts Uint16 V R\nPage 22 of 40\n"
+        for unit in ("degC", "deg C", "% RH", "(°C)", "furlong"):
+            self.convert(head + f"3 Inner heat Int16 0.1 {unit} R\n")
+            point = tomllib.loads((self.folder / "profiles/m.toml").read_text(encoding="utf-8"))["points"]["values"]["inner_heat"]
+            self.assertEqual((point["holding"], point["type"], point["scale"]), (3, "int16", 0.1))
+        self.assertIn("told apart", self.convert(head + "3 Inner heat Int16 10 per mille of full scale R\n", status=2))
