@@ -3,6 +3,7 @@
 #include "ui/kit/widgets.h"
 
 #include <QHeaderView>
+#include <QPainter>
 
 namespace iodesk {
 
@@ -26,6 +27,14 @@ void ListTable::fitColumns()
         resizeColumnToContents(index);
         setColumnWidth(index, std::min(widest, columnWidth(index) + margin));
     }
+}
+
+// Under a style sheet, Qt leaves out a cell's own background.
+void ListTable::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    if (const auto color = index.data(Qt::BackgroundRole).value<QColor>(); color.isValid())
+        painter->fillRect(option.rect, color);
+    QTreeView::drawRow(painter, option, index);
 }
 
 } // namespace iodesk

@@ -23,6 +23,9 @@ public:
 signals:
     void currentRowChanged(int row);
 
+protected:
+    void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
+
 private:
     TableModel* m_rows;
 };

@@ -116,6 +116,8 @@ private slots:
         bench.meter.load({Table::Holding, 21}, {8});
         desk.click("Only what changes");
         EVENTUALLY(bench.shown("Addresses", 0, 2) == "40022");
+        const QImage picture = static_cast<QAbstractItemView*>(desk.find("Addresses"))->viewport()->grab().toImage();
+        QVERIFY(picture.pixel(2, 3) != picture.pixel(2, picture.height() - 20));
         desk.click("Only what changes");
         bench.clickCell("Addresses", 0, 0);
         desk.click("Show on the Registers tab");
