@@ -4431,5 +4431,13 @@
         <source>The text has no separators, so its columns were guessed. Check them.</source>
         <translation>文本中没有分隔符，各列是推测出来的。请核对。</translation>
     </message>
+    <message>
+        <source>Try a higher one, up to 65535.</source>
+        <translation>请尝试更高的范围，最大为 65535。</translation>
+    </message>
+    <message>
+        <source>The scale cannot be 0.</source>
+        <translation>比例不能为 0。</translation>
+    </message>
 </context>
 </TS>

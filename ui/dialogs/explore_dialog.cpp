@@ -51,7 +51,7 @@ public:
              row({label(Tr::tr("From wire address")), m_first, label(Tr::tr("to")), m_last, m_start, m_progress}),
              m_summary, m_table,
              row({m_onlyChanging, nullptr, m_show, m_save, button(Tr::tr("Close"), [this] { reject(); })})},
-            900);
+            980);
         resize(width(), 560);
         list();
     }
@@ -101,7 +101,7 @@ private:
         m_progress->reset();
         const QString count =
             found.cells.empty()
-                ? Tr::tr("No address in this range answers.")
+                ? Tr::tr("No address in this range answers.") + ' ' + Tr::tr("Try a higher one, up to 65535.")
                 : Tr::tr("Addresses that answer: %1. Those that change are highlighted.").arg(found.cells.size());
         if (found.interruption)
             m_summary->say(Tone::Warning,
@@ -158,10 +158,11 @@ private:
                                              : rawValueText(words, 0, format, order);
         };
         const int changes = m_changes.contains(cell) ? m_changes.at(cell) : 0;
-        TableRow cells = plainRow({tableName(cell.table), QString::number(cell.address), cell.number().text,
-                                   shown(RawFormat::Unsigned, WordOrder::ABCD), shown(RawFormat::Hex, WordOrder::ABCD),
-                                   shown(RawFormat::Float, WordOrder::ABCD), shown(RawFormat::Float, WordOrder::CDAB),
-                                   changes > 0 ? QString::number(changes) : QString()});
+        TableRow cells =
+            plainRow({tableName(cell.table), QString::number(cell.address), cell.number().text,
+                      shown(RawFormat::Unsigned, WordOrder::ABCD), shown(RawFormat::Signed, WordOrder::ABCD),
+                      shown(RawFormat::Hex, WordOrder::ABCD), shown(RawFormat::Float, WordOrder::ABCD),
+                      shown(RawFormat::Float, WordOrder::CDAB), changes > 0 ? QString::number(changes) : QString()});
         for (TableCell& each : cells)
             each.background = changes > 0 ? tint(colors().warning, 0.22) : QColor();
         return cells;
@@ -209,8 +210,8 @@ private:
     Banner* m_summary = new Banner;
     ListTable* m_table =
         new ListTable(Tr::tr("Addresses"),
-                      {Tr::tr("Table"), Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Unsigned"), Tr::tr("Hex"),
-                       Tr::tr("Float") + " ABCD", Tr::tr("Float") + " CDAB", Tr::tr("Changes")},
+                      {Tr::tr("Table"), Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Unsigned"), Tr::tr("Signed"),
+                       Tr::tr("Hex"), Tr::tr("Float") + " ABCD", Tr::tr("Float") + " CDAB", Tr::tr("Changes")},
                       [this](int row) { return rowAt(row); });
     QCheckBox* m_onlyChanging = new QCheckBox(Tr::tr("Only what changes"));
     QPushButton* m_show = button(Tr::tr("Show on the Registers tab"), [this] { showChosen(); });

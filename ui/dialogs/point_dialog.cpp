@@ -4,6 +4,7 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
+#include "devices/maps/map_trial.h"
 #include "ui/kit/enum_box.h"
 #include "ui/kit/guarded_button.h"
 #include "ui/kit/prompts.h"
@@ -133,7 +134,7 @@ private:
         if (!scale || !offset || *scale == 0)
             return !scale    ? fail(scale.error())
                    : !offset ? fail(offset.error())
-                             : badInput(Tr::tr("scale cannot be 0"));
+                             : badInput(Tr::tr("The scale cannot be 0."));
         PointSketch sketch = shape();
         sketch.scale = *scale;
         sketch.offset = *offset;
@@ -171,9 +172,7 @@ private:
                                                                            ? "   " + previewText(point, *m_words)
                                                                            : QString()));
         }
-        if (const QString problem = !now      ? now.error().message
-                                    : m_words ? QString()
-                                              : m_words.error().message;
+        if (const QString problem = m_words ? QString() : m_words.error().message;
             std::exchange(m_shownProblem, problem) != problem)
             m_problem->say(Tone::Warning, problem);
     }
@@ -230,9 +229,14 @@ QString previewText(const Point& point, const Words& words)
     return readingText(point, reading);
 }
 
-void showNameDialog(Session& session, LiveDevice& device, const Block& cells, WordOrder order)
+void showNameDialog(Session& session, LiveDevice& device, const Block& cells, const Words& words, WordOrder order)
 {
-    const QMap<int, Type> byCount{{1, Type::UInt16}, {2, Type::Float32}, {4, Type::UInt64}};
+    const auto readsAsFloat = [&](WordOrder each) {
+        return isPlausible({.type = Type::Float32, .order = each}, words);
+    };
+    const bool isFloat =
+        words.size() == 2 && (readsAsFloat(WordOrder::ABCD) || readsAsFloat(WordOrder::CDAB) || words == Words(2));
+    const QMap<int, Type> byCount{{1, Type::UInt16}, {2, isFloat ? Type::Float32 : Type::UInt32}, {4, Type::UInt64}};
     const Type type = holdsBits(cells.table) ? Type::Bool : byCount.value(cells.count, Type::Text);
     new PointDialog(session, device,
                     {.cell = Cell{cells.table, cells.start},

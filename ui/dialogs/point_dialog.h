@@ -7,7 +7,7 @@ namespace iodesk {
 
 class Session;
 
-void showNameDialog(Session& session, LiveDevice& device, const Block& cells, WordOrder order);
+void showNameDialog(Session& session, LiveDevice& device, const Block& cells, const Words& words, WordOrder order);
 void showEditPointDialog(Session& session, LiveDevice& device, const QString& point);
 void askToRemovePoint(Session& session, LiveDevice& device, const QString& point);
 

@@ -1,7 +1,5 @@
 #include "ui/kit/list_table.h"
 
-#include "ui/kit/widgets.h"
-
 #include <QHeaderView>
 #include <QPainter>
 
@@ -20,12 +18,12 @@ ListTable::ListTable(const QString& name, const QStringList& columns, const Tabl
             [this](const QModelIndex& current) { emit currentRowChanged(current.row()); });
 }
 
-void ListTable::fitColumns()
+void ListTable::fitColumns(int gap)
 {
     constexpr int widest = 300;
     for (int index = 0; index + 1 < header()->count(); ++index) {
         resizeColumnToContents(index);
-        setColumnWidth(index, std::min(widest, columnWidth(index) + margin));
+        setColumnWidth(index, std::min(widest, columnWidth(index) + gap));
     }
 }
 

@@ -18,7 +18,7 @@ public:
     // -1 where none is chosen.
     [[nodiscard]] int currentRow() const { return currentIndex().row(); }
     void setCurrentRow(int row) { setCurrentIndex(m_rows->index(row, 0)); }
-    void fitColumns();
+    void fitColumns(int gap = 16);
 
 signals:
     void currentRowChanged(int row);

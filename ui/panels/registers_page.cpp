@@ -19,7 +19,7 @@ QString rawFormatName(RawFormat format)
 
 QStringList registerColumns()
 {
-    QStringList columns{Tr::tr("Wire address"), Tr::tr("Number"), Tr::tr("Point")};
+    QStringList columns{Tr::tr("Address"), Tr::tr("Number"), Tr::tr("Point")};
     for (const RawFormat format : rawFormats().values())
         columns << rawFormatName(format);
     return columns;
@@ -51,6 +51,7 @@ public:
         });
         connect(&m_timer, &QTimer::timeout, this, [this] { read(Priority::Poll); });
 
+        connect(m_cells, &ListTable::doubleClicked, this, [this] { (m_edit->isEnabled() ? m_edit : m_name)->click(); });
         m_cells->setSelectionMode(QAbstractItemView::ContiguousSelection);
         connect(m_cells->selectionModel(), &QItemSelectionModel::selectionChanged, this,
                 &RegistersPage::followSelection);
@@ -124,6 +125,13 @@ private:
         });
     }
 
+    void name()
+    {
+        if (m_device && selected().count > 0)
+            showNameDialog(m_session, *m_device, selected(),
+                           m_words.mid(selected().start - block().start, selected().count), m_order->value());
+    }
+
     void followSelection()
     {
         m_name->setEnabled(selected().count > 0);
@@ -169,7 +177,7 @@ private:
         const bool isNew = std::exchange(m_words, words).size() != words.size();
         isNew ? m_cells->rows().reset(words.size()) : m_cells->rows().refresh(words.size());
         if (isNew) {
-            m_cells->fitColumns();
+            m_cells->fitColumns(4);
             followSelection();
         }
     }
@@ -217,8 +225,7 @@ private:
     QCheckBox* m_polls = new QCheckBox(Tr::tr("Poll"));
     Banner* m_problem = new Banner;
     ListTable* m_cells = new ListTable(Tr::tr("Registers"), registerColumns(), [this](int row) { return rowAt(row); });
-    QPushButton* m_name = button(Tr::tr("Name this value…"),
-                                 [this] { showNameDialog(m_session, *m_device, selected(), m_order->value()); });
+    QPushButton* m_name = button(Tr::tr("Name this value…"), [this] { name(); });
     QPushButton* m_edit =
         button(Tr::tr("Edit…"), [this] { showEditPointDialog(m_session, *m_device, selectedPoint()); });
     QPushButton* m_remove =

@@ -112,7 +112,7 @@ private slots:
         desk.type("to", "30");
         desk.doubleClick("Start reading");
         EVENTUALLY(desk.allText().contains("Addresses that answer: 10."));
-        QCOMPARE(bench.shown("Addresses", 0, 6), "230.1");
+        QCOMPARE(bench.shown("Addresses", 0, 7), "230.1");
         bench.meter.load({Table::Holding, 21}, {8});
         desk.click("Only what changes");
         EVENTUALLY(bench.shown("Addresses", 0, 2) == "40022");
