@@ -27,6 +27,12 @@ QList<const MapRow*> sampleOf(const RegisterMap& map)
         if (found != rows.end() && !sample.contains(*found))
             sample << *found;
     }
+    // A whole number gives away a reading that is one register off, where a float hardly does.
+    const auto whole = std::find_if(rows.begin(), rows.end(), [](const MapRow* row) {
+        return types()[row->points.first().type].content == TypeFacts::Integer;
+    });
+    if (whole != rows.end() && !sample.contains(*whole))
+        sample << *whole;
     for (const MapRow* row : rows) {
         if (sample.size() < sampleSize && !sample.contains(row))
             sample << row;

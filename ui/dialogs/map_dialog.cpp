@@ -125,7 +125,7 @@ private:
         m_trialTitle->setVisible(!trials.isEmpty());
         if (m_trials) {
             const int lines = int(trials.value(0).points.size());
-            m_trials->setFixedHeight((fontMetrics().height() + 6) * lines +
+            m_trials->setFixedHeight((fontMetrics().height() + 10) * lines +
                                      fontMetrics().lineSpacing() * std::max(1, int(m_open.size())) + 34);
             m_trials->setVisible(!trials.isEmpty());
             m_trials->start(trials);
@@ -147,7 +147,7 @@ private:
         // What needs a look comes first.
         std::stable_partition(m_rows.begin(), m_rows.end(), [](const MapRow& row) { return row.state == MapRow::Bad; });
         m_preview->rows().reset(m_rows.size());
-        m_preview->fitColumns();
+        m_preview->fitColumns(spacing);
         for (auto each = m_questions.begin(); each != m_questions.end(); ++each) {
             const QList<MapAnswers> offered = answersTo(each.key());
             const auto given = std::find_if(offered.begin(), offered.end(), [&](const MapAnswers& one) {

@@ -17,7 +17,7 @@ TrialTable::TrialTable(LiveDevice& device) : m_device(&device)
     setCornerButtonEnabled(false);
     horizontalHeader()->setDefaultSectionSize(132);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
     verticalHeader()->setMaximumWidth(260);
     const auto pick = [this](int column) { emit picked(m_trials.value(column).answers); };
     for (const auto signal : {&QTableView::clicked, &QTableView::activated})
