@@ -81,7 +81,7 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
         });
     int headers = 0;
     MapRow above;
-    above.captionTable = tableNamedIn(captionIn(grid.value(first.headerRow - 1)));
+    above.captionTable = tableNamedIn(grid.value(first.headerRow - 1).join(' '));
     for (qsizetype at = first.headerRow + 1; at < grid.size(); ++at) {
         const QStringList& cells = grid[at];
         if (cells.join("").trimmed().isEmpty() || cells == grid.value(columns.headerRow))
