@@ -177,14 +177,14 @@ private slots:
         desk.click("Poll");
         const auto cell = [&](int row, int column) { return desk.cell("Registers", row, column).data().toString(); };
         EVENTUALLY(cell(3, 0) == "3");
-        QCOMPARE(cell(0, 1) + ' ' + cell(0, 8), "40001 12.5");
-        QCOMPARE(cell(2, 3) + ' ' + cell(3, 9), "-2 OK");
+        QCOMPARE(cell(0, 1) + ' ' + cell(0, 9), "40001 12.5");
+        QCOMPARE(cell(2, 4) + ' ' + cell(3, 10), "-2 OK");
         QVERIFY(!desk.peek("Write")->isEnabled());
         desk.enableOutputs();
         desk.type("Values", "7 8");
         desk.clickToWrite("Write");
         QCOMPARE(server.word({Table::Holding, 1}), 8);
-        EVENTUALLY(cell(0, 2) == "7");
+        EVENTUALLY(cell(0, 3) == "7");
     }
 
     void theProfileFromTheDocsGetsAPanel()
@@ -198,11 +198,22 @@ private slots:
         Desk desk({}, library);
         desk.open({{}, {entryOf("T", "TH-2", server.address().toString())}});
         desk.openModule("T");
-        QCOMPARE(desk.text("t1.value:value"), "-5.0 °C");
-        QCOMPARE(desk.text("control.mode"), "Heating");
+        const auto choose = [&](const QString& point) {
+            const auto* table = static_cast<QAbstractItemView*>(desk.find("Points"));
+            const QModelIndex row =
+                table->model()
+                    ->match(table->model()->index(0, 0), Qt::AccessibleDescriptionRole, point, 1, Qt::MatchEndsWith)
+                    .first();
+            QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(row).center());
+            return row.siblingAtColumn(1).data();
+        };
+        QCOMPARE(choose("t1.value"), "-5.0 °C");
+        QCOMPARE(choose("control.mode"), "Heating");
         desk.enableOutputs();
+        choose("control.setpoint");
         desk.type("control.setpoint", "22,5");
         desk.clickToWrite("Update");
+        choose("fan.value");
         desk.clickToWrite("fan.value");
         QVERIFY(server.word({Table::Holding, 100}) == 225 && server.word({Table::Coil, 0}) == 1);
     }
