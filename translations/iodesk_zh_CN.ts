@@ -4439,5 +4439,21 @@
         <source>The scale cannot be 0.</source>
         <translation>比例不能为 0。</translation>
     </message>
+    <message>
+        <source>it must be the words at the two ends of the range, such as [0, 4095]</source>
+        <translation>必须是量程两端对应的原始值，例如 [0, 4095]</translation>
+    </message>
+    <message>
+        <source>it must be above 0</source>
+        <translation>必须大于 0</translation>
+    </message>
+    <message>
+        <source>a range needs a min and a greater, positive max</source>
+        <translation>量程需要 min，以及更大且为正数的 max</translation>
+    </message>
+    <message>
+        <source>range goes with the type int16, and without range_from or choices</source>
+        <translation>range 只能用于 int16 类型，且不能与 range_from 或 choices 同用</translation>
+    </message>
 </context>
 </TS>

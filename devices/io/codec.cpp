@@ -25,16 +25,18 @@ double rounded(double number, int decimals)
 
 double decodeInRange(const Point& point, quint16 word, const Choice& range)
 {
-    if (point.spansUnsigned)
-        return range.min + word / 65535.0 * (range.max - range.min);
-    return qint16(word) / (qint16(word) < 0 ? 32768.0 : 32767.0) * range.max;
+    if (const std::optional<WordSpan> span = point.spanIn(range))
+        return range.min + ((span->last > 32767 ? int(word) : qint16(word)) - span->first) /
+                               double(span->last - span->first) * (range.max - range.min);
+    return qint16(word) / (qint16(word) < 0 ? 32768.0 : 32767.0) * range.fullScale.value_or(range.max);
 }
 
 qint64 encodeInRange(const Point& point, double number, const Choice& range)
 {
-    if (point.spansUnsigned)
-        return std::llround((number - range.min) / (range.max - range.min) * 65535);
-    return std::clamp<qint64>(std::llround(number / range.max * (number < 0 ? 32768 : 32767)), -32768, 32767);
+    if (const std::optional<WordSpan> span = point.spanIn(range))
+        return span->first + std::llround((number - range.min) / (range.max - range.min) * (span->last - span->first));
+    return std::clamp<qint64>(std::llround(number / range.fullScale.value_or(range.max) * (number < 0 ? 32768 : 32767)),
+                              -32768, 32767);
 }
 
 double realOf(const Point& point, quint64 bits)
@@ -44,8 +46,8 @@ double realOf(const Point& point, quint64 bits)
 
 QVariant decodeNumber(const Point& point, quint64 bits, const Scaling& scaling)
 {
-    if (scaling.range)
-        return rounded(decodeInRange(point, quint16(bits), *scaling.range), scaling.decimalsOf(point));
+    if (scaling.rangeOf(point))
+        return rounded(decodeInRange(point, quint16(bits), *scaling.rangeOf(point)), scaling.decimalsOf(point));
     if (point.content() == TypeFacts::Real) {
         const double plain = realOf(point, bits);
         const double number = plain * point.scale / scaling.divisor + point.offset;
@@ -176,8 +178,8 @@ QString spanText(const Point& point, const Scaling& scaling)
 {
     const auto [least, most] = limitsOf(point, scaling);
     QString text = Tr::tr("%1 to %2").arg(numberText(least), numberText(most));
-    text = (text + ' ' + (scaling.range ? scaling.range->unit : point.unit)).trimmed();
-    if (scaling.range || point.content() == TypeFacts::Real)
+    text = (text + ' ' + (scaling.rangeOf(point) ? scaling.rangeOf(point)->unit : point.unit)).trimmed();
+    if (scaling.rangeOf(point) || point.content() == TypeFacts::Real)
         return text;
     return Tr::tr("%1, in steps of %2").arg(text, numberText(std::abs(point.scale) / scaling.divisor));
 }
@@ -189,8 +191,8 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
     const double steps = (number - point.offset) * scaling.divisor / point.scale;
     const bool isReal = point.content() == TypeFacts::Real;
     const bool isLong = LongNumber::isIn(value);
-    const bool isOnAStep =
-        scaling.range || isReal || isLong || (std::abs(steps - std::round(steps)) < 1e-4 && std::abs(steps) < 1e15);
+    const bool isOnAStep = scaling.rangeOf(point) || isReal || isLong ||
+                           (std::abs(steps - std::round(steps)) < 1e-4 && std::abs(steps) < 1e15);
     const auto slack = [](double limit) { return 1e-12 * std::max(1e-3, std::abs(limit)); };
     const QString text = isLong ? value.toString() : numberText(number);
     if (!(number >= least - slack(least) && number <= most + slack(most)) || !isOnAStep)
@@ -198,8 +200,8 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
     if (isReal)
         return wordsOfBits(point, point.type == Type::Float32 ? std::bit_cast<quint32>(float(steps))
                                                               : std::bit_cast<quint64>(steps));
-    if (scaling.range)
-        return wordsOfBits(point, quint64(encodeInRange(point, number, *scaling.range)));
+    if (scaling.rangeOf(point))
+        return wordsOfBits(point, quint64(encodeInRange(point, number, *scaling.rangeOf(point))));
     const std::optional<Integer> integer = isLong ? exactInteger(point, text) : Integer::of(std::llround(steps));
     return fitted(point, integer ? bitsFor(point, *integer) : std::nullopt, text);
 }
@@ -216,10 +218,24 @@ std::optional<QVariant> parseLongNumber(const Point& point, const QString& text,
 
 } // namespace
 
+const Choice* Scaling::rangeOf(const Point& point) const
+{
+    return range || !point.fixedRange ? range : &*point.fixedRange;
+}
+
+Line lineOf(const Point& point, const Choice& range)
+{
+    const std::optional<WordSpan> span = point.spanIn(range);
+    if (!span)
+        return {range.fullScale.value_or(range.max) / 32767};
+    const double scale = (range.max - range.min) / (span->last - span->first);
+    return {scale, range.min - span->first * scale, span->last <= 32767};
+}
+
 int Scaling::decimalsOf(const Point& point) const
 {
-    if (range)
-        return range->decimals;
+    if (const Choice* own = rangeOf(point))
+        return own->decimals;
     int decimals = point.decimals;
     // A float has no steps.
     if (point.content() == TypeFacts::Real)
@@ -281,8 +297,8 @@ QVariant decodeValue(const Point& point, const Words& words, const Scaling& scal
 
 std::pair<double, double> limitsOf(const Point& point, const Scaling& scaling)
 {
-    if (scaling.range)
-        return {scaling.range->min, scaling.range->max};
+    if (scaling.rangeOf(point))
+        return {scaling.rangeOf(point)->min, scaling.rangeOf(point)->max};
     const double largestReal = point.type == Type::Float32 ? 3.4e38 : 1e300;
     const auto [least, most] = integerLimits(point);
     const bool isReal = point.content() == TypeFacts::Real;

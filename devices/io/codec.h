@@ -15,8 +15,18 @@ struct Scaling {
 
     bool operator==(const Scaling&) const = default;
     [[nodiscard]] bool isSound() const { return divisor == 1 || divisor == 10 || divisor == 100 || divisor == 1000; }
+    // The chosen range, or else the point's fixed one.
+    [[nodiscard]] const Choice* rangeOf(const Point& point) const;
     [[nodiscard]] int decimalsOf(const Point& point) const;
 };
+
+// Value = word × scale + offset, in a range.
+struct Line {
+    double scale = 1;
+    double offset = 0;
+    bool isSigned = true;
+};
+Line lineOf(const Point& point, const Choice& range);
 
 // The register, or the bits of a wider number; nothing for a longer text.
 std::optional<qint64> rawOf(const Point& point, const Words& words);

@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
+#include "devices/io/integers.h"
 
 namespace iodesk {
 
@@ -68,6 +69,7 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
 
     Reading reading{.raw = rawOf(point, words), .steadyUs = find(*point.cell)->steadyUs};
     Scaling scaling;
+    reading.range = scaling.rangeOf(point);
     Quality withheld = Quality::Good;
     for (const int dependency : {point.range.point, point.divisor.point, point.fault.point, point.activeWhen.point}) {
         if (dependency < 0)
@@ -93,7 +95,7 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
             Error{Error::Garbled, Tr::tr("the divisor reads %1, which is a bad reply").arg(scaling.divisor)});
     } else if (withheld != Quality::Good) {
         reading.quality = withheld;
-    } else if (meansNoValue(point, words)) {
+    } else if (meansNoValue(point, words) || (reading.range && reading.range->noValueWord == bitsOf(point, words))) {
         reading.quality = Quality::NoValue;
     } else {
         reading.value = decodeValue(point, words, scaling);

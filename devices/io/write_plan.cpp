@@ -173,6 +173,10 @@ QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writ
             (!when.isSet() || (write.value.toBool() && (!choiceOf || when.keys.contains(choiceOf(when.point)))));
         if (point.source == Source::Inferred || (writesByInference && point.source == Source::Documented))
             add({family, Tr::tr("“%1” is inferred, not documented. %2").arg(what, point.note.toString())});
+        if (const Choice* choice = point.choiceByKey(write.value.toString());
+            choice && choice->isInferred && point.source == Source::Documented)
+            add({family + '=' + choice->key,
+                 Tr::tr("“%1” is inferred, not documented. %2").arg(choice->title(), profile.inferredNote.toString())});
         if (point.source == Source::Located)
             add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
                              .arg(what, point.note.toString())});

@@ -86,8 +86,9 @@ void LiveDevice::reloadProfile()
 void LiveDevice::findFaultPoints()
 {
     m_faultPoints = profile().pointsWhere([&](const Point& point) {
-        return point.isFast() && (point.fault.isSet() || point.range.isSet() || point.isAlarm() ||
-                                  m_entry.channels.contains(point.group) || m_entry.channels.contains(point.name));
+        return point.isFast() &&
+               (point.fault.isSet() || point.hasRange() || !point.noValueBits.isEmpty() || point.isAlarm() ||
+                m_entry.channels.contains(point.group) || m_entry.channels.contains(point.name));
     });
     passOnFocus();
 }

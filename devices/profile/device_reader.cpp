@@ -39,10 +39,26 @@ QList<Probe> readProbes(const TomlNode& list)
 
 void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder)
 {
-    table.allowOnly({"links", "ports", "gateway", "order", "write_functions", "max_registers", "max_bits",
-                     "register_step", "reversed_coil_bytes", "rest_ms", "response_ms", "settle_ms", "write_status",
-                     "readdress_needs_restart", "write_warning", "may_need_pairs", "default_port", "factory_ip",
-                     "wiring_hint"});
+    table.allowOnly({"links",
+                     "ports",
+                     "gateway",
+                     "order",
+                     "write_functions",
+                     "max_registers",
+                     "max_bits",
+                     "register_step",
+                     "reversed_coil_bytes",
+                     "rest_ms",
+                     "response_ms",
+                     "settle_ms",
+                     "write_status",
+                     "readdress_needs_restart",
+                     "write_warning",
+                     "may_need_pairs",
+                     "default_port",
+                     "factory_ip",
+                     "wiring_hint",
+                     "inferred_note"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
@@ -59,6 +75,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
         table.require("factory_ip")
             .reject(Tr::tr("“%1” is not an IP address: it needs four numbers from 0 to 255.").arg(profile.factoryIp));
     table.read("wiring_hint", profile.wiringHint);
+    table.read("inferred_note", profile.inferredNote);
     table.read("gateway", profile.isGateway);
     table.read("write_warning", profile.writeWarning);
     table.read("order", defaultOrder, wordOrders());

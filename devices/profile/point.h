@@ -81,6 +81,12 @@ const NameTable<CharacterField>& characterFields();
 // The group of the points that a user names, or imports without a section.
 inline const QString plainGroup = "values";
 
+// The words at the two ends of a range.
+struct WordSpan {
+    int first = 0;
+    int last = 0xFFFF;
+};
+
 // An entry of a code table. One with a span is a range, which scales another point.
 struct Choice {
     QString key;
@@ -94,6 +100,13 @@ struct Choice {
     ChannelMode mode = ChannelMode::Other;
     // Whether choosing it stops something, so that an apply writes it first.
     bool stops = false;
+    // Without a span, here or in the point, a word is signed, and 32767 stands for the full scale.
+    std::optional<WordSpan> span;
+    std::optional<double> fullScale;
+    // What the device gives in this range in place of a value.
+    std::optional<quint16> noValueWord;
+    // Writing it rests on one source.
+    bool isInferred = false;
 
     [[nodiscard]] QString title() const { return label.isEmpty() ? key : label.toString(); }
 };
@@ -152,7 +165,8 @@ struct Point {
     // What the model's name registers are expected to spell.
     QStringList expectedNames;
     quint16 trigger = 1;
-    bool spansUnsigned = false;
+    std::optional<WordSpan> span;
+    std::optional<Choice> fixedRange;
 
     Reference range;
     Reference divisor;
@@ -192,6 +206,11 @@ struct Point {
     [[nodiscard]] bool isNumber() const { return holdsNumber() && choices.isEmpty(); }
     [[nodiscard]] bool isAlarm() const { return family == Family::Alarm || meanings[meaning].isAlarm; }
     [[nodiscard]] bool needsOutputsEnabled() const { return role == Role::Output || movesOutputs; }
+    [[nodiscard]] bool hasRange() const { return range.isSet() || fixedRange; }
+    [[nodiscard]] std::optional<WordSpan> spanIn(const Choice& chosen) const
+    {
+        return chosen.span ? chosen.span : span;
+    }
     // The points without which this one's words cannot be interpreted.
     [[nodiscard]] QList<int> dependencies() const;
     // Those of them that give its number another meaning.

@@ -6,8 +6,8 @@ namespace iodesk {
 namespace {
 
 const QStringList placeKeys = tables().keys();
-const QStringList encodingKeys{"stride", "type",    "order",   "length",        "mask",   "bit",
-                               "scale",  "choices", "trigger", "unsigned_span", "offset", "no_value"};
+const QStringList encodingKeys{"stride",  "type",    "order",         "length", "mask",     "bit",  "scale",
+                               "choices", "trigger", "unsigned_span", "offset", "no_value", "span", "range"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -75,6 +75,48 @@ void readNoValue(const TomlNode& list, Point& point)
         else if (!isReal || isText)
             item.reject(Tr::tr("it must be a word that fits the type, such as 0x8000, or a list of them"));
     }
+}
+
+void readSpan(const TomlNode& table, std::optional<WordSpan>& span)
+{
+    const TomlNode* node = table.find("span");
+    if (!node)
+        return;
+    const std::vector<TomlNode> ends = node->items();
+    const WordSpan words{int(ends.empty() ? 0 : ends.front().integer(-32768, 65535)),
+                         int(ends.empty() ? 0 : ends.back().integer(-32768, 65535))};
+    if (ends.size() != 2 || words.first >= words.last || (words.first < 0 && words.last > 32767))
+        node->reject(Tr::tr("it must be the words at the two ends of the range, such as [0, 4095]"));
+    span = words;
+}
+
+void readRange(const TomlNode& entry, Choice& range)
+{
+    entry.read("label", range.label);
+    entry.read("min", range.min);
+    entry.read("max", range.max);
+    entry.read("unit", range.unit);
+    entry.read("decimals", range.decimals, 0, 9);
+    entry.read("full_scale", range.fullScale);
+    if (range.fullScale.value_or(1) <= 0)
+        entry.require("full_scale").reject(Tr::tr("it must be above 0"));
+    readSpan(entry, range.span);
+    if (const TomlNode* word = entry.find("no_value"))
+        range.noValueWord = quint16(word->integer(-32768, 65535));
+}
+
+void readFixedRange(const TomlNode& table, Point& point)
+{
+    const TomlNode* entry = table.find("range");
+    if (!entry)
+        return;
+    entry->allowOnly({"label", "min", "max", "unit", "decimals", "full_scale", "span"});
+    Choice range = point.fixedRange.value_or(Choice());
+    readRange(*entry, range);
+    if (range.max <= range.min || range.max <= 0)
+        entry->reject(Tr::tr("a range needs a min and a greater, positive max"));
+    range.key = QString("%1…%2 %3").arg(range.min).arg(range.max).arg(range.unit).trimmed();
+    point.fixedRange = range;
 }
 
 void readCondition(const TomlNode& table, const QString& key, Condition& condition)
@@ -145,7 +187,10 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     }
     if (const TomlNode* trigger = table.find("trigger"))
         point.trigger = quint16(trigger->integer(0, 0xFFFF));
-    table.read("unsigned_span", point.spansUnsigned);
+    if (const TomlNode* isUnsigned = table.find("unsigned_span"))
+        point.span = isUnsigned->flag() ? std::optional(WordSpan()) : std::nullopt;
+    readSpan(table, point.span);
+    readFixedRange(table, point);
 
     table.read("range_from", point.range.name);
     table.read("divisor_from", point.divisor.name);
@@ -184,16 +229,14 @@ void readChoices(const TomlNode& table, QList<Choice>& choices)
             choice->code = entry.integer(0, largestCode);
             continue;
         }
-        entry.allowOnly({"code", "label", "hint", "min", "max", "unit", "decimals", "stops"});
+        entry.allowOnly({"code", "label", "hint", "min", "max", "unit", "decimals", "stops", "span", "full_scale",
+                         "no_value", "inferred"});
         if (isNew || entry.find("code"))
             choice->code = entry.require("code").integer(0, largestCode);
-        entry.read("label", choice->label);
         entry.read("stops", choice->stops);
         entry.read("hint", choice->hint);
-        entry.read("min", choice->min);
-        entry.read("max", choice->max);
-        entry.read("unit", choice->unit);
-        entry.read("decimals", choice->decimals, 0, 9);
+        entry.read("inferred", choice->isInferred);
+        readRange(entry, *choice);
     }
     QHash<qint64, QString> keyByCode;
     for (const Choice& choice : choices) {
@@ -228,13 +271,15 @@ QStringList contradictionsIn(const Point& point, const Quirks& quirks)
                point.type == Type::Bcd16 || type.isByte,
            Tr::tr("mask and bit go with the types bool, uint16, bcd16 and those of 8 bits"));
     demand(!type.isByte || shiftedMask == 0xFF, Tr::tr("a type of 8 bits takes a mask such as 0x00FF or 0xFF00"));
-    demand(point.offset == 0 || (point.isNumber() && point.range.name.isEmpty()),
+    demand(point.offset == 0 || (point.isNumber() && point.range.name.isEmpty() && !point.fixedRange),
            Tr::tr("offset goes with a number that has no choices and no range_from"));
     demand(point.mask == 0xFFFF || !point.isWritable() || !(point.writeOnly || point.clearsOnRead),
            Tr::tr("part of a register can only be written if the register can be read first"));
     demand(!point.setsClock.isSet() || (point.type == Type::UInt16 && point.role == Role::Manual),
            Tr::tr("sets_clock goes with the type uint16 and the role manual"));
     demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
+    demand(!point.fixedRange || (point.type == Type::Int16 && point.range.name.isEmpty() && point.choices.isEmpty()),
+           Tr::tr("range goes with the type int16, and without range_from or choices"));
     demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,
            Tr::tr("choices go with whole-number types"));
     const qint64 largestCode = point.type == Type::Bool ? 1 : point.wordCount() > 1 ? 0xFFFFFFFF : shiftedMask;

@@ -87,6 +87,7 @@ struct Profile {
     Text title;
     Text doubts;
     Text wiringHint;
+    Text inferredNote; // for what is inferred, and has no note of its own
     Text writeWarning; // confirmed once, before the first write to a device
     QString file;
     QStringList remarks; // the extensions whose encoding had to be guessed

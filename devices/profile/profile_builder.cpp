@@ -258,6 +258,8 @@ private:
             point.choices = m_choices[point.choiceTable];
         if (point.cell && m_correctedTables.contains(point.choiceTable))
             point.source = Source::Located;
+        if (point.source == Source::Inferred && point.note.isEmpty())
+            point.note = m_profile.inferredNote;
         if (point.meaning == Meaning::Name)
             point.expectedNames = m_profile.names;
         const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;

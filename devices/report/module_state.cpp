@@ -71,8 +71,9 @@ QString driftText(const Point& point, const Reading& reading, const QJsonValue& 
         stored == valueJson(point, reading.value))
         return {};
     const QVariant wanted = parseValue(point, stored.toVariant()).value_or(stored.toVariant());
-    const bool isWithinAStep = reading.range && std::abs(wanted.toDouble() - reading.value.toDouble()) <=
-                                                    reading.range->max / 32767 + std::pow(10, -reading.decimals);
+    const bool isWithinAStep =
+        reading.range && std::abs(wanted.toDouble() - reading.value.toDouble()) <=
+                             lineOf(point, *reading.range).scale + std::pow(10, -reading.decimals);
     if (wanted == reading.value || isWithinAStep)
         return {};
     return Tr::tr("%1 is %2; the site file has %3")

@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/io/codec.h"
 #include "devices/site/check_record.h"
 
 #include <QCoreApplication>
@@ -102,13 +103,15 @@ QVariantList tagRow(const Target& target, const QString& channel)
         return row + QVariantList(8) + QVariantList{notes.description};
 
     QVariant scale = point.isNumber() ? QVariant(point.scale) : QVariant();
-    double offset = 0;
+    double offset = point.offset;
     QString unit = point.unit;
-    const Choice* range =
-        point.range.isSet() ? profile.points[point.range.point].choiceByKey(setting(point.range.point)) : nullptr;
+    const Choice* range = point.range.isSet()
+                              ? profile.points[point.range.point].choiceByKey(setting(point.range.point))
+                              : Scaling().rangeOf(point);
+    const Line line = range ? lineOf(point, *range) : Line{.isSigned = !point.span || point.span->last <= 32767};
     if (range) {
-        scale = point.spansUnsigned ? (range->max - range->min) / 65535 : range->max / 32767;
-        offset = point.spansUnsigned ? range->min : 0;
+        scale = line.scale;
+        offset = line.offset;
         unit = range->unit;
     } else if (point.range.isSet() || point.divisor.isSet()) {
         scale = Tr::tr("depends on %1").arg(profile.points[std::max(point.range.point, point.divisor.point)].name);
@@ -124,7 +127,7 @@ QVariantList tagRow(const Target& target, const QString& channel)
     return row + QVariantList{tableKey(point.cell->table),
                               point.cell->address,
                               point.cell->number().text,
-                              point.spansUnsigned ? QString("uint16") : types().key(point.type),
+                              !line.isSigned ? QString("uint16") : types().key(point.type),
                               point.wordCount() > 1 ? wordOrderName(point.order.value_or(WordOrder::ABCD)) : QString(),
                               scale,
                               scale.typeId() == QMetaType::Double ? QVariant(offset) : QVariant(),

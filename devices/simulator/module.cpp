@@ -67,7 +67,7 @@ SimulatedModule::SimulatedModule(const Target& target, int seed)
         }
         // A 4–20 mA output cannot rest at 0.
         for (const Point& point : isScaled ? QList<Point>() : profile.points) {
-            if (point.range.isSet())
+            if (point.hasRange())
                 m_registers.set(point.name, 0);
         }
     }
@@ -278,7 +278,7 @@ QVariant SimulatedModule::changeSetting(const QString& name)
     else if (point->type == Type::Bool)
         m_registers.set(name, !before.toBool());
     else if (point->isNumber())
-        m_registers.set(name, before.toDouble() + steps * (point->range.isSet() ? 0.1 : point->scale));
+        m_registers.set(name, before.toDouble() + steps * (point->hasRange() ? 0.1 : point->scale));
     else if (point->type == Type::Ipv4)
         m_registers.set(name, ipv4Text(parseIpv4(before.toString()).value_or(0) ^ 0x100));
     return m_registers.get(name) == before ? QVariant() : m_registers.get(name);

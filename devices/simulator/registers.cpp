@@ -33,7 +33,7 @@ void SimulatedRegisters::setWord(Cell cell, quint16 word)
 const Choice* SimulatedRegisters::rangeOf(const Point& point) const
 {
     if (!point.range.isSet())
-        return nullptr;
+        return Scaling().rangeOf(point);
     const Point& range = m_profile->points[point.range.point];
     return range.choiceByKey(get(range.name).toString());
 }

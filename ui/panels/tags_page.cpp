@@ -97,7 +97,7 @@ private:
             const bool isText = column == NoteCell::Tag || column == NoteCell::Description;
             const bool isLimit = column == NoteCell::AlarmLow || column == NoteCell::AlarmHigh;
             TableCell cell{typed.shown(column, notes)};
-            cell.isEditable = cell.isEnabled = isText || (isLimit ? point.isNumber() : point.range.isSet());
+            cell.isEditable = cell.isEnabled = isText || (isLimit ? point.isNumber() : point.hasRange());
             cell.background = cell.isEnabled ? QColor() : colors().window;
             if (typed.has(column)) {
                 cell.icon = icon("warning", colors().bad);

@@ -280,11 +280,11 @@ QWidget* editor(Scope scope, const QString& name)
         setPlainToolTip(field, !obstacle.isEmpty() ? obstacle
                                : reading.error     ? reading.error->message
                                                    : point.note.toString());
-        const Choice* range = point.range.isSet()
-                                  ? scope.profile().points[point.range.point].choiceByKey(
-                                        scope.shown(scope.profile().points[point.range.point].name).toString())
-                                  : nullptr;
-        // An output is written by itself, in the range that the module has now.
+        const Choice* range =
+            point.range.isSet()
+                ? scope.profile().points[point.range.point].choiceByKey(
+                      scope.shown(scope.profile().points[point.range.point].name).toString())
+                : Scaling().rangeOf(point); // An output is written by itself, in the range that the module has now.
         range = point.role == Role::Output ? reading.range : range;
         unit->setText(range ? range->unit : point.unit);
         unit->setHidden(unit->text().isEmpty());
