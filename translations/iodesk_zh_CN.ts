@@ -4455,5 +4455,13 @@
         <source>range goes with the type int16, and without range_from or choices</source>
         <translation>range 只能用于 int16 类型，且不能与 range_from 或 choices 同用</translation>
     </message>
+    <message>
+        <source>Other format</source>
+        <translation>格式不符</translation>
+    </message>
+    <message>
+        <source>it cannot be read in the format “%1”</source>
+        <translation>在“%1”格式下无法读取</translation>
+    </message>
 </context>
 </TS>

@@ -58,10 +58,12 @@ QString readingText(const Point& point, const Reading& reading)
             return valueText(point, reading.value);
         return withUnit(decimalText(reading.value.toDouble(), reading.decimals), reading.unit(point));
     case Quality::Fault:
-        return Tr::tr("Burn-out");
+        return reading.cause ? reading.cause->title() : Tr::tr("Burn-out");
     case Quality::NoValue:
         return Tr::tr("No value");
     case Quality::UnknownCode:
+        if (reading.cause)
+            return Tr::tr("Other format");
         return point.choices.isEmpty() ? (point.range.isSet() ? Tr::tr("Unknown range") : Tr::tr("Unknown code"))
                                        : Tr::tr("Unknown code %1").arg(rawText(point, reading));
     case Quality::Unpublished:
@@ -77,6 +79,8 @@ QString readingNote(const Point& point, const Reading& reading)
 {
     if (reading.error)
         return reading.error->message;
+    if (reading.quality == Quality::UnknownCode && reading.cause)
+        return Tr::tr("it cannot be read in the format “%1”").arg(reading.cause->title());
     if (reading.quality == Quality::NoValue)
         return Tr::tr("the device reports that it has no value");
     if (reading.quality == Quality::Inactive)

@@ -28,6 +28,8 @@ struct Reading {
     std::optional<qint64> raw;
     // The range that scaled it. It points into the profile.
     const Choice* range = nullptr;
+    // The status or format that keeps it from having a value. It points into the profile too.
+    const Choice* cause = nullptr;
     int decimals = 0;
     qint64 steadyUs = 0;
     std::shared_ptr<const Error> error;

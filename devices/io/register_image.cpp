@@ -71,21 +71,29 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
     Scaling scaling;
     reading.range = scaling.rangeOf(point);
     Quality withheld = Quality::Good;
-    for (const int dependency : {point.range.point, point.divisor.point, point.fault.point, point.activeWhen.point}) {
+    for (const int dependency :
+         {point.range.point, point.divisor.point, point.validWhen.point, point.fault.point, point.activeWhen.point}) {
         if (dependency < 0)
             continue;
         const Reading other = decode(profile, dependency);
         if (!other.isGood()) {
-            reading.quality = other.quality;
+            reading.quality = dependency == point.fault.point && other.quality == Quality::UnknownCode
+                                  ? Quality::NoValue
+                                  : other.quality;
             reading.error = other.error;
             return reading;
         }
+        const Choice* choice = profile.points[dependency].choiceByKey(other.key());
         if (dependency == point.range.point)
-            reading.range = scaling.range = profile.points[dependency].choiceByKey(other.key());
+            reading.range = scaling.range = choice;
+        if (dependency == point.validWhen.point && !point.validWhen.keys.contains(other.key()))
+            return {.quality = Quality::UnknownCode, .raw = reading.raw, .cause = choice, .steadyUs = reading.steadyUs};
         if (dependency == point.divisor.point)
             scaling.divisor = other.value.toDouble();
-        if (dependency == point.fault.point && other.value.toBool())
+        if (dependency == point.fault.point && other.value.toBool() && (!choice || choice->code != 0)) {
             withheld = Quality::Fault;
+            reading.cause = choice;
+        }
         if (dependency == point.activeWhen.point && !point.activeWhen.keys.contains(other.key()))
             withheld = Quality::Inactive;
     }

@@ -86,9 +86,10 @@ Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImag
         const Reading reading = image.decode(profile, dependency);
         if (dependency == point.range.point)
             scaling.range = other.choiceByKey(reading.key());
-        else
+        else if (dependency == point.divisor.point)
             scaling.divisor = reading.value.toDouble();
-        if (!reading.isGood() || !scaling.isSound()) {
+        const bool isInvalid = dependency == point.validWhen.point && !point.validWhen.keys.contains(reading.key());
+        if (!reading.isGood() || !scaling.isSound() || isInvalid) {
             return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
                                             .arg(point.name, other.name,
                                                  reading.error ? reading.error->message : readingText(other, reading)));

@@ -18,7 +18,7 @@ quint16 Point::wireMask() const
 QList<int> Point::dependencies() const
 {
     QList<int> points;
-    for (const int point : {range.point, divisor.point, fault.point, activeWhen.point}) {
+    for (const int point : {range.point, divisor.point, fault.point, activeWhen.point, validWhen.point}) {
         if (point >= 0)
             points << point;
     }
@@ -27,7 +27,7 @@ QList<int> Point::dependencies() const
 
 QList<int> Point::scalers() const
 {
-    QList<int> points{range.point, divisor.point};
+    QList<int> points{range.point, divisor.point, validWhen.point};
     points.removeAll(-1);
     return points;
 }

@@ -176,6 +176,8 @@ struct Point {
     Reference periodWith;
     double minPeriod = 0;
     Condition activeWhen;
+    // Otherwise its words mean something else, and it is neither shown nor written.
+    Condition validWhen;
     Condition unverifiedWhen;
 
     // Reading it is documented and writing is not: always, or for switching it on while the condition holds.

@@ -144,7 +144,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
                     "source",          "role",          "decimals",   "unit",           "min",        "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
                     "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock",
-                    "write_inferred",  "added_later"};
+                    "write_inferred",  "added_later",   "valid_when"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -199,6 +199,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     table.read("period_with", point.periodWith.name);
     table.read("min_period", point.minPeriod);
     readCondition(table, "active_when", point.activeWhen);
+    readCondition(table, "valid_when", point.validWhen);
     readCondition(table, "unverified_when", point.unverifiedWhen);
 
     if (const TomlNode* inferred = table.find("write_inferred")) {

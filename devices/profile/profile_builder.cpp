@@ -268,7 +268,7 @@ private:
             hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
         for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
             reference->point = resolve(reference->name, index);
-        for (Condition* condition : {&point.activeWhen, &point.unverifiedWhen, &point.inferredWhen})
+        for (Condition* condition : {&point.activeWhen, &point.validWhen, &point.unverifiedWhen, &point.inferredWhen})
             condition->point = resolve(condition->reference, index);
         joinSection(point, *m_origins[index]);
     }

@@ -26,7 +26,8 @@ Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
     QList<PointWrite> complete = wanted;
     complete.removeIf([&](const PointWrite& each) {
         const Point& point = profile.points[each.point];
-        return point.divisor.isSet() || (point.range.isSet() && !isGiven(point.range.point));
+        const QList<int> scalers = point.scalers();
+        return point.divisor.isSet() || !std::all_of(scalers.begin(), scalers.end(), isGiven);
     });
     return encodeWrites(profile, complete, {}).map([](const QList<PointWrite>&) {});
 }

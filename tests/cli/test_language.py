@@ -29,3 +29,18 @@ out = { holding = 2, type = "int16", role = "output", span = [0, 4095], range = 
     def test_a_bad_span_or_range_is_named(self):
         for keys, cause in (("span = [5, 5]", "two ends"), ("span = 3", "two ends"), ("range = { max = 0 }", "positive max"), ("range = { max = 1 }", "int16")):
             self.ctl("read", *self.device(f"points.x.y = {{ holding = 0, {keys} }}", {}, {}), status=2, says=cause)
+
+    def test_another_format_or_a_status_withholds_the_value(self):
+        device = self.device("""[points.x]
+format = { coil = 0, role = "setting", choices = { hex = 0, plain = 1 } }
+status = { holding = 0, choices = { good = 0, over = 1 } }
+value = { holding = 1, role = "output", fault_from = "status", valid_when = { point = "format", is = "hex" } }
+""", {0: 0}, {0: 0, 1: 7})
+        for coil, status, expected in ((0, 0, (7, "good")), (0, 1, (None, "fault")), (0, 9, (None, "fault")), (1, 0, (None, "unknown-code"))):
+            self.server.coils[0], self.server.holding[0] = coil, status
+            point = self.json("read", *device)["points"]["x.value"]
+            self.assertEqual((point["value"], point["quality"]), expected)
+        self.ctl("write", *device, "x.value=3", status=1, says="x.format")
+        self.assertEqual(self.server.writes(), [])
+        self.ctl("write", *device, "x.value=3", "x.format=hex")
+        self.assertEqual([each[0] for each in self.server.writes()], [5, 6])
