@@ -4463,5 +4463,17 @@
         <source>it cannot be read in the format “%1”</source>
         <translation>在“%1”格式下无法读取</translation>
     </message>
+    <message>
+        <source>%1 was written, but may be lost at a restart. Use %2.</source>
+        <translation>%1 已写入，但重启后可能丢失。请使用 %2。</translation>
+    </message>
+    <message>
+        <source>write_codes goes with a bool that has its coil or register to itself</source>
+        <translation>write_codes 只能用于独占一个线圈或寄存器的 bool</translation>
+    </message>
+    <message>
+        <source>saved_by needs an action with an address</source>
+        <translation>saved_by 需要一个有地址的动作</translation>
+    </message>
 </context>
 </TS>

@@ -177,7 +177,7 @@ Result<Words> fitted(const Point& point, std::optional<quint64> bits, const QStr
 QString spanText(const Point& point, const Scaling& scaling)
 {
     const auto [least, most] = limitsOf(point, scaling);
-    QString text = Tr::tr("%1 to %2").arg(numberText(least), numberText(most));
+    QString text = (point.zeroIsOff ? "0, " : "") + Tr::tr("%1 to %2").arg(numberText(least), numberText(most));
     text = (text + ' ' + (scaling.rangeOf(point) ? scaling.rangeOf(point)->unit : point.unit)).trimmed();
     if (scaling.rangeOf(point) || point.content() == TypeFacts::Real)
         return text;
@@ -195,7 +195,8 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
                            (std::abs(steps - std::round(steps)) < 1e-4 && std::abs(steps) < 1e15);
     const auto slack = [](double limit) { return 1e-12 * std::max(1e-3, std::abs(limit)); };
     const QString text = isLong ? value.toString() : numberText(number);
-    if (!(number >= least - slack(least) && number <= most + slack(most)) || !isOnAStep)
+    const bool isOff = point.zeroIsOff && number == 0;
+    if (!(isOff || (number >= least - slack(least) && number <= most + slack(most))) || !isOnAStep)
         return fail(notAllowed(point, text, spanText(point, scaling)));
     if (isReal)
         return wordsOfBits(point, point.type == Type::Float32 ? std::bit_cast<quint32>(float(steps))

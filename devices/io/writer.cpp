@@ -25,6 +25,21 @@ QList<QByteArray> writeBodies(const Device& device, const Point& point, const Wo
     return bodies;
 }
 
+// Nothing shows whether the device has saved, so only its answer counts.
+Task<std::optional<Error>> haveSaved(Device& device, const Point& point)
+{
+    const Point& saver = device.profile->points[point.savedBy.point];
+    QList<Request> requests = writeRequests(device, saver, encodeValue(saver, true, {}).value_or(Words{1}));
+    for (Request& request : requests)
+        request.isOwed = true;
+    const Delivery delivery = co_await deliver(device, requests);
+    if (!delivery.error)
+        co_return std::nullopt;
+    co_return Error{Error::Unconfirmed,
+                    delivery.error->message + ". " +
+                        Tr::tr("%1 was written, but may be lost at a restart. Use %2.").arg(point.name, saver.name)};
+}
+
 // Another master may have changed the scale since the write was planned.
 Task<Result<PointWrite>> withPresentScale(Device& device, PointWrite write, RegisterImage& image)
 {
@@ -58,7 +73,9 @@ QString WriteOutcome::describe(const Profile& profile) const
 QList<Request> writeRequests(const Device& device, const Point& point, const Words& words)
 {
     QList<Request> requests;
-    for (const QByteArray& body : writeBodies(device, point, words)) {
+    const bool hasCode = point.writeCodes.contains(words[0] != 0);
+    for (const QByteArray& body :
+         writeBodies(device, point, hasCode ? Words{point.writeCodes[words[0] != 0]} : words)) {
         requests << device.request(body, point.name);
         requests.last().secret = point.secret;
     }
@@ -123,7 +140,11 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     outcome.error = settled.error;
     if (settled.wasReadBack)
         outcome.after = image.decode(profile, write.point);
-    if (settled.status != WriteStatus::Confirmed || !write.scaling)
+    if (outcome.succeeded() && point.savedBy.isSet()) {
+        outcome.error = co_await haveSaved(device, point);
+        outcome.status = outcome.error ? WriteStatus::Different : outcome.status;
+    }
+    if (outcome.status != WriteStatus::Confirmed || !write.scaling)
         co_return outcome;
     if (const Result<Scaling> now = scalingFor(profile, write.point, image); now != *write.scaling) {
         outcome.status = now ? WriteStatus::Different : WriteStatus::Unknown;

@@ -165,6 +165,10 @@ struct Point {
     // What the model's name registers are expected to spell.
     QStringList expectedNames;
     quint16 trigger = 1;
+    // What is sent for off and for on, where that is not what it reads.
+    QMap<bool, quint16> writeCodes;
+    // Besides its limits, it can be 0.
+    bool zeroIsOff = false;
     std::optional<WordSpan> span;
     std::optional<Choice> fixedRange;
 
@@ -173,6 +177,8 @@ struct Point {
     Reference fault;
     // It sets a field of a clock, which shows in that point.
     Reference setsClock;
+    // The action without which the device forgets it.
+    Reference savedBy;
     Reference periodWith;
     double minPeriod = 0;
     Condition activeWhen;

@@ -6,8 +6,9 @@ namespace iodesk {
 namespace {
 
 const QStringList placeKeys = tables().keys();
-const QStringList encodingKeys{"stride",  "type",    "order",         "length", "mask",     "bit",  "scale",
-                               "choices", "trigger", "unsigned_span", "offset", "no_value", "span", "range"};
+const QStringList encodingKeys{"stride", "type",     "order",   "length",  "mask",
+                               "bit",    "scale",    "choices", "trigger", "unsigned_span",
+                               "offset", "no_value", "span",    "range",   "write_codes"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -119,6 +120,18 @@ void readFixedRange(const TomlNode& table, Point& point)
     point.fixedRange = range;
 }
 
+void readWriteRules(const TomlNode& table, Point& point)
+{
+    if (const TomlNode* trigger = table.find("trigger"))
+        point.trigger = quint16(trigger->integer(0, 0xFFFF));
+    if (const TomlNode* codes = table.find("write_codes"))
+        codes->allowOnly({"on", "off"});
+    for (const TomlNode& code : table.entriesOf("write_codes"))
+        point.writeCodes.insert(code.key == "on", quint16(code.integer(0, 0xFFFF)));
+    table.read("saved_by", point.savedBy.name);
+    table.read("zero_is_off", point.zeroIsOff);
+}
+
 void readCondition(const TomlNode& table, const QString& key, Condition& condition)
 {
     if (const TomlNode* node = table.find(key)) {
@@ -144,7 +157,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
                     "source",          "role",          "decimals",   "unit",           "min",        "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
                     "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock",
-                    "write_inferred",  "added_later",   "valid_when"};
+                    "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -185,8 +198,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
         if (choices->kind == TomlNode::Kind::Table)
             readChoices(*choices, point.choices);
     }
-    if (const TomlNode* trigger = table.find("trigger"))
-        point.trigger = quint16(trigger->integer(0, 0xFFFF));
+    readWriteRules(table, point);
     if (const TomlNode* isUnsigned = table.find("unsigned_span"))
         point.span = isUnsigned->flag() ? std::optional(WordSpan()) : std::nullopt;
     readSpan(table, point.span);
@@ -279,6 +291,8 @@ QStringList contradictionsIn(const Point& point, const Quirks& quirks)
     demand(!point.setsClock.isSet() || (point.type == Type::UInt16 && point.role == Role::Manual),
            Tr::tr("sets_clock goes with the type uint16 and the role manual"));
     demand(!point.range.isSet() || point.type == Type::Int16, Tr::tr("range_from goes with the type int16"));
+    demand(point.writeCodes.isEmpty() || (point.type == Type::Bool && point.mask == 0xFFFF),
+           Tr::tr("write_codes goes with a bool that has its coil or register to itself"));
     demand(!point.fixedRange || (point.type == Type::Int16 && point.range.name.isEmpty() && point.choices.isEmpty()),
            Tr::tr("range goes with the type int16, and without range_from or choices"));
     demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,

@@ -221,12 +221,17 @@ private:
         addLayer(extension, model.texts().size() > 1 ? Layer::SharedExtension : Layer::Extension);
     }
 
+    [[nodiscard]] QString fullName(const QString& reference, int from) const
+    {
+        return reference.contains('.') ? reference : m_profile.points[from].group + '.' + reference;
+    }
+
     // A reference to an unpublished point is left unset: nothing can be known about it.
     int resolve(const QString& reference, int from)
     {
         if (reference.isEmpty())
             return -1;
-        const QString name = reference.contains('.') ? reference : m_profile.points[from].group + '.' + reference;
+        const QString name = fullName(reference, from);
         const int index = m_profile.indexOf(name);
         if (index < 0 || index == from)
             m_origins[from]->reject(Tr::tr("it refers to %1, which is not another point of this profile").arg(name));
@@ -268,6 +273,11 @@ private:
             hasBytes ? point.order.value_or(isWideNumber ? m_defaultOrder : WordOrder::ABCD) : WordOrder::ABCD;
         for (Reference* reference : {&point.range, &point.divisor, &point.fault, &point.periodWith, &point.setsClock})
             reference->point = resolve(reference->name, index);
+        if (resolve(point.savedBy.name, index); !point.savedBy.name.isEmpty()) {
+            point.savedBy.point = m_profile.indexOf(fullName(point.savedBy.name, index));
+            if (const Point& saver = m_profile.points[point.savedBy.point]; saver.role != Role::Action || !saver.cell)
+                m_origins[index]->reject(Tr::tr("saved_by needs an action with an address"));
+        }
         for (Condition* condition : {&point.activeWhen, &point.validWhen, &point.unverifiedWhen, &point.inferredWhen})
             condition->point = resolve(condition->reference, index);
         joinSection(point, *m_origins[index]);

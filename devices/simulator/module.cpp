@@ -148,8 +148,12 @@ QByteArray SimulatedModule::write(const QByteArray& request, const Block& block)
                 touched << each->second;
         }
     }
-    for (qsizetype i = 0; i < cells.size(); ++i)
-        m_registers.setWord(cells[i], words[i]);
+    for (qsizetype i = 0; i < cells.size(); ++i) {
+        const QMap<bool, quint16>& codes = profile.points[m_pointsAt.find(cells[i])->second].writeCodes;
+        if (!codes.isEmpty() && !codes.values().contains(words[i]))
+            return pdu::exception(pdu::function(request), 0x03);
+        m_registers.setWord(cells[i], codes.isEmpty() ? words[i] : quint16(codes.key(words[i])));
+    }
     noteWrite(request);
     for (const int index : touched) {
         m_plant.written(profile.points[index], steadyMicroseconds());

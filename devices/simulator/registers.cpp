@@ -64,7 +64,7 @@ void SimulatedRegisters::set(const QString& name, const QVariant& value)
         return;
     const Scaling scaling = scalingOf(*point);
     QVariant fitted = value;
-    if (point->isNumber() && !LongNumber::isIn(value)) {
+    if (point->isNumber() && !LongNumber::isIn(value) && !(point->zeroIsOff && value.toDouble() == 0)) {
         const auto [least, most] = limitsOf(*point, scaling);
         const double step = point->scale / scaling.divisor;
         const bool hasSteps = !scaling.range && point->content() != TypeFacts::Real;

@@ -44,3 +44,14 @@ value = { holding = 1, role = "output", fault_from = "status", valid_when = { po
         self.assertEqual(self.server.writes(), [])
         self.ctl("write", *device, "x.value=3", "x.format=hex")
         self.assertEqual([each[0] for each in self.server.writes()], [5, 6])
+
+    def test_a_save_follows_a_write_and_its_failure_is_told(self):
+        device = self.device("""[points.x]
+time = { holding = 0, role = "setting", min = 5, zero_is_off = true, saved_by = "save" }
+save = { coil = 9, role = "action", write_only = true }
+""", {9: 0}, {0: 7})
+        self.ctl("write", *device, "x.time=3", status=2, says="0, 5 to")
+        self.ctl("write", *device, "x.time=0")
+        self.assertEqual(([each[:2] for each in self.server.writes()], self.server.coils[9]), ([(6, 0), (5, 9)], 1))
+        del self.server.coils[9]
+        self.ctl("write", *device, "x.time=6", status=1, says="lost at a restart")
