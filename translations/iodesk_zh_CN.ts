@@ -1360,10 +1360,6 @@
         <translation>range_from 只适用于 int16 类型</translation>
     </message>
     <message>
-        <source>choices go with whole-number types</source>
-        <translation>choices 只适用于整数类型</translation>
-    </message>
-    <message>
         <source>the code of “%1” does not fit</source>
         <translation>“%1”的代码超出范围</translation>
     </message>
@@ -4474,6 +4470,10 @@
     <message>
         <source>saved_by needs an action with an address</source>
         <translation>saved_by 需要一个有地址的动作</translation>
+    </message>
+    <message>
+        <source>choices go with numbers and bits</source>
+        <translation>choices 只能用于数值和位</translation>
     </message>
 </context>
 </TS>

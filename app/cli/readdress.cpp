@@ -51,6 +51,7 @@ void declareReaddress(Command& command)
     command.optional("--unit", arguments->values[Meaning::Unit], Tr::tr("The new Modbus ID"));
     command.optional("--baud", arguments->values[Meaning::Baud], Tr::tr("The new baud rate"));
     command.optional("--protocol", arguments->values[Meaning::Protocol], "rtu, ascii, tcp");
+    command.optional("--format", arguments->values[Meaning::Format], "8N1, 8E1, 8O1, 8N2");
     command.optional("--checksum", arguments->values[Meaning::Checksum], "on, off");
     command.optional("--ip", arguments->values[Meaning::Ip], Tr::tr("The new IP address"));
     command.optional("--netmask", arguments->values[Meaning::Netmask], Tr::tr("The new netmask"));

@@ -30,7 +30,7 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
     if (key == "pause")
         return numberWithin(key, value, 0, longestTimeoutMs).map([&](int pause) { address.pauseMs = pause; });
     if (key == "baud" && address.isSerial())
-        return numberWithin(key, value, 1200, 115200).map([&](int baud) { address.baud = baud; });
+        return numberWithin(key, value, slowestBaud, fastestBaud).map([&](int baud) { address.baud = baud; });
     if (key == "format" && address.isSerial()) {
         const auto format = SerialFormat::parse(value);
         if (!format)

@@ -71,6 +71,8 @@ struct Address {
     [[nodiscard]] qint64 frameGapMicroseconds() const;
 };
 
+constexpr int slowestBaud = 1200;
+constexpr int fastestBaud = 256000;
 constexpr int longestTimeoutMs = 60000;
 // A round timeout that leaves room for a reply that takes this long.
 int timeoutFor(int replyMs);

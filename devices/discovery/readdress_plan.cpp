@@ -11,7 +11,7 @@ namespace {
 
 // What can cut the connection goes last.
 const QList<Meaning> writeOrder{Meaning::Gateway, Meaning::Netmask, Meaning::Checksum, Meaning::Protocol,
-                                Meaning::Baud,    Meaning::Unit,    Meaning::Ip};
+                                Meaning::Format,  Meaning::Baud,    Meaning::Unit,     Meaning::Ip};
 
 std::optional<quint32> ipAfter(const Profile& profile, const ReaddressPlan& plan, Meaning meaning)
 {
@@ -185,6 +185,8 @@ Address addressAfter(Address address, const Point& point, const QVariant& value)
         address.baud = value.toInt();
     else if (point.meaning == Meaning::Protocol && address.isSerial() && isSerialProtocol(value))
         address.scheme = *schemeFromKey(value.toString());
+    else if (point.meaning == Meaning::Format && address.isSerial())
+        address.format = SerialFormat::parse(value.toString()).value_or(address.format);
     else if (point.meaning == Meaning::Checksum)
         address.checksum = value.toBool();
     return address;
@@ -227,7 +229,10 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     const bool speaksCharacters = device.address.speaksCharacters();
     const bool mayBeInInit = characters::isInitAddress(device.address);
     ReaddressPlan plan{{}, values.image, device.address};
-    for (const int index : profile.quirks.readdressNeedsRestart ? linkPoints : QList<int>()) {
+    const bool needsRestart = std::any_of(writes->begin(), writes->end(), [&](const PointWrite& each) {
+        return profile.points[each.point].needsRestart;
+    });
+    for (const int index : needsRestart ? linkPoints : QList<int>()) {
         // What is stored and not yet in force also takes effect at the restart.
         if (const Reading stored = values.image.decode(profile, index); stored.isGood())
             plan.target = addressAfter(plan.target, profile.points[index], stored.value);
@@ -258,8 +263,9 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
         co_return badInput(Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255"));
     const bool changesLine = changes(profile, plan, Meaning::Baud) || changes(profile, plan, Meaning::Checksum);
     plan.needsInitSwitch = speaksCharacters && changesLine && !mayBeInInit;
-    plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : profile.quirks.readdressNeedsRestart;
-    if (!device.address.isSerial() && (changesLine || changes(profile, plan, Meaning::Protocol)))
+    plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : needsRestart;
+    if (!device.address.isSerial() &&
+        (changesLine || changes(profile, plan, Meaning::Protocol) || changes(profile, plan, Meaning::Format)))
         plan.warnings << Tr::tr(
             "If the module is behind a gateway, set the gateway's serial line the same way afterwards.");
 

@@ -148,7 +148,7 @@ Result<SearchRequest> parseSearch(const QStringList& targets, const QString& por
                                   const QString& bauds, const QString& protocols)
 {
     const std::array lists{parseNumberList(ports, 1, 65535), parseNumberList(units, 0, 255),
-                           parseNumberList(bauds, 1200, 115200)};
+                           parseNumberList(bauds, slowestBaud, fastestBaud)};
     for (const Result<QList<int>>& list : lists) {
         if (!list)
             return fail(list.error());

@@ -44,6 +44,11 @@ double realOf(const Point& point, quint64 bits)
     return point.type == Type::Float32 ? std::bit_cast<float>(quint32(bits)) : std::bit_cast<double>(bits);
 }
 
+quint64 bitsOfReal(const Point& point, double number)
+{
+    return point.type == Type::Float32 ? std::bit_cast<quint32>(float(number)) : std::bit_cast<quint64>(number);
+}
+
 QVariant decodeNumber(const Point& point, quint64 bits, const Scaling& scaling)
 {
     if (scaling.rangeOf(point))
@@ -191,7 +196,7 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
     const double steps = (number - point.offset) * scaling.divisor / point.scale;
     const bool isReal = point.content() == TypeFacts::Real;
     const bool isLong = LongNumber::isIn(value);
-    const bool isOnAStep = scaling.rangeOf(point) || isReal || isLong ||
+    const bool isOnAStep = scaling.rangeOf(point) || (isReal && point.meaning != Meaning::Unit) || isLong ||
                            (std::abs(steps - std::round(steps)) < 1e-4 && std::abs(steps) < 1e15);
     const auto slack = [](double limit) { return 1e-12 * std::max(1e-3, std::abs(limit)); };
     const QString text = isLong ? value.toString() : numberText(number);
@@ -199,8 +204,7 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
     if (!(isOff || (number >= least - slack(least) && number <= most + slack(most))) || !isOnAStep)
         return fail(notAllowed(point, text, spanText(point, scaling)));
     if (isReal)
-        return wordsOfBits(point, point.type == Type::Float32 ? std::bit_cast<quint32>(float(steps))
-                                                              : std::bit_cast<quint64>(steps));
+        return wordsOfBits(point, bitsOfReal(point, steps));
     if (scaling.rangeOf(point))
         return wordsOfBits(point, quint64(encodeInRange(point, number, *scaling.rangeOf(point))));
     const std::optional<Integer> integer = isLong ? exactInteger(point, text) : Integer::of(std::llround(steps));
@@ -270,7 +274,11 @@ bool meansNoValue(const Point& point, const Words& words)
 QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling)
 {
     if (!point.choices.isEmpty()) {
-        const Choice* choice = point.choiceByCode(qint64(bitsOf(point, words)));
+        const bool isReal = point.content() == TypeFacts::Real;
+        const double real = isReal ? realOf(point, bitsOf(point, words)) : 0;
+        const bool isWhole = real >= 0 && real < 1e10 && real == std::round(real);
+        const Choice* choice =
+            isWhole ? point.choiceByCode(isReal ? qint64(real) : qint64(bitsOf(point, words))) : nullptr;
         return choice ? QVariant(choice->key) : QVariant();
     }
     switch (point.type) {
@@ -371,7 +379,9 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
     if (point.role == Role::Action)
         return wordsOfBits(point, point.trigger);
     if (const Choice* choice = point.choiceByKey(value.toString()))
-        return fitted(point, quint64(choice->code), choice->key);
+        return fitted(
+            point, point.content() == TypeFacts::Real ? bitsOfReal(point, double(choice->code)) : quint64(choice->code),
+            choice->key);
     const QString text = value.toString();
     if (!point.choices.isEmpty())
         return fail(notAllowed(point, text, allowedValues(point)));

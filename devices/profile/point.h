@@ -189,6 +189,8 @@ struct Point {
     // Reading it is documented and writing is not: always, or for switching it on while the condition holds.
     bool hasInferredWrite = false;
     Condition inferredWhen;
+    // A link setting that takes effect at the next restart.
+    bool needsRestart = false;
     bool movesOutputs = false;
     // Extensions are older than this point, so one that gives it a role means a point of its own.
     bool isAddedLater = false;

@@ -128,6 +128,7 @@ void readWriteRules(const TomlNode& table, Point& point)
         codes->allowOnly({"on", "off"});
     for (const TomlNode& code : table.entriesOf("write_codes"))
         point.writeCodes.insert(code.key == "on", quint16(code.integer(0, 0xFFFF)));
+    table.read("needs_restart", point.needsRestart);
     table.read("saved_by", point.savedBy.name);
     table.read("zero_is_off", point.zeroIsOff);
 }
@@ -153,11 +154,11 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
 {
     static const QStringList allowed =
         placeKeys + encodingKeys +
-        QStringList{"label",           "section",       "hints",      "note",           "found",      "warning",
-                    "source",          "role",          "decimals",   "unit",           "min",        "max",
-                    "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period", "active_when",
-                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only", "sets_clock",
-                    "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off"};
+        QStringList{"label",           "section",       "hints",      "note",           "found",       "warning",
+                    "source",          "role",          "decimals",   "unit",           "min",         "max",
+                    "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period",  "active_when",
+                    "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only",  "sets_clock",
+                    "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off", "needs_restart"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -295,8 +296,8 @@ QStringList contradictionsIn(const Point& point, const Quirks& quirks)
            Tr::tr("write_codes goes with a bool that has its coil or register to itself"));
     demand(!point.fixedRange || (point.type == Type::Int16 && point.range.name.isEmpty() && point.choices.isEmpty()),
            Tr::tr("range goes with the type int16, and without range_from or choices"));
-    demand(point.choices.isEmpty() || point.content() == TypeFacts::Bit || point.content() == TypeFacts::Integer,
-           Tr::tr("choices go with whole-number types"));
+    demand(point.choices.isEmpty() || point.content() != TypeFacts::Characters,
+           Tr::tr("choices go with numbers and bits"));
     const qint64 largestCode = point.type == Type::Bool ? 1 : point.wordCount() > 1 ? 0xFFFFFFFF : shiftedMask;
     for (const Choice& choice : point.choices)
         demand(choice.code <= largestCode, Tr::tr("the code of “%1” does not fit").arg(choice.key));

@@ -265,6 +265,7 @@ private:
             point.source = Source::Located;
         if (point.source == Source::Inferred && point.note.isEmpty())
             point.note = m_profile.inferredNote;
+        point.needsRestart = point.needsRestart || m_profile.quirks.readdressNeedsRestart;
         if (point.meaning == Meaning::Name)
             point.expectedNames = m_profile.names;
         const bool isWideNumber = point.holdsNumber() && point.wordCount() > 1;

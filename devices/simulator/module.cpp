@@ -74,6 +74,7 @@ SimulatedModule::SimulatedModule(const Target& target, int seed)
     m_registers.set(Meaning::Ip, parseIpv4(address.host) ? address.host : QString("127.0.0.1"));
     m_registers.set(Meaning::Unit, address.unit);
     m_registers.set(Meaning::Baud, QString::number(address.baud));
+    m_registers.set(Meaning::Format, address.format.toString());
     m_registers.set(Meaning::Protocol, address.scheme == Scheme::Ascii ? "ascii" : "rtu");
 }
 
@@ -159,8 +160,8 @@ QByteArray SimulatedModule::write(const QByteArray& request, const Block& block)
         m_plant.written(profile.points[index], steadyMicroseconds());
         if (profile.points[index].meaning == Meaning::Restart)
             restart();
-        if (profile.points[index].role == Role::Link && !profile.quirks.readdressNeedsRestart)
-            adoptLinkSettings();
+        if (profile.points[index].role == Role::Link)
+            adoptLinkSettings(false);
     }
     return profile.quirks.writeStatus && profile.quirks.registerStep == 1 ? request.left(1) + '\0' : request.left(5);
 }
@@ -172,10 +173,12 @@ void SimulatedModule::noteWrite(const QByteArray& request)
         m_writes.removeFirst();
 }
 
-void SimulatedModule::adoptLinkSettings()
+void SimulatedModule::adoptLinkSettings(bool hasRestarted)
 {
     for (const Point& point : m_registers.profile().points) {
-        const QVariant value = point.role == Role::Link ? m_registers.get(point.name) : QVariant();
+        const QVariant value = point.role == Role::Link && (hasRestarted || !point.needsRestart)
+                                   ? m_registers.get(point.name)
+                                   : QVariant();
         if (const Address moved = addressAfter(address, point, value);
             value.isValid() && (moved.isSerial() || moved.isLoopback()))
             address = moved;
@@ -249,7 +252,7 @@ void SimulatedModule::restart()
     }
     m_isInInit = m_initSwitch;
     address.checksum = m_storedChecksum;
-    adoptLinkSettings();
+    adoptLinkSettings(true);
 }
 
 QVariant SimulatedModule::get(const QString& point)

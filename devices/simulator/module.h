@@ -36,7 +36,7 @@ private:
     QByteArray runCommand(const QByteArray& command);
     QByteArray configure(const QByteArray& command);
     void noteWrite(const QByteArray& request);
-    void adoptLinkSettings();
+    void adoptLinkSettings(bool hasRestarted);
 
     SimulatedRegisters m_registers;
     Plant m_plant;

@@ -55,3 +55,13 @@ save = { coil = 9, role = "action", write_only = true }
         self.assertEqual(([each[:2] for each in self.server.writes()], self.server.coils[9]), ([(6, 0), (5, 9)], 1))
         del self.server.coils[9]
         self.ctl("write", *device, "x.time=6", status=1, says="lost at a restart")
+
+    def test_a_float_holds_a_code_and_a_whole_id(self):
+        device = self.device("""[points.serial]
+unit = { holding = 0, type = "float32", role = "link", min = 1, max = 247 }
+baud = { holding = 2, type = "float32", role = "link", choices = { 2400 = 0, 9600 = 2 } }
+""", {}, {0: 0x3F80, 1: 0, 2: 0x4000, 3: 0})
+        self.assertEqual(self.values(*device), {"serial.unit": 1, "serial.baud": 9600})
+        self.ctl("readdress", *device, "--unit", 2.5, "--yes", status=2)
+        self.server.holding[2] = 0x4001
+        self.assertIsNone(self.values(*device)["serial.baud"])
