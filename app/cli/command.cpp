@@ -36,8 +36,8 @@ CLI::Option* addList(CLI::App& parser, const char* name, QStringList& values, co
     return name[0] == '-' ? option : option->expected(-1)->allow_extra_args();
 }
 
-// A script may count on port 502 for a model that has a port of its own.
-Task<Address> atOwnOrUsualPort(Device usual, Address own)
+// A script may count on port 502 or 9600 baud for a model that has defaults of its own.
+Task<Address> atOwnOrUsualAddress(Device usual, Address own)
 {
     if (own == usual.address)
         co_return own;
@@ -155,7 +155,7 @@ Task<Result<Device>> DeviceArguments::open(Console& console, QString address) co
         co_return fail(parsed ? wanted.error() : parsed.error());
     Device device{console.pool(), *parsed};
     if (const Result<ProfilePtr> named = console.library()->find(model))
-        device.address = co_await atOwnOrUsualPort(device, (*named)->completed(*parsed, address));
+        device.address = co_await atOwnOrUsualAddress(device, (*named)->completed(*parsed, address));
     const Result<Device> opened = co_await openDevice(device, console.library(), *wanted);
     for (const QString& remark : opened ? opened->profile->remarks : QStringList())
         Console::tell(remark);

@@ -44,6 +44,7 @@ QJsonObject profileJson(const Profile& profile)
         options[option.key] = QJsonObject{{"default", option.defaultValue}, {"values", values}};
     }
     return {{"model", profile.model},
+            {"vendor", profile.vendor},
             {"title", profile.title.toString()},
             {"doubts", profile.doubts.toString()},
             {"options", options},

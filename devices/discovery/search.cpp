@@ -8,6 +8,21 @@ namespace {
 
 constexpr int busesAtOnce = 512;
 
+// A line for each factory address, under the first of its models.
+QStringList factoryAdvice(const ProfileLibrary& library)
+{
+    QMap<QString, QStringList> models;
+    for (const ProfilePtr& profile : library.all()) {
+        if (!profile->factoryIp.isEmpty())
+            models[Address{.host = profile->factoryIp, .port = profile->defaultPort}.toString()] << profile->model;
+    }
+    QStringList lines;
+    for (auto each = models.begin(); each != models.end(); ++each)
+        lines << Tr::tr("A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.")
+                     .arg(each->size() > 1 ? each->first() + " … " + each->last() : each->first(), each.key());
+    return lines;
+}
+
 Task<int> searchBuses(SearchState& state, const QList<BusSearch>& plan, qsizetype& next)
 {
     int searched = 0;
@@ -53,13 +68,8 @@ Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> pl
         co_await worker;
     const bool hasSweptHosts =
         std::any_of(plan.begin(), plan.end(), [](const BusSearch& each) { return each.connectMs.has_value(); });
-    for (const ProfilePtr& profile : library->all()) {
-        if (hasSweptHosts && search.result.devices.isEmpty() && !job.isCancelled() && !profile->factoryIp.isEmpty())
-            search.result.remarks
-                << Tr::tr("A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.")
-                       .arg(profile->model,
-                            Address{.host = profile->factoryIp, .port = profile->defaultPort}.toString());
-    }
+    if (hasSweptHosts && search.result.devices.isEmpty() && !job.isCancelled())
+        search.result.remarks += factoryAdvice(*library);
     std::sort(
         search.result.silentHosts.begin(), search.result.silentHosts.end(),
         [](const SilentHost& a, const SilentHost& b) { return naturalLess(a.address.busKey(), b.address.busKey()); });

@@ -139,6 +139,18 @@ BusSearch lineSearch(Address line, const QString& target, const SearchRequest& r
     for (const auto& each : ranked)
         search.addresses << each.second;
     addQuickPass(search, bauds, units);
+    for (const ProfilePtr& profile : library.all()) {
+        Address own = profile->completed(line, target);
+        own.unit = profile->defaultLink.unit;
+        const bool isWanted = units.contains(own.unit) && (bauds.contains(own.baud) || request.bauds.isEmpty()) &&
+                              own.scheme == ways.first().scheme;
+        const qsizetype at = search.addresses.indexOf(own);
+        if (!isWanted || !profile->isReachedBy(own.scheme) ||
+            (at >= 0 && (at < search.quickAfter || search.quickPass.isEmpty())))
+            continue;
+        search.addresses.removeOne(own);
+        search.addresses.insert(search.quickPass.isEmpty() ? search.addresses.size() : search.quickAfter++, own);
+    }
     return search;
 }
 

@@ -58,7 +58,11 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
                      "default_port",
                      "factory_ip",
                      "wiring_hint",
-                     "inferred_note"});
+                     "inferred_note",
+                     "vendor",
+                     "default_unit",
+                     "default_baud",
+                     "default_format"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
@@ -70,6 +74,16 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
             profile.ports << int(port.integer(1, 65535));
     }
     table.read("default_port", profile.defaultPort, 1, 65535);
+    table.read("vendor", profile.vendor);
+    table.read("default_unit", profile.defaultLink.unit, 1, 255);
+    table.read("default_baud", profile.defaultLink.baud, slowestBaud, fastestBaud);
+    if (const TomlNode* format = table.find("default_format")) {
+        const std::optional<SerialFormat> parsed = SerialFormat::parse(format->text());
+        if (!parsed)
+            format->reject(
+                Tr::tr("format must be data bits (7, 8), parity (N, E, O) and stop bits (1, 2), as in 8N1."));
+        profile.defaultLink.format = *parsed;
+    }
     table.read("factory_ip", profile.factoryIp);
     if (table.find("factory_ip") && !parseIpv4(profile.factoryIp))
         table.require("factory_ip")

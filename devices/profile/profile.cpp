@@ -11,6 +11,15 @@ Address Profile::completed(Address address, const QString& typed) const
 {
     if (address.hasMbapHeader() && !Address::namesPort(typed))
         address.port = defaultPort;
+    const auto names = [&](const char* key) {
+        return tidyTyped(typed).section('?', 1).contains(key, Qt::CaseInsensitive);
+    };
+    if (!names("unit"))
+        address.unit = defaultLink.unit;
+    if (address.isSerial() && !names("baud"))
+        address.baud = defaultLink.baud;
+    if (address.isSerial() && !names("format"))
+        address.format = defaultLink.format;
     return address;
 }
 

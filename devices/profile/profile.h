@@ -84,6 +84,7 @@ struct ProfileText {
 // A model with its options and extensions applied. Never changed once built.
 struct Profile {
     QString model;
+    QString vendor;
     Text title;
     Text doubts;
     Text wiringHint;
@@ -94,6 +95,8 @@ struct Profile {
     QList<Scheme> links = schemesWhere([](const SchemeFacts& each) { return each.framing != Framing::Characters; });
     QList<int> ports{Address::defaultPort};
     int defaultPort = Address::defaultPort;
+    // Only its unit, baud rate and format count.
+    Address defaultLink;
     QString factoryIp;
     bool isGateway = false;
     // It holds made-up addresses, and may only be used on our own simulator.
@@ -114,7 +117,7 @@ struct Profile {
     [[nodiscard]] bool isBuiltIn() const { return file.startsWith(":/"); }
     // Whether reading the block would clear something on this model, or show a secret.
     [[nodiscard]] bool guards(const Block& block) const;
-    // An address as a person types it, at the model's own port unless it names one.
+    // An address as a person types it, with the model's own port, unit, baud rate and format where it names none.
     [[nodiscard]] Address completed(Address address, const QString& typed) const;
     // A gateway to Modbus TCP may speak UDP as well.
     [[nodiscard]] bool isReachedBy(Scheme scheme) const

@@ -65,3 +65,9 @@ baud = { holding = 2, type = "float32", role = "link", choices = { 2400 = 0, 960
         self.ctl("readdress", *device, "--unit", 2.5, "--yes", status=2)
         self.server.holding[2] = 0x4001
         self.assertIsNone(self.values(*device)["serial.baud"])
+
+    def test_a_typed_address_takes_the_models_own_link_settings(self):
+        profile(self, "M", "[device]\ndefault_unit = 9\ndefault_baud = 2400\n[points.x]\ny.holding = 0\n")
+        line = self.keep(Module({}, {0: 1}, link="rtu")).address
+        self.assertEqual(self.json("read", line, "--model", "M")["address"], line + "?unit=9&baud=2400")
+        self.assertEqual(self.json("read", line + "?unit=1&baud=9600", "--model", "M")["address"], line + "?unit=1")
