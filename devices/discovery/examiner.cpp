@@ -70,7 +70,10 @@ Task<bool> Examiner::isAliveElsewhere(Block silent)
         const auto guardsIt = [&](const ProfilePtr& each) { return each->guards(other); };
         if (!m_lastAnswered && (other == silent || std::any_of(m_suspects.begin(), m_suspects.end(), guardsIt)))
             continue;
-        const Result<Words> again = co_await readBlock(m_device, other, QString(), false);
+        Device device = m_device;
+        // A device that is not there should cost little.
+        device.retries = m_lastAnswered ? device.retries : 0;
+        const Result<Words> again = co_await readBlock(device, other, QString(), false);
         if (again || again.error().isRefusalByDevice()) {
             m_lastAnswered = other;
             co_return true;
@@ -99,7 +102,10 @@ Task<std::optional<Words>> Examiner::read(Block block)
     const bool answered = words || words.error().isUnmappedAddress() || words.error().exceptionCode == 4;
     // Some firmware meets an unmapped address with silence, which a live device's other answers tell from an outage.
     bool isSilentRefusal = false;
-    if (!answered && (words.error().kind == Error::Timeout || words.error().isAbsentBehindGateway()))
+    // Some also stumble over a function that they lack.
+    const bool isRareFunction = m_lastAnswered && (block.table == Table::Discrete || block.table == Table::Input);
+    if (!answered && (words.error().kind == Error::Timeout || words.error().isAbsentBehindGateway() ||
+                      (isRareFunction && words.error().kind != Error::Cancelled && !words.error().isBusy())))
         isSilentRefusal = co_await isAliveElsewhere(block);
     if (answered)
         m_lastAnswered = block;
@@ -128,8 +134,7 @@ Task<Evidence> Examiner::weigh(QList<Probe> probes, bool answering, bool mayNeed
             continue;
         ++asked;
         hasAskedACode = hasAskedACode || !probe.values.isEmpty();
-        const bool answers = !words->isEmpty() && (probe.values.isEmpty() || probe.values.contains(words->last()));
-        if (answers != answering)
+        if (probe.isMetBy(*words) != answering)
             co_return Evidence{true};
     }
     co_return Evidence{failure.has_value(), 2 * asked < probes.size() || hasCodes != hasAskedACode};
@@ -140,7 +145,8 @@ Task<QStringList> Examiner::spellings(ProfilePtr profile)
     const bool speaksCharacters = m_device.address.speaksCharacters();
     const NameRegister name = speaksCharacters ? NameRegister{nameField} : profile->nameRegister;
     // Where the coding is not published, neither is the length.
-    const int atOnce = name.encoding == NameEncoding::Any && !speaksCharacters ? 1 : name.block.count;
+    const bool isLongText = profile->isBuiltIn() && name.block.count > 2;
+    const int atOnce = name.encoding == NameEncoding::Any && !speaksCharacters && !isLongText ? 1 : name.block.count;
     Words words;
     while (!profile->names.isEmpty() && words.size() < name.block.count) {
         const Block piece{name.block.table, name.block.start + int(words.size()), atOnce};
@@ -165,7 +171,7 @@ Task<bool> Examiner::bearsOutName(ProfilePtr profile)
         if (at > 0 && probe.values.isEmpty())
             continue;
         const std::optional<Words> words = co_await read(probe.block);
-        if (words && (words->isEmpty() ? at == 0 : !probe.values.isEmpty() && !probe.values.contains(words->last())))
+        if (words && (words->isEmpty() ? at == 0 : !probe.isMetBy(*words)))
             co_return false;
     }
     co_return !failure;

@@ -11,6 +11,8 @@ namespace iodesk {
 
 constexpr Block nameField{Table::Field, int(CharacterField::Name), 6};
 
+constexpr Block linkFields{Table::Field, int(CharacterField::Unit), 3};
+
 // How a device's answers stand to a list of probes.
 struct Evidence {
     bool isContradicted = false;
@@ -38,6 +40,12 @@ public:
     // A stranger may hold the same word by chance, so the model's first address and its codes must fit too.
     Task<bool> bearsOutName(ProfilePtr profile);
     Task<OptionValues> detectOptions(ProfilePtr profile);
+    // What these guard need no longer be spared.
+    void dismiss(const QList<ProfilePtr>& profiles)
+    {
+        m_suspects.removeIf([&](const ProfilePtr& each) { return profiles.contains(each); });
+    }
+    [[nodiscard]] const std::map<Block, Words>& answers() const { return m_seen; }
 
 private:
     Task<bool> mayRead(Block block);

@@ -2,10 +2,13 @@
 
 #include "core/modbus/pdu.h"
 #include "devices/discovery/examiner.h"
+#include "devices/discovery/lineup.h"
 #include "devices/io/character_protocol.h"
 
 namespace iodesk {
 namespace {
+
+constexpr Block usualName{Table::Holding, 210, 1};
 
 QStringList modelsOf(const QList<ProfilePtr>& profiles)
 {
@@ -22,72 +25,171 @@ QList<ProfilePtr> modelsAt(const Address& address, const ProfileLibrary& library
     return models;
 }
 
+bool hasCodes(const ProfilePtr& profile)
+{
+    return std::any_of(profile->answers.begin(), profile->answers.end(),
+                       [](const Probe& each) { return !each.values.isEmpty(); });
+}
+
 // Any device with a few common addresses fits it.
 bool isLoose(const ProfilePtr& profile)
 {
-    return profile->refuses.isEmpty() && std::all_of(profile->answers.begin(), profile->answers.end(),
-                                                     [](const Probe& each) { return each.values.isEmpty(); });
+    return profile->refuses.isEmpty() && profile->confirms.isEmpty() && !hasCodes(profile);
 }
 
-// Our own models all answer the first request somehow, and a user's may not.
+// Most of our own models answer the first request somehow, and a user's may not.
 QList<Block> witnessesFor(const QList<ProfilePtr>& suspects)
 {
-    constexpr int mostWitnesses = 3;
+    constexpr int mostWitnesses = 4;
     QList<Block> blocks;
     for (const ProfilePtr& profile : suspects) {
         const Block own = profile->answers.value(0, {profile->nameRegister.block}).block;
-        if (!profile->isBuiltIn() && (!profile->answers.isEmpty() || !profile->names.isEmpty()) &&
-            !blocks.contains(own))
+        if ((!profile->isBuiltIn() || profile->isSilentElsewhere) &&
+            (!profile->answers.isEmpty() || !profile->names.isEmpty()) && !blocks.contains(own))
             blocks << own;
     }
     return blocks.mid(0, mostWitnesses);
 }
 
-Task<Result<Identity>> identifyAmong(Device device, QList<ProfilePtr> suspects)
+class Identification
 {
-    Examiner examiner(device, suspects);
-    examiner.witnesses = device.address.speaksCharacters() ? QList<Block>() : witnessesFor(suspects);
-    QList<ProfilePtr> exact;
-    QList<ProfilePtr> possible;
-    for (const ProfilePtr& profile : suspects) {
-        bool fits = co_await examiner.isNamed(profile);
-        if (fits)
-            fits = co_await examiner.bearsOutName(profile);
-        if (fits)
-            exact << profile;
-    }
-    const QList<ProfilePtr> unnamed = exact.size() == 1 || device.address.speaksCharacters() ? QList<ProfilePtr>()
-                                      : exact.isEmpty()                                      ? suspects
-                                                                                             : exact;
-    for (const ProfilePtr& profile : unnamed) {
-        const bool wasNamed = exact.contains(profile);
-        if (profile->answers.isEmpty() || (!wasNamed && profile->nameRegister.encoding != NameEncoding::Any))
-            continue;
-        exact.removeAll(profile);
-        const Evidence addresses = co_await examiner.weigh(profile->answers, true, profile->quirks.mayNeedPairs);
-        if (addresses.isContradicted)
-            continue;
-        const Evidence edges = co_await examiner.weigh(profile->refuses, false);
-        (edges.isContradicted || addresses.isThin ? possible : exact) << profile;
-    }
-    if (!std::all_of(exact.begin(), exact.end(), isLoose))
-        exact.removeIf(isLoose);
+    using Profiles = QList<ProfilePtr>;
 
-    Identity identity{{}, modelsOf(exact.isEmpty() ? possible : exact)};
-    if (exact.size() == 1) {
-        identity.model = exact[0]->model;
-        identity.options = co_await examiner.detectOptions(exact[0]);
+public:
+    Identification(const Device& device, const Profiles& suspects)
+        : m_examiner(device, suspects), m_suspects(suspects), m_speaksCharacters(device.address.speaksCharacters())
+    {
+        m_examiner.witnesses = m_speaksCharacters ? QList{linkFields} : witnessesFor(suspects);
     }
-    if (examiner.failure)
-        co_return fail(*examiner.failure);
-    co_return identity;
+
+    // Making sure of the candidates costs many requests.
+    bool listsCandidates = true;
+
+    Task<Result<Identity>> run()
+    {
+        const Profiles first = where(m_suspects, [&](const ProfilePtr& each) { return isNamedFirst(each); });
+        const Profiles named = co_await namedAmong(first);
+        m_exact = named;
+        if (m_speaksCharacters) {
+            // Not every model is known to tell its name.
+            const auto name = m_examiner.answers().find(nameField);
+            m_possible = name != m_examiner.answers().end() && name->second.isEmpty() ? m_suspects : Profiles();
+        } else {
+            co_await askAddresses(named);
+        }
+        const Profiles rivals = m_exact.size() == 1 || !listsCandidates
+                                    ? Profiles()
+                                    : where(m_exact.isEmpty() ? m_possible : m_exact,
+                                            [&](const ProfilePtr& each) { return !isNamedFirst(each); });
+        const Profiles namedLate = co_await namedAmong(rivals);
+        m_exact = namedLate.isEmpty() ? m_exact : namedLate;
+
+        Identity identity{{}, modelsOf(m_exact.isEmpty() ? m_possible : m_exact)};
+        if (m_exact.size() == 1) {
+            identity.model = m_exact[0]->model;
+            identity.options = co_await m_examiner.detectOptions(m_exact[0]);
+        }
+        if (m_examiner.failure)
+            co_return fail(*m_examiner.failure);
+        co_return identity;
+    }
+
+private:
+    static Profiles where(Profiles profiles, const std::function<bool(const ProfilePtr&)>& test)
+    {
+        profiles.removeIf(std::not_fn(test));
+        return profiles;
+    }
+
+    // Another name register would cost every device a request, so it is read only where addresses do not decide.
+    [[nodiscard]] bool isNamedFirst(const ProfilePtr& profile) const
+    {
+        return m_speaksCharacters || !profile->isBuiltIn() ||
+               profile->nameRegister.block.contains({usualName.table, usualName.start});
+    }
+
+    Task<Profiles> namedAmong(Profiles profiles)
+    {
+        Profiles named;
+        for (const ProfilePtr& profile : profiles) {
+            bool fits = co_await m_examiner.isNamed(profile);
+            if (fits)
+                fits = co_await m_examiner.bearsOutName(profile);
+            if (fits)
+                named << profile;
+        }
+        co_return named;
+    }
+
+    Task<> askAddresses(Profiles named)
+    {
+        const auto isUsers = [](const ProfilePtr& each) { return !each->isBuiltIn(); };
+        const auto yields = [](const ProfilePtr& each) { return each->yieldsToUsers && each->isBuiltIn(); };
+        const auto canFitUnnamed = [&](const ProfilePtr& each) {
+            return each->nameRegister.encoding == NameEncoding::Any || !isNamedFirst(each);
+        };
+        const Profiles firm = where(named, std::not_fn(yields));
+        m_exact = firm.isEmpty() ? named : firm;
+        if (firm.size() == 1)
+            co_return;
+        const bool isOnlyOutranked = firm.isEmpty() && named.size() == 1;
+        const Profiles unnamed = where(m_suspects, canFitUnnamed);
+        Lineup lineup(isOnlyOutranked ? where(unnamed, isUsers) : named.isEmpty() ? unnamed : m_exact);
+        co_await narrow(lineup);
+        Profiles fitting = lineup.withStanding(Lineup::Standing::Fits);
+        m_possible = lineup.withStanding(Lineup::Standing::Doubtful);
+
+        const bool isProven = isOnlyOutranked || !where(fitting, [&](const ProfilePtr& each) {
+                                                      return !isLoose(each) && (!yields(each) || hasCodes(each));
+                                                  }).isEmpty();
+        if (isProven)
+            fitting.removeIf(isLoose);
+        if (!where(fitting, isUsers).isEmpty())
+            fitting.removeIf(yields);
+        const Profiles unaskable = where(m_exact, [](const ProfilePtr& each) { return each->answers.isEmpty(); });
+        m_exact = !isOnlyOutranked ? unaskable + fitting : fitting.isEmpty() ? named : fitting;
+    }
+
+    Task<> narrow(Lineup& lineup)
+    {
+        for (const auto& [block, words] : m_examiner.answers())
+            lineup.note(block, words);
+        using enum Lineup::Pursuit;
+        for (const Lineup::Pursuit pursuit : {Likely, Open, Doubtful}) {
+            if (pursuit != Likely && lineup.hasLikelyFit())
+                break;
+            while (!m_examiner.failure) {
+                const bool isEnough =
+                    pursuit == Doubtful && (!listsCandidates || !lineup.withStanding(Lineup::Standing::Fits).isEmpty());
+                const std::optional<Block> block = isEnough ? std::nullopt : lineup.next(pursuit);
+                if (!block)
+                    break;
+                m_examiner.dismiss(lineup.withStanding(Lineup::Standing::Out));
+                const std::optional<Words> words = co_await m_examiner.read(*block);
+                lineup.note(*block, words);
+            }
+        }
+    }
+
+    Examiner m_examiner;
+    Profiles m_suspects;
+    bool m_speaksCharacters;
+    Profiles m_exact;
+    Profiles m_possible;
+};
+
+Task<Result<Identity>> identifyAmong(Device device, QList<ProfilePtr> suspects, bool listsCandidates)
+{
+    Identification identification(device, suspects);
+    identification.listsCandidates = listsCandidates;
+    co_return co_await identification.run();
 }
 
 } // namespace
 
 Request presenceRequest(const Address& address, Priority priority)
 {
-    constexpr Block usualName{Table::Holding, 210, 1};
+
     Request request{
         address, address.speaksCharacters() ? characters::readCommand(address.unit, nameField) : pdu::read(usualName),
         priority};
@@ -97,7 +199,7 @@ Request presenceRequest(const Address& address, Priority priority)
 
 Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library)
 {
-    return identifyAmong(device, modelsAt(device.address, *library));
+    return identifyAmong(device, modelsAt(device.address, *library), true);
 }
 
 Task<Result<>> checkCanBe(Device device, LibraryPtr library)
@@ -109,6 +211,8 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
 
     const QList<ProfilePtr> itself{device.profile};
     Examiner examiner(device, itself);
+    if (device.address.speaksCharacters())
+        examiner.witnesses = {linkFields};
     const QList<Probe> probes = device.address.speaksCharacters() ? QList<Probe>() : profile.answers;
     // An address that it must have goes first, since some modules are silent at a name register that they lack.
     co_await examiner.weigh(probes.mid(0, 1), true, profile.quirks.mayNeedPairs);
@@ -117,8 +221,10 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     const Evidence addresses =
         co_await examiner.weigh(probes.mid(0, isNamed ? 1 : -1), true, profile.quirks.mayNeedPairs);
     const QList<Probe> refused = isNamed || probes.isEmpty() ? QList<Probe>() : profile.refuses;
-    const Evidence edges = co_await examiner.weigh(refused, false);
-
+    Evidence edges = co_await examiner.weigh(refused, false);
+    const QList<Probe> confirming = isNamed || probes.isEmpty() ? QList<Probe>() : profile.confirms;
+    if (!edges.isContradicted)
+        edges = co_await examiner.weigh(confirming, true);
     // Only what its own profile has found amiss is put to the models that we ship.
     QList<ProfilePtr> others = modelsAt(device.address, *library);
     others.removeIf([&](const ProfilePtr& each) { return !each->isBuiltIn() && each->model != profile.model; });
@@ -127,17 +233,22 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     });
     QString other;
     if (!examiner.failure && (namesAnother || addresses.isContradicted || edges.isContradicted)) {
-        const Result<Identity> identity = co_await identifyAmong(device, others);
+        const Result<Identity> identity = co_await identifyAmong(device, others, false);
         if (!identity)
             co_return fail(identity.error());
-        other = identity->model == profile.model ? QString() : identity->model;
+        // A weak likeness to a model that came later must not stop a site that worked.
+        const Result<ProfilePtr> found = library->find(identity->model);
+        const bool isWeak =
+            found && (*found)->yieldsToUsers && !profile.yieldsToUsers && !hasCodes(*found) && !namesAnother;
+        other = identity->model == profile.model || isWeak ? QString() : identity->model;
     }
     const OptionValues detected = co_await examiner.detectOptions(device.profile);
     if (examiner.failure)
         co_return fail(*examiner.failure);
 
     const QString address = device.address.toString();
-    const bool mustBeNamed = !profile.names.isEmpty() && profile.nameRegister.encoding != NameEncoding::Any;
+    const bool mustBeNamed = !profile.names.isEmpty() && !device.address.speaksCharacters() &&
+                             profile.nameRegister.encoding != NameEncoding::Any;
     if (!other.isEmpty())
         co_return fail(Error::Refused,
                        Tr::tr("The module at %1 is a %2, not a %3.").arg(address, other, profile.model));

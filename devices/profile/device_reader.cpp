@@ -17,19 +17,27 @@ const NameTable<NameEncoding> nameEncodingKeys{{NameEncoding::Any, "any"},
                                                {NameEncoding::Number, "number"}};
 
 // "coil 200", "holding 3 = 1|10|100", or "holding 1+4 = 1|10" for the last word of four.
-QList<Probe> readProbes(const TomlNode& list)
+QList<Probe> readProbes(const TomlNode& list, int mostCells = 99)
 {
-    static const QRegularExpression form(R"(^(\w+) (\d{1,5})(?:\+(\d{1,2}))?(?: = (\d{1,5}(?:\|\d{1,5})*))?$)");
+    static const QRegularExpression form(R"(^(\w+) (\d{1,5})(?:\+(\d{1,4}))?(?: = ([\dxA-F|-]+))?$)");
+    static const QRegularExpression valueForm(R"(^(\d{1,5}|0x[\dA-F]{1,4})(?:-((?1)))?$)");
     QList<Probe> probes;
     for (const TomlNode& item : list.items()) {
         const auto match = form.match(item.text());
         const auto table = tableFromKey(match.captured(1));
         Probe probe{
             {table.value_or(Table::Holding), match.captured(2).toInt(), std::max(1, match.captured(3).toInt())}};
-        if (!table || probe.block.end() > 65536)
+        bool isSound = table && probe.block.end() <= 65536 && probe.block.count <= mostCells;
+        for (const QString& text : match.captured(4).split('|', Qt::SkipEmptyParts)) {
+            const auto value = valueForm.match(text);
+            const auto numberAt = [&](int group) {
+                return value.captured(group).toInt(nullptr, value.captured(group).contains('x') ? 16 : 10);
+            };
+            isSound = isSound && value.hasMatch();
+            probe.values.emplace_back(numberAt(1), numberAt(value.hasCaptured(2) ? 2 : 1));
+        }
+        if (!isSound)
             item.reject(Tr::tr("write a probe as \"holding 10\" or \"holding 10 = 1|2\""));
-        for (const QString& value : match.captured(4).split('|', Qt::SkipEmptyParts))
-            probe.values << value.toInt();
         probes << probe;
     }
     return probes;
@@ -110,7 +118,12 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
 
 void readIdentity(const TomlNode& table, Profile& profile)
 {
-    table.allowOnly({"names", "name_at", "name_encoding", "name_order", "answers", "refuses"});
+    table.allowOnly({"names", "name_at", "name_encoding", "name_order", "answers", "refuses", "confirms", "may_answer",
+                     "silent", "added_later"});
+    if (const TomlNode* more = table.find("may_answer"))
+        profile.mayAnswer = readProbes(*more, 9999);
+    table.read("silent", profile.isSilentElsewhere);
+    table.read("added_later", profile.yieldsToUsers);
     if (const TomlNode* place = table.find("name_at")) {
         const QList<Probe> probes = readProbes(*place);
         if (probes.size() != 1 || !probes[0].values.isEmpty() || holdsBits(probes[0].block.table))
@@ -123,6 +136,8 @@ void readIdentity(const TomlNode& table, Profile& profile)
         profile.names = names->texts();
     if (const TomlNode* answers = table.find("answers"))
         profile.answers = readProbes(*answers);
+    if (const TomlNode* confirms = table.find("confirms"))
+        profile.confirms = readProbes(*confirms);
     if (const TomlNode* refuses = table.find("refuses"))
         profile.refuses = readProbes(*refuses);
 }

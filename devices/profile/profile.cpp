@@ -7,6 +7,12 @@
 
 namespace iodesk {
 
+bool Probe::isMetBy(const Words& words) const
+{
+    const auto holdsIt = [&](const auto& each) { return words.last() >= each.first && words.last() <= each.second; };
+    return !words.isEmpty() && (values.isEmpty() || std::any_of(values.begin(), values.end(), holdsIt));
+}
+
 Address Profile::completed(Address address, const QString& typed) const
 {
     if (address.hasMbapHeader() && !Address::namesPort(typed))

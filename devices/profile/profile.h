@@ -38,7 +38,10 @@ struct Quirks {
 // A read that tells models apart. With values, the last word read must be one of them.
 struct Probe {
     Block block;
-    QList<int> values;
+    // Each from and to.
+    QList<std::pair<int, int>> values;
+
+    [[nodiscard]] bool isMetBy(const Words& words) const;
 };
 
 // Any stands for a register whose coding is not published, so that another word there proves nothing.
@@ -107,6 +110,14 @@ struct Profile {
     NameRegister nameRegister;
     QList<Probe> answers;
     QList<Probe> refuses;
+    // Without these it is only a candidate.
+    QList<Probe> confirms;
+    // What it is known to have besides its points.
+    QList<Probe> mayAnswer;
+    // It gives no answer at an address that it lacks.
+    bool isSilentElsewhere = false;
+    // It was built in after users could have written their own profile for it, so theirs goes first.
+    bool yieldsToUsers = false;
 
     QList<Option> options;
     QList<Section> sections;
