@@ -103,6 +103,24 @@ Task<BusSearcher::Answer> BusSearcher::knock(Address address, bool isInHaste)
     co_return answers.last();
 }
 
+Task<bool> BusSearcher::knocksAgain(Address address)
+{
+    constexpr int lowUnits = 16;
+    constexpr qsizetype narrow = 40;
+    const bool isLikely = address.unit <= lowUnits && address.baud == Address().baud;
+    if (!isLikely && m_plan.addresses.size() > narrow)
+        co_return false;
+    for (const Request& request : secondKnocks(address, Priority::Search, *m_state.library)) {
+        const qint64 startedMs = steadyMilliseconds();
+        const Result<QByteArray> reply = co_await m_state.pool->transact(request);
+        if (answerOf(reply) != Answer::Present)
+            continue;
+        m_tookMs = int(steadyMilliseconds() - startedMs);
+        co_return true;
+    }
+    co_return false;
+}
+
 Task<> BusSearcher::examine(Address address)
 {
     m_found << address;

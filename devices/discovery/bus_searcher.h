@@ -45,6 +45,8 @@ public:
 
     void advance(const Address& address, bool isInHaste = false);
     Task<Answer> knock(Address address, bool isInHaste);
+    // After silence. It doubles the wait, so only low IDs at the usual speed get it, unless the search is narrow.
+    Task<bool> knocksAgain(Address address);
     // Identifies and announces what has just answered.
     Task<> examine(Address address);
     // Waits that long first.

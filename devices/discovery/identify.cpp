@@ -197,6 +197,27 @@ Request presenceRequest(const Address& address, Priority priority)
     return request;
 }
 
+QList<Request> secondKnocks(const Address& address, Priority priority, const ProfileLibrary& library)
+{
+    const QList<ProfilePtr> models = modelsAt(address, library);
+    QList<Block> blocks;
+    for (const ProfilePtr& profile : models) {
+        const Block own = address.speaksCharacters() ? linkFields : profile->answers.value(0).block;
+        const bool mayBeSilent =
+            address.speaksCharacters() ? !address.checksum : profile->isSilentElsewhere && !profile->answers.isEmpty();
+        const auto guardsIt = [&](const ProfilePtr& each) { return each->guards(own); };
+        if (mayBeSilent && !blocks.contains(own) && std::none_of(models.begin(), models.end(), guardsIt))
+            blocks << own;
+    }
+    QList<Request> requests;
+    for (const Block& block : blocks) {
+        requests << presenceRequest(address, priority);
+        requests.last().body =
+            address.speaksCharacters() ? characters::readCommand(address.unit, block) : pdu::read(block);
+    }
+    return requests;
+}
+
 Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library)
 {
     return identifyAmong(device, modelsAt(device.address, *library), true);

@@ -17,6 +17,9 @@ struct Identity {
 // The first request sent to an unknown device. Any answer, even an exception, shows it is there.
 Request presenceRequest(const Address& address, Priority priority);
 
+// For where that meets silence, which some models keep at what they lack.
+QList<Request> secondKnocks(const Address& address, Priority priority, const ProfileLibrary& library);
+
 // Tells the model by its name registers, else by which addresses answer. Only reads, and never
 // reads what a model that is still possible clears on reading, or keeps secret.
 Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library);

@@ -26,6 +26,7 @@ public:
             m_searcher.advance(m_plan.addresses[at]);
             co_await tryOne(m_plan.addresses[at], false);
             co_await followUp(at + 1 == m_plan.addresses.size() ? lastListenMs : 0);
+            co_await tryAgain(m_plan.addresses[at]);
         }
         if (m_hasHeardStrayBytes && m_searcher.found().isEmpty() && m_state.result.remarks.isEmpty())
             m_state.result.remarks << Tr::tr("Bytes came on %1 that answered nothing. A module may answer later than "
@@ -66,6 +67,15 @@ private:
             m_searcher.suspectSharedId(address);
         if (!isInHaste || answer == Answer::Garbled)
             m_triedPatiently << key;
+    }
+
+    Task<> tryAgain(Address address)
+    {
+        if (m_searcher.isOver() || m_searcher.hasFound(address) || m_hasHeardStrayBytes || m_hasRemarkedOnDelay)
+            co_return;
+        const bool isThere = co_await m_searcher.knocksAgain(address);
+        if (isThere)
+            co_await m_searcher.examine(address);
     }
 
     Task<> followUp(int afterMs)

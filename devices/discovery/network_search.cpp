@@ -36,6 +36,7 @@ public:
                 co_await m_state.pool->release(byRtu.first());
             }
         }
+        co_await tryAgain();
         if (!m_hasAnswered && m_trouble && first.link().transport == Transport::Tcp && !m_state.isOver())
             listAsSilent(first);
     }
@@ -70,8 +71,24 @@ private:
         }
     }
 
+    // A module that is silent at what it lacks looks like none, also to its gateway.
+    Task<> tryAgain()
+    {
+        for (const Address& address : QList(m_absent)) {
+            if (isDone() || m_searcher.hasFound(address))
+                continue;
+            const bool isThere = co_await m_searcher.knocksAgain(address);
+            if (isThere)
+                co_await m_searcher.examine(address);
+            m_hasAnswered = m_hasAnswered || isThere;
+            // It may ignore the unit.
+            m_isComplete = isThere && m_plan.isOneHost;
+        }
+    }
+
     Task<> tryOne(Address address)
     {
+        const Address planned = address;
         address.timeoutMs = std::max({address.timeout(), m_waitMs, m_hasSeenAbsence ? 0 : m_plan.firstWaitMs});
         address.pauseMs = std::max(address.pauseMs, m_pauseMs);
         const qint64 askedMs = steadyMilliseconds();
@@ -83,6 +100,10 @@ private:
         }
         if (answer == Answer::Present)
             co_await m_searcher.examine(address);
+        const bool isWorthAgain =
+            m_plan.isOneHost ? address.unit == 1 : address.scheme == m_plan.addresses.first().scheme;
+        if (isWorthAgain && (answer == Answer::Silent || answer == Answer::AbsentBehindGateway))
+            m_absent << planned;
         m_hasSeenAbsence = m_hasSeenAbsence || answer != Answer::Present;
         m_hasAnswered = m_hasAnswered || answer == Answer::Present;
         if (answer == Answer::Present && m_plan.isOneHost) {
@@ -198,6 +219,7 @@ private:
     BusSearcher m_searcher;
     QList<Address> m_toTry;
     QList<Address> m_unanswered;
+    QList<Address> m_absent;
     qint64 m_firstAskedMs = 0;
     int m_waitMs = 0;
     int m_pauseMs = 0;

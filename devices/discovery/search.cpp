@@ -80,15 +80,19 @@ Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> pl
     co_return search.result;
 }
 
-Task<Result<bool>> isPresent(BusPool* pool, Address address)
+Task<Result<bool>> isPresent(BusPool* pool, Address address, LibraryPtr library)
 {
-    const Request request = presenceRequest(address, Priority::User);
-    const Result<QByteArray> reply = co_await pool->transact(request);
-    if (BusSearcher::answerOf(reply) == BusSearcher::Answer::Present || reply.error().kind == Error::Garbled)
-        co_return true;
-    if (reply.error().kind == Error::Timeout || reply.error().isAbsentBehindGateway())
-        co_return false;
-    co_return fail(reply.error());
+    QList<Request> requests{presenceRequest(address, Priority::User)};
+    if (library)
+        requests += secondKnocks(address, Priority::User, *library);
+    for (const Request& request : requests) {
+        const Result<QByteArray> reply = co_await pool->transact(request);
+        if (BusSearcher::answerOf(reply) == BusSearcher::Answer::Present || reply.error().kind == Error::Garbled)
+            co_return true;
+        if (reply.error().kind != Error::Timeout && !reply.error().isAbsentBehindGateway())
+            co_return fail(reply.error());
+    }
+    co_return false;
 }
 
 } // namespace iodesk

@@ -36,7 +36,8 @@ using FoundListener = std::function<void(const Found&)>;
 // Searches many buses at once, each in order. Only reads. Devices go to the listener as they answer.
 Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> plan, Job job, FoundListener listener);
 
-// Whether anything answers at the address. A gateway's "no such unit" is a no.
-Task<Result<bool>> isPresent(BusPool* pool, Address address);
+// Whether anything answers at the address. A gateway's "no such unit" is a no. With a library, silence is asked about
+// again.
+Task<Result<bool>> isPresent(BusPool* pool, Address address, LibraryPtr library = {});
 
 } // namespace iodesk
