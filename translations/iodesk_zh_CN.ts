@@ -4475,5 +4475,9 @@
         <source>choices go with numbers and bits</source>
         <translation>choices 只能用于数值和位</translation>
     </message>
+    <message>
+        <source>The module at %1 could be a %2, where the same register is “%3”. Nothing was written.</source>
+        <translation>%1 处的模块可能是 %2，其同一寄存器为“%3”。未写入任何内容。</translation>
+    </message>
 </context>
 </TS>

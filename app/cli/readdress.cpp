@@ -20,7 +20,7 @@ struct ReaddressArguments {
 Result<ExitStatus> runReaddress(Console& console, const Device& device, const QList<Assignment>& assignments, bool yes,
                                 std::optional<int> waitSeconds)
 {
-    const Result<ReaddressPlan> plan = runToEnd(planReaddress(device, assignments));
+    const Result<ReaddressPlan> plan = runToEnd(planReaddress(device, console.library(), assignments));
     if (!plan)
         return fail(plan.error());
     QStringList reasons = plan->changes;

@@ -291,6 +291,34 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     co_return Result<>();
 }
 
+Task<Result<>> checkNoLookalike(Device device, LibraryPtr library, int point)
+{
+    const Point& own = device.profile->points[point];
+    const auto meansElse = [&](const Point& other) {
+        return other.cell == own.cell && other.role == Role::Link && other.name != own.name &&
+               (other.mask & own.mask) != 0;
+    };
+    const QList<ProfilePtr> models = modelsAt(device.address, *library);
+    Examiner examiner(device, models);
+    examiner.witnesses = {own.block()};
+    for (const ProfilePtr& rival : models) {
+        const auto clash = std::find_if(rival->points.begin(), rival->points.end(), meansElse);
+        if (clash == rival->points.end() || !rival->isBuiltIn() || rival->model == device.profile->model ||
+            rival->answers.isEmpty())
+            continue;
+        const QList<Probe> probes = rival->answers + rival->confirms;
+        const Evidence evidence = co_await examiner.weigh(probes, true);
+        if (examiner.failure)
+            co_return fail(*examiner.failure);
+        if (!evidence.isContradicted)
+            co_return fail(
+                Error::Refused,
+                Tr::tr("The module at %1 could be a %2, where the same register is “%3”. Nothing was written.")
+                    .arg(device.address.toString(), rival->model, clash->title()));
+    }
+    co_return Result<>();
+}
+
 Task<Result<Device>> recogniseForRawAccess(Device device, LibraryPtr library, Block block, bool isWrite)
 {
     const auto needsCare = [&](const ProfilePtr& profile) {

@@ -27,6 +27,9 @@ Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library)
 // Fails if the device is shown not to be of its profile's model or options. No user's profile but its own has a say.
 Task<Result<>> checkCanBe(Device device, LibraryPtr library);
 
+// Fails while the device could be another model that has another link setting at the same address.
+Task<Result<>> checkNoLookalike(Device device, LibraryPtr library, int point);
+
 // For raw access to addresses at which some model keeps a secret, or needs its writes awaited. Gives the device with
 // that model's profile if it answers like one. Other addresses cost no request.
 Task<Result<Device>> recogniseForRawAccess(Device device, LibraryPtr library, Block block, bool isWrite);

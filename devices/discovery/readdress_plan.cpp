@@ -106,7 +106,7 @@ Task<bool> seemsInInit(Device device, Address stored)
     co_return answers.value_or(false) || stored.unit != 1 || stored.baud != init.baud;
 }
 
-Task<Result<bool>> unitIsTaken(Device device, Address target)
+Task<Result<bool>> unitIsTaken(Device device, Address target, LibraryPtr library)
 {
     const Profile& profile = *device.profile;
     QList<Address> ways{target};
@@ -120,7 +120,7 @@ Task<Result<bool>> unitIsTaken(Device device, Address target)
         const bool isItself = co_await isItselfInInit(device, way);
         if (isItself)
             continue;
-        const Result<bool> present = co_await isPresent(device.pool, way);
+        const Result<bool> present = co_await isPresent(device.pool, way, library);
         if (!present || (*present && !way.hasMbapHeader()))
             co_return present;
         if (!*present)
@@ -152,14 +152,14 @@ Task<Result<>> checkWayIsFree(Device device, ReaddressPlan& plan)
     co_return taken.map([](bool) {});
 }
 
-Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan)
+Task<Result<>> checkTargetIsFree(Device device, const ReaddressPlan& plan, LibraryPtr library)
 {
     const Address& now = device.address;
     Result<bool> taken = false;
     if (plan.target.host != now.host)
         taken = co_await hostIsTaken(device, plan.target);
     else if (!plan.target.isSameDevice(now))
-        taken = co_await unitIsTaken(device, plan.target);
+        taken = co_await unitIsTaken(device, plan.target, library);
     if (taken && *taken)
         co_return badInput(
             Tr::tr("Something already answers at %1. Choose another address.").arg(plan.target.toString()));
@@ -208,7 +208,7 @@ Result<> checkNetwork(quint32 ip, std::optional<quint32> netmask, std::optional<
     return {};
 }
 
-Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assignments)
+Task<Result<ReaddressPlan>> planReaddress(Device device, LibraryPtr library, QList<Assignment> assignments)
 {
     const Profile& profile = *device.profile;
     Result<QList<PointWrite>> writes = checkAssignments(profile, assignments);
@@ -275,8 +275,12 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assig
     if (plan.isInInit)
         plan.warnings << Tr::tr("The module seems to be in INIT. Afterwards, set its switch back to NORMAL.");
     Result<> checked = checkNewNetwork(device, plan);
+    for (const PointWrite& write : std::as_const(plan.writes)) {
+        if (checked)
+            checked = co_await checkNoLookalike(device, library, write.point);
+    }
     if (checked && !plan.writes.isEmpty())
-        checked = co_await checkTargetIsFree(device, plan);
+        checked = co_await checkTargetIsFree(device, plan, library);
     if (checked && !plan.writes.isEmpty())
         checked = co_await checkWayIsFree(device, plan);
     if (!checked)

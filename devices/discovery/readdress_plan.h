@@ -3,6 +3,7 @@
 
 #include "devices/io/device.h"
 #include "devices/io/write_plan.h"
+#include "devices/profile/profile_library.h"
 
 namespace iodesk {
 
@@ -31,6 +32,6 @@ Address addressAfter(Address address, const Point& point, const QVariant& value)
 Result<> checkNetwork(quint32 ip, std::optional<quint32> netmask, std::optional<quint32> gateway);
 
 // Checks the new settings, and that nothing has the new address yet. Only reads.
-Task<Result<ReaddressPlan>> planReaddress(Device device, QList<Assignment> assignments);
+Task<Result<ReaddressPlan>> planReaddress(Device device, LibraryPtr library, QList<Assignment> assignments);
 
 } // namespace iodesk

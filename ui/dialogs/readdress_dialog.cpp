@@ -46,7 +46,7 @@ public:
                    {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name), 1.2), m_text, m_step,
                     m_progress, m_handsOn, row({nullptr, m_write, m_cancel})});
         whenDone(
-            planReaddress(device.device(), assignments), this,
+            planReaddress(device.device(), session.workspace.library(), assignments), this,
             [this, profile = device.device().profile](const Result<ReaddressPlan>& plan) { offer(*profile, plan); });
     }
 

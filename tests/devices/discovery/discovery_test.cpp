@@ -42,9 +42,9 @@ class DiscoveryTest : public QObject
                 });
             }
         });
-        return runToEnd(planReaddress(bench.device(name), assignments)).and_then([&](const ReaddressPlan& plan) {
-            return runToEnd(readdress(bench.device(name), plan, 10'000, job));
-        });
+        return runToEnd(planReaddress(bench.device(name), builtInProfiles(), assignments))
+            .and_then(
+                [&](const ReaddressPlan& plan) { return runToEnd(readdress(bench.device(name), plan, 10'000, job)); });
     }
 
 private slots:
@@ -153,7 +153,7 @@ private slots:
         const Device device{&pool, real.address(), *builtInProfiles()->resolve({"WTD666C", {}, {demoExtension}})};
         VERIFY_HAS(writeOne(device, "protection.time", 5).error.value_or(Error()).message, "not a simulated module");
         QVERIFY(!readOne(device, "network.ip").isGood());
-        QVERIFY(!runToEnd(planReaddress(device, {{"serial.unit", 5}})));
+        QVERIFY(!runToEnd(planReaddress(device, builtInProfiles(), {{"serial.unit", 5}})));
         for (const TrafficEntry& entry : pool.traffic().after(0))
             QCOMPARE(entry.request.body, "\x11");
         VERIFY_FAILS(checkMayUse(*device.profile, {.host = "192.0.2.10"}), "not a simulated module");
