@@ -4479,5 +4479,9 @@
         <source>The module at %1 could be a %2, where the same register is “%3”. Nothing was written.</source>
         <translation>%1 处的模块可能是 %2，其同一寄存器为“%3”。未写入任何内容。</translation>
     </message>
+    <message>
+        <source>Switch it to Modbus</source>
+        <translation>将其切换到 Modbus</translation>
+    </message>
 </context>
 </TS>

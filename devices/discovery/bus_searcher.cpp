@@ -140,6 +140,12 @@ Task<> BusSearcher::examine(Address address)
     if (!identity && identity.error().kind != Error::Cancelled)
         m_state.result.remarks << identity.error().message;
     found.identity = identity.value_or(Identity());
+    for (const QString& model : address.speaksCharacters() ? found.identity.candidates : QStringList()) {
+        if (const Text hint = (*m_state.library->find(model))->charactersHint; !hint.isEmpty()) {
+            m_state.result.remarks << found.address.toString() + ": " + hint.toString();
+            break;
+        }
+    }
     m_state.announce(found);
 }
 

@@ -1,6 +1,7 @@
 #include "devices/discovery/readdress.h"
 
 #include "core/base/clock.h"
+#include "devices/discovery/examiner.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 #include "devices/io/writer.h"
@@ -18,6 +19,11 @@ Task<bool> holdsWrites(Device device, QList<PointWrite> writes)
     QList<int> points;
     for (const PointWrite& write : writes)
         points << write.point;
+    if (points.isEmpty() && device.address.speaksCharacters()) {
+        const Result<Words> words = co_await readBlock(device, linkFields, QString(), false);
+        if (words)
+            co_return true;
+    }
     if (points.isEmpty()) {
         const Result<bool> answers = co_await isPresent(device.pool, device.address);
         co_return answers.value_or(false);
@@ -122,8 +128,16 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
         device = device.at(*found);
     }
     const Choice* baud = profile.find(Meaning::Baud)->choiceByKey(QString::number(plan.target.baud));
-    const QByteArray command = characters::configureCommand(device.address.unit, plan.target.unit,
-                                                            baud ? int(baud->code) : 0, plan.target.checksum);
+    const Cell formatField{Table::Field, int(CharacterField::Format)};
+    const RegisterImage::Entry* held = plan.held.find(formatField);
+    Words format{quint16(((held ? held->word : 0) & ~characters::checksumBit) |
+                         (plan.target.checksum ? characters::checksumBit : 0))};
+    for (const PointWrite& write : plan.writes) {
+        if (profile.points[write.point].cell == formatField)
+            format = merged(profile.points[write.point], write.words, format);
+    }
+    const QByteArray command =
+        characters::configureCommand(device.address.unit, plan.target.unit, baud ? int(baud->code) : 0, format[0]);
     const Request request = device.request(command, "serial");
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply && (!reply.error().reachedWire || reply.error().kind == Error::Refused))
@@ -158,7 +172,10 @@ Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, J
         job.report(0, 0, Tr::tr("Turn the module's power off and on. The new settings take effect then."));
     else
         job.report(0, 0, Tr::tr("Looking for the module at %1…").arg(plan.target.toString()));
-    const std::optional<Address> found = co_await findAmong(device, places, plan.writes, waitMs, job);
+    // What was set by characters cannot be read by Modbus.
+    const QList<PointWrite> shown =
+        speaksCharacters == plan.target.speaksCharacters() ? plan.writes : QList<PointWrite>();
+    const std::optional<Address> found = co_await findAmong(device, places, shown, waitMs, job);
     if (found)
         co_return *found;
     places << *reached;

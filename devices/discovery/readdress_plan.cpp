@@ -261,7 +261,9 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, LibraryPtr library, QLi
         co_return badInput(Tr::tr("In INIT the module hides its real ID. Give the ID that it should have, too."));
     if (plan.target.isBroadcast())
         co_return badInput(Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255"));
-    const bool changesLine = changes(profile, plan, Meaning::Baud) || changes(profile, plan, Meaning::Checksum);
+    const bool changesLine = changes(profile, plan, Meaning::Baud) || changes(profile, plan, Meaning::Checksum) ||
+                             (speaksCharacters && changes(profile, plan, Meaning::Protocol));
+    plan.target.checksum = plan.target.checksum && plan.target.speaksCharacters();
     plan.needsInitSwitch = speaksCharacters && changesLine && !mayBeInInit;
     plan.needsRestart = speaksCharacters ? changesLine || mayBeInInit : needsRestart;
     if (!device.address.isSerial() &&

@@ -20,7 +20,7 @@ Words readValues(const Block& block, const QByteArray& reply)
     case CharacterField::Outputs:
         return {byteAt(0), byteAt(1)};
     case CharacterField::Unit:
-        return {byteAt(0), byteAt(2), byteAt(3)};
+        return {byteAt(0), byteAt(2), quint16(byteAt(1) << 8 | byteAt(3))};
     default:
         return bytesToWords(reply.mid(3).leftJustified(block.count * 2, '\0', true));
     }
@@ -38,9 +38,9 @@ std::optional<QByteArray> writeCommand(int unit, Cell cell, quint16 mask, quint1
     return '#' + hexByte(unit) + "00" + hexByte(word);
 }
 
-QByteArray configureCommand(int unit, int newUnit, int baudCode, bool checksum)
+QByteArray configureCommand(int unit, int newUnit, int baudCode, quint16 format)
 {
-    return '%' + hexByte(unit) + hexByte(newUnit) + "00" + hexByte(baudCode) + hexByte(checksum ? checksumBit : 0);
+    return '%' + hexByte(unit) + hexByte(newUnit) + hexByte(format >> 8) + hexByte(baudCode) + hexByte(format);
 }
 
 Address initAddress(const Address& address)

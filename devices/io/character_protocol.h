@@ -14,7 +14,8 @@ QByteArray readCommand(int unit, const Block& block);
 Words readValues(const Block& block, const QByteArray& reply);
 // Sets the masked bits of a field, where one command can.
 std::optional<QByteArray> writeCommand(int unit, Cell cell, quint16 mask, quint16 word);
-QByteArray configureCommand(int unit, int newUnit, int baudCode, bool checksum);
+// The format is the word of that field: the type code, and then the flags.
+QByteArray configureCommand(int unit, int newUnit, int baudCode, quint16 format);
 
 // Where a module answers while its INIT switch is set.
 Address initAddress(const Address& address);

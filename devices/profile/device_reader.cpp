@@ -70,7 +70,8 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
                      "vendor",
                      "default_unit",
                      "default_baud",
-                     "default_format"});
+                     "default_format",
+                     "characters_hint"});
     if (const TomlNode* links = table.find("links")) {
         profile.links.clear();
         for (const TomlNode& link : links->items())
@@ -98,6 +99,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
             .reject(Tr::tr("“%1” is not an IP address: it needs four numbers from 0 to 255.").arg(profile.factoryIp));
     table.read("wiring_hint", profile.wiringHint);
     table.read("inferred_note", profile.inferredNote);
+    table.read("characters_hint", profile.charactersHint);
     table.read("gateway", profile.isGateway);
     table.read("write_warning", profile.writeWarning);
     table.read("order", defaultOrder, wordOrders());

@@ -91,8 +91,9 @@ struct Profile {
     Text title;
     Text doubts;
     Text wiringHint;
-    Text inferredNote; // for what is inferred, and has no note of its own
-    Text writeWarning; // confirmed once, before the first write to a device
+    Text charactersHint; // how to switch it from the character protocol to Modbus
+    Text inferredNote;   // for what is inferred, and has no note of its own
+    Text writeWarning;   // confirmed once, before the first write to a device
     QString file;
     QStringList remarks; // the extensions whose encoding had to be guessed
     QList<Scheme> links = schemesWhere([](const SchemeFacts& each) { return each.framing != Framing::Characters; });

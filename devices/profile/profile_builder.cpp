@@ -197,7 +197,9 @@ private:
         addLayer(layer, Layer::Profile);
         m_profile.indexByName.clear();
         for (qsizetype index = m_profile.points.size() - 1; index >= 0; --index) {
-            if (const auto& cell = m_profile.points[index].cell; cell && cell->table != Table::Field) {
+            if (const auto& cell = m_profile.points[index].cell;
+                cell ? cell->table != Table::Field
+                     : !m_profile.charactersHint.isEmpty() && m_profile.points[index].role != Role::Link) {
                 m_profile.points.removeAt(index);
                 m_origins.removeAt(index);
             }

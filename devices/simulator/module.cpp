@@ -53,6 +53,7 @@ SimulatedModule::SimulatedModule(const Target& target, int seed)
 {
     address = target.device.address;
     m_storedChecksum = address.checksum;
+    m_storedBaud = address.baud;
     const Profile& profile = m_registers.profile();
     for (int index = 0; index < profile.points.size(); ++index) {
         for (const Cell cell :
@@ -166,6 +167,12 @@ QByteArray SimulatedModule::write(const QByteArray& request, const Block& block)
     return profile.quirks.writeStatus && profile.quirks.registerStep == 1 ? request.left(1) + '\0' : request.left(5);
 }
 
+QString SimulatedModule::storedBaud() const
+{
+    const QVariant held = m_registers.get(Meaning::Baud);
+    return held.isValid() ? held.toString() : QString::number(m_storedBaud);
+}
+
 void SimulatedModule::noteWrite(const QByteArray& request)
 {
     m_writes << request;
@@ -205,10 +212,9 @@ QByteArray SimulatedModule::runCommand(const QByteArray& command)
         return '!' + hexByte(int(m_registers.number(Meaning::AllOutputs))) +
                hexByte(int(m_registers.number(Meaning::AllInputs))) + "00";
     if (verb == "$M")
-        return '!' + unit + m_registers.profile().model.toLatin1();
-    if (verb == "$2" && baud && baud->cell)
-        return '!' + unit + "00" + hexByte(m_registers.word(*baud->cell).value_or(0)) +
-               hexByte(m_storedChecksum ? characters::checksumBit : 0);
+        return '!' + unit + m_registers.profile().model.section('-', -1).toLatin1();
+    if (const Choice* rate = baud ? baud->choiceByKey(storedBaud()) : nullptr; verb == "$2" && rate)
+        return '!' + unit + "00" + hexByte(int(rate->code)) + hexByte(m_storedChecksum ? characters::checksumBit : 0);
     if (verb.startsWith("$7") && verb.size() == 4) {
         noteWrite(command);
         m_powerOnOutputs = data;
@@ -233,13 +239,14 @@ QByteArray SimulatedModule::configure(const QByteArray& command)
     const QByteArray fields = QByteArray::fromHex(command.mid(3)).leftJustified(4, '\0');
     const Choice* baud = m_registers.profile().find(Meaning::Baud)->choiceByCode(uchar(fields[2]));
     const bool checksum = (fields[3] & characters::checksumBit) != 0;
-    if (!baud || (!m_isInInit && (baud->key != m_registers.get(Meaning::Baud) || checksum != m_storedChecksum)))
+    if (!baud || (!m_isInInit && (baud->key != storedBaud() || checksum != m_storedChecksum)))
         return '?' + command.mid(1, 2);
     noteWrite(command);
     address.unit = uchar(fields[0]);
     m_registers.set(Meaning::Unit, address.unit);
     m_registers.set(Meaning::Baud, baud->key);
     m_storedChecksum = checksum;
+    m_storedBaud = baud->key.toInt();
     return '!' + command.mid(3, 2);
 }
 
@@ -252,6 +259,8 @@ void SimulatedModule::restart()
     }
     m_isInInit = m_initSwitch;
     address.checksum = m_storedChecksum;
+    if (address.speaksCharacters())
+        address.baud = m_storedBaud;
     adoptLinkSettings(true);
 }
 

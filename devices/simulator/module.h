@@ -35,6 +35,7 @@ private:
     QByteArray write(const QByteArray& request, const Block& block);
     QByteArray runCommand(const QByteArray& command);
     QByteArray configure(const QByteArray& command);
+    [[nodiscard]] QString storedBaud() const;
     void noteWrite(const QByteArray& request);
     void adoptLinkSettings(bool hasRestarted);
 
@@ -45,6 +46,8 @@ private:
     bool m_initSwitch = false;
     bool m_isInInit = false;
     bool m_storedChecksum = false;
+    // For a model that has no register for it.
+    int m_storedBaud = 0;
     int m_powerOnOutputs = 0;
 };
 

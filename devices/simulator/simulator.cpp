@@ -32,7 +32,10 @@ Result<std::shared_ptr<SimulatedModule>> makeModule(SiteDevice entry, const Addr
     byModbus.scheme = address.speaksCharacters() ? Scheme::Rtu : address.scheme;
     byModbus.unit = std::max(1, address.unit);
     entry.address = byModbus;
-    entry.settings.remove(meanings.key(Meaning::Checksum));
+    for (const Meaning meaning : address.speaksCharacters()
+                                     ? QList{Meaning::Checksum, Meaning::Unit, Meaning::Baud, Meaning::Protocol}
+                                     : QList{Meaning::Checksum})
+        entry.settings.remove(meanings.key(meaning));
     Result<Target> target = checkEntry(entry, library, nullptr);
     if (!target)
         return fail(target.error());

@@ -20,7 +20,11 @@ void followModule(SiteDocument& document, LiveDevice& device, const ReaddressPla
             if (const QString name = defaultDeviceName(entry.model, found);
                 entry.name == defaultDeviceName(entry.model, entry.address) && !document.site().find(name))
                 entry.name = name;
-            entry.address = found;
+            // Each protocol has link settings of its own.
+            if (std::exchange(entry.address, found).speaksCharacters() != found.speaksCharacters())
+                entry.settings.removeIf([&](const auto& each) {
+                    return profile->find(each.key()) && profile->find(each.key())->role == Role::Link;
+                });
             for (const PointWrite& write : plan.writes) {
                 const Point& point = profile->points[write.point];
                 if (entry.settings.contains(point.name))

@@ -28,6 +28,9 @@ QWidget* liveCard(Scope scope, const QStringList& points)
 QWidget* dataPage(Scope scope, const QList<Panel>& panels, const QStringList& live, const QStringList& rest)
 {
     QList<QWidget*> cards;
+    if (scope.device.address().speaksCharacters() && !scope.profile().charactersHint.isEmpty())
+        return scrolling(
+            {card(Tr::tr("Switch it to Modbus"), {paragraph(scope.profile().charactersHint.toString(), "")})});
     for (const Panel& panel : panels) {
         if (panel)
             cards << panel(scope);
@@ -128,8 +131,9 @@ DeviceLayout layOut(const LiveDevice& device)
                               digitalPanel(claims, Family::DigitalIn),
                               digitalPanel(claims, Family::DigitalOut),
                               digitalPanel(claims, Family::Relay)};
-    const bool isGeneral =
-        !profile.isGateway && std::none_of(panels.begin(), panels.end(), [](const Panel& each) { return bool(each); });
+    const bool awaitsModbus = device.address().speaksCharacters() && !profile.charactersHint.isEmpty();
+    const bool isGeneral = !profile.isGateway && !awaitsModbus &&
+                           std::none_of(panels.begin(), panels.end(), [](const Panel& each) { return bool(each); });
     layout.tabs = {
         {"sections", Tr::tr("Settings"), isGeneral ? Panel() : sectionsPanel(claims)},
         {"protection", Tr::tr("Output protection"), protectionPanel(claims)},
