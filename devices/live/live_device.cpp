@@ -330,6 +330,11 @@ const Reading& LiveDevice::reading(Meaning meaning, const QString& channel) cons
     return reading(profile().nameOf(meaning, channel));
 }
 
+bool LiveDevice::isProtected() const
+{
+    return reading(profile().find(Meaning::Protection) ? Meaning::Protection : Meaning::ProtectionTime).isOn();
+}
+
 ChannelMode LiveDevice::modeOf(const QString& channel) const
 {
     const Point* mode = profile().find(Meaning::Mode, channel);

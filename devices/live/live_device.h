@@ -63,6 +63,8 @@ public:
     [[nodiscard]] const Reading& reading(int point) const { return m_readings[point]; }
     [[nodiscard]] const Reading& reading(const QString& name) const;
     [[nodiscard]] const Reading& reading(Meaning meaning, const QString& channel = {}) const;
+    // Whether its outputs go to their safe states when polling ends. Some models have only a time, which is 0 for off.
+    [[nodiscard]] bool isProtected() const;
     // As last read.
     [[nodiscard]] ChannelMode modeOf(const QString& channel) const;
     [[nodiscard]] const ChannelNotes& notes(int point) const;

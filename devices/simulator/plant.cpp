@@ -156,8 +156,9 @@ void Plant::heardRequest(qint64 nowUs)
     constexpr double unpublishedTime = 2;
     const QVariant time = m_registers.get(Meaning::ProtectionTime);
     const double limitUs = 1e6 * (time.isValid() ? time.toDouble() : unpublishedTime);
-    if (m_registers.get(Meaning::Protection).toBool() && limitUs > 0 && m_heardUs != 0 &&
-        double(nowUs - m_heardUs) > limitUs)
+    const bool isOn = m_registers.profile().find(Meaning::Protection) ? m_registers.get(Meaning::Protection).toBool()
+                                                                      : time.isValid();
+    if (isOn && limitUs > 0 && m_heardUs != 0 && double(nowUs - m_heardUs) > limitUs)
         trip();
     m_heardUs = nowUs;
     advance(nowUs);

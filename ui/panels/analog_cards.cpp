@@ -94,8 +94,10 @@ QWidget* outputSetter(Scope scope, const QString& name)
     scope.watch(all, [=, &point] {
         const Choice* range = scope.device.reading(name).range;
         slider->setEnabled(range && scope.obstacle(point).isEmpty());
-        const bool hasRangeDraft =
-            scope.device.drafts().value(scope.profile().points[point.range.point].name).isValid();
+        const QList<int> scalers = point.scalers();
+        const bool hasRangeDraft = std::any_of(scalers.begin(), scalers.end(), [&](int each) {
+            return scope.device.drafts().value(scope.profile().points[each].name).isValid();
+        });
         send->setEnabled(slider->isEnabled() && !hasRangeDraft && scope.device.drafts().value(name).isValid());
         setPlainToolTip(send, hasRangeDraft ? draftsFirstText() : QString());
         const Result<double> value = parseNumber(scope.shown(name).toString());
@@ -126,6 +128,10 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
 {
     auto* grid = new ChannelGrid;
     QList<QWidget*> titles{label(Tr::tr("Channel"), "muted")};
+    const bool namesEach =
+        scope.profile().find(values.first())->label.english != scope.profile().find(values.last())->label.english;
+    if (namesEach)
+        titles << label();
     QStringList points;
     QStringList switches;
     for (const QStringList& setting : settings) {
@@ -142,18 +148,23 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
         auto* gauge = new Gauge(scope.device.history(value, sparklineSamples));
         scope.watch(gauge, [=] { gauge->display(scope.device.reading(value)); });
         QList<QWidget*> cells{fixedTitle(scope, scope.profile().points[value].group)};
+        if (namesEach)
+            cells << label(scope.profile().points[value].label.toString());
         for (const QStringList& setting : settings)
             cells << editor(scope, setting[at]);
         grid->addRow(cells << largeValue(scope, values[at]) << gauge << rawLabel(scope, values[at])
                            << trendButton(scope, values[at]));
     }
 
+    if (points.isEmpty())
+        return card({}, {grid});
     // The channel whose controls were used last is the one that Apply to all copies and the hint describes.
     const auto current = std::make_shared<QString>(scope.profile().find(values.first())->group);
     QLabel* hint = paragraph({});
     QPushButton* applyToAll = button(Tr::tr("Apply to all"), [=] {
         for (const QString& name : points) {
-            if (const Meaning meaning = scope.profile().find(name)->meaning; meaning != Meaning::Enabled)
+            if (const Meaning meaning = scope.profile().find(name)->meaning;
+                meaning != Meaning::Enabled && meaning != Meaning::Correction)
                 scope.device.drafts().set(name, scope.shown(scope.profile().nameOf(meaning, *current)));
         }
         scope.session.notify(
@@ -161,6 +172,7 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
     });
     const auto describe = [=] {
         hint->setText(wiringHint(scope, *current));
+        hint->setHidden(scope.profile().find(points.last())->hintsByUnit.isEmpty() && hint->text().isEmpty());
         setPlainToolTip(applyToAll, Tr::tr("Set all channels like %1").arg(current->toUpper()));
     };
     scope.watch(hint, describe);
@@ -174,6 +186,11 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
     }
 
     QList<QWidget*> actions{updateAndRefresh(scope, points), applyToAll, nullptr};
+    const auto isCorrection = [&](const QString& name) {
+        return scope.profile().find(name)->meaning == Meaning::Correction;
+    };
+    if (std::all_of(points.begin(), points.end(), isCorrection))
+        applyToAll->hide();
     if (!switches.isEmpty()) {
         actions << label(Tr::tr("For all channels"), "muted");
         for (const bool isOn : {true, false}) {
@@ -195,16 +212,18 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
     auto* grid = new ChannelGrid;
     QLabel* valueTitle = label(Tr::tr("Reported"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    QList<QWidget*> titles{label(Tr::tr("Channel"), "muted"), columnTitle(*scope.profile().find(ranges.first())),
-                           columnTitle(*scope.profile().find(values.first())), valueTitle,
-                           label(Tr::tr("Raw"), "muted")};
+    QList<QWidget*> titles{
+        label(Tr::tr("Channel"), "muted"),
+        ranges.isEmpty() ? label(Tr::tr("Range"), "muted") : columnTitle(*scope.profile().find(ranges.first())),
+        columnTitle(*scope.profile().find(values.first())), valueTitle, label(Tr::tr("Raw"), "muted")};
     if (!switches.isEmpty())
         titles.insert(1, label(scope.profile().find(switches.first())->label.toString(), "muted"));
     grid->addRow(titles);
     for (qsizetype at = 0; at < values.size(); ++at) {
         const QString& value = values[at];
         QList<QWidget*> cells{fixedTitle(scope, scope.profile().find(value)->group),
-                              editor(scope, ranges[at]),
+                              ranges.isEmpty() ? label(scope.profile().find(value)->fixedRange->title())
+                                               : editor(scope, ranges[at]),
                               outputSetter(scope, value),
                               largeValue(scope, value),
                               rawLabel(scope, value),
@@ -213,9 +232,10 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
             cells.insert(1, editor(scope, switches[at]));
         grid->addRow(cells);
     }
-    return card(Tr::tr("Analog outputs"),
-                {grid, row({updateAndRefresh(scope, ranges + switches), lockNotice(scope), nullptr}),
-                 unpublishedNotice(scope, switches)});
+    QList<QWidget*> footer{lockNotice(scope), nullptr};
+    if (!ranges.isEmpty() || !switches.isEmpty())
+        footer.prepend(updateAndRefresh(scope, ranges + switches));
+    return card(Tr::tr("Analog outputs"), {grid, row(footer), unpublishedNotice(scope, switches)});
 }
 
 QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& probes, const QStringList& flags)
@@ -259,11 +279,10 @@ QStringList takeColumn(Claims& claims, Family family, Meaning meaning)
     return names;
 }
 
-// Nothing unless every channel's value fits, and has the other point beside it.
-QStringList takeValues(Claims& claims, Family family, Meaning beside, const std::function<bool(const Point&)>& fits)
+// Nothing unless every channel's value fits.
+QStringList takeValues(Claims& claims, Family family, const std::function<bool(const Point&)>& fits)
 {
-    if (!everyValueFits(claims.profile(), family,
-                        [&](const Point& value) { return fits(value) && claims.profile().find(beside, value.group); }))
+    if (!everyValueFits(claims.profile(), family, fits))
         return {};
     QStringList values = takeColumn(claims, family, Meaning::Value);
     for (const QString& value : values)
@@ -275,13 +294,12 @@ QStringList takeValues(Claims& claims, Family family, Meaning beside, const std:
 
 Panel analogInputsPanel(Claims& claims)
 {
-    const QStringList values = takeValues(claims, Family::AnalogIn, Meaning::Range, [](const Point& value) {
-        return value.range.isSet() && !value.isWritable();
-    });
+    const QStringList values = takeValues(claims, Family::AnalogIn,
+                                          [](const Point& value) { return value.isNumber() && !value.isWritable(); });
     if (values.isEmpty())
         return {};
     QList<QStringList> settings;
-    for (const Meaning meaning : {Meaning::Enabled, Meaning::Range, Meaning::Wiring})
+    for (const Meaning meaning : {Meaning::Enabled, Meaning::Range, Meaning::Wiring, Meaning::Correction})
         settings << takeColumn(claims, Family::AnalogIn, meaning);
     settings.removeAll(QStringList());
     return [=](Scope scope) { return analogInputsCard(scope, values, settings); };
@@ -289,8 +307,12 @@ Panel analogInputsPanel(Claims& claims)
 
 Panel analogOutputsPanel(Claims& claims)
 {
-    const QStringList values = takeValues(claims, Family::AnalogOut, Meaning::Range,
-                                          [](const Point& value) { return value.range.isSet() && value.isWritable(); });
+    const bool areFixed = everyValueFits(claims.profile(), Family::AnalogOut,
+                                         [](const Point& value) { return value.fixedRange.has_value(); });
+    const QStringList values = takeValues(claims, Family::AnalogOut, [&](const Point& value) {
+        return value.isWritable() &&
+               (areFixed || (value.range.isSet() && claims.profile().find(Meaning::Range, value.group)));
+    });
     if (values.isEmpty())
         return {};
     const QStringList ranges = takeColumn(claims, Family::AnalogOut, Meaning::Range);
@@ -300,7 +322,9 @@ Panel analogOutputsPanel(Claims& claims)
 
 Panel dosingPanel(Claims& claims)
 {
-    const QStringList values = takeValues(claims, Family::Dosing, Meaning::Probe, &Point::isNumber);
+    const QStringList values = takeValues(claims, Family::Dosing, [&](const Point& value) {
+        return value.isNumber() && claims.profile().find(Meaning::Probe, value.group);
+    });
     if (values.isEmpty())
         return {};
     const QStringList probes = takeColumn(claims, Family::Dosing, Meaning::Probe);

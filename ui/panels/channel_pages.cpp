@@ -23,16 +23,28 @@ struct ModeRows {
 // What belongs to modes that the channel lacks could never show here, and is left to the general list.
 ModeRows takeRows(Claims& claims, const QString& channel, const QList<Meaning>& wanted, const Modes& modes = {})
 {
-    const QList<Choice>& offered = claims.profile().find(Meaning::Mode, channel)->choices;
-    const bool canShow = modes.isEmpty() || std::any_of(offered.begin(), offered.end(), [&](const Choice& choice) {
-                             return modes.contains(choice.mode);
-                         });
+    const Point* mode = claims.profile().find(Meaning::Mode, channel);
+    const QList<Choice> offered = mode ? mode->choices : QList<Choice>();
+    const bool canShow =
+        !mode || modes.isEmpty() ||
+        std::any_of(offered.begin(), offered.end(), [&](const Choice& choice) { return modes.contains(choice.mode); });
     return {canShow ? claims.take(wanted, channel) : QStringList(), modes};
+}
+
+// What no hand-written row knows stays with its channel.
+QStringList takeOthers(Claims& claims, const QString& channel)
+{
+    return claims.takeWhere([&](const Point& point) {
+        const bool runsPulses = point.meaning == Meaning::Run && point.family == Family::DigitalOut;
+        return point.group == channel && (point.meaning == Meaning::Other || runsPulses) && !needsUpdateButton(point);
+    });
 }
 
 // Until the mode is located, all that the channel offers is shown.
 PointForm::Condition inModes(Scope scope, const QString& channel, const Modes& modes)
 {
+    if (!scope.profile().find(Meaning::Mode, channel))
+        return {};
     const Point& mode = *scope.profile().find(Meaning::Mode, channel);
     const bool mayBe = !mode.cell && std::any_of(mode.choices.begin(), mode.choices.end(),
                                                  [&](const Choice& each) { return modes.contains(each.mode); });
@@ -141,6 +153,8 @@ void addPulseCount(Scope scope, const QString& count, PointForm* fields, const P
 
 QWidget* channelPage(QWidget* mode, QWidget* settings, QWidget* status)
 {
+    if (!mode)
+        return scrolling({status, settings});
     QWidget* top = row({mode, status});
     top->layout()->setSpacing(12);
     for (int side = 0; side < 2; ++side)
@@ -218,6 +232,7 @@ Panel inputChannelPanel(Claims& claims, const QString& channel)
                                    takeRows(claims, channel, {Meaning::Latch},
                                             {ChannelMode::Latch, ChannelMode::LatchRising, ChannelMode::LatchFalling})};
 
+    const QStringList others = takeOthers(claims, channel);
     return [=](Scope scope) {
         auto* settings = new PointForm(scope);
         addRows(scope, settings, channel, settingRows);
@@ -241,8 +256,9 @@ Panel inputChannelPanel(Claims& claims, const QString& channel)
                            inModes(scope, channel, counting));
         }
         addRows(scope, status, channel, flagRows);
+        status->add(others);
         return channelPage(
-            modeCard(scope, mode), settingsCard,
+            mode.isEmpty() ? nullptr : modeCard(scope, mode), settingsCard,
             card(Tr::tr("Status"),
                  {status, unpublishedNotice(scope, measuredRows[0].points + measuredRows[1].points), nullptr}));
     };
@@ -256,6 +272,7 @@ Panel outputChannelPanel(Claims& claims, const QString& channel)
     const QString count = takeRows(claims, channel, {Meaning::PulseCount}, pulsing).points.value(0);
     const ModeRows pulseRows = takeRows(claims, channel, {Meaning::PulseExtra}, pulsing);
     const ModeRows delayRows = takeRows(claims, channel, {Meaning::Delay}, delaying);
+    const QStringList others = takeOthers(claims, channel);
 
     return [=](Scope scope) {
         const PointForm::Condition pulses = inModes(scope, channel, pulsing);
@@ -285,6 +302,7 @@ Panel outputChannelPanel(Claims& claims, const QString& channel)
         status->add({value}, [=] { return !isPulsing(); });
         status->addRow(Tr::tr("Pulses"), startAndStop(scope, value, draftsOfChannel(scope, mode, settings)), isPulsing);
         status->addRow(Tr::tr("Level at this moment"), row({lamp(scope, value), nullptr}), isPulsing);
+        status->add(others);
         return channelPage(modeCard(scope, mode), settingsCard,
                            card(Tr::tr("Status"), {status, unpublishedNotice(scope, {value}), nullptr}));
     };

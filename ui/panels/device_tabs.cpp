@@ -110,7 +110,10 @@ QStringList channelsWithPages(const Profile& profile)
     QStringList channels = profile.channelsOf(Family::DigitalIn) + profile.channelsOf(Family::DigitalOut);
     channels.removeIf([&](const QString& channel) {
         const Point* mode = profile.find(Meaning::Mode, channel);
-        return !mode || mode->choices.isEmpty() || !profile.find(Meaning::Value, channel);
+        const Point* value = profile.find(Meaning::Value, channel);
+        const bool onlyCounts =
+            !mode && value && value->family == Family::DigitalIn && profile.find(Meaning::Count, channel);
+        return !value || (!onlyCounts && (!mode || mode->choices.isEmpty()));
     });
     return channels;
 }

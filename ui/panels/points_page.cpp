@@ -41,10 +41,20 @@ public:
 class PointsPage final : public QWidget
 {
 public:
-    PointsPage(Scope scope, const QStringList& names)
+    PointsPage(Scope scope, QStringList names)
         : m_session(scope.session), m_device(&scope.device), m_profile(scope.device.device().profile)
     {
-        for (const QString& name : names) {
+        // In the order of the profile's sections, and then as they come.
+        const auto rank = [this](const QString& name) {
+            const Point& point = *m_profile->find(name);
+            const auto isOwn = [&](const Section& each) {
+                return each.key == (point.section.isEmpty() ? point.group : point.section);
+            };
+            return std::find_if(m_profile->sections.begin(), m_profile->sections.end(), isOwn);
+        };
+        std::stable_sort(names.begin(), names.end(),
+                         [&](const QString& a, const QString& b) { return rank(a) < rank(b); });
+        for (const QString& name : std::as_const(names)) {
             const int index = m_profile->indexOf(name);
             const QString title = m_profile->sectionTitleOf(m_profile->points[index]);
             if (!m_titles.contains(title)) {

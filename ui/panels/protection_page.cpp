@@ -41,10 +41,11 @@ private:
         const Reading& time = m_scope.device.reading(Meaning::ProtectionTime);
         if (time.isGood() && std::exchange(m_knownTime, time.value.toDouble()) != m_knownTime)
             m_seconds->setValue(m_knownTime + 1);
-        const bool isOn = m_scope.device.reading(Meaning::Protection).isOn();
-        const QString obstacle = !m_needs().isEmpty() ? draftsFirstText()
-                                 : isOn               ? m_scope.obstacle(*m_scope.profile().find(Meaning::Protection))
-                                                      : Tr::tr("Turn output protection on first.");
+        // The test moves outputs, whatever switches the protection on.
+        const Point test{.label = {Tr::tr("Test protection")}, .cell = Cell(), .movesOutputs = true};
+        const QString obstacle = !m_needs().isEmpty()           ? draftsFirstText()
+                                 : m_scope.device.isProtected() ? m_scope.obstacle(test)
+                                                                : Tr::tr("Turn output protection on first.");
         m_start->setEnabled(obstacle.isEmpty());
         m_obstacle->setText(m_stop->isHidden() ? obstacle : QString());
     }
@@ -91,12 +92,14 @@ private:
             if (const QString now = readingText(point, m_scope.device.reading(each.key())); now != *each)
                 moves << QString("%1: %2 → %3").arg(point.group.toUpper(), *each, now);
         }
+        const QString moved = moves.isEmpty() ? Tr::tr("No output changed.") : moves.join("; ");
+        if (!m_scope.profile().find(Meaning::ProtectionTripped))
+            return m_result->say(Tone::Info, moved);
         const bool tripped = m_scope.device.reading(Meaning::ProtectionTripped).isOn();
         const QString verdict =
             tripped ? Tr::tr("Protection tripped.")
                     : Tr::tr("Protection did not trip. Another master may be polling, or the time is longer.");
-        m_result->say(tripped ? Tone::Success : Tone::Warning,
-                      verdict + ' ' + (moves.isEmpty() ? Tr::tr("No output changed.") : moves.join("; ")));
+        m_result->say(tripped ? Tone::Success : Tone::Warning, verdict + ' ' + moved);
     }
 
     Scope m_scope;
@@ -121,31 +124,42 @@ private:
     }
 };
 
-QWidget* protectionPage(Scope scope, const QStringList& points, const QStringList& safeStates)
+void addStates(Scope scope, PointForm* fields, const QStringList& names)
+{
+    const Point& first = *scope.profile().find(names.first());
+    const int columns = first.type == Type::Bool ? 8 : 2;
+    auto* states = new QWidget;
+    auto* grid = new QGridLayout(states);
+    grid->setContentsMargins({});
+    for (int index = 0; index < names.size(); ++index) {
+        grid->addWidget(label(names[index].section('.', 0, 0).toUpper(), "muted"), index / columns,
+                        index % columns * 2);
+        grid->addWidget(editor(scope, names[index]), index / columns, index % columns * 2 + 1);
+        fields->track(names[index]);
+    }
+    grid->setColumnStretch(columns * 2, 1);
+    fields->addRow(first.label.toString(), states);
+}
+
+QWidget* protectionPage(Scope scope, const QStringList& points, const QList<QStringList>& states,
+                        const QStringList& savers)
 {
     auto* fields = new PointForm(scope);
     fields->add(points);
-    if (!safeStates.isEmpty()) {
-        const Point& first = *scope.profile().find(safeStates.first());
-        const int columns = first.type == Type::Bool ? 8 : 2;
-        auto* states = new QWidget;
-        auto* grid = new QGridLayout(states);
-        grid->setContentsMargins({});
-        for (int index = 0; index < safeStates.size(); ++index) {
-            grid->addWidget(label(safeStates[index].section('.', 0, 0).toUpper(), "muted"), index / columns,
-                            index % columns * 2);
-            grid->addWidget(editor(scope, safeStates[index]), index / columns, index % columns * 2 + 1);
-            fields->track(safeStates[index]);
-        }
-        grid->setColumnStretch(columns * 2, 1);
-        fields->addRow(first.label.toString(), states);
+    QStringList all = points;
+    for (const QStringList& names : states) {
+        addStates(scope, fields, names);
+        all += names;
     }
+    QList<QWidget*> actions{fields->applyButton(Tr::tr("Apply change"))};
+    for (const QString& saver : savers)
+        actions << writeButton(scope, scope.profile().find(saver)->label.toString(), {saver, true},
+                               [fields] { return fields->edits(); });
     return scrolling(
         {card({}, {paragraph(
                        Tr::tr("When the module hears no request for the set time, its outputs go to their safe states. "
                               "IO Desk's own polling keeps that from happening while it is connected.")),
-                   fields, unpublishedNotice(scope, points + safeStates),
-                   row({fields->applyButton(Tr::tr("Apply change")), lockNotice(scope), nullptr})}),
+                   fields, unpublishedNotice(scope, all), row(actions << nullptr), lockNotice(scope)}),
          card(Tr::tr("Test"), {paragraph(Tr::tr("IO Desk stops polling this module, so that its outputs really switch, "
                                                 "and then shows what they did.")),
                                new ProtectionTest(scope, [fields] { return fields->edits(); })})});
@@ -155,12 +169,20 @@ QWidget* protectionPage(Scope scope, const QStringList& points, const QStringLis
 
 Panel protectionPanel(Claims& claims)
 {
-    if (!claims.profile().find(Meaning::Protection))
+    const Profile& profile = claims.profile();
+    if (!profile.find(Meaning::Protection) && !profile.find(Meaning::ProtectionTime))
         return {};
-    const QStringList points = claims.take({Meaning::Protection, Meaning::ProtectionTime, Meaning::ProtectionTripped});
-    const QStringList safeStates =
-        claims.takeAll(Family::DigitalOut, Meaning::Safe) + claims.takeAll(Family::AnalogOut, Meaning::Safe);
-    return [=](Scope scope) { return protectionPage(scope, points, safeStates); };
+    QStringList points = claims.take({Meaning::Protection, Meaning::ProtectionTime, Meaning::ProtectionTripped});
+    points += claims.takeWhere([](const Point& point) {
+        return point.family == Family::Protection && point.role == Role::Info && point.meaning == Meaning::Other;
+    });
+    QList<QStringList> states;
+    for (const Meaning meaning : {Meaning::Safe, Meaning::PowerOn})
+        states << claims.takeAll(Family::DigitalOut, meaning) << claims.takeAll(Family::AnalogOut, meaning);
+    states.removeAll(QStringList());
+    const QStringList savers = claims.takeWhere(
+        [](const Point& point) { return point.family == Family::Protection && point.role == Role::Action; });
+    return [=](Scope scope) { return protectionPage(scope, points, states, savers); };
 }
 
 } // namespace iodesk

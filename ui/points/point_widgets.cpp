@@ -145,7 +145,7 @@ QLabel* rawLabel(Scope scope, const QString& name)
 {
     const Point& point = *scope.profile().find(name);
     QLabel* text = label({}, "muted");
-    text->setFixedWidth(text->fontMetrics().horizontalAdvance("0xDDDD") + 2);
+    text->setFixedWidth(text->fontMetrics().horizontalAdvance("0x" + QString(4 * point.wordCount(), 'D')) + 2);
     if (point.cell)
         setPlainToolTip(text, describe(point.block()));
     scope.watch(text, [=, &point] { text->setText(rawText(point, scope.device.reading(name))); });

@@ -102,7 +102,7 @@ void OutputCommands::letGo(const QList<LiveDevice*>& devices, const Then& then)
 {
     QStringList guarded;
     for (const LiveDevice* device : devices) {
-        if (device->reading(Meaning::Protection).isOn())
+        if (device->isProtected())
             guarded << device->entry().name;
     }
     leave(devices, [=, this] {
