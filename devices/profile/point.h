@@ -160,6 +160,8 @@ struct Point {
     QString unit;
     std::optional<double> min;
     std::optional<double> max;
+    // Only the simulator uses it.
+    std::optional<double> typical;
     QString choiceTable;
     QList<Choice> choices;
     // What the model's name registers are expected to spell.

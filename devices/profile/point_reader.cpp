@@ -158,7 +158,8 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
                     "source",          "role",          "decimals",   "unit",           "min",         "max",
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period",  "active_when",
                     "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only",  "sets_clock",
-                    "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off", "needs_restart"};
+                    "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off", "needs_restart",
+                    "typical"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -191,6 +192,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
         readNoValue(*noValue, point);
     table.read("decimals", point.decimals, 0, 9);
     table.read("unit", point.unit);
+    table.read("typical", point.typical);
     table.read("min", point.min);
     table.read("max", point.max);
     if (const TomlNode* choices = table.find("choices")) {

@@ -41,7 +41,10 @@ void setFactoryValues(SimulatedRegisters& registers, int seed)
         registers.set(each.key(), *each);
     const QMap<Meaning, QVariant> byMeaning{{Meaning::Run, true}, {Meaning::PulseLow, 500}, {Meaning::PulseHigh, 500}};
     for (const Point& point : profile.points) {
-        if (byMeaning.contains(point.meaning) || (point.channel >= 0 && point.meaning == Meaning::Enabled))
+        if (point.typical)
+            registers.set(point.name, *point.typical);
+        else if (point.role != Role::Output &&
+                 (byMeaning.contains(point.meaning) || (point.channel >= 0 && point.meaning == Meaning::Enabled)))
             registers.set(point.name, byMeaning.value(point.meaning, true));
     }
 }
@@ -73,6 +76,7 @@ SimulatedModule::SimulatedModule(const Target& target, int seed)
         }
     }
     m_registers.set(Meaning::Ip, parseIpv4(address.host) ? address.host : QString("127.0.0.1"));
+    m_registers.set("info.ip", address.host);
     m_registers.set(Meaning::Unit, address.unit);
     m_registers.set(Meaning::Baud, QString::number(address.baud));
     m_registers.set(Meaning::Format, address.format.toString());

@@ -60,7 +60,7 @@ void Plant::advanceAnalog(double seconds)
         const int phase = m_seed * 7 + std::max(0, point.channel) * 3;
         const double wave = std::sin(seconds / (5 + phase % 7) + phase) + 0.3 * std::sin(seconds / 1.7 + phase) +
                             0.04 * QRandomGenerator::global()->generateDouble();
-        double value = 50 + 10 * wave;
+        double value = point.typical ? *point.typical * (1 + 0.002 * wave) : 50 + 10 * wave;
         if (const Choice* range = m_registers.rangeOf(point))
             value = std::max(range->min, 0.0) +
                     (range->max - std::max(range->min, 0.0)) * (0.25 + 0.05 * (phase % 8) + 0.012 * wave);
