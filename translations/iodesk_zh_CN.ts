@@ -4483,5 +4483,21 @@
         <source>Switch it to Modbus</source>
         <translation>将其切换到 Modbus</translation>
     </message>
+    <message>
+        <source>Filter the models</source>
+        <translation>筛选型号</translation>
+    </message>
+    <message>
+        <source>Your profiles</source>
+        <translation>您的设备描述文件</translation>
+    </message>
+    <message>
+        <source>Others</source>
+        <translation>其他</translation>
+    </message>
+    <message>
+        <source>Type a vendor, a model or a kind of channel, and press Enter</source>
+        <translation>输入厂家、型号或通道类型，然后按 Enter</translation>
+    </message>
 </context>
 </TS>

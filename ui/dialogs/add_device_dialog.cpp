@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/discovery/identify.h"
+#include "ui/kit/model_picker.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -17,10 +18,9 @@ void showAddDeviceDialog(Session& session)
 {
     auto* dialog = new QDialog(session.window);
     QLineEdit* address = lineEdit(Tr::tr("Address"), {}, "192.0.2.10");
-    QComboBox* model = comboBox(Tr::tr("Model"), {Tr::tr("Identify it")});
-    for (const ProfilePtr& profile : session.workspace.library()->all())
-        model->addItem(profile->model + " — " + profile->title.toString(), profile->model);
-    model->addItem(Tr::tr("Another device (registers only)"), "");
+    auto* picker = new ModelPicker(session.workspace.library()->all(), Tr::tr("Identify it"),
+                                   Tr::tr("Another device (registers only)"));
+    QComboBox* model = picker->box();
     auto* problem = new Banner;
     const auto adopt = [=, &session](const Found& found) {
         dialog->accept();
@@ -54,7 +54,7 @@ void showAddDeviceDialog(Session& session)
         },
         "primary");
     showDialog(dialog, Tr::tr("Add device"),
-               {form({{Tr::tr("Address"), address}, {Tr::tr("Model"), model}}),
+               {form({{Tr::tr("Address"), address}, {Tr::tr("Model"), picker}}),
                 paragraph(Tr::tr("An IP address or host name, or in full:") +
                           "\ntcp://192.0.2.40:502?unit=7\nudp://192.0.2.40\nrtu+tcp://"
                           "192.0.2.50:4001?unit=7\nrtu:COM3?unit=5&baud=19200&format=8E1\nascii:COM3?unit=5\ndcon:COM3?"

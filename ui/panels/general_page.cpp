@@ -1,6 +1,7 @@
 #include "ui/dialogs/locate_dialog.h"
 #include "ui/dialogs/readdress_dialog.h"
 #include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/model_picker.h"
 #include "ui/kit/prompts.h"
 #include "ui/panels/panels.h"
 #include "ui/points/site_field.h"
@@ -22,28 +23,28 @@ void changeProfile(Scope scope, const QString& title, const std::function<void(P
                                      [request](SiteDevice& entry) { entry.setProfileRequest(request); });
 }
 
-QComboBox* modelBox(Scope scope, const QStringList& models)
+QWidget* modelBox(Scope scope, const QStringList& candidates)
 {
-    QComboBox* box = comboBox(Tr::tr("Model"));
+    QList<ProfilePtr> models = scope.session.workspace.library()->all();
+    models.removeIf([&](const ProfilePtr& each) {
+        return !each->isReachedBy(scope.device.address().scheme) ||
+               (!candidates.isEmpty() && !candidates.contains(each->model));
+    });
+    auto* picker = new ModelPicker(models);
+    picker->setMaximumWidth(520);
+    QComboBox* box = picker->box();
     box->setObjectName("model");
     box->setPlaceholderText(Tr::tr("Choose…"));
-    for (const ProfilePtr& profile : scope.session.workspace.library()->all()) {
-        if (profile->isReachedBy(scope.device.address().scheme) &&
-            (models.isEmpty() || models.contains(profile->model)))
-            box->addItem(profile->model + " — " + profile->title.toString(), profile->model);
-    }
-    box->setCurrentIndex(box->findData(scope.profile().model));
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(24);
+    box->setCurrentIndex(scope.profile().model.isEmpty() ? -1 : box->findData(scope.profile().model));
     QObject::connect(box, &QComboBox::activated, box, [=] {
         if (box->currentData() != scope.profile().model)
             changeProfile(scope, Tr::tr("Change the model of %1"), [&](ProfileRequest& request) {
                 request = {box->currentData().toString(), {}, {}, request.scheme};
             });
         // The page is made anew once the change is accepted.
-        box->setCurrentIndex(box->findData(scope.profile().model));
+        box->setCurrentIndex(scope.profile().model.isEmpty() ? -1 : box->findData(scope.profile().model));
     });
-    return box;
+    return picker;
 }
 
 // A field may outlast its device by a moment.
@@ -178,8 +179,7 @@ QWidget* modelChoicePage(Scope scope)
                              ? Tr::tr("IO Desk cannot tell this device's model. Choose it, if it is in the list.")
                              : Tr::tr("The device's answers fit these models, and IO Desk does not guess. Check the "
                                       "label on the module, and choose.");
-    QList<QWidget*> cards{
-        card(Tr::tr("Which model is this?"), {paragraph(text), row({modelBox(scope, candidates), nullptr})})};
+    QList<QWidget*> cards{card(Tr::tr("Which model is this?"), {paragraph(text), modelBox(scope, candidates)})};
     if (!scope.device.address().speaksCharacters()) {
         QPushButton* import = button(
             Tr::tr("Import register table…"), [=] { showMapDialog(scope.session, &scope.device); },
