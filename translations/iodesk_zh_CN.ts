@@ -2444,10 +2444,6 @@
         <translation>试用演示</translation>
     </message>
     <message>
-        <source>Simulated modules of every model, on this computer.</source>
-        <translation>在本机上模拟所有型号的模块。</translation>
-    </message>
-    <message>
         <source>Where</source>
         <translation>搜索范围</translation>
     </message>
@@ -4498,6 +4494,10 @@
     <message>
         <source>Type a vendor, a model or a kind of channel, and press Enter</source>
         <translation>输入厂家、型号或通道类型，然后按 Enter</translation>
+    </message>
+    <message>
+        <source>A cabinet of simulated modules, on this computer.</source>
+        <translation>在本机模拟的一柜模块。</translation>
     </message>
 </context>
 </TS>

@@ -15,6 +15,7 @@ void benchSerial();
 void benchClick();
 void benchDiff();
 void benchSearch();
+void benchIdentify();
 void benchForgottenModule();
 void benchPlantWindow();
 void benchPlantFast();

@@ -13,8 +13,10 @@ def span(points, key):
 
 def page(profile):
     model = profile["model"]
-    lines = [f"# {model}", "", f"{profile['title']}. This page is generated from the profile.", "",
-             f"![The {model}'s panel](../images/{model.lower()}.png)", "", "## Known doubts", "", profile["doubts"], ""]
+    lines = [f"# {model}", "", f"{profile['title']}. This page is generated from the profile.", ""]
+    if (Path(__file__).parents[2] / f"docs/images/{model.lower()}.png").exists():
+        lines += [f"![The {model}'s panel](../images/{model.lower()}.png)", ""]
+    lines += ["## Known doubts", "", profile["doubts"], ""]
     if profile["options"]:
         lines += ["## Options", ""]
         lines += [f"- `{key}`: {', '.join(option['values'])} (default {option['default']})" for key, option in profile["options"].items()] + [""]

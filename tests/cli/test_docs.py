@@ -42,6 +42,7 @@ class Docs(Case):
     def test_device_pages_follow_the_profiles(self):
         for name, text in device_pages.pages(PROGRAM, self.environment).items():
             self.assertEqual((SOURCE / "docs/devices" / name).read_text(encoding="utf-8"), text, "Run ./run screenshots")
+            self.assertIn(f"(devices/{name})", (SOURCE / "docs/devices.md").read_text(encoding="utf-8"))
 
     def test_the_man_page_and_the_reference_name_every_command(self):
         commands = re.findall(r"^  ([a-z][a-z-]+) ", self.ctl("--help").stdout, re.M)
@@ -67,7 +68,7 @@ class Chinese(Case):
             for key, value in table.items():
                 if isinstance(value, dict):
                     check(value, f"{place}.{key}")
-                elif key in ("label", "title", "note", "hint", "warning", "doubts", "write_warning") and re.search(r"[a-z]{3}", value.replace("Modbus", "")):
+                elif key in ("label", "title", "note", "hint", "warning", "doubts", "write_warning", "wiring_hint", "characters_hint", "inferred_note") and re.search(r"[a-z]{3}", value.replace("Modbus", "")):
                     self.assertIn(key + "_zh", table, place)
 
         for path in (SOURCE / "resources/profiles").rglob("*.toml"):

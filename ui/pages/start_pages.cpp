@@ -21,7 +21,7 @@ QWidget* welcomePage(const WelcomeActions& actions)
              offer("search", Tr::tr("Search"), Tr::tr("Find modules on a network or a serial line."), actions.search),
              offer("add", Tr::tr("Add device…"), Tr::tr("Reach a module whose address you know."), actions.addDevice),
              offer("open", Tr::tr("Open site…"), Tr::tr("Go on with a site that you saved."), actions.openSite),
-             offer("play", Tr::tr("Try the demo"), Tr::tr("Simulated modules of every model, on this computer."),
+             offer("play", Tr::tr("Try the demo"), Tr::tr("A cabinet of simulated modules, on this computer."),
                    actions.tryDemo)});
     offers->layout()->setContentsMargins(32, 28, 32, 32);
     offers->layout()->setSpacing(14);

@@ -1,5 +1,6 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
+#include "ui/kit/list_table.h"
 #include "ui/panels/panels.h"
 
 namespace iodesk {
@@ -20,6 +21,14 @@ class ClaimsTest : public QObject
             const std::unique_ptr<QWidget> page(draw({desk.session, device}));
             for (const QWidget* each : page->findChildren<QWidget*>())
                 shown << each->objectName().section(':', 0, 0).section('=', 0, 0);
+            for (const QAbstractItemView* table : page->findChildren<ListTable*>()) {
+                for (int row = 0; row < table->model()->rowCount(); ++row)
+                    shown << table->model()
+                                 ->index(row, 0)
+                                 .data(Qt::AccessibleDescriptionRole)
+                                 .toString()
+                                 .section('\n', -1);
+            }
         }
         QStringList names;
         for (const Point& point : device.profile().points)
@@ -39,6 +48,11 @@ private slots:
     {
         Desk desk;
         VERIFY_OK(desk.session.document.openDemo());
+        for (const ProfilePtr& profile : builtInProfiles()->all()) {
+            if (profile->yieldsToUsers)
+                desk.session.document.add(
+                    entryOf(profile->model, profile->model, QString("127.0.0.1:%1").arg(freePort())));
+        }
         for (LiveDevice* device : desk.session.workspace.devices())
             QCOMPARE(vanished(desk, *device), QStringList());
     }
