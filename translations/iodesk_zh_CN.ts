@@ -1820,10 +1820,6 @@
         <translation>工作簿中有多个工作表含有清单。请合并到一个工作表，或逐个导入。</translation>
     </message>
     <message>
-        <source>This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file.</source>
-        <translation>这是旧版或有密码保护的 Excel 文件。请另存为普通的 xlsx 或 CSV 文件。</translation>
-    </message>
-    <message>
         <source>Boiler</source>
         <translation>锅炉</translation>
     </message>
@@ -4498,6 +4494,26 @@
     <message>
         <source>A cabinet of simulated modules, on this computer.</source>
         <translation>在本机模拟的一柜模块。</translation>
+    </message>
+    <message>
+        <source>This is an old (.xls) or password-protected Excel file. Save it as a plain xlsx or CSV file.</source>
+        <translation>这是旧版（.xls）或受密码保护的 Excel 文件。请另存为普通的 xlsx 或 CSV 文件。</translation>
+    </message>
+    <message>
+        <source>This is an OpenDocument file (.ods). Save it as an xlsx or CSV file.</source>
+        <translation>这是 OpenDocument 文件（.ods）。请另存为 xlsx 或 CSV 文件。</translation>
+    </message>
+    <message>
+        <source>This is a binary workbook (.xlsb). Save it as an xlsx or CSV file.</source>
+        <translation>这是二进制工作簿（.xlsb）。请另存为 xlsx 或 CSV 文件。</translation>
+    </message>
+    <message>
+        <source>Its formula has no stored result. Open the workbook in Excel, and save it again.</source>
+        <translation>其公式没有保存计算结果。请用 Excel 打开该工作簿并重新保存。</translation>
+    </message>
+    <message>
+        <source>It holds Excel&apos;s error %1.</source>
+        <translation>其内容是 Excel 错误值 %1。</translation>
     </message>
 </context>
 </TS>

@@ -32,7 +32,7 @@ Result<TableFile> readTableFile(const QByteArray& bytes, const TextReader& readT
 {
     if (bytes.startsWith("\xD0\xCF\x11\xE0"))
         return badInput(
-            Tr::tr("This is an old or password-protected Excel file. Save it as a plain xlsx or CSV file."));
+            Tr::tr("This is an old (.xls) or password-protected Excel file. Save it as a plain xlsx or CSV file."));
     if (bytes.startsWith("%PDF-"))
         return badInput(Tr::tr("This is a PDF. Copy the rows of its table, and paste them or save them as text."));
     if (bytes.startsWith("PK\x03\x04"))

@@ -13,7 +13,12 @@ struct Sheet {
     QList<QVariantList> rows;
 };
 
-// The sheets of an xlsx file. Every cell of a merged range holds the range's text.
+// Stands for a formula whose result the file does not hold.
+inline const QString uncalculatedCell = "#UNCALCULATED!";
+// Says so if the cell is that, or one of Excel's errors such as #REF!.
+QString cellTrouble(const QString& text);
+
+// The sheets of an xlsx file, with each cell as it is shown. Every cell of a merged range holds the range's text.
 Result<QList<NamedGrid>> readWorkbook(const QByteArray& bytes);
 
 // Text is always stored as text, never as a formula.

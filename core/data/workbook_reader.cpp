@@ -1,5 +1,6 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "core/data/number_format.h"
 #include "core/data/workbook.h"
 
 #include <QDir>
@@ -36,24 +37,49 @@ std::optional<QPoint> cellPosition(QStringView reference)
     return column > 0 && row > 0 ? std::optional(QPoint(column - 1, row - 1)) : std::nullopt;
 }
 
-// The text of a string or cell element, without its phonetic guide and formula.
-QString elementText(QXmlStreamReader& xml)
+// Excel writes a control character as _x000D_.
+QString unescaped(const QString& text)
+{
+    static const QRegularExpression escape("_x([0-9A-Fa-f]{4})_");
+    if (!text.contains(u"_x"))
+        return text;
+    QString plain;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : escape.globalMatch(text)) {
+        plain += text.mid(done, match.capturedStart() - done) + QChar(match.captured(1).toUShort(nullptr, 16));
+        done = match.capturedEnd();
+    }
+    return QString(plain + text.mid(done)).replace("\r\n", "\n").replace('\r', '\n');
+}
+
+struct ElementContent {
+    QString text;
+    std::optional<QString> value;
+    bool hasFormula = false;
+};
+
+// Of a string or cell element, without its phonetic guide.
+ElementContent contentOf(QXmlStreamReader& xml)
 {
     constexpr qsizetype longestCell = 32767;
-    QString text;
-    bool holdsText = false;
+    ElementContent content;
+    QString* target = nullptr;
     for (int depth = 1; depth > 0 && !xml.atEnd();) {
         xml.readNext();
         if (xml.isStartElement() && xml.name() == u"rPh") {
             xml.skipCurrentElement();
-        } else if (xml.isStartElement() || xml.isEndElement()) {
-            depth += xml.isStartElement() ? 1 : -1;
-            holdsText = xml.isStartElement() && (xml.name() == u"t" || xml.name() == u"v");
-        } else if (holdsText && xml.isCharacters()) {
-            text += xml.text().left(longestCell - text.size());
+        } else if (xml.isStartElement()) {
+            ++depth;
+            content.hasFormula = content.hasFormula || xml.name() == u"f";
+            target = xml.name() == u"t" ? &content.text : xml.name() == u"v" ? &content.value.emplace() : nullptr;
+        } else if (xml.isEndElement()) {
+            --depth;
+            target = nullptr;
+        } else if (target && xml.isCharacters()) {
+            *target += xml.text().left(longestCell - target->size());
         }
     }
-    return text;
+    return content;
 }
 
 // One file of an archive. It ends where the archive says it does, however much more would unpack.
@@ -110,10 +136,16 @@ public:
         }
         if (unpacked > maxUnpackedBytes)
             return fail(workbookTooLarge());
+        if (has("content.xml") && has("mimetype"))
+            return badInput(Tr::tr("This is an OpenDocument file (.ods). Save it as an xlsx or CSV file."));
         const QString book = targetOf(relationsOf({}), "/officeDocument", "xl/workbook.xml");
+        if (book.endsWith(".bin"))
+            return badInput(Tr::tr("This is a binary workbook (.xlsb). Save it as an xlsx or CSV file."));
         const QList<Relation> relations = relationsOf(book);
         if (const QString strings = targetOf(relations, "/sharedStrings", "xl/sharedStrings.xml"); has(strings))
             visit(strings, [&](QXmlStreamReader& xml) { readSharedString(xml); });
+        if (const QString styles = targetOf(relations, "/styles", "xl/styles.xml"); has(styles))
+            visit(styles, [&](QXmlStreamReader& xml) { readStyle(xml); });
         QList<NamedGrid> grids;
         for (const auto& [part, sheet] : sheetsOf(book, relations)) {
             Grid& grid = grids.emplace_back(sheet).rows;
@@ -169,6 +201,8 @@ private:
         QList<std::pair<QString, NamedGrid>> sheets;
         const auto note = [&](QXmlStreamReader& xml) {
             const QXmlStreamAttributes attributes = xml.attributes();
+            m_countsFrom1904 =
+                m_countsFrom1904 || attributes.value("date1904") == u"1" || attributes.value("date1904") == u"true";
             for (const QXmlStreamAttribute& each : attributes) {
                 if (xml.name() == u"sheet" && each.name() == u"id" && parts.contains(each.value().toString()))
                     sheets.emplace_back(parts.take(each.value().toString()),
@@ -220,7 +254,7 @@ private:
     {
         if (xml.name() != u"si")
             return;
-        m_strings << elementText(xml);
+        m_strings << unescaped(contentOf(xml).text);
         spend(64 + 2 * m_strings.last().size());
     }
 
@@ -241,6 +275,39 @@ private:
         spend(24 * (1 + newRows + newCells) + 2 * text.size());
     }
 
+    void readStyle(QXmlStreamReader& xml)
+    {
+        const int id = xml.attributes().value("numFmtId").toInt();
+        if (xml.name() == u"numFmt" && m_formats.isEmpty())
+            m_ownFormats.insert(id, xml.attributes().value("formatCode").left(255).toString());
+        else if (xml.name() == u"xf" && m_isAmongCellStyles)
+            m_formats << m_ownFormats.value(id, builtInNumberFormat(id));
+        else if (xml.name().endsWith(u"Xfs"))
+            m_isAmongCellStyles = xml.name() == u"cellXfs";
+        spend(64);
+    }
+
+    [[nodiscard]] QString cellText(const ElementContent& content, const QXmlStreamAttributes& attributes) const
+    {
+        const QStringView type = attributes.value("t");
+        const QString format = m_formats.value(attributes.value("s").toInt());
+        const QString value = content.value.value_or(QString());
+        if (!content.text.isEmpty())
+            return shownText(unescaped(content.text), format);
+        if (value.isEmpty())
+            return content.hasFormula && (type != u"str" || !content.value) ? uncalculatedCell : QString();
+        if (type == u"b")
+            return value == "0" ? "FALSE" : "TRUE";
+        bool isNumber = false;
+        const double number = value.toDouble(&isNumber);
+        if (isNumber && (type.isEmpty() || type == u"n"))
+            return value.size() > 15 && !value.contains('.') && format.isEmpty()
+                       ? value
+                       : shownNumber(number, format, m_countsFrom1904);
+        return type == u"e" ? value
+                            : shownText(type == u"s" ? m_strings.value(value.toInt()) : unescaped(value), format);
+    }
+
     void readSheetElement(QXmlStreamReader& xml, Grid& grid)
     {
         const QXmlStreamAttributes attributes = xml.attributes();
@@ -250,13 +317,7 @@ private:
         } else if (xml.name() == u"c") {
             const QPoint at = cellPosition(attributes.value("r")).value_or(m_next);
             m_next = at + QPoint(1, 0);
-            const QStringView type = attributes.value("t");
-            QString text = elementText(xml);
-            if (type == u"s" && !text.isEmpty())
-                text = m_strings.value(text.toInt());
-            else if ((type.isEmpty() || type == u"n") && text.contains('.'))
-                text = QString::number(text.toDouble(), 'g', 15);
-            put(grid, at, text);
+            put(grid, at, cellText(contentOf(xml), attributes));
         } else if (xml.name() == u"mergeCell") {
             const QString range = attributes.value("ref").toString();
             const auto first = cellPosition(range.section(':', 0, 0));
@@ -274,6 +335,11 @@ private:
     std::unique_ptr<zip_t, decltype(&zip_discard)> m_zip{nullptr, &zip_discard};
     QStringList m_names;
     QStringList m_strings;
+    QHash<int, QString> m_ownFormats;
+    // By the number of a cell's style.
+    QStringList m_formats;
+    bool m_isAmongCellStyles = false;
+    bool m_countsFrom1904 = false;
     QPoint m_next;
     qint64 m_spent = 0;
     std::optional<Error> m_error;
@@ -284,6 +350,14 @@ private:
 Result<QList<NamedGrid>> readWorkbook(const QByteArray& bytes)
 {
     return WorkbookReader().read(bytes);
+}
+
+QString cellTrouble(const QString& text)
+{
+    static const QRegularExpression error(R"(^#(REF!|N/A|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!|CALC!|GETTING_DATA)$)");
+    if (text == uncalculatedCell)
+        return Tr::tr("Its formula has no stored result. Open the workbook in Excel, and save it again.");
+    return text.startsWith('#') && text.contains(error) ? Tr::tr("It holds Excel's error %1.").arg(text) : QString();
 }
 
 } // namespace iodesk

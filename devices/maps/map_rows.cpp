@@ -1,6 +1,7 @@
 #include "devices/maps/map_rows.h"
 
 #include "core/base/tr.h"
+#include "core/data/workbook.h"
 #include "devices/maps/map_columns.h"
 
 #include <QRegularExpression>
@@ -74,10 +75,11 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
     Columns columns = first;
     bool isHex = isHexColumn(grid, columns);
     // A spreadsheet may write every whole number as 12.0, which is then no bit.
+    static const QRegularExpression noughts(R"(\.0+$)");
     const Grid body = grid.mid(first.headerRow + 1);
     const bool hasDecimals =
         body.size() > 1 && std::all_of(body.begin(), body.end(), [&](const QStringList& cells) {
-            return !addressIn(first.cell(cells, "address")) || first.cell(cells, "address").endsWith(".0");
+            return !addressIn(first.cell(cells, "address")) || first.cell(cells, "address").contains(noughts);
         });
     int headers = 0;
     MapRow above;
@@ -89,8 +91,8 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
         MapRow row{.number = at + 1, .section = above.section, .captionTable = above.captionTable};
         for (const QString& key : columns.positions.keys())
             row.cells.insert(key, columns.cell(cells, key));
-        if (hasDecimals && row.cell("address").endsWith(".0"))
-            row.cells["address"].chop(2);
+        if (hasDecimals && row.cell("address").contains(noughts))
+            row.cells["address"].remove(noughts);
         const QString caption = captionIn(cells);
         const std::optional<WrittenAddress> address =
             caption.isEmpty() ? addressIn(row.cell("address"), isHex) : std::nullopt;
@@ -116,7 +118,12 @@ QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoi
             above.section = row.section;
 
         static const QRegularExpression startsWithAddress(R"(^(0x)?[\dA-F]*\d{3}\S* )");
-        if (address && columns.positions.contains("type") && row.cell("type").isEmpty() && holdsAType(row.label)) {
+        const auto troubled = std::find_if(row.cells.cbegin(), row.cells.cend(),
+                                           [](const QString& each) { return !cellTrouble(each).isEmpty(); });
+        if (address && troubled != row.cells.cend()) {
+            row.refuse(cellTrouble(*troubled));
+        } else if (address && columns.positions.contains("type") && row.cell("type").isEmpty() &&
+                   holdsAType(row.label)) {
             row.refuse(Tr::tr("Its columns cannot be told apart."));
         } else if (address) {
             row.address = *address;
