@@ -4515,5 +4515,9 @@
         <source>It holds Excel&apos;s error %1.</source>
         <translation>其内容是 Excel 错误值 %1。</translation>
     </message>
+    <message>
+        <source>Terminal</source>
+        <translation>端子</translation>
+    </message>
 </context>
 </TS>

@@ -135,6 +135,21 @@ QVariantList tagRow(const Target& target, const QString& channel)
                               notes.description};
 }
 
+// The table has a row for each tagged channel. A site without terminals gets no such column.
+void insertTerminals(ReportTable& table, qsizetype column, const QList<Target>& targets)
+{
+    QStringList terminals;
+    for (const Target& target : targets) {
+        for (const QString& channel : target.entry.taggedChannels())
+            terminals << target.entry.notes(channel).terminal;
+    }
+    if (terminals.join("").isEmpty())
+        return;
+    table.columns.insert(column, Tr::tr("Terminal"));
+    for (qsizetype row = 0; row < table.rows.size(); ++row)
+        table.rows[row].insert(column, terminals[row]);
+}
+
 Report reportOn(const Site& site, const QString& title)
 {
     Report report{title, site.head.name};
@@ -198,6 +213,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     if (isSimulated)
         report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
     report.isSigned = true;
+    insertTerminals(checks, 2, targets);
     report.tables = {faults, modulesTable(targets, states), checks, settings};
     return report;
 }
@@ -216,6 +232,7 @@ Report tagListReport(const Site& site, const QList<Target>& targets)
     }
     Report report = reportOn(site, table.title);
     report.facts.emplace_back(Tr::tr("Note"), Tr::tr("Value = word × scale + offset."));
+    insertTerminals(table, table.columns.size(), targets);
     report.tables = {table};
     return report;
 }

@@ -29,6 +29,7 @@ struct ChannelNotes {
     std::optional<Span> signal;
     std::optional<double> alarmLow;
     std::optional<double> alarmHigh;
+    QString terminal;
 
     bool operator==(const ChannelNotes&) const = default;
 };

@@ -156,9 +156,9 @@ QByteArray siteText(const Site& site, const QString& path)
     json["devices"] = devices;
     if (!site.profiles.isEmpty())
         json["profiles"] = profilesJson(site.profiles);
-    return stableJson(json,
-                      {"format", "version", "name", "customer", "engineer", "model", "address", "options", "extensions",
-                       "settings", "tags", "descriptions", "scaling", "alarms", "checks", "min", "max", "low", "high"});
+    return stableJson(json, {"format",  "version",    "name",     "customer", "engineer",     "model",     "address",
+                             "options", "extensions", "settings", "tags",     "descriptions", "terminals", "scaling",
+                             "alarms",  "checks",     "min",      "max",      "low",          "high"});
 }
 
 SiteFile::SiteFile(const QString& path) : m_path(path) {}

@@ -137,6 +137,8 @@ QJsonObject knownKeys(const SiteDevice& device)
         {"tags", sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.tag); })},
         {"descriptions",
          sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.description); })},
+        {"terminals",
+         sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.terminal); })},
         {"scaling",
          sectionJson(device.channels, [](const ChannelNotes& each) { return spanJson(each.scale, each.signal); })},
         {"alarms", sectionJson(device.channels, alarmsJson)},
@@ -189,13 +191,13 @@ SiteDevice deviceFromJson(const QJsonObject& json)
                        registersFromJson(simulation["registers"]).value_or(std::map<Cell, quint16>())},
         .stored = json,
     };
-    for (const char* section : {"tags", "descriptions", "scaling", "alarms"}) {
+    for (const char* section : {"tags", "descriptions", "scaling", "alarms", "terminals"}) {
         for (const QString& channel : json[section].toObject().keys()) {
             const QJsonValue scaling = json["scaling"][channel];
             const QJsonValue alarms = json["alarms"][channel];
             device.setNotes(channel, {json["tags"][channel].toString(), json["descriptions"][channel].toString(),
                                       spanFrom(scaling), spanFrom(scaling["signal"]), optionalNumber(alarms["low"]),
-                                      optionalNumber(alarms["high"])});
+                                      optionalNumber(alarms["high"]), json["terminals"][channel].toString()});
         }
     }
     return device;

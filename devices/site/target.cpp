@@ -68,7 +68,8 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
                             : !each->description.isEmpty() ? "descriptions"
                             : each->scale                  ? "scaling"
                                                            : "alarms";
-        if (mainPointOf(**profile, each.key()) < 0)
+        // An older file may have used the key "terminals" for something of its own.
+        if (mainPointOf(**profile, each.key()) < 0 && *each != ChannelNotes{.terminal = each->terminal})
             problems << key + ": " + Tr::tr("%1 has no channel “%2”.").arg((*profile)->model, each.key());
     }
     for (QString& problem : problems)

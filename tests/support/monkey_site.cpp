@@ -159,7 +159,7 @@ void Monkey::saveAndCompare()
     m_desk.go({Place::Overview});
     expect(shownRows(m_desk, "Modules", {0, 1, 2}) == modules, "The overview is not what was saved");
     m_desk.go({Place::Checklist});
-    expect(shownRows(m_desk, "Loop check", {0, 1, 4}) == checks, "The loop check is not what was saved");
+    expect(shownRows(m_desk, "Loop check", {0, 1, 5}) == checks, "The loop check is not what was saved");
 }
 
 void Monkey::undoEverything()

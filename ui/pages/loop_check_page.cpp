@@ -78,7 +78,7 @@ public:
     }
 
 private:
-    enum Column { Tag, Place, Description, Value, Verdict, Time, Note };
+    enum Column { Tag, Place, Terminal, Description, Value, Verdict, Time, Note };
 
     [[nodiscard]] int currentIndex() const { return m_table->currentRow(); }
 
@@ -98,6 +98,10 @@ private:
         m_table->rows().reset(m_check.rows().size());
         summarize();
         m_table->fitColumns();
+        m_table->setColumnHidden(
+            Terminal, std::all_of(m_check.rows().begin(), m_check.rows().end(), [](const LoopCheck::Row& each) {
+                return each.device->entry().notes(each.channel).terminal.isEmpty();
+            }));
         m_table->setColumnWidth(Value, 110);
         m_table->setColumnWidth(Verdict, 130);
         m_table->setColumnWidth(Time, 80);
@@ -119,6 +123,7 @@ private:
                                                                     : readingText(entry.subject(), reading);
         TableRow cells{{notes.tag},
                        {entry.device->entry().name + ' ' + entry.channel.toUpper()},
+                       {notes.terminal},
                        {notes.description},
                        {value},
                        {record.resultText(), resultIcon(record.result)},
@@ -245,8 +250,8 @@ private:
     QLabel* m_summary = label({}, "muted");
     QPushButton* m_listens = button(Tr::tr("Listen for switches"), {});
     ListTable* m_table = new ListTable(Tr::tr("Loop check"),
-                                       {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Description"), Tr::tr("Value"),
-                                        Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
+                                       {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Terminal"), Tr::tr("Description"),
+                                        Tr::tr("Value"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
                                        [this](int row) { return rowAt(row); });
     QLabel* m_title = heading({});
     QLabel* m_advice = elidedLabel({}, "muted");

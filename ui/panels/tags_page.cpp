@@ -94,7 +94,8 @@ private:
         const TypedNotes typed = m_session.memory.typedNotes.value(m_live->id()).value(channel);
         TableRow cells;
         for (const NoteCell column : m_columns) {
-            const bool isText = column == NoteCell::Tag || column == NoteCell::Description;
+            const bool isText =
+                column == NoteCell::Tag || column == NoteCell::Description || column == NoteCell::Terminal;
             const bool isLimit = column == NoteCell::AlarmLow || column == NoteCell::AlarmHigh;
             TableCell cell{typed.shown(column, notes)};
             cell.isEditable = cell.isEnabled = isText || (isLimit ? point.isNumber() : point.hasRange());

@@ -24,6 +24,7 @@ const NameTable<NoteCell>& noteCells()
         {NoteCell::Max, "", QT_TRANSLATE_NOOP("IoDesk", "Max")},
         {NoteCell::AlarmLow, "", QT_TRANSLATE_NOOP("IoDesk", "Low alarm")},
         {NoteCell::AlarmHigh, "", QT_TRANSLATE_NOOP("IoDesk", "High alarm")},
+        {NoteCell::Terminal, "", QT_TRANSLATE_NOOP("IoDesk", "Terminal")},
     };
     return table;
 }
@@ -35,6 +36,8 @@ QString storedText(const ChannelNotes& notes, NoteCell cell)
         return notes.tag;
     case NoteCell::Description:
         return notes.description;
+    case NoteCell::Terminal:
+        return notes.terminal;
     case NoteCell::Unit:
         return notes.scale ? notes.scale->unit : QString();
     case NoteCell::Min:
@@ -98,8 +101,8 @@ void TypedNotes::storeScale(ChannelNotes& notes, const Choice* range)
 
 void TypedNotes::type(NoteCell cell, const QString& text, ChannelNotes& notes, const Choice* range)
 {
-    if (cell == NoteCell::Tag || cell == NoteCell::Description) {
-        (cell == NoteCell::Tag ? notes.tag : notes.description) = text;
+    if (cell == NoteCell::Tag || cell == NoteCell::Description || cell == NoteCell::Terminal) {
+        (cell == NoteCell::Tag ? notes.tag : cell == NoteCell::Terminal ? notes.terminal : notes.description) = text;
         return;
     }
     m_texts.insert(cell, text);

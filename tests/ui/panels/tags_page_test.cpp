@@ -68,8 +68,8 @@ private slots:
             inPage << (cell.data(Qt::DecorationRole).isValid() ? "!" : "") + cell.data().toString();
             inFile << storedText(notes, column);
         }
-        QCOMPARE(inPage.join('|'), shown);
-        QCOMPARE(inFile.join('|'), saved);
+        QCOMPARE(inPage.join('|'), shown + '|');
+        QCOMPARE(inFile.join('|'), saved + '|');
     }
 
     void aCellFollowsUndo()
