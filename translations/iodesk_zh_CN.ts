@@ -1736,10 +1736,6 @@
         <translation>%1：已略去 %2：%3</translation>
     </message>
     <message>
-        <source>Another column has the same meaning. Rename or remove one of them.</source>
-        <translation>另有一列含义相同。请重命名或删除其中一列。</translation>
-    </message>
-    <message>
         <source>The list has a header, and no devices below it.</source>
         <translation>清单有表头，但下面没有设备。</translation>
     </message>
@@ -1810,14 +1806,6 @@
     <message>
         <source>“%1” is already in row %2.</source>
         <translation>“%1”已出现在第 %2 行。</translation>
-    </message>
-    <message>
-        <source>No header row was found. A list needs the columns Model and Address, and usually has Device, Channel and Tag.</source>
-        <translation>未找到表头行。清单必须有“型号”和“地址”列，通常还有“设备”“通道”和“位号”。</translation>
-    </message>
-    <message>
-        <source>The workbook has a list on more than one sheet. Put them on one, or import them one at a time.</source>
-        <translation>工作簿中有多个工作表含有清单。请合并到一个工作表，或逐个导入。</translation>
     </message>
     <message>
         <source>Boiler</source>
@@ -2028,14 +2016,6 @@
         <translation>导入</translation>
     </message>
     <message>
-        <source>Problems</source>
-        <translation>问题</translation>
-    </message>
-    <message>
-        <source>Open a list…</source>
-        <translation>打开清单…</translation>
-    </message>
-    <message>
         <source>Paste from the clipboard</source>
         <translation>从剪贴板粘贴</translation>
     </message>
@@ -2052,24 +2032,8 @@
         <translation>导入 I/O 清单</translation>
     </message>
     <message>
-        <source>Columns, in any order: Device, Model, Address, Channel, Tag, Description, Range, Wiring, Mode, Unit, Min, Max.</source>
-        <translation>各列顺序不限：设备、型号、地址、通道、位号、描述、量程、线制、模式、单位、最小值、最大值。</translation>
-    </message>
-    <message>
-        <source>I/O lists</source>
-        <translation>I/O 清单</translation>
-    </message>
-    <message>
         <source>Save a template</source>
         <translation>保存模板</translation>
-    </message>
-    <message>
-        <source>Modules: %1. Channels: %2. Importing starts a new site, and writes nothing to any module.</source>
-        <translation>模块：%1。通道：%2。导入将新建一个现场，不会写入任何模块。</translation>
-    </message>
-    <message>
-        <source>Problems: %1. Correct the list, and open it again.</source>
-        <translation>问题：%1 处。请修正清单后重新打开。</translation>
     </message>
     <message>
         <source>Read up to address</source>
@@ -4518,6 +4482,186 @@
     <message>
         <source>Terminal</source>
         <translation>端子</translation>
+    </message>
+    <message>
+        <source>No channel 0 is listed for: %1. Channels are taken to count from 0. If they count from 1, add --first-channel 1.</source>
+        <translation>以下模块没有列出通道 0：%1。通道按从 0 开始计数处理。若从 1 开始，请加上 --first-channel 1。</translation>
+    </message>
+    <message>
+        <source>These modules need a model and an address: %1. Give each as in --assign %2=WTD618X@192.0.2.10.</source>
+        <translation>以下模块需要型号和地址：%1。请逐个指定，例如 --assign %2=WTD618X@192.0.2.10。</translation>
+    </message>
+    <message>
+        <source>Name it with --column channel=HEADING.</source>
+        <translation>请用 --column channel=列标题 指定。</translation>
+    </message>
+    <message>
+        <source>The list changes nothing in the site.</source>
+        <translation>该清单不会改变现场文件中的任何内容。</translation>
+    </message>
+    <message>
+        <source>A site file to merge the list into</source>
+        <translation>要将清单合并到其中的现场文件</translation>
+    </message>
+    <message>
+        <source>KEY=MODEL@ADDRESS, by a module&apos;s name, or by its rack and slot as in 1_2</source>
+        <translation>KEY=MODEL@ADDRESS，KEY 为模块名称，或形如 1_2 的机架号和槽位号</translation>
+    </message>
+    <message>
+        <source>Whether the list counts channels from 0 or 1</source>
+        <translation>清单的通道从 0 还是从 1 开始计数</translation>
+    </message>
+    <message>
+        <source>Two wires are taken for a loop-powered transmitter of 4–20 mA.</source>
+        <translation>二线制按 4–20 mA 回路供电变送器处理。</translation>
+    </message>
+    <message>
+        <source>%1 is measured in the range %2.</source>
+        <translation>%1 使用量程 %2。</translation>
+    </message>
+    <message>
+        <source>%1 is the narrowest range that holds %2.</source>
+        <translation>%1 是能容纳 %2 的最窄量程。</translation>
+    </message>
+    <message>
+        <source>Normally open or closed changes no setting.</source>
+        <translation>常开或常闭不改变任何设置。</translation>
+    </message>
+    <message>
+        <source>The high alarm is below the low one.</source>
+        <translation>报警上限低于报警下限。</translation>
+    </message>
+    <message>
+        <source>The alarm limits are not used, because the channel does not read in their unit.</source>
+        <translation>未使用报警限值，因为该通道的读数不是其单位。</translation>
+    </message>
+    <message>
+        <source>It is a row of totals.</source>
+        <translation>这是合计行。</translation>
+    </message>
+    <message>
+        <source>It names no module and no channel.</source>
+        <translation>该行既没有模块也没有通道。</translation>
+    </message>
+    <message>
+        <source>No header row with the needed columns was found. Known headings: %1. Lacking: %2.</source>
+        <translation>未找到含有所需各列的表头行。已识别的列：%1。缺少：%2。</translation>
+    </message>
+    <message>
+        <source>It names no channel.</source>
+        <translation>该行没有通道。</translation>
+    </message>
+    <message>
+        <source>Its modules have several rows, and no column of channels was found.</source>
+        <translation>其模块各占多行，但未找到通道列。</translation>
+    </message>
+    <message>
+        <source>None of its channel rows can be taken.</source>
+        <translation>其通道行均无法导入。</translation>
+    </message>
+    <message>
+        <source>No column of tags was found, so the loop check will be empty.</source>
+        <translation>未找到位号列，因此回路测试将为空。</translation>
+    </message>
+    <message>
+        <source>Rack</source>
+        <translation>机架</translation>
+    </message>
+    <message>
+        <source>Slot</source>
+        <translation>槽位</translation>
+    </message>
+    <message>
+        <source>I/O type</source>
+        <translation>I/O 类型</translation>
+    </message>
+    <message>
+        <source>Signal</source>
+        <translation>信号</translation>
+    </message>
+    <message>
+        <source>%1: the settings, options, extensions and results of the old model are dropped.</source>
+        <translation>%1：旧型号的设置、选项、扩展和测试结果将被删除。</translation>
+    </message>
+    <message>
+        <source>%1 is new: %2 at %3. Tags: %4.</source>
+        <translation>新增 %1：%2，位于 %3。位号：%4。</translation>
+    </message>
+    <message>
+        <source>These are not in the list, and stay as they are: %1.</source>
+        <translation>以下设备不在清单中，保持不变：%1。</translation>
+    </message>
+    <message>
+        <source>The list has no module “%1”.</source>
+        <translation>清单中没有模块“%1”。</translation>
+    </message>
+    <message>
+        <source>Write “%1” as KEY=MODEL@ADDRESS.</source>
+        <translation>请将“%1”写成 KEY=MODEL@ADDRESS 的形式。</translation>
+    </message>
+    <message>
+        <source>Open an I/O list, or copy its rows from a spreadsheet and paste them. Importing writes nothing to any module.</source>
+        <translation>请打开 I/O 清单，或从电子表格中复制各行后粘贴。导入不会向任何模块写入。</translation>
+    </message>
+    <message>
+        <source>Modules: %1. Channels: %2.</source>
+        <translation>模块：%1。通道：%2。</translation>
+    </message>
+    <message>
+        <source>Give each module a model and an address.</source>
+        <translation>请为每个模块指定型号和地址。</translation>
+    </message>
+    <message>
+        <source>Click a marked cell to mend it.</source>
+        <translation>点击带标记的单元格即可修改。</translation>
+    </message>
+    <message>
+        <source>The list has no channel 0. Say below whether it counts from 0 or 1.</source>
+        <translation>清单中没有通道 0。请在下方选择它从 0 还是从 1 开始计数。</translation>
+    </message>
+    <message>
+        <source>No channel 0 is listed for: %1.</source>
+        <translation>以下模块没有列出通道 0：%1。</translation>
+    </message>
+    <message>
+        <source>Merge an I/O list</source>
+        <translation>合并 I/O 清单</translation>
+    </message>
+    <message>
+        <source>The list is merged. Save the site, then use “Compare and apply”.</source>
+        <translation>清单已合并。请保存现场文件，然后使用“比较并应用”。</translation>
+    </message>
+    <message>
+        <source>Make these changes to the site?</source>
+        <translation>对现场文件做以下更改？</translation>
+    </message>
+    <message>
+        <source>Merge</source>
+        <translation>合并</translation>
+    </message>
+    <message>
+        <source>First address</source>
+        <translation>起始地址</translation>
+    </message>
+    <message>
+        <source>Modules without an address get it, counted up.</source>
+        <translation>没有地址的模块将从该地址起依次递增。</translation>
+    </message>
+    <message>
+        <source>Channels count from %1</source>
+        <translation>通道从 %1 开始</translation>
+    </message>
+    <message>
+        <source>Merge into this site…</source>
+        <translation>合并到当前现场…</translation>
+    </message>
+    <message>
+        <source>Import as a new site</source>
+        <translation>导入为新现场</translation>
+    </message>
+    <message>
+        <source>Waits for its module</source>
+        <translation>等待其模块</translation>
     </message>
 </context>
 </TS>

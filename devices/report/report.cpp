@@ -12,11 +12,6 @@ namespace iodesk {
 
 namespace {
 
-QString spanText(const Span& span)
-{
-    return QString("%1…%2 %3").arg(numberText(span.min), numberText(span.max), span.unit).trimmed();
-}
-
 ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& states)
 {
     ReportTable table{Tr::tr("Modules"),

@@ -8,6 +8,11 @@
 
 namespace iodesk {
 
+QString spanText(const Span& span)
+{
+    return QString("%1…%2 %3").arg(numberText(span.min), numberText(span.max), span.unit).trimmed();
+}
+
 QString Measure::toString() const
 {
     return value ? (decimalText(*value, decimals) + ' ' + unit).trimmed() : QString("—");

@@ -20,6 +20,9 @@ struct Span {
     bool operator==(const Span&) const = default;
 };
 
+// "0…16 bar".
+QString spanText(const Span& span);
+
 // What a site says about one channel, such as ai0.
 struct ChannelNotes {
     QString tag;

@@ -8,10 +8,12 @@
 #include "core/net/ipv4.h"
 #include "devices/io/read_plan.h"
 #include "devices/io/register_image.h"
+#include "devices/lists/io_list.h"
+#include "devices/lists/list_columns.h"
+#include "devices/lists/list_merge.h"
 #include "devices/maps/map_columns.h"
 #include "devices/maps/register_map.h"
 #include "devices/simulator/responder.h"
-#include "devices/site/io_list.h"
 #include "devices/site/site_file.h"
 #include "devices/site/target.h"
 
@@ -95,11 +97,18 @@ bool siteSurvives(const QString& text)
     return parseSite(QString::fromUtf8(saved), "/site.json").has_value();
 }
 
+// What is taken makes a site that loads, and that the same list does not change.
 bool listSurvives(const QByteArray& bytes)
 {
-    const Result<ImportedList> list = importList(bytes, builtInLibrary());
-    return !list || !list->problems.isEmpty() ||
-           parseSite(QString::fromUtf8(siteText(list->site, "/site.json")), "/site.json");
+    const ListOptions options{.firstChannel = int(bytes.size() % 2)};
+    const Result<ImportedList> list = readTableFile(bytes, readListText).and_then([&](const TableFile& file) {
+        return importList(file, builtInLibrary(), options);
+    });
+    if (!list || !list->obstacle.isEmpty())
+        return true;
+    const Result<MergedList> again = mergeList(list->site, *list, builtInLibrary());
+    return parseSite(QString::fromUtf8(siteText(list->site, "/site.json")), "/site.json") &&
+           (!again || again->changes.isEmpty());
 }
 
 // Every row is taken or has its reason, and whatever is taken makes a profile that loads.

@@ -1,13 +1,23 @@
 #include "core/base/text_file.h"
-#include "devices/site/io_list.h"
+#include "core/base/tr.h"
+#include "core/net/ipv4.h"
+#include "devices/lists/list_columns.h"
+#include "devices/lists/list_merge.h"
+#include "ui/dialogs/list_tables.h"
 #include "ui/dialogs/site_dialogs.h"
-#include "ui/kit/list_table.h"
+#include "ui/dialogs/table_source.h"
+#include "ui/kit/guarded_button.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
+#include "ui/state/session.h"
 
-#include <QApplication>
-#include <QClipboard>
-#include <QPlainTextEdit>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QCryptographicHash>
+#include <QDialog>
+#include <QLabel>
+#include <QLayout>
+#include <QLineEdit>
 
 namespace iodesk {
 
@@ -17,55 +27,50 @@ class ImportDialog final : public QDialog
 {
 public:
     ImportDialog(Session& session, const std::function<void(const Site&)>& use)
-        : QDialog(session.window), m_session(session)
+        : QDialog(session.window), m_session(session), m_use(use)
     {
         setObjectName("import");
-        m_import = button(
-            Tr::tr("Import"),
-            [this, use] {
-                accept();
-                use(m_site);
-            },
-            "primary");
-        m_import->setEnabled(false);
-        m_problems->setReadOnly(true);
-        m_problems->setAccessibleName(Tr::tr("Problems"));
-        m_problems->setMaximumHeight(130);
-        m_problems->hide();
-        m_preview->setMinimumHeight(240);
-        QList<QWidget*> sources{button(Tr::tr("Open a list…"), [this] { openFile(); }),
-                                button(Tr::tr("Paste from the clipboard"), [this] {
-                                    preview(importListText(QApplication::clipboard()->text().remove('\r'), library()));
-                                })};
-        if (session.workspace.simulator())
-            sources << button(Tr::tr("The demo's sample list"), [this] { previewSample(); });
-        sources << nullptr << button(Tr::tr("Save a template…"), [this] { saveTemplate(); });
+        m_firstChannel->setPlaceholderText(Tr::tr("From 0 or 1?"));
+        m_firstChannel->setMinimumWidth(210);
+        m_firstIp->setMaximumWidth(150);
+        connect(m_source, &TableSource::opened, this, &ImportDialog::startOver);
+        connect(m_source, &TableSource::changed, this, [this] {
+            m_options.modules.clear();
+            m_options.mends.clear();
+            reread(true);
+        });
+        connect(m_firstChannel, &QComboBox::activated, this, [this](int first) {
+            m_options.firstChannel = first;
+            reread(true);
+        });
+        connect(m_skipsBad, &QCheckBox::clicked, this, [this] { reread(false); });
+        connect(m_firstIp, &QLineEdit::textEdited, this, &ImportDialog::countUp);
         showDialog(this, Tr::tr("Import I/O list"),
-                   {row(sources), m_summary, m_problems, m_preview,
-                    row({nullptr, m_import, button(Tr::tr("Cancel"), [this] { reject(); })})},
+                   {m_source, m_summary, m_modules, m_counting, m_rows,
+                    row({m_firstChannel, m_skipsBad, nullptr, m_merge, m_import,
+                         button(Tr::tr("Cancel"), [this] { reject(); })})},
                    900);
-        m_summary->say(Tone::Info, Tr::tr("Columns, in any order: Device, Model, Address, Channel, Tag, Description, "
-                                          "Range, Wiring, Mode, Unit, Min, Max."));
+        layout()->setSpacing(spacing);
+        resize(QSize(1180, 680).boundedTo(parentWidget()->size()));
+        m_merge->setHidden(session.document.site().devices.isEmpty());
+        reread(true);
     }
 
 private:
-    [[nodiscard]] const ProfileLibrary& library() const { return *m_session.workspace.library(); }
-
-    void openFile()
+    QList<QWidget*> moreSources()
     {
-        pickFileToOpen(
-            this, Tr::tr("Import I/O list"), Tr::tr("I/O lists") + " (*.xlsx *.csv *.tsv *.txt)",
-            [this](const QString& path) {
-                preview(readFile(path).and_then([&](const QByteArray& bytes) { return importList(bytes, library()); }));
-            });
+        QList<QWidget*> buttons{nullptr, button(Tr::tr("Save a template…"), [this] { saveTemplate(); })};
+        if (m_session.workspace.simulator())
+            buttons.prepend(button(Tr::tr("The demo's sample list"), [this] { loadSample(); }));
+        return buttons;
     }
 
-    void previewSample()
+    void loadSample()
     {
-        const QString port = QString::number(
-            m_session.workspace.devices().isEmpty() ? 5020 : m_session.workspace.devices().first()->address().port);
-        preview(readTextFile(":/demo/io-list.csv").and_then([&](QString text) {
-            return importListText(text.replace("5020", port), library());
+        const QList<LiveDevice*>& devices = m_session.workspace.devices();
+        const QString port = QString::number(devices.isEmpty() ? 5020 : devices.first()->address().port);
+        m_source->load(readTextFile(":/demo/io-list.csv").and_then([&](QString text) {
+            return readListText(text.replace("5020", port));
         }));
     }
 
@@ -79,63 +84,177 @@ private:
                        });
     }
 
-    void addPreviewRows(const SiteDevice& entry)
+    Result<ImportedList> imported()
     {
-        QStringList channels = entry.channels.keys();
-        for (const QString& point : entry.settings.keys())
-            channels << point.section('.', 0, 0);
-        channels.removeDuplicates();
-        std::sort(channels.begin(), channels.end(), naturalLess);
-        QStringList device{entry.name, entry.model, entry.address.toString()};
-        for (const QString& channel : channels.isEmpty() ? QStringList{""} : channels) {
-            const ChannelNotes notes = entry.notes(channel);
-            QStringList settings;
-            for (const Meaning meaning : {Meaning::Range, Meaning::Wiring, Meaning::Mode})
-                settings << entry.settings.value(channel + '.' + meanings.key(meaning)).toString();
-            if (notes.scale)
-                settings << QString("%1…%2 %3")
-                                .arg(numberText(notes.scale->min), numberText(notes.scale->max), notes.scale->unit);
-            settings.removeAll(QString());
-            m_rows << std::exchange(device, QStringList(3)) +
-                          QStringList{channel.toUpper(), notes.tag, notes.description, settings.join(", ")};
-        }
+        m_options.sheet = m_source->sheet();
+        m_options.columns = m_source->choices();
+        m_options.known = m_session.document.site();
+        return m_source->file().value_or(TableFile{{{}}}).and_then([&](const TableFile& file) {
+            return importList(file, *m_session.workspace.library(), m_options);
+        });
     }
 
-    void preview(const Result<ImportedList>& result)
+    void startOver()
     {
-        const ImportedList list = result.value_or(ImportedList());
-        m_site = list.site;
-        m_rows.clear();
-        for (const SiteDevice& entry : m_site.devices.mid(0, 500))
-            addPreviewRows(entry);
-        m_preview->rows().reset(m_rows.size());
-        m_preview->fitColumns();
-        m_problems->setPlainText(problemList(list.problems + list.remarks).message);
-        m_problems->setHidden(list.problems.isEmpty() && list.remarks.isEmpty());
-        m_import->setEnabled(result && list.problems.isEmpty());
-        if (m_import->isEnabled())
-            m_summary->say(
-                Tone::Success,
-                Tr::tr("Modules: %1. Channels: %2. Importing starts a new site, and writes nothing to any module.")
-                    .arg(m_site.devices.size())
-                    .arg(list.channelCount));
+        m_options = {};
+        m_firstIp->clear();
+        m_counted.clear();
+        m_skipsBad->setChecked(false);
+        const ImportedList guessed = imported().value_or(ImportedList());
+        QStringList headings = guessed.columns.headings;
+        for (const NamedGrid& sheet :
+             guessed.columns.headerRow < 0 ? m_source->file()->value_or(TableFile()).sheets : QList<NamedGrid>())
+            headings += sheet.rows.value(0);
+        m_headingsKey =
+            QCryptographicHash::hash(headings.join('\n').toUtf8(), QCryptographicHash::Sha256).toHex().left(16);
+        m_source->setChoices(parseColumnChoices(m_session.preferences.listColumns.value(m_headingsKey), listColumns())
+                                 .value_or(ColumnChoices()));
+    }
+
+    // Those modules get one that had no address, in the order of the list.
+    void countUp()
+    {
+        for (const QString& name : std::exchange(m_counted, {}))
+            m_options.modules[name].address.clear();
+        Result<Address> address = Address::parse(m_firstIp->text());
+        const ImportedList list = imported().value_or(ImportedList());
+        for (const ListModule& module : address ? list.modules : QList<ListModule>()) {
+            const std::optional<quint32> ip = parseIpv4(address->host);
+            if (!module.said.address.isEmpty() || (!ip && !address->isSerial()))
+                continue;
+            m_counted << module.name;
+            m_options.modules[module.name].address = address->toString();
+            if (ip && !m_firstIp->text().contains("unit="))
+                address->host = ipv4Text(*ip + 1);
+            else
+                ++address->unit;
+        }
+        reread(false);
+    }
+
+    void assign(const QString& module, const ModuleChoice& choice)
+    {
+        ModuleChoice& own = m_options.modules[module];
+        own = {choice.model.isEmpty() ? own.model : choice.model,
+               choice.address.isEmpty() ? own.address : choice.address};
+        if (!choice.address.isEmpty())
+            m_counted.removeAll(module);
+        reread(false);
+    }
+
+    void reread(bool sortsAnew)
+    {
+        const Result<ImportedList> result = imported();
+        const bool wasWaiting = !m_list.unassigned().isEmpty();
+        m_list = result.value_or(ImportedList());
+        m_source->display(m_list.sheet, m_list.columns);
+        m_modules->display(m_list);
+        m_modules->setFixedHeight(
+            (fontMetrics().height() + 8) * (int(std::clamp<qsizetype>(m_list.modules.size(), 1, 5)) + 1) + 8);
+        m_modules->setHidden(m_list.modules.isEmpty());
+        m_rows->display(m_list, sortsAnew || (wasWaiting && m_list.unassigned().isEmpty()));
+        const auto lacksAddress = [](const ListModule& each) { return each.said.address.isEmpty(); };
+        m_counting->setVisible(!m_firstIp->text().isEmpty() ||
+                               std::any_of(m_list.modules.begin(), m_list.modules.end(), lacksAddress));
+        m_firstChannel->setVisible(!m_list.withoutZero.isEmpty());
+        m_firstChannel->setCurrentIndex(m_options.firstChannel.value_or(m_list.hasNoZero ? -1 : 0));
+        m_skipsBad->setVisible(m_list.badCount() > 0);
+        const bool mustAsk = m_list.hasNoZero && !m_options.firstChannel;
+        const bool isUsable =
+            result && m_list.obstacle.isEmpty() && !mustAsk && (m_list.badCount() == 0 || m_skipsBad->isChecked());
+        m_import->setEnabled(isUsable);
+        m_merge->setEnabled(isUsable);
+        if (!m_source->file())
+            m_summary->say(Tone::Info, Tr::tr("Open an I/O list, or copy its rows from a spreadsheet and paste them. "
+                                              "Importing writes nothing to any module."));
+        else if (!result || m_list.rows.isEmpty())
+            m_summary->say(Tone::Error, result ? m_list.obstacle : result.error().message);
         else
-            m_summary->say(Tone::Error,
-                           result
-                               ? Tr::tr("Problems: %1. Correct the list, and open it again.").arg(list.problems.size())
-                               : result.error().message);
+            m_summary->say(isUsable ? Tone::Success : Tone::Warning, verdict(mustAsk));
+    }
+
+    [[nodiscard]] QString verdict(bool mustAsk) const
+    {
+        QStringList parts{Tr::tr("Modules: %1. Channels: %2.").arg(m_list.modules.size()).arg(m_list.channelCount),
+                          m_list.summary()};
+        if (!m_list.unassigned().isEmpty())
+            parts << Tr::tr("Give each module a model and an address.");
+        else if (m_list.badCount() > 0 && !m_skipsBad->isChecked())
+            parts << Tr::tr("Click a marked cell to mend it.");
+        else
+            parts << m_list.obstacle;
+        if (mustAsk)
+            parts << Tr::tr("The list has no channel 0. Say below whether it counts from 0 or 1.");
+        else if (!m_list.withoutZero.isEmpty() && !m_options.firstChannel)
+            parts << Tr::tr("No channel 0 is listed for: %1.").arg(m_list.withoutZero.mid(0, 8).join(", "));
+        return (parts + m_list.remarks).join(' ').simplified();
+    }
+
+    void rememberColumns()
+    {
+        QStringList choices;
+        for (auto each = m_source->choices().begin(); each != m_source->choices().end(); ++each)
+            choices << each.key() + '=' + *each;
+        if (choices.isEmpty())
+            return;
+        m_session.preferences.listColumns.insert(m_headingsKey, choices);
+        m_session.preferences.save();
+    }
+
+    void startNewSite()
+    {
+        rememberColumns();
+        accept();
+        m_use(m_list.site);
+    }
+
+    void offerMerge()
+    {
+        m_session.finishTyping();
+        const Site before = m_session.document.site();
+        const Result<MergedList> merged = mergeList(before, m_list, *m_session.workspace.library());
+        if (!merged || merged->changes.isEmpty())
+            return m_summary->say(merged ? Tone::Info : Tone::Error,
+                                  merged ? Tr::tr("The list changes nothing in the site.") : merged.error().message);
+        const auto merge = [&session = m_session, before, site = merged->site] {
+            if (session.document.site() != before)
+                return session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
+            session.document.change(Tr::tr("Merge an I/O list"), [&](Site& open) { open = site; });
+            session.notify(Tone::Success, Tr::tr("The list is merged. Save the site, then use “Compare and apply”."));
+        };
+        const auto agree = [this, merge, site = merged->site] {
+            rememberColumns();
+            accept();
+            m_session.outputs.letGo(m_session.workspace.displacedBy(site), merge);
+        };
+        ask(this, Tr::tr("Make these changes to the site?"), (merged->changes + merged->remarks).join('\n'),
+            {{Tr::tr("Merge"), agree}});
     }
 
     Session& m_session;
-    Site m_site;
-    QList<QStringList> m_rows;
+    std::function<void(const Site&)> m_use;
+    ListOptions m_options;
+    ImportedList m_list;
+    QString m_headingsKey;
+    QStringList m_counted;
+    TableSource* m_source = new TableSource(listColumns(), readListText, moreSources());
     Banner* m_summary = new Banner;
-    QPlainTextEdit* m_problems = new QPlainTextEdit;
-    ListTable* m_preview = new ListTable(Tr::tr("Preview"),
-                                         {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Channel"),
-                                          Tr::tr("Tag"), Tr::tr("Description"), Tr::tr("Settings")},
-                                         [this](int row) { return plainRow(m_rows.value(row)); });
-    QPushButton* m_import = nullptr;
+    ListModulesTable* m_modules = new ListModulesTable(
+        m_session.workspace, [this](const QString& module, const ModuleChoice& choice) { assign(module, choice); });
+    QLineEdit* m_firstIp = lineEdit(Tr::tr("First address"), {}, "192.0.2.10");
+    QWidget* m_counting = row({label(Tr::tr("First address")), m_firstIp,
+                               label(Tr::tr("Modules without an address get it, counted up."), "muted"), nullptr});
+    ListRowsTable* m_rows = new ListRowsTable([this](qsizetype number, const QString& key, const QString& text) {
+        m_options.mends.insert({number, key}, text);
+        reread(false);
+    });
+    QComboBox* m_firstChannel = comboBox(
+        Tr::tr("From 0 or 1?"), {Tr::tr("Channels count from %1").arg(0), Tr::tr("Channels count from %1").arg(1)});
+    QCheckBox* m_skipsBad = new QCheckBox(Tr::tr("Leave out the bad rows"));
+    QPushButton* m_merge = guardedButton(Tr::tr("Merge into this site…"), [this] { offerMerge(); });
+    QPushButton* m_import = guardedButton(
+        m_session.document.site().devices.isEmpty() ? Tr::tr("Import") : Tr::tr("Import as a new site"),
+        [this] { startNewSite(); }, "primary");
 };
 
 } // namespace

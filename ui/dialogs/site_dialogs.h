@@ -9,7 +9,7 @@ void showAddDeviceDialog(Session& session);
 void showCopyDialog(Session& session, LiveDevice& source);
 void showReplaceDialog(Session& session, LiveDevice& device);
 
-// Gives the list's site to the callback once the user has seen it and it has no problems.
+// Gives the list's site to the callback once the user has seen it, unless it is merged into the open one.
 void showImportDialog(Session& session, const std::function<void(const Site&)>& use);
 // With a device, the new model becomes its model.
 void showMapDialog(Session& session, LiveDevice* device);

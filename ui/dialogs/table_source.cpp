@@ -43,7 +43,8 @@ TableSource::TableSource(const ColumnKinds& kinds, TextReader readText, const QL
 void TableSource::openFile()
 {
     pickFileToOpen(
-        this, window()->windowTitle(), Tr::tr("Tables") + " (*.xlsx *.csv *.tsv *.txt)", [this](const QString& path) {
+        this, window()->windowTitle(), Tr::tr("Tables") + " (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
+        [this](const QString& path) {
             load(readFile(path).and_then([&](const QByteArray& bytes) { return readTableFile(bytes, m_readText); }));
         });
 }
@@ -91,6 +92,7 @@ void TableSource::display(const QString& sheet, const Columns& columns)
         QComboBox* box = comboBox(columns.title(position), {Tr::tr("Not used")});
         for (const ColumnKind& kind : m_kinds)
             box->addItem(Tr::tr(kind.name), kind.key);
+        box->setMaxVisibleItems(24);
         box->setCurrentIndex(std::max(0, box->findData(columns.positions.key(position))));
         connect(box, &QComboBox::activated, this,
                 [this, box, position] { choose(position, box->currentData().toString()); });

@@ -24,6 +24,7 @@ public:
     [[nodiscard]] const ColumnChoices& choices() const { return m_choices; }
 
     void load(const Result<TableFile>& file);
+    void setChoices(const ColumnChoices& choices) { m_choices = choices; }
     // Shows what the import has made of the choices.
     void display(const QString& sheet, const Columns& columns);
 

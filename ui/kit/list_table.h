@@ -7,7 +7,7 @@
 
 namespace iodesk {
 
-class ListTable final : public QTreeView
+class ListTable : public QTreeView
 {
     Q_OBJECT
 

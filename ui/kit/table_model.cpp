@@ -82,6 +82,8 @@ QVariant TableModel::data(const QModelIndex& index, int role) const
         font.setWeight(QFont::DemiBold);
         return cell.isBold ? font : QVariant();
     }
+    case Qt::UserRole:
+        return cell.choices;
     case Qt::ToolTipRole:
         return plainToolTip(cell.toolTip);
     case Qt::AccessibleDescriptionRole:

@@ -23,6 +23,10 @@ Preferences Preferences::load(const QString& file)
     loaded.recentSites = settings.value("recent").toStringList();
     loaded.geometry = settings.value("geometry").toByteArray();
     loaded.sidebar = settings.value("sidebar").toByteArray();
+    for (const QString& key : settings.allKeys()) {
+        if (key.startsWith("list_columns/"))
+            loaded.listColumns.insert(key.section('/', 1), settings.value(key).toStringList());
+    }
     return loaded;
 }
 
@@ -36,6 +40,8 @@ void Preferences::save(const QString& file) const
     settings.setValue("monitor_only", isMonitorOnly);
     settings.setValue("log", showsLog);
     settings.setValue("recent", recentSites);
+    for (auto each = listColumns.begin(); each != listColumns.end(); ++each)
+        settings.setValue("list_columns/" + each.key(), *each);
     settings.setValue("geometry", geometry);
     settings.setValue("sidebar", sidebar);
 }

@@ -4,6 +4,7 @@
 #include "core/base/language.h"
 #include "ui/kit/theme.h"
 
+#include <QMap>
 #include <QStringList>
 
 namespace iodesk {
@@ -16,6 +17,8 @@ struct Preferences {
     bool isMonitorOnly = false;
     bool showsLog = false;
     QStringList recentSites;
+    // The columns that the user has chosen for an I/O list, by a digest of its headings.
+    QMap<QString, QStringList> listColumns;
     QByteArray geometry;
     QByteArray sidebar;
 

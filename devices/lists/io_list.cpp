@@ -1,0 +1,261 @@
+#include "devices/lists/io_list.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "core/data/workbook.h"
+#include "devices/lists/channel_reader.h"
+#include "devices/lists/field_words.h"
+#include "devices/lists/list_columns.h"
+
+namespace iodesk {
+
+namespace {
+
+// Why the row is neither a module nor a channel, or nothing.
+QString reasonToSkip(const ListRow& row, const QStringList& cells, const Columns& columns)
+{
+    QStringList texts = cells;
+    texts.removeIf([](const QString& each) { return each.trimmed().isEmpty(); });
+    const bool namesChannel = channelIn(row.cell("channel")).has_value();
+    if (meansTotal(texts.first()) && row.cell("address").isEmpty() &&
+        (texts.first().trimmed() != row.cell("tag") || !namesChannel) && row.cell("model").isEmpty() &&
+        (row.cell("tag").isEmpty() || row.cell("tag").toInt() > 0 || meansTotal(row.cell("tag"))))
+        return Tr::tr("It is a row of totals.");
+    const QStringList own = row.cells.values();
+    const bool isCaption = own.size() > 1 ? own.count(own.first()) == own.size() : own.join("").isEmpty();
+    if (isCaption ||
+        (columns.headerRow < 0 && columns.positions.contains("channel") && !namesChannel && row.number == 1))
+        return Tr::tr("It names no module and no channel.");
+    return {};
+}
+
+QList<ListRow> listRowsOf(const Grid& grid, const Columns& columns, const ListOptions& options)
+{
+    QList<ListRow> rows;
+    const QStringList keys = columns.positions.keys();
+    for (qsizetype at = columns.headerRow + 1; at < grid.size() && !keys.isEmpty(); ++at) {
+        // The header comes again on each page.
+        if (grid[at].join("").trimmed().isEmpty() || grid[at] == grid.value(columns.headerRow))
+            continue;
+        ListRow& row = rows.emplace_back(ListRow{at + 1});
+        for (const QString& key : keys)
+            row.cells.insert(key, columns.cell(grid[at], key).simplified());
+        for (auto mend = options.mends.lowerBound({row.number, {}});
+             mend != options.mends.end() && mend.key().first == row.number; ++mend)
+            row.cells.insert(mend.key().second, mend->simplified());
+        if (const QString reason = reasonToSkip(row, grid[at], columns); !reason.isEmpty()) {
+            row.isSkipped = true;
+            row.remarks << reason;
+        }
+        for (const QString& key : row.isSkipped ? QStringList() : keys) {
+            if (const QString trouble = cellTrouble(row.cell(key)); !trouble.isEmpty())
+                row.refuse(key, trouble);
+        }
+    }
+    return rows;
+}
+
+QString obstacleIn(const Columns& columns)
+{
+    const auto has = [&](const char* key) { return columns.positions.contains(key); };
+    if (has("channel") || (has("model") && has("address") && !has("tag")))
+        return {};
+    QStringList known;
+    for (const int position : columns.positions)
+        known << columns.title(position);
+    const QString lacking = has("tag") || (has("model") && has("address"))
+                                ? listColumnName("channel")
+                                : listColumnName("channel") + ", " + listColumnName("tag");
+    return Tr::tr("No header row with the needed columns was found. Known headings: %1. Lacking: %2.")
+        .arg(known.isEmpty() ? Tr::tr("none") : known.join(", "), lacking);
+}
+
+class ListImporter
+{
+public:
+    ListImporter(ImportedList& list, const ListOptions& options) : m_list(list), m_options(options) {}
+
+    void readChannels()
+    {
+        bool hasZero = false;
+        for (ListModule& module : m_list.modules) {
+            int lowest = std::numeric_limits<int>::max();
+            QHash<QString, qsizetype> rowOfChannel;
+            for (const qsizetype index : std::as_const(module.rows)) {
+                ListRow& row = m_list.rows[index];
+                lowest =
+                    std::min(lowest, channelIn(row.cell("channel")).value_or(WrittenChannel{.number = lowest}).number);
+                if (module.profile)
+                    readRow(row, module, rowOfChannel);
+            }
+            const bool countsFromOne = module.profile && !module.profile->channelsOf(Family::Dosing).isEmpty();
+            hasZero = hasZero || lowest == 0;
+            if (lowest > 0 && lowest < std::numeric_limits<int>::max() && !countsFromOne)
+                m_list.withoutZero << module.name;
+            if (module.profile)
+                m_list.site.devices << module.entry;
+        }
+        m_list.hasNoZero = !hasZero && !m_list.withoutZero.isEmpty();
+    }
+
+private:
+    void readRow(ListRow& row, ListModule& module, QHash<QString, qsizetype>& rowOfChannel)
+    {
+        if (row.cell("channel").isEmpty()) {
+            if (!(row.cell("tag") + row.cell("range") + row.cell("signal") + row.cell("mode")).isEmpty() &&
+                !meansSpare(row.cell("tag")))
+                row.refuse("channel", Tr::tr("The channel is missing."));
+            row.isSkipped = !row.isBad() && row.cell("model").isEmpty() && row.cell("address").isEmpty();
+            if (row.isSkipped)
+                row.remarks << Tr::tr("It names no channel.");
+            return;
+        }
+        row.channel = channelOfRow(row, *module.profile, m_options.firstChannel.value_or(0));
+        if (row.channel.isEmpty())
+            return;
+        if (rowOfChannel.contains(row.channel))
+            row.refuse("channel", Tr::tr("“%1” is already in row %2.").arg(row.channel).arg(rowOfChannel[row.channel]));
+        rowOfChannel.insert(row.channel, rowOfChannel.value(row.channel, row.number));
+        readChannelRow(row, *module.profile, module.entry);
+        if (row.isBad())
+            return;
+        ++m_list.channelCount;
+        const QString tag = module.entry.notes(row.channel).tag;
+        if (m_rowOfTag.contains(tag.toLower()))
+            row.remarks << Tr::tr("“%1” is already in row %2.").arg(tag, QString::number(m_rowOfTag[tag.toLower()]));
+        else if (!tag.isEmpty())
+            m_rowOfTag.insert(tag.toLower(), row.number);
+    }
+
+    ImportedList& m_list;
+    const ListOptions& m_options;
+    QHash<QString, qsizetype> m_rowOfTag;
+};
+
+QString emptinessOf(const ImportedList& list)
+{
+    const bool hasChannels = list.columns.positions.contains("channel");
+    const auto isLong = [](const ListModule& each) { return each.rows.size() > 1; };
+    if (list.modules.isEmpty() && list.badCount() == 0)
+        return Tr::tr("The list has a header, and no devices below it.");
+    if (!hasChannels && std::any_of(list.modules.begin(), list.modules.end(), isLong))
+        return Tr::tr("Its modules have several rows, and no column of channels was found.");
+    const auto namesChannel = [](const ListRow& each) {
+        return !each.isSkipped && (each.isBad() || !each.cell("channel").isEmpty());
+    };
+    const bool hasLostAll =
+        list.channelCount == 0 && hasChannels && std::any_of(list.rows.begin(), list.rows.end(), namesChannel);
+    return hasLostAll || list.site.devices.isEmpty() ? Tr::tr("None of its channel rows can be taken.") : QString();
+}
+
+} // namespace
+
+QStringList ImportedList::problems() const
+{
+    QStringList lines;
+    for (const ListRow& row : rows) {
+        for (auto each = row.problems.begin(); each != row.problems.end(); ++each) {
+            const int position = columns.positions.value(each.key(), -1);
+            lines << (position < 0 ? Tr::tr("Row %1").arg(row.number)
+                                   : Tr::tr("Row %1, column %2 (%3)")
+                                         .arg(QString::number(row.number), columnLetters(position),
+                                              listColumnName(each.key()))) +
+                         ": " + *each;
+        }
+    }
+    return lines;
+}
+
+// Rows with the same remark share a line.
+QStringList ImportedList::rowRemarks() const
+{
+    constexpr int mostNamed = 20;
+    QStringList order;
+    QHash<QString, QStringList> numbers;
+    for (const ListRow& row : rows) {
+        for (const QString& remark : row.remarks) {
+            if (!numbers.contains(remark))
+                order << remark;
+            numbers[remark] << QString::number(row.number);
+        }
+    }
+    for (QString& remark : order)
+        remark = Tr::tr("Row %1").arg(numbers[remark].mid(0, mostNamed).join(", ") +
+                                      (numbers[remark].size() > mostNamed ? "…" : "")) +
+                 ": " + remark;
+    return order;
+}
+
+QStringList ImportedList::unassigned() const
+{
+    QStringList names;
+    for (const ListModule& module : modules) {
+        if (module.lacksSomething)
+            names << module.name;
+    }
+    return names;
+}
+
+qsizetype ImportedList::badCount() const
+{
+    return std::count_if(rows.begin(), rows.end(), std::mem_fn(&ListRow::isBad));
+}
+
+QString ImportedList::summary() const
+{
+    const qsizetype skipped = std::count_if(rows.begin(), rows.end(), std::mem_fn(&ListRow::isSkipped));
+    return Tr::tr("Rows taken: %1. Skipped: %2. Bad: %3.")
+        .arg(rows.size() - skipped - badCount())
+        .arg(skipped)
+        .arg(badCount());
+}
+
+Result<ImportedList> importList(const TableFile& file, const ProfileLibrary& library, const ListOptions& options)
+{
+    ImportedList list{.remarks = file.remarks};
+    const Result<NamedGrid> sheet = chooseSheet(file, options.sheet, scoreAsList, list.remarks);
+    const Result<Columns> columns =
+        sheet.and_then([&](const NamedGrid& each) { return findListColumns(each.rows, options.columns); });
+    if (!columns)
+        return fail(columns.error());
+    list.sheet = sheet->name;
+    list.columns = *columns;
+    list.obstacle = obstacleIn(*columns);
+    if (!list.obstacle.isEmpty())
+        return list;
+    list.rows = listRowsOf(sheet->rows, *columns, options);
+    const Result<QList<ListModule>> modules = groupByModule(list.rows, library, options.modules, options.known);
+    if (!modules)
+        return fail(modules.error());
+    list.modules = *modules;
+    ListImporter(list, options).readChannels();
+    list.obstacle = emptinessOf(list);
+    if (columns->positions.contains("channel") && !columns->positions.contains("tag"))
+        list.remarks << Tr::tr("No column of tags was found, so the loop check will be empty.");
+    return list;
+}
+
+Result<> saveListTemplate(const QString& path)
+{
+    QVariantList heading;
+    for (const char* key : {"device", "model", "address", "channel", "tag", "description", "range", "wiring", "mode",
+                            "unit", "min", "max", "alarm_low", "alarm_high", "terminal"})
+        heading << listColumnName(key);
+    const QList<QVariantList> rows{
+        heading,
+        {Tr::tr("Boiler"), "WTD618X", "192.0.2.10", "AI0", "TT-101", Tr::tr("Flue gas temperature"), "K"},
+        {"", "", "", "AI1", "PT-102", Tr::tr("Steam pressure"), "4-20mA", "", "", "bar", 0, 16, 2, 12, "X1:3"},
+        {Tr::tr("Bearings"), "WTD614P", "192.0.2.11", "AI0", "TT-201", "", "pt100-385:0..200", "3-wire"},
+        {Tr::tr("Pumps"), "WTD678C", "rtu:COM3?unit=5", "DI0", "FQ-301", "", "", "", "counter"},
+    };
+    if (path.endsWith(".xlsx", Qt::CaseInsensitive))
+        return saveWorkbook(path, {{"IO", rows}});
+    QByteArray text = byteOrderMark;
+    for (QVariantList row : rows) {
+        row.resize(heading.size());
+        text += csvRow(row, CsvStyle::forUsersLocale());
+    }
+    return saveFile(path, text);
+}
+
+} // namespace iodesk

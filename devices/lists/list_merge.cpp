@@ -1,0 +1,181 @@
+#include "devices/lists/list_merge.h"
+
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
+#include "devices/io/codec.h"
+#include "devices/io/reading.h"
+#include "devices/site/target.h"
+
+namespace iodesk {
+
+namespace {
+
+class ModuleMerge
+{
+public:
+    ModuleMerge(SiteDevice& entry, const ListModule& module, const ImportedList& list, QStringList& changes)
+        : m_entry(entry), m_module(module), m_list(list), m_changes(changes)
+    {
+    }
+
+    void run()
+    {
+        const SiteDevice& listed = m_module.entry;
+        if (differs(Tr::tr("Name"), m_entry.name, listed.name))
+            m_entry.name = listed.name;
+        if (!m_entry.address.isSameDevice(listed.address) &&
+            differs(Tr::tr("Address"), m_entry.address.toString(), listed.address.toString()))
+            m_entry.address = listed.address;
+        if (m_entry.model.compare(listed.model, Qt::CaseInsensitive) != 0)
+            changeModel();
+        QStringList channels;
+        bool isComplete = has("channel");
+        for (const qsizetype index : m_module.rows) {
+            const ListRow& row = m_list.rows[index];
+            isComplete = isComplete && !row.isBad();
+            if (!row.isBad() && !row.channel.isEmpty())
+                channels << row.channel;
+        }
+        // A bad row may be the one for a channel that seems to have gone.
+        for (const QString& channel : isComplete ? m_entry.taggedChannels() : QStringList()) {
+            if (!channels.contains(channel))
+                channels << channel;
+        }
+        std::sort(channels.begin(), channels.end(), naturalLess);
+        for (const QString& channel : std::as_const(channels))
+            mergeChannel(channel);
+    }
+
+private:
+    [[nodiscard]] bool has(const char* key) const { return m_list.columns.positions.contains(key); }
+
+    bool differs(const QString& what, const QString& before, const QString& after)
+    {
+        const auto shown = [](const QString& text) { return text.isEmpty() ? QString("—") : text; };
+        if (before != after)
+            m_changes << QString("%1: %2: %3 → %4").arg(m_entry.name, what, shown(before), shown(after));
+        return before != after;
+    }
+
+    void changeModel()
+    {
+        differs(Tr::tr("Model"), m_entry.model, m_module.entry.model);
+        if (m_entry.holdsWork() || !m_entry.options.isEmpty())
+            m_changes << Tr::tr("%1: the settings, options, extensions and results of the old model are dropped.")
+                             .arg(m_entry.name);
+        m_entry.setProfileRequest({m_module.entry.model});
+        m_entry.settings.clear();
+        m_entry.unknownCodes.clear();
+        m_entry.checks.clear();
+        m_entry.channels.removeIf([&](const auto& each) { return mainPointOf(*m_module.profile, each.key()) < 0; });
+    }
+
+    bool mergeSettings(const QString& channel)
+    {
+        bool hasChanged = false;
+        const NamedValues& settings = m_module.entry.settings;
+        for (auto each = settings.lowerBound(channel + '.');
+             each != settings.end() && each.key().startsWith(channel + '.'); ++each) {
+            const Point& point = *m_module.profile->find(each.key());
+            const auto textOf = [&](const QJsonValue& value) {
+                return value.isUndefined()
+                           ? QString()
+                           : valueText(point, parseValue(point, value.toVariant()).value_or(value.toVariant()));
+            };
+            if (differs(point.title(), textOf(m_entry.setting(each.key())), textOf(*each))) {
+                m_entry.settings.insert(each.key(), *each);
+                hasChanged = true;
+            }
+        }
+        return hasChanged;
+    }
+
+    void mergeChannel(const QString& channel)
+    {
+        const ChannelNotes listed = m_module.entry.notes(channel);
+        ChannelNotes notes = m_entry.notes(channel);
+        const auto take = [&](const char* key, const QString& name, QString ChannelNotes::*member) {
+            const bool changes = has(key) && differs(channel.toUpper() + ' ' + name, notes.*member, listed.*member);
+            notes.*member = changes ? listed.*member : notes.*member;
+            return changes;
+        };
+        bool needsCheck = take("tag", Tr::tr("Tag"), &ChannelNotes::tag);
+        take("description", Tr::tr("Description"), &ChannelNotes::description);
+        take("terminal", Tr::tr("Terminal"), &ChannelNotes::terminal);
+        needsCheck = mergeSettings(channel) || needsCheck;
+        const bool bothHaveSignals = notes.signal && listed.signal;
+        const auto scaleText = [&](const ChannelNotes& each) {
+            return !each.scale       ? QString()
+                   : bothHaveSignals ? spanText(*each.signal) + " = " + spanText(*each.scale)
+                                     : spanText(*each.scale);
+        };
+        if ((has("min") || listed.scale) &&
+            differs(channel.toUpper() + ' ' + Tr::tr("Scale"), scaleText(notes), scaleText(listed))) {
+            notes.scale = listed.scale;
+            notes.signal = listed.signal;
+            needsCheck = true;
+        }
+        const auto limitText = [](const std::optional<double>& limit) {
+            return limit ? numberText(*limit) : QString();
+        };
+        if (listed.alarmLow && differs(channel.toUpper() + ' ' + Tr::tr("Low alarm"), limitText(notes.alarmLow),
+                                       limitText(listed.alarmLow)))
+            notes.alarmLow = listed.alarmLow;
+        if (listed.alarmHigh && differs(channel.toUpper() + ' ' + Tr::tr("High alarm"), limitText(notes.alarmHigh),
+                                        limitText(listed.alarmHigh)))
+            notes.alarmHigh = listed.alarmHigh;
+        m_entry.setNotes(channel, notes);
+        if (CheckRecord record = m_entry.checks.value(channel);
+            needsCheck &&
+            differs(channel.toUpper() + ' ' + Tr::tr("Result"), record.resultText(), CheckRecord().resultText())) {
+            record.conclude(CheckRecord::Open);
+            m_entry.setCheck(channel, record);
+        }
+    }
+
+    SiteDevice& m_entry;
+    const ListModule& m_module;
+    const ImportedList& m_list;
+    QStringList& m_changes;
+};
+
+} // namespace
+
+Result<MergedList> mergeList(const Site& site, const ImportedList& list, const ProfileLibrary& library)
+{
+    MergedList merged{site};
+    QList<SiteDevice>& devices = merged.site.devices;
+    QHash<QString, qsizetype> byName;
+    for (qsizetype at = 0; at < devices.size(); ++at)
+        byName.insert(devices[at].name.toLower(), at);
+    QList<qsizetype> partners;
+    for (const ListModule& module : list.modules)
+        partners << byName.value(module.name.toLower(), -1);
+    for (qsizetype index = 0; index < list.modules.size(); ++index) {
+        const ListModule& module = list.modules[index];
+        for (qsizetype at = 0; at < site.devices.size() && partners[index] < 0 && module.profile; ++at) {
+            if (site.devices[at].address.isSameDevice(module.entry.address) &&
+                (site.devices[at].isSameModule(module.entry) || site.devices[at].model.isEmpty()) &&
+                !partners.contains(at))
+                partners[index] = at;
+        }
+        if (module.profile && partners[index] < 0) {
+            devices << module.entry;
+            merged.changes << Tr::tr("%1 is new: %2 at %3. Tags: %4.")
+                                  .arg(module.name, module.entry.model, module.entry.address.toString(),
+                                       QString::number(module.entry.taggedChannels().size()));
+        } else if (module.profile) {
+            ModuleMerge(devices[partners[index]], module, list, merged.changes).run();
+        }
+    }
+    QStringList kept;
+    for (qsizetype at = 0; at < site.devices.size(); ++at) {
+        if (!partners.contains(at))
+            kept << site.devices[at].name;
+    }
+    if (!kept.isEmpty())
+        merged.remarks << Tr::tr("These are not in the list, and stay as they are: %1.").arg(kept.join(", "));
+    return checkSite(merged.site, library, nullptr).map([&](const QList<Target>&) { return merged; });
+}
+
+} // namespace iodesk
