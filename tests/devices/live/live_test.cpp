@@ -85,10 +85,12 @@ private slots:
 
     void aSensorThatBreaksOrMendsBetweenTwoRequestsShowsNoValue()
     {
-        // The sensor is broken for three requests in every twelve.
+        // The sensor is broken for three in every twelve reads of its value and its flag. A break that falls wholly
+        // between two reads of the flag cannot be seen by any master.
         const auto unit = std::make_shared<ScriptedUnit>(Address{}, [requests = 0](const QByteArray& request) mutable {
-            const bool isBroken = requests++ / 3 % 4 == 0;
             const Block block = *pdu::blockOf(request);
+            requests += int(block.start == 0 || block.start == 200);
+            const bool isBroken = requests > 24 && requests / 3 % 4 == 0;
             const QByteArray data = block.table == Table::Coil
                                         ? pdu::packBits(Words(block.count, isBroken))
                                         : wordsToBytes(Words(block.count, block.start == 0 && isBroken ? 40 : 0));
