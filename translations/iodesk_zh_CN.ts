@@ -4663,5 +4663,9 @@
         <source>Waits for its module</source>
         <translation>等待其模块</translation>
     </message>
+    <message>
+        <source>“%1” names no channel.</source>
+        <translation>“%1”不是通道。</translation>
+    </message>
 </context>
 </TS>

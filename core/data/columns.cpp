@@ -204,7 +204,7 @@ QStringList Columns::describe(const ColumnKinds& kinds) const
         if (positions.key(position).isEmpty() && (headerRow < 0 || !headings[position].trimmed().isEmpty()))
             ignored << title(position);
     }
-    QStringList lines{Tr::tr("Columns used: %1.").arg(used.join(", "))};
+    QStringList lines{Tr::tr("Columns used: %1.").arg(used.isEmpty() ? Tr::tr("none") : used.join(", "))};
     return ignored.isEmpty() ? lines : lines << Tr::tr("Columns ignored: %1.").arg(ignored.join(", "));
 }
 

@@ -14,11 +14,16 @@ namespace {
 // Why the row is neither a module nor a channel, or nothing.
 QString reasonToSkip(const ListRow& row, const QStringList& cells, const Columns& columns)
 {
-    QStringList texts = cells;
-    texts.removeIf([](const QString& each) { return each.trimmed().isEmpty(); });
     const bool namesChannel = channelIn(row.cell("channel")).has_value();
-    if (meansTotal(texts.first()) && row.cell("address").isEmpty() &&
-        (texts.first().trimmed() != row.cell("tag") || !namesChannel) && row.cell("model").isEmpty() &&
+    const auto saysTotal = [&](const QString& each) {
+        return meansTotal(each) && each.trimmed() != row.cell("description") &&
+               (each.trimmed() != row.cell("tag") || !namesChannel);
+    };
+    const auto first =
+        std::find_if(cells.begin(), cells.end(), [](const QString& each) { return !each.trimmed().isEmpty(); });
+    const bool isTotal = std::any_of(cells.begin(), cells.end(), saysTotal) ||
+                         (meansTotal(*first) && first->trimmed() == row.cell("description"));
+    if (isTotal && row.cell("address").isEmpty() && row.cell("model").isEmpty() &&
         (row.cell("tag").isEmpty() || row.cell("tag").toInt() > 0 || meansTotal(row.cell("tag"))))
         return Tr::tr("It is a row of totals.");
     const QStringList own = row.cells.values();

@@ -22,6 +22,12 @@ public:
         for (const char* key : {"rack", "slot", "model"})
             m_above[key] = row.cell(key).isEmpty() ? m_above[key] : row.cell(key);
         const QString place = placeIn(m_above["rack"], m_above["slot"], row.cell("channel"));
+        const auto has = [&](const char* key) { return row.cells.contains(key); };
+        if (place.isEmpty() && !has("device") && !has("address") && !has("model") && !row.cell("channel").isEmpty() &&
+            !channelIn(row.cell("channel"))) {
+            row.refuse("channel", Tr::tr("“%1” names no channel.").arg(row.cell("channel")));
+            return {};
+        }
         const QString name = nameOf(row, place);
         if (name.isEmpty() && m_current < 0) {
             row.refuse("device", Tr::tr("No device is named in this row or above it."));

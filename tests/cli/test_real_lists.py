@@ -32,6 +32,11 @@ class Samples(ListCase):
         self.ctl("report", "site.json", "-o", "r.csv")
         self.assertIn("A4,DO1,X4:3,KM-41", (self.folder / "r.csv").read_text(encoding="utf-8"))
 
+    def test_a_total_in_any_column_and_an_unreadable_channel(self):
+        self.take("Tag,Channel,IP,Model,Module\nPT-1,AI0,127.0.0.5,WTD618X,A1\n,1,,,Total\n", says="row of totals")
+        self.take("Tag,Channel\nPT-1,1_2_AI_0\nPT-2,later\n", "--assign", "1_2=WTD618X@127.0.0.5", status=2,
+                  says="“later” names no channel")
+
     def test_the_plant(self):
         text = (SAMPLES / "list-plant.csv").read_text(encoding="utf-8")
         self.take(text, status=2, says="1_2, 1_3. Give each as in --assign 1_2=")
