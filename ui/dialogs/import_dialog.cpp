@@ -149,8 +149,7 @@ private:
         m_list = result.value_or(ImportedList());
         m_source->display(m_list.sheet, m_list.columns);
         m_modules->display(m_list);
-        m_modules->setFixedHeight(
-            (fontMetrics().height() + 8) * (int(std::clamp<qsizetype>(m_list.modules.size(), 1, 5)) + 1) + 8);
+        m_modules->fitHeight(5);
         m_modules->setHidden(m_list.modules.isEmpty());
         m_rows->display(m_list, sortsAnew || (wasWaiting && m_list.unassigned().isEmpty()));
         const auto lacksAddress = [](const ListModule& each) { return each.said.address.isEmpty(); };

@@ -124,8 +124,9 @@ TableRow ListRowsTable::rowAt(int row) const
     const ListRow own = m_list.rows.value(m_order.value(row, -1));
     const QString set = (QStringList{own.channel.toUpper()} + own.settings).join(", ");
     const QString result = !own.problems.isEmpty() ? own.problems.first()
-                           : own.awaitsModule      ? Tr::tr("Waits for its module")
-                                                   : (QStringList{set} + own.remarks).join("  ").trimmed();
+                           : own.awaitsModule
+                               ? Tr::tr("Waits for its module")
+                               : (set.isEmpty() ? own.remarks : QStringList{set} + own.remarks).join(" — ");
     const QIcon mark = !own.problems.isEmpty()             ? icon("error", colors().bad)
                        : own.awaitsModule || own.isSkipped ? icon("idle", colors().muted)
                        : own.remarks.isEmpty()             ? icon("success", colors().good)

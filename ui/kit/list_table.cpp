@@ -14,6 +14,7 @@ ListTable::ListTable(const QString& name, const QStringList& columns, const Tabl
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
     header()->setSectionsMovable(false);
+    header()->setDefaultSectionSize(60);
     connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& current) { emit currentRowChanged(current.row()); });
 }
@@ -25,6 +26,12 @@ void ListTable::fitColumns(int gap)
         resizeColumnToContents(index);
         setColumnWidth(index, std::min(widest, columnWidth(index) + gap));
     }
+}
+
+void ListTable::fitHeight(int mostRows)
+{
+    const int rowHeight = std::max(sizeHintForRow(0), fontMetrics().height() + 12);
+    setFixedHeight(header()->sizeHint().height() + rowHeight * std::clamp(m_rows->rowCount({}), 1, mostRows) + 6);
 }
 
 // Under a style sheet, Qt leaves out a cell's own background.

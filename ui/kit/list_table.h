@@ -19,6 +19,8 @@ public:
     [[nodiscard]] int currentRow() const { return currentIndex().row(); }
     void setCurrentRow(int row) { setCurrentIndex(m_rows->index(row, 0)); }
     void fitColumns(int gap = 16);
+    // Just tall enough for its rows, up to so many.
+    void fitHeight(int mostRows);
 
 signals:
     void currentRowChanged(int row);
