@@ -60,7 +60,7 @@ QJsonValue LongNumber::toJson() const
                                                           : QJsonValue(digits.toDouble()));
 }
 
-QByteArray withLongNumbers(QByteArray json)
+QByteArray withLongNumbers(const QByteArray& json)
 {
     static const QRegularExpression marked(QString(R"re((?<=:)( ?)"%1(-?\d+(\.\d+)?)")re").arg(longNumberMark));
     return json.contains("\xEF\xB7\x90") ? QString::fromUtf8(json).replace(marked, "\\1\\2").toUtf8() : json;

@@ -28,6 +28,6 @@ struct LongNumber {
     [[nodiscard]] QJsonValue toJson() const;
 };
 
-QByteArray withLongNumbers(QByteArray json);
+QByteArray withLongNumbers(const QByteArray& json);
 
 } // namespace iodesk

@@ -121,7 +121,9 @@ private slots:
         desk.click("Only what changes");
         bench.clickCell("Addresses", 0, 0);
         desk.click("Show on the Registers tab");
-        for (const auto& [row, name] : {std::pair(0, "Voltage"), {2, "Current"}}) {
+        for (const auto& each : {std::pair(0, "Voltage"), {2, "Current"}}) {
+            const int row = each.first;
+            const QString name = each.second;
             bench.clickCell("Registers", row, 0);
             bench.clickCell("Registers", row + 1, 0, Qt::ShiftModifier);
             desk.click("Name this value…");
