@@ -4667,5 +4667,9 @@
         <source>“%1” names no channel.</source>
         <translation>“%1”不是通道。</translation>
     </message>
+    <message>
+        <source>The site has these tags one channel lower. Say whether the list counts from 0 or 1.</source>
+        <translation>现场中这些位号所在的通道号都小 1。请说明清单是从 0 还是从 1 开始计数。</translation>
+    </message>
 </context>
 </TS>

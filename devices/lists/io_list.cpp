@@ -137,6 +137,26 @@ private:
     QHash<QString, qsizetype> m_rowOfTag;
 };
 
+// Whether the site was made from such a list by counting from 1.
+bool hasTagsOneLower(const Site& site, const ImportedList& list)
+{
+    int balance = 0;
+    for (const ListModule& module : list.modules) {
+        const auto known = std::find_if(site.devices.begin(), site.devices.end(), [&](const SiteDevice& each) {
+            return each.name == module.name || each.isSameModule(module.entry);
+        });
+        for (const QString& channel :
+             module.profile&& known != site.devices.end() ? module.entry.taggedChannels() : QStringList()) {
+            const Point& point = module.profile->points[mainPointOf(*module.profile, channel)];
+            const QString tag = module.entry.notes(channel).tag;
+            balance += known->notes(channel).tag == tag
+                           ? -1
+                           : int(known->notes(point.kind + QString::number(point.channel - 1)).tag == tag);
+        }
+    }
+    return balance > 0;
+}
+
 QString emptinessOf(const ImportedList& list)
 {
     const bool hasChannels = list.columns.positions.contains("channel");
@@ -235,6 +255,8 @@ Result<ImportedList> importList(const TableFile& file, const ProfileLibrary& lib
     list.modules = *modules;
     ListImporter(list, options).readChannels();
     list.obstacle = emptinessOf(list);
+    if (!options.firstChannel && !list.withoutZero.isEmpty() && hasTagsOneLower(options.known, list))
+        list.obstacle = Tr::tr("The site has these tags one channel lower. Say whether the list counts from 0 or 1.");
     if (columns->positions.contains("channel") && !columns->positions.contains("tag"))
         list.remarks << Tr::tr("No column of tags was found, so the loop check will be empty.");
     return list;

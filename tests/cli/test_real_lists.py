@@ -37,6 +37,12 @@ class Samples(ListCase):
         self.take("Tag,Channel\nPT-1,1_2_AI_0\nPT-2,later\n", "--assign", "1_2=WTD618X@127.0.0.5", status=2,
                   says="“later” names no channel")
 
+    def test_a_revision_counts_as_the_site_did(self):
+        self.take("Module,Model,IP,Channel,Tag\nA,WTD640X,127.0.0.5,DI1,LS-1\nA,,,DI2,LS-2\n", "--first-channel", "1")
+        merge = ("import", "list", "--into", "site.json", "--yes")
+        self.ctl(*merge, status=2, says="one channel lower")
+        self.ctl(*merge, "--first-channel", "1", says="changes nothing")
+
     def test_the_plant(self):
         text = (SAMPLES / "list-plant.csv").read_text(encoding="utf-8")
         self.take(text, status=2, says="1_2, 1_3. Give each as in --assign 1_2=")
