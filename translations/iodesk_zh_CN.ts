@@ -4671,5 +4671,13 @@
         <source>The site has these tags one channel lower. Say whether the list counts from 0 or 1.</source>
         <translation>现场中这些位号所在的通道号都小 1。请说明清单是从 0 还是从 1 开始计数。</translation>
     </message>
+    <message>
+        <source>IO Desk cannot make this input of a %1 count.</source>
+        <translation>IO Desk 无法将 %1 的这个输入设为计数。</translation>
+    </message>
+    <message>
+        <source>“%1” is no known model, so %2 stays a %3.</source>
+        <translation>“%1”不是已知型号，因此 %2 仍为 %3。</translation>
+    </message>
 </context>
 </TS>

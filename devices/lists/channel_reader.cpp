@@ -179,9 +179,13 @@ private:
     {
         if ((key == "mode" || channelKindIn(text).isEmpty()) && choose(Meaning::Mode, text))
             return true;
-        if (meansCounting(text) && m_point.family == Family::DigitalIn)
-            return choose(Meaning::Mode, "counter") ||
-                   (!m_profile.find(Meaning::Mode, m_row.channel) && m_profile.find(Meaning::Count, m_row.channel));
+        if (meansCounting(text) && m_point.family == Family::DigitalIn) {
+            if (choose(Meaning::Mode, "counter"))
+                return true;
+            if (m_profile.find(Meaning::Mode, m_row.channel) || !m_profile.find(Meaning::Count, m_row.channel))
+                m_row.remarks << Tr::tr("IO Desk cannot make this input of a %1 count.").arg(m_profile.model);
+            return true;
+        }
         if (meansNormallyOpenOrClosed(text))
             m_row.remarks << Tr::tr("Normally open or closed changes no setting.");
         return describesASwitch(text);

@@ -72,8 +72,9 @@ bool meansCounting(const QString& cell)
 bool describesASwitch(const QString& cell)
 {
     static const QRegularExpression words(
-        R"(\d+ ?v ?(dc|ac)?|(dc|ac) ?\d+ ?v|dry|wet|contacts?|(volt|voltage|potential)[ -]?free|relays?|0 ?[/~-] ?1|on ?/ ?off|)"
+        R"(\d+ ?v ?(dc|ac)?|(dc|ac) ?\d+ ?v|dry|wet|contacts?\b|(volt|voltage|potential)[ -]?free|relays?|0 ?[/~-] ?1|on ?/ ?off|)"
         R"(normally[ -](open|closed)|\bn[./]?[oc]\b\.?|bool(ean)?|binary|digital|discrete|\bd[io]\b|input|output|pnp|npn|sink(ing)?|sourc(e|ing)|)"
+        R"(solenoid|lamp|contactor|\bcoil|switch|电磁阀|指示灯|接触器|)"
         R"(transistor|[234][ -]?wire|[二两三四]线制|[干湿]接点|[无有]源|[干湿]?触点|继电器|晶体管|常[开闭]|开关量|数字量|输[入出]|[\s,;/()，、-])");
     return foldedWords(cell).remove(words).isEmpty();
 }

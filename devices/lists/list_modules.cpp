@@ -5,9 +5,25 @@
 #include "devices/lists/list_columns.h"
 #include "devices/site/site_file.h"
 
+#include <QRegularExpression>
+
 namespace iodesk {
 
 namespace {
+
+// "Advantech ADAM-6017" or "E1212": the model's number, and nothing that its full name lacks.
+ProfilePtr modelCalled(const QString& text, const ProfileLibrary& library)
+{
+    static const QRegularExpression gap(R"([\s_-]+)");
+    const QStringList words = tidyTyped(text).toLower().split(gap, Qt::SkipEmptyParts);
+    QList<ProfilePtr> fitting = library.all();
+    fitting.removeIf([&](const ProfilePtr& each) {
+        const QStringList own = QString(each->vendor + ' ' + each->model).toLower().split(gap, Qt::SkipEmptyParts);
+        return !words.contains(own.last()) || words.join("").size() < 5 ||
+               !std::all_of(words.begin(), words.end(), [&](const QString& word) { return own.contains(word); });
+    });
+    return fitting.size() == 1 ? fitting.first() : nullptr;
+}
 
 class Grouping
 {
@@ -55,6 +71,13 @@ public:
     {
         for (const qsizetype index : std::as_const(module.rows))
             checkAgainstFirst(m_rows[index], module, chosen);
+        // The site has been told what the list's word stands for.
+        if (known && chosen.model.isEmpty() && !module.said.model.isEmpty() && !modelNamed(module.said.model) &&
+            !known->model.isEmpty()) {
+            m_rows[module.rows.first()].remarks << Tr::tr("“%1” is no known model, so %2 stays a %3.")
+                                                       .arg(module.said.model, module.name, known->model);
+            module.said.model = known->model;
+        }
         const auto either = [](const QStringList& texts) {
             return *std::find_if_not(texts.begin(), texts.end() - 1, std::mem_fn(&QString::isEmpty));
         };
@@ -82,8 +105,11 @@ public:
 private:
     Result<ProfilePtr> modelNamed(const QString& text)
     {
-        if (!m_models.contains(text))
-            m_models.insert(text, m_library.find(text));
+        if (!m_models.contains(text)) {
+            const Result<ProfilePtr> named = m_library.find(text);
+            const ProfilePtr called = named ? nullptr : modelCalled(text, m_library);
+            m_models.insert(text, called ? called : named);
+        }
         return m_models[text];
     }
 

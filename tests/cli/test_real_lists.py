@@ -43,6 +43,12 @@ class Samples(ListCase):
         self.ctl(*merge, status=2, says="one channel lower")
         self.ctl(*merge, "--first-channel", "1", says="changes nothing")
 
+    def test_other_vendors_words(self):
+        devices = self.take("Module,Model,IP,Channel,Tag,Signal\nA,Advantech ADAM-6017,127.0.0.5,AI0,PT-1,\n"
+                            "B,Moxa E1212,127.0.0.6,DI0,FQ-1,Pulse\nB,,,DO0,XV-1,24V solenoid\n")
+        self.assertEqual([each["model"] for each in devices.values()], ["ADAM-6017", "ioLogik-E1212"])
+        self.take("Module,Model,IP,Channel,Tag\nA,ICP DAS PET-7026,127.0.0.5,AI0,PT-1\n", status=2, says="PET-7026")
+
     def test_the_plant(self):
         text = (SAMPLES / "list-plant.csv").read_text(encoding="utf-8")
         self.take(text, status=2, says="1_2, 1_3. Give each as in --assign 1_2=")

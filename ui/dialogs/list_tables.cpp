@@ -74,6 +74,9 @@ TableRow ListModulesTable::rowAt(int row) const
                    {.text = module.said.model, .isEditable = true},
                    {.text = module.said.address, .isEditable = true},
                    {.text = module.problem, .color = colors().bad, .toolTip = module.problem}};
+    if (!module.problem.isEmpty() && !module.profile && !module.lacksSomething)
+        cells[Address::parse(module.said.address) && !m_workspace.library()->find(module.said.model) ? 1 : 2].color =
+            colors().bad;
     for (const ProfilePtr& profile : m_workspace.library()->all())
         cells[1].choices << profile->model;
     std::stable_partition(cells[1].choices.begin(), cells[1].choices.end(),
@@ -81,7 +84,9 @@ TableRow ListModulesTable::rowAt(int row) const
     for (const LiveDevice* device : m_workspace.devices())
         cells[2].choices << (device->address().toString() + "  " + device->entry().model).trimmed();
     for (TableCell& cell : cells)
-        cell.icon = cell.isEditable && cell.text.isEmpty() ? icon("add", colors().accent) : QIcon();
+        cell.icon = cell.isEditable && cell.text.isEmpty()    ? icon("add", colors().accent)
+                    : cell.isEditable && cell.color.isValid() ? icon("warning", colors().bad)
+                                                              : QIcon();
     return cells;
 }
 

@@ -19,10 +19,16 @@ QWidget* ChoiceDelegate::createEditor(QWidget* parent, const QStyleOptionViewIte
     box->addItems(choices);
     box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 30);
     auto* self = const_cast<ChoiceDelegate*>(this);
-    connect(box, &QComboBox::activated, self, [self, box] {
-        emit self->commitData(box);
-        emit self->closeEditor(box);
-    });
+    connect(
+        box, &QComboBox::activated, box,
+        [self, box] {
+            // Enter has closed it already.
+            if (box->isHidden())
+                return;
+            emit self->commitData(box);
+            emit self->closeEditor(box);
+        },
+        Qt::QueuedConnection);
     return box;
 }
 
