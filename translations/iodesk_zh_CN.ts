@@ -1944,10 +1944,6 @@
         <translation>添加设备</translation>
     </message>
     <message>
-        <source>An IP address or host name, or in full:</source>
-        <translation>IP 地址或主机名，也可以写完整地址：</translation>
-    </message>
-    <message>
         <source>Cancel</source>
         <translation>取消</translation>
     </message>
@@ -2404,40 +2400,12 @@
         <translation>试用演示</translation>
     </message>
     <message>
-        <source>Where</source>
-        <translation>搜索范围</translation>
-    </message>
-    <message>
-        <source>TCP ports</source>
-        <translation>TCP 端口</translation>
-    </message>
-    <message>
-        <source>Unit IDs</source>
-        <translation>站号</translation>
-    </message>
-    <message>
-        <source>Baud rates</source>
-        <translation>波特率</translation>
-    </message>
-    <message>
         <source>all, likeliest first</source>
         <translation>全部，常用的优先</translation>
     </message>
     <message>
         <source>Protocols</source>
         <translation>通信协议</translation>
-    </message>
-    <message>
-        <source>Factory settings are tried first. Narrow the IDs or baud rates to finish sooner; for parity, add ?format=8E1.</source>
-        <translation>先尝试出厂设置。缩小站号或波特率范围可更快完成；如有校验位，请加上 ?format=8E1。</translation>
-    </message>
-    <message>
-        <source>Pick an adapter or port on the left, or type a subnet, a range, a gateway or a serial port.</source>
-        <translation>请在左侧选择网卡或串口，或输入子网、地址范围、网关或串口。</translation>
-    </message>
-    <message>
-        <source>A search only reads. Modules appear on the left as they answer.</source>
-        <translation>搜索只读取。模块应答后即显示在左侧。</translation>
     </message>
     <message>
         <source>1. Let the module warm up, and disconnect the field signal.
@@ -4678,6 +4646,118 @@
     <message>
         <source>“%1” is no known model, so %2 stays a %3.</source>
         <translation>“%1”不是已知型号，因此 %2 仍为 %3。</translation>
+    </message>
+    <message>
+        <source>Pause after connecting (ms)</source>
+        <translation>连接后等待（ms）</translation>
+    </message>
+    <message>
+        <source>Serial port</source>
+        <translation>串口</translation>
+    </message>
+    <message>
+        <source>Host</source>
+        <translation>主机</translation>
+    </message>
+    <message>
+        <source>Baud rate</source>
+        <translation>波特率</translation>
+    </message>
+    <message>
+        <source>Port</source>
+        <translation>端口</translation>
+    </message>
+    <message>
+        <source>Modbus UDP is searched one host at a time.</source>
+        <translation>Modbus UDP 每次只能搜索一台主机。</translation>
+    </message>
+    <message>
+        <source>An unknown device</source>
+        <translation>未知设备</translation>
+    </message>
+    <message>
+        <source>%1 answers in %2 ms.</source>
+        <translation>%1 有应答，用时 %2 ms。</translation>
+    </message>
+    <message>
+        <source>%1 answers.</source>
+        <translation>%1 有应答。</translation>
+    </message>
+    <message>
+        <source>Kind of link</source>
+        <translation>连接方式</translation>
+    </message>
+    <message>
+        <source>IP address, name, or a whole address</source>
+        <translation>IP 地址、主机名或完整地址</translation>
+    </message>
+    <message>
+        <source>Parity</source>
+        <translation>校验位</translation>
+    </message>
+    <message>
+        <source>No parity</source>
+        <translation>无校验</translation>
+    </message>
+    <message>
+        <source>Even parity</source>
+        <translation>偶校验</translation>
+    </message>
+    <message>
+        <source>Odd parity</source>
+        <translation>奇校验</translation>
+    </message>
+    <message>
+        <source>1; for a gateway, 1-255</source>
+        <translation>1；网关填 1-255</translation>
+    </message>
+    <message>
+        <source>Data and stop bits</source>
+        <translation>数据位和停止位</translation>
+    </message>
+    <message>
+        <source>Data bits</source>
+        <translation>数据位</translation>
+    </message>
+    <message>
+        <source>Stop bits</source>
+        <translation>停止位</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>自动</translation>
+    </message>
+    <message>
+        <source>The adapter echoes</source>
+        <translation>转换器回显</translation>
+    </message>
+    <message>
+        <source>Checksum</source>
+        <translation>校验和</translation>
+    </message>
+    <message>
+        <source>Modbus RTU alone</source>
+        <translation>仅 Modbus RTU</translation>
+    </message>
+    <message>
+        <source>A test needs one address.</source>
+        <translation>测试需要一个确定的地址。</translation>
+    </message>
+    <message>
+        <source>More settings</source>
+        <translation>更多设置</translation>
+    </message>
+    <message>
+        <source>Fields take lists, such as 1-16,32. Factory settings are tried first, and a search only reads.</source>
+        <translation>各栏可填列表，例如 1-16,32。先尝试出厂设置；搜索只读取，不写入。</translation>
+    </message>
+    <message>
+        <source>Use this address</source>
+        <translation>使用此地址</translation>
+    </message>
+    <message>
+        <source>Not in use yet</source>
+        <translation>尚未使用</translation>
     </message>
 </context>
 </TS>

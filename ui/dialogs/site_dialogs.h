@@ -5,7 +5,7 @@
 
 namespace iodesk {
 
-void showAddDeviceDialog(Session& session);
+void showAddDeviceDialog(Session& session, const LinkFields& start = {});
 void showCopyDialog(Session& session, LiveDevice& source);
 void showReplaceDialog(Session& session, LiveDevice& device);
 

@@ -1,3 +1,4 @@
+#include "ui/dialogs/connection_form.h"
 #include "ui/dialogs/locate_dialog.h"
 #include "ui/dialogs/readdress_dialog.h"
 #include "ui/dialogs/site_dialogs.h"
@@ -57,6 +58,31 @@ QWidget* entryField(Scope scope, const QString& title, const std::function<QStri
         [=](const QString& text) { return live ? set(text) : Result<>(); });
 }
 
+// Half of an address is another module's, so it is taken only when the user says so.
+QWidget* connectionCard(Scope scope)
+{
+    auto* link =
+        new ConnectionForm(scope.session.workspace, ConnectionForm::OneDevice, LinkFields::of(scope.device.address()));
+    link->setAccessibleName(Tr::tr("Reach it at"));
+    const auto use = [=] {
+        scope.session.report(link->address().map([&](const Address& address) {
+            scope.session.devices.change(scope.device,
+                                         Tr::tr("Change the address of %1").arg(scope.device.entry().name),
+                                         [=](SiteDevice& entry) { entry.address = address; });
+        }));
+    };
+    QPushButton* uses = button(Tr::tr("Use this address"), use);
+    QLabel* mark = label({}, "warning");
+    const auto follow = [=, stored = scope.device.address()] {
+        uses->setEnabled(link->address() != stored);
+        mark->setText(uses->isEnabled() ? "● " + Tr::tr("Not in use yet") : QString());
+    };
+    QObject::connect(link, &ConnectionForm::edited, uses, follow);
+    QObject::connect(link, &ConnectionForm::submitted, uses, &QPushButton::click);
+    follow();
+    return card(link->accessibleName(), {link, row({uses, mark, nullptr})});
+}
+
 QWidget* entryCard(Scope scope)
 {
     const auto setName = [=](const QString& name) -> Result<> {
@@ -68,17 +94,9 @@ QWidget* entryCard(Scope scope)
                                      [=](SiteDevice& entry) { entry.name = name; });
         return {};
     };
-    const auto setAddress = [=](const QString& text) {
-        return Address::parse(text).map([&](const Address& address) {
-            scope.session.devices.change(scope.device,
-                                         Tr::tr("Change the address of %1").arg(scope.device.entry().name),
-                                         [=](SiteDevice& entry) { entry.address = address; });
-        });
-    };
-    const auto addressOf = [](const SiteDevice& entry) { return entry.address.toString(); };
     QList<std::pair<QString, QWidget*>> rows{
         {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), &SiteDevice::name, setName)},
-        {Tr::tr("Reach it at"), entryField(scope, Tr::tr("Reach it at"), addressOf, setAddress)},
+
         {Tr::tr("Model"), modelBox(scope, {})}};
     for (const Option& option : scope.profile().options) {
         QComboBox* box = comboBox(option.label.toString());
@@ -131,7 +149,7 @@ QWidget* extensionsCard(Scope scope)
 
 QWidget* generalPage(Scope scope, const QStringList& points)
 {
-    QList<QWidget*> right{entryCard(scope)};
+    QList<QWidget*> right{entryCard(scope), connectionCard(scope)};
     if (!scope.profile().model.isEmpty())
         right << extensionsCard(scope);
     if (!scope.profile().doubts.isEmpty())

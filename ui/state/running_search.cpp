@@ -2,28 +2,16 @@
 
 #include "core/base/tr.h"
 
-#include <QRegularExpression>
 #include <QUuid>
 
 namespace iodesk {
 
 Result<> RunningSearch::start(const SearchForm& form)
 {
-    static const QRegularExpression separator(R"(\s*[,;]\s*)");
-    const Result<QList<BusSearch>> plan =
-        parseSearch(form.target.trimmed().split(separator, Qt::SkipEmptyParts), form.ports, form.units, form.bauds,
-                    form.protocols)
-            .and_then([&](SearchRequest request) -> Result<QList<BusSearch>> {
-                const QList<int> timeouts = parseNumberList(form.timeout, 1, longestTimeoutMs).value_or(QList{0, 0});
-                if (timeouts.size() > 1)
-                    return badInput(Tr::tr("%1 must be a whole number from %2 to %3.")
-                                        .arg(Tr::tr("Timeout (ms)"))
-                                        .arg(1)
-                                        .arg(longestTimeoutMs));
-                request.timeoutMs = timeouts.isEmpty() ? std::nullopt : std::optional(timeouts.first());
-                request.endsAtFirst = form.endsAtFirst;
-                return planSearch(request, *m_workspace.library());
-            });
+    const Result<QList<BusSearch>> plan = form.link.searchRequest().and_then([&](SearchRequest request) {
+        request.endsAtFirst = form.endsAtFirst;
+        return planSearch(request, *m_workspace.library());
+    });
     if (!plan)
         return fail(plan.error());
     m_isRunning = true;

@@ -1,6 +1,7 @@
 // The window's search, and its form.
 #pragma once
 
+#include "devices/discovery/link_fields.h"
 #include "devices/live/site_document.h"
 
 #include <QElapsedTimer>
@@ -9,12 +10,7 @@ namespace iodesk {
 
 // What the search form holds.
 struct SearchForm {
-    QString target;
-    QString ports;
-    QString units;
-    QString bauds;
-    QString protocols;
-    QString timeout;
+    LinkFields link;
     bool endsAtFirst = false;
 };
 

@@ -75,12 +75,13 @@ bool Session::report(const Result<>& result, const QString& success)
 
 SearchForm& Session::searchForm(const QString& target)
 {
-    SearchForm& form = searchForms[target];
-    if (form.target.isEmpty())
-        form.target = target;
-    if (workspace.simulator() && target.startsWith("127.") && form.ports.isEmpty() && !workspace.devices().isEmpty())
-        form = {"127.0.2.0/24", QString::number(workspace.devices().first()->address().port)};
-    return form;
+    if (!searchForms.contains(target)) {
+        const bool isDemo = workspace.simulator() && target.startsWith("127.") && !workspace.devices().isEmpty();
+        searchForms[target].link =
+            isDemo ? LinkFields{"127.0.2.0/24", QString::number(workspace.devices().first()->address().port)}
+                   : LinkFields{target}.sorted(true);
+    }
+    return searchForms[target];
 }
 
 QIcon stateIcon(const LiveDevice& device)

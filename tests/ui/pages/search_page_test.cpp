@@ -10,7 +10,9 @@ class SearchPageTest : public QObject
 
     static void search(Desk& desk, const QString& where, const QString& timeout)
     {
-        desk.type("Where", where);
+        desk.type("Host", where);
+        if (!desk.peek("Timeout (ms)"))
+            desk.click("More settings");
         desk.type("Timeout (ms)", timeout);
         desk.click("startSearch");
     }
@@ -36,7 +38,7 @@ private slots:
                          entryOf("B", "WTD666C", "127.0.0.2:1", R"("simulation": {"faults": ["greeting"]})")});
         Desk desk;
         desk.session.go({Place::Search});
-        desk.type("TCP ports", QString::number(bench.site.devices[0].address.port));
+        desk.type("Port", QString::number(bench.site.devices[0].address.port));
         search(desk, "127.0.0.1-2", "1000");
         EVENTUALLY(desk.result().contains("Search finished. Devices found: 1."));
         VERIFY_HAS(desk.result(), bench.site.devices[0].address.toString() + ": connected, but nothing answered");

@@ -40,8 +40,8 @@ private slots:
         for (const char* offer : {"Search", "Add device…", "Open site…", "Try the demo"})
             QVERIFY(desk.peek(offer));
         desk.go({Place::Search, nullptr, "127.0.0.0/24"});
-        desk.type("Where", "127.0.7.1-5");
-        desk.type("TCP ports", QString::number(analog.address().port));
+        desk.type("Host", "127.0.7.1-5");
+        desk.type("Port", QString::number(analog.address().port));
         desk.click("startSearch");
         EVENTUALLY(desk.result().contains("Devices found: 2"));
 
@@ -121,10 +121,10 @@ private slots:
         server.load({Table::Holding, 0}, Words(600));
         Desk desk;
         desk.click("Add device…");
-        desk.type("Address", "127.0.0");
+        desk.type("Host", "127.0.0");
         desk.click("Add");
         VERIFY_HAS(desk.allText(), "four numbers");
-        desk.type("Address", QString("localhost:%1").arg(server.address().port));
+        desk.type("Host", QString("localhost:%1").arg(server.address().port));
         desk.click("Add");
         EVENTUALLY(desk.allText().contains("does not guess"));
         desk.choose("model", "WTD640X");

@@ -1,0 +1,35 @@
+#include "ui/dialogs/connection_form.h"
+#include "ui/pages/pages.h"
+
+namespace iodesk {
+
+QWidget* searchPage(Session& session, const QString& target)
+{
+    const auto start = [&session, target] {
+        session.notify(Tone::Info, {});
+        session.report(session.search.start(session.searchForm(target)));
+    };
+    auto* link = new ConnectionForm(session.workspace, ConnectionForm::Search, session.searchForm(target).link);
+    QObject::connect(link, &ConnectionForm::edited, link,
+                     [&session, target, link] { session.searchForm(target).link = link->fields(); });
+    QObject::connect(link, &ConnectionForm::submitted, link, start);
+    auto* first = new QCheckBox(Tr::tr("Stop at the first module found"));
+    first->setChecked(session.searchForm(target).endsAtFirst);
+    QObject::connect(first, &QCheckBox::toggled, first,
+                     [&session, target](bool isOn) { session.searchForm(target).endsAtFirst = isOn; });
+    QPushButton* search = button(Tr::tr("Search"), start, "primary");
+    search->setObjectName("startSearch");
+    QWidget* side =
+        column({paragraph(Tr::tr(
+                    "Fields take lists, such as 1-16,32. Factory settings are tried first, and a search only reads.")),
+                first, row({search, nullptr}), nullptr});
+    QWidget* both = row({column({link, nullptr}, 0), side});
+    both->layout()->setSpacing(2 * margin);
+    static_cast<QBoxLayout*>(both->layout())->setStretch(0, 3);
+    static_cast<QBoxLayout*>(both->layout())->setStretch(1, 2);
+    auto* page = new QWidget;
+    fillPage(page, {heading(Tr::tr("Search"), 1.5), scrolling({card({}, {both})})});
+    return page;
+}
+
+} // namespace iodesk

@@ -1,0 +1,30 @@
+#include "ui/kit/widgets.h"
+#include "ui/pages/pages.h"
+
+namespace iodesk {
+
+QWidget* welcomePage(const WelcomeActions& actions)
+{
+    const auto offer = [](const QString& iconName, const QString& title, const QString& text,
+                          const std::function<void()>& run) {
+        QPushButton* start = button(title, run);
+        start->setIcon(icon(iconName));
+        start->setFixedSize(170, 38);
+        return row({start, paragraph(text)});
+    };
+    auto* logo = new QLabel;
+    logo->setPixmap(icon("iodesk").pixmap(48));
+    QFrame* offers = card(
+        {}, {row({logo, heading("IO Desk", 2), nullptr}), paragraph(Tr::tr("Nothing is sent until you ask.")),
+             offer("search", Tr::tr("Search"), Tr::tr("Find modules on a network or a serial line."), actions.search),
+             offer("add", Tr::tr("Add device…"), Tr::tr("Reach a module whose address you know."), actions.addDevice),
+             offer("open", Tr::tr("Open site…"), Tr::tr("Go on with a site that you saved."), actions.openSite),
+             offer("play", Tr::tr("Try the demo"), Tr::tr("A cabinet of simulated modules, on this computer."),
+                   actions.tryDemo)});
+    offers->layout()->setContentsMargins(32, 28, 32, 32);
+    offers->layout()->setSpacing(14);
+    offers->setFixedWidth(620);
+    return column({nullptr, row({nullptr, offers, nullptr}), nullptr, nullptr});
+}
+
+} // namespace iodesk
