@@ -4759,5 +4759,37 @@
         <source>Not in use yet</source>
         <translation>尚未使用</translation>
     </message>
+    <message>
+        <source>Devices found</source>
+        <translation>找到的设备</translation>
+    </message>
+    <message>
+        <source>Reply time</source>
+        <translation>应答时间</translation>
+    </message>
+    <message>
+        <source>In the site</source>
+        <translation>现场中的名称</translation>
+    </message>
+    <message>
+        <source>What to do</source>
+        <translation>操作</translation>
+    </message>
+    <message>
+        <source>%1, as a %2</source>
+        <translation>%1，型号为 %2</translation>
+    </message>
+    <message>
+        <source>Search its units</source>
+        <translation>搜索其下的模块</translation>
+    </message>
+    <message>
+        <source>Choose its model</source>
+        <translation>选择型号</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>打开</translation>
+    </message>
 </context>
 </TS>

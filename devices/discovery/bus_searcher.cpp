@@ -134,6 +134,7 @@ Task<> BusSearcher::examine(Address address)
         co_await knock(address, false);
     if (isTooSlow())
         found.address.timeoutMs = timeoutFor(m_tookMs);
+    found.replyMs = m_tookMs;
     Device device{m_state.pool, address};
     device.priority = Priority::Search;
     const Result<Identity> identity = co_await identify(device, m_state.library);

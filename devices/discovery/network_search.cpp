@@ -171,7 +171,7 @@ private:
         waitLongerThan(tookMs);
         if (!m_plan.isOneHost || std::exchange(m_isComplete, true))
             return;
-        Found found{m_plan.addresses.first(), {}, true};
+        Found found{m_plan.addresses.first(), {}, true, tookMs};
         found.address.scheme = address.scheme;
         found.address.pauseMs = address.pauseMs;
         found.address.timeoutMs.reset();

@@ -10,6 +10,8 @@ struct Found {
     Address address;
     Identity identity;
     bool isGateway = false;
+    // Of its first answer.
+    int replyMs = 0;
 };
 
 // It takes a connection, and gives no answer.

@@ -106,12 +106,9 @@ LiveDevice* SiteDocument::add(const SiteDevice& entry, const QString& series)
 
 LiveDevice* SiteDocument::addFound(const Found& found, bool joinsSite, const QString& series)
 {
-    for (LiveDevice* device : m_workspace.devices()) {
-        const bool isThere = found.isGateway ? device->address().busKey() == found.address.busKey()
-                                             : device->address().isSameDevice(found.address);
-        if (isThere && device->profile().isGateway == found.isGateway)
-            return device;
-    }
+    if (LiveDevice* known =
+            found.isGateway ? m_workspace.findGatewayAt(found.address) : m_workspace.findAt(found.address))
+        return known;
     // A gateway has no registers to get wrong, so the one known model may stand for any.
     const QString model = found.isGateway ? found.identity.candidates.value(0) : found.identity.model;
     const QString name = freeName(defaultDeviceName(found.isGateway ? Tr::tr("Gateway") : model, found.address),

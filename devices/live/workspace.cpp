@@ -78,6 +78,14 @@ LiveDevice* Workspace::findAt(const Address& address) const
     return found == m_devices.end() ? nullptr : *found;
 }
 
+LiveDevice* Workspace::findGatewayAt(const Address& address) const
+{
+    const auto found = std::find_if(m_devices.begin(), m_devices.end(), [&](const LiveDevice* each) {
+        return each->address().busKey() == address.busKey() && each->profile().isGateway;
+    });
+    return found == m_devices.end() ? nullptr : *found;
+}
+
 LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 {
     auto* device =

@@ -32,6 +32,7 @@ public:
     [[nodiscard]] LiveDevice* find(const QString& name) const;
     [[nodiscard]] LiveDevice* find(DeviceId id) const;
     [[nodiscard]] LiveDevice* findAt(const Address& address) const;
+    [[nodiscard]] LiveDevice* findGatewayAt(const Address& address) const;
 
     // Replaces all devices and starts reading. The demo ends, unless the site has modules of it.
     void open(const Site& site);

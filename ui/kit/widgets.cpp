@@ -186,13 +186,15 @@ QFrame* card(const QString& title, const QList<QWidget*>& widgets)
     return frame;
 }
 
-QWidget* scrolling(const QList<QWidget*>& widgets)
+QWidget* scrolling(const QList<QWidget*>& widgets, QWidget* growing)
 {
     auto* area = new QScrollArea;
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidgetResizable(true);
-    area->setWidget(column(widgets + QList<QWidget*>{nullptr}, 12));
+    area->setWidget(column(growing ? widgets : widgets + QList<QWidget*>{nullptr}, 12));
+    if (growing)
+        static_cast<QBoxLayout*>(area->widget()->layout())->setStretchFactor(growing, 1);
     return area;
 }
 

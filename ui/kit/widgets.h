@@ -39,8 +39,8 @@ QWidget* row(const QList<QWidget*>& widgets);
 QWidget* column(const QList<QWidget*>& widgets, int gap = spacing);
 QWidget* form(const QList<std::pair<QString, QWidget*>>& rows);
 QFrame* card(const QString& title, const QList<QWidget*>& widgets);
-// Cards from the top down, scrolling when they do not fit.
-QWidget* scrolling(const QList<QWidget*>& widgets);
+// Cards from the top down, scrolling when they do not fit. One of them may take the room that is left.
+QWidget* scrolling(const QList<QWidget*>& widgets, QWidget* growing = nullptr);
 // Lays a page out with the usual margins.
 QVBoxLayout* fillPage(QWidget* page, const QList<QWidget*>& widgets);
 

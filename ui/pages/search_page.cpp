@@ -1,4 +1,5 @@
 #include "ui/dialogs/connection_form.h"
+#include "ui/pages/found_table.h"
 #include "ui/pages/pages.h"
 
 namespace iodesk {
@@ -28,7 +29,8 @@ QWidget* searchPage(Session& session, const QString& target)
     static_cast<QBoxLayout*>(both->layout())->setStretch(0, 3);
     static_cast<QBoxLayout*>(both->layout())->setStretch(1, 2);
     auto* page = new QWidget;
-    fillPage(page, {heading(Tr::tr("Search"), 1.5), scrolling({card({}, {both})})});
+    auto* found = new FoundTable(session);
+    fillPage(page, {heading(Tr::tr("Search"), 1.5), scrolling({card({}, {both}), found}, found)});
     return page;
 }
 

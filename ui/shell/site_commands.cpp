@@ -29,6 +29,7 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
     const auto letGo = [this, then] {
         m_session.outputs.letGo(m_session.workspace.devices(), [this, then] {
             m_session.search.cancel();
+            m_session.search.forget();
             then();
         });
     };

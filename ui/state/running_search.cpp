@@ -17,7 +17,7 @@ Result<> RunningSearch::start(const SearchForm& form)
     m_isRunning = true;
     m_endsAtFirst = form.endsAtFirst;
     m_progress = {};
-    m_found = 0;
+    forget();
     m_elapsed.start();
     const Job job = m_job.start([this](const Job::Progress& progress) {
         m_progress = progress;
@@ -27,8 +27,9 @@ Result<> RunningSearch::start(const SearchForm& form)
                           isLatest = QPointer(m_job.context())](const Found& found) {
         if (!isLatest)
             return;
-        ++m_found;
+        m_found << found;
         m_document.addFound(found, m_document.path().isEmpty(), series);
+        emit foundChanged();
     };
     whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, job, onFound), m_job.context(),
              [this](const SearchResult& result) {
@@ -42,7 +43,7 @@ Result<> RunningSearch::start(const SearchForm& form)
 
 QString RunningSearch::progressText() const
 {
-    const QString found = Tr::tr("%1 found").arg(m_found);
+    const QString found = Tr::tr("%1 found").arg(m_found.size());
     if (m_progress.done < 4 || m_elapsed.elapsed() < 1000)
         return found;
     const qint64 seconds = m_elapsed.elapsed() * (m_progress.total - m_progress.done) / m_progress.done / 1000 + 1;
@@ -50,6 +51,12 @@ QString RunningSearch::progressText() const
         return Tr::tr("%1, at most %2 min left").arg(found).arg(seconds / 60 + 1);
     return seconds > 90 ? Tr::tr("%1, about %2 min left").arg(found).arg((seconds + 30) / 60)
                         : Tr::tr("%1, about %2 s left").arg(found).arg(seconds);
+}
+
+void RunningSearch::forget()
+{
+    m_found.clear();
+    emit foundChanged();
 }
 
 } // namespace iodesk

@@ -27,11 +27,14 @@ public:
     void cancel() { m_job.cancel(); }
     [[nodiscard]] bool isRunning() const { return m_isRunning; }
     [[nodiscard]] const Job::Progress& progress() const { return m_progress; }
+    [[nodiscard]] const QList<Found>& found() const { return m_found; }
+    void forget();
     // "3 found, about 2 min left".
     [[nodiscard]] QString progressText() const;
 
 signals:
     void progressed();
+    void foundChanged();
     void finished(const iodesk::SearchResult& result, bool wasCancelled);
 
 private:
@@ -42,7 +45,7 @@ private:
     bool m_endsAtFirst = false;
     Job::Progress m_progress;
     QElapsedTimer m_elapsed;
-    int m_found = 0;
+    QList<Found> m_found;
 };
 
 } // namespace iodesk

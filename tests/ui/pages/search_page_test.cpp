@@ -2,6 +2,9 @@
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
 
+#include <QHeaderView>
+#include <QTreeView>
+
 namespace iodesk {
 
 class SearchPageTest : public QObject
@@ -46,6 +49,34 @@ private slots:
         QCOMPARE(std::count_if(events.begin(), events.end(),
                                [](const Event& each) { return each.text.contains("is irregular"); }),
                  1);
+    }
+
+    void resultsSortAndJoinTheSite()
+    {
+        Workbench bench({entryOf("A", "WTD666C", "127.0.0.9:1"), entryOf("B", "WTD618X", "127.0.0.10:1")});
+        Desk desk;
+        desk.open({{}, {bench.site.devices[0]}});
+        VERIFY_OK(desk.session.document.saveAs(desk.folder.filePath("site.json")));
+        desk.session.go({Place::Search});
+        desk.type("Port", QString::number(bench.site.devices[0].address.port));
+        search(desk, "127.0.0.9-10", "");
+        EVENTUALLY(desk.result().contains("Devices found: 2"));
+        const auto cell = [&](int row, int column) {
+            return desk.cell("Devices found", row, column).data().toString();
+        };
+        QCOMPARE(cell(0, 4) + '|' + cell(1, 1) + '|' + cell(1, 4), "A|WTD618X|Not in the site");
+        EVENTUALLY(cell(0, 2).startsWith("A100") && cell(0, 3).endsWith(" ms"));
+        auto* table = static_cast<QTreeView*>(desk.find("Devices found"));
+        QTest::mouseClick(table->header()->viewport(), Qt::LeftButton, {},
+                          {table->header()->sectionViewportPosition(1) + 20, 8});
+        QCOMPARE(cell(0, 1), "WTD618X");
+        for (const char* action : {"Add to the site", "Open"}) {
+            QCOMPARE(cell(0, 5), action);
+            table->scrollTo(desk.cell("Devices found", 0, 5));
+            QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                              table->visualRect(desk.cell("Devices found", 0, 5)).center());
+        }
+        QVERIFY(desk.session.document.site().devices.size() == 2 && desk.find("ai0.range"));
     }
 };
 
