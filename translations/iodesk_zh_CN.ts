@@ -4791,5 +4791,9 @@
         <source>Open</source>
         <translation>打开</translation>
     </message>
+    <message>
+        <source>A %1 leaves the factory at %2, which was not searched.</source>
+        <translation>%1 的出厂地址为 %2，本次未搜索该地址。</translation>
+    </message>
 </context>
 </TS>

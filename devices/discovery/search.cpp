@@ -8,21 +8,6 @@ namespace {
 
 constexpr int busesAtOnce = 512;
 
-// A line for each factory address, under the first of its models.
-QStringList factoryAdvice(const ProfileLibrary& library)
-{
-    QMap<QString, QStringList> models;
-    for (const ProfilePtr& profile : library.all()) {
-        if (!profile->factoryIp.isEmpty())
-            models[Address{.host = profile->factoryIp, .port = profile->defaultPort}.toString()] << profile->model;
-    }
-    QStringList lines;
-    for (auto each = models.begin(); each != models.end(); ++each)
-        lines << Tr::tr("A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.")
-                     .arg(each->size() > 1 ? each->first() + " … " + each->last() : each->first(), each.key());
-    return lines;
-}
-
 Task<int> searchBuses(SearchState& state, const QList<BusSearch>& plan, qsizetype& next)
 {
     int searched = 0;
@@ -69,7 +54,7 @@ Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> pl
     const bool hasSweptHosts =
         std::any_of(plan.begin(), plan.end(), [](const BusSearch& each) { return each.connectMs.has_value(); });
     if (hasSweptHosts && search.result.devices.isEmpty() && !job.isCancelled())
-        search.result.remarks += factoryAdvice(*library);
+        search.result.remarks += factoryAdvice(*library, plan, networkAdapters());
     std::sort(
         search.result.silentHosts.begin(), search.result.silentHosts.end(),
         [](const SilentHost& a, const SilentHost& b) { return naturalLess(a.address.busKey(), b.address.busKey()); });
@@ -93,6 +78,39 @@ Task<Result<bool>> isPresent(BusPool* pool, Address address, LibraryPtr library)
             co_return fail(reply.error());
     }
     co_return false;
+}
+
+QStringList factoryAdvice(const ProfileLibrary& library, const QList<BusSearch>& plan, QList<Adapter> adapters)
+{
+    QSet<QString> searched;
+    for (const BusSearch& bus : plan)
+        searched << bus.addresses.value(0).busKey();
+    const quint32 first = parseIpv4(plan.value(0).addresses.value(0).host).value_or(0);
+    const auto used =
+        std::find_if(adapters.begin(), adapters.end(), [&](const Adapter& each) { return each.contains(first); });
+    if (used != adapters.end())
+        adapters.removeIf([name = used->name](const Adapter& each) { return each.name != name; });
+
+    QMap<QString, QStringList> models;
+    QSet<QString> within;
+    for (const ProfilePtr& profile : library.all()) {
+        const Address address{.host = profile->factoryIp, .port = profile->defaultPort};
+        if (profile->factoryIp.isEmpty() || searched.contains(address.busKey()))
+            continue;
+        models[address.toString()] << profile->model;
+        if (std::any_of(adapters.begin(), adapters.end(),
+                        [&](const Adapter& each) { return each.contains(parseIpv4(address.host).value_or(0)); }))
+            within << address.toString();
+    }
+    QStringList lines;
+    for (auto each = models.begin(); each != models.end(); ++each)
+        lines
+            << (within.contains(each.key())
+                    ? Tr::tr("A %1 leaves the factory at %2, which was not searched.")
+                    : Tr::tr(
+                          "A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it."))
+                   .arg(each->size() > 1 ? each->first() + " … " + each->last() : each->first(), each.key());
+    return lines;
 }
 
 } // namespace iodesk

@@ -1,6 +1,7 @@
 // Finds the devices on networks and serial lines.
 #pragma once
 
+#include "core/net/ipv4.h"
 #include "devices/discovery/identify.h"
 #include "devices/discovery/search_plan.h"
 
@@ -41,5 +42,9 @@ Task<SearchResult> search(BusPool* pool, LibraryPtr library, QList<BusSearch> pl
 // Whether anything answers at the address. A gateway's "no such unit" is a no. With a library, silence is asked about
 // again.
 Task<Result<bool>> isPresent(BusPool* pool, Address address, LibraryPtr library = {});
+
+// For a search that has found nothing: a line for each factory address that it has not tried, which says whether the
+// adapter that it went through can reach it.
+QStringList factoryAdvice(const ProfileLibrary& library, const QList<BusSearch>& plan, QList<Adapter> adapters);
 
 } // namespace iodesk

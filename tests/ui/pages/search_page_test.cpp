@@ -78,6 +78,17 @@ private slots:
         }
         QVERIFY(desk.session.document.site().devices.size() == 2 && desk.find("ai0.range"));
     }
+
+    void factoryAddressesAreNamedByWhatTheAdapterReaches()
+    {
+        const auto advice = [](const QString& target) {
+            const QList<Adapter> adapters{{"a", *parseIpv4("192.168.0.5")}, {"b", *parseIpv4("192.168.127.5")}};
+            return factoryAdvice(*builtInProfiles(), *planSearch({{target}}, *builtInProfiles()), adapters).join('\n');
+        };
+        VERIFY_HAS(advice("192.168.0.0/24"), "192.168.127.254. This computer needs an address in that subnet");
+        QVERIFY(!advice("192.168.0.0/24").contains("RemoDAQ"));
+        VERIFY_HAS(advice("192.168.0.10-20"), "192.168.0.1:8000, which was not searched");
+    }
 };
 
 IODESK_SUITE(SearchPageTest)
