@@ -204,8 +204,11 @@ Result<Site> Workspace::startDemo()
     open({});
     auto simulator = std::make_unique<Simulator>();
     Result<Site> demo = simulator->startDemo(*m_library);
-    if (demo)
-        m_simulator = std::move(simulator);
+    if (!demo)
+        return demo;
+    m_simulator = std::move(simulator);
+    // These are left for a search to find.
+    demo->devices.removeIf([](const SiteDevice& each) { return each.name == "Cellar" || each.name == "Roof"; });
     return demo;
 }
 

@@ -89,6 +89,17 @@ private slots:
         QVERIFY(!advice("192.168.0.0/24").contains("RemoDAQ"));
         VERIFY_HAS(advice("192.168.0.10-20"), "192.168.0.1:8000, which was not searched");
     }
+
+    void theDemoLeavesTwoModulesToFind()
+    {
+        Desk desk;
+        desk.click("Try the demo");
+        const qsizetype before = desk.session.workspace.devices().size();
+        desk.trigger("Search");
+        desk.click("startSearch");
+        EVENTUALLY(desk.result().contains("Search finished"));
+        QCOMPARE(desk.session.workspace.devices().size(), before + 2);
+    }
 };
 
 IODESK_SUITE(SearchPageTest)
