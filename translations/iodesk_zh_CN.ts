@@ -4795,5 +4795,13 @@
         <source>A %1 leaves the factory at %2, which was not searched.</source>
         <translation>%1 的出厂地址为 %2，本次未搜索该地址。</translation>
     </message>
+    <message>
+        <source>Rename…</source>
+        <translation>重命名…</translation>
+    </message>
+    <message>
+        <source>Rename</source>
+        <translation>重命名</translation>
+    </message>
 </context>
 </TS>

@@ -1,6 +1,6 @@
 #include "ui/panels/device_page.h"
 
-#include "ui/dialogs/site_dialogs.h"
+#include "ui/dialogs/module_menu.h"
 #include "ui/panels/panels.h"
 
 #include <QMenu>
@@ -42,38 +42,10 @@ QPushButton* discardButton(Scope scope)
 
 QPushButton* moduleMenu(Scope scope)
 {
-    Session& session = scope.session;
-    LiveDevice* device = &scope.device;
     QPushButton* opener = button(Tr::tr("Module"), {}, "menu");
     auto* menu = new QMenu(opener);
     opener->setMenu(menu);
-    QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, &session, device] {
-        const auto add = [&](const QString& text, bool isEnabled, const std::function<void()>& run) {
-            menu->addAction(text, device, run)->setEnabled(isEnabled);
-        };
-        const bool hasSettings = !device->profile()
-                                      .pointsWhere([](const Point& point) { return point.isExported() && point.cell; })
-                                      .isEmpty();
-        menu->clear();
-        add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(),
-            [&session, device] { session.devices.exportConfiguration({device}); });
-        add(Tr::tr("Read settings into the site"), hasSettings,
-            [&session, device] { session.devices.readSettingsIntoSite({device}); });
-        add(Tr::tr("Compare with the site"), hasSettings && device->isInSite(),
-            [&session, device] { session.devices.compare({device->id()}); });
-        add(Tr::tr("Copy settings to…"), hasSettings, [&session, device] { showCopyDialog(session, *device); });
-        add(Tr::tr("Replace module…"), device->isInSite() && !device->profile().model.isEmpty(),
-            [&session, device] { showReplaceDialog(session, *device); });
-        menu->addSeparator();
-        if (!device->isInSite())
-            add(Tr::tr("Add to the site"), true, [&session, device] { session.document.add(device->entry()); });
-        if (device->isConnected())
-            add(Tr::tr("Disconnect"), true,
-                [&session, device] { session.outputs.letGo({device}, [device] { device->setConnected(false); }); });
-        else
-            add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
-        add(Tr::tr("Remove"), true, [&session, device] { session.devices.remove(*device); });
-    });
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [=] { fillModuleMenu(*menu, scope.session, scope.device); });
     return opener;
 }
 

@@ -48,16 +48,6 @@ QWidget* modelBox(Scope scope, const QStringList& candidates)
     return picker;
 }
 
-// A field may outlast its device by a moment.
-QWidget* entryField(Scope scope, const QString& title, const std::function<QString(const SiteDevice&)>& get,
-                    const std::function<Result<>(const QString&)>& set)
-{
-    const QPointer<LiveDevice> live(&scope.device);
-    return new SiteField(
-        scope.session, title, [=] { return live ? get(live->entry()) : QString(); },
-        [=](const QString& text) { return live ? set(text) : Result<>(); });
-}
-
 // Half of an address is another module's, so it is taken only when the user says so.
 QWidget* connectionCard(Scope scope)
 {
@@ -85,19 +75,12 @@ QWidget* connectionCard(Scope scope)
 
 QWidget* entryCard(Scope scope)
 {
-    const auto setName = [=](const QString& name) -> Result<> {
-        const LiveDevice* other = scope.session.workspace.find(name);
-        if (name.isEmpty() || (other && other != &scope.device))
-            return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name"))
-                                           : Tr::tr("Two devices are named “%1”.").arg(name));
-        scope.session.devices.change(scope.device, Tr::tr("Rename %1").arg(scope.device.entry().name),
-                                     [=](SiteDevice& entry) { entry.name = name; });
-        return {};
-    };
-    QList<std::pair<QString, QWidget*>> rows{
-        {Tr::tr("Name"), entryField(scope, Tr::tr("Name"), &SiteDevice::name, setName)},
-
-        {Tr::tr("Model"), modelBox(scope, {})}};
+    // The field may outlast its device by a moment.
+    const QPointer<LiveDevice> live(&scope.device);
+    auto* name = new SiteField(
+        scope.session, Tr::tr("Name"), [=] { return live ? live->entry().name : QString(); },
+        [=](const QString& text) { return live ? scope.session.devices.rename(*live, text) : Result<>(); });
+    QList<std::pair<QString, QWidget*>> rows{{Tr::tr("Name"), name}, {Tr::tr("Model"), modelBox(scope, {})}};
     for (const Option& option : scope.profile().options) {
         QComboBox* box = comboBox(option.label.toString());
         for (const Choice& choice : option.choices)

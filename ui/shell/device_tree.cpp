@@ -1,12 +1,15 @@
 #include "ui/shell/device_tree.h"
 
 #include "core/base/text_file.h"
+#include "ui/dialogs/module_menu.h"
+#include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/widgets.h"
 #include "ui/panels/panels.h"
 #include "ui/trend/trend_page.h"
 
 #include <QApplication>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QMimeData>
 
 namespace iodesk {
@@ -52,7 +55,55 @@ DeviceTree::DeviceTree(Session& session) : m_session(session)
 void DeviceTree::mouseReleaseEvent(QMouseEvent* event)
 {
     QTreeWidget::mouseReleaseEvent(event);
-    openCurrent();
+    event->button() == Qt::LeftButton ? openCurrent() : showPlace();
+}
+
+void DeviceTree::keyPressEvent(QKeyEvent* event)
+{
+    LiveDevice* device =
+        m_places.value(currentItem()).detail.isEmpty() ? m_places.value(currentItem()).device : nullptr;
+    if (device && event->key() == Qt::Key_F2)
+        showRenameDialog(m_session, *device);
+    else if (device && event->matches(QKeySequence::Delete) && !event->isAutoRepeat())
+        m_session.devices.remove(*device);
+    else
+        QTreeWidget::keyPressEvent(event);
+}
+
+void DeviceTree::contextMenuEvent(QContextMenuEvent* event)
+{
+    const Place place =
+        m_places.value(event->reason() == QContextMenuEvent::Mouse ? itemAt(event->pos()) : currentItem());
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (place.device) {
+        fillModuleMenu(*menu, m_session, *place.device);
+    } else {
+        if (place.page == Place::Search)
+            menu->addAction(Tr::tr("Search"), this, [this, place] { m_session.go(place); });
+        const LinkFields port = LinkFields{place.detail}.sorted(false);
+        menu->addAction(Tr::tr("Add device…"), this,
+                        [this, port] { showAddDeviceDialog(m_session, port.isSerial() ? port : LinkFields()); });
+    }
+    connect(menu, &QMenu::aboutToHide, this, &DeviceTree::showPlace);
+    menu->popup(event->globalPos());
+}
+
+void DeviceTree::resizeEvent(QResizeEvent* event)
+{
+    QTreeWidget::resizeEvent(event);
+    fitNames();
+}
+
+void DeviceTree::fitNames()
+{
+    int widest = 40;
+    for (const QTreeWidgetItem* item : std::as_const(m_deviceItems)) {
+        const int depth = m_places.value(item->parent()).device ? 3 : 2;
+        if (!item->isFirstColumnSpanned())
+            widest = std::max(widest, fontMetrics().horizontalAdvance(item->text(0)) + depth * indentation());
+    }
+    setColumnWidth(0, std::clamp(widest + 34, 100, std::max(100, viewport()->width() * 3 / 5)));
 }
 
 void DeviceTree::openCurrent()
@@ -124,12 +175,21 @@ void DeviceTree::describe(LiveDevice* device)
     const QString where = address.isSerial() ? QString::number(address.baud)
                           : isBehindGateway  ? QString()
                                              : address.host;
+    const QString model = entry.model.isEmpty() ? Tr::tr("Unknown") : entry.model;
     const QString unit = device->profile().isGateway ? QString() : QString("(%1) ").arg(address.unit);
-    item->setText(0, (unit + (entry.model.isEmpty() ? Tr::tr("Unknown") : entry.model) + ' ' + where).trimmed());
-    item->setText(1, entry.name == defaultDeviceName(entry.model, address) ? QString() : entry.name);
+    const bool isNamed = entry.name != defaultDeviceName(entry.model, address) &&
+                         entry.name != defaultDeviceName(Tr::tr("Gateway"), address);
+    const bool showsUnit = address.isSerial() || isBehindGateway || address.unit != 1;
+    const QString before = item->text(0);
+    item->setText(0, isNamed ? entry.name : (unit + model + ' ' + where).trimmed());
+    item->setText(1, isNamed ? (model + ' ' + (showsUnit ? unit : QString()) + where).trimmed() : QString());
+    item->setFirstColumnSpanned(!isNamed);
+    if (!before.isEmpty() && before != item->text(0))
+        fitNames();
     item->setIcon(0, device->profile().isGateway ? icon("network") : stateIcon(*device));
     item->setData(0, Qt::AccessibleDescriptionRole, device->stateText());
-    item->setToolTip(0, plainToolTip(entry.name + '\n' + address.toString()));
+    for (const int column : {0, 1})
+        item->setToolTip(column, plainToolTip(entry.name + '\n' + model + '\n' + address.toString()));
     QStringList tags;
     for (const ChannelNotes& notes : entry.channels)
         tags << notes.tag;
@@ -182,10 +242,7 @@ void DeviceTree::rebuild()
             gateways.insert(bus, m_deviceItems[device]);
         m_deviceItems[device]->setExpanded(device->profile().isGateway || expanded.contains(device));
     }
-    int widest = 0;
-    for (const QTreeWidgetItem* item : std::as_const(m_deviceItems))
-        widest = std::max(widest, fontMetrics().horizontalAdvance(item->text(0)));
-    setColumnWidth(0, widest + 2 * indentation() + 34);
+    fitNames();
     setFilter(m_filter);
     showPlace();
 }

@@ -22,6 +22,9 @@ public:
 protected:
     [[nodiscard]] QMimeData* mimeData(const QList<QTreeWidgetItem*>& items) const override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void lookForHardware();
@@ -30,6 +33,7 @@ private:
     QTreeWidgetItem* busNode(const Address& address);
     void addDevice(LiveDevice* device, QTreeWidgetItem* parent);
     void describe(LiveDevice* device);
+    void fitNames();
     void showPlace();
     void openCurrent();
     bool applyFilter(QTreeWidgetItem* item, bool parentMatches);

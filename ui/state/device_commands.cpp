@@ -19,6 +19,16 @@ void DeviceCommands::change(LiveDevice& device, const QString& title, const Site
         m_session.outputs.leave({&device}, commit);
 }
 
+Result<> DeviceCommands::rename(LiveDevice& device, const QString& name)
+{
+    const LiveDevice* other = m_session.workspace.find(name);
+    if (name.isEmpty() || (other && other != &device))
+        return badInput(name.isEmpty() ? Tr::tr("%1 is missing.").arg(Tr::tr("Name"))
+                                       : Tr::tr("Two devices are named “%1”.").arg(name));
+    change(device, Tr::tr("Rename %1").arg(device.entry().name), [=](SiteDevice& entry) { entry.name = name; });
+    return {};
+}
+
 void DeviceCommands::remove(LiveDevice& device)
 {
     // Later, because the menu that asked belongs to the device's page.

@@ -1,0 +1,49 @@
+#include "tests/support/cabinet.h"
+#include "tests/support/desk.h"
+#include "tests/support/suite.h"
+#include "ui/shell/device_tree.h"
+
+#include <QFileDialog>
+#include <QMenu>
+
+namespace iodesk {
+
+class DeviceTreeTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void itLeadsWithTheNameAndTakesKeysAndAMenu()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.openModule("Relays");
+        auto* tree = static_cast<DeviceTree*>(desk.find("tree"));
+        QCOMPARE(tree->currentItem()->text(0) + '|' + tree->currentItem()->text(1), "Relays|WTD666C 127.0.0.1");
+        QTest::keyClick(tree, Qt::Key_F2);
+        desk.type("Name", "Belt");
+        desk.press(Qt::Key_Return);
+        VERIFY_HAS(desk.allText(), "Two devices are named");
+        desk.type("Name", "Pumps");
+        desk.press(Qt::Key_Return);
+        QCOMPARE(tree->currentItem()->text(0), "Pumps");
+
+        QTest::keyClick(tree, Qt::Key_Delete);
+        desk.click("Remove");
+        EVENTUALLY(!desk.session.workspace.find("Pumps") && tree->itemFor({Place::Module, &desk.device("Belt")}));
+
+        const QPoint at = tree->visualItemRect(tree->itemFor({Place::Module, &desk.device("Belt")})).center();
+        QContextMenuEvent click(QContextMenuEvent::Mouse, at, tree->viewport()->mapToGlobal(at));
+        QApplication::sendEvent(tree->viewport(), &click);
+        desk.trigger("Disconnect");
+        EVENTUALLY(!desk.device("Belt").isConnected());
+        QCOMPARE(cabinet.relays.writeCount() + cabinet.belt.writeCount(), 0);
+    }
+};
+
+IODESK_SUITE(DeviceTreeTest)
+
+} // namespace iodesk
+
+#include "device_tree_test.moc"
