@@ -4803,5 +4803,9 @@
         <source>Rename</source>
         <translation>重命名</translation>
     </message>
+    <message>
+        <source>Make a site from a spreadsheet.</source>
+        <translation>根据电子表格建立现场。</translation>
+    </message>
 </context>
 </TS>

@@ -13,7 +13,10 @@ namespace {
 QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter,
                         const std::function<void(const QString&)>& then)
 {
-    auto* dialog = new QFileDialog(parent, title, QString(), filter);
+    QString folder;
+    for (const QObject* each = parent; each && folder.isEmpty(); each = each->parent())
+        folder = each->property("startFolder").toString();
+    auto* dialog = new QFileDialog(parent, title, folder, filter);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, then, Qt::QueuedConnection);
     return dialog;
@@ -70,6 +73,11 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
     showDialog(dialog, title, widgets << row(buttons << cancel));
     cancel->setDefault(true);
     cancel->setFocus();
+}
+
+void setStartFolder(QWidget* window, const QString& file)
+{
+    window->setProperty("startFolder", file.isEmpty() ? file : QFileInfo(file).absolutePath());
 }
 
 void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter,

@@ -18,6 +18,8 @@ struct Answer {
 void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers,
          const QString& condition = QString());
 
+// The file pickers of this window and its dialogs start beside that file.
+void setStartFolder(QWidget* window, const QString& file);
 void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter,
                     const std::function<void(const QString&)>& then);
 // The ending of the chosen filter is added where the name has none.

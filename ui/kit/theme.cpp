@@ -84,6 +84,8 @@ QString styleSheetOf(const Colors& c)
         QTreeView::item { padding: 3px 2px; border: none; }
         QHeaderView { background: $surface; }
         QPushButton::menu-indicator { subcontrol-position: right center; right: 4px; }
+        QPushButton[role="link"] { background: none; border-color: transparent; color: $accent; padding: 2px 0; text-align: left; }
+        QPushButton[role="link"]:focus, QPushButton[role="link"]:hover { text-decoration: underline; }
         QPushButton[role="menu"] { padding-right: 22px; }
         QTreeView::item:selected { background: $selected; color: $text; }
         QHeaderView::section { background: $surface; color: $muted; border: none; border-bottom: 1px solid $border; padding: 5px 6px; }

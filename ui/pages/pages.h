@@ -11,9 +11,11 @@ struct WelcomeActions {
     std::function<void()> addDevice;
     std::function<void()> openSite;
     std::function<void()> tryDemo;
+    std::function<void()> importList;
+    std::function<void(const QString& path)> openRecent;
 };
 
-QWidget* welcomePage(const WelcomeActions& actions);
+QWidget* welcomePage(const WelcomeActions& actions, QStringList recentSites);
 QWidget* searchPage(Session& session, const QString& target);
 QWidget* overviewPage(Session& session);
 QWidget* comparePage(Session& session);

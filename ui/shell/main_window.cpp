@@ -1,6 +1,7 @@
 #include "ui/shell/main_window.h"
 
 #include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 #include "ui/panels/device_page.h"
@@ -126,8 +127,11 @@ void MainWindow::showPlace()
     retire(m_page);
     m_showsWelcome = place.page == Place::Overview && m_session.workspace.devices().isEmpty();
     if (m_showsWelcome) {
-        m_page = welcomePage({[this] { search(); }, [this] { showAddDeviceDialog(m_session); },
-                              [this] { m_commands.pickAndOpen(); }, [this] { m_commands.openDemo(); }});
+        m_page =
+            welcomePage({[this] { search(); }, [this] { showAddDeviceDialog(m_session); },
+                         [this] { m_commands.pickAndOpen(); }, [this] { m_commands.openDemo(); },
+                         [this] { m_commands.importList(); }, [this](const QString& path) { m_commands.open(path); }},
+                        m_session.preferences.recentSites);
     } else if (place.device) {
         m_page = devicePage(m_session, *place.device, place.detail);
         connect(place.device, &LiveDevice::profileChanged, m_page, [this, page = m_page] {
@@ -152,6 +156,7 @@ void MainWindow::showTitle()
     const QString name = !path.isEmpty()                   ? QFileInfo(path).fileName()
                          : m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                                                            : Tr::tr("Untitled site");
+    setStartFolder(this, path.isEmpty() ? m_session.preferences.recentSites.value(0) : path);
     setWindowTitle(name + "[*] — IO Desk");
     setWindowModified(m_session.document.isModified());
 }

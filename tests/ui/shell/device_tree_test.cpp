@@ -40,6 +40,19 @@ private slots:
         EVENTUALLY(!desk.device("Belt").isConnected());
         QCOMPARE(cabinet.relays.writeCount() + cabinet.belt.writeCount(), 0);
     }
+
+    void theWelcomePageOpensARecentSiteAndPickersStartBesideIt()
+    {
+        const QTemporaryDir folder;
+        VERIFY_OK(SiteFile(folder.filePath("a&b.json")).save({{"Works"}}));
+        Desk desk({.recentSites = {"/nowhere/gone.json", folder.filePath("a&b.json")}});
+        QVERIFY(desk.find("Import I/O list…") && !desk.peek("gone.json"));
+        desk.click("a&&b.json");
+        QCOMPARE(desk.session.document.site().head.name, "Works");
+        desk.trigger("Import I/O list…");
+        desk.click("Open a file…");
+        QCOMPARE(static_cast<QFileDialog*>(QApplication::activeModalWidget())->directory().path(), folder.path());
+    }
 };
 
 IODESK_SUITE(DeviceTreeTest)
