@@ -2784,10 +2784,6 @@
         <translation>始终用功能码 15/16</translation>
     </message>
     <message>
-        <source>These are kept in the site file. Min and Max are what the ends of the channel&apos;s range stand for, as in 4–20 mA → 0–16 bar.</source>
-        <translation>这些保存在现场文件中。最小值和最大值是通道量程两端所代表的值，例如 4–20 mA → 0–16 bar。</translation>
-    </message>
-    <message>
         <source>Disabled, because the vendor does not publish the address: %1.</source>
         <translation>厂家未公开地址，因此不可用：%1。</translation>
     </message>
@@ -4806,6 +4802,22 @@
     <message>
         <source>Make a site from a spreadsheet.</source>
         <translation>根据电子表格建立现场。</translation>
+    </message>
+    <message>
+        <source>Scale not applied</source>
+        <translation>未应用换算</translation>
+    </message>
+    <message>
+        <source>The scale is not applied, because the channel is set to %1.</source>
+        <translation>通道设为 %1，因此未应用该换算。</translation>
+    </message>
+    <message>
+        <source>These are kept in the site file. Min and Max are what the ends of the signal stand for, as in 4–20 mA → 0–16 bar.</source>
+        <translation>这些内容保存在现场文件中。最小值和最大值是信号两端所代表的数值，例如 4–20 mA → 0–16 bar。</translation>
+    </message>
+    <message>
+        <source>Give both ends of the signal, as in 4-20 mA.</source>
+        <translation>请给出信号的两端，例如 4-20 mA。</translation>
     </message>
 </context>
 </TS>

@@ -53,7 +53,7 @@ void addSettings(ReportTable& table, const Target& target)
     for (const QString& group : groups) {
         const ChannelNotes notes = target.entry.notes(group);
         if (notes.scale)
-            texts[group] << Tr::tr("Scale") + ": " + spanText(*notes.scale);
+            texts[group] << Tr::tr("Scale") + ": " + scaleText(notes, target.rangeOf(group));
         if (notes.alarmLow)
             texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
         if (notes.alarmHigh)
@@ -111,13 +111,11 @@ QVariantList tagRow(const Target& target, const QString& channel)
     } else if (point.range.isSet() || point.divisor.isSet()) {
         scale = Tr::tr("depends on %1").arg(profile.points[std::max(point.range.point, point.divisor.point)].name);
     }
-    const std::optional<Span> signal = notes.signal || !range ? notes.signal : Span{range->min, range->max, unit};
-    if (notes.scale && signal && scale.typeId() == QMetaType::Double &&
-        (signal->unit.isEmpty() || signal->unit == unit)) {
-        const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
-        scale = scale.toDouble() * factor;
-        offset = notes.scale->min + (offset - signal->min) * factor;
-        unit = notes.scale->unit;
+    if (const std::optional<SignalScale> own = scaleOf(notes, range, unit);
+        own && scale.typeId() == QMetaType::Double) {
+        scale = scale.toDouble() * own->factor();
+        offset = own->scaled(offset);
+        unit = own->scale.unit;
     }
     return row + QVariantList{tableKey(point.cell->table),
                               point.cell->address,

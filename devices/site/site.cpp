@@ -13,6 +13,25 @@ QString spanText(const Span& span)
     return QString("%1…%2 %3").arg(numberText(span.min), numberText(span.max), span.unit).trimmed();
 }
 
+std::optional<Span> signalOf(const ChannelNotes& notes, const Choice* range)
+{
+    return notes.signal || !range ? notes.signal : Span{range->min, range->max, range->unit};
+}
+
+std::optional<SignalScale> scaleOf(const ChannelNotes& notes, const Choice* range, const QString& unit)
+{
+    const std::optional<Span> signal = signalOf(notes, range);
+    if (!notes.scale || !signal || signal->min == signal->max || (!signal->unit.isEmpty() && signal->unit != unit))
+        return std::nullopt;
+    return SignalScale{{signal->min, signal->max, unit}, *notes.scale};
+}
+
+QString scaleText(const ChannelNotes& notes, const Choice* range)
+{
+    const std::optional<Span> signal = signalOf(notes, range);
+    return (signal ? spanText(*signal) + " → " : QString()) + spanText(*notes.scale);
+}
+
 QString Measure::toString() const
 {
     return value ? (decimalText(*value, decimals) + ' ' + unit).trimmed() : QString("—");
@@ -25,27 +44,19 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
         plain.value = reading.value.toDouble();
     else if (const Choice* choice = point.choiceByKey(reading.key()))
         plain.value = double(choice->code);
-    if (!notes.scale || point.meaning != Meaning::Value || !point.isNumber())
+    const std::optional<SignalScale> line = scaleOf(notes, reading.range, plain.unit);
+    if (!line || point.meaning != Meaning::Value || !point.isNumber())
         return plain;
-
-    std::optional<Span> signal = notes.signal;
-    if (!signal && reading.range)
-        signal = Span{reading.range->min, reading.range->max, reading.range->unit};
-    if (!signal || signal->min == signal->max || (!signal->unit.isEmpty() && signal->unit != plain.unit))
-        return plain;
-    const double factor = (notes.scale->max - notes.scale->min) / (signal->max - signal->min);
     if (point.content() == TypeFacts::Real && plain.decimals == 0) {
-        const double value =
-            withSignificantDigits(notes.scale->min + (plain.value.value_or(0) - signal->min) * factor, 7);
+        const double value = withSignificantDigits(line->scaled(plain.value.value_or(0)), 7);
         return {plain.value && std::isfinite(value) ? std::optional(value) : std::nullopt, notes.scale->unit, 0, true};
     }
-    const double step = std::abs(factor) * std::pow(10, -plain.decimals);
+    const double step = std::abs(line->factor()) * std::pow(10, -plain.decimals);
     Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)),
                    true};
     if (plain.value) {
         const double power = std::pow(10, scaled.decimals);
-        const double value =
-            std::round((notes.scale->min + (*plain.value - signal->min) * factor) * power) / power + 0.0;
+        const double value = std::round(line->scaled(*plain.value) * power) / power + 0.0;
         scaled.value = std::isfinite(value) ? std::optional(value) : std::nullopt;
     }
     return scaled;

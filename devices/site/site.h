@@ -37,6 +37,23 @@ struct ChannelNotes {
     bool operator==(const ChannelNotes&) const = default;
 };
 
+// The straight line from a channel's signal to the site's own unit.
+struct SignalScale {
+    Span signal;
+    Span scale;
+
+    [[nodiscard]] double factor() const { return (scale.max - scale.min) / (signal.max - signal.min); }
+    [[nodiscard]] double scaled(double value) const { return scale.min + (value - signal.min) * factor(); }
+    [[nodiscard]] double unscaled(double value) const { return signal.min + (value - scale.min) / factor(); }
+};
+
+// The signal that the scale's ends stand for, or else the range's ends.
+std::optional<Span> signalOf(const ChannelNotes& notes, const Choice* range);
+// Nothing without a scale, or if it was made for a signal in another unit.
+std::optional<SignalScale> scaleOf(const ChannelNotes& notes, const Choice* range, const QString& unit);
+// "4…20 mA → 0…16 bar", for notes that have a scale.
+QString scaleText(const ChannelNotes& notes, const Choice* range);
+
 // A reading as a number in the site's own unit.
 struct Measure {
     std::optional<double> value;

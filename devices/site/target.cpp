@@ -34,6 +34,16 @@ Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
 
 } // namespace
 
+const Choice* Target::rangeOf(const QString& channel) const
+{
+    const Point* value = device.profile->find(Meaning::Value, channel);
+    if (!value || !value->range.isSet())
+        return value ? Scaling().rangeOf(*value) : nullptr;
+    const auto given = std::find_if(wanted.begin(), wanted.end(),
+                                    [&](const PointWrite& each) { return each.point == value->range.point; });
+    return given == wanted.end() ? nullptr : device.profile->points[given->point].choiceByKey(given->value.toString());
+}
+
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool)
 {
     if (entry.model.isEmpty() && !entry.settings.isEmpty())

@@ -17,6 +17,8 @@ struct Target {
     // Of a user's profile.
     std::optional<ProfileText> profileText;
 
+    // The range that the site gives a channel, or its only one.
+    [[nodiscard]] const Choice* rangeOf(const QString& channel) const;
     // A gateway has nothing to read until its settings are located, and a device without a model is only listed.
     [[nodiscard]] bool canBeRead() const
     {

@@ -116,12 +116,15 @@ Gauge::Gauge(std::shared_ptr<const History> history) : m_history(std::move(histo
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 
-void Gauge::display(const Reading& reading)
+void Gauge::display(const Reading& reading, const ChannelNotes& notes)
 {
+    const std::optional<SignalScale> own =
+        reading.range ? scaleOf(notes, reading.range, reading.range->unit) : std::nullopt;
+    const std::optional<Span> ends = own ? own->signal : signalOf({}, reading.range);
     m_share.reset();
-    if (reading.isGood() && reading.range)
-        m_share = std::clamp(
-            (reading.value.toDouble() - reading.range->min) / (reading.range->max - reading.range->min), 0.0, 1.0);
+    if (reading.isGood() && ends)
+        m_share = std::clamp((reading.value.toDouble() - ends->min) / (ends->max - ends->min), 0.0, 1.0);
+    setAccessibleDescription(m_share ? QString("%1%").arg(qRound(*m_share * 100)) : QString());
     update();
 }
 

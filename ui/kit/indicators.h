@@ -3,6 +3,7 @@
 
 #include "core/data/history.h"
 #include "devices/io/reading.h"
+#include "devices/site/site.h"
 #include "ui/kit/guarded_button.h"
 
 #include <QWidget>
@@ -44,13 +45,12 @@ private:
     bool m_isLit = false;
 };
 
-// The last minute as a line, over a bar that shows where the value stands in its range.
+// The last minute as a line, over a bar that shows where the value stands in its scale, or else its range.
 class Gauge final : public QWidget
 {
 public:
     explicit Gauge(std::shared_ptr<const History> history);
-
-    void display(const Reading& reading);
+    void display(const Reading& reading, const ChannelNotes& notes);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -40,12 +40,28 @@ QWidget* columnTitle(const Point& point)
     return row({label(point.label.toString(), "muted"), sourceBadge(point), nullptr});
 }
 
-QLabel* largeValue(Scope scope, const QString& point)
+// A scaled value stands over its signal.
+QWidget* largeValue(Scope scope, const QString& point)
 {
     QLabel* value = valueLabel(scope, point, 1.45);
     value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     value->setFixedWidth(value->fontMetrics().horizontalAdvance("(-500.000 mV)"));
-    return value;
+    QLabel* signal = elidedLabel({}, "muted");
+    QWidget* both = column({value, signal}, 0);
+    signal->setObjectName(point + ":signal");
+    signal->setAlignment(value->alignment());
+    scope.watch(signal, [=, index = scope.profile().indexOf(point)] {
+        const Reading& reading = scope.device.reading(index);
+        const bool isScaled = scope.device.measureOf(index).isScaled;
+        signal->setText(!reading.isGood() ? QString()
+                        : isScaled        ? readingText(scope.profile().points[index], reading)
+                                          : Tr::tr("Scale not applied"));
+        setRole(signal, isScaled ? "muted" : "warning");
+        signal->setVisible(scope.device.notes(index).scale.has_value());
+    });
+    both->setFixedWidth(value->width());
+    both->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Maximum);
+    return both;
 }
 
 QWidget* fixedTitle(Scope scope, const QString& channel)
@@ -146,7 +162,8 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
     for (qsizetype at = 0; at < values.size(); ++at) {
         const int value = scope.profile().indexOf(values[at]);
         auto* gauge = new Gauge(scope.device.history(value, sparklineSamples));
-        scope.watch(gauge, [=] { gauge->display(scope.device.reading(value)); });
+        gauge->setObjectName(values[at] + ":bar");
+        scope.watch(gauge, [=] { gauge->display(scope.device.reading(value), scope.device.notes(value)); });
         QList<QWidget*> cells{fixedTitle(scope, scope.profile().points[value].group)};
         if (namesEach)
             cells << label(scope.profile().points[value].label.toString());

@@ -39,11 +39,14 @@ public:
         setAccessibleName(Tr::tr("Tags"));
         setTabKeyNavigation(false);
         setWordWrap(false);
-        horizontalHeader()->setDefaultSectionSize(90);
+        horizontalHeader()->setDefaultSectionSize(84);
         horizontalHeader()->setStretchLastSection(true);
         horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
         setColumnWidth(int(m_columns.indexOf(NoteCell::Tag)), 120);
-        setColumnWidth(int(m_columns.indexOf(NoteCell::Description)), 260);
+        setColumnWidth(int(m_columns.indexOf(NoteCell::Description)), 200);
+        setColumnWidth(int(m_columns.indexOf(NoteCell::Signal)), 110);
+        horizontalHeader()->moveSection(int(m_columns.indexOf(NoteCell::Signal)),
+                                        int(m_columns.indexOf(NoteCell::Max)) + 1);
         connect(rows, &TableModel::edited, this, [this](int row, int column, const QString& text) {
             type(m_channels[row], m_columns[column], text.trimmed());
         });
@@ -85,6 +88,14 @@ private:
                    .has(m_columns[cell.column()]);
     }
 
+    // As the module has it, or else as the site wants it.
+    [[nodiscard]] const Choice* rangeOf(const QString& channel) const
+    {
+        const Choice* live = m_live->reading(Meaning::Value, channel).range;
+        const Point* range = m_profile->find(Meaning::Range, channel);
+        return live || !range ? live : range->choiceByKey(m_live->entry().setting(range->name).toString());
+    }
+
     [[nodiscard]] TableRow rowOf(const QString& channel) const
     {
         if (!m_live)
@@ -104,6 +115,14 @@ private:
                 cell.icon = icon("warning", colors().bad);
                 cell.color = colors().bad;
                 cell.toolTip = Tr::tr("Not saved: %1").arg(typed.problem(column, notes));
+            } else if (column == NoteCell::Signal && notes.scale && cell.isEnabled) {
+                const Choice* range = rangeOf(channel);
+                cell.text = signalOf(notes, range) ? spanText(*signalOf(notes, range)) : QString();
+                if (range && !scaleOf(notes, range, range->unit)) {
+                    cell.color = colors().warning;
+                    cell.toolTip =
+                        Tr::tr("The scale is not applied, because the channel is set to %1.").arg(range->title());
+                }
             }
             cells << cell;
         }
@@ -118,7 +137,7 @@ private:
         TypedNotes& typed = m_session.memory.typedNotes[m_live->id()][channel];
         if (text == typed.shown(cell, notes))
             return;
-        typed.type(cell, text, notes, m_live->reading(Meaning::Value, channel).range);
+        typed.type(cell, text, notes, rangeOf(channel));
         m_session.notify(Tone::Warning,
                          typed.has(cell) ? channel.toUpper() + ": " + typed.problem(cell, notes) : QString());
         const QString title =
@@ -145,8 +164,8 @@ private:
 
 QWidget* tagsPage(Scope scope)
 {
-    return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the channel's "
-                                    "range stand for, as in 4–20 mA → 0–16 bar.")),
+    return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the signal "
+                                    "stand for, as in 4–20 mA → 0–16 bar.")),
                    new TagsTable(scope)});
 }
 

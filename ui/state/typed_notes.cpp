@@ -1,6 +1,7 @@
 #include "ui/state/typed_notes.h"
 
 #include "core/base/text_file.h"
+#include "devices/lists/field_words.h"
 
 namespace iodesk {
 
@@ -10,6 +11,15 @@ std::optional<double> numberIn(const QString& text)
 {
     const Result<double> number = parseNumber(text);
     return number ? std::optional(*number) : std::nullopt;
+}
+
+// An empty text stands for the whole range.
+std::optional<Span> signalIn(const QString& text, const Choice* range)
+{
+    std::optional<Span> span = electricSpanIn(text) ? electricSpanIn(text) : spanIn(text);
+    if (span && span->unit.isEmpty() && range)
+        span->unit = range->unit;
+    return signalOf({.signal = span}, range);
 }
 
 } // namespace
@@ -25,6 +35,7 @@ const NameTable<NoteCell>& noteCells()
         {NoteCell::AlarmLow, "", QT_TRANSLATE_NOOP("IoDesk", "Low alarm")},
         {NoteCell::AlarmHigh, "", QT_TRANSLATE_NOOP("IoDesk", "High alarm")},
         {NoteCell::Terminal, "", QT_TRANSLATE_NOOP("IoDesk", "Terminal")},
+        {NoteCell::Signal, "", QT_TRANSLATE_NOOP("IoDesk", "Signal")},
     };
     return table;
 }
@@ -38,6 +49,8 @@ QString storedText(const ChannelNotes& notes, NoteCell cell)
         return notes.description;
     case NoteCell::Terminal:
         return notes.terminal;
+    case NoteCell::Signal:
+        return notes.signal ? spanText(*notes.signal) : QString();
     case NoteCell::Unit:
         return notes.scale ? notes.scale->unit : QString();
     case NoteCell::Min:
@@ -59,6 +72,10 @@ QString TypedNotes::shown(NoteCell cell, const ChannelNotes& notes) const
 
 std::optional<Error> TypedNotes::mistakeIn(NoteCell cell) const
 {
+    if (cell == NoteCell::Signal)
+        return m_texts.value(cell).isEmpty() || spanIn(m_texts.value(cell))
+                   ? std::nullopt
+                   : std::optional(Error{Error::Input, Tr::tr("Give both ends of the signal, as in 4-20 mA.")});
     const Result<double> number = parseNumber(m_texts.value(cell));
     return cell == NoteCell::Unit || m_texts.value(cell).isEmpty() || number ? std::nullopt
                                                                              : std::optional(number.error());
@@ -85,7 +102,9 @@ void TypedNotes::storeScale(ChannelNotes& notes, const Choice* range)
     const QString unit = shown(NoteCell::Unit, notes);
     if (min && max && min != max) {
         notes.scale = Span{*min, *max, unit};
-        if (range && (!notes.signal || notes.signal->unit != range->unit))
+        if (has(NoteCell::Signal) && !mistakeIn(NoteCell::Signal))
+            notes.signal = signalIn(m_texts.take(NoteCell::Signal), range);
+        else if (range && (!notes.signal || notes.signal->unit != range->unit))
             notes.signal = Span{range->min, range->max, range->unit};
     } else if (!min && !max) {
         notes.scale.reset();

@@ -5,7 +5,7 @@
 
 namespace iodesk {
 
-enum class NoteCell { Tag, Description, Unit, Min, Max, AlarmLow, AlarmHigh, Terminal };
+enum class NoteCell { Tag, Description, Unit, Min, Max, AlarmLow, AlarmHigh, Terminal, Signal };
 
 const NameTable<NoteCell>& noteCells();
 QString storedText(const ChannelNotes& notes, NoteCell cell);

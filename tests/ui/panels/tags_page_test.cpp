@@ -68,8 +68,8 @@ private slots:
             inPage << (cell.data(Qt::DecorationRole).isValid() ? "!" : "") + cell.data().toString();
             inFile << storedText(notes, column);
         }
-        QCOMPARE(inPage.join('|'), shown + '|');
-        QCOMPARE(inFile.join('|'), saved + '|');
+        QCOMPARE(inPage.first(7).join('|'), shown);
+        QCOMPARE(inFile.first(7).join('|'), saved);
     }
 
     void aCellFollowsUndo()
@@ -90,6 +90,29 @@ private slots:
         desk.chooseRow("Tags", "TT-1");
         desk.press(Qt::Key_Delete);
         QCOMPARE(desk.device("A").entry().taggedChannels(), QStringList());
+    }
+
+    void aScaleShowsAndTakesBothEndsOfItsSignal()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"values": {"ai0.value": 3}})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        for (const auto& [signal, shown] : {std::pair("", "-10…10 V|3.9000 m|3.000 V|65%"),
+                                            {"0-10", "0…10 V|1.800 m|3.000 V|30%"},
+                                            {"ten", "ten|1.800 m|3.000 V|30%"},
+                                            {"4..20mA", "4…20 mA|3.000 V|Scale not applied|65%"}}) {
+            desk.openTab("tags");
+            for (const auto& [column, text] : {std::pair(2, "m"), {3, "0"}, {4, "6"}, {8, signal}})
+                desk.typeInCell("Tags", 0, column, text);
+            desk.session.finishTyping();
+            const QString ends = desk.cell("Tags", 0, 8).data().toString();
+            desk.openTab("data");
+            QCOMPARE((QStringList{ends, desk.text("ai0.value:value"), desk.text("ai0.value:signal"),
+                                  desk.find("ai0.value:bar")->accessibleDescription()}
+                          .join('|')),
+                     shown);
+        }
     }
 };
 
