@@ -4819,5 +4819,13 @@
         <source>Give both ends of the signal, as in 4-20 mA.</source>
         <translation>请给出信号的两端，例如 4-20 mA。</translation>
     </message>
+    <message>
+        <source>Pasted cells that have no place here: %1.</source>
+        <translation>有 %1 个粘贴的单元格在此没有对应位置。</translation>
+    </message>
+    <message>
+        <source>Paste into the tags of %1</source>
+        <translation>粘贴到 %1 的位号表</translation>
+    </message>
 </context>
 </TS>

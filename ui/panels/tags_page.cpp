@@ -1,10 +1,14 @@
 #include "ui/panels/panels.h"
 
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "core/data/csv.h"
 #include "ui/kit/table_model.h"
 #include "ui/kit/theme.h"
 #include "ui/kit/widgets.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLabel>
@@ -48,7 +52,7 @@ public:
         horizontalHeader()->moveSection(int(m_columns.indexOf(NoteCell::Signal)),
                                         int(m_columns.indexOf(NoteCell::Max)) + 1);
         connect(rows, &TableModel::edited, this, [this](int row, int column, const QString& text) {
-            type(m_channels[row], m_columns[column], text.trimmed());
+            type({{row, column, text.trimmed()}});
         });
         connect(m_live, &LiveDevice::entryChanged, rows, [this, rows] { rows->refresh(m_channels.size()); });
         connect(&m_session, &Session::typingEnds, this, &TagsTable::finishTyping);
@@ -73,12 +77,66 @@ protected:
             static_cast<TableModel*>(model())->refresh(m_channels.size());
         } else if (event->matches(QKeySequence::Delete)) {
             model()->setData(cell, QString());
+        } else if (event->matches(QKeySequence::Paste) && cell.isValid()) {
+            paste(cell);
+        } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && state() != EditingState) {
+            moveDown();
         } else {
             QTableView::keyPressEvent(event);
         }
     }
 
+    // Only Enter gives this hint.
+    void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override
+    {
+        const bool isOpen = editor == indexWidget(currentIndex());
+        QTableView::closeEditor(editor, hint);
+        const bool isMistyped = currentIndex().data(Qt::DecorationRole).isValid() &&
+                                !parseNumber(currentIndex().data().toString()) &&
+                                m_columns[currentIndex().column()] != NoteCell::Unit;
+        if (isOpen && hint == QAbstractItemDelegate::SubmitModelCache && !isMistyped)
+            moveDown();
+    }
+
 private:
+    struct Typed {
+        int row = 0;
+        int column = 0;
+        QString text;
+    };
+
+    void moveDown()
+    {
+        const QModelIndex below = currentIndex().siblingAtRow(currentIndex().row() + 1);
+        if (below.flags().testFlag(Qt::ItemIsEnabled))
+            setCurrentIndex(below);
+    }
+
+    void paste(const QModelIndex& corner)
+    {
+        QString text = QGuiApplication::clipboard()->text().replace("\r\n", "\n").replace('\r', '\n');
+        text.chop(int(text.endsWith('\n')));
+        const Result<Grid> block = parseDelimited(text, '\t');
+        if (!block)
+            return m_session.notify(Tone::Error, block.error().message);
+        QList<Typed> cells;
+        int left = 0;
+        for (int down = 0; down < block->size(); ++down) {
+            const QStringList texts = block->at(down).isEmpty() ? QStringList{QString()} : block->at(down);
+            for (int across = 0; across < texts.size(); ++across) {
+                const int column =
+                    horizontalHeader()->logicalIndex(horizontalHeader()->visualIndex(corner.column()) + across);
+                if (model()->index(corner.row() + down, column).flags().testFlag(Qt::ItemIsEditable))
+                    cells << Typed{corner.row() + down, column, texts[across].simplified()};
+                else
+                    left += int(!texts[across].trimmed().isEmpty());
+            }
+        }
+        type(cells,
+             left == 0 ? QStringList() : QStringList{Tr::tr("Pasted cells that have no place here: %1.").arg(left)});
+        static_cast<TableModel*>(model())->refresh(m_channels.size());
+    }
+
     [[nodiscard]] bool takesBackMark(const QKeyEvent* key) const
     {
         const QModelIndex cell = currentIndex();
@@ -129,20 +187,39 @@ private:
         return cells;
     }
 
-    void type(const QString& channel, NoteCell cell, const QString& text)
+    // All of them are one step to undo.
+    void type(const QList<Typed>& cells, QStringList problems = {})
     {
-        if (!m_live)
+        if (!m_live || (cells.isEmpty() && problems.isEmpty()))
             return;
-        ChannelNotes notes = m_live->entry().notes(channel);
-        TypedNotes& typed = m_session.memory.typedNotes[m_live->id()][channel];
-        if (text == typed.shown(cell, notes))
+        QMap<QString, ChannelNotes> changed;
+        QMap<QString, TypedNotes>& typed = m_session.memory.typedNotes[m_live->id()];
+        for (const Typed& cell : cells) {
+            const QString& channel = m_channels[cell.row];
+            ChannelNotes notes = changed.value(channel, m_live->entry().notes(channel));
+            if (cell.text == typed[channel].shown(m_columns[cell.column], notes))
+                continue;
+            typed[channel].type(m_columns[cell.column], cell.text, notes, rangeOf(channel));
+            changed.insert(channel, notes);
+        }
+        for (const Typed& cell : cells) {
+            const QString& channel = m_channels[cell.row];
+            if (changed.contains(channel) && typed[channel].has(m_columns[cell.column]))
+                problems << channel.toUpper() + ": " + typed[channel].problem(m_columns[cell.column], changed[channel]);
+        }
+        if (changed.isEmpty() && problems.isEmpty())
             return;
-        typed.type(cell, text, notes, rangeOf(channel));
-        m_session.notify(Tone::Warning,
-                         typed.has(cell) ? channel.toUpper() + ": " + typed.problem(cell, notes) : QString());
-        const QString title =
-            Tr::tr("Change “%1” of %2").arg(noteCells().name(cell), m_live->entry().name + ' ' + channel.toUpper());
-        m_session.devices.change(*m_live, title, [=](SiteDevice& entry) { entry.setNotes(channel, notes); });
+        problems.removeDuplicates();
+        m_session.notify(Tone::Warning, problems.join('\n'));
+        const QString name = m_live->entry().name;
+        const QString title = cells.size() != 1 ? Tr::tr("Paste into the tags of %1").arg(name)
+                                                : Tr::tr("Change “%1” of %2")
+                                                      .arg(noteCells().name(m_columns[cells[0].column]),
+                                                           name + ' ' + m_channels[cells[0].row].toUpper());
+        m_session.devices.change(*m_live, title, [=](SiteDevice& entry) {
+            for (auto each = changed.begin(); each != changed.end(); ++each)
+                entry.setNotes(each.key(), *each);
+        });
     }
 
     void finishTyping()

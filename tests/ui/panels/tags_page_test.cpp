@@ -1,6 +1,8 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
 
+#include <QClipboard>
+
 namespace iodesk {
 
 class TagsPageTest : public QObject
@@ -113,6 +115,28 @@ private slots:
                           .join('|')),
                      shown);
         }
+    }
+
+    void enterMovesDownAndABlockIsPastedAsOneStep()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.openTab("tags");
+        desk.typeInCell("Tags", 4, 0, "TT-1");
+        desk.press(Qt::Key_Return);
+        const auto* table = static_cast<QAbstractItemView*>(desk.find("Tags"));
+        QCOMPARE(table->currentIndex().row(), 5);
+        QApplication::clipboard()->setText(
+            "PT-1\t\"Steam,\r\ndrum\"\tbar\t0\t16\t0-10 V\t2\r\n\r\nPT-3\t\t\t\t\t\tlow\r\nPT-4\r\n");
+        desk.press(Qt::Key_V, Qt::ControlModifier);
+        const SiteDevice& entry = desk.device("A").entry();
+        QCOMPARE(entry.notes("ai5"), (ChannelNotes{"PT-1", "Steam, drum", Span{0, 16, "bar"}, Span{0, 10, "V"}, 2}));
+        QCOMPARE(entry.taggedChannels(), QStringList({"ai4", "ai5", "ai7"}));
+        QVERIFY(desk.result().contains("no place here: 1") && desk.result().contains("AI7: "));
+        desk.trigger("Undo Paste into the tags of A");
+        QCOMPARE(entry.taggedChannels(), QStringList{"ai4"});
     }
 };
 
