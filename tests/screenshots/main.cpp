@@ -44,7 +44,7 @@ int main(int argc, char* argv[])
     desk.session.workspace.simulator()->withModule(
         "Valves", [](SimulatedModule& module) { module.registers().set("ao1.range", "20mA"); });
     desk.go({Place::Compare});
-    desk.click("Compare with the modules");
+
     desk.find("Take into the site");
     shoot("compare");
 

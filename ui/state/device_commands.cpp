@@ -156,8 +156,9 @@ void DeviceCommands::copySettings(LiveDevice& source, const QList<DeviceId>& tar
 
 void DeviceCommands::compare(const QList<DeviceId>& ids)
 {
+    const Result<> started = m_session.comparison.compareWithModules(ids);
     m_session.go({Place::Compare});
-    m_session.report(m_session.comparison.compareWithModules(ids));
+    m_session.report(started);
 }
 
 } // namespace iodesk

@@ -46,6 +46,9 @@ void Session::go(const Place& place)
             m_place.device->setWatched(true);
         loopCheck.setListening(false);
         notify(Tone::Info, {});
+        if (m_place.page == Place::Compare && !comparison.isBusy() && comparison.otherFile.isEmpty() &&
+            !document.site().devices.isEmpty())
+            report(comparison.compareWithModules());
         emit placeChanged();
     };
     if (place == m_place)

@@ -133,7 +133,6 @@ private slots:
         desk.open(bench.site);
         bench.setFaults("B", "drop");
         desk.go({Place::Compare});
-        desk.click("Compare with the modules");
         EVENTUALLY(desk.allText().contains("could not be compared"));
         desk.chooseRow("Differences", "A");
         QTest::keyClick(desk.find("Differences"), Qt::Key_Space);
