@@ -2304,18 +2304,6 @@
         <translation>请按“监听开关”，然后在现场操作开关。</translation>
     </message>
     <message>
-        <source>Pulse the output, see that the right thing moved, and press Pass or Fail.</source>
-        <translation>点动输出，确认动作的设备正确，然后按“合格”或“不合格”。</translation>
-    </message>
-    <message>
-        <source>Set the output on the module&apos;s page, and type what a meter shows.</source>
-        <translation>请在模块页面上设置输出，然后输入仪表的读数。</translation>
-    </message>
-    <message>
-        <source>Apply a reference signal, and type its value.</source>
-        <translation>请施加参考信号，然后输入其数值。</translation>
-    </message>
-    <message>
         <source>Listen for switches</source>
         <translation>监听开关</translation>
     </message>
@@ -3366,10 +3354,6 @@
     <message>
         <source>%1 changed. To check it, choose its row and work the switch again.</source>
         <translation>%1 已变化。如需检查，请选中该行后再次操作开关。</translation>
-    </message>
-    <message>
-        <source>Work the switch of the chosen row. The row passes when its input changes.</source>
-        <translation>请操作所选行的开关。其输入变化时，该行即判为合格。</translation>
     </message>
     <message>
         <source>%1 was written, but its scale could not be read afterwards</source>
@@ -4826,6 +4810,62 @@
     <message>
         <source>Paste into the tags of %1</source>
         <translation>粘贴到 %1 的位号表</translation>
+    </message>
+    <message>
+        <source>The meter shows</source>
+        <translation>仪表读数</translation>
+    </message>
+    <message>
+        <source>Work the switch of the chosen row. It passes, and the next one is chosen.</source>
+        <translation>请操作所选行的开关。该行合格后，将自动选中下一行。</translation>
+    </message>
+    <message>
+        <source>Pulse the output, see that the right thing moved, and press Enter to pass it.</source>
+        <translation>点动输出，确认动作的是正确的设备，然后按回车判为合格。</translation>
+    </message>
+    <message>
+        <source>Set the output, type what a meter shows, and press Enter. After 100%, Enter moves on.</source>
+        <translation>设定输出，输入仪表读数，然后按回车。测完 100% 后，回车转到下一行。</translation>
+    </message>
+    <message>
+        <source>Apply a reference, and type its value. Enter measures and moves on; Measure stays for more points.</source>
+        <translation>施加参考信号并输入其数值。回车测量并转到下一行；“测量”则留在本行，以便再测其他点。</translation>
+    </message>
+    <message>
+        <source>Tolerance</source>
+        <translation>允差</translation>
+    </message>
+    <message>
+        <source>Enter also pulses this module&apos;s next output</source>
+        <translation>按回车同时点动本模块的下一个输出</translation>
+    </message>
+    <message>
+        <source>Delete a point</source>
+        <translation>删除测点</translation>
+    </message>
+    <message>
+        <source>Sound when an input passes</source>
+        <translation>输入合格时发出提示音</translation>
+    </message>
+    <message>
+        <source>All results</source>
+        <translation>全部结果</translation>
+    </message>
+    <message>
+        <source>All modules</source>
+        <translation>全部模块</translation>
+    </message>
+    <message>
+        <source>Listening…</source>
+        <translation>正在监听…</translation>
+    </message>
+    <message>
+        <source>Sound</source>
+        <translation>提示音</translation>
+    </message>
+    <message>
+        <source>Show results</source>
+        <translation>按结果筛选</translation>
     </message>
 </context>
 </TS>

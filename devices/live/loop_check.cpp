@@ -57,7 +57,7 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     const auto row = int(m_rows.indexOf(changed));
     const ChannelMode mode = device->modeOf(changed.channel);
     const bool carriesPulses = mode == ChannelMode::Counter || mode == ChannelMode::Frequency;
-    if (!m_isListening || (changed != m_expected && carriesPulses))
+    if (!m_isListening || (changed != m_expected && (carriesPulses || (changed == m_justPassed && m_expected.device))))
         return;
     if (m_expected.device && changed != m_expected) {
         if (row >= 0 || !m_restless.contains({device, point}))
@@ -68,8 +68,10 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     if (row < 0)
         return;
     const bool hasPassed = changed == m_expected;
-    if (hasPassed)
+    if (hasPassed) {
+        m_justPassed = changed;
         conclude(row, CheckRecord::Pass);
+    }
     emit heard(row, hasPassed);
 }
 
@@ -98,21 +100,31 @@ void LoopCheck::setNote(int row, const QString& note)
         store(row, record);
 }
 
-Result<CheckRecord::Trial> LoopCheck::addTrial(int row, double reference, double tolerance)
+Result<> LoopCheck::addTrial(int row, const Quantity& reference, const Quantity& tolerance)
 {
     const Row& target = m_rows[row];
-    const Measure now = target.device->measureOf(target.point);
-    if (!now.value)
-        return badInput(Tr::tr("%1 has no good value to compare.").arg(target.title()));
+    const CheckUnits units(*target.device, target.point);
     CheckRecord record = target.record();
-    if (std::exchange(record.unit, now.unit) != now.unit)
+    if (record.trials.isEmpty() || !units.units().contains(record.unit)) {
         record.trials.clear();
-    record.tolerance = tolerance;
-    const bool isOutput = target.subject().role == Role::Output;
-    const CheckRecord::Trial trial{isOutput ? *now.value : reference, isOutput ? reference : *now.value};
-    record.addTrial(trial);
+        record.unit = reference.unit;
+    }
+    const std::optional<double> now = units.now(record.unit);
+    if (!now || !units.units().contains(reference.unit))
+        return badInput(Tr::tr("%1 has no good value to compare.").arg(target.title()));
+    record.tolerance = units.differenceIn(record.unit, tolerance);
+    const double typed = units.valueIn(record.unit, reference);
+    record.addTrial(target.subject().role == Role::Output ? CheckRecord::Trial{*now, typed}
+                                                          : CheckRecord::Trial{typed, *now});
     store(row, record);
-    return trial;
+    return {};
+}
+
+void LoopCheck::removeTrial(int row, qsizetype index)
+{
+    CheckRecord record = m_rows[row].record();
+    record.removeTrial(index);
+    store(row, record);
 }
 
 } // namespace iodesk

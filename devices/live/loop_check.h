@@ -1,6 +1,7 @@
 // The loop check's rows and verdicts.
 #pragma once
 
+#include "devices/live/check_units.h"
 #include "devices/live/site_document.h"
 #include "devices/site/check_record.h"
 
@@ -38,7 +39,9 @@ public:
     void conclude(int row, CheckRecord::Result result);
     void setNote(int row, const QString& note);
     // Compares what the channel reads with a reference. For an output, the reference is what a meter shows.
-    Result<CheckRecord::Trial> addTrial(int row, double reference, double tolerance);
+    // A channel's trials are kept in the unit of the first.
+    Result<> addTrial(int row, const Quantity& reference, const Quantity& tolerance);
+    void removeTrial(int row, qsizetype index);
 signals:
     void rowsChanged();
 
@@ -56,6 +59,8 @@ private:
     QList<Row> m_rows;
     bool m_isListening = false;
     Row m_expected;
+    // Its switch may still be let go.
+    Row m_justPassed;
     QSet<std::pair<const LiveDevice*, int>> m_restless;
     QHash<std::pair<const LiveDevice*, int>, qint64> m_changedAtMs;
     std::unique_ptr<QObject> m_connections;

@@ -8,6 +8,17 @@
 
 namespace iodesk {
 
+namespace {
+
+CheckRecord::Result verdictOn(const CheckRecord& record)
+{
+    const bool allPass = std::all_of(record.trials.begin(), record.trials.end(),
+                                     [&](const CheckRecord::Trial& each) { return record.passes(each); });
+    return record.trials.isEmpty() ? CheckRecord::Open : allPass ? CheckRecord::Pass : CheckRecord::Fail;
+}
+
+} // namespace
+
 const NameTable<CheckRecord::Result>& checkResults()
 {
     static const NameTable<CheckRecord::Result> table{
@@ -31,10 +42,13 @@ void CheckRecord::addTrial(Trial trial)
 {
     trials.removeIf([&](const Trial& each) { return each.reference == trial.reference; });
     trials << trial;
-    conclude(std::all_of(trials.begin(), trials.end(),
-                         [&](const Trial& each) { return std::abs(each.error()) <= tolerance + 1e-9; })
-                 ? Pass
-                 : Fail);
+    conclude(verdictOn(*this));
+}
+
+void CheckRecord::removeTrial(qsizetype index)
+{
+    trials.removeAt(index);
+    conclude(verdictOn(*this));
 }
 
 QString CheckRecord::resultText() const

@@ -29,6 +29,9 @@ struct CheckRecord {
     // Passes if every trial so far is within the tolerance, and fails otherwise.
     void addTrial(Trial trial);
 
+    // Judges the others anew. Without any, it is not checked.
+    void removeTrial(qsizetype index);
+    [[nodiscard]] bool passes(const Trial& trial) const { return std::abs(trial.error()) <= tolerance + 1e-9; }
     [[nodiscard]] QString resultText() const;
     // "100 → 100.2 (+0.2); tolerance ±0.5 °C".
     [[nodiscard]] QString trialsText() const;

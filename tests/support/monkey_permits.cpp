@@ -54,7 +54,7 @@ void Monkey::use(const QWidget* control)
     if (isAsked() || m_desk.session.workspace.pool().writesBlocked())
         return;
     if (text == "Pulse for 1 s") {
-        const LoopCheck::Row& row = m_desk.session.loopCheck.rows()[m_desk.session.memory.checkRow];
+        const LoopCheck::Row& row = m_desk.session.loopCheck.rows()[m_desk.session.memory.check.row];
         if (row.device->outputs().isUnlocked())
             auditOf(*row.device).allow(row.subject(), 4, true);
     }

@@ -1,10 +1,12 @@
-#include "core/base/text_file.h"
 #include "ui/kit/list_table.h"
 #include "ui/kit/widgets.h"
+#include "ui/pages/check_card.h"
 #include "ui/pages/pages.h"
-#include "ui/points/site_field.h"
 
+#include <QApplication>
 #include <QCheckBox>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
 
 namespace iodesk {
 
@@ -28,72 +30,70 @@ QIcon resultIcon(CheckRecord::Result result)
 class LoopCheckPage final : public QWidget
 {
 public:
-    explicit LoopCheckPage(Session& session) : m_session(session), m_check(session.loopCheck)
+    explicit LoopCheckPage(Session& session)
+        : m_session(session), m_check(session.loopCheck), m_view(session.memory.check)
     {
         m_listens->setCheckable(true);
-        m_listens->setChecked(m_check.isListening());
-        m_listens->setIcon(icon("play"));
-        m_reference->setFixedWidth(110);
-        m_tolerance->setFixedWidth(80);
-        connect(m_listens, &QPushButton::toggled, this, [this](bool isOn) {
-            m_check.setListening(isOn);
-            followRow();
+        m_listens->setObjectName("listen");
+        m_listens->setMinimumWidth(180);
+        connect(m_listens, &QPushButton::clicked, this, &LoopCheckPage::listen);
+        m_sounds->setChecked(session.preferences.soundsOnPass);
+        setPlainToolTip(m_sounds, Tr::tr("Sound when an input passes"));
+        connect(m_sounds, &QCheckBox::toggled, this, [&session](bool isOn) {
+            session.preferences.soundsOnPass = isOn;
+            if (isOn)
+                QApplication::beep();
         });
-        connect(m_unlocks, &QCheckBox::clicked, this, [this] {
-            m_session.outputs.toggleLock(*current()->device);
-            showLock();
-        });
-        m_note->setPlaceholderText(Tr::tr("Note"));
+        m_results->addItem(Tr::tr("All results"));
+        for (const CheckRecord::Result result : checkResults().values())
+            m_results->addItem(checkResults().name(result), int(result));
+        m_results->setCurrentIndex(m_view.result ? m_results->findData(int(*m_view.result)) : 0);
+        m_modules->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        m_modules->setMinimumContentsLength(14);
+        for (const QComboBox* filter : {m_modules, m_results})
+            connect(filter, &QComboBox::activated, this, &LoopCheckPage::chooseFilter);
         connect(m_table, &ListTable::currentRowChanged, this, [this] {
-            if (m_table->hasFocus())
+            if (m_table->hasFocus() && !m_isMovingOn)
                 m_session.notify(Tone::Info, {});
             followRow();
         });
         // Choosing the same row again, after a verdict, listens to it again.
-        connect(m_table, &ListTable::clicked, this, [this] { m_check.expect(current() ? currentIndex() : -1); });
+        connect(m_table, &ListTable::clicked, this, [this] {
+            m_check.expect(m_table->currentRow());
+            m_card->focusReference();
+        });
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
-        connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::fill);
+        connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::summarize);
         connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
-
-        const auto verdict = [this](const QString& text, CheckRecord::Result result) {
-            return guardedButton(text, [this, result] {
-                m_session.finishTyping();
-                m_check.conclude(currentIndex(), result);
-            });
-        };
-        // Above the table and of one height, so that its buttons never move under the pointer.
-        QWidget* tools = row({m_switchTools, m_outputTools, m_analogTools, nullptr});
-        tools->setFixedHeight(m_pulse->sizeHint().height() + 4);
-        m_details = card(
-            {},
-            {m_title, m_advice, tools,
-             row({verdict(Tr::tr("Pass"), CheckRecord::Pass), verdict(Tr::tr("Fail"), CheckRecord::Fail),
-                  verdict(Tr::tr("Skip"), CheckRecord::Skip), verdict(Tr::tr("Reset"), CheckRecord::Open), m_note})});
-        fillPage(this, {row({column({heading(Tr::tr("Loop check"), 1.5), m_summary}, 2), nullptr, m_listens}),
-                        m_details, m_table})
-            ->setStretch(2, 1);
+        m_table->setMinimumHeight(120);
+        fillPage(this, {row({heading(Tr::tr("Loop check"), 1.5), nullptr, m_sounds, m_listens}),
+                        scrolling({m_card, row({m_summary, nullptr, m_modules, m_results}), m_table}, m_table)});
         rebuild();
+    }
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override
+    {
+        const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+        if (!isEnter || event->isAutoRepeat() || m_card->isTypingNote())
+            return QWidget::keyPressEvent(event);
+        const LoopCheck::Row before = m_chosen;
+        if (!m_card->enter() || !moveOn(false))
+            return;
+        if (before.subject().role == Role::Output && before.subject().type == Type::Bool &&
+            before.device == m_chosen.device)
+            m_card->pulseAfterEnter();
     }
 
 private:
     enum Column { Tag, Place, Terminal, Description, Value, Verdict, Time, Note };
 
-    [[nodiscard]] int currentIndex() const { return m_table->currentRow(); }
-
-    [[nodiscard]] const LoopCheck::Row* current() const
-    {
-        const int index = currentIndex();
-        return index >= 0 && index < m_check.rows().size() && m_check.rows()[index].device ? &m_check.rows()[index]
-                                                                                           : nullptr;
-    }
-
     void rebuild()
     {
         // Once rows have come or gone, the same position would be another channel.
-        const int kept = m_table->rows().rowCount({}) == 0 ? m_session.memory.checkRow : -1;
-        m_listens->setChecked(m_check.isListening());
+        const int kept = m_table->rows().rowCount({}) == 0 ? m_view.row : -1;
         m_heardRow = -1;
         m_table->rows().reset(m_check.rows().size());
         summarize();
@@ -102,10 +102,36 @@ private:
             Terminal, std::all_of(m_check.rows().begin(), m_check.rows().end(), [](const LoopCheck::Row& each) {
                 return each.device->entry().notes(each.channel).terminal.isEmpty();
             }));
-        m_table->setColumnWidth(Value, 110);
-        m_table->setColumnWidth(Verdict, 130);
-        m_table->setColumnWidth(Time, 80);
-        m_table->setCurrentRow(m_check.rows().contains(m_noted) ? int(m_check.rows().indexOf(m_noted)) : kept);
+        m_table->setColumnWidth(Value, 180);
+        m_table->setColumnWidth(Verdict, 124);
+        m_table->setColumnWidth(Time, 74);
+        m_modules->clear();
+        m_modules->addItem(Tr::tr("All modules"));
+        for (const LiveDevice* device : m_session.workspace.devices()) {
+            if (device->isInSite() && !device->entry().taggedChannels().isEmpty())
+                m_modules->addItem(device->entry().name, quint64(device->id()));
+        }
+        m_modules->setCurrentIndex(std::max(0, m_view.module ? m_modules->findData(quint64(*m_view.module)) : 0));
+        m_table->setCurrentRow(m_check.rows().contains(m_chosen) ? int(m_check.rows().indexOf(m_chosen)) : kept);
+        chooseFilter();
+    }
+
+    // A row stays when its result changes, so that none jumps away under the pointer.
+    void chooseFilter()
+    {
+        m_view.module = m_modules->currentIndex() > 0 ? std::optional(DeviceId(m_modules->currentData().toULongLong()))
+                                                      : std::nullopt;
+        m_view.result = m_results->currentIndex() > 0
+                            ? std::optional(CheckRecord::Result(m_results->currentData().toInt()))
+                            : std::nullopt;
+        for (int row = 0; row < m_check.rows().size(); ++row) {
+            const LoopCheck::Row& entry = m_check.rows()[row];
+            const bool isHidden = (m_view.module && m_view.module != entry.device->id()) ||
+                                  (m_view.result && m_view.result != entry.record().result);
+            m_table->setRowHidden(row, {}, isHidden);
+        }
+        if (m_table->currentRow() >= 0 && m_table->isRowHidden(m_table->currentRow(), {}))
+            m_table->setCurrentRow(-1);
         followRow();
     }
 
@@ -118,9 +144,11 @@ private:
         const ChannelNotes notes = entry.device->entry().notes(entry.channel);
         const Reading& reading = entry.device->reading(entry.point);
         const Measure measured = entry.device->measureOf(entry.point);
+        const QString plain = readingText(entry.subject(), reading);
         const QString value = reading.quality == Quality::Stale     ? Tr::tr("Stale")
-                              : measured.isScaled && measured.value ? measured.toString()
-                                                                    : readingText(entry.subject(), reading);
+                              : measured.isScaled && measured.value ? measured.toString() + " · " + plain
+                                                                    : plain;
+        const QString remark = (record.trialsText() + ' ' + record.note).trimmed();
         TableRow cells{{notes.tag},
                        {entry.device->entry().name + ' ' + entry.channel.toUpper()},
                        {notes.terminal},
@@ -128,20 +156,15 @@ private:
                        {value},
                        {record.resultText(), resultIcon(record.result)},
                        {record.time.mid(11, 8)},
-                       {(record.trialsText() + ' ' + record.note).trimmed()}};
+                       {.text = remark, .toolTip = remark}};
         for (TableCell& cell : cells)
             cell.background = row == m_heardRow ? m_heardColor : QColor();
         return cells;
     }
 
-    void fill()
-    {
-        showValues();
-        summarize();
-    }
-
     void summarize()
     {
+        showValues();
         QList<CheckRecord::Result> results;
         for (const LoopCheck::Row& entry : m_check.rows())
             results << entry.record().result;
@@ -151,129 +174,97 @@ private:
                 : checkSummary(results));
     }
 
+    // To the next row that is shown and not checked.
+    bool moveOn(bool onlyToSwitches)
+    {
+        const auto count = int(m_check.rows().size());
+        const int from = m_table->currentRow();
+        for (int step = 1; step < count + int(from < 0); ++step) {
+            const int row = (from + step) % count;
+            const LoopCheck::Row& entry = m_check.rows()[row];
+            if (m_table->isRowHidden(row, {}) || entry.record().result != CheckRecord::Open ||
+                (onlyToSwitches && !entry.isSwitch()))
+                continue;
+            const QScopedValueRollback moving(m_isMovingOn, true);
+            m_table->setFocus();
+            m_table->setCurrentRow(row);
+            m_card->focusReference();
+            return true;
+        }
+        return false;
+    }
+
+    void listen(bool isOn)
+    {
+        m_check.setListening(isOn);
+        if (isOn && !m_chosen.device)
+            moveOn(true);
+        followRow();
+    }
+
     void lightUp(int index, bool hasPassed)
     {
         m_heardRow = index;
         m_heardColor = tint(hasPassed ? colors().good : colors().warning, 0.22);
         showValues();
         m_table->scrollTo(m_table->rows().index(index, 0));
-        const LoopCheck::Row& entry = m_check.rows()[index];
+        const LoopCheck::Row entry = m_check.rows()[index];
         const QString text = hasPassed ? Tr::tr("%1 changed, and has passed.")
                              : entry.record().result == CheckRecord::Pass
                                  ? Tr::tr("%1 changed.")
                                  : Tr::tr("%1 changed. To check it, choose its row and work the switch again.");
         m_session.notify(hasPassed ? Tone::Success : Tone::Info, text.arg(entry.title()));
+        if (hasPassed && m_session.preferences.soundsOnPass)
+            QApplication::beep();
+        // What is being typed belongs to the row that it was begun on.
+        if (hasPassed && !m_card->isTypingNote())
+            moveOn(true);
     }
 
     void showValues()
     {
         m_table->rows().refresh(m_check.rows().size());
-        showLock();
-    }
-
-    void showLock()
-    {
-        if (const LoopCheck::Row* entry = current()) {
-            const OutputGuard& outputs = entry->device->outputs();
-            m_unlocks->setChecked(outputs.isUnlocked());
-            m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());
-            m_pulse->setEnabled(outputs.isUnlocked() && !outputs.isBusy());
-        }
+        const bool isLit = QTime::currentTime().msec() < 600;
+        m_listens->setChecked(m_check.isListening());
+        m_listens->setText(m_check.isListening() ? Tr::tr("Listening…") : Tr::tr("Listen for switches"));
+        m_listens->setIcon(m_check.isListening() ? icon(isLit ? "online" : "idle", colors().good) : icon("play"));
     }
 
     void followRow()
     {
-        m_session.finishTyping();
-        const LoopCheck::Row* entry = current();
-        m_session.memory.checkRow = currentIndex();
-        m_reference->clear();
-        m_unit->setText(entry ? entry->device->measureOf(entry->point).unit : QString());
-        m_check.expect(entry ? currentIndex() : -1);
-        disconnect(m_lockWatch);
-        if (entry)
-            m_lockWatch = connect(&entry->device->outputs(), &OutputGuard::changed, this, &LoopCheckPage::showLock);
-        m_details->setEnabled(entry != nullptr);
-        const bool isBit = entry && entry->subject().type == Type::Bool;
-        const bool isOutput = entry && entry->subject().role == Role::Output;
-        m_switchTools->setVisible(entry && entry->isSwitch() && entry->device->isSimulated);
-        m_outputTools->setVisible(isBit && isOutput);
-        m_analogTools->setVisible(entry && !isBit);
-        m_title->setText(entry ? entry->title() : Tr::tr("Choose a row"));
-        m_noted = entry ? *entry : LoopCheck::Row();
-        m_note->showStored();
-        if (entry && entry->record().tolerance > 0)
-            m_tolerance->setText(numberText(entry->record().tolerance));
-        if (!entry || entry->isSwitch())
-            m_advice->setText(m_check.isListening()
-                                  ? Tr::tr("Work the switch of the chosen row. The row passes when its input changes.")
-                                  : Tr::tr("Press “Listen for switches”, then work the switch in the field."));
-        else if (isBit)
-            m_advice->setText(Tr::tr("Pulse the output, see that the right thing moved, and press Pass or Fail."));
-        else
-            m_advice->setText(isOutput ? Tr::tr("Set the output on the module's page, and type what a meter shows.")
-                                       : Tr::tr("Apply a reference signal, and type its value."));
+        const int row = m_table->currentRow();
+        const QPointer<LiveDevice> left = std::exchange(m_chosen, m_check.rows().value(row)).device;
+        m_view.row = row;
+        m_card->display(row);
+        m_check.expect(m_chosen.device ? row : -1);
         showValues();
-    }
-
-    Result<> storeNote(const QString& note)
-    {
-        if (const auto row = int(m_check.rows().indexOf(m_noted)); row >= 0)
-            m_check.setNote(row, note);
-        return {};
-    }
-
-    void workSwitch()
-    {
-        Simulator* simulator = m_session.workspace.simulator();
-        simulator->withModule(simulator->nameAt(current()->device->address()),
-                              [channel = current()->channel](SimulatedModule& module) { module.toggleInput(channel); });
-    }
-
-    void pulse() { m_session.writes.pulse(*current()->device, current()->subject().name); }
-
-    void measure()
-    {
-        const Result<double> reference = parseNumber(m_reference->text());
-        const Result<double> tolerance = parseNumber(m_tolerance->text());
-        if (!reference || !tolerance)
-            return m_session.notify(Tone::Error, reference ? tolerance.error().message : reference.error().message);
-        const Result<CheckRecord::Trial> trial = m_check.addTrial(currentIndex(), *reference, std::abs(*tolerance));
-        if (!trial)
-            return m_session.notify(Tone::Error, trial.error().message);
-        const CheckRecord record = current()->record();
-        m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning,
-                         record.resultText() + ": " + record.trialsText());
+        // A pulse goes back by itself, and an analog output does not.
+        if (left && left != m_chosen.device && !left->outputs().isBusy() && !left->movedOutputs().isEmpty() &&
+            m_setOutputsOf == left)
+            m_session.outputs.leave({left}, [] {});
+        if (m_chosen.device && m_chosen.subject().role == Role::Output && m_chosen.subject().type != Type::Bool)
+            m_setOutputsOf = m_chosen.device;
     }
 
     Session& m_session;
     LoopCheck& m_check;
-    QLabel* m_summary = label({}, "muted");
-    QPushButton* m_listens = button(Tr::tr("Listen for switches"), {});
+    CheckView& m_view;
+    QLabel* m_summary = elidedLabel({}, "muted");
+    QPushButton* m_listens = button({}, {});
+    QCheckBox* m_sounds = new QCheckBox(Tr::tr("Sound"));
+    QComboBox* m_modules = comboBox(Tr::tr("Module"));
+    QComboBox* m_results = comboBox(Tr::tr("Show results"));
+    CheckCard* m_card = new CheckCard(m_session);
     ListTable* m_table = new ListTable(Tr::tr("Loop check"),
                                        {Tr::tr("Tag"), Tr::tr("Channel"), Tr::tr("Terminal"), Tr::tr("Description"),
                                         Tr::tr("Value"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
                                        [this](int row) { return rowAt(row); });
-    QLabel* m_title = heading({});
-    QLabel* m_advice = elidedLabel({}, "muted");
-    QWidget* m_switchTools = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
-    QCheckBox* m_unlocks = new QCheckBox(Tr::tr("Enable outputs"));
-    QPushButton* m_pulse = guardedButton(Tr::tr("Pulse for 1 s"), [this] { pulse(); });
-    QWidget* m_outputTools = row({m_unlocks, m_pulse});
-    QLineEdit* m_reference = lineEdit(Tr::tr("Reference"));
-    QLineEdit* m_tolerance = lineEdit(Tr::tr("Tolerance ±"), "1");
-    QLabel* m_unit = label({}, "muted");
-    QWidget* m_analogTools = row({label(Tr::tr("Reference")), m_reference, label(Tr::tr("Tolerance ±")), m_tolerance,
-                                  m_unit, guardedButton(Tr::tr("Measure"), [this] { measure(); })});
-    // The row that the note is typed for, which need not be the chosen one any more.
-    LoopCheck::Row m_noted;
-    SiteField* m_note = new SiteField(
-        m_session, Tr::tr("Note"), [this] { return m_noted.device ? m_noted.record().note : QString(); },
-        [this](const QString& note) { return storeNote(note); });
-    QWidget* m_details = nullptr;
+    LoopCheck::Row m_chosen;
+    QPointer<LiveDevice> m_setOutputsOf;
+    bool m_isMovingOn = false;
     int m_heardRow = -1;
     QColor m_heardColor;
     QTimer m_timer;
-    QMetaObject::Connection m_lockWatch;
 };
 
 } // namespace

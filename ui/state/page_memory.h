@@ -23,10 +23,18 @@ struct PointsView {
     QString chosen;
 };
 
+struct CheckView {
+    int row = -1;
+    // Unset for all.
+    std::optional<DeviceId> module;
+    std::optional<CheckRecord::Result> result;
+    bool usesScaledUnit = false;
+};
+
 struct PageMemory {
     QString treeFilter;
     bool showsTraffic = false;
-    int checkRow = -1;
+    CheckView check;
     // The open tab, and the device that it was opened on.
     QString tab;
     DeviceId tabOwner{};

@@ -20,6 +20,7 @@ Preferences Preferences::load(const QString& file)
         loaded.intervalMs = interval;
     loaded.isMonitorOnly = settings.value("monitor_only").toBool();
     loaded.showsLog = settings.value("log").toBool();
+    loaded.soundsOnPass = settings.value("sound").toBool();
     loaded.recentSites = settings.value("recent").toStringList();
     loaded.geometry = settings.value("geometry").toByteArray();
     loaded.sidebar = settings.value("sidebar").toByteArray();
@@ -39,6 +40,7 @@ void Preferences::save(const QString& file) const
     settings.setValue("interval", intervalMs);
     settings.setValue("monitor_only", isMonitorOnly);
     settings.setValue("log", showsLog);
+    settings.setValue("sound", soundsOnPass);
     settings.setValue("recent", recentSites);
     for (auto each = listColumns.begin(); each != listColumns.end(); ++each)
         settings.setValue("list_columns/" + each.key(), *each);

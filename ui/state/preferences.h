@@ -16,6 +16,7 @@ struct Preferences {
     int intervalMs = 200;
     bool isMonitorOnly = false;
     bool showsLog = false;
+    bool soundsOnPass = false;
     QStringList recentSites;
     // The columns that the user has chosen for an I/O list, by a digest of its headings.
     QMap<QString, QStringList> listColumns;

@@ -63,7 +63,10 @@ void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assi
     QStringList values;
     for (const PointWrite& write : checkAssignments(device.profile(), assignments).value_or(QList<PointWrite>())) {
         const Point& point = device.profile().points[write.point];
-        values << (point.role == Role::Action ? point.title() : point.title() + " → " + valueText(point, write.value));
+        const Choice* range = point.role == Role::Output ? device.reading(write.point).range : nullptr;
+        const QString value =
+            valueText(point, write.value) + (range && point.unit.isEmpty() ? ' ' + range->unit : QString());
+        values << (point.role == Role::Action ? point.title() : point.title() + " → " + value);
     }
     // The time is taken when it is written, so the fields as they are now would not be what is agreed to.
     const bool setsTimeOfDay = assignments.size() == 1 && !device.profile().find(assignments.first().point);

@@ -2,6 +2,8 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
 
+#include <QTreeView>
+
 namespace iodesk {
 
 class LoopCheckPageTest : public QObject
@@ -49,14 +51,104 @@ private slots:
         Desk desk;
         desk.open(cabinet.site());
         desk.go({Place::Checklist});
-        desk.click("Listen for switches");
         if (!chosen.isEmpty())
             desk.chooseRow("Loop check", chosen);
+        desk.click("Listen for switches");
         if (!verdict.isEmpty())
             desk.click(verdict);
         cabinet.belt.load({Table::Coil, 0}, {1});
         EVENTUALLY(desk.result().contains("LS-1 (Belt DI0) changed"));
         QCOMPARE(desk.device("Belt").entry().checks.value("di0").resultText(), result);
+    }
+
+    void anAnalogOutputIsCheckedOnThePageInEitherUnit()
+    {
+        Cabinet cabinet;
+        Site site = cabinet.site();
+        site.devices[0].channels["ao0"].scale = Span{0, 100, "%"};
+        Desk desk;
+        desk.open(site);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "FV-1");
+        QVERIFY(!desk.peek("50%")->isEnabled());
+        QCOMPARE(desk.text("50%") + '|' + desk.text("Unit") + '|' + desk.text("Tolerance ±"), "50% · 12 mA|mA|0.08");
+        desk.click("Enable outputs");
+        const auto record = [&] { return desk.device("Valves").entry().checks.value("ao0"); };
+        for (const auto& [level, shown] : {std::pair("0%", "4,01"), {"50%", "21"}, {"100%", "99.9 %"}}) {
+            desk.clickToWrite(level);
+            desk.type("Reference", shown);
+            desk.press(Qt::Key_Return);
+        }
+        QCOMPARE(record().result, CheckRecord::Fail);
+        QCOMPARE(cabinet.valves.word({Table::Holding, 0}), 32767);
+        desk.trigger("12 → 21 mA");
+        desk.find("Measure");
+        QCOMPARE(record().trialsText(), "4 → 4.01 (+0.01); 20 → 19.984 (-0.016); tolerance ±0.08 mA");
+        QCOMPARE(record().result, CheckRecord::Pass);
+        desk.choose("Unit", "%");
+        QCOMPARE(desk.text("Tolerance ±"), "0.5");
+
+        desk.chooseRow("Loop check", "K-1");
+        desk.click("Restore");
+        EVENTUALLY(cabinet.valves.word({Table::Holding, 0}) == 0);
+    }
+
+    void switchesPassInTurnAndMayBeLetGo()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Checklist});
+        desk.choose("Module", "Belt");
+        desk.click("Listen for switches");
+        QCOMPARE(desk.text("listen"), "Listening…");
+        cabinet.belt.load({Table::Coil, 0}, {1});
+        EVENTUALLY(desk.result().contains("LS-1 (Belt DI0) changed, and has passed"));
+        cabinet.belt.load({Table::Coil, 0}, {0});
+        EVENTUALLY(!desk.device("Belt").reading("di0.value").isOn());
+        VERIFY_HAS(desk.result(), "has passed");
+        cabinet.belt.load({Table::Coil, 1}, {1});
+        EVENTUALLY(desk.result().contains("LS-2 (Belt DI1) changed, and has passed"));
+
+        desk.choose("Show results", "Not checked");
+        const auto* table = static_cast<QTreeView*>(desk.find("Loop check"));
+        QStringList shown;
+        for (int row = 0; row < table->model()->rowCount(); ++row)
+            shown << (table->isRowHidden(row, {}) ? QString() : desk.cell("Loop check", row, 0).data().toString());
+        QCOMPARE(shown.join(""), "M-1");
+    }
+
+    void enterPulsesOnlyWhenAskedAndNeverAnotherModule_data()
+    {
+        QTest::addColumn<bool>("isAsked");
+        QTest::newRow("asked") << true;
+        QTest::newRow("not asked") << false;
+    }
+
+    void enterPulsesOnlyWhenAskedAndNeverAnotherModule()
+    {
+        QFETCH(bool, isAsked);
+        Cabinet cabinet;
+        Site site = cabinet.site();
+        site.devices[2].channels.removeIf([](const auto& each) { return each.key() != "do0"; });
+        Desk desk;
+        desk.open(site);
+        desk.go({Place::Checklist});
+        for (const char* tag : {"M-1", "K-1"}) {
+            desk.chooseRow("Loop check", tag);
+            desk.click("Enable outputs");
+        }
+        if (isAsked)
+            desk.click("Enter also pulses this module's next output");
+        desk.click("Pulse for 1 s");
+        desk.press(Qt::Key_Return);
+        EVENTUALLY(cabinet.relays.writeCount() == (isAsked ? 4 : 2));
+        desk.waitForWrites();
+        desk.press(Qt::Key_Return);
+        VERIFY_HAS(desk.allText(), "M-1 (Belt DO0)");
+        VERIFY_HAS(desk.allText(), "2 passed");
+        desk.waitForWrites();
+        QVERIFY(cabinet.belt.writeCount() == 0 && cabinet.relays.writeCount() == (isAsked ? 4 : 2));
     }
 };
 

@@ -100,6 +100,7 @@ private slots:
         bench.set("Panel 0", "ai1.value", 12);
         EVENTUALLY(desk.device("Panel 0").measureOf(desk.device("Panel 0").profile().indexOf("ai1.value")).value == 8);
         desk.chooseRow("Loop check", "PT-0");
+        desk.choose("Unit", "bar");
         desk.type("Reference", "8,1");
         desk.type("Tolerance ±", "0.2");
         VERIFY_HAS(desk.clickToWrite("Measure"), "Pass: 8.1 → 8 (-0.1)");

@@ -1,0 +1,294 @@
+#include "ui/pages/check_card.h"
+
+#include "core/base/number_text.h"
+#include "ui/points/site_field.h"
+
+#include <QMenu>
+
+namespace iodesk {
+
+namespace {
+
+double levelIn(const Span& span, int percent)
+{
+    return withSignificantDigits(span.min + (span.max - span.min) * percent / 100, 7);
+}
+
+QWidget* steadyRow(const QList<QWidget*>& widgets)
+{
+    QWidget* line = row(widgets);
+    line->setFixedHeight(line->fontMetrics().height() + 16);
+    return line;
+}
+
+} // namespace
+
+CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loopCheck)
+{
+    m_note = new SiteField(
+        session, Tr::tr("Note"), [this] { return m_row.device ? m_row.record().note : QString(); },
+        [this](const QString& note) {
+            if (index() >= 0)
+                m_check.setNote(index(), note);
+            return Result<>();
+        });
+    m_note->setPlaceholderText(Tr::tr("Note"));
+    m_reference->setFixedWidth(84);
+    m_tolerance->setFixedWidth(70);
+    m_unit->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    m_measureTools = row({m_referenceTitle, m_reference, m_unit, label(Tr::tr("Tolerance ±")), m_tolerance,
+                          m_toleranceUnitLabel, guardedButton(Tr::tr("Measure"), [this] { measure(); }), m_deletes});
+    connect(m_unlocks, &QCheckBox::clicked, this, [this] {
+        m_session.outputs.toggleLock(*m_row.device);
+        follow();
+    });
+    connect(m_unit, &QComboBox::activated, this, [this](int chosen) {
+        m_session.memory.check.usesScaledUnit = chosen > 0;
+        followUnits();
+        focusReference();
+    });
+    connect(&session.document, &SiteDocument::siteChanged, this, &CheckCard::follow);
+    m_deletes->setMenu(new QMenu(m_deletes));
+    m_trials->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    QWidget* outputTools = steadyRow({m_unlocks, m_pulse, m_pulsesNext, m_levelTools, m_simulated, m_trials});
+    static_cast<QBoxLayout*>(outputTools->layout())->setStretchFactor(m_trials, 1);
+    QFrame* frame = card(
+        {}, {row({m_title, nullptr, m_value}), m_advice, outputTools, steadyRow({m_measureTools, nullptr}),
+             row({verdictButton(Tr::tr("Pass"), CheckRecord::Pass), verdictButton(Tr::tr("Fail"), CheckRecord::Fail),
+                  verdictButton(Tr::tr("Skip"), CheckRecord::Skip), verdictButton(Tr::tr("Reset"), CheckRecord::Open),
+                  m_note})});
+    frame->layout()->setSpacing(4);
+    fillPage(this, {frame})->setContentsMargins({});
+}
+
+QPushButton* CheckCard::verdictButton(const QString& text, CheckRecord::Result result)
+{
+    return guardedButton(text, [this, result] { conclude(result); });
+}
+
+QWidget* CheckCard::levelButtons()
+{
+    for (const int percent : {0, 50, 100}) {
+        m_levels[percent] = guardedButton({}, [this, percent] {
+            const std::optional<Span> span = CheckUnits(*m_row.device, m_row.point).span();
+            m_level = percent;
+            focusReference();
+            if (span)
+                m_session.writes.write(*m_row.device, {{m_row.subject().name, levelIn(*span, percent)}});
+        });
+        m_levels[percent]->setObjectName(QString("%1%").arg(percent));
+    }
+    return row({m_levels[0], m_levels[50], m_levels[100]});
+}
+
+void CheckCard::display(int row)
+{
+    m_session.finishTyping();
+    const LoopCheck::Row chosen = m_check.rows().value(row);
+    if (std::exchange(m_row, chosen) != chosen) {
+        m_reference->clear();
+        m_unit->clear();
+        m_level.reset();
+        m_awaitsPulse = false;
+    }
+    disconnect(m_watch);
+    if (m_row.device)
+        m_watch = connect(m_row.device, &LiveDevice::changed, this, &CheckCard::follow);
+    const bool isChosen = m_row.device;
+    setEnabled(isChosen);
+    m_simulated->setVisible(isChosen && m_row.isSwitch() && m_row.device->isSimulated);
+    m_unlocks->setVisible(isChosen && isOutput());
+    m_pulse->setVisible(isChosen && isOutput() && isBit());
+    m_pulsesNext->setVisible(isChosen && isOutput() && isBit());
+    m_levelTools->setVisible(isChosen && isOutput() && !isBit());
+    m_measureTools->setVisible(isChosen && !isBit());
+    m_referenceTitle->setText(isChosen && isOutput() ? Tr::tr("The meter shows") : Tr::tr("Reference"));
+    m_title->setText(isChosen ? m_row.title() : Tr::tr("Choose a row"));
+    m_value->clear();
+    m_advice->setText(advice());
+    m_note->showStored();
+    showTrials();
+    follow();
+}
+
+QString CheckCard::advice() const
+{
+    if (!m_row.device || m_row.isSwitch())
+        return m_check.isListening()
+                   ? Tr::tr("Work the switch of the chosen row. It passes, and the next one is chosen.")
+                   : Tr::tr("Press “Listen for switches”, then work the switch in the field.");
+    if (isBit())
+        return Tr::tr("Pulse the output, see that the right thing moved, and press Enter to pass it.");
+    return isOutput() ? Tr::tr("Set the output, type what a meter shows, and press Enter. After 100%, Enter moves on.")
+                      : Tr::tr("Apply a reference, and type its value. Enter measures and moves on; Measure stays for "
+                               "more points.");
+}
+
+void CheckCard::follow()
+{
+    // The rows follow the site a moment later.
+    if (index() < 0 || !m_row.device || mainPointOf(m_row.device->profile(), m_row.channel) != m_row.point)
+        return;
+    const OutputGuard& outputs = m_row.device->outputs();
+    const bool mayMove = outputs.isUnlocked() && !outputs.isBusy();
+    m_unlocks->setChecked(outputs.isUnlocked());
+    m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());
+    m_pulse->setEnabled(mayMove);
+    m_awaitsPulse = m_awaitsPulse && outputs.isUnlocked();
+    if (mayMove && std::exchange(m_awaitsPulse, false))
+        QMetaObject::invokeMethod(
+            this,
+            [this, row = m_row] {
+                if (row == m_row)
+                    m_pulse->click();
+            },
+            Qt::QueuedConnection);
+    if (m_row.record() != m_shownRecord)
+        showTrials();
+    if (isBit())
+        return;
+    const CheckUnits units(*m_row.device, m_row.point);
+    for (auto each = m_levels.begin(); each != m_levels.end(); ++each) {
+        (*each)->setEnabled(mayMove && units.span());
+        (*each)->setText(
+            (*each)->objectName() +
+            (units.span() ? QString(" · %1 %2").arg(numberText(levelIn(*units.span(), each.key())), units.span()->unit)
+                          : QString()));
+    }
+    const ChannelNotes& notes = m_row.device->notes(m_row.point);
+    const Reading& reading = m_row.device->reading(m_row.point);
+    const bool isUnused = notes.scale && reading.isGood() && !m_row.device->measureOf(m_row.point).isScaled;
+    m_value->setText(!notes.scale ? QString()
+                                  : (isUnused ? Tr::tr("Scale not applied") + ": " : QString()) +
+                                        scaleText(notes, reading.range));
+    setRole(m_value, isUnused ? "warning" : "muted");
+    followUnits();
+}
+
+void CheckCard::followUnits()
+{
+    const CheckUnits units(*m_row.device, m_row.point);
+    QStringList offered;
+    for (int at = 0; at < m_unit->count(); ++at)
+        offered << m_unit->itemText(at);
+    if (offered != units.units()) {
+        m_unit->clear();
+        m_unit->addItems(units.units());
+        m_unit->setCurrentIndex(m_session.memory.check.usesScaledUnit ? m_unit->count() - 1 : 0);
+        m_unit->setHidden(units.units() == QStringList{QString()});
+        const CheckRecord record = m_row.record();
+        const bool hasOwn = !record.trials.isEmpty() && units.units().contains(record.unit);
+        const std::optional<double> tolerance =
+            hasOwn ? units.differenceIn(unit(), {record.tolerance, record.unit}) : units.usualTolerance(unit());
+        m_tolerance->setText(tolerance ? numberText(*tolerance) : QString());
+    } else if (m_toleranceUnit != unit()) {
+        if (const Result<Quantity> typed = units.parse(m_tolerance->text(), m_toleranceUnit))
+            m_tolerance->setText(numberText(units.differenceIn(unit(), *typed)));
+    }
+    m_toleranceUnit = unit();
+    m_toleranceUnitLabel->setText(unit());
+}
+
+void CheckCard::showTrials()
+{
+    m_shownRecord = m_row.device ? m_row.record() : CheckRecord();
+    m_trials->setText(m_shownRecord.trialsText());
+    setPlainToolTip(m_trials, m_trials->text());
+    setRole(m_trials, m_shownRecord.result == CheckRecord::Fail ? "bad" : "muted");
+    m_deletes->setEnabled(!m_shownRecord.trials.isEmpty());
+    m_deletes->menu()->clear();
+    for (qsizetype at = 0; at < m_shownRecord.trials.size(); ++at) {
+        const CheckRecord::Trial trial = m_shownRecord.trials[at];
+        const QString text =
+            QString("%1 → %2 %3").arg(numberText(trial.reference), numberText(trial.measured), m_shownRecord.unit);
+        QAction* action = m_deletes->menu()->addAction(text.trimmed().replace('&', "&&"));
+        // Later, because this menu is made anew.
+        connect(
+            action, &QAction::triggered, this,
+            [this, at, record = m_shownRecord] {
+                if (index() < 0 || m_row.record() != record)
+                    return;
+                m_check.removeTrial(index(), at);
+                m_session.notify(Tone::Info, {});
+                focusReference();
+            },
+            Qt::QueuedConnection);
+    }
+}
+
+bool CheckCard::isTypingNote() const
+{
+    return window()->focusWidget() == m_note;
+}
+
+void CheckCard::focusReference()
+{
+    if (m_row.device && !isBit())
+        m_reference->setFocus();
+}
+
+void CheckCard::conclude(CheckRecord::Result result)
+{
+    m_session.finishTyping();
+    m_check.conclude(index(), result);
+}
+
+bool CheckCard::enter()
+{
+    if (index() < 0)
+        return false;
+    if (isBit()) {
+        // A verdict that was given stands.
+        if (m_row.record().result == CheckRecord::Open)
+            conclude(CheckRecord::Pass);
+        return true;
+    }
+    if (m_reference->text().trimmed().isEmpty() && m_row.record().result != CheckRecord::Open)
+        return true;
+    return measure() && m_level.value_or(100) == 100;
+}
+
+void CheckCard::pulseAfterEnter()
+{
+    m_awaitsPulse = m_pulsesNext->isChecked() && index() >= 0 && isOutput() && isBit() &&
+                    m_row.record().result == CheckRecord::Open;
+    follow();
+}
+
+void CheckCard::pulse()
+{
+    m_session.writes.pulse(*m_row.device, m_row.subject().name);
+}
+
+void CheckCard::workSwitch()
+{
+    Simulator* simulator = m_session.workspace.simulator();
+    simulator->withModule(simulator->nameAt(m_row.device->address()),
+                          [channel = m_row.channel](SimulatedModule& module) { module.toggleInput(channel); });
+}
+
+bool CheckCard::measure()
+{
+    const CheckUnits units(*m_row.device, m_row.point);
+    const auto read = [&](const QLineEdit* field, const QString& name) -> Result<Quantity> {
+        if (field->text().trimmed().isEmpty())
+            return badInput(Tr::tr("%1 is missing.").arg(name));
+        return units.parse(field->text(), unit());
+    };
+    m_session.finishTyping();
+    const Result<> added = read(m_reference, Tr::tr("Value")).and_then([&](const Quantity& reference) {
+        return read(m_tolerance, Tr::tr("Tolerance")).and_then([&](const Quantity& tolerance) {
+            return m_check.addTrial(index(), reference, tolerance);
+        });
+    });
+    focusReference();
+    if (!m_session.report(added))
+        return false;
+    const CheckRecord record = m_row.record();
+    m_reference->clear();
+    m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning,
+                     m_row.title() + ' ' + record.resultText() + ": " + record.trialsText());
+    return record.result == CheckRecord::Pass;
+}
+
+} // namespace iodesk
