@@ -4867,5 +4867,9 @@
         <source>Show results</source>
         <translation>按结果筛选</translation>
     </message>
+    <message>
+        <source>Choose the trend&apos;s channels</source>
+        <translation>选择趋势图的通道</translation>
+    </message>
 </context>
 </TS>

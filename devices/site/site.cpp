@@ -72,7 +72,7 @@ bool SiteDevice::operator==(const SiteDevice& other) const
 {
     const auto said = [](const SiteDevice& each) {
         return std::tie(each.name, each.model, each.address, each.options, each.extensions, each.settings,
-                        each.unknownCodes, each.channels, each.checks, each.simulation);
+                        each.unknownCodes, each.channels, each.checks, each.simulation, each.trend);
     };
     return said(*this) == said(other);
 }
@@ -87,7 +87,8 @@ QStringList SiteDevice::taggedChannels() const
 
 bool SiteDevice::holdsWork() const
 {
-    return listsSettings || *this != SiteDevice{name, model, address, options};
+    return listsSettings ||
+           *this != SiteDevice{.name = name, .model = model, .address = address, .options = options, .trend = trend};
 }
 
 bool SiteDevice::isSameModule(const SiteDevice& other) const

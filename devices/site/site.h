@@ -98,6 +98,8 @@ struct SiteDevice {
     QMap<QString, ChannelNotes> channels;
     QMap<QString, CheckRecord> checks;
     SimulationNotes simulation;
+    // The points that the trend shows.
+    QStringList trend;
 
     // The entry as it was read. Only the file's writer looks at it, to keep the keys that this version does not know.
     QJsonObject stored;

@@ -144,6 +144,7 @@ QJsonObject knownKeys(const SiteDevice& device)
         {"alarms", sectionJson(device.channels, alarmsJson)},
         {"checks", sectionJson(device.checks, checkJson)},
         {"simulation", simulation},
+        {"trend", QJsonArray::fromStringList(device.trend)},
     });
     if (device.listsSettings || !device.settings.isEmpty())
         json["settings"] = sectionJson(device.settings, itself);
@@ -189,6 +190,7 @@ SiteDevice deviceFromJson(const QJsonObject& json)
         .simulation = {simulation["faults"].toVariant().toStringList(), sectionFrom(simulation["values"], itself),
                        simulation["unpublished"].toBool(),
                        registersFromJson(simulation["registers"]).value_or(std::map<Cell, quint16>())},
+        .trend = QVariant(json["trend"].toArray().toVariantList()).toStringList(),
         .stored = json,
     };
     for (const char* section : {"tags", "descriptions", "scaling", "alarms", "terminals"}) {

@@ -195,7 +195,11 @@ QWidget* trendButton(Scope scope, const QString& name)
     toggle->setObjectName(name + ":trend");
     toggle->setIcon(icon("trend", colors().muted));
     toggle->setCheckable(true);
-    toggle->setChecked(scope.session.trend.contains(scope.device, name));
+    const auto follow = [=, live = QPointer(&scope.device)] {
+        toggle->setChecked(live && scope.session.trend.contains(*live, name));
+    };
+    QObject::connect(&scope.session.trend, &TrendSet::changed, toggle, follow);
+    follow();
     toggle->setAccessibleName(Tr::tr("Show %1 in the trend").arg(scope.profile().find(name)->title()));
     setPlainToolTip(toggle, toggle->accessibleName());
     QObject::connect(toggle, &QToolButton::clicked, toggle, [=](bool isOn) {

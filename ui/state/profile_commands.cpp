@@ -156,18 +156,14 @@ void ProfileCommands::dropWhatIsGone(const QString& model)
 {
     QList<DeviceId> ids;
     for (const LiveDevice* device : m_session.workspace.devices()) {
-        if (device->profile().model != model)
-            continue;
-        ids << device->id();
-        for (const Trace& trace : QList<Trace>(m_session.trend.traces())) {
-            if (trace.device == device && !device->profile().find(trace.point))
-                m_session.trend.remove(*device, trace.point);
-        }
+        if (device->profile().model == model)
+            ids << device->id();
     }
     m_session.document.changeDevices(Tr::tr("Drop what %1 no longer has").arg(model), ids, [&](SiteDevice& entry) {
         const Profile& profile = m_session.workspace.find(entry.id)->profile();
         entry.settings.removeIf(
             [&](const auto& each) { return !profile.find(each.key()) || !profile.find(each.key())->isExported(); });
+        entry.trend.removeIf([&](const QString& each) { return !profile.find(each); });
         entry.channels.removeIf([&](const auto& each) { return mainPointOf(profile, each.key()) < 0; });
     });
 }

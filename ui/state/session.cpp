@@ -10,7 +10,6 @@ Session::Session(LibraryPtr library, Preferences preferences)
     workspace.setInterval(this->preferences.intervalMs);
     workspace.setMonitorOnly(this->preferences.isMonitorOnly);
     connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) {
-        trend.remove(*device, {});
         if (m_place.device == device) {
             m_place = {};
             emit placeChanged();

@@ -42,7 +42,7 @@ public:
     LoopCheck loopCheck{workspace, document};
     RunningSearch search{workspace, document};
     SiteComparison comparison{workspace, document};
-    TrendSet trend;
+    TrendSet trend{workspace, document};
     WriteCommands writes{*this};
     OutputCommands outputs{*this};
     DeviceCommands devices{*this};

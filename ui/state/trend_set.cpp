@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/number_text.h"
 #include "core/base/tr.h"
+#include "devices/live/site_document.h"
 
 #include <cmath>
 #include <map>
@@ -33,6 +34,44 @@ QList<int> traceablePoints(const Profile& profile)
     return profile.pointsWhere(isTraceable);
 }
 
+TrendSet::TrendSet(Workspace& workspace, SiteDocument& document) : m_document(document)
+{
+    connect(&workspace, &Workspace::stateChanged, this, &TrendSet::follow);
+    connect(&workspace, &Workspace::devicesChanged, this, [this, &workspace] {
+        for (LiveDevice* device : workspace.devices())
+            follow(device);
+    });
+    connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) {
+        if (m_live.removeIf([&](const Trace& each) { return each.device == device; }) > 0)
+            emit changed();
+    });
+}
+
+void TrendSet::follow(LiveDevice* device)
+{
+    const QStringList& wanted = device->entry().trend;
+    bool hasChanged =
+        m_live.removeIf([&](const Trace& each) { return each.device == device && !wanted.contains(each.point); }) > 0;
+    for (const QString& name : wanted) {
+        const Point* point = device->profile().find(name);
+        if (!point || !isTraceable(*point) || contains(*device, name) || m_live.size() == maxTraces)
+            continue;
+        Trace trace{.isDigital = point->type == Type::Bool,
+                    .history = device->history(device->profile().indexOf(name), History::oneDayAt10Hz),
+                    .device = device,
+                    .point = name};
+        while (std::any_of(m_live.begin(), m_live.end(),
+                           [&](const Trace& each) { return each.colorIndex == trace.colorIndex; }))
+            ++trace.colorIndex;
+        m_live << trace;
+        hasChanged = true;
+    }
+    if (hasChanged) {
+        updateLabels();
+        emit changed();
+    }
+}
+
 bool TrendSet::contains(const LiveDevice& device, const QString& point) const
 {
     return std::any_of(m_live.begin(), m_live.end(),
@@ -52,32 +91,42 @@ Result<> TrendSet::add(LiveDevice& device, int point)
         return {};
     if (m_live.size() == maxTraces)
         return badInput(Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(maxTraces));
-    Trace trace{.isDigital = subject.type == Type::Bool,
-                .history = device.history(point, History::oneDayAt10Hz),
-                .device = &device,
-                .point = subject.name};
-    while (std::any_of(m_live.begin(), m_live.end(),
-                       [&](const Trace& each) { return each.colorIndex == trace.colorIndex; }))
-        ++trace.colorIndex;
-    m_live << trace;
-    updateLabels();
+    m_document.changeDevices(Tr::tr("Show %1 in the trend").arg(subject.title()), {device.id()},
+                             [&](SiteDevice& entry) { (entry.trend << subject.name).removeDuplicates(); });
+    follow(&device);
     if (!m_recording.isEmpty())
         showRecording({}, {});
-    emit changed();
     return {};
+}
+
+void TrendSet::choose(const QList<std::pair<LiveDevice*, QString>>& points)
+{
+    QMap<DeviceId, QStringList> wanted;
+    for (const Trace& trace : std::as_const(m_live))
+        wanted.insert(trace.device->id(), {});
+    for (const auto& [device, point] : points)
+        wanted[device->id()] << point;
+    m_document.changeDevices(Tr::tr("Choose the trend's channels"), wanted.keys(),
+                             [&](SiteDevice& entry) { entry.trend = wanted[entry.id]; });
+    // Another module may have made room only later.
+    for (const auto& each : points)
+        follow(each.first);
+    if (!m_recording.isEmpty())
+        showRecording({}, {});
 }
 
 void TrendSet::remove(int index)
 {
-    (m_recording.isEmpty() ? m_live : m_recorded).removeAt(index);
+    if (const Trace trace = traces()[index]; trace.device)
+        return remove(*trace.device, trace.point);
+    m_recorded.removeAt(index);
     emit changed();
 }
 
 void TrendSet::remove(const LiveDevice& device, const QString& point)
 {
-    m_live.removeIf(
-        [&](const Trace& each) { return each.device == &device && (point.isEmpty() || each.point == point); });
-    emit changed();
+    m_document.changeDevices(Tr::tr("Choose the trend's channels"), {device.id()},
+                             [&](SiteDevice& entry) { entry.trend.removeAll(point); });
 }
 
 void TrendSet::showRecording(const QString& path, const QList<Trace>& traces)

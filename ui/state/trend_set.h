@@ -22,13 +22,18 @@ struct Trace {
     [[nodiscard]] QString valueText(double value) const;
 };
 
-// What the trend shows, and the stretch of time that it looks at.
+class SiteDocument;
+class Workspace;
+
+// What the trend shows, and the stretch of time that it looks at. Its live traces follow the site.
 class TrendSet final : public QObject
 {
     Q_OBJECT
 
 public:
     static constexpr int maxTraces = 32;
+
+    TrendSet(Workspace& workspace, SiteDocument& document);
 
     qint64 spanMs = 60'000;
     // Unset follows the present.
@@ -41,6 +46,8 @@ public:
     [[nodiscard]] std::pair<qint64, qint64> view() const;
 
     Result<> add(LiveDevice& device, int point);
+    // As one step to undo. There is room for them all.
+    void choose(const QList<std::pair<LiveDevice*, QString>>& points);
     void remove(int index);
     void remove(const LiveDevice& device, const QString& point);
     // An empty path goes back to the live traces.
@@ -56,6 +63,9 @@ signals:
     void changed();
 
 private:
+    void follow(LiveDevice* device);
+
+    SiteDocument& m_document;
     QList<Trace> m_live;
     QList<Trace> m_recorded;
     QString m_recording;
