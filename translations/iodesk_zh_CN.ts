@@ -3120,20 +3120,12 @@
         <translation>导出到 Excel</translation>
     </message>
     <message>
-        <source>Press the trend button beside any channel, use “Add channel”, or drag a module or channel here from the tree.</source>
-        <translation>按任一通道旁的趋势按钮，使用“添加通道”，或从设备树将模块或通道拖到这里。</translation>
-    </message>
-    <message>
         <source>All</source>
         <translation>全部</translation>
     </message>
     <message>
         <source>Zoomed</source>
         <translation>已缩放</translation>
-    </message>
-    <message>
-        <source>Add channel</source>
-        <translation>添加通道</translation>
     </message>
     <message>
         <source>File</source>
@@ -4870,6 +4862,46 @@
     <message>
         <source>Choose the trend&apos;s channels</source>
         <translation>选择趋势图的通道</translation>
+    </message>
+    <message>
+        <source>Tick those shown</source>
+        <translation>勾选所显示的</translation>
+    </message>
+    <message>
+        <source>Ticked: %1 of %2</source>
+        <translation>已勾选 %1 个，共 %2 个</translation>
+    </message>
+    <message>
+        <source>Filter by tag, module or channel</source>
+        <translation>按位号、模块或通道筛选</translation>
+    </message>
+    <message>
+        <source>Channels</source>
+        <translation>通道</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>开始</translation>
+    </message>
+    <message>
+        <source>Until</source>
+        <translation>结束</translation>
+    </message>
+    <message>
+        <source>No channel is ticked.</source>
+        <translation>没有勾选任何通道。</translation>
+    </message>
+    <message>
+        <source>Nothing was recorded in this period.</source>
+        <translation>这段时间内没有记录。</translation>
+    </message>
+    <message>
+        <source>Press the trend button beside any channel, use “Channels…”, or drag a module or channel here from the tree.</source>
+        <translation>按任一通道旁的趋势图按钮，使用“通道…”，或从设备树中把模块或通道拖到这里。</translation>
+    </message>
+    <message>
+        <source>Channels…</source>
+        <translation>通道…</translation>
     </message>
 </context>
 </TS>

@@ -13,6 +13,8 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
+#include <numeric>
+
 namespace iodesk {
 
 namespace {
@@ -123,11 +125,25 @@ public:
 
     Result<> wide()
     {
-        QVariantList heading{"time"};
-        for (const RecordedChannel& channel : m_reader.channels)
-            heading << channel.title() + (channel.unit.isEmpty() ? QString() : " [" + channel.unit + ']');
-        add(csvRow(heading, m_style));
+        QList<int> all(m_reader.channels.size());
+        std::iota(all.begin(), all.end(), 0);
+        return wideOf(all, {});
+    }
 
+    Result<> wideOf(const QList<int>& chosen, Period period)
+    {
+        QVariantList heading{"time"};
+        QList<qsizetype> cellOf(m_reader.channels.size(), 0);
+        QSet<int> devices;
+        for (const int index : chosen) {
+            if (index >= cellOf.size())
+                continue;
+            const RecordedChannel& channel = m_reader.channels[index];
+            cellOf[index] = heading.size();
+            devices << channel.device;
+            heading << channel.title() + (channel.unit.isEmpty() ? QString() : " [" + channel.unit + ']');
+        }
+        add(csvRow(heading, m_style));
         QByteArrayList row(heading.size());
         QSet<int> polled;
         const auto endRow = [&] {
@@ -135,16 +151,20 @@ public:
             row.fill({});
             polled.clear();
         };
-        const Result<> read = m_reader.forEachPoll(
-            [&](qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values) {
-                if (polled.contains(device))
-                    endRow();
-                if (polled.isEmpty())
-                    row[0] = timeText(timeMs);
-                polled << device;
-                for (qsizetype i = 0; i < columns.size(); ++i)
-                    row[columns[i] + 1] = numberCell(values[i]);
-            });
+        const Result<> read = m_reader.forEachPoll([&](qint64 timeMs, int device, const QList<int>& columns,
+                                                       const QByteArrayList& values) {
+            if (timeMs < period.firstMs || timeMs > period.lastMs || (!devices.contains(device) && !columns.isEmpty()))
+                return;
+            if (polled.contains(device))
+                endRow();
+            if (polled.isEmpty())
+                row[0] = timeText(timeMs);
+            polled << device;
+            for (qsizetype i = 0; i < columns.size(); ++i) {
+                if (cellOf[columns[i]] > 0)
+                    row[cellOf[columns[i]]] = numberCell(values[i]);
+            }
+        });
         if (!polled.isEmpty())
             endRow();
         return read;
@@ -259,13 +279,13 @@ private:
 };
 
 Result<> runDump(const QString& path, QIODevice& out, std::optional<CsvStyle> forSpreadsheet,
-                 Result<> (Dump::*layOut)())
+                 const std::function<Result<>(Dump&)>& layOut)
 {
     RecordingReader reader(path);
     if (Result<> opened = reader.open(); !opened)
         return opened;
     Dump dump(reader, out, forSpreadsheet);
-    Result<> read = (dump.*layOut)();
+    Result<> read = layOut(dump);
     if (!dump.flush())
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg("CSV", out.errorString()));
     return read;
@@ -296,6 +316,27 @@ Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, s
                    layout == DumpLayout::Wide   ? &Dump::wide
                    : layout == DumpLayout::Long ? &Dump::longForm
                                                 : &Dump::events);
+}
+
+Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style)
+{
+    return runDump(path, out, style, [&](Dump& dump) { return dump.wideOf(chosen, period); });
+}
+
+Result<Period> recordedPeriod(const QString& path)
+{
+    // Modules are polled side by side, so the rows are only nearly in order.
+    const QString query = "SELECT (SELECT min(time) FROM (SELECT time FROM polls ORDER BY rowid LIMIT 10000)), "
+                          "(SELECT max(time) FROM (SELECT time FROM polls ORDER BY rowid DESC LIMIT 10000))";
+    RecordingReader reader(path);
+    Period period;
+    return reader.open()
+        .and_then([&] {
+            return reader.forEachRow(query, [&](const QSqlQuery& row) {
+                period = {row.value(0).toLongLong(), row.value(1).toLongLong()};
+            });
+        })
+        .map([&] { return period; });
 }
 
 Result<> dumpRecordingAsJson(const QString& path, QIODevice& out)

@@ -58,7 +58,15 @@ enum class DumpLayout {
 Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout,
                        std::optional<CsvStyle> forSpreadsheet = std::nullopt);
 
-// The same as {"samples": [...], "events": [...]}.
+struct Period {
+    qint64 firstMs = std::numeric_limits<qint64>::min();
+    qint64 lastMs = std::numeric_limits<qint64>::max();
+};
+// The wide layout of some channels, by their index in recordedChannels.
+Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style);
+// From the first poll to the last.
+Result<Period> recordedPeriod(const QString& path);
+// All of it as {"samples": [...], "events": [...]}.
 Result<> dumpRecordingAsJson(const QString& path, QIODevice& out);
 
 struct RecordedTrace {

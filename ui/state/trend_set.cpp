@@ -84,13 +84,20 @@ std::pair<qint64, qint64> TrendSet::view() const
     return {end - spanMs, end};
 }
 
+Result<> TrendSet::checkRoomFor(qsizetype traces)
+{
+    return traces <= maxTraces
+               ? Result<>()
+               : badInput(Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(maxTraces));
+}
+
 Result<> TrendSet::add(LiveDevice& device, int point)
 {
     const Point& subject = device.profile().points[point];
     if (contains(device, subject.name))
         return {};
-    if (m_live.size() == maxTraces)
-        return badInput(Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(maxTraces));
+    if (Result<> room = checkRoomFor(m_live.size() + 1); !room)
+        return room;
     m_document.changeDevices(Tr::tr("Show %1 in the trend").arg(subject.title()), {device.id()},
                              [&](SiteDevice& entry) { (entry.trend << subject.name).removeDuplicates(); });
     follow(&device);

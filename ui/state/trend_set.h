@@ -45,6 +45,7 @@ public:
     [[nodiscard]] bool contains(const LiveDevice& device, const QString& point) const;
     [[nodiscard]] std::pair<qint64, qint64> view() const;
 
+    static Result<> checkRoomFor(qsizetype traces);
     Result<> add(LiveDevice& device, int point);
     // As one step to undo. There is room for them all.
     void choose(const QList<std::pair<LiveDevice*, QString>>& points);

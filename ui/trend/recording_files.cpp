@@ -4,8 +4,9 @@
 #include "core/data/recording_log.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
+#include "ui/trend/channel_picker.h"
 
-#include <QListWidget>
+#include <QDateTimeEdit>
 #include <QThread>
 
 namespace iodesk {
@@ -47,37 +48,78 @@ void loadIntoTrend(Session& session, const QString& path, const QList<int>& chos
         });
 }
 
-void pickChannels(Session& session, const QString& path, const QList<RecordedChannel>& channels)
+ChannelPicker* pickerFor(const QList<RecordedChannel>& channels,
+                         const std::function<bool(const RecordedChannel&)>& isSuggested)
+{
+    QList<ChannelPicker::Channel> rows;
+    for (const RecordedChannel& channel : channels)
+        rows << ChannelPicker::Channel{channel.tag, channel.deviceName, channel.point, channel.unit,
+                                       isSuggested(channel)};
+    return new ChannelPicker(rows);
+}
+
+void pickToShow(Session& session, const QString& path, const QList<RecordedChannel>& channels)
 {
     constexpr int suggested = 8;
-    auto* dialog = new QDialog(session.window);
-    auto* list = new QListWidget;
-    list->setAccessibleName(Tr::tr("Channel"));
-    list->setMinimumHeight(300);
-    int ticked = 0;
-    for (const RecordedChannel& channel : channels) {
-        const bool isSuggested =
-            (meaningOf(channel.point) == Meaning::Value || channels.size() <= suggested) && ticked++ < suggested;
-        (new QListWidgetItem((channel.title() + "  " + channel.unit).trimmed(), list))
-            ->setCheckState(isSuggested ? Qt::Checked : Qt::Unchecked);
-    }
-    auto* problem = new Banner;
-    const auto open = [=, &session] {
-        QList<int> chosen;
-        for (int index = 0; index < list->count(); ++index) {
-            if (list->item(index)->checkState() == Qt::Checked)
-                chosen << index;
-        }
-        if (chosen.size() > TrendSet::maxTraces)
-            return problem->say(
-                Tone::Error, Tr::tr("The trend holds up to %1 channels. Remove one first.").arg(TrendSet::maxTraces));
-        dialog->accept();
-        loadIntoTrend(session, path, chosen);
+    const bool hasTags =
+        std::any_of(channels.begin(), channels.end(), [](const RecordedChannel& each) { return !each.tag.isEmpty(); });
+    int count = 0;
+    ChannelPicker* picker = pickerFor(channels, [&](const RecordedChannel& each) {
+        const bool isMain = meaningOf(each.point) == Meaning::Value && (!hasTags || !each.tag.isEmpty());
+        return (isMain || channels.size() <= suggested) && count++ < suggested;
+    });
+    showChannelDialog(
+        session.window, Tr::tr("Open a recording"), picker, nullptr, Tr::tr("Show"),
+        [&session, path](const QList<int>& chosen) {
+            return TrendSet::checkRoomFor(chosen.size()).map([&] { loadIntoTrend(session, path, chosen); });
+        });
+}
+
+void saveForExcel(Session& session, const QString& recording, const QList<int>& chosen, Period period)
+{
+    pickFileToSave(session.window, Tr::tr("Export for Excel"), "CSV (*.csv)", recording.section('.', 0, -2) + ".csv",
+                   [=, &session](const QString& path) {
+                       const auto dump = [=] {
+                           return saveStream(path, [&](QIODevice& out) {
+                               return dumpChannels(recording, out, chosen, period, CsvStyle::forUsersLocale());
+                           });
+                       };
+                       inBackground(session, dump, [&session, path](const Result<>& saved) {
+                           session.report(saved, Tr::tr("Saved %1.").arg(path));
+                       });
+                   });
+}
+
+// A recording that is open in the trend starts with what the trend shows.
+void pickToExport(Session& session, const QString& path, const QList<RecordedChannel>& channels, Period whole)
+{
+    const TrendSet& trend = session.trend;
+    const bool isOpen = trend.recording() == path;
+    ChannelPicker* picker = pickerFor(channels, [&](const RecordedChannel& channel) {
+        return !isOpen || std::any_of(trend.traces().begin(), trend.traces().end(),
+                                      [&](const Trace& each) { return each.title == channel.title(); });
+    });
+    const auto timeField = [](const QString& name, qint64 timeMs) {
+        auto* field = new QDateTimeEdit(QDateTime::fromSecsSinceEpoch(timeMs / 1000));
+        field->setAccessibleName(name);
+        field->setDisplayFormat("yyyy-MM-dd HH:mm:ss");
+        return field;
     };
-    showDialog(
-        dialog, Tr::tr("Open a recording"),
-        {list, problem,
-         row({nullptr, button(Tr::tr("Show"), open, "primary"), button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
+    QDateTimeEdit* from = timeField(Tr::tr("From"), isOpen ? trend.view().first : whole.firstMs);
+    QDateTimeEdit* until = timeField(Tr::tr("Until"), isOpen ? trend.view().second : whole.lastMs);
+    QWidget* times = row({label(from->accessibleName()), from, label(until->accessibleName()), until, nullptr});
+    showChannelDialog(
+        session.window, Tr::tr("Export for Excel"), picker, times, Tr::tr("Save…"),
+        [=, &session](const QList<int>& chosen) -> Result<> {
+            const Period period{from->dateTime().toMSecsSinceEpoch(), until->dateTime().toMSecsSinceEpoch() + 999};
+            if (chosen.isEmpty())
+                return badInput(Tr::tr("No channel is ticked."));
+            if (period.firstMs > std::min(period.lastMs, whole.lastMs) || period.lastMs < whole.firstMs)
+                return badInput(Tr::tr("Nothing was recorded in this period."));
+            QMetaObject::invokeMethod(
+                &session, [=, &session] { saveForExcel(session, path, chosen, period); }, Qt::QueuedConnection);
+            return {};
+        });
 }
 
 } // namespace
@@ -102,24 +144,16 @@ void openRecording(Session& session)
 {
     pickFileToOpen(session.window, Tr::tr("Open a recording"), recordingFilter(), [&session](const QString& path) {
         session.report(recordedChannels(path).map(
-            [&](const QList<RecordedChannel>& channels) { pickChannels(session, path, channels); }));
+            [&](const QList<RecordedChannel>& channels) { pickToShow(session, path, channels); }));
     });
 }
 
 void exportRecording(Session& session)
 {
-    pickFileToOpen(session.window, Tr::tr("Open a recording"), recordingFilter(), [&session](const QString& recording) {
-        pickFileToSave(session.window, Tr::tr("Export for Excel"), "CSV (*.csv)",
-                       recording.section('.', 0, -2) + ".csv", [&session, recording](const QString& path) {
-                           const auto dump = [=] {
-                               return saveStream(path, [&](QIODevice& out) {
-                                   return dumpRecording(recording, out, DumpLayout::Wide, CsvStyle::forUsersLocale());
-                               });
-                           };
-                           inBackground(session, dump, [&session, path](const Result<>& saved) {
-                               session.report(saved, Tr::tr("Saved %1.").arg(path));
-                           });
-                       });
+    pickFileToOpen(session.window, Tr::tr("Open a recording"), recordingFilter(), [&session](const QString& path) {
+        session.report(recordedChannels(path).and_then([&](const QList<RecordedChannel>& channels) {
+            return recordedPeriod(path).map([&](Period whole) { pickToExport(session, path, channels, whole); });
+        }));
     });
 }
 

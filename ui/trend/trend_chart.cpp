@@ -168,7 +168,7 @@ void TrendChart::drawForeground(QPainter* painter, const QRectF&)
     painter->setPen(QPen(colors().muted, 0));
     if (m_set.traces().isEmpty())
         painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap,
-                          Tr::tr("Press the trend button beside any channel, use “Add channel”, or drag a module or "
+                          Tr::tr("Press the trend button beside any channel, use “Channels…”, or drag a module or "
                                  "channel here from the tree."));
     else if (cursorTime())
         painter->drawLine(QPointF(*m_cursorX, plot.top()), QPointF(*m_cursorX, std::max(plot.bottom(), laneTop - 4)));

@@ -4,6 +4,7 @@
 #include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
+#include "ui/trend/channel_picker.h"
 #include "ui/trend/recording_files.h"
 #include "ui/trend/trend_chart.h"
 
@@ -16,8 +17,6 @@
 namespace iodesk {
 
 namespace {
-
-constexpr int longestMenu = 30;
 
 class TrendPage final : public QWidget
 {
@@ -46,7 +45,8 @@ public:
         connect(m_chart, &TrendChart::cursorMoved, this, &TrendPage::fillLegend);
         connect(m_legend, &ListTable::currentRowChanged, this, [this](int row) { m_remove->setEnabled(row >= 0); });
         connect(&m_timer, &QTimer::timeout, this, &TrendPage::redraw);
-        fillPage(this, {row({m_title, nullptr, m_presets, m_follows, channelsButton(), m_remove, filesButton()}),
+        fillPage(this, {row({m_title, nullptr, m_presets, m_follows,
+                             button(Tr::tr("Channels…"), [this] { pickChannels(); }), m_remove, filesButton()}),
                         m_chart, m_legend})
             ->setStretch(1, 1);
         rebuild();
@@ -72,34 +72,30 @@ protected:
     }
 
 private:
-    QPushButton* channelsButton()
+    void pickChannels()
     {
-        QPushButton* opener = button(Tr::tr("Add channel"), {}, "menu");
-        auto* menu = new QMenu(opener);
-        opener->setMenu(menu);
-        connect(menu, &QMenu::aboutToShow, this, [this, menu] {
-            qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
-            for (LiveDevice* device : m_session.workspace.devices()) {
-                const QList<int> points = traceablePoints(device->profile());
-                QMenu* own =
-                    points.isEmpty() ? nullptr : menu->addMenu(QString(device->entry().name).replace('&', "&&"));
-                QHash<QString, QMenu*> sections;
-                for (const int index : points) {
-                    const QString section =
-                        device->profile().sectionTitleOf(device->profile().points[index]).replace('&', "&&");
-                    if (!sections.contains(section))
-                        sections.insert(section, points.size() > longestMenu && !device->profile().isBuiltIn()
-                                                     ? own->addMenu(section)
-                                                     : own);
-                    const QString text = (device->profile().points[index].title() + "  " + device->notes(index).tag)
-                                             .trimmed()
-                                             .replace('&', "&&");
-                    sections[section]->addAction(
-                        text, device, [this, device, index] { m_session.report(m_set.add(*device, index)); });
-                }
+        QList<ChannelPicker::Channel> rows;
+        QList<std::pair<QPointer<LiveDevice>, QString>> points;
+        for (LiveDevice* device : m_session.workspace.devices()) {
+            for (const int index : traceablePoints(device->profile())) {
+                const Point& point = device->profile().points[index];
+                const bool isMain = point.channel < 0 || index == mainPointOf(device->profile(), point.group) ||
+                                    point.meaning == Meaning::Count || point.meaning == Meaning::Frequency;
+                const ChannelNotes notes = isMain ? device->notes(index) : ChannelNotes();
+                rows << ChannelPicker::Channel{notes.tag, device->entry().name, point.title(), notes.description,
+                                               m_set.contains(*device, point.name)};
+                points.emplace_back(device, point.name);
             }
-        });
-        return opener;
+        }
+        showChannelDialog(window(), Tr::tr("Choose the trend's channels"), new ChannelPicker(rows), nullptr,
+                          Tr::tr("Show"), [points, &set = m_set](const QList<int>& ticked) {
+                              QList<std::pair<LiveDevice*, QString>> chosen;
+                              for (const int index : ticked) {
+                                  if (points[index].first)
+                                      chosen.emplace_back(points[index].first, points[index].second);
+                              }
+                              return TrendSet::checkRoomFor(chosen.size()).map([&] { set.choose(chosen); });
+                          });
     }
 
     QPushButton* filesButton()

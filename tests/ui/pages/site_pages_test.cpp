@@ -218,6 +218,7 @@ private slots:
         QCOMPARE(legend(0, 2), "8.000 bar");
         desk.trigger("Export a recording for Excel…");
         desk.pickFile("a.iorec");
+        desk.click("Save…");
         const QString sheet = desk.pickFile("a.csv");
         EVENTUALLY(readFile(sheet).value_or("").startsWith(byteOrderMark + "time,"));
     }

@@ -1,6 +1,10 @@
+#include "core/base/text_file.h"
+#include "core/data/recording_writer.h"
 #include "tests/support/cabinet.h"
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
+
+#include <QDateTimeEdit>
 
 namespace iodesk {
 
@@ -28,6 +32,57 @@ private slots:
         QCOMPARE(desk.session.trend.traces().size(), 1);
         EVENTUALLY(desk.cell("Legend", 0, 1).data() == "Off");
         VERIFY_HAS(desk.cell("Legend", 0, 0).data().toString(), "LS-1");
+    }
+
+    void thePickerFiltersByTagAndKeepsItsTicks()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Trend});
+        desk.click("Channels…");
+        QCOMPARE(desk.cell("Channels", 0, 0).data(), "FV-1");
+        desk.click("Tick those shown");
+        desk.click("Show");
+        VERIFY_HAS(desk.allText(), "holds up to 32");
+        desk.click("Tick none");
+        for (const char* words : {"fv-", "k-2 relays"}) {
+            desk.type("Filter", words);
+            desk.click("Tick those shown");
+        }
+        desk.click("Show");
+        QCOMPARE(desk.device("Valves").entry().trend + desk.device("Relays").entry().trend,
+                 QStringList({"ao0.value", "do1.value"}));
+        QCOMPARE(desk.session.trend.traces().size(), 2);
+    }
+
+    void anExportTakesTheChosenChannelsAndPeriod()
+    {
+        Desk desk;
+        const qint64 startMs = QDateTime({2026, 3, 1}, {8, 0}).toMSecsSinceEpoch();
+        auto writer = RecordingWriter::create(desk.folder.filePath("a.iorec"), false);
+        for (const RecordedChannel& channel : QList<RecordedChannel>{
+                 {0, 0, "A", "ai0.value", "TT-1"}, {0, 1, "A", "ai1.value", "PT-2", "bar"}, {1, 0, "B", "ai0.value"}})
+            (*writer)->describe(channel);
+        for (int second = 0; second < 6; ++second) {
+            (*writer)->add(RecordedPoll{startMs + second * 1000 + 500, 0, "[7," + QByteArray::number(second) + ']'});
+            (*writer)->add(RecordedPoll{startMs + second * 1000 + 600, 1, "[9]"});
+        }
+        VERIFY_OK((*writer)->finish());
+        desk.trigger("Export a recording for Excel…");
+        desk.pickFile("a.iorec");
+        desk.click("Tick none");
+        desk.type("Filter", "PT");
+        desk.click("Tick those shown");
+        static_cast<QDateTimeEdit*>(desk.find("From"))->setTime({8, 0, 9});
+        desk.click("Save…");
+        VERIFY_HAS(desk.allText(), "Nothing was recorded");
+        static_cast<QDateTimeEdit*>(desk.find("From"))->setTime({8, 0, 4});
+        desk.click("Save…");
+        const QString sheet = desk.pickFile("a.csv");
+        EVENTUALLY(desk.result().contains("Saved"));
+        QCOMPARE(readFile(sheet).value_or("").mid(3),
+                 "time,PT-2 (A ai1.value) [bar]\r\n2026-03-01 08:00:04.500,4\r\n2026-03-01 08:00:05.500,5\r\n");
     }
 };
 
