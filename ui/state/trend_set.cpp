@@ -174,7 +174,8 @@ void TrendSet::updateLabels()
                                       .point = trace.device->profile().points[point].title(),
                                       .tag = notes.tag}
                           .title();
-        if (const Measure now = trace.device->measureOf(point); now.value) {
+        if (const Measure now = trace.device->measureOf(point);
+            now.value || (trace.unit.isEmpty() && !now.unit.isEmpty())) {
             const bool limitsApply = now.isScaled == notes.scale.has_value();
             trace.unit = now.unit;
             trace.decimals = now.decimals;

@@ -26,6 +26,23 @@ void styleAxis(QAbstractAxis* axis)
     axis->setTruncateLabels(false);
 }
 
+// An axis that several traces share has a mark for each.
+void colourAxis(QAbstractAxis* axis, const QString& unit, const QList<QColor>& inks)
+{
+    constexpr int mostMarks = 8;
+    const QColor ink = inks.size() == 1 ? inks.first() : colors().muted;
+    QString title;
+    for (const QColor& each : inks.mid(0, mostMarks))
+        title += QString("<font color='%1'>●</font>").arg(each.name());
+    title += ' ' + unit.toHtmlEscaped();
+    if (axis->titleText() == title)
+        return;
+    axis->setTitleText(title);
+    axis->setTitleBrush(ink);
+    axis->setLabelsColor(ink);
+    axis->setLinePenColor(inks.size() == 1 ? ink : colors().border);
+}
+
 // Four round steps that cover the extent, so that all axes share the grid's lines.
 std::pair<double, double> roundRange(const History::Extent& extent)
 {
@@ -91,7 +108,7 @@ void TrendChart::arrangeAxes()
     for (const QString& unit : units) {
         auto* axis = new QValueAxis;
         styleAxis(axis);
-        axis->setTitleText(unit.toHtmlEscaped());
+
         axis->setLabelFormat("%.10g");
         axis->setGridLineVisible(m_axes.isEmpty());
         chart()->addAxis(axis, m_axes.size() % 2 == 0 ? Qt::AlignLeft : Qt::AlignRight);
@@ -107,15 +124,18 @@ void TrendChart::redraw()
     m_timeAxis->setRange(QDateTime::fromMSecsSinceEpoch(m_view.first), QDateTime::fromMSecsSinceEpoch(m_view.second));
     for (auto axis = m_axes.begin(); axis != m_axes.end(); ++axis) {
         History::Extent extent;
+        QList<QColor> inks;
         for (const Trace& trace : m_set.traces()) {
             if (trace.isDigital || trace.unit != axis.key())
                 continue;
+            inks << traceColor(trace);
             extent.add(trace.history->extent(m_view.first, m_view.second));
             extent.add(trace.alarmLow.value_or(History::gap));
             extent.add(trace.alarmHigh.value_or(History::gap));
         }
         const auto [low, high] = roundRange(extent);
         (*axis)->setRange(low, high);
+        colourAxis(*axis, axis.key(), inks);
     }
     viewport()->update();
 }
@@ -139,12 +159,45 @@ void TrendChart::drawTrace(QPainter& painter, const Trace& trace, const QRectF& 
         trace.isDigital);
     painter.setPen(QPen(traceColor(trace), 0, Qt::DotLine));
     for (const std::optional<double>& limit : {trace.alarmLow, trace.alarmHigh}) {
-        if (limit && !trace.isDigital) {
+        if (limit && !trace.isDigital)
             painter.drawLine(QPointF(area.left(), yOf(*limit)), QPointF(area.right(), yOf(*limit)));
-            painter.drawText(QPointF(area.left() + 4, yOf(*limit) - 3), trace.valueText(*limit));
-        }
     }
     painter.setClipping(false);
+}
+
+// Each stands outside its limit, where the trace seldom is, and clear of the other limits and labels.
+void TrendChart::drawLimitLabels(QPainter& painter, const QRectF& plot) const
+{
+    constexpr double gap = 3;
+    QList<std::tuple<const Trace*, double, bool>> limits;
+    for (const Trace& trace : m_set.traces()) {
+        const QValueAxis* axis = trace.isDigital ? nullptr : m_axes.value(trace.unit);
+        for (const bool isHigh : {false, true}) {
+            if (const std::optional<double> limit = isHigh ? trace.alarmHigh : trace.alarmLow; limit && axis)
+                limits.emplace_back(
+                    &trace, plot.bottom() - (*limit - axis->min()) / (axis->max() - axis->min()) * plot.height(),
+                    isHigh);
+        }
+    }
+    QList<QRectF> taken;
+    for (const auto& [trace, y, isHigh] : limits) {
+        const QString text =
+            isHigh ? "▲ " + trace->valueText(*trace->alarmHigh) : "▼ " + trace->valueText(*trace->alarmLow);
+        const QSizeF size(painter.fontMetrics().horizontalAdvance(text) + 8, painter.fontMetrics().height());
+        QRectF place({plot.left() + 4, isHigh ? y - gap - size.height() : y + gap}, size);
+        const auto crosses = [&](const auto& each) {
+            return std::get<1>(each) > place.top() && std::get<1>(each) < place.bottom();
+        };
+        if (place.top() < plot.top() || place.bottom() > plot.bottom() ||
+            std::any_of(limits.begin(), limits.end(), crosses))
+            place.moveTop(isHigh ? y + gap : y - gap - size.height());
+        while (std::any_of(taken.begin(), taken.end(), [&](const QRectF& each) { return each.intersects(place); }))
+            place.translate(8, 0);
+        taken << place;
+        painter.fillRect(place, colors().surface);
+        painter.setPen(traceColor(*trace));
+        painter.drawText(place, Qt::AlignCenter, text);
+    }
 }
 
 void TrendChart::drawForeground(QPainter* painter, const QRectF&)
@@ -165,6 +218,7 @@ void TrendChart::drawForeground(QPainter* painter, const QRectF&)
             laneTop += laneHeight;
         }
     }
+    drawLimitLabels(*painter, plot);
     painter->setPen(QPen(colors().muted, 0));
     if (m_set.traces().isEmpty())
         painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap,

@@ -39,6 +39,7 @@ private:
     void arrangeAxes();
     void zoom(double factor, double anchorShare);
     void pan(qint64 milliseconds);
+    void drawLimitLabels(QPainter& painter, const QRectF& plot) const;
     void drawTrace(QPainter& painter, const Trace& trace, const QRectF& area, double min, double max) const;
 
     TrendSet& m_set;

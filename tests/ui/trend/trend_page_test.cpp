@@ -3,7 +3,10 @@
 #include "tests/support/cabinet.h"
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
+#include "ui/kit/theme.h"
 
+#include <QAbstractAxis>
+#include <QChartView>
 #include <QDateTimeEdit>
 
 namespace iodesk {
@@ -83,6 +86,19 @@ private slots:
         EVENTUALLY(desk.result().contains("Saved"));
         QCOMPARE(readFile(sheet).value_or("").mid(3),
                  "time,PT-2 (A ai1.value) [bar]\r\n2026-03-01 08:00:04.500,4\r\n2026-03-01 08:00:05.500,5\r\n");
+    }
+
+    void anAxisHasItsTracesColour()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1",
+                                 R"("settings": {"ai1.range": "K"}, "trend": ["ai0.value", "ai1.value"])")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.go({Place::Trend});
+        const QChart* chart = static_cast<QChartView*>(desk.find("Trend"))->chart();
+        EVENTUALLY(chart->axes(Qt::Vertical).size() == 2);
+        for (int index = 0; index < 2; ++index)
+            QCOMPARE(chart->axes(Qt::Vertical)[index]->labelsColor(), colors().traces[index]);
     }
 };
 
