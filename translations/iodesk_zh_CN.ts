@@ -4903,5 +4903,17 @@
         <source>Channels…</source>
         <translation>通道…</translation>
     </message>
+    <message>
+        <source>Measurements</source>
+        <translation>测量记录</translation>
+    </message>
+    <message>
+        <source>Measured</source>
+        <translation>实测值</translation>
+    </message>
+    <message>
+        <source>Error</source>
+        <translation>误差</translation>
+    </message>
 </context>
 </TS>

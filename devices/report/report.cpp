@@ -1,6 +1,7 @@
 #include "devices/report/report.h"
 
 #include "core/base/clock.h"
+#include "core/base/number_text.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
@@ -31,7 +32,26 @@ ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& state
     return table;
 }
 
-// A row a channel, and neighbouring channels that are set alike share one.
+// "AI0, AI2–AI7".
+QString channelsText(const Profile& profile, const QStringList& groups)
+{
+    QStringList runs;
+    const Point* before = nullptr;
+    for (const QString& group : groups) {
+        const int index = group.isEmpty() ? -1 : mainPointOf(profile, group);
+        const Point* point = index < 0 ? nullptr : &profile.points[index];
+        const bool followsOn = before && point && point->channel >= 0 && before->kind == point->kind &&
+                               before->channel + 1 == point->channel;
+        if (followsOn)
+            runs.last() = runs.last().section("–", 0, 0) + "–" + group.toUpper();
+        else
+            runs << (group.isEmpty() ? Tr::tr("Module") : group.toUpper());
+        before = point;
+    }
+    return runs.join(", ");
+}
+
+// Channels that are set alike share a row.
 void addSettings(ReportTable& table, const Target& target)
 {
     const Profile& profile = *target.device.profile;
@@ -49,7 +69,8 @@ void addSettings(ReportTable& table, const Target& target)
             groups << each.key();
     }
     std::sort(groups.begin(), groups.end(), naturalLess);
-    QString runStart;
+    QStringList order;
+    QHash<QString, QStringList> alike;
     for (const QString& group : groups) {
         const ChannelNotes notes = target.entry.notes(group);
         if (notes.scale)
@@ -58,19 +79,45 @@ void addSettings(ReportTable& table, const Target& target)
             texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
         if (notes.alarmHigh)
             texts[group] << Tr::tr("High alarm") + ": " + numberText(*notes.alarmHigh);
-        const QVariantList row{target.entry.name, group.isEmpty() ? Tr::tr("Module") : group.toUpper(), notes.tag,
-                               texts[group].join("; ")};
-        const qsizetype at = groups.indexOf(group);
-        const Point* before =
-            at > 0 && !groups[at - 1].isEmpty() ? profile.find(Meaning::Value, groups[at - 1]) : nullptr;
-        const bool followsOn = before && before->kind + QString::number(before->channel + 1) == group;
-        if (followsOn && notes.tag.isEmpty() && table.rows.last().mid(2) == row.mid(2)) {
-            table.rows.last()[1] = runStart + "–" + group.toUpper();
-        } else {
-            table.rows << row;
-            runStart = group.toUpper();
+        const QString text = texts[group].join("; ");
+        if (!alike.contains(text))
+            order << text;
+        alike[text] << group;
+    }
+    for (const QString& text : std::as_const(order)) {
+        QStringList tags;
+        for (const QString& group : std::as_const(alike[text]))
+            tags << target.entry.notes(group).tag;
+        tags.removeAll(QString());
+        // The loop check has them all.
+        if (tags.size() > 2)
+            tags = QStringList{tags.first(), "…"};
+        table.rows << QVariantList{target.entry.name, channelsText(profile, alike[text]), tags.join(", "), text};
+    }
+}
+
+ReportTable measurementsTable(const QList<Target>& targets)
+{
+    ReportTable table{Tr::tr("Measurements"),
+                      {Tr::tr("Device"), Tr::tr("Channel"), Tr::tr("Tag"), Tr::tr("Reference"), Tr::tr("Measured"),
+                       Tr::tr("Error"), Tr::tr("Tolerance ±"), Tr::tr("Unit"), Tr::tr("Result")}};
+    for (const Target& target : targets) {
+        for (const QString& channel : target.entry.taggedChannels()) {
+            const CheckRecord record = target.entry.checks.value(channel);
+            for (const CheckRecord::Trial& trial : record.trials)
+                table.rows << QVariantList{
+                    target.entry.name,
+                    channel.toUpper(),
+                    target.entry.notes(channel).tag,
+                    trial.reference,
+                    trial.measured,
+                    withSignificantDigits(trial.error(), 6),
+                    record.tolerance,
+                    record.unit,
+                    checkResults().name(record.passes(trial) ? CheckRecord::Pass : CheckRecord::Fail)};
         }
     }
+    return table;
 }
 
 QVariantList tagRow(const Target& target, const QString& channel)
@@ -188,7 +235,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
                                         notes.description,
                                         record.resultText(),
                                         record.time.left(16).replace('T', ' '),
-                                        (record.trialsText() + ' ' + record.note).trimmed()};
+                                        record.note};
             if (record.result == CheckRecord::Fail)
                 faults.rows << QVariantList{
                     name, (Tr::tr("%1 failed its loop check.").arg(notes.tag) + ' ' + record.note).trimmed()};
@@ -208,6 +255,8 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     report.isSigned = true;
     insertTerminals(checks, 2, targets);
     report.tables = {faults, modulesTable(targets, states), checks, settings};
+    if (const ReportTable measurements = measurementsTable(targets); !measurements.rows.isEmpty())
+        report.tables.insert(3, measurements);
     return report;
 }
 

@@ -1,0 +1,49 @@
+#include "devices/report/report.h"
+#include "tests/support/suite.h"
+#include "tests/support/workbench.h"
+
+#include <QProcess>
+
+namespace iodesk {
+
+class ReportTest : public QObject
+{
+    Q_OBJECT
+
+    // Without the gaps between columns.
+    static QStringList pagesOf(const SiteDevice& entry)
+    {
+        const QTemporaryDir folder;
+        const Site site{{}, {entry}};
+        const Result<> saved = saveReport(commissioningReport(site, *checkSite(site, *builtInProfiles(), nullptr), {}),
+                                          folder.filePath("a.pdf"));
+        QProcess process;
+        process.start("pdftotext", {"-layout", folder.filePath("a.pdf"), "-"});
+        process.waitForFinished();
+        return saved ? QString::fromUtf8(process.readAllStandardOutput())
+                           .replace(QRegularExpression(" +"), " ")
+                           .split('\f', Qt::SkipEmptyParts)
+                     : QStringList();
+    }
+
+private slots:
+    void measurementsAreLabelledAndLikeChannelsShareARow()
+    {
+        SiteDevice entry =
+            entryOf("A", "WTD618X", "127.0.0.1",
+                    R"("tags": {"ai1": "LT-1", "ai3": "ET-3"}, "scaling": {"ai1": {"min": 0, "max": 6, "unit": "m"}},
+            "checks": {"ai1": {"result": "fail", "trials": [{"reference": 3, "measured": 3.1}], "tolerance": 0.03, "unit": "m"}})");
+        for (int channel = 0; channel < 8; ++channel)
+            entry.settings.insert(QString("ai%1.range").arg(channel), "10V");
+        const QString text = pagesOf(entry).join("");
+        for (const char* expected : {"Reference Measured Error Tolerance ± Unit Result", "LT-1 3 3.1 0.1 0.03 m Fail",
+                                     "AI0, AI2–AI7 ET-3 Range: ±10 V", "Scale: -10…10 V → 0…6 m"})
+            VERIFY_HAS(text, expected);
+    }
+};
+
+IODESK_SUITE(ReportTest)
+
+} // namespace iodesk
+
+#include "report_test.moc"
