@@ -40,6 +40,23 @@ private slots:
                                      "AI0, AI2–AI7 ET-3 Range: ±10 V", "Scale: -10…10 V → 0…6 m"})
             VERIFY_HAS(text, expected);
     }
+
+    void aPageBreaksBetweenRowsAndRepeatsTheHead()
+    {
+        SiteDevice entry = entryOf("A", "WTD640X", "127.0.0.1");
+        for (int channel = 0; channel < 16; ++channel) {
+            const QString words = QString("word ").repeated(channel == 15 ? 2000 : 30 + 7 * channel);
+            entry.setNotes(QString("di%1").arg(channel), {"LS", QString("begin%1x %2 end%1x").arg(channel).arg(words)});
+        }
+        const QStringList pages = pagesOf(entry);
+        QVERIFY(pages.size() > 4);
+        for (int channel = 0; channel < 15; ++channel) {
+            const QStringList own = pages.filter(QString("begin%1x").arg(channel));
+            QVERIFY(own.size() == 1 && own == pages.filter(QString("end%1x").arg(channel)));
+            VERIFY_HAS(own[0], "Device Channel Tag Description");
+        }
+        QCOMPARE(pages.filter("end15x").size(), 1);
+    }
 };
 
 IODESK_SUITE(ReportTest)
