@@ -3000,10 +3000,6 @@
         <translation>打开现场</translation>
     </message>
     <message>
-        <source>The list is imported. Save the site, then use “Compare and apply”.</source>
-        <translation>清单已导入。请保存现场，然后使用“比较并应用”。</translation>
-    </message>
-    <message>
         <source>The work is recovered. Save it under a name of your choice.</source>
         <translation>工作已恢复。请命名并保存。</translation>
     </message>
@@ -4914,6 +4910,166 @@
     <message>
         <source>Error</source>
         <translation>误差</translation>
+    </message>
+    <message>
+        <source>IO Desk cannot give a %1 the address %2. Set it with the vendor&apos;s tool.</source>
+        <translation>IO Desk 无法把 %1 的地址设为 %2。请使用厂商的工具设置。</translation>
+    </message>
+    <message>
+        <source>Nothing answers at %1 yet.</source>
+        <translation>%1 尚无应答。</translation>
+    </message>
+    <message>
+        <source>The module has changed meanwhile, so nothing was written.</source>
+        <translation>模块在此期间已发生变化，因此没有写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Answers, and is as in the site</source>
+        <translation>有应答，与现场一致</translation>
+    </message>
+    <message>
+        <source>Answers, with other settings: see “Compare and apply”</source>
+        <translation>有应答，但设置不同：见“比较并应用”</translation>
+    </message>
+    <message>
+        <source>Has its address, and does not answer now</source>
+        <translation>已编址，目前无应答</translation>
+    </message>
+    <message>
+        <source>Interrupted: connect the same module again</source>
+        <translation>已中断：请重新接入同一个模块</translation>
+    </message>
+    <message>
+        <source>Needs Locate or an extension</source>
+        <translation>需要定位或扩展</translation>
+    </message>
+    <message>
+        <source>Keeps the factory address: connect it last</source>
+        <translation>保留出厂地址：请最后接入</translation>
+    </message>
+    <message>
+        <source>On another link</source>
+        <translation>在其他链路上</translation>
+    </message>
+    <message>
+        <source>New netmask</source>
+        <translation>新子网掩码</translation>
+    </message>
+    <message>
+        <source>New gateway</source>
+        <translation>新网关</translation>
+    </message>
+    <message>
+        <source>What will be written</source>
+        <translation>将要写入的内容</translation>
+    </message>
+    <message>
+        <source>Factory address</source>
+        <translation>出厂地址</translation>
+    </message>
+    <message>
+        <source>Address new modules</source>
+        <translation>为新模块编址</translation>
+    </message>
+    <message>
+        <source>unchanged</source>
+        <translation>不更改</translation>
+    </message>
+    <message>
+        <source>A module may have been given this address before. Go on only if this is that module, or takes its place.</source>
+        <translation>此地址可能已分配给某个模块。仅当这就是那个模块或其替换件时才继续。</translation>
+    </message>
+    <message>
+        <source>The site has %1 at this address. Go on only if this is another module.</source>
+        <translation>现场中 %1 使用此地址。仅当这是另一个模块时才继续。</translation>
+    </message>
+    <message>
+        <source>Its answers fit several models. Check on its label that it is a %1.</source>
+        <translation>其应答符合多个型号。请核对铭牌，确认它是 %1。</translation>
+    </message>
+    <message>
+        <source>A module</source>
+        <translation>某模块</translation>
+    </message>
+    <message>
+        <source>%1 answers. It becomes:</source>
+        <translation>%1 有应答。将设为：</translation>
+    </message>
+    <message>
+        <source>Not watching</source>
+        <translation>未在监视</translation>
+    </message>
+    <message>
+        <source>Watching…</source>
+        <translation>正在监视…</translation>
+    </message>
+    <message>
+        <source>Press “Start watching”, and connect the new modules one at a time. Each is offered the next entry of its model. Nothing is written until you confirm.</source>
+        <translation>按“开始监视”，然后逐个接入新模块。每个模块会对应到同型号的下一个条目。确认之前不会写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Start watching</source>
+        <translation>开始监视</translation>
+    </message>
+    <message>
+        <source>Import an I/O list first.</source>
+        <translation>请先导入 I/O 清单。</translation>
+    </message>
+    <message>
+        <source>Addressed: %1 of %2</source>
+        <translation>已编址 %1 个，共 %2 个</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish where these keep their address: %1. Connect one of each and locate it, or add an extension.</source>
+        <translation>厂商未公开以下型号保存地址的寄存器：%1。请各接入一个并定位，或添加扩展。</translation>
+    </message>
+    <message>
+        <source>Entry of the site</source>
+        <translation>现场条目</translation>
+    </message>
+    <message>
+        <source>Address and apply</source>
+        <translation>编址并应用</translation>
+    </message>
+    <message>
+        <source>Entries</source>
+        <translation>条目</translation>
+    </message>
+    <message>
+        <source>A module is being addressed. Wait for that, or press Stop.</source>
+        <translation>正在为模块设置地址。请等待完成，或按“停止”。</translation>
+    </message>
+    <message>
+        <source>The list is imported. Save the site, then use “Address new modules” or “Compare and apply”.</source>
+        <translation>清单已导入。请保存现场，然后使用“为新模块编址”或“比较并应用”。</translation>
+    </message>
+    <message>
+        <source>Connect one new module. IO Desk is watching %1.</source>
+        <translation>请接入一个新模块。IO Desk 正在监视 %1。</translation>
+    </message>
+    <message>
+        <source>IO Desk cannot tell this module&apos;s model. Address it under General Settings.</source>
+        <translation>IO Desk 无法判断该模块的型号。请在“通用设置”中设置其地址。</translation>
+    </message>
+    <message>
+        <source>No entry of the site waits for a %1.</source>
+        <translation>现场中没有等待 %1 的条目。</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish where a %1 keeps “%2”. Locate it, or add an extension.</source>
+        <translation>厂商未公开 %1 的“%2”所在的寄存器。请定位，或添加扩展。</translation>
+    </message>
+    <message>
+        <source>Checking that %1 is free…</source>
+        <translation>正在检查 %1 是否空闲…</translation>
+    </message>
+    <message>
+        <source>Something already answers at %1, the address of %2.</source>
+        <translation>%2 的地址 %1 上已有设备应答。</translation>
+    </message>
+    <message>
+        <source>Address %1</source>
+        <translation>为 %1 设置地址</translation>
     </message>
 </context>
 </TS>

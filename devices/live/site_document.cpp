@@ -126,16 +126,31 @@ Result<> SiteDocument::saveAs(const QString& path)
 
 Result<> SiteDocument::saveCheck(DeviceId id, const QString& channel)
 {
+    return savePart(id, [&](SiteDevice& stored, const SiteDevice& now) {
+        stored.setCheck(channel, now.checks.value(channel));
+        // A result means nothing under another tag.
+        if (stored.notes(channel).tag != now.notes(channel).tag)
+            stored.setNotes(channel, now.notes(channel));
+    });
+}
+
+Result<> SiteDocument::saveAddressing(DeviceId id)
+{
+    return savePart(id, [](SiteDevice& stored, const SiteDevice& now) {
+        stored.addressing = now.addressing;
+        stored.extensions = now.extensions;
+    });
+}
+
+Result<> SiteDocument::savePart(DeviceId id, const std::function<void(SiteDevice& stored, const SiteDevice& now)>& take)
+{
     const SiteDevice* entry = std::as_const(m_site).find(id);
     if (path().isEmpty() || !entry)
         return saveRecoveryCopy();
     Site saved = m_saved;
     SiteDevice* stored = saved.find(id);
     if (stored && stored->isSameModule(*entry)) {
-        stored->setCheck(channel, entry->checks.value(channel));
-        // A result means nothing under another tag.
-        if (stored->notes(channel).tag != entry->notes(channel).tag)
-            stored->setNotes(channel, entry->notes(channel));
+        take(*stored, *entry);
     } else {
         // The result is for a module that the file does not have yet.
         const auto isInTheWay = [&](const SiteDevice& each) {

@@ -51,6 +51,8 @@ public:
     Result<> saveAs(const QString& path);
     // Saves one loop-check result and no other change. Without a file, it goes to the recovery copy.
     Result<> saveCheck(DeviceId id, const QString& channel);
+    // The same for what the guided run has done to a device.
+    Result<> saveAddressing(DeviceId id);
     // A result that is undone must leave the file as promptly as it came.
     Result<> saveChecksChangedSince(const Site& earlier);
 
@@ -71,6 +73,7 @@ private:
     void adopt(SiteFile file, const Site& saved);
     [[nodiscard]] Site carrying(const Site& site) const;
     void noteChange();
+    Result<> savePart(DeviceId id, const std::function<void(SiteDevice& stored, const SiteDevice& now)>& take);
     Result<> saveRecoveryCopy();
 
     Workspace& m_workspace;

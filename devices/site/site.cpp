@@ -72,7 +72,7 @@ bool SiteDevice::operator==(const SiteDevice& other) const
 {
     const auto said = [](const SiteDevice& each) {
         return std::tie(each.name, each.model, each.address, each.options, each.extensions, each.settings,
-                        each.unknownCodes, each.channels, each.checks, each.simulation, each.trend);
+                        each.unknownCodes, each.channels, each.checks, each.simulation, each.trend, each.addressing);
     };
     return said(*this) == said(other);
 }

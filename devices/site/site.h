@@ -84,6 +84,14 @@ struct SimulationNotes {
     bool operator==(const SimulationNotes&) const = default;
 };
 
+// What the guided run has done, or begun. It says nothing about another address.
+struct Addressing {
+    QString address;
+    bool isDone = false;
+
+    bool operator==(const Addressing&) const = default;
+};
+
 struct SiteDevice {
     QString name;
     // Empty for a device that is not identified.
@@ -100,6 +108,7 @@ struct SiteDevice {
     SimulationNotes simulation;
     // The points that the trend shows.
     QStringList trend;
+    Addressing addressing;
 
     // The entry as it was read. Only the file's writer looks at it, to keep the keys that this version does not know.
     QJsonObject stored;

@@ -144,6 +144,8 @@ QJsonObject knownKeys(const SiteDevice& device)
         {"alarms", sectionJson(device.channels, alarmsJson)},
         {"checks", sectionJson(device.checks, checkJson)},
         {"simulation", simulation},
+        {"addressing", tidyObject({{"address", device.addressing.address},
+                                   {"done", device.addressing.isDone ? QJsonValue(true) : absent}})},
         {"trend", QJsonArray::fromStringList(device.trend)},
     });
     if (device.listsSettings || !device.settings.isEmpty())
@@ -191,6 +193,7 @@ SiteDevice deviceFromJson(const QJsonObject& json)
                        simulation["unpublished"].toBool(),
                        registersFromJson(simulation["registers"]).value_or(std::map<Cell, quint16>())},
         .trend = QVariant(json["trend"].toArray().toVariantList()).toStringList(),
+        .addressing = {json["addressing"]["address"].toString(), json["addressing"]["done"].toBool()},
         .stored = json,
     };
     for (const char* section : {"tags", "descriptions", "scaling", "alarms", "terminals"}) {

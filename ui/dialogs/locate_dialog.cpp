@@ -30,8 +30,9 @@ Task<T> keeping(std::shared_ptr<Locator> locator, Task<T> task)
 class LocateDialog final : public QDialog
 {
 public:
-    LocateDialog(Session& session, LiveDevice& device, const QString& point)
-        : QDialog(session.window), m_session(session), m_live(&device), m_device(device.device())
+    LocateDialog(Session& session, LiveDevice& device, const QString& point, ExtensionTaker taker)
+        : QDialog(session.window), m_session(session), m_live(&device), m_device(device.device()),
+          m_taker(std::move(taker))
     {
         setObjectName("locate");
         connect(&device, &QObject::destroyed, this, &QDialog::reject);
@@ -234,6 +235,10 @@ private:
                                              m_locator->isOnSimulator() || m_live->isSimulated);
         if (!saved)
             return m_problem->say(Tone::Error, saved.error().message);
+        if (m_taker) {
+            m_taker(path);
+            return accept();
+        }
         request.extensions << path;
         if (request.extensions == m_live->entry().extensions)
             m_live->reloadProfile();
@@ -254,6 +259,7 @@ private:
     Session& m_session;
     QPointer<LiveDevice> m_live;
     Device m_device;
+    ExtensionTaker m_taker;
     std::shared_ptr<Locator> m_locator;
     LatestJob m_job;
     QList<Placement> m_found;
@@ -298,9 +304,9 @@ bool isLocatable(const Point& point)
     return point.source == Source::Unpublished || point.source == Source::Located;
 }
 
-void showLocateDialog(Session& session, LiveDevice& device, const QString& point)
+QDialog* showLocateDialog(Session& session, LiveDevice& device, const QString& point, const ExtensionTaker& taker)
 {
-    new LocateDialog(session, device, point);
+    return new LocateDialog(session, device, point, taker);
 }
 
 } // namespace iodesk

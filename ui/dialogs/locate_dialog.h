@@ -3,11 +3,15 @@
 
 #include "ui/state/session.h"
 
+#include <QDialog>
+
 namespace iodesk {
 
 bool isLocatable(const Point& point);
 
 // The Locate wizard, starting on the named point.
-void showLocateDialog(Session& session, LiveDevice& device, const QString& point);
+// With a taker, the saved extension goes to that and not to the device.
+using ExtensionTaker = std::function<void(const QString& path)>;
+QDialog* showLocateDialog(Session& session, LiveDevice& device, const QString& point, const ExtensionTaker& taker = {});
 
 } // namespace iodesk

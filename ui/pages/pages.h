@@ -18,6 +18,7 @@ struct WelcomeActions {
 QWidget* welcomePage(const WelcomeActions& actions, QStringList recentSites);
 QWidget* searchPage(Session& session, const QString& target);
 QWidget* overviewPage(Session& session);
+QWidget* newModulesPage(Session& session);
 QWidget* comparePage(Session& session);
 QWidget* loopCheckPage(Session& session);
 

@@ -211,6 +211,7 @@ void DeviceTree::rebuild()
     m_deviceItems.clear();
     m_busItems.clear();
     addNode(nullptr, Tr::tr("Site overview"), icon("site"), {Place::Overview});
+    addNode(nullptr, Tr::tr("Address new modules"), icon("add"), {Place::NewModules});
     addNode(nullptr, Tr::tr("Compare and apply"), icon("compare"), {Place::Compare});
     addNode(nullptr, Tr::tr("Loop check"), icon("checklist"), {Place::Checklist});
     addNode(nullptr, Tr::tr("Trend"), icon("trend"), {Place::Trend});

@@ -141,10 +141,11 @@ void MainWindow::showPlace()
     } else if (place.page == Place::Search) {
         m_page = searchPage(m_session, place.detail);
     } else {
-        m_page = (place.page == Place::Compare     ? comparePage
-                  : place.page == Place::Checklist ? loopCheckPage
-                  : place.page == Place::Trend     ? trendPage
-                                                   : overviewPage)(m_session);
+        m_page = (place.page == Place::Compare      ? comparePage
+                  : place.page == Place::Checklist  ? loopCheckPage
+                  : place.page == Place::Trend      ? trendPage
+                  : place.page == Place::NewModules ? newModulesPage
+                                                    : overviewPage)(m_session);
     }
     m_page->setObjectName("page");
     m_pageLayout->insertWidget(0, m_page, 1);

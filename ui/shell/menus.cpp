@@ -59,7 +59,8 @@ void MainWindow::buildViewMenu()
     const QList<std::pair<Place::Page, QString>> pages{{Place::Overview, Tr::tr("Site overview")},
                                                        {Place::Compare, Tr::tr("Compare and apply")},
                                                        {Place::Checklist, Tr::tr("Loop check")},
-                                                       {Place::Trend, Tr::tr("Trend")}};
+                                                       {Place::Trend, Tr::tr("Trend")},
+                                                       {Place::NewModules, Tr::tr("Address new modules")}};
     for (int index = 0; index < pages.size(); ++index)
         addCommand(view, pages[index].second, QKeySequence(QString("Ctrl+%1").arg(index + 1)),
                    [this, page = pages[index].first] { m_session.go({page}); });

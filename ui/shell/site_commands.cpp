@@ -13,6 +13,10 @@ namespace iodesk {
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 {
     m_session.finishTyping();
+    if (m_session.addressing.phase() == AddressingRun::Phase::Writing) {
+        m_session.go({Place::NewModules});
+        return m_session.notify(Tone::Warning, Tr::tr("A module is being addressed. Wait for that, or press Stop."));
+    }
     if (m_session.comparison.isApplying()) {
         const auto stop = [this, then] {
             if (!m_session.comparison.isApplying())
@@ -30,6 +34,8 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
         m_session.outputs.letGo(m_session.workspace.devices(), [this, then] {
             m_session.search.cancel();
             m_session.search.forget();
+            m_session.addressing.stop();
+            m_session.addressing.factory = {};
             then();
         });
     };
@@ -114,8 +120,9 @@ void SiteCommands::importList()
         whenFreeToLeave([this, site] {
             m_session.document.start(site);
             m_session.go({});
-            m_session.notify(Tone::Success,
-                             Tr::tr("The list is imported. Save the site, then use “Compare and apply”."));
+            m_session.notify(
+                Tone::Success,
+                Tr::tr("The list is imported. Save the site, then use “Address new modules” or “Compare and apply”."));
         });
     });
 }

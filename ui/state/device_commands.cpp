@@ -29,6 +29,26 @@ Result<> DeviceCommands::rename(LiveDevice& device, const QString& name)
     return {};
 }
 
+Result<> DeviceCommands::addExtensionToAll(const QString& path)
+{
+    QList<DeviceId> ids;
+    Result<> firstProblem;
+    for (LiveDevice* device : m_session.workspace.devices()) {
+        ProfileRequest request = device->entry().profileRequest();
+        (request.extensions << path).removeDuplicates();
+        const Result<> fits = m_session.workspace.library()->resolve(request).and_then(
+            [&](const ProfilePtr& each) { return checkMayUse(*each, device->address()); });
+        firstProblem = firstProblem ? fits : firstProblem;
+        if (fits && device->isInSite())
+            ids << device->id();
+        if (device->entry().extensions.contains(path))
+            device->reloadProfile();
+    }
+    m_session.document.changeDevices(Tr::tr("Add an extension to %1").arg(Tr::tr("All modules")), ids,
+                                     [&](SiteDevice& entry) { (entry.extensions << path).removeDuplicates(); });
+    return ids.isEmpty() ? firstProblem : Result<>();
+}
+
 void DeviceCommands::remove(LiveDevice& device)
 {
     // Later, because the menu that asked belongs to the device's page.

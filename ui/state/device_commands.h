@@ -16,6 +16,8 @@ public:
     // Another model or address is another module, so the outputs of the old one are settled first.
     void change(LiveDevice& device, const QString& title, const SiteDocument::DeviceEdit& edit);
     Result<> rename(LiveDevice& device, const QString& name);
+    // To every device of the site that it fits, as one step.
+    Result<> addExtensionToAll(const QString& path);
     void remove(LiveDevice& device);
     // The spare takes over the device's entry. One that was in the site by itself leaves it.
     void replace(LiveDevice& device, const Address& spare);

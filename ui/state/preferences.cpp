@@ -21,6 +21,7 @@ Preferences Preferences::load(const QString& file)
     loaded.isMonitorOnly = settings.value("monitor_only").toBool();
     loaded.showsLog = settings.value("log").toBool();
     loaded.soundsOnPass = settings.value("sound").toBool();
+    loaded.factoryAddress = settings.value("factory_address").toString();
     loaded.recentSites = settings.value("recent").toStringList();
     loaded.geometry = settings.value("geometry").toByteArray();
     loaded.sidebar = settings.value("sidebar").toByteArray();
@@ -41,6 +42,7 @@ void Preferences::save(const QString& file) const
     settings.setValue("monitor_only", isMonitorOnly);
     settings.setValue("log", showsLog);
     settings.setValue("sound", soundsOnPass);
+    settings.setValue("factory_address", factoryAddress);
     settings.setValue("recent", recentSites);
     for (auto each = listColumns.begin(); each != listColumns.end(); ++each)
         settings.setValue("list_columns/" + each.key(), *each);

@@ -18,6 +18,8 @@ struct Preferences {
     bool showsLog = false;
     bool soundsOnPass = false;
     QStringList recentSites;
+    // Where new modules were last watched for.
+    QString factoryAddress;
     // The columns that the user has chosen for an I/O list, by a digest of its headings.
     QMap<QString, QStringList> listColumns;
     QByteArray geometry;

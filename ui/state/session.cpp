@@ -21,6 +21,8 @@ Session::Session(LibraryPtr library, Preferences preferences)
     connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) {
         notify(succeeded ? Tone::Success : Tone::Error, summary);
     });
+    connect(&addressing, &AddressingRun::finished, this,
+            [this](const QString& text, bool succeeded) { notify(succeeded ? Tone::Success : Tone::Error, text); });
     connect(&search, &RunningSearch::finished, this, [this](const SearchResult& result, bool wasCancelled) {
         QStringList lines{(wasCancelled ? Tr::tr("Search cancelled. Devices found: %1.")
                                         : Tr::tr("Search finished. Devices found: %1."))
@@ -44,6 +46,7 @@ void Session::go(const Place& place)
         if (m_place.device)
             m_place.device->setWatched(true);
         loopCheck.setListening(false);
+        addressing.stopWatching();
         notify(Tone::Info, {});
         if (m_place.page == Place::Compare && !comparison.isBusy() && comparison.otherFile.isEmpty() &&
             !document.site().devices.isEmpty())

@@ -3,6 +3,7 @@
 
 #include "devices/live/loop_check.h"
 #include "ui/kit/banner.h"
+#include "ui/state/addressing_run.h"
 #include "ui/state/device_commands.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
@@ -17,7 +18,7 @@ namespace iodesk {
 
 // Where the user is: a page, and for a device perhaps one of its channels.
 struct Place {
-    enum Page { Overview, Compare, Checklist, Trend, Search, Module };
+    enum Page { Overview, Compare, Checklist, Trend, Search, Module, NewModules };
 
     Page page = Overview;
     QPointer<LiveDevice> device;
@@ -42,6 +43,7 @@ public:
     LoopCheck loopCheck{workspace, document};
     RunningSearch search{workspace, document};
     SiteComparison comparison{workspace, document};
+    AddressingRun addressing{workspace, document};
     TrendSet trend{workspace, document};
     WriteCommands writes{*this};
     OutputCommands outputs{*this};

@@ -69,7 +69,7 @@ private slots:
         desk.window.findChild<QSplitter*>()->setSizes({350, 930});
         desk.window.commands().openDemo();
         for (const Place::Page page :
-             {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search}) {
+             {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search, Place::NewModules}) {
             desk.session.go({page});
             QCOMPARE(flawOf(desk), "");
         }

@@ -1,0 +1,115 @@
+#include "core/base/text_file.h"
+#include "tests/support/desk.h"
+#include "tests/support/libmodbus_server.h"
+#include "tests/support/suite.h"
+
+#include <QPlainTextEdit>
+
+namespace iodesk {
+
+class NewModulesPageTest : public QObject
+{
+    Q_OBJECT
+
+    static QString offered(Desk& desk)
+    {
+        return desk.text("Entry of the site") + '\n' +
+               static_cast<QPlainTextEdit*>(desk.find("What will be written"))->toPlainText();
+    }
+
+    static QString standing(Desk& desk, int row) { return desk.cell("Entries", row, 3).data().toString(); }
+
+    // The server has its IP address at holding 733, as only Locate can tell.
+    static std::unique_ptr<LibmodbusServer> relaysAt(int host, int port)
+    {
+        auto server = std::make_unique<LibmodbusServer>(QString("127.0.7.%1").arg(host), port);
+        server->load({Table::Coil, 0}, Words(6));
+        server->load({Table::Holding, 210}, Words(6));
+        server->load({Table::Holding, 733}, {0x7F00, quint16(0x0700 + host)});
+        return server;
+    }
+
+private slots:
+    void locateServesAllOfAModelAndAnUnpluggedOneIsNotOfferedAgain()
+    {
+        auto server = relaysAt(99, 0);
+        const int port = server->address().port;
+        const auto at = [&](int host) { return QString("127.0.7.%1:%2").arg(host).arg(port); };
+        auto desk = std::make_unique<Desk>();
+        const QTemporaryDir folder;
+        desk->session.document.start(
+            {{},
+             {entryOf("Analog", "WTD618X", at(20)), entryOf("A", "WTD666C", at(21)), entryOf("B", "WTD666C", at(22))}});
+        VERIFY_OK(desk->session.document.saveAs(folder.filePath("site.json")));
+        desk->go({Place::NewModules});
+        VERIFY_HAS(desk->allText(), "keep their address: WTD618X, WTD666C");
+        desk->type("Host", at(99));
+        desk->click("Start watching");
+        desk->click("Locate…");
+        desk->click("Next");
+        desk->click("Save and use…");
+        desk->pickFile(QDir(desk->folder.path()).relativeFilePath(folder.filePath("found.toml")));
+        desk->find("confirmAddress");
+        QVERIFY(offered(*desk).startsWith("A — ") && offered(*desk).contains("127.0.7.99 → 127.0.7.21"));
+        QVERIFY(server->writeCount() == 0 && desk->session.workspace.devices().size() == 3);
+        desk->doubleClick("confirmAddress");
+        EVENTUALLY(server->word({Table::Holding, 734}) == 0x0715);
+        QCOMPARE(server->writeCount(), 1);
+        server = relaysAt(21, port);
+        EVENTUALLY(desk->result().contains("A now answers"));
+        VERIFY_OK(desk->session.document.save());
+
+        desk = std::make_unique<Desk>(Preferences::load());
+        server = relaysAt(99, port);
+        desk->window.commands().open(folder.filePath("site.json"));
+        desk->go({Place::NewModules});
+        VERIFY_HAS(standing(*desk, 1), "Has its address");
+        desk->click("Start watching");
+        desk->find("confirmAddress");
+        QVERIFY(offered(*desk).startsWith("B — "));
+        desk->trigger("Monitor only");
+        desk->click("confirmAddress");
+        VERIFY_HAS(desk->result(), "Monitor only");
+        QCOMPARE(server->writeCount(), 0);
+        server.reset();
+        EVENTUALLY(!desk->peek("confirmAddress")->isEnabled() && offered(*desk).contains("Connect one new module"));
+    }
+
+    void aSerialModuleResumesWhereItWaitedForItsRestart()
+    {
+        Workbench bench({entryOf("New", "WJ68", "rtu:line"), entryOf("Old", "WJ68", "rtu:line?unit=2")});
+        const auto at = [&](int unit) {
+            return QString("rtu:%1?unit=%2").arg(bench.site.devices[0].address.serialPort).arg(unit);
+        };
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("site.json");
+        VERIFY_OK(SiteFile(path).save({{},
+                                       {entryOf("First", "WJ68", at(1)), entryOf("Second", "WJ68", at(2)),
+                                        entryOf("Third", "WJ68", at(3)), entryOf("Fourth", "WJ68", at(4))}}));
+        for (const bool resumes : {false, true}) {
+            Desk desk;
+            desk.window.commands().open(path);
+            desk.go({Place::NewModules});
+            VERIFY_HAS(standing(desk, 0), "connect it last");
+            desk.click("Start watching");
+            desk.find("confirmAddress");
+            QVERIFY(offered(desk).startsWith("Third — ") &&
+                    offered(desk).contains("The site has First at this address"));
+            QCOMPARE(offered(desk).contains("given this address before"), resumes);
+            desk.click("confirmAddress");
+            EVENTUALLY(offered(desk).contains("power off and on"));
+            if (!resumes)
+                continue;
+            bench.simulator.withModule("New", &SimulatedModule::restart);
+            EVENTUALLY(desk.result().contains("Third now answers"));
+        }
+        QVERIFY(bench.writes("New").size() == 1 && bench.writes("Old").isEmpty());
+        QVERIFY(SiteFile(path).load()->find("Third")->addressing.isDone);
+    }
+};
+
+IODESK_SUITE(NewModulesPageTest)
+
+} // namespace iodesk
+
+#include "new_modules_page_test.moc"

@@ -1,0 +1,267 @@
+#include "ui/dialogs/connection_form.h"
+#include "ui/dialogs/locate_dialog.h"
+#include "ui/kit/list_table.h"
+#include "ui/kit/prompts.h"
+#include "ui/pages/pages.h"
+
+#include <QPlainTextEdit>
+#include <QProgressBar>
+
+namespace iodesk {
+
+namespace {
+
+using Standing = AddressingRun::Standing;
+using Phase = AddressingRun::Phase;
+
+TableCell standingCell(Standing standing)
+{
+    switch (standing) {
+    case Standing::Done:
+        return {Tr::tr("Answers, and is as in the site"), icon("success", colors().good)};
+    case Standing::Differs:
+        return {Tr::tr("Answers, with other settings: see “Compare and apply”"), icon("warning", colors().warning)};
+    case Standing::Absent:
+        return {Tr::tr("Has its address, and does not answer now"), icon("success", colors().muted)};
+    case Standing::Interrupted:
+        return {Tr::tr("Interrupted: connect the same module again"), icon("warning", colors().warning)};
+    case Standing::NeedsLocate:
+        return {Tr::tr("Needs Locate or an extension"), icon("search", colors().warning)};
+    case Standing::KeepsFactoryAddress:
+        return {Tr::tr("Keeps the factory address: connect it last"), icon("info", colors().accent)};
+    case Standing::Elsewhere:
+        return {Tr::tr("On another link"), icon("idle", colors().muted), colors().muted};
+    case Standing::Waiting:
+        break;
+    }
+    return {Tr::tr("Waits for its module"), icon("idle", colors().muted)};
+}
+
+class NewModulesPage final : public QWidget
+{
+public:
+    explicit NewModulesPage(Session& session) : m_session(session), m_run(session.addressing)
+    {
+        if (m_run.factory.place.isEmpty()) {
+            const std::optional<Address> known = m_run.knownFactoryAddress();
+            m_run.factory =
+                known ? LinkFields::of(*known) : LinkFields{session.preferences.factoryAddress}.sorted(false);
+        }
+        m_link = new ConnectionForm(session.workspace, ConnectionForm::OneDevice, m_run.factory);
+        connect(m_link, &ConnectionForm::edited, this, [this] {
+            m_run.factory = m_link->fields();
+            refresh();
+        });
+        connect(m_link, &ConnectionForm::submitted, m_start, &QPushButton::click);
+        m_network = row({networkField(Tr::tr("New netmask"), m_run.network.netmask),
+                         networkField(Tr::tr("New gateway"), m_run.network.gateway)});
+        m_details->setReadOnly(true);
+        m_details->setAccessibleName(Tr::tr("What will be written"));
+        m_details->setMinimumHeight(90);
+        m_details->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        m_entry->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        m_entry->setPlaceholderText(Tr::tr("Choose…"));
+        m_busy->setRange(0, 0);
+        m_busy->setTextVisible(false);
+        for (QWidget* widget : QList<QWidget*>{m_busy, m_allows}) {
+            QSizePolicy policy = widget->sizePolicy();
+            policy.setRetainSizeWhenHidden(true);
+            widget->setSizePolicy(policy);
+        }
+        m_confirm->setObjectName("confirmAddress");
+        m_start->setObjectName("watch");
+        m_table->setMinimumHeight(140);
+        connect(m_entry, &QComboBox::activated, this,
+                [this] { m_run.choose(m_session.workspace.find(DeviceId(m_entry->currentData().toULongLong()))); });
+        connect(m_allows, &QCheckBox::toggled, this, &NewModulesPage::refresh);
+        connect(&m_run, &AddressingRun::changed, this, &NewModulesPage::showOffer);
+        connect(&session.document, &SiteDocument::siteChanged, this, &NewModulesPage::refresh);
+        connect(&m_timer, &QTimer::timeout, this, &NewModulesPage::refresh);
+        m_timer.start(500);
+        QFrame* offer = card({}, {m_title, m_entry, m_details, m_busy, m_allows, row({m_confirm, m_again, nullptr})});
+        static_cast<QBoxLayout*>(offer->layout())->setStretchFactor(m_details, 1);
+        QWidget* cards =
+            row({card(Tr::tr("Factory address"), {m_link, m_network, nullptr, row({m_start, nullptr})}), offer});
+        for (int side = 0; side < 2; ++side)
+            static_cast<QBoxLayout*>(cards->layout())->setStretch(side, 1);
+        m_locating = row({m_unpublished, m_locate, button(Tr::tr("Add extension…"), [this] { addExtension(); })});
+        static_cast<QBoxLayout*>(m_locating->layout())->setStretch(0, 1);
+        fillPage(this, {row({heading(Tr::tr("Address new modules"), 1.5), nullptr, m_summary}),
+                        scrolling({cards, m_locating, m_table}, m_table)});
+        showOffer();
+        m_table->fitColumns(24);
+    }
+
+private:
+    static QWidget* networkField(const QString& name, QString& text)
+    {
+        QLineEdit* field = lineEdit(name, text, Tr::tr("unchanged"));
+        connect(field, &QLineEdit::textChanged, field, [&text](const QString& typed) { text = typed; });
+        return column({label(name), field}, 2);
+    }
+
+    [[nodiscard]] TableRow rowAt(int row) const
+    {
+        const LiveDevice* device = m_entries.value(row);
+        if (!device)
+            return {};
+        TableRow cells{{device->entry().name},
+                       {device->profile().model},
+                       {device->address().toString()},
+                       standingCell(m_run.standingOf(*device))};
+        for (TableCell& cell : cells)
+            cell.background = device == m_run.chosen() ? tint(colors().accent, 0.12) : QColor();
+        return cells;
+    }
+
+    void startOrStop()
+    {
+        if (m_run.phase() != Phase::Stopped)
+            return m_run.stop();
+        m_session.notify(Tone::Info, {});
+        if (!m_session.report(m_run.start()))
+            return;
+        m_session.preferences.factoryAddress = m_run.factory.address()->toString();
+        m_session.preferences.save();
+    }
+
+    [[nodiscard]] QString offerText(const AddressOffer& offer) const
+    {
+        QStringList notes = offer.warnings();
+        const Standing standing = m_run.standingOf(*m_run.chosen());
+        if (standing == Standing::Interrupted || standing == Standing::Absent)
+            notes.prepend(Tr::tr("A module may have been given this address before. Go on only if this is that module, "
+                                 "or takes its place."));
+        if (const LiveDevice* owner = m_session.workspace.findAt(offer.device.address);
+            owner && owner->isInSite() && owner != m_run.chosen())
+            notes.prepend(Tr::tr("The site has %1 at this address. Go on only if this is another module.")
+                              .arg(owner->entry().name));
+        if (m_run.sighting()->identity.model.isEmpty())
+            notes.prepend(
+                Tr::tr("Its answers fit several models. Check on its label that it is a %1.").arg(offer.entry.model));
+        for (QString& note : notes)
+            note.prepend("⚠ ");
+        const QStringList changes = offer.changes();
+        return (notes + (changes.isEmpty() ? QStringList{Tr::tr("Nothing to write")} : changes)).join('\n');
+    }
+
+    void showOffer()
+    {
+        const Phase phase = m_run.phase();
+        const std::optional<NewModule>& seen = m_run.sighting();
+        const QString model = seen && !seen->identity.model.isEmpty() ? seen->identity.model : Tr::tr("A module");
+        m_title->setText(seen                      ? Tr::tr("%1 answers. It becomes:").arg(model)
+                         : phase == Phase::Stopped ? Tr::tr("Not watching")
+                                                   : Tr::tr("Watching…"));
+        m_entry->clear();
+        for (const LiveDevice* device : m_run.choices())
+            m_entry->addItem(device->entry().name + " — " + device->address().toString(), quint64(device->id()));
+        m_entry->setCurrentIndex(m_run.chosen() ? m_entry->findData(quint64(m_run.chosen()->id())) : -1);
+        m_entry->setEnabled(m_entry->count() > 0 && phase != Phase::Writing);
+        m_details->setPlainText(
+            phase == Phase::Offering ? offerText(*m_run.offer())
+            : phase != Phase::Stopped
+                ? m_run.step()
+                : Tr::tr("Press “Start watching”, and connect the new modules one at a time. Each is offered the next "
+                         "entry of its model. Nothing is written until you confirm."));
+        m_busy->setVisible(phase == Phase::Watching || phase == Phase::Preparing || phase == Phase::Writing);
+        m_allows->setVisible(phase == Phase::Offering && m_run.offer()->movesOutputs());
+        m_allows->setChecked(false);
+        m_again->setVisible(phase == Phase::Held);
+        m_link->setEnabled(phase == Phase::Stopped);
+        m_network->setEnabled(phase == Phase::Stopped);
+        m_start->setText(phase == Phase::Stopped ? Tr::tr("Start watching") : Tr::tr("Stop"));
+        setRole(m_start, phase == Phase::Stopped ? "primary" : "");
+        refresh();
+    }
+
+    void refresh()
+    {
+        const QList<LiveDevice*> entries = m_run.entries();
+        m_entries = {entries.begin(), entries.end()};
+        m_table->rows().refresh(entries.size());
+        int done = 0;
+        QStringList unpublished;
+        for (const LiveDevice* device : entries) {
+            const Standing standing = m_run.standingOf(*device);
+            done += int(standing == Standing::Done || standing == Standing::Differs || standing == Standing::Absent);
+            if (standing == Standing::NeedsLocate)
+                unpublished << device->profile().model;
+        }
+        unpublished.removeDuplicates();
+        m_summary->setText(entries.isEmpty() ? Tr::tr("Import an I/O list first.")
+                                             : Tr::tr("Addressed: %1 of %2").arg(done).arg(entries.size()));
+        m_unpublished->setText(Tr::tr("The vendor does not publish where these keep their address: %1. Connect one of "
+                                      "each and locate it, or add an extension.")
+                                   .arg(unpublished.join(", ")));
+        m_locating->setVisible(!unpublished.isEmpty());
+        m_locate->setEnabled(m_run.phase() == Phase::Held && m_run.chosen() && m_run.unpublishedFor(*m_run.chosen()));
+        m_network->setVisible(!m_run.factory.isSerial());
+        m_confirm->setEnabled(m_run.phase() == Phase::Offering &&
+                              (m_allows->isChecked() || !m_run.offer()->movesOutputs()));
+    }
+
+    void addExtension()
+    {
+        pickFileToOpen(
+            window(), Tr::tr("Add extension"), extensionFilter(),
+            [&session = m_session](const QString& path) { session.report(session.devices.addExtensionToAll(path)); });
+    }
+
+    // The module is a guest for as long as the wizard needs it.
+    void locate()
+    {
+        const SiteDevice& entry = m_run.chosen()->entry();
+        const QString point = m_run.unpublishedFor(*m_run.chosen())->name;
+        LiveDevice* there = m_session.workspace.findAt(m_run.sighting()->address);
+        const SiteDevice guest{defaultDeviceName(entry.model, m_run.sighting()->address), entry.model,
+                               m_run.sighting()->address, entry.options, entry.extensions};
+        if (!there || there->profile().model != m_run.chosen()->profile().model) {
+            m_session.workspace.putGuest(guest);
+            there = m_session.workspace.find(guest.id);
+        }
+        const QDialog* wizard = showLocateDialog(m_session, *there, point, [&session = m_session](const QString& path) {
+            session.report(session.devices.addExtensionToAll(path), Tr::tr("Saved %1.").arg(path));
+        });
+        connect(
+            wizard, &QDialog::finished, &m_session,
+            [&workspace = m_session.workspace, id = guest.id] { workspace.dropGuest(id); }, Qt::QueuedConnection);
+    }
+
+    Session& m_session;
+    AddressingRun& m_run;
+    QList<QPointer<LiveDevice>> m_entries;
+    QLabel* m_summary = label({}, "muted");
+    ConnectionForm* m_link = nullptr;
+    QWidget* m_network = nullptr;
+    QPushButton* m_start = guardedButton({}, [this] { startOrStop(); });
+    QLabel* m_title = heading({});
+    QComboBox* m_entry = comboBox(Tr::tr("Entry of the site"));
+    QPlainTextEdit* m_details = new QPlainTextEdit;
+    QProgressBar* m_busy = new QProgressBar;
+    QCheckBox* m_allows = new QCheckBox(Tr::tr("Enable outputs for these changes"));
+    QPushButton* m_confirm = guardedButton(
+        Tr::tr("Address and apply"),
+        [this] {
+            m_session.notify(Tone::Info, {});
+            m_session.report(m_run.confirm());
+        },
+        "primary");
+    QPushButton* m_again = button(Tr::tr("Try again"), [this] { m_run.choose(m_run.chosen()); });
+    QLabel* m_unpublished = paragraph({}, "warning");
+    QPushButton* m_locate = button(Tr::tr("Locate…"), [this] { locate(); });
+    QWidget* m_locating = nullptr;
+    ListTable* m_table =
+        new ListTable(Tr::tr("Entries"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State")},
+                      [this](int row) { return rowAt(row); });
+    QTimer m_timer;
+};
+
+} // namespace
+
+QWidget* newModulesPage(Session& session)
+{
+    return new NewModulesPage(session);
+}
+
+} // namespace iodesk
