@@ -12,6 +12,7 @@ namespace iodesk {
 
 void benchLink();
 void benchSerial();
+void benchCabinet();
 void benchClick();
 void benchDiff();
 void benchSearch();

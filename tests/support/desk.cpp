@@ -56,6 +56,7 @@ LiveDevice& Desk::device(const QString& name)
 
 void Desk::go(const Place& place)
 {
+    ++clicks;
     auto* tree = static_cast<DeviceTree*>(find("tree"));
     waitUntil([&] { return tree->itemFor(place) != nullptr; }, "a node of the tree");
     tree->scrollToItem(tree->itemFor(place));
@@ -129,6 +130,7 @@ QWidget* Desk::find(const QString& name)
 
 void Desk::click(const QString& name)
 {
+    ++clicks;
     QWidget* widget = find(name);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
 }
@@ -149,12 +151,14 @@ void Desk::activate()
 
 void Desk::press(Qt::Key key, Qt::KeyboardModifiers modifiers)
 {
+    ++keys;
     activate();
     QTest::keyClick(topmost(window)->windowHandle(), key, modifiers);
 }
 
 void Desk::chooseRow(const QString& table, const QString& firstCell)
 {
+    ++clicks;
     auto* view = static_cast<QAbstractItemView*>(find(table));
     const QModelIndex row =
         view->model()->match(view->model()->index(0, 0), Qt::DisplayRole, firstCell, 1, Qt::MatchExactly).value(0);
@@ -194,6 +198,7 @@ void Desk::waitForWrites()
 
 void Desk::type(const QString& name, const QString& text)
 {
+    keys += int(text.size());
     QWidget* widget = find(name);
     widget->setFocus();
     QTest::keyClick(widget, Qt::Key_A, Qt::ControlModifier);
@@ -203,6 +208,7 @@ void Desk::type(const QString& name, const QString& text)
 
 void Desk::choose(const QString& name, const QString& text)
 {
+    clicks += 2;
     auto* box = qobject_cast<QComboBox*>(find(name));
     const int index = box ? box->findText(text, Qt::MatchStartsWith) : -1;
     if (index < 0)
@@ -214,6 +220,7 @@ void Desk::choose(const QString& name, const QString& text)
 
 void Desk::trigger(const QString& menuText)
 {
+    clicks += 2;
     QTest::qWait(0);
     if (isImpatient && QApplication::activeModalWidget())
         throw Missed();
@@ -233,6 +240,7 @@ void Desk::trigger(const QString& menuText)
 
 QString Desk::pickFile(const QString& name)
 {
+    ++clicks;
     waitUntil([] { return qobject_cast<QFileDialog*>(QApplication::activeModalWidget()) != nullptr; },
               "a file dialog; the result is: " + result());
     auto* dialog = static_cast<QFileDialog*>(QApplication::activeModalWidget());

@@ -21,6 +21,10 @@ public:
     };
     bool isImpatient = false;
 
+    // What the hands have done. Choosing from a menu or a list is two clicks.
+    int clicks = 0;
+    int keys = 0;
+
     QTemporaryDir folder;
     Session session;
     MainWindow window{session};
