@@ -1,4 +1,10 @@
-"""Checks that each source file, and each header without one, compiles by itself and not only in its folder's unit."""
+"""Checks that each source file, and each header without one, compiles for Windows and by itself.
+
+Debian's Qt headers stand in for those of Windows, so nothing is linked. A file is skipped while neither it nor anything
+that it includes has changed since it passed.
+"""
+import functools
+import hashlib
 import json
 import os
 import re
@@ -8,28 +14,58 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+COMPILER = "x86_64-w64-mingw32-g++-posix"
+# The rest of /usr/include is Linux's own, and must stay out of reach.
+LIBRARIES = ("CLI", "rapidcheck", "rapidcheck.h", "tl", "toml++", "xlsxwriter", "xlsxwriter.h", "zip.h", "zipconf.h")
+
 root = Path(__file__).resolve().parents[1]
-flags_of = {}
-for unit in json.loads((Path(sys.argv[1]) / "compile_commands.json").read_text(encoding="utf-8")):
+build = Path(sys.argv[1]).resolve()
+cache = build / "alone"
+(cache / "include").mkdir(parents=True, exist_ok=True)
+for name in LIBRARIES:
+    if not (cache / "include" / name).is_symlink():
+        (cache / "include" / name).symlink_to(Path("/usr/include") / name)
+
+
+def for_windows(words):
+    flags = [word.replace("mkspecs/linux-g++", "mkspecs/win32-g++") for word in words[1:words.index("-o")]]
+    return [COMPILER, *flags, "-isystem", str(cache / "include"), "-DUNICODE", "-D_UNICODE", "-O0", "-fsyntax-only"]
+
+
+@functools.cache
+def digest(path):
+    return hashlib.sha256(Path(path).read_bytes()).hexdigest() if os.path.exists(path) else ""
+
+
+commands = {}
+for unit in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
     if "_autogen" in unit["file"] or "qrc_" in unit["file"]:
         continue
-    words = shlex.split(unit["command"])
     members = re.findall(r'#include "(.*\.cpp)"', Path(unit["file"]).read_text(encoding="utf-8")) or [unit["file"]]
     for source in map(Path, members):
         headers = [each for each in source.parent.glob("*.h") if not each.with_suffix(".cpp").exists()]
-        flags_of.update(dict.fromkeys([source, *headers], words[:words.index("-o")]))
-files = [file for file in flags_of if all(word in str(file.relative_to(root)) for word in sys.argv[2:])]
+        commands.update(dict.fromkeys([source, *headers], for_windows(shlex.split(unit["command"]))))
+files = [file for file in commands if all(word in str(file.relative_to(root)) for word in sys.argv[2:])]
 
 
 def compiles(file):
-    result = subprocess.run([*flags_of[file], "-O0", "-fsyntax-only", "-x", "c++", "-"], input=f'#include "{file}"\n',
+    stamp = cache / (hashlib.sha256(f"{file}{commands[file]}".encode()).hexdigest() + ".json")
+    if stamp.exists() and all(digest(path) == known for path, known in json.loads(stamp.read_text()).items()):
+        return "unchanged"
+    rule = stamp.with_suffix(".d")
+    result = subprocess.run([*commands[file], "-MD", "-MF", rule, "-x", "c++", "-"], input=f'#include "{file}"\n',
                             capture_output=True, text=True)
     if result.returncode:
         print(result.stderr, flush=True)
-    return result.returncode == 0
+        return "failed"
+    included = shlex.split(rule.read_text().replace("\\\n", " "))[1:]
+    rule.write_text(json.dumps({path: digest(path) for path in included}))
+    rule.replace(stamp)
+    return "compiled"
 
 
 with ThreadPoolExecutor(os.cpu_count()) as pool:
     results = list(pool.map(compiles, files))
-print(f"{sum(results)} of {len(results)} files compile by themselves")
-sys.exit(0 if results and all(results) else 1)
+print(f"{len(results) - results.count('failed')} of {len(results)} files compile by themselves for Windows; "
+      f"{results.count('unchanged')} had not changed")
+sys.exit(0 if results and "failed" not in results else 1)

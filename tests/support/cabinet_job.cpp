@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 
+#include <QApplication>
 #include <QClipboard>
 #include <QProcess>
 

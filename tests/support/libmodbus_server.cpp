@@ -1,15 +1,30 @@
 #include "tests/support/libmodbus_server.h"
 
+#ifdef Q_OS_WIN
+#include <ws2tcpip.h>
+#else
 #include <arpa/inet.h>
-#include <modbus.h>
 #include <poll.h>
 #include <unistd.h>
+#endif
+
+#include <modbus.h>
 
 namespace iodesk {
 
 namespace {
 
 constexpr int mappedCells = 65536;
+
+#ifdef Q_OS_WIN
+using Socket = SOCKET;
+const auto pollSockets = WSAPoll;
+const auto closeSocket = closesocket;
+#else
+using Socket = int;
+const auto pollSockets = poll;
+const auto closeSocket = close;
+#endif
 
 } // namespace
 
@@ -61,7 +76,7 @@ void LibmodbusServer::serve()
 {
     modbus_t* context = modbus_new_tcp("127.0.0.1", 0);
     modbus_mapping_t* map = modbus_mapping_new(mappedCells, 0, mappedCells, mappedCells);
-    std::vector<pollfd> sockets{{m_listener, POLLIN, 0}};
+    std::vector<pollfd> sockets{{Socket(m_listener), POLLIN, 0}};
     const auto answer = [&](const uint8_t* request, int size) {
         const int function = request[7];
         const Table table = function == 1 || function == 5 || function == 15 ? Table::Coil
@@ -91,10 +106,10 @@ void LibmodbusServer::serve()
         return sent;
     };
     while (!m_stopped) {
-        poll(sockets.data(), sockets.size(), 20);
+        pollSockets(sockets.data(), ulong(sockets.size()), 20);
         for (size_t i = sockets.size() - 1; i > 0; --i) {
             std::array<uint8_t, MODBUS_TCP_MAX_ADU_LENGTH> request{};
-            modbus_set_socket(context, sockets[i].fd);
+            modbus_set_socket(context, int(sockets[i].fd));
             const int size = sockets[i].revents != 0 ? modbus_receive(context, request.data()) : 0;
             const Mood mood = m_mood;
             m_requests += int(size > 0);
@@ -103,7 +118,7 @@ void LibmodbusServer::serve()
             if (size > 0 && mood != Mood::IsSilent && mood != Mood::HangsUp)
                 answer(request.data(), size);
             if (size < 0 || mood == Mood::HangsUp) {
-                close(sockets[i].fd);
+                closeSocket(sockets[i].fd);
                 sockets.erase(sockets.begin() + qsizetype(i));
             }
         }
@@ -111,7 +126,7 @@ void LibmodbusServer::serve()
             sockets.push_back({accept(m_listener, nullptr, nullptr), POLLIN, 0});
     }
     for (const pollfd& each : sockets)
-        close(each.fd);
+        closeSocket(each.fd);
     modbus_mapping_free(map);
     modbus_free(context);
 }

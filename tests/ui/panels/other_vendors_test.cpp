@@ -16,7 +16,7 @@ private slots:
     {
         Desk desk;
         desk.trigger("Add device…");
-        desk.type("Address", QString("127.0.0.1:%1").arg(freePort()));
+        desk.type("Host", QString("127.0.0.1:%1").arg(freePort()));
         desk.type("Filter the models", "moxa rtd");
         QTest::keyClick(desk.find("Filter the models"), Qt::Key_Return);
         QTest::keyClick(static_cast<QComboBox*>(desk.find("Model"))->view(), Qt::Key_Return);
