@@ -40,7 +40,8 @@ Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets)
 {
     const QTemporaryDir folder;
     QFile draft(folder.filePath("draft.xlsx"));
-    lxw_workbook* book = folder.isValid() ? workbook_new(QFile::encodeName(draft.fileName()).constData()) : nullptr;
+    // The library takes UTF-8 on every system, whatever the code page.
+    lxw_workbook* book = folder.isValid() ? workbook_new(draft.fileName().toUtf8().constData()) : nullptr;
     if (!book)
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, folder.errorString()));
     lxw_format* heading = workbook_add_format(book);

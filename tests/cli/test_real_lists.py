@@ -49,6 +49,13 @@ class Samples(ListCase):
         self.assertEqual([each["model"] for each in devices.values()], ["ADAM-6017", "ioLogik-E1212"])
         self.take("Module,Model,IP,Channel,Tag\nA,ICP DAS PET-7026,127.0.0.5,AI0,PT-1\n", status=2, says="PET-7026")
 
+    def test_the_template_is_saved_under_a_chinese_user_name(self):
+        home = self.folder / "张工"
+        home.mkdir()
+        self.environment.update(TMPDIR=str(home), TMP=str(home))
+        self.ctl("import", "--template", "-o", home / "清单.xlsx")
+        self.assertIn("Boiler", self.take((home / "清单.xlsx").read_bytes()))
+
     def test_the_plant(self):
         text = (SAMPLES / "list-plant.csv").read_text(encoding="utf-8")
         self.take(text, status=2, says="1_2, 1_3. Give each as in --assign 1_2=")
