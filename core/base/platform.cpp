@@ -12,8 +12,13 @@
 #include <csignal>
 
 #ifdef Q_OS_WIN
-#include <io.h>
 #include <winsock2.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
 #else
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -55,6 +60,21 @@ void paceEventLoop(QObject*, std::function<qsizetype()>) {}
 bool standardInputIsTerminal()
 {
     return _isatty(0) != 0;
+}
+
+void useUtf8Console()
+{
+    static const UINT input = GetConsoleCP();
+    static const UINT output = GetConsoleOutputCP();
+    SetConsoleCP(CP_UTF8);
+    SetConsoleOutputCP(CP_UTF8);
+    std::atexit([] {
+        std::fflush(nullptr);
+        SetConsoleCP(input);
+        SetConsoleOutputCP(output);
+    });
+    for (std::FILE* stream : {stdout, stderr})
+        std::ignore = _setmode(_fileno(stream), _O_BINARY);
 }
 
 void raiseOpenFileLimit() {}
@@ -143,6 +163,8 @@ bool standardInputIsTerminal()
 {
     return isatty(STDIN_FILENO) != 0;
 }
+
+void useUtf8Console() {}
 
 void raiseOpenFileLimit()
 {

@@ -12,6 +12,9 @@ namespace iodesk::platform {
 
 bool standardInputIsTerminal();
 
+// Makes the standard streams carry UTF-8, byte for byte. The console is put back as it was when the program ends.
+void useUtf8Console();
+
 // Hundreds of modules need more sockets than the usual limit of 1,024 open files.
 void raiseOpenFileLimit();
 
