@@ -19,7 +19,9 @@ const QList<QTranslator*>& chineseCatalogues()
     static QTranslator qt;
     static const QList<QTranslator*> loaded = [] {
         QList<QTranslator*> found;
-        if (qt.load("qtbase_zh_CN", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
+        // On Windows, windeployqt merges Qt's catalogues into one of the second name.
+        const QString folder = QLibraryInfo::path(QLibraryInfo::TranslationsPath);
+        if (qt.load("qtbase_zh_CN", folder) || qt.load("qt_zh_CN", folder))
             found << &qt;
         if (product.load(":/translations/iodesk_zh_CN.qm"))
             found << &product;
