@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(iodesk VERSION 0.1.0 DESCRIPTION "Commissioning tool for remote I/O modules" LANGUAGES CXX)
 
+if(WIN32)
+    enable_language(RC)
+endif()
+
 option(IODESK_WERROR "Treat compiler warnings as errors" OFF)
 option(IODESK_UNITY "Compile each folder as one unit" ON)
 option(IODESK_TESTS "Build the tests" OFF)

@@ -64,8 +64,15 @@ def compiles(file):
     return "compiled"
 
 
+def resources_compile():
+    scripts = list(build.glob("app/*.rc"))
+    command = ["x86_64-w64-mingw32-windres", f"--preprocessor={COMPILER}", "--preprocessor-arg=-E",
+               "--preprocessor-arg=-xc", "--preprocessor-arg=-DRC_INVOKED", "-o", cache / "resources.o"]
+    return len(scripts) == 2 and all(subprocess.run([*command, script]).returncode == 0 for script in scripts)
+
+
 with ThreadPoolExecutor(os.cpu_count()) as pool:
     results = list(pool.map(compiles, files))
 print(f"{len(results) - results.count('failed')} of {len(results)} files compile by themselves for Windows; "
       f"{results.count('unchanged')} had not changed")
-sys.exit(0 if results and "failed" not in results else 1)
+sys.exit(0 if results and "failed" not in results and resources_compile() else 1)
