@@ -5071,5 +5071,9 @@
         <source>Address %1</source>
         <translation>为 %1 设置地址</translation>
     </message>
+    <message>
+        <source>A site file or a recording</source>
+        <translation>现场文件或记录</translation>
+    </message>
 </context>
 </TS>

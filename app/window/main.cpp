@@ -26,16 +26,16 @@ int main(int argc, char* argv[])
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOption({"demo", Tr::tr("Start with simulated modules")});
-    parser.addPositionalArgument("SITE", Tr::tr("The site file"), "[SITE]");
+    parser.addPositionalArgument("SITE", Tr::tr("A site file or a recording"), "[SITE]");
     parser.process(*application);
 
     Session session(std::make_shared<const ProfileLibrary>(), preferences);
     MainWindow window(session);
+    window.show();
     if (parser.isSet("demo"))
         window.commands().openDemo();
     else if (!parser.positionalArguments().isEmpty())
         window.commands().open(parser.positionalArguments().first());
-    window.show();
     window.commands().offerRecovery();
     return QApplication::exec();
 }

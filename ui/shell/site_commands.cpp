@@ -5,6 +5,7 @@
 #include "devices/live/diagnostics.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/prompts.h"
+#include "ui/trend/recording_files.h"
 
 #include <QFileInfo>
 
@@ -88,6 +89,8 @@ void SiteCommands::pickAndOpen()
 
 void SiteCommands::open(const QString& path)
 {
+    if (path.endsWith(".iorec", Qt::CaseInsensitive))
+        return openRecordingAt(m_session, path);
     if (!m_session.report(SiteFile(path).load().map([](const Site&) {})))
         return;
     whenFreeToLeave([this, path] {

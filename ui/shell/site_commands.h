@@ -16,6 +16,7 @@ public:
     void redo();
     void startNew();
     void pickAndOpen();
+    // A site, or a recording.
     void open(const QString& path);
     void openDemo();
     void importList();

@@ -142,10 +142,14 @@ void startOrStopRecording(Session& session)
 
 void openRecording(Session& session)
 {
-    pickFileToOpen(session.window, Tr::tr("Open a recording"), recordingFilter(), [&session](const QString& path) {
-        session.report(recordedChannels(path).map(
-            [&](const QList<RecordedChannel>& channels) { pickToShow(session, path, channels); }));
-    });
+    pickFileToOpen(session.window, Tr::tr("Open a recording"), recordingFilter(),
+                   [&session](const QString& path) { openRecordingAt(session, path); });
+}
+
+void openRecordingAt(Session& session, const QString& path)
+{
+    session.report(recordedChannels(path).map(
+        [&](const QList<RecordedChannel>& channels) { pickToShow(session, path, channels); }));
 }
 
 void exportRecording(Session& session)

@@ -100,6 +100,15 @@ private slots:
         for (int index = 0; index < 2; ++index)
             QCOMPARE(chart->axes(Qt::Vertical)[index]->labelsColor(), colors().traces[index]);
     }
+
+    void aRecordingOpensLikeASite()
+    {
+        Desk desk;
+        desk.window.commands().open(samplePath("recording-1.iorec"));
+        desk.click("Show");
+        EVENTUALLY(!desk.session.trend.traces().isEmpty());
+        QVERIFY(desk.find("Legend"));
+    }
 };
 
 IODESK_SUITE(TrendPageTest)
