@@ -1,16 +1,20 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 pkg_check_modules(modbus REQUIRED IMPORTED_TARGET libmodbus)
-# Debian's own interpreter, which has pymodbus.
-set(python /usr/bin/python3)
+if(WIN32)
+    find_program(python python REQUIRED)
+else()
+    # Debian's own interpreter, which has pymodbus.
+    set(python /usr/bin/python3)
+endif()
 
 add_library(iodesk_test_support STATIC)
 iodesk_sources(iodesk_test_support support)
 target_sources(iodesk_test_support PRIVATE fuzz/parsers.cpp)
 target_compile_definitions(iodesk_test_support PUBLIC IODESK_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(iodesk_test_support PUBLIC iodesk_ui Qt6::Test PkgConfig::modbus)
+target_link_libraries(iodesk_test_support PUBLIC iodesk_ui Qt6::Test PkgConfig::modbus $<$<PLATFORM_ID:Windows>:ws2_32>)
 # Optimizing tests would cost more time than it saves.
-target_compile_options(iodesk_test_support PUBLIC -O0)
+target_compile_options(iodesk_test_support PUBLIC $<IF:$<CXX_COMPILER_ID:MSVC>,/Od,-O0>)
 
 add_executable(iodesk_tests main.cpp)
 iodesk_sources(iodesk_tests core devices ui)
@@ -38,4 +42,4 @@ foreach(file IN LISTS scripts)
 endforeach()
 get_directory_property(tests TESTS)
 set_tests_properties(${tests} PROPERTIES TIMEOUT 600 ENVIRONMENT
-    "IODESK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};LC_ALL=C.UTF-8;LANGUAGE=;RC_PARAMS=seed=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp")
+    "IODESK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};LC_ALL=C.UTF-8;LANGUAGE=;PYTHONUTF8=1;RC_PARAMS=seed=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp")

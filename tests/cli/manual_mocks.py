@@ -1,11 +1,10 @@
 """Devices that behave as their manuals say, beyond what a register map can tell."""
 import datetime
 import struct
-import termios
 import time
 
 from bent import crc
-from support import Wire, cells
+from support import Wire, cells, termios
 
 
 class Controller(Wire):

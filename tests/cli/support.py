@@ -2,14 +2,14 @@
 import json
 import logging
 import os
-import pty
+import re
 import select
 import socket
 import subprocess
+import sys
 import tempfile
 import threading
 import time
-import tty
 import unittest
 from pathlib import Path
 
@@ -17,8 +17,16 @@ from pymodbus.datastore import ModbusSlaveContext, ModbusSparseDataBlock
 from pymodbus.factory import ServerDecoder
 from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer, ModbusSocketFramer
 
+try:
+    import pty
+    import termios
+    import tty
+except ImportError:
+    pty = termios = tty = None
+
+linux_only = unittest.skipUnless(sys.platform == "linux", "it needs Linux")
 SOURCE = Path(__file__).resolve().parents[2]
-PROGRAM = Path(os.environ.get("IODESK_BIN", SOURCE / "build/bin")) / "iodeskctl"
+PROGRAM = Path(os.environ.get("IODESK_BIN", SOURCE / "build/bin")) / ("iodeskctl.exe" if os.name == "nt" else "iodeskctl")
 WRITES = (5, 6, 15, 16)
 logging.disable(logging.ERROR)
 
@@ -34,6 +42,11 @@ def profile(case, model, text):
     path.parent.mkdir(exist_ok=True)
     path.write_text(f'format = "iodesk-profile"\nversion = 1\nmodel = "{model}"\n{text}', encoding="utf-8")
     return path
+
+
+def need_pseudo_terminals():
+    if not pty or not os.path.exists("/dev/pts/ptmx"):
+        raise unittest.SkipTest("this system has no pseudo-terminals")
 
 
 def wait_until(condition):
@@ -54,6 +67,7 @@ class Wire:
             self.address = f"{link}://{host}:{self.port}"
             self.watched = [self.listener]
         else:
+            need_pseudo_terminals()
             master, self.slave = pty.openpty()
             tty.setraw(self.slave)
             self.listener = None
@@ -69,8 +83,9 @@ class Wire:
                     self.watched.append(ready.accept()[0])
                     continue
                 try:
-                    data = os.read(ready.fileno(), 4096)
-                    os.write(ready.fileno(), self.hear(data) if data else b"")
+                    receive, send = (ready.recv, ready.sendall) if self.listener else (ready.read, ready.write)
+                    data = receive(4096)
+                    send(self.hear(data) if data else b"")
                 except OSError:
                     data = b""
                 if not data:
@@ -166,6 +181,9 @@ class Case(unittest.TestCase):
 
     def simulate(self, *arguments):
         """Gives the served devices' addresses by name."""
+        sites = [self.folder / each for each in arguments if str(each).endswith(".json")]
+        if any(re.search('"(rtu|ascii|dcon):', site.read_text(encoding="utf-8")) for site in sites):
+            need_pseudo_terminals()
         self.start("simulate", "-o", "demo.json", *arguments)
         wait_until((self.folder / "demo.json").exists)
         return {device["name"]: device["address"] for device in self.load("demo.json")["devices"]}

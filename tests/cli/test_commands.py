@@ -2,7 +2,6 @@
 import csv
 import io
 import re
-import resource
 import shutil
 import sqlite3
 import subprocess
@@ -11,7 +10,7 @@ import zipfile
 from datetime import datetime
 
 from maps import module
-from support import PROGRAM, SOURCE, Case, Module, Script, wait_until
+from support import PROGRAM, SOURCE, Case, Module, Script, wait_until, linux_only
 
 SAMPLES = SOURCE / "tests/samples"
 
@@ -60,6 +59,7 @@ class Devices(Case):
         found = self.json("scan", gateway.address, "--units", "1-4")["devices"]
         self.assertEqual([device["address"] for device in found], [f"{gateway.address}?unit={unit}" for unit in (3, 4)])
 
+    @linux_only
     def test_mbpoll_reads_and_writes_the_simulator(self):
         served = self.simulate()
 
@@ -206,7 +206,10 @@ class Sites(Case):
         self.assertAlmostEqual(32767 * float(row["Scale"]) + float(row["Offset"]), 16)
         self.assertAlmostEqual(6553 * float(row["Scale"]) + float(row["Offset"]), 0, places=2)
 
+    @linux_only
     def test_limits_are_refused_under_a_memory_cap(self):
+        import resource
+
         # A sanitizer reserves terabytes of address space, so there the cap cannot be set.
         is_sanitized = b"libasan" in PROGRAM.read_bytes()
 

@@ -7,7 +7,7 @@ import tomllib
 from xml.etree import ElementTree
 
 import device_pages
-from support import PROGRAM, SOURCE, Case
+from support import PROGRAM, SOURCE, Case, linux_only
 
 PAGES = [*SOURCE.glob("README*.md"), *sorted((SOURCE / "docs").rglob("*.md"))]
 
@@ -17,6 +17,7 @@ def messages(path):
 
 
 class Docs(Case):
+    @linux_only
     def test_every_shown_command_runs(self):
         served = self.simulate()
         port = served["Boiler"].rsplit(":", 1)[1]
@@ -54,6 +55,7 @@ class Docs(Case):
 
 
 class Chinese(Case):
+    @linux_only
     def test_every_string_in_the_code_is_translated(self):
         found = self.folder / "found.ts"
         subprocess.run(["/usr/lib/qt6/bin/lupdate", "-silent", "-I", ".", "app", "core", "devices", "ui", "-ts", found], cwd=SOURCE, check=True)

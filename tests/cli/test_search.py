@@ -1,12 +1,11 @@
 """Searches among slow gateways, strange hosts and forgotten modules."""
 import os
-import termios
 import threading
 import time
 
 from bent import Bent, Registers, crc
 from maps import module
-from support import Case, Wire
+from support import Case, Wire, need_pseudo_terminals, termios
 
 
 class Gateway(Bent):
@@ -84,6 +83,7 @@ class Forgotten(Wire):
     """One RTU module, which hears only its own speed. It can lose its first reply in a collision."""
 
     def __init__(self, unit, baud, seconds, echoes=False, collides=False):
+        need_pseudo_terminals()
         self.unit, self.speed, self.seconds, self.echoes, self.collides = unit, getattr(termios, f"B{baud}"), seconds, echoes, collides
         self.registers = Registers()
         super().__init__("rtu")

@@ -2,7 +2,7 @@
 import subprocess
 
 from maps import module
-from support import Case
+from support import Case, linux_only
 
 # A pseudo-terminal has no control lines. This stands in for the driver, and keeps their state in a file.
 DRIVER = r"""
@@ -25,6 +25,7 @@ int ioctl(int file, unsigned long request, ...) {
 
 
 class Lines(Case):
+    @linux_only
     def test_a_converter_gets_its_power_from_the_control_lines(self):
         line = self.keep(module("WTD666C", link="rtu"))
         self.ctl("read", line.address + "?dtr=on", says="cannot set RTS or DTR")

@@ -4,7 +4,6 @@
 
 #include <QApplication>
 #include <QClipboard>
-#include <QProcess>
 
 namespace iodesk {
 
@@ -58,10 +57,7 @@ public:
         waitUntil([&] { return m_desk.result().contains(pdf); }, "the report");
         m_tally.secondsWaiting = double(elapsed.elapsed()) / 1000 - m_tally.secondsPulsing;
         m_tally.allClicks = m_desk.clicks;
-        QProcess process;
-        process.start("pdftotext", {"-layout", pdf, "-"});
-        process.waitForFinished();
-        m_tally.reportText = QString::fromUtf8(process.readAllStandardOutput());
+        m_tally.reportText = pdfText(pdf);
         if (qEnvironmentVariableIsSet("IODESK_KEEP_REPORTS"))
             QFile::copy(pdf, qEnvironmentVariable("IODESK_KEEP_REPORTS") + "/cabinet.pdf");
         inspectModules();

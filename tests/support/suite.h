@@ -1,7 +1,10 @@
 // Registers test suites, and adds the checks that Qt Test lacks.
 #pragma once
 
+#include "core/base/platform.h"
+
 #include <QFileInfo>
+#include <QStandardPaths>
 #include <QTest>
 
 #include <memory>
@@ -25,6 +28,16 @@ bool addSuite(const char* file)
 
 // Makes a class the suite named after its file.
 #define IODESK_SUITE(Suite) const bool is##Suite##Added = addSuite<Suite>(__FILE__);
+
+#define NEEDS_A_PSEUDO_TERMINAL()                                                                                      \
+    do {                                                                                                               \
+        if (!platform::PseudoTerminal::open([](const QByteArray&) {}))                                                 \
+            QSKIP("This system has no pseudo-terminals");                                                              \
+    } while (false)
+
+#define NEEDS_PDFTOTEXT()                                                                                              \
+    if (QSysInfo::kernelType() != "linux" && QStandardPaths::findExecutable("pdftotext").isEmpty())                    \
+    QSKIP("pdftotext is not installed")
 
 // Waits for the condition, for far longer than it should ever take.
 #define EVENTUALLY(condition) QVERIFY2(QTest::qWaitFor([&] { return bool(condition); }, 30'000), #condition)

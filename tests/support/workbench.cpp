@@ -4,6 +4,8 @@
 #include "devices/site/site_json.h"
 
 #include <QLoggingCategory>
+#include <QProcess>
+#include <QStandardPaths>
 #include <QTcpServer>
 
 namespace iodesk {
@@ -24,6 +26,11 @@ PrivateHome::PrivateHome()
 {
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, m_folder.path().toUtf8());
+    // Windows takes no folder from the environment.
+    if (QSysInfo::kernelType() == "winnt") {
+        QStandardPaths::setTestModeEnabled(true);
+        QCoreApplication::setOrganizationName(QDir(m_folder.path()).dirName());
+    }
     qunsetenv("IODESK_PROFILES");
     QLoggingCategory::setFilterRules("qt.modbus*=false");
     platform::raiseOpenFileLimit();
@@ -45,6 +52,14 @@ int freePort()
     QTcpServer server;
     server.listen(QHostAddress::LocalHost);
     return server.serverPort();
+}
+
+QString pdfText(const QString& path)
+{
+    QProcess process;
+    process.start("pdftotext", {"-layout", "-enc", "UTF-8", path, "-"});
+    process.waitForFinished();
+    return QString::fromUtf8(process.readAllStandardOutput());
 }
 
 QString samplePath(const QString& name)

@@ -23,6 +23,8 @@ Address addressOf(const QString& text);
 // A port on loopback that nothing listens on.
 int freePort();
 QString samplePath(const QString& name);
+// As it is laid out, with a form feed after each page.
+QString pdfText(const QString& path);
 
 // An entry from the inside of its JSON object, as in R"("settings": {"ai0.range": "K"})".
 SiteDevice entryOf(const QString& name, const QString& model, const QString& address, const QString& more = QString());

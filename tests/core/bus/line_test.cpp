@@ -58,6 +58,7 @@ private slots:
 
     void aReplyThatIsNotTheAnswerIsNoValue_data()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         QTest::addColumn<QString>("address");
         QTest::addColumn<QString>("fault");
         for (const char* address : {"tcp://127.0.0.1?timeout=150", "rtu+tcp://127.0.0.1?timeout=150",
@@ -82,6 +83,7 @@ private slots:
 
     void noiseEchoAndSplitsAreReadThrough_data()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         QTest::addColumn<QString>("address");
         for (const char* address : {"rtu+tcp://127.0.0.1", "rtu:pty?baud=115200", "ascii:pty?baud=115200"})
             QTest::newRow(address) << QString(address);
@@ -102,6 +104,7 @@ private slots:
 
     void anEchoIsNoAcknowledgement()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Simulator simulator;
         BusPool pool;
         const Device device = serve(simulator, pool, "rtu:pty?timeout=100", "echo,silence");
@@ -114,6 +117,7 @@ private slots:
 
     void anUnansweredWriteIsSentOnceAndSettledByReadingBack()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         for (const char* address : {"tcp://127.0.0.1?timeout=400", "rtu:pty?timeout=400"}) {
             std::atomic<int> writes = 0;
             Simulator simulator;
@@ -130,6 +134,7 @@ private slots:
 
     void aLateRtuReplyIsNotTakenForTheNextOne()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Simulator simulator;
         BusPool pool;
         Device device = serve(simulator, pool, "rtu:pty?timeout=800", "late,late-ms=900");
@@ -140,6 +145,7 @@ private slots:
 
     void aLineThatHasProvedCleanSurvivesALateAndGarbledReply()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         const auto unit = std::make_shared<ScriptedUnit>(addressOf("rtu:pty?timeout=600"), mirror);
         Simulator simulator;
         BusPool pool;
@@ -155,6 +161,7 @@ private slots:
 
     void silenceComesBeforeEveryRequest()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Simulator simulator;
         BusPool pool;
         const Device device = serve(simulator, pool, "rtu:pty?baud=9600", "");
@@ -210,6 +217,7 @@ private slots:
 
     void missingAndBusyPortsAreToldApart()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Simulator simulator;
         BusPool pool;
         VERIFY_FAILS(read({&pool, addressOf("rtu:/dev/iodesk-absent")}, 0), "there is no serial port");
@@ -241,6 +249,7 @@ private slots:
 
     void aReplyToARequestInHasteIsOverheardAndNotTakenForTheNext()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Simulator simulator;
         BusPool pool;
         const Device device = serve(simulator, pool, "rtu:pty?timeout=1500", "echo,delay=600");
@@ -264,6 +273,7 @@ private slots:
 
     void aRequestThatTakesAnyUnitsReplyWaitsOutAllLateOnes()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "dcon:line?unit=5&timeout=800",
                                  R"("simulation": {"faults": ["late", "late-ms=900"]})")});
         Device device = bench.device("A");

@@ -50,6 +50,7 @@ class DiscoveryTest : public QObject
 private slots:
     void threeFamiliesAtTwoBaudRatesAreFoundAndAWj68Moves()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("IO", "WJ68", "rtu:line?unit=1"), entryOf("Pool", "WD", "rtu:line?unit=2"),
                          entryOf("AI", "WTD618X", "rtu:line?unit=3&baud=19200"),
                          entryOf("Relays", "WTD666C", "ascii:line?unit=4&baud=19200")});
@@ -70,6 +71,7 @@ private slots:
 
     void aWj68ChangesBaudAndChecksumThroughItsInitSwitch()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("IO", "WJ68", "dcon:line?unit=5")});
         const Result<Address> moved =
             move(bench, "IO", {{"serial.unit", 17}, {"serial.baud", "19200"}, {"serial.checksum", true}});
@@ -90,6 +92,7 @@ private slots:
     // The simulator acknowledges from the old ID. The faults make that the wrong one, or none.
     void anIdChangeIsSettledByFindingTheModule()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         for (const char* acknowledgement : {"", "wrong-unit", "cut"}) {
             Workbench bench(
                 {entryOf("A", "WTD666C", "rtu:line?unit=1&timeout=300", R"("extensions": ["builtin:demo"])")});
@@ -111,6 +114,7 @@ private slots:
 
     void twoModulesOnOneIdAreSuspected()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line?unit=1"), entryOf("B", "WTD666C", "rtu:line?unit=1")});
         const SearchResult result =
             searchFor(bench, {{bench.device("A").address.toString()}, {}, {1}, {9600}, {Scheme::Rtu}, 400});

@@ -40,6 +40,8 @@ private slots:
     void nothingGoesWrongOnAnyLink()
     {
         QFETCH(int, scheme);
+        if (schemes()[Scheme(scheme)].isSerial())
+            NEEDS_A_PSEUDO_TERMINAL();
         const FaultCounts counts =
             runUnderFaults({.scheme = Scheme(scheme), .buses = 24, .transactions = 1200, .timeoutMs = 500});
         QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.failedTransactions > 5,
@@ -56,6 +58,8 @@ private slots:
     void pollsWritesAndAppliesAreTrueOnAnyLink()
     {
         QFETCH(int, scheme);
+        if (schemes()[Scheme(scheme)].isSerial())
+            NEEDS_A_PSEUDO_TERMINAL();
         const FaultCounts counts = runModulesUnderFaults(
             {.scheme = Scheme(scheme), .buses = 24, .transactions = 8000, .rate = 0.003, .timeoutMs = 500});
         QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.applies > 0 &&

@@ -152,6 +152,7 @@ private slots:
 
     void aDeadUnitBacksOff()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line?unit=1&baud=115200")});
         Address dead = bench.device("A").address;
         dead.unit = 9;
@@ -170,6 +171,7 @@ private slots:
 
     void anUnpluggedAdapterGivesOneMessageAndResumes()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         const QTemporaryDir folder;
         const QString port = folder.filePath("ttyUSB0");
         const auto plugIn = [&] {
@@ -191,6 +193,7 @@ private slots:
 
     void troubleIsExplainedFromTheEvidence()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("Noisy", "WJ68", "rtu:line", R"("simulation": {"faults": ["garble"]})"),
                          entryOf("Gateway", "WTD634G", "127.0.0.1:1")});
         bench.site.devices << entryOf("Behind", "WJ68", bench.device("Gateway").address.toString() + "?unit=4")

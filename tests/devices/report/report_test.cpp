@@ -2,7 +2,7 @@
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
 
-#include <QProcess>
+#include <QRegularExpression>
 
 namespace iodesk {
 
@@ -17,10 +17,7 @@ class ReportTest : public QObject
         const Site site{{}, {entry}};
         const Result<> saved = saveReport(commissioningReport(site, *checkSite(site, *builtInProfiles(), nullptr), {}),
                                           folder.filePath("a.pdf"));
-        QProcess process;
-        process.start("pdftotext", {"-layout", folder.filePath("a.pdf"), "-"});
-        process.waitForFinished();
-        return saved ? QString::fromUtf8(process.readAllStandardOutput())
+        return saved ? pdfText(folder.filePath("a.pdf"))
                            .replace(QRegularExpression(" +"), " ")
                            .split('\f', Qt::SkipEmptyParts)
                      : QStringList();
@@ -29,6 +26,7 @@ class ReportTest : public QObject
 private slots:
     void measurementsAreLabelledAndLikeChannelsShareARow()
     {
+        NEEDS_PDFTOTEXT();
         SiteDevice entry =
             entryOf("A", "WTD618X", "127.0.0.1",
                     R"("tags": {"ai1": "LT-1", "ai3": "ET-3"}, "scaling": {"ai1": {"min": 0, "max": 6, "unit": "m"}},
@@ -43,6 +41,7 @@ private slots:
 
     void aPageBreaksBetweenRowsAndRepeatsTheHead()
     {
+        NEEDS_PDFTOTEXT();
         SiteDevice entry = entryOf("A", "WTD640X", "127.0.0.1");
         for (int channel = 0; channel < 16; ++channel) {
             const QString words = QString("word ").repeated(channel == 15 ? 2000 : 30 + 7 * channel);

@@ -36,6 +36,7 @@ private slots:
 
     void aSerialModuleIsAddedByItsFieldsAndTested()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line?unit=5&baud=19200")});
         const Address address = bench.site.devices[0].address;
         Desk desk;
@@ -57,6 +58,7 @@ private slots:
 
     void aPastedAddressFillsTheFormAndCountsOnlyWhenUsed()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "127.0.0.1:1"), entryOf("B", "WJ68", "rtu:line?unit=5&baud=19200")});
         const Address other = bench.site.devices.takeLast().address;
         Desk desk;
@@ -75,6 +77,7 @@ private slots:
 
     void aPortTypedAsTheHostIsSearchedAsAPort()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line")});
         Desk desk;
         desk.session.go({Place::Search});

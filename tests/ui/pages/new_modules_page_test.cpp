@@ -77,6 +77,7 @@ private slots:
 
     void aSerialModuleResumesWhereItWaitedForItsRestart()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("New", "WJ68", "rtu:line"), entryOf("Old", "WJ68", "rtu:line?unit=2")});
         const auto at = [&](int unit) {
             return QString("rtu:%1?unit=%2").arg(bench.site.devices[0].address.serialPort).arg(unit);

@@ -8,21 +8,12 @@
 #include <QClipboard>
 #include <QListWidget>
 #include <QMimeData>
-#include <QProcess>
 
 namespace iodesk {
 
 class SitePagesTest : public QObject
 {
     Q_OBJECT
-
-    static QString pdfText(const QString& path)
-    {
-        QProcess process;
-        process.start("pdftotext", {"-layout", path, "-"});
-        process.waitForFinished();
-        return QString::fromUtf8(process.readAllStandardOutput());
-    }
 
     static void applyTicked(Desk& desk)
     {
@@ -37,6 +28,7 @@ class SitePagesTest : public QObject
 private slots:
     void aListOfThirtyModulesIsAppliedCheckedAndReported()
     {
+        NEEDS_PDFTOTEXT();
         const QStringList models{"WTD618X", "WTD678C", "WTD614P"};
         QList<SiteDevice> modules;
         for (int i = 0; i < 30; ++i)

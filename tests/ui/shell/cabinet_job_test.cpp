@@ -10,6 +10,7 @@ class CabinetJobTest : public QObject
 private slots:
     void thirtyNewModulesGoFromAListToTheReport()
     {
+        NEEDS_PDFTOTEXT();
         const JobTally job = runCabinetJob(100);
         QCOMPARE(job.flaws, QStringList());
         QVERIFY(job.modules == 30 && job.inputs == 80 && job.outputs == 32);

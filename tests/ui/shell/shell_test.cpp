@@ -153,6 +153,7 @@ private slots:
 
     void aResultOpensWhileTheSearchGoesOn()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line")});
         Desk desk;
         VERIFY_OK(desk.session.search.start({"rtu:" + bench.device("A").address.serialPort}));
@@ -173,6 +174,7 @@ private slots:
 
     void theWindowOrADeviceCanGoInTheMiddleOfAnything()
     {
+        NEEDS_A_PSEUDO_TERMINAL();
         QFETCH(QString, ending);
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"faults": ["delay=60"]})"),
                          entryOf("B", "WJ68", "rtu:line")});
