@@ -46,7 +46,7 @@ public:
         connect(m_skipsBad, &QCheckBox::clicked, this, [this] { reread(false); });
         connect(m_firstIp, &QLineEdit::textEdited, this, &ImportDialog::countUp);
         showDialog(this, Tr::tr("Import I/O list"),
-                   {m_source, m_summary, m_modules, m_counting, m_rows,
+                   {m_source, m_modules, m_counting, m_rows, m_summary,
                     row({m_firstChannel, m_skipsBad, nullptr, m_merge, m_import,
                          button(Tr::tr("Cancel"), [this] { reject(); })})},
                    900);

@@ -201,7 +201,7 @@ QWidget* scrolling(const QList<QWidget*>& widgets, QWidget* growing)
 QVBoxLayout* fillPage(QWidget* page, const QList<QWidget*>& widgets)
 {
     auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins(margin, 12, margin, 12);
+    layout->setContentsMargins(margin, 12, margin, 4);
     layout->setSpacing(spacing);
     addAll(layout, widgets);
     return layout;
@@ -213,6 +213,13 @@ void retire(QWidget* widget)
         return;
     widget->hide();
     widget->deleteLater();
+}
+
+void keepRoomFor(QWidget* widget)
+{
+    QSizePolicy policy = widget->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    widget->setSizePolicy(policy);
 }
 
 } // namespace iodesk

@@ -44,6 +44,8 @@ QWidget* scrolling(const QList<QWidget*>& widgets, QWidget* growing = nullptr);
 // Lays a page out with the usual margins.
 QVBoxLayout* fillPage(QWidget* page, const QList<QWidget*>& widgets);
 
+// Its neighbours then stay where they are while it is hidden.
+void keepRoomFor(QWidget* widget);
 // Hides the widget at once, and deletes it when no signal of its own is running.
 void retire(QWidget* widget);
 

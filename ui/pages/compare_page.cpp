@@ -16,8 +16,9 @@ public:
     explicit ComparePage(Session& session) : m_session(session), m_comparison(session.comparison)
     {
         m_progress->setTextVisible(false);
+        keepRoomFor(m_progress);
         fillPage(this, {row({heading(Tr::tr("Compare and apply"), 1.5), nullptr, m_withModules, m_withFile}),
-                        m_progress, m_verdict, m_table,
+                        m_progress, m_table, m_verdict,
                         row({m_apply, m_take, m_cancel, nullptr, button(Tr::tr("Tick all"), [this] { tickAll(true); }),
                              button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
         connect(&m_comparison, &SiteComparison::changed, this, &ComparePage::refresh);

@@ -63,11 +63,8 @@ public:
         m_entry->setPlaceholderText(Tr::tr("Choose…"));
         m_busy->setRange(0, 0);
         m_busy->setTextVisible(false);
-        for (QWidget* widget : QList<QWidget*>{m_busy, m_allows}) {
-            QSizePolicy policy = widget->sizePolicy();
-            policy.setRetainSizeWhenHidden(true);
-            widget->setSizePolicy(policy);
-        }
+        keepRoomFor(m_busy);
+        keepRoomFor(m_allows);
         m_confirm->setObjectName("confirmAddress");
         m_start->setObjectName("watch");
         m_table->setMinimumHeight(140);
@@ -87,7 +84,7 @@ public:
         m_locating = row({m_unpublished, m_locate, button(Tr::tr("Add extension…"), [this] { addExtension(); })});
         static_cast<QBoxLayout*>(m_locating->layout())->setStretch(0, 1);
         fillPage(this, {row({heading(Tr::tr("Address new modules"), 1.5), nullptr, m_summary}),
-                        scrolling({cards, m_locating, m_table}, m_table)});
+                        scrolling({cards, m_table, m_locating}, m_table)});
         showOffer();
         m_table->fitColumns(24);
     }

@@ -58,16 +58,14 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     state->setObjectName("linkState");
     QLabel* simulated = label(Tr::tr("Simulated"), "badge");
     QLabel* outsider = label(Tr::tr("Not in the site"), "badge");
-    auto* trouble = new Banner;
-    trouble->setAccessibleName(Tr::tr("Fault"));
+
     for (QLabel* badge : {simulated, outsider})
         badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     QWidget* names = column({row({title, simulated, outsider, nullptr}), facts}, 2);
     QWidget* top = row({names, discardButton(scope), stateMark, state, outputsLock(scope), moduleMenu(scope)});
     static_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
     static_cast<QBoxLayout*>(top->layout())->insertSpacing(4, spacing);
-    QWidget* header = column({top, trouble});
-    scope.watch(header, [=] {
+    scope.watch(top, [=] {
         const LiveDevice& device = scope.device;
         const QString version = device.reading(Meaning::Version).value.toString();
         title->setText(channel.isEmpty() ? device.entry().name
@@ -85,9 +83,8 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
         state->setText(device.stateText());
         simulated->setVisible(device.isSimulated || device.profile().simulatorOnly);
         outsider->setVisible(!device.isInSite());
-        trouble->say(device.state() == LiveDevice::State::Online ? Tone::Warning : Tone::Error, device.trouble());
     });
-    return header;
+    return top;
 }
 
 } // namespace

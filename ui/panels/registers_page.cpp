@@ -64,7 +64,7 @@ public:
                        button(
                            Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
                        m_polls, nullptr}),
-                  m_problem, m_cells,
+                  m_cells, m_problem,
                   row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Explore…"), [this] { openExplorer(); })}),
                   writing, lockNotice(scope)})
             ->setContentsMargins({});

@@ -1,6 +1,7 @@
 #include "ui/shell/main_window.h"
 
 #include "ui/dialogs/site_dialogs.h"
+#include "ui/kit/message_slot.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
@@ -60,10 +61,10 @@ void MainWindow::rebuild()
     auto* result = new Banner(true);
     result->setAccessibleName(Tr::tr("Result"));
     connect(&m_session, &Session::notified, result, &Banner::say);
-    // Results go below the page, so that they never push a button under the pointer.
-    QWidget* resultRow = column({result});
-    resultRow->layout()->setContentsMargins(margin, 0, margin, spacing);
-    QWidget* pageArea = column({resultRow}, 0);
+    m_fault = new Banner;
+    m_fault->setAccessibleName(Tr::tr("Fault"));
+    QWidget* pageArea = column({}, 0);
+    new MessageSlot(pageArea, {m_fault, result});
     m_pageLayout = static_cast<QBoxLayout*>(pageArea->layout());
     m_logs = logViews(m_session);
     auto* right = new QSplitter(Qt::Vertical);
@@ -125,6 +126,7 @@ void MainWindow::showPlace()
 {
     const Place& place = m_session.place();
     retire(m_page);
+    m_fault->say(Tone::Error, {});
     m_showsWelcome = place.page == Place::Overview && m_session.workspace.devices().isEmpty();
     if (m_showsWelcome) {
         m_page =
@@ -134,6 +136,13 @@ void MainWindow::showPlace()
                         m_session.preferences.recentSites);
     } else if (place.device) {
         m_page = devicePage(m_session, *place.device, place.detail);
+        const auto showFault = [this, page = m_page, device = place.device] {
+            if (page == m_page)
+                m_fault->say(device->state() == LiveDevice::State::Online ? Tone::Warning : Tone::Error,
+                             device->trouble());
+        };
+        connect(place.device, &LiveDevice::changed, m_page, showFault);
+        showFault();
         connect(place.device, &LiveDevice::profileChanged, m_page, [this, page = m_page] {
             if (page == m_page)
                 showPlace();

@@ -41,6 +41,7 @@ private:
     QPointer<QToolBar> m_toolBar;
     QBoxLayout* m_pageLayout = nullptr;
     QPointer<QWidget> m_page;
+    Banner* m_fault = nullptr;
     QWidget* m_logs = nullptr;
     bool m_showsWelcome = false;
     bool m_mayClose = false;

@@ -206,6 +206,35 @@ private slots:
         QCOMPARE(QDir(folder.path()).entryList({"site.backup-*"}).size(), 1);
         QVERIFY(recordedChannels(folder.filePath("a.iorec"))->size() > 16);
     }
+
+    void noMessageMovesThePage()
+    {
+        Workbench bench({entryOf("A", "WTD666C", "127.0.0.1:1?timeout=300")});
+        bench.site.devices[0].settings = {{"protection.enabled", true}};
+        Desk desk;
+        desk.window.resize(1280, 660);
+        desk.open(bench.site);
+        const auto placeOf = [&](const char* name) {
+            QTest::qWait(0);
+            QTest::qWait(0);
+            return desk.peek(name)->mapTo(&desk.window, QPoint());
+        };
+        desk.go({Place::Compare});
+        const QPoint rows = placeOf("Differences");
+        const QPoint apply = placeOf("Apply to the modules…");
+        desk.find("Apply to the modules…");
+        for (const QString& text : {QString("One line"), QString("Many words\n").repeated(9), QString()}) {
+            desk.session.notify(Tone::Error, text);
+            QVERIFY(placeOf("Differences") == rows && placeOf("Apply to the modules…") == apply);
+            QVERIFY(text.isEmpty() || desk.peek("Result")->visibleRegion().boundingRect().height() >=
+                                          desk.peek("Result")->heightForWidth(desk.peek("Result")->width()));
+        }
+        desk.openModule("A");
+        const QPoint toggle = placeOf("do0.value");
+        bench.setFaults("A", "silence");
+        desk.find("Fault");
+        QCOMPARE(placeOf("do0.value"), toggle);
+    }
 };
 
 IODESK_SUITE(ShellTest)
