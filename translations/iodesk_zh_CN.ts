@@ -2772,10 +2772,6 @@
         <translation>始终用功能码 15/16</translation>
     </message>
     <message>
-        <source>Disabled, because the vendor does not publish the address: %1.</source>
-        <translation>厂家未公开地址，因此不可用：%1。</translation>
-    </message>
-    <message>
         <source>Outputs are enabled: a click can move a machine.</source>
         <translation>已允许输出：一次点击就可能使设备动作。</translation>
     </message>
@@ -5074,6 +5070,18 @@
     <message>
         <source>A site file or a recording</source>
         <translation>现场文件或记录</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.</source>
+        <translation>厂商未公开 %1 的地址，因此没有发送任何内容。请用“定位…”查找。</translation>
+    </message>
+    <message>
+        <source>“%1”</source>
+        <translation>“%1”</translation>
+    </message>
+    <message>
+        <source>To use %1, locate the register first: the vendor does not publish it.</source>
+        <translation>要使用%1，请先定位寄存器：厂商未公开其地址。</translation>
     </message>
 </context>
 </TS>

@@ -26,10 +26,15 @@ struct Error {
     bool hostRefused = false;
     // The message already says what to try.
     bool hasAdvice = false;
+    // The name of the point whose value was refused.
+    QString point;
+    // The message before any place was put in front of it.
+    QString cause;
 
     [[nodiscard]] Error prefixed(const QString& place) const
     {
         Error copy = *this;
+        copy.cause = cause.isEmpty() ? message : cause;
         copy.message = place + ": " + message;
         return copy;
     }

@@ -70,7 +70,7 @@ Result<> checkPlacesHold(const Profile& profile, const QList<Placement>& placeme
         if (!point || point->cell != placement.point.cell || point->mask != placement.point.mask)
             return badInput(Tr::tr("%1 was left as it is, because it would not put %2 at the new place. Edit it by "
                                    "hand, or save under another name.")
-                                .arg(path, placement.point.name));
+                                .arg(path, placement.point.mention()));
     }
     return {};
 }

@@ -33,7 +33,7 @@ Task<Result<QList<Placement>>> Locator::findValue(QString typed, Job job)
     if (!value)
         co_return fail(value.error());
     if (!value->isValid())
-        co_return badInput(Tr::tr("Give the value that %1 has now.").arg(point().name));
+        co_return badInput(Tr::tr("Give the value that %1 has now.").arg(point().mention()));
     const Result<> looked = co_await look(false, job);
     co_return looked.map([&] { return placementsOfValue(*m_device.profile, point(), *value, m_cells, m_known); });
 }
@@ -57,7 +57,7 @@ Task<Result<QList<Placement>>> Locator::findChange(QString typed, Job job)
 QString Locator::nothingFoundText() const
 {
     return Tr::tr("%1 was not found at addresses %2–%3. Try more addresses or another way, or ask the vendor.")
-        .arg(point().name)
+        .arg(point().mention())
         .arg(range.first)
         .arg(range.last);
 }

@@ -165,8 +165,9 @@ std::optional<QVariant> parseWords(const Point& point, const QString& text)
 
 Error notAllowed(const Point& point, const QString& text, const QString& allowed)
 {
-    return {Error::Input,
-            Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.name, point.secret ? "••••" : text, allowed)};
+    return {.message =
+                Tr::tr("%1 cannot be “%2”. Allowed: %3.").arg(point.mention(), point.secret ? "••••" : text, allowed),
+            .point = point.name};
 }
 
 Result<Words> fitted(const Point& point, std::optional<quint64> bits, const QString& text)
@@ -367,7 +368,7 @@ Result<QVariant> parseValue(const Point& point, const QVariant& input)
         if (point.range.name.isEmpty() && point.divisor.name.isEmpty())
             return encodeValue(point, *value, {}).map([&](const Words&) { return *value; });
     } else if (text.contains(',') && !point.secret) {
-        return fail(number.error().prefixed(point.name));
+        return fail(Error{.message = number.error().message, .point = point.name}.prefixed(point.mention()));
     }
     if (!value)
         return fail(notAllowed(point, text, allowedValues(point)));

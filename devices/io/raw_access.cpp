@@ -28,7 +28,7 @@ Result<> checkRawBlock(const Device& device, const Block& block)
         const int reach = device.profile->quirks.stepIn(block.table);
         if (point.secret && point.cell && point.cell->table == block.table &&
             point.block().end() + reach - 1 > block.start && point.cell->address < block.start + block.count * reach)
-            return badInput(Tr::tr("These addresses include %1, which is a secret.").arg(point.name));
+            return badInput(Tr::tr("These addresses include %1, which is a secret.").arg(point.mention()));
     }
     return {};
 }

@@ -16,7 +16,7 @@ Result<> checkPeriod(const Profile& profile, const PointWrite& write, const Regi
     if (write.value.toDouble() + other.value.toDouble() >= point.minPeriod - 1e-9)
         return {};
     return badInput(Tr::tr("%1 and %2 must add up to at least %3 ms: the module pulses at up to %4 Hz.")
-                        .arg(point.name, profile.points[point.periodWith.point].name,
+                        .arg(point.mention(), profile.points[point.periodWith.point].mention(),
                              QString::number(point.minPeriod, 'g', 3),
                              QString::number(qRound(1000 / point.minPeriod))));
 }
@@ -32,14 +32,18 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
             return fail(index.error());
         const Point& point = profile.points[*index];
         if (!point.isWritable())
-            return badInput(Tr::tr("%1 is read-only.").arg(point.name));
+            return badInput(Tr::tr("%1 is read-only.").arg(point.mention()));
+        if (!point.cell && currentMentions() == Mentions::ByTitle)
+            return badInput(
+                Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.")
+                    .arg(point.title()));
         if (!point.cell) {
             return badInput(Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with "
                                    "Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.")
                                 .arg(point.name));
         }
         if (std::any_of(writes.begin(), writes.end(), [&](const PointWrite& each) { return each.point == *index; }))
-            return badInput(Tr::tr("%1 is given twice.").arg(point.name));
+            return badInput(Tr::tr("%1 is given twice.").arg(point.mention()));
         const Result<QVariant> value = parseValue(point, assignment.value);
         if (!value)
             return fail(value.error());
@@ -91,7 +95,7 @@ Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImag
         const bool isInvalid = dependency == point.validWhen.point && !point.validWhen.keys.contains(reading.key());
         if (!reading.isGood() || !scaling.isSound() || isInvalid) {
             return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
-                                            .arg(point.name, other.name,
+                                            .arg(point.mention(), other.mention(),
                                                  reading.error ? reading.error->message : readingText(other, reading)));
         }
     }
@@ -119,7 +123,7 @@ Result<PointWrite> encodedAfresh(const Profile& profile, PointWrite write, const
     if (scaling && write.scaling && write.scaling->range != scaling->range)
         return fail(Error::Refused,
                     Tr::tr("%1 was not written, because %2 has changed to %3.")
-                        .arg(point.name, profile.points[point.range.point].name, scaling->range->title()));
+                        .arg(point.mention(), profile.points[point.range.point].mention(), scaling->range->title()));
     const Result<Words> words =
         scaling.and_then([&](const Scaling& each) { return encodeValue(point, write.value, each); });
     if (!words)

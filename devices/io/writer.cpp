@@ -35,9 +35,10 @@ Task<std::optional<Error>> haveSaved(Device& device, const Point& point)
     const Delivery delivery = co_await deliver(device, requests);
     if (!delivery.error)
         co_return std::nullopt;
-    co_return Error{Error::Unconfirmed,
-                    delivery.error->message + ". " +
-                        Tr::tr("%1 was written, but may be lost at a restart. Use %2.").arg(point.name, saver.name)};
+    co_return Error{
+        Error::Unconfirmed,
+        delivery.error->message + ". " +
+            Tr::tr("%1 was written, but may be lost at a restart. Use %2.").arg(point.mention(), saver.mention())};
 }
 
 // Another master may have changed the scale since the write was planned.
@@ -76,7 +77,7 @@ QList<Request> writeRequests(const Device& device, const Point& point, const Wor
     const bool hasCode = point.writeCodes.contains(words[0] != 0);
     for (const QByteArray& body :
          writeBodies(device, point, hasCode ? Words{point.writeCodes[words[0] != 0]} : words)) {
-        requests << device.request(body, point.name);
+        requests << device.request(body, point.mention());
         requests.last().secret = point.secret;
     }
     return requests;
@@ -113,7 +114,7 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     // The other bits of a shared register are taken as late as possible.
     Words held;
     if (point.mask != 0xFFFF && point.cell->table != Table::Field) {
-        const Result<Words> fresh = co_await readBlock(device, point.block(), point.name, point.secret);
+        const Result<Words> fresh = co_await readBlock(device, point.block(), point.mention(), point.secret);
         if (!fresh) {
             outcome.error = fresh.error();
             co_return outcome;
@@ -126,14 +127,15 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     WordWrite words{writeRequests(device, point, merged(point, write.words, held)), ownBits(point, write.words),
                     ownBits(point, image.wordsOf(profile, point))};
     if (words.parts.isEmpty()) {
-        outcome.error = Error{Error::Input, Tr::tr("%1 is read-only.").arg(point.name)};
+        outcome.error = Error{Error::Input, Tr::tr("%1 is read-only.").arg(point.mention())};
         co_return outcome;
     }
     if (image.showsWritesTo(profile, point))
         words.readBack = [&] { return reread(device, write.point, image); };
     words.describeMismatch = [&](const Words&) {
         return Tr::tr("%1 was written as %2, but reads %3")
-            .arg(point.name, valueText(point, write.value), readingText(point, image.decode(profile, write.point)));
+            .arg(point.mention(), valueText(point, write.value),
+                 readingText(point, image.decode(profile, write.point)));
     };
     const Settlement settled = co_await sendAndSettle(device, words);
     outcome.status = settled.status;
@@ -150,7 +152,7 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
         outcome.status = now ? WriteStatus::Different : WriteStatus::Unknown;
         const QString found =
             now ? words.describeMismatch({})
-                : Tr::tr("%1 was written, but its scale could not be read afterwards").arg(point.name);
+                : Tr::tr("%1 was written, but its scale could not be read afterwards").arg(point.mention());
         outcome.error = Error{Error::Unconfirmed, device.address.toString() + ": " + found};
     }
     co_return outcome;
@@ -169,7 +171,7 @@ Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignment
     for (const PointWrite& write : writes.value_or(QList<PointWrite>())) {
         if (profile.points[write.point].role == Role::Link)
             writes = badInput(Tr::tr("%1 changes how the module is reached. Use readdress for it.")
-                                  .arg(profile.points[write.point].name));
+                                  .arg(profile.points[write.point].mention()));
     }
     if (!writes) {
         report.error = writes.error();

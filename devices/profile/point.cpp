@@ -2,6 +2,8 @@
 
 #include "core/base/tr.h"
 
+#include <atomic>
+
 namespace iodesk {
 
 int Point::wordCount() const
@@ -56,6 +58,27 @@ QString Point::hintFor(const Choice& choice) const
 {
     const Text hint = choice.hint.isEmpty() ? hintsByUnit.value(choice.unit) : choice.hint;
     return hint.toString().replace("{n}", QString::number(channel));
+}
+
+namespace {
+
+std::atomic<Mentions> activeMentions = Mentions::ByName;
+
+} // namespace
+
+Mentions currentMentions()
+{
+    return activeMentions;
+}
+
+void setMentions(Mentions mentions)
+{
+    activeMentions = mentions;
+}
+
+QString Point::mention() const
+{
+    return activeMentions == Mentions::ByName ? name : title();
 }
 
 QString Point::title() const

@@ -128,6 +128,12 @@ struct Reference {
     [[nodiscard]] bool isSet() const { return point >= 0; }
 };
 
+// A script's author knows points by their names, and the window's user by their titles. Like the language, the choice
+// holds for the whole program.
+enum class Mentions { ByName, ByTitle };
+Mentions currentMentions();
+void setMentions(Mentions mentions);
+
 struct Point {
     QString name;     // "ai3.range"
     QString group;    // "ai3"
@@ -234,6 +240,8 @@ struct Point {
     [[nodiscard]] QString hintFor(const Choice& choice) const;
     // "AI3 Range", or the label alone where there are no channels.
     [[nodiscard]] QString title() const;
+    // What a message calls it: its name, or its title.
+    [[nodiscard]] QString mention() const;
 };
 
 } // namespace iodesk

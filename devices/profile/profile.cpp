@@ -135,11 +135,14 @@ QString Profile::summarize(const QList<int>& indexes) const
     for (const QString& family : order) {
         const QList<const Point*>& members = families[family];
         if (members.size() > 1 && members.last()->channel - members.first()->channel == members.size() - 1) {
-            parts << QString("%1–%2 %3").arg(members.first()->group, members.last()->group, members.first()->property);
+            const QString channels = members.first()->group + "–" + members.last()->group;
+            parts << (currentMentions() == Mentions::ByName
+                          ? channels + ' ' + members.first()->property
+                          : channels.toUpper() + ' ' + members.first()->label.toString());
             continue;
         }
         for (const Point* member : members)
-            parts << member->name;
+            parts << member->mention();
     }
     return parts.join(", ");
 }

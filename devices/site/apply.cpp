@@ -122,9 +122,9 @@ private:
             const bool isNew = m_image.ownWordsOf(m_profile, m_profile.points[write.point]) == write.words;
             if (status == WriteStatus::Different && !isNew)
                 neither << Tr::tr("%1 is neither old nor new: it reads %2.")
-                               .arg(point.name, readingText(point, m_image.decode(m_profile, write.point)));
+                               .arg(point.mention(), readingText(point, m_image.decode(m_profile, write.point)));
             else if (status != WriteStatus::Rejected)
-                (status == WriteStatus::Unknown ? unknown : changed) << point.name;
+                (status == WriteStatus::Unknown ? unknown : changed) << point.mention();
         }
         QString standing = Tr::tr("The module has its earlier settings.");
         m_outcome.status = ApplyOutcome::RolledBack;

@@ -93,7 +93,7 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         const Words words = held->wordsOf(profile, point);
         if (words.isEmpty()) {
             comparison.error =
-                Error{Error::Refused, target.entry.name + ": " + point.name + ": " + readingNote(point, reading)};
+                Error{Error::Refused, target.entry.name + ": " + point.mention() + ": " + readingNote(point, reading)};
             continue;
         }
         const bool isRescaled =
@@ -172,7 +172,7 @@ Snapshot snapshotOf(const Target& target, const RegisterImage& held)
         if (reading.raw)
             snapshot.entry.unknownCodes.insert(point.name, *reading.raw);
         snapshot.omissions << Tr::tr("%1: %2 is left out: %3")
-                                  .arg(target.entry.name, point.name,
+                                  .arg(target.entry.name, point.mention(),
                                        reading.error ? reading.error->message : readingText(point, reading));
     }
 

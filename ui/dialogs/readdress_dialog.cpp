@@ -79,6 +79,7 @@ private:
         m_progress->hide();
         if (!plan) {
             m_text->setText(Tr::tr("Nothing was written."));
+            emit m_session.valueRefused(plan.error().point);
             return m_step->say(Tone::Error, plan.error().message);
         }
         m_plan = *plan;

@@ -84,16 +84,16 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points)
     for (const QString& name : points) {
         if (const Point* point = scope.profile().find(name); point && !point->cell) {
             missing << name;
-            labels << point->label.toString();
+            labels << Tr::tr("“%1”").arg(point->label.toString());
         }
     }
     labels.removeDuplicates();
     const QString ip = scope.profile().nameOf(Meaning::Ip);
-    QWidget* notice =
-        row({paragraph(Tr::tr("Disabled, because the vendor does not publish the address: %1.").arg(labels.join(", "))),
-             button(Tr::tr("Locate…"), [=] {
-                 showLocateDialog(scope.session, scope.device, missing.contains(ip) ? ip : missing.first());
-             })});
+    QWidget* notice = row(
+        {paragraph(
+             Tr::tr("To use %1, locate the register first: the vendor does not publish it.").arg(labels.join(", "))),
+         button(Tr::tr("Locate…"),
+                [=] { showLocateDialog(scope.session, scope.device, missing.contains(ip) ? ip : missing.first()); })});
     static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
     if (missing.isEmpty())
         notice->hide();

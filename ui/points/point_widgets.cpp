@@ -56,12 +56,20 @@ QWidget* textEditor(Scope scope, const Point& point)
     field->setFixedWidth(point.isNumber() ? 120 : 190);
     if (point.secret)
         field->setEchoMode(QLineEdit::Password);
-    QObject::connect(field, &QLineEdit::textEdited, field,
-                     [=, &point](const QString& text) { scope.device.drafts().set(point.name, text); });
+    QObject::connect(field, &QLineEdit::textEdited, field, [=, &point](const QString& text) {
+        setRole(field, "");
+        scope.device.drafts().set(point.name, text);
+    });
+    QObject::connect(&scope.session, &Session::valueRefused, field, [field, name = point.name](const QString& refused) {
+        if (refused == name)
+            setRole(field, "bad");
+    });
     scope.watch(field, [=, &point] {
         const Reading& reading = scope.device.reading(point.name);
         const QVariant edit = scope.device.drafts().value(point.name);
         const QString text = edit.isValid() ? edit.toString() : editText(point, reading);
+        if (!edit.isValid())
+            setRole(field, "");
         const bool isBeingTyped = field->hasFocus() && field->isModified();
         if (!isBeingTyped && field->text() != text)
             field->setText(text);

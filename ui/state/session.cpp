@@ -7,6 +7,7 @@ namespace iodesk {
 Session::Session(LibraryPtr library, Preferences preferences)
     : preferences(std::move(preferences)), workspace(std::move(library))
 {
+    setMentions(Mentions::ByTitle);
     workspace.setInterval(this->preferences.intervalMs);
     workspace.setMonitorOnly(this->preferences.isMonitorOnly);
     connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) {

@@ -36,6 +36,7 @@ class Session final : public QObject
 
 public:
     explicit Session(LibraryPtr library, Preferences preferences = {});
+    ~Session() override { setMentions(Mentions::ByName); }
 
     Preferences preferences;
     Workspace workspace;
@@ -71,6 +72,7 @@ public:
 signals:
     void placeChanged();
     void typingEnds();
+    void valueRefused(const QString& point);
     void notified(iodesk::Tone tone, const QString& text);
 
 private:

@@ -11,17 +11,6 @@ namespace iodesk {
 
 namespace {
 
-// Messages name points as scripts do. The window has labels for them.
-QString withLabels(QString message, const Profile& profile)
-{
-    static const QRegularExpression pointName(R"(\b[a-z][a-z0-9_]*\.[a-z][a-z0-9_]*\b)");
-    for (const QRegularExpressionMatch& match : pointName.globalMatch(QString(message))) {
-        if (const Point* point = profile.find(match.captured()))
-            message.replace(message.indexOf(point->name), point->name.size(), point->title());
-    }
-    return message;
-}
-
 // Lines that differ only in their channel become one.
 QStringList withChannelsJoined(const QStringList& lines)
 {
@@ -97,7 +86,9 @@ void WriteCommands::tell(const QString& device, const WriteReport& report)
     }
     QStringList lines;
     if (report.error)
-        lines << device + ": " + withLabels(report.error->message, *report.profile);
+        lines << device + ": " + report.error->message;
+    if (report.error && !report.error->point.isEmpty())
+        emit m_session.valueRefused(report.error->point);
     if (!written.isEmpty())
         lines << writtenText(device, withChannelsJoined(written).join("; "), isConfirmed);
     m_session.notify(report.error ? Tone::Error : Tone::Success, lines.join('\n'));

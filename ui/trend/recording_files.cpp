@@ -29,6 +29,25 @@ void inBackground(Session& session, Work work, Done done)
     thread->start();
 }
 
+// A recording holds the points' names. A channel's value needs no more, and the open site may know the others.
+QString pointTitle(const Session& session, const RecordedChannel& channel)
+{
+    const LiveDevice* device = session.workspace.find(channel.deviceName);
+    if (const Point* point = device ? device->profile().find(channel.point) : nullptr)
+        return point->title();
+    const QString group = channel.point.section('.', 0, 0);
+    const QString property = channel.point.section('.', 1).replace('_', ' ');
+    return group == plainGroup                          ? property
+           : meaningOf(channel.point) == Meaning::Value ? group.toUpper()
+                                                        : group.toUpper() + ' ' + property;
+}
+
+QString traceTitle(const Session& session, RecordedChannel channel)
+{
+    channel.point = pointTitle(session, channel);
+    return channel.title();
+}
+
 void loadIntoTrend(Session& session, const QString& path, const QList<int>& chosen)
 {
     inBackground(
@@ -38,9 +57,12 @@ void loadIntoTrend(Session& session, const QString& path, const QList<int>& chos
                 return session.notify(Tone::Error, loaded.error().message);
             QList<Trace> traces;
             for (RecordedTrace& each : *loaded) {
-                traces << Trace{each.channel.title(), each.channel.isDigital,
-                                int(traces.size()),   std::make_shared<History>(std::move(each.history)),
-                                each.channel.unit,    each.channel.decimals};
+                traces << Trace{traceTitle(session, each.channel),
+                                each.channel.isDigital,
+                                int(traces.size()),
+                                std::make_shared<History>(std::move(each.history)),
+                                each.channel.unit,
+                                each.channel.decimals};
             }
             session.trend.showRecording(path, traces);
             session.go({Place::Trend});
@@ -48,12 +70,12 @@ void loadIntoTrend(Session& session, const QString& path, const QList<int>& chos
         });
 }
 
-ChannelPicker* pickerFor(const QList<RecordedChannel>& channels,
+ChannelPicker* pickerFor(const Session& session, const QList<RecordedChannel>& channels,
                          const std::function<bool(const RecordedChannel&)>& isSuggested)
 {
     QList<ChannelPicker::Channel> rows;
     for (const RecordedChannel& channel : channels)
-        rows << ChannelPicker::Channel{channel.tag, channel.deviceName, channel.point, channel.unit,
+        rows << ChannelPicker::Channel{channel.tag, channel.deviceName, pointTitle(session, channel), channel.unit,
                                        isSuggested(channel)};
     return new ChannelPicker(rows);
 }
@@ -64,7 +86,7 @@ void pickToShow(Session& session, const QString& path, const QList<RecordedChann
     const bool hasTags =
         std::any_of(channels.begin(), channels.end(), [](const RecordedChannel& each) { return !each.tag.isEmpty(); });
     int count = 0;
-    ChannelPicker* picker = pickerFor(channels, [&](const RecordedChannel& each) {
+    ChannelPicker* picker = pickerFor(session, channels, [&](const RecordedChannel& each) {
         const bool isMain = meaningOf(each.point) == Meaning::Value && (!hasTags || !each.tag.isEmpty());
         return (isMain || channels.size() <= suggested) && count++ < suggested;
     });
@@ -95,9 +117,9 @@ void pickToExport(Session& session, const QString& path, const QList<RecordedCha
 {
     const TrendSet& trend = session.trend;
     const bool isOpen = trend.recording() == path;
-    ChannelPicker* picker = pickerFor(channels, [&](const RecordedChannel& channel) {
+    ChannelPicker* picker = pickerFor(session, channels, [&](const RecordedChannel& channel) {
         return !isOpen || std::any_of(trend.traces().begin(), trend.traces().end(),
-                                      [&](const Trace& each) { return each.title == channel.title(); });
+                                      [&](const Trace& each) { return each.title == traceTitle(session, channel); });
     });
     const auto timeField = [](const QString& name, qint64 timeMs) {
         auto* field = new QDateTimeEdit(QDateTime::fromSecsSinceEpoch(timeMs / 1000));

@@ -131,6 +131,24 @@ private slots:
         desk.click("Cancel");
         QCOMPARE(rig.belt.writeCount(), 1);
     }
+
+    void aRefusedValueIsNamedByItsLabelAndMarked()
+    {
+        Workbench bench({entryOf("A", "WJ68", "127.0.0.1:1")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.openTab("general");
+        desk.type("serial.unit", "300");
+        desk.click("Apply change");
+        EVENTUALLY(desk.allText().contains("Modbus ID cannot be “300”"));
+        desk.click("Cancel");
+        QCOMPARE(desk.find("serial.unit")->property("role"), "bad");
+        bench.setFaults("A", "drop");
+        desk.find("Fault");
+        QVERIFY2(!desk.allText().contains(QRegularExpression(R"(\b[a-z]+\d*\.[a-z]+\b|\bd[io]\d)")),
+                 qPrintable(desk.allText()));
+    }
 };
 
 IODESK_SUITE(DraftsTest)

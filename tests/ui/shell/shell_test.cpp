@@ -139,9 +139,9 @@ private slots:
         };
         QVERIFY(shows("Events", 3, "AI0 Range: ±10 V → Type J"));
         static_cast<QTabWidget*>(desk.find("logs"))->setCurrentIndex(1);
-        EVENTUALLY(shows("Traffic", 5, "read ai0–ai7 value"));
+        EVENTUALLY(shows("Traffic", 5, "read AI0–AI7 Value"));
         desk.trigger("Save diagnostics…");
-        VERIFY_HAS(readTextFile(desk.pickFile("d.txt")).value_or(""), "write ai0.range");
+        VERIFY_HAS(readTextFile(desk.pickFile("d.txt")).value_or(""), "write AI0 Range");
 
         LogModel model({"a"}, nullptr);
         const QAbstractItemModelTester tester(&model);
