@@ -5083,5 +5083,13 @@
         <source>To use %1, locate the register first: the vendor does not publish it.</source>
         <translation>要使用%1，请先定位寄存器：厂商未公开其地址。</translation>
     </message>
+    <message>
+        <source>All of these are inferred, not documented.</source>
+        <translation>以下各项均为推断，手册中未记载。</translation>
+    </message>
+    <message>
+        <source>All of these come from an extension.</source>
+        <translation>以下各项均来自扩展。</translation>
+    </message>
 </context>
 </TS>

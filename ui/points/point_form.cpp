@@ -12,6 +12,8 @@ PointForm::PointForm(Scope scope) : m_scope(scope), m_grid(new QGridLayout(this)
     m_grid->setVerticalSpacing(6);
     m_grid->setColumnMinimumWidth(0, 150);
     m_grid->setColumnStretch(1, 1);
+    m_grid->addWidget(m_commonSource, 0, 0, 1, 2);
+    m_commonSource->hide();
 }
 
 void PointForm::place(QWidget* title, QWidget* widget, const Condition& isShown)
@@ -32,11 +34,32 @@ PointForm* PointForm::add(const QStringList& points, const Condition& isShown)
     for (const QString& name : points) {
         if (const Point* point = m_scope.profile().find(name)) {
             track(name, isShown);
-            place(row({label(namesChannels ? point->title() : point->label.toString()), sourceBadge(*point), nullptr}),
+            place(row({label(namesChannels ? point->title() : point->label.toString()),
+                       m_badges.emplace_back(sourceBadge(*point)), nullptr}),
                   control(m_scope, name, [this] { return edits(); }), isShown);
         }
     }
+    markSources();
     return this;
+}
+
+void PointForm::markSources()
+{
+    QSet<Source> all;
+    QStringList reasons;
+    for (const auto& each : std::as_const(m_points)) {
+        all << m_scope.profile().find(each.first)->source;
+        reasons << m_scope.profile().find(each.first)->note.toString();
+    }
+    reasons.removeDuplicates();
+    const bool isCommon = m_badges.size() > 1 && (all == QSet{Source::Inferred} || all == QSet{Source::Located});
+    m_commonSource->setText(all.contains(Source::Inferred) ? Tr::tr("All of these are inferred, not documented.")
+                                                           : Tr::tr("All of these come from an extension."));
+    setPlainToolTip(m_commonSource, reasons.join('\n').trimmed());
+    m_commonSource->setHidden(!isCommon);
+    for (QLabel* badge : std::as_const(m_badges))
+        badge->setHidden(isCommon || (badge->text() != sources().name(Source::Inferred) &&
+                                      badge->text() != sources().name(Source::Located)));
 }
 
 PointForm* PointForm::addRow(const QString& title, QWidget* widget, const Condition& isShown)

@@ -30,9 +30,13 @@ public:
 private:
     void place(QWidget* title, QWidget* widget, const Condition& isShown);
 
+    void markSources();
+
     Scope m_scope;
+    QList<QLabel*> m_badges;
+    QLabel* m_commonSource = paragraph({});
     QGridLayout* m_grid;
-    int m_rows = 0;
+    int m_rows = 1;
     QList<std::pair<QString, Condition>> m_points;
 };
 
