@@ -1,10 +1,11 @@
 #include "ui/kit/theme.h"
 
+#include "ui/kit/tick_style.h"
+
 #include <QApplication>
 #include <QFile>
 #include <QPainter>
 #include <QStyle>
-#include <QStyleFactory>
 #include <QSvgRenderer>
 
 namespace iodesk {
@@ -93,13 +94,12 @@ QString styleSheetOf(const Colors& c)
         QTabBar::tab:selected { color: $text; border-bottom-color: $accent; }
         QTabBar::tab:focus { background: $hover; }
         QTabWidget::pane { border: none; }
-        QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked, QListView::indicator:unchecked {
-            width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; }
-        QRadioButton::indicator:unchecked { width: 12px; height: 12px; border: 1px solid $muted; border-radius: 7px; }
-        QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid $accent; border-radius: 7px; }
-        QRadioButton::indicator:checked:disabled { border-color: $muted; }
-        QCheckBox::indicator:unchecked:disabled { border-color: $border; }
-        QCheckBox::indicator:unchecked:focus { border-color: $accent; }
+        QSlider { min-height: 20px; }
+        QSlider::groove:horizontal { height: 4px; border-radius: 2px; background: $track; }
+        QSlider::sub-page:horizontal { border-radius: 2px; background: $accent; }
+        QSlider::handle:horizontal { width: 12px; margin: -5px 0; border: 1px solid $surface; border-radius: 7px; background: $accent; }
+        QSlider::handle:horizontal:focus { border-color: $text; }
+        QSlider::sub-page:horizontal:disabled, QSlider::handle:horizontal:disabled { background: $muted; }
         QProgressBar { border: none; border-radius: 3px; background: $border; max-height: 6px; }
         QProgressBar::chunk { background: $accent; border-radius: 3px; }
         QSplitter::handle { background: $border; }
@@ -116,6 +116,7 @@ QString styleSheetOf(const Colors& c)
                                                   {"$good", c.good},
                                                   {"$warning", c.warning},
                                                   {"$bad", c.bad},
+                                                  {"$track", tint(c.muted, 0.7)},
                                                   {"$hover", tint(c.accent, 0.08)},
                                                   {"$selected", tint(c.accent, 0.16)},
                                                   {"$caution", tint(c.warning, 0.2)}};
@@ -152,7 +153,7 @@ void applyTheme(Theme theme)
 {
     static const bool systemIsDark = [] {
         const bool isDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
-        QApplication::setStyle(QStyleFactory::create("Fusion"));
+        QApplication::setStyle(new TickStyle);
         return isDark;
     }();
     activeColors = theme == Theme::Dark || (theme == Theme::System && systemIsDark) ? &darkColors : &lightColors;

@@ -6,8 +6,10 @@
 #include "ui/shell/log_model.h"
 
 #include <QAbstractItemModelTester>
+#include <QRadioButton>
 #include <QScrollArea>
 #include <QScrollBar>
+#include <QSlider>
 #include <QTableView>
 
 namespace iodesk {
@@ -234,6 +236,27 @@ private slots:
         bench.setFaults("A", "silence");
         desk.find("Fault");
         QCOMPARE(placeOf("do0.value"), toggle);
+    }
+
+    void aTrackShowsAndTheChosenRadioButtonStandsOut()
+    {
+        for (const Theme theme : {Theme::Dark, Theme::Light}) {
+            applyTheme(theme);
+            for (const bool isEnabled : {true, false}) {
+                const auto inkOf = [&](QWidget&& widget, bool isChosen) {
+                    widget.setEnabled(isEnabled);
+                    widget.setProperty("checked", isChosen);
+                    const QImage picture = widget.grab().toImage();
+                    int pixels = 0;
+                    for (int at = 0; at < picture.width() * picture.height(); ++at)
+                        pixels += int(contrast(picture.pixelColor(at % picture.width(), at / picture.width()),
+                                               colors().surface) >= 3);
+                    return pixels;
+                };
+                QVERIFY(inkOf(QRadioButton(), true) > 2 * inkOf(QRadioButton(), false));
+                QVERIFY(inkOf(QSlider(Qt::Horizontal), false) > 300);
+            }
+        }
     }
 };
 
