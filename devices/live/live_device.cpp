@@ -369,7 +369,7 @@ QStringList LiveDevice::faults() const
 {
     QStringList all;
     if (m_trouble && m_state != State::Online)
-        all << m_trouble->message;
+        all << (m_trouble->cause.isEmpty() ? m_trouble->message : m_trouble->cause);
     for (const int point : m_faultPoints)
         all << faultOf(point);
     all.removeAll(QString());

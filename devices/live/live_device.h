@@ -71,6 +71,7 @@ public:
     [[nodiscard]] Measure measureOf(int point) const;
     // "High alarm", "Low alarm" or nothing.
     [[nodiscard]] QString alarmOf(int point) const;
+    // An outage is given by its cause alone.
     [[nodiscard]] QStringList faults() const;
     // The settings that are not as the site file has them.
     [[nodiscard]] QStringList drift() const;

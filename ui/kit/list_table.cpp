@@ -1,7 +1,11 @@
 #include "ui/kit/list_table.h"
 
+#include "ui/kit/widgets.h"
+
 #include <QHeaderView>
+#include <QHelpEvent>
 #include <QPainter>
+#include <QToolTip>
 
 namespace iodesk {
 
@@ -26,6 +30,26 @@ void ListTable::fitColumns(int gap)
         resizeColumnToContents(index);
         setColumnWidth(index, std::min(widest, columnWidth(index) + gap));
     }
+}
+
+void ListTable::showWholeColumn(int column)
+{
+    const bool stretches = header()->stretchLastSection();
+    header()->setStretchLastSection(false);
+    setColumnWidth(column, std::max(sizeHintForColumn(column), header()->sectionSizeHint(column)) + 16);
+    header()->setStretchLastSection(stretches);
+}
+
+// A cell that is cut short shows all of its text on hover.
+bool ListTable::viewportEvent(QEvent* event)
+{
+    const auto* help = event->type() == QEvent::ToolTip ? static_cast<QHelpEvent*>(event) : nullptr;
+    const QModelIndex cell = help ? indexAt(help->pos()) : QModelIndex();
+    if (!cell.isValid() || !cell.data(Qt::ToolTipRole).toString().isEmpty() ||
+        sizeHintForIndex(cell).width() <= columnWidth(cell.column()))
+        return QTreeView::viewportEvent(event);
+    QToolTip::showText(help->globalPos(), plainToolTip(cell.data().toString()), viewport());
+    return true;
 }
 
 void ListTable::fitHeight(int mostRows)

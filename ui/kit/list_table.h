@@ -19,6 +19,8 @@ public:
     [[nodiscard]] int currentRow() const { return currentIndex().row(); }
     void setCurrentRow(int row) { setCurrentIndex(m_rows->index(row, 0)); }
     void fitColumns(int gap = 16);
+    // However wide that makes it.
+    void showWholeColumn(int column);
     // Just tall enough for its rows, up to so many.
     void fitHeight(int mostRows);
 
@@ -26,6 +28,7 @@ signals:
     void currentRowChanged(int row);
 
 protected:
+    bool viewportEvent(QEvent* event) override;
     void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
 
 private:

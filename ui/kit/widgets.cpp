@@ -1,9 +1,11 @@
 #include "ui/kit/widgets.h"
 
 #include <QEvent>
+#include <QHelpEvent>
 #include <QPainter>
 #include <QScrollArea>
 #include <QStyle>
+#include <QToolTip>
 
 namespace iodesk {
 
@@ -15,6 +17,15 @@ public:
     [[nodiscard]] QSize minimumSizeHint() const override { return {40, QLabel::minimumSizeHint().height()}; }
 
 protected:
+    bool event(QEvent* event) override
+    {
+        if (event->type() != QEvent::ToolTip || !toolTip().isEmpty() ||
+            fontMetrics().horizontalAdvance(text()) <= contentsRect().width())
+            return QLabel::event(event);
+        QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), plainToolTip(text()), this);
+        return true;
+    }
+
     void paintEvent(QPaintEvent*) override
     {
         QPainter painter(this);
@@ -79,13 +90,18 @@ QLabel* paragraph(const QString& text, const char* role)
     return widget;
 }
 
+void emphasize(QLabel* label, double scale)
+{
+    QFont font = label->font();
+    font.setPointSizeF(font.pointSizeF() * scale);
+    font.setWeight(QFont::DemiBold);
+    label->setFont(font);
+}
+
 QLabel* heading(const QString& text, double scale)
 {
     QLabel* widget = elidedLabel(text);
-    QFont font = widget->font();
-    font.setPointSizeF(font.pointSizeF() * scale);
-    font.setWeight(QFont::DemiBold);
-    widget->setFont(font);
+    emphasize(widget, scale);
     return widget;
 }
 

@@ -23,7 +23,8 @@ constexpr int margin = 16;
 QLabel* label(const QString& text = QString(), const char* role = "");
 QLabel* paragraph(const QString& text, const char* role = "muted");
 QLabel* heading(const QString& text, double scale = 1.1);
-// Shortens its text instead of widening its layout.
+void emphasize(QLabel* label, double scale);
+// Shortens its text instead of widening its layout, and then shows all of it on hover.
 QLabel* elidedLabel(const QString& text, const char* role = "");
 void setRole(QWidget* widget, const char* role);
 void setPlainToolTip(QWidget* widget, const QString& text);

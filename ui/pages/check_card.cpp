@@ -49,9 +49,9 @@ CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loo
     });
     connect(&session.document, &SiteDocument::siteChanged, this, &CheckCard::follow);
     m_deletes->setMenu(new QMenu(m_deletes));
-    m_trials->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    QWidget* outputTools = steadyRow({m_unlocks, m_pulse, m_pulsesNext, m_levelTools, m_simulated, m_trials});
-    static_cast<QBoxLayout*>(outputTools->layout())->setStretchFactor(m_trials, 1);
+    QWidget* outputTools = steadyRow({m_unlocks, m_pulse, m_pulsesNext, m_levelTools, m_simulated, nullptr});
+    m_advice->setAlignment(Qt::AlignTop);
+    m_advice->setFixedHeight(2 * m_advice->fontMetrics().height() + 2);
     QFrame* frame = card(
         {}, {row({m_title, nullptr, m_value}), m_advice, outputTools, steadyRow({m_measureTools, nullptr}),
              row({verdictButton(Tr::tr("Pass"), CheckRecord::Pass), verdictButton(Tr::tr("Fail"), CheckRecord::Fail),
@@ -105,7 +105,7 @@ void CheckCard::display(int row)
     m_referenceTitle->setText(isChosen && isOutput() ? Tr::tr("The meter shows") : Tr::tr("Reference"));
     m_title->setText(isChosen ? m_row.title() : Tr::tr("Choose a row"));
     m_value->clear();
-    m_advice->setText(advice());
+
     m_note->showStored();
     showTrials();
     follow();
@@ -192,9 +192,10 @@ void CheckCard::followUnits()
 void CheckCard::showTrials()
 {
     m_shownRecord = m_row.device ? m_row.record() : CheckRecord();
-    m_trials->setText(m_shownRecord.trialsText());
-    setPlainToolTip(m_trials, m_trials->text());
-    setRole(m_trials, m_shownRecord.result == CheckRecord::Fail ? "bad" : "muted");
+    m_advice->setText(m_shownRecord.trials.isEmpty() ? advice() : m_shownRecord.trialsText());
+    setRole(m_advice, m_shownRecord.trials.isEmpty()              ? "muted"
+                      : m_shownRecord.result == CheckRecord::Fail ? "bad"
+                                                                  : "good");
     m_deletes->setEnabled(!m_shownRecord.trials.isEmpty());
     m_deletes->menu()->clear();
     for (qsizetype at = 0; at < m_shownRecord.trials.size(); ++at) {

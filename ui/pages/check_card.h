@@ -55,7 +55,8 @@ private:
 
     QLabel* m_title = heading({});
     QLabel* m_value = label();
-    QLabel* m_advice = elidedLabel({}, "muted");
+    // Or the measurements, once there are any.
+    QLabel* m_advice = paragraph({});
     QWidget* m_simulated = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
     QCheckBox* m_unlocks = new QCheckBox(Tr::tr("Enable outputs"));
     QPushButton* m_pulse = guardedButton(Tr::tr("Pulse for 1 s"), [this] { pulse(); });
@@ -68,7 +69,7 @@ private:
     QLineEdit* m_tolerance = lineEdit(Tr::tr("Tolerance ±"));
     QLabel* m_toleranceUnitLabel = label({}, "muted");
     QWidget* m_measureTools = nullptr;
-    QLabel* m_trials = elidedLabel({}, "muted");
+
     QPushButton* m_deletes = button(Tr::tr("Delete a point"), {}, "menu");
     SiteField* m_note = nullptr;
 };

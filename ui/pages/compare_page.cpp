@@ -66,6 +66,8 @@ private:
         m_table->rows().setColumnTitle(2, Tr::tr("%1 → this site").arg(other));
         m_table->rows().reset(m_comparison.differences.size());
         m_table->fitColumns();
+        m_table->showWholeColumn(2);
+        m_table->showWholeColumn(3);
         const QString count =
             hasRows ? Tr::tr("Differences: %1").arg(m_comparison.differences.size()) : Tr::tr("No differences.");
         if (!m_comparison.hasResult)

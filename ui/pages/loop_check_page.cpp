@@ -165,6 +165,7 @@ private:
     void summarize()
     {
         showValues();
+        m_table->showWholeColumn(Note);
         QList<CheckRecord::Result> results;
         for (const LoopCheck::Row& entry : m_check.rows())
             results << entry.record().result;

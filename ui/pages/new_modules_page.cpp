@@ -2,6 +2,7 @@
 #include "ui/dialogs/locate_dialog.h"
 #include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/pages/pages.h"
 
 #include <QPlainTextEdit>
@@ -78,9 +79,7 @@ public:
         QFrame* offer = card({}, {m_title, m_entry, m_details, m_busy, m_allows, row({m_confirm, m_again, nullptr})});
         static_cast<QBoxLayout*>(offer->layout())->setStretchFactor(m_details, 1);
         QWidget* cards =
-            row({card(Tr::tr("Factory address"), {m_link, m_network, nullptr, row({m_start, nullptr})}), offer});
-        for (int side = 0; side < 2; ++side)
-            static_cast<QBoxLayout*>(cards->layout())->setStretch(side, 1);
+            sideBySide({card(Tr::tr("Factory address"), {m_link, m_network, nullptr, row({m_start, nullptr})}), offer});
         m_locating = row({m_unpublished, m_locate, button(Tr::tr("Add extension…"), [this] { addExtension(); })});
         static_cast<QBoxLayout*>(m_locating->layout())->setStretch(0, 1);
         fillPage(this, {row({heading(Tr::tr("Address new modules"), 1.5), nullptr, m_summary}),

@@ -23,7 +23,9 @@ public:
                              button(Tr::tr("Read settings into the site"),
                                     [=, &session] { session.devices.readSettingsIntoSite(inSite()); }),
                              button(Tr::tr("Compare and apply"), [&session] { session.devices.compare({}); })}),
-                        m_table});
+                        m_table, m_details});
+        m_details->setAccessibleName(Tr::tr("Open faults"));
+        connect(m_table, &ListTable::currentRowChanged, this, &OverviewPage::refresh);
         connect(m_table, &ListTable::activated, this, [this](const QModelIndex& index) {
             m_session.go({Place::Module, m_session.workspace.devices().value(index.row())});
         });
@@ -69,6 +71,13 @@ private:
             m_table->setColumnWidth(3, 150);
             m_table->setColumnWidth(4, 130);
         }
+
+        const LiveDevice* chosen = devices.value(m_table->currentRow());
+        const QStringList details =
+            !chosen
+                ? QStringList()
+                : (chosen->trouble().isEmpty() ? chosen->faults() : QStringList{chosen->trouble()}) + chosen->drift();
+        m_details->say(Tone::Warning, details.join('\n'));
         const QString name = m_session.document.site().head.name;
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                          : name.isEmpty()                ? Tr::tr("Site overview")
@@ -83,6 +92,7 @@ private:
                                        {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State"),
                                         Tr::tr("Settings"), Tr::tr("Open faults")},
                                        [this](int row) { return rowAt(row); });
+    Banner* m_details = new Banner;
     QTimer m_timer;
 };
 

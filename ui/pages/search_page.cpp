@@ -1,4 +1,5 @@
 #include "ui/dialogs/connection_form.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/pages/found_table.h"
 #include "ui/pages/pages.h"
 
@@ -24,10 +25,8 @@ QWidget* searchPage(Session& session, const QString& target)
         column({paragraph(Tr::tr(
                     "Fields take lists, such as 1-16,32. Factory settings are tried first, and a search only reads.")),
                 first, row({search, nullptr}), nullptr});
-    QWidget* both = row({column({link, nullptr}, 0), side});
+    QWidget* both = sideBySide({column({link, nullptr}, 0), side});
     both->layout()->setSpacing(2 * margin);
-    static_cast<QBoxLayout*>(both->layout())->setStretch(0, 3);
-    static_cast<QBoxLayout*>(both->layout())->setStretch(1, 2);
     auto* page = new QWidget;
     auto* found = new FoundTable(session);
     fillPage(page, {heading(Tr::tr("Search"), 1.5), scrolling({card({}, {both}), found}, found)});

@@ -1,4 +1,5 @@
 #include "ui/kit/prompts.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 namespace iodesk {
@@ -72,18 +73,20 @@ QWidget* calibrationCard(Scope scope, const QStringList& points)
 QWidget* alarmLimitsCard(Scope scope, const QList<QStringList>& channels)
 {
     auto* fields = new PointForm(scope);
+    static_cast<QGridLayout*>(fields->layout())->setColumnMinimumWidth(0, 0);
     QStringList points;
     for (const QStringList& limits : channels) {
         QList<QWidget*> cells;
         for (const QString& name : limits) {
             const Point& point = *scope.profile().find(name);
             QWidget* field = editor(scope, name);
-            field->setFixedWidth(point.type == Type::Bool ? 50 : 180);
-            cells << label(point.label.toString(), "muted") << field;
+            if (auto* text = field->findChild<QLineEdit*>())
+                text->setFixedWidth(76);
+            cells << row({label(point.label.toString(), "muted"), field});
             fields->track(name);
         }
         points += limits;
-        fields->addRow(scope.profile().find(limits.first())->group.toUpper(), row(cells << nullptr));
+        fields->addRow(scope.profile().find(limits.first())->group.toUpper(), new WrappingRow(cells, 3, 4, 190));
     }
     return card(Tr::tr("Alarm limits in the module"),
                 {fields, unpublishedNotice(scope, points), row({fields->applyButton(Tr::tr("Update")), nullptr})});

@@ -1,5 +1,6 @@
 #include "core/base/text_file.h"
 #include "ui/kit/indicators.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 #include <QSlider>
@@ -16,8 +17,21 @@ public:
     ChannelGrid() : m_grid(new QGridLayout(this))
     {
         m_grid->setContentsMargins({});
-        m_grid->setHorizontalSpacing(10);
+        m_grid->setHorizontalSpacing(6);
         m_grid->setVerticalSpacing(10);
+        m_grid->setSizeConstraint(QLayout::SetNoConstraint);
+    }
+
+    // It is left out where the values would not fit otherwise.
+    QWidget* expendable(QWidget* cell)
+    {
+        m_expendable << cell;
+        return cell;
+    }
+
+    [[nodiscard]] QSize minimumSizeHint() const override
+    {
+        return m_grid->minimumSize() - QSize(m_isShort ? 0 : expendableWidth(), 0);
     }
 
     void addRow(const QList<QWidget*>& cells)
@@ -30,8 +44,32 @@ public:
         ++m_rows;
     }
 
+protected:
+    void resizeEvent(QResizeEvent*) override
+    {
+        m_isShort = width() < minimumSizeHint().width() + expendableWidth();
+        for (QWidget* cell : std::as_const(m_expendable))
+            cell->setHidden(m_isShort);
+    }
+
 private:
+    [[nodiscard]] int expendableWidth() const
+    {
+        int width = 0;
+        for (int column = 0; column < m_grid->columnCount(); ++column) {
+            QWidget* cell = m_grid->itemAtPosition(m_rows - 1, column)->widget();
+            width += m_expendable.contains(cell)
+                         ? std::max(cell->minimumWidth(),
+                                    qobject_cast<QLabel*>(cell) ? 0 : cell->minimumSizeHint().width()) +
+                               m_grid->horizontalSpacing()
+                         : 0;
+        }
+        return width;
+    }
+
     QGridLayout* m_grid;
+    QList<QWidget*> m_expendable;
+    bool m_isShort = false;
     int m_rows = 0;
 };
 
@@ -41,11 +79,11 @@ QWidget* columnTitle(const Point& point)
 }
 
 // A scaled value stands over its signal.
-QWidget* largeValue(Scope scope, const QString& point)
+QWidget* largeValue(Scope scope, const QString& point, const char* widest = "(-500.000 mV)")
 {
     QLabel* value = valueLabel(scope, point, 1.45);
     value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    value->setFixedWidth(value->fontMetrics().horizontalAdvance("(-500.000 mV)"));
+
     QLabel* signal = elidedLabel({}, "muted");
     QWidget* both = column({value, signal}, 0);
     signal->setObjectName(point + ":signal");
@@ -59,15 +97,17 @@ QWidget* largeValue(Scope scope, const QString& point)
         setRole(signal, isScaled ? "muted" : "warning");
         signal->setVisible(scope.device.notes(index).scale.has_value());
     });
-    both->setFixedWidth(value->width());
-    both->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Maximum);
+    // Wide enough for most values, so that the columns do not twitch.
+    static_cast<QBoxLayout*>(both->layout())->addStrut(value->fontMetrics().horizontalAdvance(widest));
+    both->setSizePolicy(QSizePolicy::Minimum, QSizePolicy::Maximum);
     return both;
 }
 
 QWidget* fixedTitle(Scope scope, const QString& channel)
 {
     QWidget* title = channelTitle(scope, channel);
-    title->setFixedWidth(120);
+    title->setMinimumWidth(84);
+    title->setMaximumWidth(150);
     return title;
 }
 
@@ -89,7 +129,7 @@ QWidget* outputSetter(Scope scope, const QString& name)
     const Point& point = *scope.profile().find(name);
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setRange(0, sliderSteps);
-    slider->setMinimumWidth(60);
+    slider->setMinimumWidth(30);
     slider->setAccessibleName(point.title());
     ignoreWheel(slider);
     QObject::connect(slider, &QSlider::valueChanged, slider, [=](int step) {
@@ -99,8 +139,8 @@ QWidget* outputSetter(Scope scope, const QString& name)
     });
     // A plain field, because a spin box would turn a number that is out of range into another one.
     QWidget* number = editor(scope, name);
-    number->findChild<QLineEdit*>()->setFixedWidth(76);
-    number->setFixedWidth(122);
+    number->findChild<QLineEdit*>()->setFixedWidth(70);
+    number->setFixedWidth(114);
     QPushButton* send = guardedButton(
         Tr::tr("Set output"), [=] { scope.session.writes.write(scope.device, scope.device.drafts().of({name})); });
     send->setObjectName(name + ":send");
@@ -158,7 +198,7 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
     }
     QLabel* valueTitle = label(Tr::tr("Value"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    grid->addRow(titles << valueTitle << label() << label(Tr::tr("Raw"), "muted"));
+    grid->addRow(titles << valueTitle << grid->expendable(label()) << grid->expendable(label(Tr::tr("Raw"), "muted")));
     for (qsizetype at = 0; at < values.size(); ++at) {
         const int value = scope.profile().indexOf(values[at]);
         auto* gauge = new Gauge(scope.device.history(value, sparklineSamples));
@@ -169,8 +209,8 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
             cells << label(scope.profile().points[value].label.toString());
         for (const QStringList& setting : settings)
             cells << editor(scope, setting[at]);
-        grid->addRow(cells << largeValue(scope, values[at]) << gauge << rawLabel(scope, values[at])
-                           << trendButton(scope, values[at]));
+        grid->addRow(cells << largeValue(scope, values[at]) << grid->expendable(gauge)
+                           << grid->expendable(rawLabel(scope, values[at])) << trendButton(scope, values[at]));
     }
 
     if (points.isEmpty())
@@ -229,10 +269,11 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
     auto* grid = new ChannelGrid;
     QLabel* valueTitle = label(Tr::tr("Reported"), "muted");
     valueTitle->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    QList<QWidget*> titles{
-        label(Tr::tr("Channel"), "muted"),
-        ranges.isEmpty() ? label(Tr::tr("Range"), "muted") : columnTitle(*scope.profile().find(ranges.first())),
-        columnTitle(*scope.profile().find(values.first())), valueTitle, label(Tr::tr("Raw"), "muted")};
+    QList<QWidget*> titles{label(Tr::tr("Channel"), "muted"),
+                           ranges.isEmpty() ? label(Tr::tr("Range"), "muted")
+                                            : columnTitle(*scope.profile().find(ranges.first())),
+                           columnTitle(*scope.profile().find(values.first())), valueTitle,
+                           grid->expendable(label(Tr::tr("Raw"), "muted"))};
     if (!switches.isEmpty())
         titles.insert(1, label(scope.profile().find(switches.first())->label.toString(), "muted"));
     grid->addRow(titles);
@@ -242,9 +283,9 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
                               ranges.isEmpty() ? label(scope.profile().find(value)->fixedRange->title())
                                                : editor(scope, ranges[at]),
                               outputSetter(scope, value),
-                              largeValue(scope, value),
-                              rawLabel(scope, value),
-                              trendButton(scope, value)};
+                              largeValue(scope, value, "20.000 mA"),
+                              grid->expendable(rawLabel(scope, value)),
+                              grid->expendable(trendButton(scope, value))};
         if (!switches.isEmpty())
             cells.insert(1, editor(scope, switches[at]));
         grid->addRow(cells);
@@ -269,19 +310,11 @@ QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& 
                  row({label(scope.profile().find(probes[at])->label.toString(), "muted"), valueLabel(scope, probes[at]),
                       nullptr})});
     }
-    auto* alarms = new ChannelGrid;
-    QList<QWidget*> cells;
-    for (const QString& flag : flags) {
-        cells << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()),
-                      sourceBadge(*scope.profile().find(flag)), nullptr});
-        if (cells.size() == 3)
-            alarms->addRow(std::exchange(cells, {}));
-    }
-    alarms->addRow(cells);
-    QWidget* top = row(readings);
-    for (int index = 0; index < readings.size(); ++index)
-        static_cast<QBoxLayout*>(top->layout())->setStretch(index, 1);
-    return column({top, card(Tr::tr("Alarms"), {alarms})}, 12);
+    QList<QWidget*> alarms;
+    for (const QString& flag : flags)
+        alarms << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()),
+                       sourceBadge(*scope.profile().find(flag)), nullptr});
+    return column({sideBySide(readings), card(Tr::tr("Alarms"), {new WrappingRow(alarms, 3, 10)})}, 12);
 }
 
 // In the order of the channels. Nothing is taken unless every channel has it.

@@ -1,5 +1,6 @@
 #include "core/base/text_file.h"
 #include "ui/kit/indicators.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 #include <QRadioButton>
@@ -153,13 +154,7 @@ void addPulseCount(Scope scope, const QString& count, PointForm* fields, const P
 
 QWidget* channelPage(QWidget* mode, QWidget* settings, QWidget* status)
 {
-    if (!mode)
-        return scrolling({status, settings});
-    QWidget* top = row({mode, status});
-    top->layout()->setSpacing(12);
-    for (int side = 0; side < 2; ++side)
-        static_cast<QBoxLayout*>(top->layout())->setStretch(side, 1);
-    return scrolling({top, settings});
+    return scrolling({mode ? sideBySide({mode, status}) : status, settings});
 }
 
 // Apply to all only makes edits for the other channels, and names them. The form's own button writes.

@@ -68,11 +68,11 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     scope.watch(top, [=] {
         const LiveDevice& device = scope.device;
         const QString version = device.reading(Meaning::Version).value.toString();
-        title->setText(channel.isEmpty() ? device.entry().name
-                                         : QString("%1 › %2  %3")
-                                               .arg(device.entry().name, channel.toUpper().insert(2, '-'),
-                                                    device.entry().notes(channel).tag)
-                                               .trimmed());
+        title->setText(
+            channel.isEmpty()
+                ? device.entry().name
+                : QString(channel.toUpper().insert(2, '-') + "  " + device.entry().notes(channel).tag).trimmed() +
+                      "  ·  " + device.entry().name);
         QStringList parts{device.entry().model, device.profile().title.toString(), device.address().toString(),
                           version.isEmpty() ? version : Tr::tr("Version") + ' ' + version};
         parts.removeAll(QString());

@@ -1,3 +1,4 @@
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 namespace iodesk {
@@ -80,9 +81,7 @@ QWidget* sectionsPage(Scope scope)
         rows[side] += names.size() + 3;
         sides[side] << formCard(scope, section.label.toString(), names, section.warning.toString());
     }
-    QWidget* both = row({column(sides[0] << nullptr, 12), column(sides[1] << nullptr, 12)});
-    for (int side = 0; side < 2; ++side)
-        static_cast<QBoxLayout*>(both->layout())->setStretch(side, 1);
+    QWidget* both = sideBySide({column(sides[0] << nullptr, 12), column(sides[1] << nullptr, 12)});
     return scrolling({both});
 }
 

@@ -1,3 +1,4 @@
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 #include <QToolButton>
@@ -60,15 +61,11 @@ QWidget* channelTile(Scope scope, const QString& value)
 QWidget* digitalCard(Scope scope, const QStringList& values)
 {
     const int columns = values.size() % 4 != 0 && values.size() % 3 == 0 ? 3 : 4;
-    auto* tiles = new QWidget;
-    auto* grid = new QGridLayout(tiles);
-    grid->setContentsMargins({});
-    grid->setSpacing(spacing);
-    for (int index = 0; index < values.size(); ++index)
-        grid->addWidget(channelTile(scope, values[index]), index / columns, index % columns);
-    for (int index = 0; index < columns; ++index)
-        grid->setColumnStretch(index, 1);
-
+    QList<QWidget*> each;
+    for (const QString& value : values)
+        each << channelTile(scope, value);
+    const bool hasCounts = scope.profile().find(Meaning::Count, scope.profile().find(values.first())->group);
+    auto* tiles = new WrappingRow(each, columns, spacing, hasCounts ? 200 : 150);
     const Point& first = *scope.profile().find(values.first());
     QList<QWidget*> top{
         heading(first.family == Family::DigitalIn ? Tr::tr("Digital inputs") : Tr::tr("Digital outputs")), nullptr};

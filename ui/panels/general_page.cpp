@@ -4,6 +4,7 @@
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/model_picker.h"
 #include "ui/kit/prompts.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 #include "ui/points/site_field.h"
 
@@ -155,10 +156,7 @@ QWidget* generalPage(Scope scope, const QStringList& points)
     if (std::any_of(points.begin(), points.end(),
                     [&](const QString& name) { return scope.profile().find(name)->isWritable(); }))
         own << row({fields->applyButton(Tr::tr("Apply change"), apply), nullptr});
-    QWidget* both = row({column({card(Tr::tr("In the module"), own), nullptr}), column(right << nullptr, 12)});
-    both->layout()->setSpacing(12);
-    for (int side = 0; side < 2; ++side)
-        static_cast<QBoxLayout*>(both->layout())->setStretch(side, 1);
+    QWidget* both = sideBySide({column({card(Tr::tr("In the module"), own), nullptr}), column(right << nullptr, 12)});
     return scrolling({both});
 }
 

@@ -82,7 +82,7 @@ public:
         m_sections->setHidden(m_titles.size() < 2);
         m_table->header()->setStretchLastSection(false);
         m_table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-        for (const auto& [column, width] : {std::pair(1, 190), {int(TrendColumn), 56}, {3, 110}, {4, 130}, {5, 76}})
+        for (const auto& [column, width] : {std::pair(1, 170), {int(TrendColumn), 56}, {3, 96}, {4, 100}, {5, 68}})
             m_table->setColumnWidth(column, width);
         filter();
         scope.watch(this, [this] {

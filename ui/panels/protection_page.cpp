@@ -1,4 +1,5 @@
 #include "ui/kit/prompts.h"
+#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 #include <QDoubleSpinBox>
@@ -127,18 +128,13 @@ private:
 void addStates(Scope scope, PointForm* fields, const QStringList& names)
 {
     const Point& first = *scope.profile().find(names.first());
-    const int columns = first.type == Type::Bool ? 8 : 2;
-    auto* states = new QWidget;
-    auto* grid = new QGridLayout(states);
-    grid->setContentsMargins({});
-    for (int index = 0; index < names.size(); ++index) {
-        grid->addWidget(label(names[index].section('.', 0, 0).toUpper(), "muted"), index / columns,
-                        index % columns * 2);
-        grid->addWidget(editor(scope, names[index]), index / columns, index % columns * 2 + 1);
-        fields->track(names[index]);
+    QList<QWidget*> states;
+    for (const QString& name : names) {
+        states << row({label(name.section('.', 0, 0).toUpper(), "muted"), editor(scope, name)});
+        static_cast<QBoxLayout*>(states.last()->layout())->setStretch(1, 1);
+        fields->track(name);
     }
-    grid->setColumnStretch(columns * 2, 1);
-    fields->addRow(first.label.toString(), states);
+    fields->addRow(first.label.toString(), new WrappingRow(states, first.type == Type::Bool ? 4 : 2, 6));
 }
 
 QWidget* protectionPage(Scope scope, const QStringList& points, const QList<QStringList>& states,

@@ -52,6 +52,7 @@ public:
         connect(&m_timer, &QTimer::timeout, this, [this] { read(Priority::Poll); });
 
         connect(m_cells, &ListTable::doubleClicked, this, [this] { (m_edit->isEnabled() ? m_edit : m_name)->click(); });
+        m_cells->fitColumns(4);
         m_cells->setSelectionMode(QAbstractItemView::ContiguousSelection);
         connect(m_cells->selectionModel(), &QItemSelectionModel::selectionChanged, this,
                 &RegistersPage::followSelection);

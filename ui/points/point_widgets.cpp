@@ -24,7 +24,7 @@ QWidget* choiceEditor(Scope scope, const Point& point)
     QComboBox* box = comboBox(point.title());
     for (const Choice& choice : point.choices)
         box->addItem(choice.title(), choice.key);
-    box->setMinimumWidth(std::max(88, box->sizeHint().width()));
+    box->setMinimumWidth(std::clamp(box->sizeHint().width(), 88, 150));
     QObject::connect(box, &QComboBox::activated, box,
                      [=, &point] { scope.device.drafts().set(point.name, box->currentData()); });
     scope.watch(box, [=, &point] {
@@ -137,7 +137,9 @@ ShownValue shownValue(const LiveDevice& device, int index)
 QLabel* valueLabel(Scope scope, const QString& name, double scale)
 {
     const int index = scope.profile().indexOf(name);
-    QLabel* text = scale == 1 ? label() : heading({}, scale);
+    QLabel* text = label();
+    if (scale != 1)
+        emphasize(text, scale);
     text->setObjectName(name + ":value");
     text->setAccessibleName(scope.profile().points[index].title());
     scope.watch(text, [=] {

@@ -103,7 +103,7 @@ void DeviceTree::fitNames()
         if (!item->isFirstColumnSpanned())
             widest = std::max(widest, fontMetrics().horizontalAdvance(item->text(0)) + depth * indentation());
     }
-    setColumnWidth(0, std::clamp(widest + 34, 100, std::max(100, viewport()->width() * 3 / 5)));
+    setColumnWidth(0, std::clamp(widest + 34, 100, std::max(100, viewport()->width() * 4 / 5)));
 }
 
 void DeviceTree::openCurrent()

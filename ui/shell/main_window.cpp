@@ -20,6 +20,13 @@
 
 namespace iodesk {
 
+namespace {
+
+constexpr int wideWindow = 1200;
+constexpr int narrowSidebar = 230;
+
+} // namespace
+
 MainWindow::MainWindow(Session& session) : m_session(session)
 {
     session.window = this;
@@ -75,7 +82,7 @@ void MainWindow::rebuild()
     m_splitter = new QSplitter;
     m_splitter->addWidget(buildSidebar());
     m_splitter->addWidget(right);
-    const int sidebarWidth = width() >= 1200 ? 350 : 230;
+    const int sidebarWidth = width() >= wideWindow ? 350 : narrowSidebar;
     m_splitter->setSizes({sidebarWidth, width() - sidebarWidth});
     m_splitter->restoreState(preferences.sidebar);
     m_splitter->setStretchFactor(1, 1);
@@ -184,9 +191,11 @@ void MainWindow::fitToolBar()
     m_toolBar->setToolButtonStyle(width() >= 1240 ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
 }
 
-void MainWindow::resizeEvent(QResizeEvent*)
+void MainWindow::resizeEvent(QResizeEvent* event)
 {
     fitToolBar();
+    if (event->oldSize().width() >= wideWindow && width() < wideWindow)
+        m_splitter->setSizes({narrowSidebar, width() - narrowSidebar});
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

@@ -10,6 +10,7 @@
 
 #include <QBuffer>
 #include <QFileInfo>
+#include <QHeaderView>
 #include <QMenu>
 #include <QMimeData>
 #include <QSaveFile>
@@ -32,6 +33,10 @@ public:
         m_presets->setMinimumWidth(96);
         m_follows->setCheckable(true);
         m_legend->setMinimumHeight(70);
+        m_legend->header()->setStretchLastSection(false);
+        m_legend->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+        for (const int column : {1, 2, 3})
+            m_legend->setColumnWidth(column, column == 1 ? 150 : 120);
         m_legend->setMaximumHeight(156);
         connect(m_presets, &QComboBox::activated, this, [this] {
             if (m_presets->currentData() == 0)
@@ -142,9 +147,7 @@ private:
         m_legend->rows().reset(m_set.traces().size());
         m_remove->setEnabled(false);
         m_title->setText(m_set.recording().isEmpty() ? Tr::tr("Trend") : QFileInfo(m_set.recording()).fileName());
-        m_legend->setColumnWidth(0, 380);
-        for (const int column : {1, 2})
-            m_legend->setColumnWidth(column, 170);
+
         if (m_set.recording().isEmpty() && !m_set.traces().isEmpty())
             m_timer.start(200);
         else

@@ -98,6 +98,7 @@ private slots:
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("simulation": {"values": {"ai0.value": 3}})")});
         Desk desk;
+        desk.window.resize(1280, 660);
         desk.open(bench.site);
         desk.openModule("A");
         for (const auto& [signal, shown] : {std::pair("", "-10…10 V|3.9000 m|3.000 V|65%"),

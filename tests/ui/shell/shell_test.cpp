@@ -35,13 +35,17 @@ class ShellTest : public QObject
     {
         QTest::qWait(0);
         QTest::qWait(0);
-        // A full HD screen at 200%, where pages may scroll.
+        // A full HD screen at 200%, where pages may scroll down.
         if (const QSize least = desk.window.minimumSizeHint(); least.width() > 960 || least.height() > 500)
             return QString("it needs %1 x %2").arg(least.width()).arg(least.height());
         for (const QWidget* widget : desk.find("page")->findChildren<QWidget*>()) {
             const auto* area = qobject_cast<const QScrollArea*>(widget);
             if (area && area->isVisible() && area->horizontalScrollBar()->maximum() > 0)
-                return "it scrolls sideways";
+                return QString("it scrolls sideways by %1").arg(area->horizontalScrollBar()->maximum());
+            const auto* value = qobject_cast<const QLabel*>(widget);
+            if (value && value->isVisible() && value->objectName().endsWith(":value") &&
+                value->fontMetrics().horizontalAdvance(value->text()) > value->width())
+                return value->objectName() + " is cut off";
             const bool isPart = widget->parent()->inherits("QAbstractSpinBox") || widget->parent()->inherits("QTabBar");
             const bool takesFocus =
                 widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart;
@@ -58,8 +62,12 @@ private slots:
     void everyPageFitsASmallScreenAndNamesItsControls_data()
     {
         QTest::addColumn<int>("language");
-        QTest::newRow("English") << 0;
-        QTest::newRow("Chinese") << 1;
+        QTest::addColumn<QSize>("size");
+        QTest::addColumn<int>("sidebar");
+        for (const int language : {0, 1}) {
+            QTest::addRow("language %d", language) << language << QSize(1280, 660) << 350;
+            QTest::addRow("language %d at 200%%", language) << language << QSize(960, 500) << 230;
+        }
     }
 
     void everyPageFitsASmallScreenAndNamesItsControls()
@@ -67,8 +75,10 @@ private slots:
         QFETCH(int, language);
         Desk desk({Language(language)});
         desk.session.workspace.setInterval(1000);
-        desk.window.resize(1280, 660);
-        desk.window.findChild<QSplitter*>()->setSizes({350, 930});
+        QFETCH(QSize, size);
+        QFETCH(int, sidebar);
+        desk.window.resize(size);
+        desk.window.findChild<QSplitter*>()->setSizes({sidebar, size.width() - sidebar});
         desk.window.commands().openDemo();
         for (const Place::Page page :
              {Place::Overview, Place::Compare, Place::Checklist, Place::Trend, Place::Search, Place::NewModules}) {
