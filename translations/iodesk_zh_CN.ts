@@ -5091,5 +5091,13 @@
         <source>All of these come from an extension.</source>
         <translation>以下各项均来自扩展。</translation>
     </message>
+    <message>
+        <source>%1 has not been pulsed. Pulse it, or press Pass.</source>
+        <translation>%1 尚未点动。请先点动，或按“合格”。</translation>
+    </message>
+    <message>
+        <source>A cut wire gives 0 too. Measure another point.</source>
+        <translation>断线时读数也是 0。请再测一个点。</translation>
+    </message>
 </context>
 </TS>

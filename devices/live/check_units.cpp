@@ -68,4 +68,10 @@ Result<Quantity> CheckUnits::parse(const QString& text, const QString& usualUnit
     return parseNumber(typed).map([&](double number) { return Quantity{number, usualUnit}; });
 }
 
+bool CheckUnits::isNoSignal(const Quantity& value, const Quantity& tolerance) const
+{
+    return QStringList{"V", "mV", "mA"}.contains(m_signal.unit) &&
+           std::abs(valueIn(m_signal.unit, value)) <= differenceIn(m_signal.unit, tolerance);
+}
+
 } // namespace iodesk

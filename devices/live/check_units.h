@@ -23,6 +23,8 @@ public:
     [[nodiscard]] std::optional<double> now(const QString& unit) const;
     [[nodiscard]] double valueIn(const QString& unit, const Quantity& value) const;
     [[nodiscard]] double differenceIn(const QString& unit, const Quantity& difference) const;
+    // Whether a dead loop would give this value too.
+    [[nodiscard]] bool isNoSignal(const Quantity& value, const Quantity& tolerance) const;
     // 0.5% of the span.
     [[nodiscard]] std::optional<double> usualTolerance(const QString& unit) const;
     // "12", or with a unit of its own "12 mA".

@@ -85,6 +85,17 @@ void LoopCheck::store(int row, const CheckRecord& record)
         emit warned(saved.error().message);
 }
 
+void LoopCheck::storeTrials(int row, CheckRecord record)
+{
+    const CheckUnits units(*m_rows[row].device, m_rows[row].point);
+    const auto provesNothing = [&](const CheckRecord::Trial& each) {
+        return units.isNoSignal({each.reference, record.unit}, {record.tolerance, record.unit});
+    };
+    if (record.result == CheckRecord::Pass && std::all_of(record.trials.begin(), record.trials.end(), provesNothing))
+        record.result = CheckRecord::Open;
+    store(row, record);
+}
+
 void LoopCheck::conclude(int row, CheckRecord::Result result)
 {
     CheckRecord record = m_rows[row].record();
@@ -116,7 +127,7 @@ Result<> LoopCheck::addTrial(int row, const Quantity& reference, const Quantity&
     const double typed = units.valueIn(record.unit, reference);
     record.addTrial(target.subject().role == Role::Output ? CheckRecord::Trial{*now, typed}
                                                           : CheckRecord::Trial{typed, *now});
-    store(row, record);
+    storeTrials(row, record);
     return {};
 }
 
@@ -124,7 +135,7 @@ void LoopCheck::removeTrial(int row, qsizetype index)
 {
     CheckRecord record = m_rows[row].record();
     record.removeTrial(index);
-    store(row, record);
+    storeTrials(row, record);
 }
 
 } // namespace iodesk

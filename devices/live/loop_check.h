@@ -53,6 +53,7 @@ private:
     void rebuild();
     void onInputChanged(LiveDevice* device, int point);
     void store(int row, const CheckRecord& record);
+    void storeTrials(int row, CheckRecord record);
 
     Workspace& m_workspace;
     SiteDocument& m_document;

@@ -89,7 +89,7 @@ void CheckCard::display(int row)
         m_reference->clear();
         m_unit->clear();
         m_level.reset();
-        m_awaitsPulse = false;
+        m_pulseState = Pulse::None;
     }
     disconnect(m_watch);
     if (m_row.device)
@@ -134,8 +134,10 @@ void CheckCard::follow()
     m_unlocks->setChecked(outputs.isUnlocked());
     m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());
     m_pulse->setEnabled(mayMove);
-    m_awaitsPulse = m_awaitsPulse && outputs.isUnlocked();
-    if (mayMove && std::exchange(m_awaitsPulse, false))
+    if (m_pulseState == Pulse::Asked && outputs.isBusy())
+        m_pulseState = Pulse::Given;
+    if (m_pulseState == Pulse::Due && (mayMove || !outputs.isUnlocked())) {
+        m_pulseState = Pulse::None;
         QMetaObject::invokeMethod(
             this,
             [this, row = m_row] {
@@ -143,6 +145,7 @@ void CheckCard::follow()
                     m_pulse->click();
             },
             Qt::QueuedConnection);
+    }
     if (m_row.record() != m_shownRecord)
         showTrials();
     if (isBit())
@@ -240,8 +243,14 @@ bool CheckCard::enter()
         return false;
     if (isBit()) {
         // A verdict that was given stands.
-        if (m_row.record().result == CheckRecord::Open)
-            conclude(CheckRecord::Pass);
+        if (m_row.record().result != CheckRecord::Open)
+            return true;
+        if (isOutput() && m_pulseState != Pulse::Given) {
+            m_session.notify(Tone::Warning,
+                             Tr::tr("%1 has not been pulsed. Pulse it, or press Pass.").arg(m_row.title()));
+            return false;
+        }
+        conclude(CheckRecord::Pass);
         return true;
     }
     if (m_reference->text().trimmed().isEmpty() && m_row.record().result != CheckRecord::Open)
@@ -251,13 +260,15 @@ bool CheckCard::enter()
 
 void CheckCard::pulseAfterEnter()
 {
-    m_awaitsPulse = m_pulsesNext->isChecked() && index() >= 0 && isOutput() && isBit() &&
-                    m_row.record().result == CheckRecord::Open;
+    if (m_pulsesNext->isChecked() && index() >= 0 && isOutput() && isBit() &&
+        m_row.record().result == CheckRecord::Open)
+        m_pulseState = Pulse::Due;
     follow();
 }
 
 void CheckCard::pulse()
 {
+    m_pulseState = Pulse::Asked;
     m_session.writes.pulse(*m_row.device, m_row.subject().name);
 }
 
@@ -287,6 +298,10 @@ bool CheckCard::measure()
         return false;
     const CheckRecord record = m_row.record();
     m_reference->clear();
+    if (record.result == CheckRecord::Open) {
+        m_session.notify(Tone::Info, Tr::tr("A cut wire gives 0 too. Measure another point."));
+        return false;
+    }
     m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning,
                      m_row.title() + ' ' + record.resultText() + ": " + record.trialsText());
     return record.result == CheckRecord::Pass;

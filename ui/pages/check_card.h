@@ -47,7 +47,9 @@ private:
     LoopCheck& m_check;
     LoopCheck::Row m_row;
     QMetaObject::Connection m_watch;
-    bool m_awaitsPulse = false;
+    // A pulse that is due waits for the one before it.
+    enum class Pulse { None, Due, Asked, Given };
+    Pulse m_pulseState = Pulse::None;
     // The last of the buttons that set this output.
     std::optional<int> m_level;
     QString m_toleranceUnit;

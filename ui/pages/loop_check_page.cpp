@@ -234,17 +234,17 @@ private:
     void followRow()
     {
         const int row = m_table->currentRow();
-        const QPointer<LiveDevice> left = std::exchange(m_chosen, m_check.rows().value(row)).device;
+        const LoopCheck::Row left = std::exchange(m_chosen, m_check.rows().value(row));
         m_view.row = row;
         m_card->display(row);
         m_check.expect(m_chosen.device ? row : -1);
         showValues();
         // A pulse goes back by itself, and an analog output does not.
-        if (left && left != m_chosen.device && !left->outputs().isBusy() && !left->movedOutputs().isEmpty() &&
-            m_setOutputsOf == left)
-            m_session.outputs.leave({left}, [] {});
-        if (m_chosen.device && m_chosen.subject().role == Role::Output && m_chosen.subject().type != Type::Bool)
-            m_setOutputsOf = m_chosen.device;
+        if (left == m_chosen || !m_check.rows().contains(left) || left.subject().role != Role::Output ||
+            left.subject().type == Type::Bool)
+            return;
+        if (left.device->outputs().isBusy() || !left.device->movedOutputs().isEmpty())
+            m_session.outputs.leave({left.device}, [] {});
     }
 
     Session& m_session;
@@ -261,7 +261,7 @@ private:
                                         Tr::tr("Value"), Tr::tr("Result"), Tr::tr("Time"), Tr::tr("Note")},
                                        [this](int row) { return rowAt(row); });
     LoopCheck::Row m_chosen;
-    QPointer<LiveDevice> m_setOutputsOf;
+
     bool m_isMovingOn = false;
     int m_heardRow = -1;
     QColor m_heardColor;

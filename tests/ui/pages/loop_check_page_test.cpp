@@ -145,10 +145,28 @@ private slots:
         EVENTUALLY(cabinet.relays.writeCount() == (isAsked ? 4 : 2));
         desk.waitForWrites();
         desk.press(Qt::Key_Return);
-        VERIFY_HAS(desk.allText(), "M-1 (Belt DO0)");
-        VERIFY_HAS(desk.allText(), "2 passed");
+        VERIFY_HAS(desk.allText(), isAsked ? "M-1 (Belt DO0)" : "K-2 (Relays DO1) has not been pulsed");
+        VERIFY_HAS(desk.allText(), isAsked ? "2 passed" : "1 passed");
         desk.waitForWrites();
         QVERIFY(cabinet.belt.writeCount() == 0 && cabinet.relays.writeCount() == (isAsked ? 4 : 2));
+    }
+
+    void aZeroAlonePassesNothing()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1",
+                                 R"("tags": {"ai0": "ET-1"}, "simulation": {"values": {"ai0.value": 0}})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "ET-1");
+        for (const auto& [volts, said] : {std::pair(0, "A cut wire"), {5, "Pass"}}) {
+            const double applied = volts;
+            bench.set("A", "ai0.value", applied);
+            EVENTUALLY(desk.device("A").reading("ai0.value").value == applied);
+            desk.type("Reference", QString::number(applied));
+            desk.press(Qt::Key_Return);
+            VERIFY_HAS(desk.result(), said);
+        }
     }
 };
 
