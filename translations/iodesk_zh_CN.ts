@@ -5099,5 +5099,9 @@
         <source>A cut wire gives 0 too. Measure another point.</source>
         <translation>断线时读数也是 0。请再测一个点。</translation>
     </message>
+    <message>
+        <source>The tag %1 is on several channels: %2.</source>
+        <translation>位号 %1 出现在多个通道上：%2。</translation>
+    </message>
 </context>
 </TS>

@@ -58,8 +58,11 @@ QString faultText(const Point& point, const Reading& reading, const ChannelNotes
         return point.family == Family::Alarm ? Tr::tr("Alarm") + ": " + point.title() : point.title();
     const bool lacksValue = reading.quality == Quality::Fault || reading.quality == Quality::NoValue ||
                             reading.quality == Quality::UnknownCode;
-    const QString what =
-        lacksValue && point.meaning == Meaning::Value ? readingText(point, reading) : alarmText(point, reading, notes);
+    const bool isUnscaled = notes.scale && reading.isGood() && reading.range && point.meaning == Meaning::Value &&
+                            !scaleOf(notes, reading.range, reading.range->unit);
+    const QString what = lacksValue && point.meaning == Meaning::Value ? readingText(point, reading)
+                         : isUnscaled                                  ? Tr::tr("Scale not applied")
+                                                                       : alarmText(point, reading, notes);
     return what.isEmpty() ? what
                           : ((point.channel < 0 ? point.title() : point.group.toUpper()) + ' ' + notes.tag).trimmed() +
                                 ": " + what;

@@ -187,6 +187,19 @@ private:
         return cells;
     }
 
+    [[nodiscard]] QString twinsOf(const QString& tag) const
+    {
+        QStringList places;
+        for (const SiteDevice& entry : m_session.document.site().devices) {
+            for (auto each = entry.channels.begin(); each != entry.channels.end(); ++each) {
+                if (each->tag.compare(tag, Qt::CaseInsensitive) == 0)
+                    places << entry.name + ' ' + each.key().toUpper();
+            }
+        }
+        return places.size() < 2 ? QString()
+                                 : Tr::tr("The tag %1 is on several channels: %2.").arg(tag, places.join(", "));
+    }
+
     // All of them are one step to undo.
     void type(const QList<Typed>& cells, QStringList problems = {})
     {
@@ -209,8 +222,6 @@ private:
         }
         if (changed.isEmpty() && problems.isEmpty())
             return;
-        problems.removeDuplicates();
-        m_session.notify(Tone::Warning, problems.join('\n'));
         const QString name = m_live->entry().name;
         const QString title = cells.size() != 1 ? Tr::tr("Paste into the tags of %1").arg(name)
                                                 : Tr::tr("Change “%1” of %2")
@@ -220,6 +231,13 @@ private:
             for (auto each = changed.begin(); each != changed.end(); ++each)
                 entry.setNotes(each.key(), *each);
         });
+        for (const Typed& cell : cells) {
+            if (m_columns[cell.column] == NoteCell::Tag && !cell.text.isEmpty())
+                problems << twinsOf(cell.text);
+        }
+        problems.removeAll(QString());
+        problems.removeDuplicates();
+        m_session.notify(Tone::Warning, problems.join('\n'));
     }
 
     void finishTyping()

@@ -116,6 +116,7 @@ private slots:
                           .join('|')),
                      shown);
         }
+        QCOMPARE(desk.device("A").faults(), QStringList{"AI0: Scale not applied"});
     }
 
     void enterMovesDownAndABlockIsPastedAsOneStep()
@@ -138,6 +139,9 @@ private slots:
         QVERIFY(desk.result().contains("no place here: 1") && desk.result().contains("AI7: "));
         desk.trigger("Undo Paste into the tags of A");
         QCOMPARE(entry.taggedChannels(), QStringList{"ai4"});
+        desk.typeInCell("Tags", 0, 0, "tt-1");
+        desk.session.finishTyping();
+        VERIFY_HAS(desk.result(), "on several channels: A AI0, A AI4");
     }
 };
 
