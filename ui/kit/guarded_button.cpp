@@ -33,7 +33,8 @@ void GuardedButton::mouseDoubleClickEvent(QMouseEvent* event)
 void GuardedButton::focusInEvent(QFocusEvent* event)
 {
     QPushButton::focusInEvent(event);
-    if (event->reason() == Qt::ActiveWindowFocusReason)
+    // Losing the focus would end a click that has begun.
+    if (event->reason() == Qt::ActiveWindowFocusReason && !isDown())
         parkFocusAbove(this);
 }
 

@@ -2,6 +2,7 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
+#include "ui/kit/widgets.h"
 #include "ui/panels/panels.h"
 #include "ui/shell/log_model.h"
 
@@ -267,6 +268,24 @@ private slots:
                 QVERIFY(inkOf(QSlider(Qt::Horizontal), false) > 300);
             }
         }
+    }
+
+    void aClickThatActivatesTheWindowCounts()
+    {
+        Desk desk;
+        desk.activate();
+        int clicks = 0;
+        QWidget window;
+        QPushButton* push = guardedButton("Write", [&] { ++clicks; });
+        fillPage(&window, {push});
+        window.setAttribute(Qt::WA_ShowWithoutActivating);
+        window.show();
+        desk.activate();
+        QTest::mousePress(push, Qt::LeftButton);
+        window.activateWindow();
+        EVENTUALLY(window.isActiveWindow());
+        QTest::mouseRelease(push, Qt::LeftButton);
+        QCOMPARE(clicks, 1);
     }
 };
 
