@@ -1,6 +1,5 @@
 #include "core/base/text_file.h"
 #include "ui/kit/indicators.h"
-#include "ui/kit/wrapping_row.h"
 #include "ui/panels/panels.h"
 
 #include <QSlider>
@@ -296,50 +295,6 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
     return card(Tr::tr("Analog outputs"), {grid, row(footer), unpublishedNotice(scope, switches)});
 }
 
-QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& probes, const QStringList& flags)
-{
-    QList<QWidget*> readings;
-    for (qsizetype at = 0; at < values.size(); ++at) {
-        const bool lacksUnit = scope.profile().find(values[at])->unit.isEmpty() && !scope.profile().options.isEmpty();
-        readings << card(
-            {}, {row({channelTitle(scope, scope.profile().find(values[at])->group), nullptr,
-                      trendButton(scope, values[at])}),
-                 row({valueLabel(scope, values[at], 2.6), nullptr,
-                      elidedLabel(lacksUnit ? Tr::tr("Its unit can be chosen under General Settings.") : QString(),
-                                  "muted")}),
-                 row({label(scope.profile().find(probes[at])->label.toString(), "muted"), valueLabel(scope, probes[at]),
-                      nullptr})});
-    }
-    QList<QWidget*> alarms;
-    for (const QString& flag : flags)
-        alarms << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()),
-                       sourceBadge(*scope.profile().find(flag)), nullptr});
-    return column({sideBySide(readings), card(Tr::tr("Alarms"), {new WrappingRow(alarms, 3, 10)})}, 12);
-}
-
-// In the order of the channels. Nothing is taken unless every channel has it.
-QStringList takeColumn(Claims& claims, Family family, Meaning meaning)
-{
-    QStringList names;
-    if (everyValueFits(claims.profile(), family,
-                       [&](const Point& value) { return claims.profile().find(meaning, value.group); })) {
-        for (const QString& channel : claims.profile().channelsOf(family))
-            names << claims.take(meaning, channel);
-    }
-    return names;
-}
-
-// Nothing unless every channel's value fits.
-QStringList takeValues(Claims& claims, Family family, const std::function<bool(const Point&)>& fits)
-{
-    if (!everyValueFits(claims.profile(), family, fits))
-        return {};
-    QStringList values = takeColumn(claims, family, Meaning::Value);
-    for (const QString& value : values)
-        claims.takeShownThrough(value);
-    return values;
-}
-
 } // namespace
 
 Panel analogInputsPanel(Claims& claims)
@@ -368,19 +323,6 @@ Panel analogOutputsPanel(Claims& claims)
     const QStringList ranges = takeColumn(claims, Family::AnalogOut, Meaning::Range);
     const QStringList switches = takeColumn(claims, Family::AnalogOut, Meaning::Enabled);
     return [=](Scope scope) { return analogOutputsCard(scope, values, switches, ranges); };
-}
-
-Panel dosingPanel(Claims& claims)
-{
-    const QStringList values = takeValues(claims, Family::Dosing, [&](const Point& value) {
-        return value.isNumber() && claims.profile().find(Meaning::Probe, value.group);
-    });
-    if (values.isEmpty())
-        return {};
-    const QStringList probes = takeColumn(claims, Family::Dosing, Meaning::Probe);
-    const QStringList flags =
-        claims.takeWhere([](const Point& point) { return point.family == Family::Alarm && point.isFast(); });
-    return [=](Scope scope) { return dosingCards(scope, values, probes, flags); };
 }
 
 } // namespace iodesk

@@ -41,4 +41,34 @@ void Claims::takeShownThrough(const QString& value)
     }
 }
 
+bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits)
+{
+    const QStringList channels = profile.channelsOf(family);
+    return !channels.isEmpty() && std::all_of(channels.begin(), channels.end(), [&](const QString& channel) {
+        const Point* value = profile.find(Meaning::Value, channel);
+        return value && fits(*value);
+    });
+}
+
+QStringList takeColumn(Claims& claims, Family family, Meaning meaning)
+{
+    QStringList names;
+    if (everyValueFits(claims.profile(), family,
+                       [&](const Point& value) { return claims.profile().find(meaning, value.group); })) {
+        for (const QString& channel : claims.profile().channelsOf(family))
+            names << claims.take(meaning, channel);
+    }
+    return names;
+}
+
+QStringList takeValues(Claims& claims, Family family, const std::function<bool(const Point&)>& fits)
+{
+    if (!everyValueFits(claims.profile(), family, fits))
+        return {};
+    QStringList values = takeColumn(claims, family, Meaning::Value);
+    for (const QString& value : values)
+        claims.takeShownThrough(value);
+    return values;
+}
+
 } // namespace iodesk

@@ -29,4 +29,11 @@ private:
     QSet<QString> m_taken;
 };
 
+// Whether the family has channels, and each has a value that fits.
+bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits);
+// In the order of the channels. Nothing is taken unless every channel has it.
+QStringList takeColumn(Claims& claims, Family family, Meaning meaning);
+// Nothing unless every channel's value fits.
+QStringList takeValues(Claims& claims, Family family, const std::function<bool(const Point&)>& fits);
+
 } // namespace iodesk

@@ -95,15 +95,6 @@ Panel sectionsPanel(Claims& claims)
                : sectionsPage;
 }
 
-bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits)
-{
-    const QStringList channels = profile.channelsOf(family);
-    return !channels.isEmpty() && std::all_of(channels.begin(), channels.end(), [&](const QString& channel) {
-        const Point* value = profile.find(Meaning::Value, channel);
-        return value && fits(*value);
-    });
-}
-
 QStringList channelsWithPages(const Profile& profile)
 {
     QStringList channels = profile.channelsOf(Family::DigitalIn) + profile.channelsOf(Family::DigitalOut);

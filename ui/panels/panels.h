@@ -29,8 +29,6 @@ QWidget* registersPage(Scope scope);
 // Asks which model a device is, where that could not be told.
 QWidget* modelChoicePage(Scope scope);
 
-// Whether the family has channels, and each has a value that fits.
-bool everyValueFits(const Profile& profile, Family family, const std::function<bool(const Point&)>& fits);
 // The channels that have a page of their own, such as di0.
 QStringList channelsWithPages(const Profile& profile);
 

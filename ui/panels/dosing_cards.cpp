@@ -1,0 +1,44 @@
+#include "ui/kit/wrapping_row.h"
+#include "ui/panels/panels.h"
+
+namespace iodesk {
+
+namespace {
+
+QWidget* dosingCards(Scope scope, const QStringList& values, const QStringList& probes, const QStringList& flags)
+{
+    QList<QWidget*> readings;
+    for (qsizetype at = 0; at < values.size(); ++at) {
+        const bool lacksUnit = scope.profile().find(values[at])->unit.isEmpty() && !scope.profile().options.isEmpty();
+        readings << card(
+            {}, {row({channelTitle(scope, scope.profile().find(values[at])->group), nullptr,
+                      trendButton(scope, values[at])}),
+                 row({valueLabel(scope, values[at], 2.6), nullptr,
+                      elidedLabel(lacksUnit ? Tr::tr("Its unit can be chosen under General Settings.") : QString(),
+                                  "muted")}),
+                 row({label(scope.profile().find(probes[at])->label.toString(), "muted"), valueLabel(scope, probes[at]),
+                      nullptr})});
+    }
+    QList<QWidget*> alarms;
+    for (const QString& flag : flags)
+        alarms << row({control(scope, flag), label(scope.profile().find(flag)->label.toString()),
+                       sourceBadge(*scope.profile().find(flag)), nullptr});
+    return column({sideBySide(readings), card(Tr::tr("Alarms"), {new WrappingRow(alarms, 3, 10)})}, 12);
+}
+
+} // namespace
+
+Panel dosingPanel(Claims& claims)
+{
+    const QStringList values = takeValues(claims, Family::Dosing, [&](const Point& value) {
+        return value.isNumber() && claims.profile().find(Meaning::Probe, value.group);
+    });
+    if (values.isEmpty())
+        return {};
+    const QStringList probes = takeColumn(claims, Family::Dosing, Meaning::Probe);
+    const QStringList flags =
+        claims.takeWhere([](const Point& point) { return point.family == Family::Alarm && point.isFast(); });
+    return [=](Scope scope) { return dosingCards(scope, values, probes, flags); };
+}
+
+} // namespace iodesk
