@@ -1,0 +1,107 @@
+// Opens a recording's database, and goes through its rows.
+#pragma once
+
+#include "core/base/tr.h"
+#include "core/data/database.h"
+#include "core/data/recording.h"
+#include "core/data/recording_log.h"
+
+#include <QFileInfo>
+#include <QSqlError>
+#include <QSqlQuery>
+
+namespace iodesk {
+
+class RecordingReader
+{
+public:
+    explicit RecordingReader(const QString& path)
+        : m_path(path), m_database(path, "QSQLITE_OPEN_READONLY"), m_query(m_database.connection())
+    {
+        m_query.setForwardOnly(true);
+    }
+
+    QList<RecordedChannel> channels;
+    // For each device, the index in channels of each position.
+    QHash<int, QList<int>> columns;
+
+    Result<> open()
+    {
+        if (!QFileInfo(m_path).isFile())
+            return badInput(Tr::tr("Cannot open %1: %2").arg(m_path, Tr::tr("there is no such file")));
+        // One transaction, so that a recording which is still growing is seen as of one moment.
+        m_query.exec("BEGIN");
+        if (number("PRAGMA application_id") != recordingApplicationId)
+            return badInput(
+                (Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path) + ' ' + missingLogRemark(m_path))
+                    .trimmed());
+        if (number("PRAGMA user_version") > recordingVersion)
+            return badInput(m_path + ": " +
+                            Tr::tr("this file comes from a newer IO Desk. Update the program to use it"));
+        m_folding.emplace(m_path);
+        return forEachRow("SELECT device, position, device_name, point, tag, unit, decimals, digital FROM channels "
+                          "ORDER BY device, position",
+                          [&](const QSqlQuery& row) {
+                              columns[row.value(0).toInt()] << int(channels.size());
+                              channels << RecordedChannel{row.value(0).toInt(),
+                                                          row.value(1).toInt(),
+                                                          row.value(2).toString(),
+                                                          row.value(3).toString(),
+                                                          row.value(4).toString(),
+                                                          row.value(5).toString(),
+                                                          std::clamp(row.value(6).toInt(), 0, 9),
+                                                          row.value(7).toBool()};
+                          });
+    }
+
+    Result<> forEachRow(const QString& sql, const std::function<void(const QSqlQuery&)>& onRow)
+    {
+        if (m_query.exec(sql)) {
+            while (m_query.next())
+                onRow(m_query);
+        }
+        if (m_query.lastError().isValid())
+            return badInput(Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path));
+        return {};
+    }
+
+    using PollListener =
+        std::function<void(qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values)>;
+
+    Result<> forEachPoll(const PollListener& onPoll)
+    {
+        return forEachRow("SELECT time, device, cells FROM polls ORDER BY rowid", [&](const QSqlQuery& row) {
+            const int device = row.value(1).toInt();
+            const QByteArray cells = row.value(2).toByteArray();
+            QByteArrayList values = cells.mid(1, cells.size() - 2).split(',');
+            const QList<int> known = columns.value(device);
+            values.resize(known.size());
+            onPoll(row.value(0).toLongLong(), device, known, values);
+        });
+    }
+
+private:
+    int number(const QString& sql) { return m_query.exec(sql) && m_query.next() ? m_query.value(0).toInt() : -1; }
+
+    // A writer that ends while this reads cannot fold its log in. Being first, this acts after the database is closed.
+    struct Folding {
+        explicit Folding(QString path) : path(std::move(path)) {}
+        ~Folding() { foldRecordingLog(path); }
+        Q_DISABLE_COPY_MOVE(Folding)
+        QString path;
+    };
+
+    std::optional<Folding> m_folding;
+    QString m_path;
+    Database m_database;
+    QSqlQuery m_query;
+};
+
+inline bool isRecordedNumber(const QByteArray& cell)
+{
+    return !cell.isEmpty() && std::all_of(cell.begin(), cell.end(), [](char c) {
+        return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e';
+    });
+}
+
+} // namespace iodesk
