@@ -79,6 +79,10 @@ QList<LiveDevice*> AddressingRun::choices() const
 {
     const QList<LiveDevice*> all = entries();
     const bool isAnyDue = std::any_of(all.begin(), all.end(), [this](const LiveDevice* each) { return isDue(*each); });
+    // A module that has left the factory address is some entry's already.
+    const Address from = factory.address().value_or(Address());
+    const bool isNew =
+        m_sighting && m_sighting->address.busKey() == from.busKey() && m_sighting->address.unit == from.unit;
     std::multimap<int, LiveDevice*> ranked;
     for (LiveDevice* device : m_sighting ? all : QList<LiveDevice*>()) {
         if (!m_sighting->canBe(device->profile().model))
@@ -86,9 +90,10 @@ QList<LiveDevice*> AddressingRun::choices() const
         const Standing standing = standingOf(*device);
         if (device->address().isSameDevice(m_sighting->address) && !isMarked(device->entry(), true))
             ranked.emplace(isAnyDue && standing == Standing::KeepsFactoryAddress ? 2 : -1, device);
-        else if (isDue(*device))
+        else if (isNew && isDue(*device))
             ranked.emplace(int(standing != Standing::Interrupted), device);
-        else if (standing == Standing::Absent && canMoveTo(m_document.site(), device->entry(), m_sighting->address))
+        else if (isNew && standing == Standing::Absent &&
+                 canMoveTo(m_document.site(), device->entry(), m_sighting->address))
             ranked.emplace(3, device);
     }
     QList<LiveDevice*> devices;
@@ -302,7 +307,8 @@ void AddressingRun::finish(const AddressOffer& offer, const Result<ApplyOutcome>
     m_phase = Phase::Writing;
     const std::optional<Error> error = outcome ? outcome->error : outcome.error().prefixed(offer.entry.name);
     const bool mayHaveMoved = outcome || outcome.error().kind == Error::Unconfirmed;
-    const bool isDone = !error && offer.device.address.speaksCharacters() == offer.entry.address.speaksCharacters();
+    // A refused setting is left to Compare, so that it does not hold up the modules that follow.
+    const bool isDone = outcome && offer.device.address.speaksCharacters() == offer.entry.address.speaksCharacters();
     const Result<> saved = mark(offer.entry.id, mayHaveMoved ? Addressing{offer.entry.address.toString(), isDone}
                                                              : offer.entry.addressing);
     if (LiveDevice* device = m_workspace.find(offer.entry.id)) {

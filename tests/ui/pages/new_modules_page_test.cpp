@@ -3,6 +3,7 @@
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
 
+#include <QComboBox>
 #include <QPlainTextEdit>
 
 namespace iodesk {
@@ -73,6 +74,42 @@ private slots:
         QCOMPARE(server->writeCount(), 0);
         server.reset();
         EVENTUALLY(!desk->peek("confirmAddress")->isEnabled() && offered(*desk).contains("Connect one new module"));
+    }
+
+    void aHalfDoneModuleKeepsItsEntryAndARefusedSettingHoldsNothingUp()
+    {
+        auto server = relaysAt(21, 0);
+        server->load({Table::Coil, 50}, {0});
+        const int port = server->address().port;
+        const auto at = [&](int host) { return QString("127.0.7.%1:%2").arg(host).arg(port); };
+        Desk desk;
+        const QString extension = desk.folder.filePath("found.toml");
+        VERIFY_OK(saveFile(extension, "format = 'iodesk-extension'\nversion = 1\nmodel = 'WTD666C'\n"
+                                      "[points.network]\nip.holding = 733\n[points.do0]\nsafe.coil = 50\n"));
+        const QString more = QString(R"("extensions": ["%1"], "settings": {"do0.safe": true})").arg(extension);
+        Site site{{}, {entryOf("A", "WTD666C", at(21), more), entryOf("B", "WTD666C", at(22), more)}};
+        site.devices[0].addressing.address = site.devices[0].address.toString();
+        desk.session.document.start(site);
+        VERIFY_OK(desk.session.document.saveAs(desk.folder.filePath("site.json")));
+        EVENTUALLY(desk.device("A").state() == LiveDevice::State::Online);
+        desk.go({Place::NewModules});
+        desk.type("Host", at(99));
+        desk.click("Start watching");
+        desk.click("Enable outputs for these changes");
+        QVERIFY(offered(desk).startsWith("A — "));
+        QCOMPARE(static_cast<QComboBox*>(desk.find("Entry of the site"))->count(), 1);
+
+        server->unload({Table::Coil, 50, 1});
+        desk.click("confirmAddress");
+        desk.find("Start watching");
+        VERIFY_HAS(desk.result(), "A: ");
+        server->load({Table::Coil, 50}, {0});
+        const auto next = relaysAt(99, port);
+        next->load({Table::Coil, 50}, {0});
+        desk.click("Start watching");
+        desk.find("Enable outputs for these changes");
+        QVERIFY(offered(desk).startsWith("B — "));
+        QCOMPARE(server->writeCount() + next->writeCount(), 0);
     }
 
     void aSerialModuleResumesWhereItWaitedForItsRestart()
