@@ -1,6 +1,7 @@
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
 
+#include <QAbstractItemView>
 #include <QClipboard>
 
 namespace iodesk {

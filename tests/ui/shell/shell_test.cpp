@@ -169,7 +169,7 @@ private slots:
         NEEDS_A_PSEUDO_TERMINAL();
         Workbench bench({entryOf("A", "WJ68", "rtu:line")});
         Desk desk;
-        VERIFY_OK(desk.session.search.start({"rtu:" + bench.device("A").address.serialPort}));
+        VERIFY_OK(desk.session.search.start({{"rtu:" + bench.device("A").address.serialPort}}));
         EVENTUALLY(!desk.session.workspace.devices().isEmpty());
         desk.openModule(desk.session.workspace.devices().first()->entry().name);
         const qint64 done = desk.session.search.progress().done;
@@ -199,7 +199,7 @@ private slots:
         Session& session = desk->session;
         VERIFY_OK(session.document.saveAs(folder.filePath("site.json")));
         VERIFY_OK(session.workspace.startRecording(folder.filePath("a.iorec"), false));
-        VERIFY_OK(session.search.start({"rtu:" + bench.device("B").address.serialPort}));
+        VERIFY_OK(session.search.start({{"rtu:" + bench.device("B").address.serialPort}}));
         desk->openModule("A");
         VERIFY_OK(session.comparison.compareWithModules({desk->device("A").id()}));
         EVENTUALLY(session.comparison.hasResult);
