@@ -11,12 +11,17 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 COMPILER = "x86_64-w64-mingw32-g++-posix"
 # The rest of /usr/include is Linux's own, and must stay out of reach.
 LIBRARIES = ("CLI", "rapidcheck", "rapidcheck.h", "tl", "toml++", "xlsxwriter", "xlsxwriter.h", "zip.h", "zipconf.h")
+# A file gets the first of these precompiled, but only if it includes that one anyway.
+STEMS = ("tests/support/desk.h", "ui/state/session.h", "tests/support/workbench.h", "devices/site/target.h",
+         "devices/io/device.h", "devices/profile/point.h", "core/base/result.h")
 
 root = Path(__file__).resolve().parents[1]
 build = Path(sys.argv[1]).resolve()
@@ -27,9 +32,21 @@ for name in LIBRARIES:
         (cache / "include" / name).symlink_to(Path("/usr/include") / name)
 
 
-def for_windows(words):
-    flags = [word.replace("mkspecs/linux-g++", "mkspecs/win32-g++") for word in words[1:words.index("-o")]]
-    return [COMPILER, *flags, "-isystem", str(cache / "include"), "-DUNICODE", "-D_UNICODE", "-O0", "-fsyntax-only"]
+def flags_for_windows(units):
+    """One set for all files, so that they can share precompiled headers."""
+    flags = {}
+    for unit in units:
+        words = shlex.split(unit["command"].replace("mkspecs/linux-g++", "mkspecs/win32-g++"))
+        words = iter(words[1:words.index("-o")])
+        flags.update(dict.fromkeys(word + next(words) if word == "-isystem" else word for word in words))
+    return [*flags, f"-isystem{cache / 'include'}", "-DUNICODE", "-D_UNICODE", "-O0"]
+
+
+def files_of(unit):
+    members = re.findall(r'#include "(.*\.cpp)"', Path(unit["file"]).read_text(encoding="utf-8")) or [unit["file"]]
+    for source in map(Path, members):
+        yield source
+        yield from (each for each in source.parent.glob("*.h") if not each.with_suffix(".cpp").exists())
 
 
 @functools.cache
@@ -37,41 +54,57 @@ def digest(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest() if os.path.exists(path) else ""
 
 
-commands = {}
-for unit in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
-    if "_autogen" in unit["file"] or "qrc_" in unit["file"]:
-        continue
-    members = re.findall(r'#include "(.*\.cpp)"', Path(unit["file"]).read_text(encoding="utf-8")) or [unit["file"]]
-    for source in map(Path, members):
-        headers = [each for each in source.parent.glob("*.h") if not each.with_suffix(".cpp").exists()]
-        commands.update(dict.fromkeys([source, *headers], for_windows(shlex.split(unit["command"]))))
-files = [file for file in commands if all(word in str(file.relative_to(root)) for word in sys.argv[2:])]
-
-
-def compiles(file):
-    stamp = cache / (hashlib.sha256(f"{file}{commands[file]}".encode()).hexdigest() + ".json")
-    if stamp.exists() and all(digest(path) == known for path, known in json.loads(stamp.read_text()).items()):
-        return "unchanged"
-    rule = stamp.with_suffix(".d")
-    result = subprocess.run([*commands[file], "-MD", "-MF", rule, "-x", "c++", "-"], input=f'#include "{file}"\n',
+def run_compiler(file, *options):
+    result = subprocess.run([*command, *options, "-x", "c++", "-"], input=f'#include "{file}"\n',
                             capture_output=True, text=True)
     if result.returncode:
         print(result.stderr, flush=True)
+    return None if result.returncode else result.stdout
+
+
+@functools.cache
+def precompiled(stem):
+    """Where this fails, the header is read as usual, and its errors show then."""
+    header = scratch / Path(stem).name
+    header.write_text(f'#include "{root / stem}"\n')
+    subprocess.run([*command, "-x", "c++-header", header], capture_output=True)
+    return header
+
+
+def compiles(file):
+    stamp = cache / (hashlib.sha256(f"{file}{command}".encode()).hexdigest() + ".json")
+    if stamp.exists() and all(digest(path) == known for path, known in json.loads(stamp.read_text()).items()):
+        return "unchanged"
+    rule = run_compiler(file, "-M")
+    if rule is None:
         return "failed"
-    included = shlex.split(rule.read_text().replace("\\\n", " "))[1:]
-    rule.write_text(json.dumps({path: digest(path) for path in included}))
-    rule.replace(stamp)
+    included = shlex.split(rule.replace("\\\n", " "))[1:]
+    stem = next((each for each in STEMS if str(root / each) in included), None)
+    with precompiling:
+        head_start = ["-include", precompiled(stem)] if stem else []
+    if run_compiler(file, *head_start, "-fsyntax-only") is None:
+        return "failed"
+    draft = stamp.with_suffix(".part")
+    draft.write_text(json.dumps({path: digest(path) for path in included}))
+    draft.replace(stamp)
     return "compiled"
 
 
 def resources_compile():
     scripts = list(build.glob("app/*.rc"))
-    command = ["x86_64-w64-mingw32-windres", f"--preprocessor={COMPILER}", "--preprocessor-arg=-E",
+    windres = ["x86_64-w64-mingw32-windres", f"--preprocessor={COMPILER}", "--preprocessor-arg=-E",
                "--preprocessor-arg=-xc", "--preprocessor-arg=-DRC_INVOKED", "-o", cache / "resources.o"]
-    return len(scripts) == 2 and all(subprocess.run([*command, script]).returncode == 0 for script in scripts)
+    return len(scripts) == 2 and all(subprocess.run([*windres, script]).returncode == 0 for script in scripts)
 
 
-with ThreadPoolExecutor(os.cpu_count()) as pool:
+units = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
+units = [each for each in units if "_autogen" not in each["file"] and "qrc_" not in each["file"]]
+command = [COMPILER, *flags_for_windows(units)]
+files = sorted({file for unit in units for file in files_of(unit)
+                if all(word in str(file.relative_to(root)) for word in sys.argv[2:])})
+precompiling = threading.Lock()
+with tempfile.TemporaryDirectory(dir=cache) as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+    scratch = Path(folder)
     results = list(pool.map(compiles, files))
 print(f"{len(results) - results.count('failed')} of {len(results)} files compile by themselves for Windows; "
       f"{results.count('unchanged')} had not changed")
