@@ -3785,7 +3785,7 @@
     </message>
     <message>
         <source>Turn a vendor&apos;s register table into a profile</source>
-        <translation>将厂商的寄存器表转换为设备描述文件</translation>
+        <translation>将厂家的寄存器表转换为设备描述文件</translation>
     </message>
     <message>
         <source>A CSV, TSV or xlsx file, or text copied from a PDF</source>
@@ -4165,7 +4165,7 @@
     </message>
     <message>
         <source>Open the vendor&apos;s register table, or copy its rows from a PDF or spreadsheet and paste them.</source>
-        <translation>请打开厂商的寄存器表，或从 PDF、电子表格中复制各行后粘贴。</translation>
+        <translation>请打开厂家的寄存器表，或从 PDF、电子表格中复制各行后粘贴。</translation>
     </message>
     <message>
         <source>No column of addresses was found. Choose it above.</source>
@@ -4229,7 +4229,7 @@
     </message>
     <message>
         <source>Another vendor&apos;s device</source>
-        <translation>其他厂商的设备</translation>
+        <translation>其他厂家的设备</translation>
     </message>
     <message>
         <source>Its register table makes a panel with named values. Without a table, name the values on the Registers tab.</source>
@@ -4909,7 +4909,7 @@
     </message>
     <message>
         <source>IO Desk cannot give a %1 the address %2. Set it with the vendor&apos;s tool.</source>
-        <translation>IO Desk 无法把 %1 的地址设为 %2。请使用厂商的工具设置。</translation>
+        <translation>IO Desk 无法把 %1 的地址设为 %2。请使用厂家的工具设置。</translation>
     </message>
     <message>
         <source>Nothing answers at %1 yet.</source>
@@ -5017,7 +5017,7 @@
     </message>
     <message>
         <source>The vendor does not publish where these keep their address: %1. Connect one of each and locate it, or add an extension.</source>
-        <translation>厂商未公开以下型号保存地址的寄存器：%1。请各接入一个并定位，或添加扩展。</translation>
+        <translation>厂家未公开以下型号保存地址的寄存器：%1。请各接入一个并定位，或添加扩展。</translation>
     </message>
     <message>
         <source>Entry of the site</source>
@@ -5053,7 +5053,7 @@
     </message>
     <message>
         <source>The vendor does not publish where a %1 keeps “%2”. Locate it, or add an extension.</source>
-        <translation>厂商未公开 %1 的“%2”所在的寄存器。请定位，或添加扩展。</translation>
+        <translation>厂家未公开 %1 的“%2”所在的寄存器。请定位，或添加扩展。</translation>
     </message>
     <message>
         <source>Checking that %1 is free…</source>
@@ -5073,7 +5073,7 @@
     </message>
     <message>
         <source>The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.</source>
-        <translation>厂商未公开 %1 的地址，因此没有发送任何内容。请用“定位…”查找。</translation>
+        <translation>厂家未公开 %1 的地址，因此没有发送任何内容。请用“定位…”查找。</translation>
     </message>
     <message>
         <source>“%1”</source>
@@ -5081,7 +5081,7 @@
     </message>
     <message>
         <source>To use %1, locate the register first: the vendor does not publish it.</source>
-        <translation>要使用%1，请先定位寄存器：厂商未公开其地址。</translation>
+        <translation>要使用%1，请先定位寄存器：厂家未公开其地址。</translation>
     </message>
     <message>
         <source>All of these are inferred, not documented.</source>
