@@ -55,7 +55,9 @@ ConnectionForm::ConnectionForm(Workspace& workspace, Purpose purpose, const Link
     m_grid->setColumnStretch(1, 1);
 
     m_unfolds->setCheckable(true);
-    m_unfolds->setChecked(m_fields.more.size() > m_fields.more.count("format"));
+    QMap<QString, QString> rare = m_fields.more;
+    rare.remove("format");
+    m_unfolds->setChecked(std::any_of(rare.cbegin(), rare.cend(), [](const QString& each) { return !each.isEmpty(); }));
     addMainRows();
     m_grid->addWidget(row({m_unfolds, m_test, nullptr}), m_rows++, 1);
     addRareRows();
