@@ -49,7 +49,7 @@ public:
             this, Tr::tr("Explore"),
             {paragraph(exploreWarning(), "warning"),
              row({label(Tr::tr("From wire address")), m_first, label(Tr::tr("to")), m_last, m_start, m_progress}),
-             m_summary, m_table,
+             m_table, m_summary,
              row({m_onlyChanging, nullptr, m_show, m_save, button(Tr::tr("Close"), [this] { reject(); })})},
             980);
         resize(width(), 560);

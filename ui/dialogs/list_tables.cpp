@@ -120,7 +120,7 @@ void ListRowsTable::display(const ImportedList& list, bool sortsAnew)
     }
     if (sortsAnew) {
         fitColumns(8);
-        setColumnWidth(firstMended - 1, 330);
+        setColumnWidth(firstMended - 1, 290);
     }
 }
 

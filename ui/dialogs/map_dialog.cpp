@@ -62,7 +62,7 @@ public:
                                            {Doubt::Order, Tr::tr("Which word order?")},
                                            {Doubt::Factor, Tr::tr("Does the scale divide?")}})
             questions << questionBox(doubt, title);
-        QList<QWidget*> widgets{m_source, m_summary, m_preview};
+        QList<QWidget*> widgets{m_source, m_preview, m_summary};
         if (m_trials) {
             widgets << m_trialTitle << m_trials;
             connect(device, &QObject::destroyed, this, &QDialog::reject);

@@ -18,7 +18,8 @@ ListTable::ListTable(const QString& name, const QStringList& columns, const Tabl
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
     header()->setSectionsMovable(false);
-    header()->setDefaultSectionSize(60);
+    for (int column = 0; column < header()->count(); ++column)
+        setColumnWidth(column, std::max(60, header()->sectionSizeHint(column) + 16));
     connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& current) { emit currentRowChanged(current.row()); });
 }

@@ -132,6 +132,7 @@ void addStates(Scope scope, PointForm* fields, const QStringList& names)
     for (const QString& name : names) {
         states << row({label(name.section('.', 0, 0).toUpper(), "muted"), editor(scope, name)});
         static_cast<QBoxLayout*>(states.last()->layout())->setStretch(1, 1);
+        states.last()->setMaximumWidth(460);
         fields->track(name);
     }
     fields->addRow(first.label.toString(), new WrappingRow(states, first.type == Type::Bool ? 4 : 2, 6));
