@@ -7,7 +7,7 @@ import tomllib
 from xml.etree import ElementTree
 
 import device_pages
-from support import PROGRAM, SOURCE, Case, linux_only
+from support import PROGRAM, SOURCE, Case, linux_only, need_pseudo_terminals
 
 PAGES = [*SOURCE.glob("README*.md"), *sorted((SOURCE / "docs").rglob("*.md"))]
 
@@ -32,6 +32,8 @@ class Docs(Case):
             self.assertNotRegex(command, r"192\.|COM\d")
             if not command.startswith("simulate -o demo.json"):
                 with self.subTest(command):
+                    if "$LINE" in command or command.startswith("simulate planned.json"):
+                        need_pseudo_terminals()
                     status = re.search(r"# exits (\d)", command)
                     self.ctl(*shlex.split(command.replace("5020", port).replace("$LINE", line), comments=True), status=int(status[1]) if status else 0)
 
