@@ -9,6 +9,7 @@ namespace iodesk {
 namespace {
 
 constexpr qint64 sparklineSamples = 1200;
+constexpr int leastGap = 6;
 
 class ChannelGrid final : public QWidget
 {
@@ -16,7 +17,7 @@ public:
     ChannelGrid() : m_grid(new QGridLayout(this))
     {
         m_grid->setContentsMargins({});
-        m_grid->setHorizontalSpacing(6);
+        m_grid->setHorizontalSpacing(leastGap);
         m_grid->setVerticalSpacing(10);
         m_grid->setSizeConstraint(QLayout::SetNoConstraint);
     }
@@ -30,7 +31,8 @@ public:
 
     [[nodiscard]] QSize minimumSizeHint() const override
     {
-        return m_grid->minimumSize() - QSize(m_isShort ? 0 : expendableWidth(), 0);
+        const int widerGaps = (m_grid->horizontalSpacing() - leastGap) * (m_grid->columnCount() - 1);
+        return m_grid->minimumSize() - QSize(m_isShort ? 0 : expendableWidth() + widerGaps, 0);
     }
 
     void addRow(const QList<QWidget*>& cells)
@@ -46,7 +48,9 @@ public:
 protected:
     void resizeEvent(QResizeEvent*) override
     {
-        m_isShort = width() < minimumSizeHint().width() + expendableWidth();
+        const int spare = width() - minimumSizeHint().width() - expendableWidth();
+        m_isShort = spare < 0;
+        m_grid->setHorizontalSpacing(std::min(margin, leastGap + std::max(0, spare) / (2 * m_grid->columnCount())));
         for (QWidget* cell : std::as_const(m_expendable))
             cell->setHidden(m_isShort);
     }
@@ -60,7 +64,7 @@ private:
             width += m_expendable.contains(cell)
                          ? std::max(cell->minimumWidth(),
                                     qobject_cast<QLabel*>(cell) ? 0 : cell->minimumSizeHint().width()) +
-                               m_grid->horizontalSpacing()
+                               leastGap
                          : 0;
         }
         return width;
