@@ -95,7 +95,7 @@ void LiveDevice::findFaultPoints()
 
 void LiveDevice::setSeen(const QList<int>& points)
 {
-    if (std::exchange(m_seen, points) != points)
+    if (!std::ranges::equal(std::exchange(m_seen, points), points))
         passOnFocus();
 }
 

@@ -6,6 +6,8 @@
 
 #include <QSet>
 
+#include <algorithm>
+
 namespace iodesk {
 
 namespace {
@@ -142,7 +144,8 @@ Task<> poll(std::shared_ptr<Poller> poller)
 void PollControl::setFocus(const QList<int>& points)
 {
     const QMutexLocker lock(&m_mutex);
-    if (std::exchange(m_focus, points) != points)
+    // For two empty lists, Qt 6.4's == hands memcmp a null pointer.
+    if (!std::ranges::equal(std::exchange(m_focus, points), points))
         m_hasNewFocus = true;
 }
 
