@@ -57,6 +57,6 @@ bool addSuite(const char* file)
 
 #define VERIFY_HAS(text, words)                                                                                        \
     do {                                                                                                               \
-        const QString& whole = (text);                                                                                 \
+        const QString whole = QString() + (text);                                                                      \
         QVERIFY2(whole.contains(words), qPrintable(whole));                                                            \
     } while (false)
