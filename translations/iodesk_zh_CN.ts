@@ -3320,10 +3320,6 @@
         <translation>%1 的点动已提前结束，输出已回到原状态。</translation>
     </message>
     <message>
-        <source>%1 was pulsed. Did the right thing move? Press Pass or Fail.</source>
-        <translation>已点动 %1。动作的设备是否正确？请按“合格”或“不合格”。</translation>
-    </message>
-    <message>
         <source>Discard edits (%1)</source>
         <translation>丢弃修改（%1）</translation>
     </message>
@@ -5102,6 +5098,10 @@
     <message>
         <source>The tag %1 is on several channels: %2.</source>
         <translation>位号 %1 出现在多个通道上：%2。</translation>
+    </message>
+    <message>
+        <source>%1 was pulsed.</source>
+        <translation>已点动 %1。</translation>
     </message>
 </context>
 </TS>

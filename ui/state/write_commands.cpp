@@ -132,7 +132,7 @@ void WriteCommands::pulse(LiveDevice& device, const QString& point)
             return tell(name, {profile, {}, pulse.error});
         m_session.notify(Tone::Info,
                          (pulse.wasCutShort ? Tr::tr("The pulse of %1 was cut short. The output is as it was before.")
-                                            : Tr::tr("%1 was pulsed. Did the right thing move? Press Pass or Fail."))
+                                            : Tr::tr("%1 was pulsed."))
                              .arg(name + ' ' + title));
     };
     const QVariant turned =

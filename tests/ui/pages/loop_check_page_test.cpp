@@ -168,6 +168,21 @@ private slots:
             VERIFY_HAS(desk.result(), said);
         }
     }
+
+    void nothingAsksForAVerdictOnceTheRowIsLeft()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "K-1");
+        desk.click("Enable outputs");
+        desk.click("Pulse for 1 s");
+        desk.press(Qt::Key_Return);
+        EVENTUALLY(desk.result().contains("was pulsed"));
+        VERIFY_HAS(desk.allText(), "K-2 (Relays DO1)");
+        QVERIFY(!desk.result().contains("Pass"));
+    }
 };
 
 IODESK_SUITE(LoopCheckPageTest)
