@@ -5103,5 +5103,9 @@
         <source>%1 was pulsed.</source>
         <translation>已点动 %1。</translation>
     </message>
+    <message>
+        <source>An output that never moves gives this too. Measure another point.</source>
+        <translation>输出不动作时也是这个读数。请再测一个点。</translation>
+    </message>
 </context>
 </TS>

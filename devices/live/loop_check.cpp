@@ -89,7 +89,10 @@ void LoopCheck::storeTrials(int row, CheckRecord record)
 {
     const CheckUnits units(*m_rows[row].device, m_rows[row].point);
     const auto provesNothing = [&](const CheckRecord::Trial& each) {
-        return units.isNoSignal({each.reference, record.unit}, {record.tolerance, record.unit});
+        const Quantity level{each.reference, record.unit};
+        const Quantity tolerance{record.tolerance, record.unit};
+        return units.isNoSignal(level, tolerance) ||
+               (m_rows[row].subject().role == Role::Output && units.isAtRest(level, tolerance));
     };
     if (record.result == CheckRecord::Pass && std::all_of(record.trials.begin(), record.trials.end(), provesNothing))
         record.result = CheckRecord::Open;

@@ -299,7 +299,9 @@ bool CheckCard::measure()
     const CheckRecord record = m_row.record();
     m_reference->clear();
     if (record.result == CheckRecord::Open) {
-        m_session.notify(Tone::Info, Tr::tr("A cut wire gives 0 too. Measure another point."));
+        m_session.notify(Tone::Info, isOutput()
+                                         ? Tr::tr("An output that never moves gives this too. Measure another point.")
+                                         : Tr::tr("A cut wire gives 0 too. Measure another point."));
         return false;
     }
     m_session.notify(record.result == CheckRecord::Pass ? Tone::Success : Tone::Warning,

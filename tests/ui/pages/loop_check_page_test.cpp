@@ -183,6 +183,22 @@ private slots:
         VERIFY_HAS(desk.allText(), "K-2 (Relays DO1)");
         QVERIFY(!desk.result().contains("Pass"));
     }
+
+    void anOutputAtRestAlonePassesNothing()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "FV-1");
+        desk.click("Enable outputs");
+        for (const auto& [level, shown, result] : {std::tuple("0%", "4.01", "Not checked"), {"50%", "12", "Pass"}}) {
+            desk.clickToWrite(level);
+            desk.type("Reference", shown);
+            desk.press(Qt::Key_Return);
+            QCOMPARE(desk.device("Valves").entry().checks.value("ao0").resultText(), result);
+        }
+    }
 };
 
 IODESK_SUITE(LoopCheckPageTest)
