@@ -5107,5 +5107,9 @@
         <source>An output that never moves gives this too. Measure another point.</source>
         <translation>输出不动作时也是这个读数。请再测一个点。</translation>
     </message>
+    <message>
+        <source>The signal is outside the scale&apos;s span</source>
+        <translation>信号超出换算量程</translation>
+    </message>
 </context>
 </TS>

@@ -47,13 +47,19 @@ Measure measure(const Point& point, const Reading& reading, const ChannelNotes& 
     const std::optional<SignalScale> line = scaleOf(notes, reading.range, plain.unit);
     if (!line || point.meaning != Meaning::Value || !point.isNumber())
         return plain;
+    // 3.6 mA on 4–20 mA, at which a transmitter signals its failure.
+    constexpr double slack = 0.025;
+    const double share =
+        (plain.value.value_or(line->signal.min) - line->signal.min) / (line->signal.max - line->signal.min);
+    const bool isOutOfSpan = share <= -slack || share >= 1 + slack;
     if (point.content() == TypeFacts::Real && plain.decimals == 0) {
         const double value = withSignificantDigits(line->scaled(plain.value.value_or(0)), 7);
-        return {plain.value && std::isfinite(value) ? std::optional(value) : std::nullopt, notes.scale->unit, 0, true};
+        return {plain.value && std::isfinite(value) ? std::optional(value) : std::nullopt, notes.scale->unit, 0, true,
+                isOutOfSpan};
     }
     const double step = std::abs(line->factor()) * std::pow(10, -plain.decimals);
-    Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)),
-                   true};
+    Measure scaled{std::nullopt, notes.scale->unit, int(std::clamp(std::ceil(-std::log10(step) - 0.5), 0.0, 6.0)), true,
+                   isOutOfSpan};
     if (plain.value) {
         const double power = std::pow(10, scaled.decimals);
         const double value = std::round(line->scaled(*plain.value) * power) / power + 0.0;

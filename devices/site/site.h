@@ -60,6 +60,8 @@ struct Measure {
     QString unit;
     int decimals = 0;
     bool isScaled = false;
+    // The signal lies beyond the ends that the scale stands for, as 0 mA does on 4–20 mA.
+    bool isOutOfSpan = false;
 
     [[nodiscard]] QString toString() const;
 };

@@ -153,7 +153,7 @@ private:
                        {entry.device->entry().name + ' ' + entry.channel.toUpper()},
                        {notes.terminal},
                        {notes.description},
-                       {value},
+                       {measured.isOutOfSpan ? "⚠ " + value : value},
                        {record.resultText(), resultIcon(record.result)},
                        {record.time.mid(11, 8)},
                        {.text = remark, .toolTip = remark}};

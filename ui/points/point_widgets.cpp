@@ -117,7 +117,9 @@ ShownValue shownValue(const LiveDevice& device, int index)
     reading.quality = isStale ? Quality::Good : reading.quality;
     const Measure measured = measure(point, reading, device.notes(index));
     const QString plain = readingText(point, reading);
-    const QString alarm = device.alarmOf(index);
+    const QString alarm = measured.isOutOfSpan && device.alarmOf(index).isEmpty()
+                              ? Tr::tr("The signal is outside the scale's span")
+                              : device.alarmOf(index);
     const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
     const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
                          reading.quality == Quality::Error;

@@ -144,6 +144,24 @@ private slots:
         desk.session.finishTyping();
         VERIFY_HAS(desk.result(), "on several channels: A AI0, A AI4");
     }
+
+    void aSignalOutsideItsSpanIsMarked()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai0": "LT-1"}, "scaling": {"ai0":
+            {"min": 0, "max": 8, "unit": "m", "signal": {"min": 1, "max": 5, "unit": "V"}}})")});
+        Desk desk;
+        desk.open(bench.site);
+        for (const auto& [volts, isMarked] : {std::pair(0.0, true), {0.95, false}, {5.05, false}, {6.0, true}}) {
+            const double applied = volts;
+            bench.set("A", "ai0.value", applied);
+            desk.openModule("A");
+            EVENTUALLY(desk.text("ai0.value:signal") == QString::number(applied, 'f', 3) + " V");
+            QCOMPARE(desk.text("ai0.value:value").startsWith("⚠"), isMarked);
+            QCOMPARE(desk.find("ai0.value:value")->toolTip().contains("outside"), isMarked);
+            desk.go({Place::Checklist});
+            QCOMPARE(desk.cell("Loop check", 0, 4).data().toString().startsWith("⚠"), isMarked);
+        }
+    }
 };
 
 IODESK_SUITE(TagsPageTest)
