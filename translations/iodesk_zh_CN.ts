@@ -5111,5 +5111,9 @@
         <source>The signal is outside the scale&apos;s span</source>
         <translation>信号超出换算量程</translation>
     </message>
+    <message>
+        <source>It may be: %1.</source>
+        <translation>可能是：%1。</translation>
+    </message>
 </context>
 </TS>

@@ -25,11 +25,13 @@ Task<Result<QString>> describeWhatAnswers(Device device, LibraryPtr library)
     const Result<Identity> identity = co_await identify(device, library);
     if (!identity)
         co_return fail(identity.error());
-    const QString what = !identity->model.isEmpty()       ? identity->model
-                         : identity->candidates.isEmpty() ? Tr::tr("An unknown device")
-                                                          : identity->candidates.join(" / ");
-    co_return *isThere ? Tr::tr("%1 answers in %2 ms.").arg(what, QString::number(std::max<qint64>(1, tookMs)))
-                       : Tr::tr("%1 answers.").arg(what);
+    const QString what = identity->model.isEmpty() ? Tr::tr("An unknown device") : identity->model;
+    const QString answer = *isThere
+                               ? Tr::tr("%1 answers in %2 ms.").arg(what, QString::number(std::max<qint64>(1, tookMs)))
+                               : Tr::tr("%1 answers.").arg(what);
+    if (!identity->model.isEmpty() || identity->candidates.isEmpty())
+        co_return answer;
+    co_return answer + ' ' + Tr::tr("It may be: %1.").arg(identity->candidates.join(", "));
 }
 
 QComboBox* editableBox(const QString& name, const QStringList& items)

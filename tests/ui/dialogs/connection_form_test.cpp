@@ -1,5 +1,6 @@
 #include "devices/discovery/link_fields.h"
 #include "tests/support/desk.h"
+#include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
 
 #include <QClipboard>
@@ -87,6 +88,20 @@ private slots:
         desk.press(Qt::Key_Return);
         EVENTUALLY(desk.result().contains("Devices found: 1"));
         QVERIFY(desk.peek("Baud rate") && !desk.peek("Port"));
+    }
+
+    void aTestDoesNotPassCandidatesOffAsTheDevice()
+    {
+        LibmodbusServer stranger;
+        for (const Table table : {Table::Coil, Table::Discrete})
+            stranger.load({table, 0}, Words(2000));
+        Desk desk;
+        desk.click("Add device…");
+        desk.type("Host", stranger.address().toString());
+        desk.click("Test");
+        EVENTUALLY(desk.text("testResult").contains("answers"));
+        QVERIFY2(desk.text("testResult").startsWith("An unknown device answers"), qPrintable(desk.text("testResult")));
+        VERIFY_HAS(desk.text("testResult"), "It may be: ");
     }
 };
 
