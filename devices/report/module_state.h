@@ -24,5 +24,6 @@ QString driftText(const Point& point, const Reading& reading, const QJsonValue& 
 
 // Reads each module once.
 Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library);
+QStringList failedLoops(const SiteDevice& entry);
 
 } // namespace iodesk

@@ -223,7 +223,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
         const QString name = target.entry.name;
         unread += int(!states.contains(name) && target.canBeRead());
         isSimulated = isSimulated || target.device.profile->simulatorOnly;
-        for (const QString& fault : states.value(name).faults)
+        for (const QString& fault : states.value(name).faults + failedLoops(target.entry))
             faults.rows << QVariantList{name, fault};
         for (const QString& channel : target.entry.taggedChannels()) {
             const CheckRecord record = target.entry.checks.value(channel);
@@ -236,9 +236,6 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
                                         record.resultText(),
                                         record.time.left(16).replace('T', ' '),
                                         record.note};
-            if (record.result == CheckRecord::Fail)
-                faults.rows << QVariantList{
-                    name, (Tr::tr("%1 failed its loop check.").arg(notes.tag) + ' ' + record.note).trimmed()};
         }
         addSettings(settings, target);
     }

@@ -1,3 +1,4 @@
+#include "devices/report/module_state.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/list_table.h"
 #include "ui/kit/widgets.h"
@@ -41,7 +42,7 @@ private:
         if (row >= m_session.workspace.devices().size())
             return {};
         const LiveDevice& device = *m_session.workspace.devices()[row];
-        const QStringList faults = device.faults();
+        const QStringList faults = device.faults() + failedLoops(device.entry());
         const QStringList drift = device.drift();
         const bool isKnown = device.state() == LiveDevice::State::Online && !device.entry().settings.isEmpty();
         const QString settings = !device.isInSite() ? Tr::tr("Not in the site")
@@ -74,9 +75,9 @@ private:
 
         const LiveDevice* chosen = devices.value(m_table->currentRow());
         const QStringList details =
-            !chosen
-                ? QStringList()
-                : (chosen->trouble().isEmpty() ? chosen->faults() : QStringList{chosen->trouble()}) + chosen->drift();
+            !chosen ? QStringList()
+                    : (chosen->trouble().isEmpty() ? chosen->faults() : QStringList{chosen->trouble()}) +
+                          failedLoops(chosen->entry()) + chosen->drift();
         m_details->say(Tone::Warning, details.join('\n'));
         const QString name = m_session.document.site().head.name;
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")

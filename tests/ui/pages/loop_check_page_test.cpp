@@ -199,6 +199,19 @@ private slots:
             QCOMPARE(desk.device("Valves").entry().checks.value("ao0").resultText(), result);
         }
     }
+
+    void aFailedLoopIsAnOpenFaultOnTheOverview()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "K-1");
+        desk.click("Fail");
+        desk.go({Place::Overview});
+        desk.chooseRow("Modules", "Relays");
+        VERIFY_HAS(desk.allText(), "K-1 failed its loop check.");
+    }
 };
 
 IODESK_SUITE(LoopCheckPageTest)
