@@ -41,10 +41,10 @@ void showReportDialog(Session& session)
                            session.report(written, Tr::tr("Saved %1.").arg(path));
                        });
     };
+    QPushButton* saves = button(Tr::tr("Save…"), save, "primary");
     showDialog(dialog, Tr::tr("Report"),
-               {form(rows), row({nullptr, button(Tr::tr("Save…"), save, "primary"),
-                                 button(Tr::tr("Cancel"), [=] { dialog->reject(); })})},
-               460);
+               {form(rows), row({nullptr, saves, button(Tr::tr("Close"), [=] { dialog->reject(); })})}, 460);
+    saves->setDefault(true);
 }
 
 } // namespace iodesk

@@ -109,7 +109,7 @@ private slots:
               {"简体中文", "调试报告|断线|签字|蒸汽压力"}}) {
             desk.trigger("Report…");
             desk.choose("Language", language);
-            desk.click("Save…");
+            QTest::keyClick(desk.find("Customer"), Qt::Key_Return);
             const QString pdf = desk.pickFile(QString(language) + ".pdf");
             for (const QString& expected : QString(words).split('|'))
                 VERIFY_HAS(pdfText(pdf), expected);

@@ -48,7 +48,7 @@ private slots:
         rig.remove("Belt");
         desk.trigger("Report…");
         desk.type("Customer", "Water works");
-        desk.click("Cancel");
+        desk.click("Close");
         const Site last = desk.session.document.site();
 
         for (const char* step : {"Change “Customer”", "Remove Belt", "Rename Relays", "Read settings into the site"})
