@@ -42,6 +42,13 @@ public:
         m_table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
         for (int column = 0; column < widths.size(); ++column)
             m_table->setColumnWidth(column, widths[column]);
+        QScrollBar* bar = m_table->verticalScrollBar();
+        connect(bar, &QScrollBar::valueChanged, this,
+                [this, bar](int value) { m_followsEnd = value == bar->maximum(); });
+        connect(bar, &QScrollBar::rangeChanged, this, [this, bar](int, int end) {
+            if (m_followsEnd)
+                bar->setValue(end);
+        });
         QLineEdit* filter = lineEdit(Tr::tr("Filter"), {}, Tr::tr("Filter"));
         filter->setFixedWidth(130);
         connect(filter, &QLineEdit::textChanged, m_filtered, &QSortFilterProxyModel::setFilterFixedString);
@@ -53,13 +60,7 @@ public:
     }
 
 protected:
-    void append(const QList<LogModel::Row>& rows)
-    {
-        const bool followsEnd = m_table->verticalScrollBar()->value() == m_table->verticalScrollBar()->maximum();
-        m_model->append(rows);
-        if (followsEnd && isVisible())
-            m_table->scrollToBottom();
-    }
+    void append(const QList<LogModel::Row>& rows) { m_model->append(rows); }
 
     void showEvent(QShowEvent*) override { m_table->scrollToBottom(); }
 
@@ -82,6 +83,7 @@ private:
     }
 
     QSortFilterProxyModel* m_filtered = new QSortFilterProxyModel(this);
+    bool m_followsEnd = true;
     QTableView* m_table = new QTableView;
 };
 

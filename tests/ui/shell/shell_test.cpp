@@ -287,6 +287,29 @@ private slots:
         QTest::mouseRelease(push, Qt::LeftButton);
         QCOMPARE(clicks, 1);
     }
+
+    void theLogOpensAtItsEndAndStaysWhereItIsPut()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
+        Desk desk;
+        desk.open(bench.site);
+        const auto logMany = [&] {
+            for (int line = 0; line < 40; ++line)
+                desk.device("A").log(Event::Write, "something");
+        };
+        logMany();
+        desk.trigger("Events and traffic");
+        auto* table = static_cast<QTableView*>(desk.find("Events"));
+        QScrollBar* bar = table->verticalScrollBar();
+        table->setMaximumHeight(70);
+        QCoreApplication::processEvents();
+        QVERIFY(bar->maximum() > 0);
+        QCOMPARE(bar->value(), bar->maximum());
+        bar->setValue(3);
+        logMany();
+        EVENTUALLY(bar->maximum() > 70);
+        QCOMPARE(bar->value(), 3);
+    }
 };
 
 IODESK_SUITE(ShellTest)
