@@ -98,7 +98,8 @@ const ColumnKinds& listColumns()
          isChannel, isNamedChannel},
         {"device", QT_TRANSLATE_NOOP("IoDesk", "Module"),
          "module modulename card cardname iomodule moduleid moduletag device "
-         "devicename station node 模块 模块名称 模块位号 卡件 卡件名称 设备 设备名称 设备名"},
+         "devicename station node 模块 模块名称 模块位号 卡件 卡件名称 设备 设备名称 设备名 "
+         "riomodule remoteiomodule iocard"},
         {"model", QT_TRANSLATE_NOOP("IoDesk", "Model"),
          "model modelno modelnumber moduletype devicetype modulemodel "
          "devicemodel partnumber partno cardtype catalognumber 型号 模块型号 设备型号 模块类型",

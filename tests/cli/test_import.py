@@ -42,6 +42,12 @@ class Import(Case):
                     self.imported(delimited([["Plant 4: I/O list"], []] + rows, separator).encode(encoding))
                     self.check()
 
+    def test_other_headings_for_the_module(self):
+        for heading in ("RIO Module", "Remote I/O Module", "I/O Card", "IO模块"):
+            with self.subTest(heading=heading):
+                self.imported(delimited([[heading] + ROWS[0][1:]] + ROWS[1:], ",").encode())
+                self.assertEqual(self.load("site.json")["devices"][0]["name"], "Boiler")
+
     def test_chinese_headings_and_full_width_text(self):
         rows = [CHINESE] + [[cell.replace("4 - 20 MA", "４～２０ mA").replace("3 wire", "三线制").replace("Type K", "K型") for cell in row] for row in ROWS[1:]]
         self.imported(delimited(rows, ",").encode("gbk"), says="read as GB18030")
