@@ -5115,5 +5115,9 @@
         <source>It may be: %1.</source>
         <translation>可能是：%1。</translation>
     </message>
+    <message>
+        <source>Start with factory settings, not with the site&apos;s</source>
+        <translation>以出厂设置启动，而非现场中的设置</translation>
+    </message>
 </context>
 </TS>

@@ -21,6 +21,7 @@ struct SimulateArguments {
     QString served;
     std::optional<double> duration;
     bool takesCommands = false;
+    bool hasFactorySettings = false;
 };
 
 Result<> obey(Simulator& simulator, const QStringList& words)
@@ -68,8 +69,24 @@ Result<> saveServed(const Site& site, const SimulateArguments& arguments)
     return earlier == site && !site.devices.isEmpty() ? file.save(site) : replaceSiteFile(site, arguments.served);
 }
 
+// The site that it gives keeps its settings, so that there is something to apply.
+Result<Site> startAtFactorySettings(Simulator& simulator, const Site& site, const ProfileLibrary& library,
+                                    const Faults& faults)
+{
+    Site bare = site;
+    for (SiteDevice& entry : bare.devices)
+        entry.settings.clear();
+    return simulator.start(bare, library, faults).map([&](Site served) {
+        for (SiteDevice& entry : served.devices)
+            entry.settings = site.find(entry.name)->settings;
+        return served;
+    });
+}
+
 Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& arguments)
 {
+    if (arguments.hasFactorySettings && arguments.site.isEmpty())
+        return badInput(Tr::tr("%1 is missing.").arg("SITE"));
     Simulator simulator;
     QEventLoop loop;
     platform::onInterrupt(&loop, [&] { loop.quit(); });
@@ -77,7 +94,8 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
         if (arguments.site.isEmpty())
             return simulator.startDemo(*console.library(), faults);
         return readSite(arguments.site).and_then([&](const Site& site) {
-            return simulator.start(site, *console.library(), faults);
+            return arguments.hasFactorySettings ? startAtFactorySettings(simulator, site, *console.library(), faults)
+                                                : simulator.start(site, *console.library(), faults);
         });
     });
     if (const Result<> saved = served.and_then(
@@ -117,6 +135,8 @@ void declareSimulate(Command& command)
     command.optional("-o,--output", arguments->served,
                      Tr::tr("Save the site with the addresses at which it is served"));
     command.number("--duration", arguments->duration, Tr::tr("Seconds to run; until Ctrl+C unless given"));
+    command.flag("--factory", arguments->hasFactorySettings,
+                 Tr::tr("Start with factory settings, not with the site's"));
     command.flag("--commands", arguments->takesCommands,
                  Tr::tr("Read lines from standard input: %1")
                      .arg("set NAME POINT=VALUE, fault NAME FAULTS, init NAME on|off, restart NAME"));

@@ -150,6 +150,15 @@ class Sites(Case):
         self.ctl("export", peer.address, "--model", "WTD618X", "-o", "site.json", status=1)
         self.assertEqual((self.folder / "site.json").read_bytes(), first)
 
+    def test_an_apply_is_rehearsed_on_modules_at_factory_settings(self):
+        site = self.site({"name": "A", "model": "WTD618X", "address": "tcp://127.0.0.1:1", "settings": {"ai3.range": "K"}})
+        self.simulate(site, "--factory")
+        (difference,) = self.json("diff", "demo.json", status=3)["differences"]
+        self.assertEqual((difference["point"], difference["file"]), ("ai3.range", "K"))
+        self.ctl("apply", "demo.json")
+        self.ctl("diff", "demo.json")
+        self.ctl("simulate", "--factory", status=2, says="SITE")
+
     def test_a_bad_entry_anywhere_stops_the_apply(self):
         good, other = self.keep(module("WTD618X")), self.keep(module("WTD678C"))
         first = {"name": "Boiler", "model": "WTD618X", "address": good.address, "settings": {"ai0.range": "K"}}
