@@ -207,7 +207,8 @@ private slots:
         rig.desk.choose("di0.mode", "Counter");
         rig.desk.click("Apply mode");
         rig.desk.click("Write");
-        rig.desk.go({Place::Overview});
+        // A click in the tree would let the answer in first, and a new page clears the message.
+        rig.desk.session.go({Place::Overview});
         EVENTUALLY(rig.desk.result().startsWith("Written to Belt and read back: DI0 Mode"));
     }
 
