@@ -151,7 +151,7 @@ class Sites(Case):
         self.assertEqual((self.folder / "site.json").read_bytes(), first)
 
     def test_an_apply_is_rehearsed_on_modules_at_factory_settings(self):
-        site = self.site({"name": "A", "model": "WTD618X", "address": "tcp://127.0.0.1:1", "settings": {"ai3.range": "K"}})
+        site = self.site({"name": "A", "model": "WTD618X", "address": "tcp://127.0.0.10:5999", "settings": {"ai3.range": "K"}})
         self.simulate(site, "--factory")
         (difference,) = self.json("diff", "demo.json", status=3)["differences"]
         self.assertEqual((difference["point"], difference["file"]), ("ai3.range", "K"))
