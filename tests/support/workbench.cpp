@@ -3,10 +3,13 @@
 #include "core/base/json_text.h"
 #include "devices/site/site_json.h"
 
+#include <QLockFile>
 #include <QLoggingCategory>
 #include <QProcess>
 #include <QStandardPaths>
 #include <QTcpServer>
+
+#include <atomic>
 
 namespace iodesk {
 
@@ -18,6 +21,22 @@ T orStop(const Result<T>& result)
     if (!result)
         qFatal("%s", qPrintable(result.error().message));
     return *result;
+}
+
+constexpr int portsInABlock = 500;
+
+// Suites run side by side, and a port that one takes for closed must not become another's server. So each process holds
+// a block of its own, below the ports that the system hands out.
+int reservePorts()
+{
+    static std::optional<QLockFile> lock;
+    for (int first = 20000; first < 32000; first += portsInABlock) {
+        lock.emplace(QDir::temp().filePath(QString("iodesk-test-ports-%1.lock").arg(first)));
+        lock->setStaleLockTime(0);
+        if (lock->tryLock(0))
+            return first;
+    }
+    qFatal("Cannot reserve ports in %s", qPrintable(QDir::tempPath()));
 }
 
 } // namespace
@@ -49,9 +68,14 @@ Address addressOf(const QString& text)
 
 int freePort()
 {
-    QTcpServer server;
-    server.listen(QHostAddress::LocalHost);
-    return server.serverPort();
+    static const int first = reservePorts();
+    static std::atomic_int taken = 0;
+    for (int tried = 0; tried < portsInABlock; ++tried) {
+        const int port = first + taken++ % portsInABlock;
+        if (QTcpServer().listen(QHostAddress::LocalHost, quint16(port)))
+            return port;
+    }
+    qFatal("No port from %d on is free", first);
 }
 
 QString pdfText(const QString& path)

@@ -20,7 +20,7 @@ private:
 
 LibraryPtr builtInProfiles();
 Address addressOf(const QString& text);
-// A port on loopback that nothing listens on.
+// A port on loopback that nothing listens on, and that no other suite will take.
 int freePort();
 QString samplePath(const QString& name);
 // As it is laid out, with a form feed after each page.
