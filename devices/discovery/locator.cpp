@@ -1,7 +1,7 @@
 #include "devices/discovery/locator.h"
 
 #include "core/base/tr.h"
-#include "devices/io/codec.h"
+#include "devices/io/typed_value.h"
 
 namespace iodesk {
 

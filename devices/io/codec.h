@@ -35,10 +35,6 @@ bool meansNoValue(const Point& point, const Words& words);
 // Invalid when the words mean nothing that the profile knows.
 QVariant decodeValue(const Point& point, const Words& words, const Scaling& scaling);
 
-// Turns what a person typed, or a file holds, into the point's kind of value, and checks the
-// limits that do not depend on other points. The error lists what is allowed.
-Result<QVariant> parseValue(const Point& point, const QVariant& input);
-
 // The words for a parsed value. Of a masked point, only the masked bits are set.
 Result<Words> encodeValue(const Point& point, const QVariant& value, const Scaling& scaling);
 
@@ -47,6 +43,7 @@ std::pair<double, double> limitsOf(const Point& point, const Scaling& scaling);
 
 // "on, off", "K, J, …" or "0 to 655.35 s".
 QString allowedValues(const Point& point);
+Error notAllowed(const Point& point, const QString& text, const QString& allowed);
 
 // Every way in which name registers can be read as a name: as text in each order, and as hex digits.
 QStringList spellingsOf(const Words& nameRegisters);

@@ -4,6 +4,7 @@
 #include "core/base/tr.h"
 #include "core/modbus/pdu.h"
 #include "devices/io/codec.h"
+#include "devices/io/typed_value.h"
 
 namespace iodesk {
 

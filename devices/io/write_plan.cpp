@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/io/clock_write.h"
+#include "devices/io/typed_value.h"
 
 namespace iodesk {
 namespace {

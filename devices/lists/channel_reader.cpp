@@ -4,6 +4,7 @@
 #include "core/base/tr.h"
 #include "devices/io/codec.h"
 #include "devices/io/reading.h"
+#include "devices/io/typed_value.h"
 #include "devices/lists/field_words.h"
 #include "devices/lists/list_columns.h"
 

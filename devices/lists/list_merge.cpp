@@ -2,8 +2,8 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
-#include "devices/io/codec.h"
 #include "devices/io/reading.h"
+#include "devices/io/typed_value.h"
 #include "devices/site/target.h"
 
 namespace iodesk {

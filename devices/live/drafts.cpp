@@ -1,4 +1,5 @@
 #include "devices/live/drafts.h"
+#include "devices/io/typed_value.h"
 
 namespace iodesk {
 

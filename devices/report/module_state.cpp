@@ -3,6 +3,7 @@
 #include "core/base/tr.h"
 #include "devices/discovery/identify.h"
 #include "devices/io/codec.h"
+#include "devices/io/typed_value.h"
 
 #include <cmath>
 

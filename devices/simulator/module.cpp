@@ -6,6 +6,7 @@
 #include "core/net/ipv4.h"
 #include "devices/discovery/readdress_plan.h"
 #include "devices/io/character_protocol.h"
+#include "devices/io/typed_value.h"
 
 namespace iodesk {
 

@@ -1,4 +1,5 @@
 #include "devices/io/codec.h"
+#include "devices/io/typed_value.h"
 #include "devices/io/write_plan.h"
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
