@@ -1,7 +1,7 @@
 #include "app/cli/site_files.h"
 
+#include "core/base/backup.h"
 #include "devices/site/apply.h"
-#include "devices/site/backup.h"
 #include "devices/site/site_file.h"
 
 #include <QFile>

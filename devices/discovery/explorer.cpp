@@ -168,11 +168,4 @@ QString exploreWarning()
                   "a snapshot may hold a password that IO Desk does not know of.");
 }
 
-Site snapshotSite(const SiteDevice& entry, const Sweep& cells, const ProfileLibrary& library)
-{
-    SiteDevice copy{entry.name, entry.model, entry.address, entry.options};
-    copy.simulation.registers = cells;
-    return carryingProfiles({{}, {copy}}, library);
-}
-
 } // namespace iodesk

@@ -3,7 +3,6 @@
 
 #include "devices/discovery/sweep.h"
 #include "devices/profile/profile_library.h"
-#include "devices/site/site.h"
 
 namespace iodesk {
 
@@ -28,7 +27,5 @@ Task<Exploration> explore(Device device, LibraryPtr library, int first, int last
 Task<Sweep> readAgain(Device device, QList<Block> blocks, Job job);
 
 QString exploreWarning();
-// A site that the simulator serves with exactly these words.
-Site snapshotSite(const SiteDevice& entry, const Sweep& cells, const ProfileLibrary& library);
 
 } // namespace iodesk

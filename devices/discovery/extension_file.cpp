@@ -1,8 +1,8 @@
 #include "devices/discovery/extension_file.h"
 
+#include "core/base/backup.h"
 #include "core/base/text_file.h"
 #include "devices/profile/toml_edit.h"
-#include "devices/site/backup.h"
 
 #include <QFileInfo>
 

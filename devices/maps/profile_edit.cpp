@@ -1,9 +1,9 @@
 #include "devices/maps/profile_edit.h"
 
+#include "core/base/backup.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/profile/toml_edit.h"
-#include "devices/site/backup.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,9 +1,9 @@
 #include "devices/site/addressing.h"
 
+#include "core/base/backup.h"
 #include "core/base/clock.h"
 #include "devices/discovery/readdress.h"
 #include "devices/discovery/search.h"
-#include "devices/site/backup.h"
 
 namespace iodesk {
 

@@ -1,8 +1,8 @@
 // Writes a site's settings to its modules, with a backup and a way back.
 #pragma once
 
+#include "core/base/backup.h"
 #include "devices/io/writer.h"
-#include "devices/site/backup.h"
 #include "devices/site/compare.h"
 
 namespace iodesk {

@@ -195,4 +195,11 @@ int mainPointOf(const Profile& profile, const QString& channel)
         .value(0, -1);
 }
 
+Site snapshotSite(const SiteDevice& entry, const std::map<Cell, quint16>& cells, const ProfileLibrary& library)
+{
+    SiteDevice copy{entry.name, entry.model, entry.address, entry.options};
+    copy.simulation.registers = cells;
+    return carryingProfiles({{}, {copy}}, library);
+}
+
 } // namespace iodesk

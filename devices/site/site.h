@@ -170,6 +170,9 @@ struct Site {
 // The site with the user's profiles that its devices need, as they are now, and no others.
 Site carryingProfiles(Site site, const ProfileLibrary& library);
 
+// A site that the simulator serves with exactly these words.
+Site snapshotSite(const SiteDevice& entry, const std::map<Cell, quint16>& cells, const ProfileLibrary& library);
+
 // "WTD678C 192.0.2.10", with the unit where the bus may hold several.
 QString defaultDeviceName(const QString& model, const Address& address);
 

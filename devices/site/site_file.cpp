@@ -1,9 +1,9 @@
 #include "devices/site/site_file.h"
 
+#include "core/base/backup.h"
 #include "core/base/json_text.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
-#include "devices/site/backup.h"
 #include "devices/site/site_json.h"
 
 #include <QDir>

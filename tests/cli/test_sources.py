@@ -1,4 +1,6 @@
 """The layout that lets a newcomer find things."""
+import graphlib
+import re
 import unittest
 
 from support import SOURCE
@@ -17,3 +19,12 @@ class Sources(unittest.TestCase):
         for path in (SOURCE / "tests").rglob("*_test.cpp"):
             folder = path.parent.relative_to(SOURCE / "tests")
             self.assertTrue(len(folder.parts) == 2 and (SOURCE / folder).is_dir(), path)
+
+    def test_folders_include_each_other_one_way(self):
+        uses = {}
+        for path in (path for top in LAYERS for path in (SOURCE / top).glob("*/*")):
+            folder = path.parent.relative_to(SOURCE).as_posix()
+            for used in re.findall(r'#include "(\w+/\w+)/', path.read_text(encoding="utf-8")):
+                self.assertLessEqual(LAYERS.index(used.split("/")[0]), LAYERS.index(folder.split("/")[0]), path)
+                uses.setdefault(folder, set()).update({used} - {folder})
+        self.assertGreater(len(list(graphlib.TopologicalSorter(uses).static_order())), 20)

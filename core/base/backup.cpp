@@ -1,4 +1,4 @@
-#include "devices/site/backup.h"
+#include "core/base/backup.h"
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
