@@ -1,11 +1,10 @@
 #include "app/cli/command.h"
 #include "app/cli/site_files.h"
-#include "devices/simulator/simulator.h"
+#include "devices/simulator/commands.h"
 #include "devices/site/site_file.h"
 
 #include <QCoreApplication>
 #include <QJsonArray>
-#include <QProcess>
 #include <QTimer>
 
 #include <iostream>
@@ -23,27 +22,6 @@ struct SimulateArguments {
     bool takesCommands = false;
     bool hasFactorySettings = false;
 };
-
-Result<> obey(Simulator& simulator, const QStringList& words)
-{
-    const QString verb = words.value(0);
-    const QString detail = words.value(2);
-    Result<> result;
-    const bool isKnown = simulator.withModule(words.value(1), [&](SimulatedModule& module) {
-        if (verb == "set")
-            result = module.set(detail.section('=', 0, 0), detail.section('=', 1));
-        else if (verb == "fault")
-            result = Faults().with({detail}).map([&](const Faults& faults) { module.faults = faults; });
-        else if (verb == "init")
-            module.setInitSwitch(detail == "on");
-        else if (verb == "restart")
-            module.restart();
-        else
-            result = badInput(Tr::tr("%1 must be one of: %2.").arg(Tr::tr("COMMAND"), "set, fault, init, restart"));
-    });
-    return isKnown ? result
-                   : badInput(Tr::tr("%1 has no device named “%2”.").arg(Tr::tr("The simulator"), words.value(1)));
-}
 
 // Standard input cannot be watched portably, so a thread reads it.
 void readCommands(const std::function<void(const QString&)>& onLine)
@@ -67,20 +45,6 @@ Result<> saveServed(const Site& site, const SimulateArguments& arguments)
         entry.address = now && wasServed ? now->address : entry.address;
     }
     return earlier == site && !site.devices.isEmpty() ? file.save(site) : replaceSiteFile(site, arguments.served);
-}
-
-// The site that it gives keeps its settings, so that there is something to apply.
-Result<Site> startAtFactorySettings(Simulator& simulator, const Site& site, const ProfileLibrary& library,
-                                    const Faults& faults)
-{
-    Site bare = site;
-    for (SiteDevice& entry : bare.devices)
-        entry.settings.clear();
-    return simulator.start(bare, library, faults).map([&](Site served) {
-        for (SiteDevice& entry : served.devices)
-            entry.settings = site.find(entry.name)->settings;
-        return served;
-    });
 }
 
 Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& arguments)
@@ -113,7 +77,7 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
     Console::tell(Tr::tr("These modules are simulated. Ctrl+C stops them."));
     if (arguments.takesCommands) {
         readCommands([&](const QString& line) {
-            const Result<> obeyed = obey(simulator, QProcess::splitCommand(line));
+            const Result<> obeyed = obey(simulator, line);
             Console::tell(obeyed ? "ok" : obeyed.error().message);
         });
     }

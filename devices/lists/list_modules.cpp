@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "core/net/ipv4.h"
 #include "devices/lists/list_columns.h"
 #include "devices/site/site_file.h"
 
@@ -227,6 +228,24 @@ Result<ModuleChoices> parseModuleChoices(const QStringList& texts)
         choices.insert(key, {rest.section('@', 0, 0).trimmed(), rest.section('@', 1).trimmed()});
     }
     return choices;
+}
+
+QMap<QString, QString> countedAddresses(const QList<ListModule>& modules, const QString& firstAddress)
+{
+    Result<Address> next = Address::parse(firstAddress);
+    if (!next || (!next->isSerial() && !parseIpv4(next->host)))
+        return {};
+    QMap<QString, QString> addresses;
+    for (const ListModule& module : modules) {
+        if (!module.said.address.isEmpty())
+            continue;
+        addresses.insert(module.name, next->toString());
+        if (next->isSerial() || firstAddress.contains("unit="))
+            ++next->unit;
+        else
+            next->host = ipv4Text(parseIpv4(next->host).value_or(0) + 1);
+    }
+    return addresses;
 }
 
 } // namespace iodesk

@@ -32,6 +32,10 @@ struct ListModule {
 Result<QList<ListModule>> groupByModule(QList<ListRow>& rows, const ProfileLibrary& library,
                                         const ModuleChoices& choices, const Site& known);
 
+// Gives the next address to each module that has none, in the order of the list. The host is counted up, or the unit
+// where the first address names one or is on a serial line.
+QMap<QString, QString> countedAddresses(const QList<ListModule>& modules, const QString& firstAddress);
+
 // From KEY=MODEL@ADDRESS.
 Result<ModuleChoices> parseModuleChoices(const QStringList& texts);
 

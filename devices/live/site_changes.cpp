@@ -134,4 +134,25 @@ void SiteDocument::remove(DeviceId id)
     change(title, [&](Site& site) { site.devices.removeIf([&](const SiteDevice& each) { return each.id == id; }); });
 }
 
+void SiteDocument::followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found)
+{
+    device.drafts().discard();
+    const ProfilePtr profile = device.device().profile;
+    changeDevices(Tr::tr("Change the address of %1").arg(device.entry().name), {device.id()}, [&](SiteDevice& entry) {
+        if (const QString name = defaultDeviceName(entry.model, found);
+            entry.name == defaultDeviceName(entry.model, entry.address) && !m_site.find(name))
+            entry.name = name;
+        // Each protocol has link settings of its own.
+        if (std::exchange(entry.address, found).speaksCharacters() != found.speaksCharacters())
+            entry.settings.removeIf([&](const auto& each) {
+                return profile->find(each.key()) && profile->find(each.key())->role == Role::Link;
+            });
+        for (const PointWrite& write : plan.writes) {
+            const Point& point = profile->points[write.point];
+            if (entry.settings.contains(point.name))
+                entry.settings.insert(point.name, valueJson(point, write.value));
+        }
+    });
+}
+
 } // namespace iodesk

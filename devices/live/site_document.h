@@ -1,6 +1,7 @@
 // The one owner of the open site, with its history, its file, and a copy to recover after a crash.
 #pragma once
 
+#include "devices/discovery/readdress_plan.h"
 #include "devices/live/workspace.h"
 #include "devices/site/site_file.h"
 
@@ -31,6 +32,8 @@ public:
     // Gives the device that already has the address, if one does.
     LiveDevice* addFound(const Found& found, bool joinsSite, const QString& series = {});
     void remove(DeviceId id);
+    // Gives the device's entry the address at which a readdressed module was found.
+    void followModule(LiveDevice& device, const ReaddressPlan& plan, const Address& found);
 
     [[nodiscard]] QUndoStack& history() { return m_history; }
     // What the site will be after one step.

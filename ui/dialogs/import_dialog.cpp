@@ -1,6 +1,5 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
-#include "core/net/ipv4.h"
 #include "devices/lists/list_columns.h"
 #include "devices/lists/list_merge.h"
 #include "ui/dialogs/list_tables.h"
@@ -111,24 +110,15 @@ private:
                                  .value_or(ColumnChoices()));
     }
 
-    // Those modules get one that had no address, in the order of the list.
     void countUp()
     {
         for (const QString& name : std::exchange(m_counted, {}))
             m_options.modules[name].address.clear();
-        Result<Address> address = Address::parse(m_firstIp->text());
-        const ImportedList list = imported().value_or(ImportedList());
-        for (const ListModule& module : address ? list.modules : QList<ListModule>()) {
-            const std::optional<quint32> ip = parseIpv4(address->host);
-            if (!module.said.address.isEmpty() || (!ip && !address->isSerial()))
-                continue;
-            m_counted << module.name;
-            m_options.modules[module.name].address = address->toString();
-            if (ip && !m_firstIp->text().contains("unit="))
-                address->host = ipv4Text(*ip + 1);
-            else
-                ++address->unit;
-        }
+        const QMap<QString, QString> addresses =
+            countedAddresses(imported().value_or(ImportedList()).modules, m_firstIp->text());
+        m_counted = addresses.keys();
+        for (const QString& name : std::as_const(m_counted))
+            m_options.modules[name].address = addresses[name];
         reread(false);
     }
 

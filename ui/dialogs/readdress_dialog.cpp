@@ -11,28 +11,6 @@ namespace iodesk {
 
 namespace {
 
-void followModule(SiteDocument& document, LiveDevice& device, const ReaddressPlan& plan, const Address& found)
-{
-    device.drafts().discard();
-    const ProfilePtr profile = device.device().profile;
-    document.changeDevices(
-        Tr::tr("Change the address of %1").arg(device.entry().name), {device.id()}, [&](SiteDevice& entry) {
-            if (const QString name = defaultDeviceName(entry.model, found);
-                entry.name == defaultDeviceName(entry.model, entry.address) && !document.site().find(name))
-                entry.name = name;
-            // Each protocol has link settings of its own.
-            if (std::exchange(entry.address, found).speaksCharacters() != found.speaksCharacters())
-                entry.settings.removeIf([&](const auto& each) {
-                    return profile->find(each.key()) && profile->find(each.key())->role == Role::Link;
-                });
-            for (const PointWrite& write : plan.writes) {
-                const Point& point = profile->points[write.point];
-                if (entry.settings.contains(point.name))
-                    entry.settings.insert(point.name, valueJson(point, write.value));
-            }
-        });
-}
-
 class ReaddressDialog final : public QDialog
 {
 public:
@@ -110,7 +88,7 @@ private:
                            dialog = QPointer(this)](const Result<Address>& found) {
             live->log(Event::Write, plan.changes.join("; ") + (found ? QString() : " — " + found.error().message));
             if (found)
-                followModule(session.document, *live, plan, *found);
+                session.document.followModule(*live, plan, *found);
             session.notify(found ? Tone::Success : Tone::Error,
                            found ? Tr::tr("%1 now answers at %2.").arg(live->entry().name, found->toString())
                                  : found.error().prefixed(live->entry().name).message);

@@ -1,16 +1,16 @@
 // The window's state, apart from its widgets.
 #pragma once
 
+#include "devices/live/addressing_run.h"
 #include "devices/live/loop_check.h"
+#include "devices/live/site_comparison.h"
 #include "ui/kit/banner.h"
-#include "ui/state/addressing_run.h"
 #include "ui/state/device_commands.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
 #include "ui/state/profile_commands.h"
 #include "ui/state/running_search.h"
-#include "ui/state/site_comparison.h"
 #include "ui/state/trend_set.h"
 #include "ui/state/write_commands.h"
 

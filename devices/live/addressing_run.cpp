@@ -1,4 +1,4 @@
-#include "ui/state/addressing_run.h"
+#include "devices/live/addressing_run.h"
 
 namespace iodesk {
 

@@ -1,4 +1,4 @@
-#include "ui/state/site_comparison.h"
+#include "devices/live/site_comparison.h"
 
 #include "core/base/tr.h"
 
