@@ -43,12 +43,12 @@ Result<> saveFile(const QString& path, const QByteArray& bytes)
     });
 }
 
-// A QSaveFile remembers a write that failed, and then refuses to commit.
+// A QSaveFile remembers a write that failed, and then refuses to commit. It misses a failure of its own last flush.
 Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill)
 {
     QSaveFile file(path);
     Result<> filled = file.open(QIODevice::WriteOnly) ? fill(file) : Result<>();
-    if (filled && (!file.isOpen() || !file.commit()))
+    if (filled && (!file.isOpen() || !file.flush() || !file.commit()))
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, file.errorString()));
     return filled;
 }

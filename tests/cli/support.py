@@ -19,10 +19,11 @@ from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer, ModbusSocke
 
 try:
     import pty
+    import resource
     import termios
     import tty
 except ImportError:
-    pty = termios = tty = None
+    pty = resource = termios = tty = None
 
 linux_only = unittest.skipUnless(sys.platform == "linux", "it needs Linux")
 SOURCE = Path(__file__).resolve().parents[2]
@@ -47,6 +48,11 @@ def profile(case, model, text):
 def need_pseudo_terminals():
     if not pty or not os.path.exists("/dev/pts/ptmx"):
         raise unittest.SkipTest("this system has no pseudo-terminals")
+
+
+def disk_full_after(size):
+    """Options for a command, so that no file of its can grow beyond the size."""
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)), "restore_signals": False}
 
 
 def wait_until(condition):

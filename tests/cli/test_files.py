@@ -4,12 +4,17 @@ import shutil
 import sqlite3
 import subprocess
 
-from support import PROGRAM, Case, Module, cells, wait_until
+from support import PROGRAM, Case, Module, cells, disk_full_after, linux_only, wait_until
 
 
 class Files(Case):
     def relays(self):
         return self.keep(Module(cells((0, 5)), cells((210, 215))))
+
+    @linux_only
+    def test_a_short_file_that_does_not_fit_is_not_called_saved(self):
+        self.ctl("export", self.relays().address, "-o", "out.json", status=2, says="Cannot save", **disk_full_after(10))
+        self.assertFalse((self.folder / "out.json").exists())
 
     def test_whatever_is_at_the_output_is_kept(self):
         address = self.relays().address
