@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/base/task.h"
+#include "core/modbus/pdu.h"
 
 #include <QScopedValueRollback>
 
@@ -118,6 +119,23 @@ std::optional<Error> Bus::objection(const Pending& pending) const
     return std::nullopt;
 }
 
+// Any answer to a read, be it an exception, shows whether the line echoes.
+Bus::Pending Bus::probeEchoBefore(Pending write)
+{
+    const Request& request = write.request;
+    Pending probe{{.target = request.target,
+                   .body = pdu::read(pdu::blockOf(request.body).value_or(Block{Table::Holding, 0, 1})),
+                   .subject = request.subject,
+                   .restMs = request.restMs,
+                   .retries = 0,
+                   .secret = request.secret,
+                   .isEchoProbe = true},
+                  [](const Result<QByteArray>&) {}};
+    write.hadEchoProbe = true;
+    m_queues[Priority::User].push_front(std::move(write));
+    return probe;
+}
+
 void Bus::startNext()
 {
     while (!m_inFlight && !m_dispatching) {
@@ -136,7 +154,8 @@ void Bus::startNext()
             next->done(fail(*error));
             continue;
         }
-        m_inFlight = std::move(next);
+        const bool needsProbe = !next->hadEchoProbe && m_link->needsEchoProbe(next->request);
+        m_inFlight = needsProbe ? probeEchoBefore(std::move(*next)) : std::move(*next);
         m_link->exchange(m_inFlight->request, [this](Exchange exchange) { complete(std::move(exchange)); });
     }
 }

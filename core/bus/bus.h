@@ -41,6 +41,7 @@ private:
         qint64 queuedAt = 0;
         // How long it has waited for a busy unit.
         int busyMs = 0;
+        bool hadEchoProbe = false;
     };
     struct UnitState {
         qint64 readyAt = 0;
@@ -53,6 +54,7 @@ private:
     std::optional<Pending> takeNext(qint64& nextReadyAt);
     [[nodiscard]] qint64 readyAt(const Request& request) const;
     [[nodiscard]] std::optional<Error> objection(const Pending& pending) const;
+    Pending probeEchoBefore(Pending write);
     void complete(Exchange exchange);
     void collectOverheard();
     void explainTimeout(const Request& request, Result<QByteArray>& reply);

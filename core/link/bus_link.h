@@ -20,6 +20,7 @@ public:
     void exchange(const Request& request, Done done) override;
     [[nodiscard]] bool isOpen() const override { return m_framed.isOpen() || m_qt.isOpen(); }
     [[nodiscard]] qint64 readyAt(const Request& request) const override;
+    [[nodiscard]] bool needsEchoProbe(const Request& write) const override;
     Overheard takeOverheard() override { return std::exchange(m_listener.overheard, {}); }
 
 private:

@@ -112,6 +112,8 @@ Result<QByteArray> LineListener::giveUp()
 {
     m_isExpecting = false;
     m_unanswered.prepend(m_asked);
+    if (m_asked.request.isEchoProbe && m_asked.request.target.isSerial() && m_received.isEmpty())
+        m_reader.noteSilence();
     const QByteArray received = m_reader.withoutEcho(m_asked.request, m_asked.sent, m_received);
     if (received.size() < m_received.size())
         explain(m_asked.sent);

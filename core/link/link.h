@@ -21,6 +21,8 @@ public:
     [[nodiscard]] virtual bool isOpen() const = 0;
     // The steady time before which this request should not be given to it.
     [[nodiscard]] virtual qint64 readyAt(const Request& /*request*/) const { return 0; }
+    // Whether the reply to this write could not yet be told from an echo of it.
+    [[nodiscard]] virtual bool needsEchoProbe(const Request& /*write*/) const { return false; }
     virtual Overheard takeOverheard() { return {}; }
 };
 

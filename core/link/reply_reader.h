@@ -13,6 +13,8 @@ public:
     [[nodiscard]] QByteArray withoutEcho(const Request& request, const QByteArray& sent,
                                          const QByteArray& received) const;
 
+    // An adapter that echoes does so whether or not a device answers.
+    void noteSilence() { m_learned = Echo::Off; }
     // Auto while it is still unknown.
     [[nodiscard]] Echo echo(const Address& address) const
     {

@@ -36,6 +36,9 @@ struct Request {
     // On a serial line: it is given up this soon after it has gone out, unless a reply has begun.
     std::optional<qint64> hasteUs;
 
+    // It is sent only to show whether the line echoes.
+    bool isEchoProbe = false;
+
     [[nodiscard]] int connectTimeout() const;
     [[nodiscard]] bool isWrite() const;
     // The character protocol's replies to $AA6 and #AA… do not say who sent them.

@@ -2,7 +2,7 @@
 import subprocess
 
 from maps import module
-from support import Case, linux_only
+from support import Case, Module, linux_only, profile
 
 # A pseudo-terminal has no control lines. This stands in for the driver, and keeps their state in a file.
 DRIVER = r"""
@@ -24,7 +24,27 @@ int ioctl(int file, unsigned long request, ...) {
 """
 
 
+class Echoing(Module):
+    def hear(self, data):
+        return data + super().hear(data)
+
+
+class Deaf(Module):
+    """It says nothing to a read, as some do at an address that only takes writes."""
+
+    def hear(self, data):
+        return super().hear(data) if data[1] == 6 else b""
+
+
 class Lines(Case):
+    def test_an_action_can_be_the_first_request_on_a_line(self):
+        profile(self, "X", 'points.a.reset = { holding = 5, role = "action" }\n')
+        for kind, link in ((Module, "rtu"), (Module, "ascii"), (Module, "rtu+tcp"), (Echoing, "rtu"), (Deaf, "rtu")):
+            with self.subTest(kind=kind, link=link):
+                line = self.keep(kind({}, {5: 0}, link))
+                point = self.json("write", line.address, "--model", "X", "a.reset=on")["points"]["a.reset"]
+                self.assertEqual((point["status"], line.holding[5], len(line.writes())), ("acknowledged", 1, 1))
+
     @linux_only
     def test_a_converter_gets_its_power_from_the_control_lines(self):
         line = self.keep(module("WTD666C", link="rtu"))
