@@ -37,18 +37,23 @@ Task<std::optional<int>> awaitStatus(Device& device)
     co_return status;
 }
 
-// Reads until the write shows, or the time that the model allows is over.
-Task<Result<Words>> readUntilSettled(Device& device, const WordWrite& write, bool isWorthWaiting)
+// Reads until the write shows, or the time that the model allows is over. A device that has not turned the write down
+// gets longer, for as long as it reads the old value.
+Task<Result<Words>> readUntilSettled(Device& device, const WordWrite& write, const Delivery& delivery, qint64 sentMs)
 {
-    const Quirks& quirks = device.profile->quirks;
     constexpr int leastSettleMs = 150;
-    const qint64 deadline = steadyMilliseconds() + std::max(leastSettleMs, quirks.settleMs);
-    for (bool isLast = !isWorthWaiting;; isLast = steadyMilliseconds() >= deadline) {
+    const bool isWorthWaiting = !delivery.wasRefused() && !delivery.hasFailed;
+    const qint64 usualEndMs = steadyMilliseconds() + std::max(leastSettleMs, device.profile->quirks.settleMs);
+    const qint64 lateEndMs = std::max(usualEndMs, sentMs + lateEffectMs);
+    for (;;) {
+        const qint64 askedMs = steadyMilliseconds();
         Result<Words> held = co_await write.readBack();
-        if (held == write.wanted || isLast || (!held && steadyMilliseconds() >= deadline))
+        const bool isAtWork =
+            held ? delivery.isPromised || write.before.isEmpty() || *held == write.before : held.error().isBusy();
+        const qint64 endMs = isAtWork && delivery.mayTakeEffect() ? lateEndMs : usualEndMs;
+        if (held == write.wanted || !isWorthWaiting || (held ? askedMs : steadyMilliseconds()) >= endMs)
             co_return held;
-
-        const Result<QByteArray> waited = co_await device.pool->pause(40);
+        const Result<QByteArray> waited = co_await device.pool->pause(askedMs < usualEndMs ? 40 : 100);
         if (!waited)
             co_return fail(waited.error());
     }
@@ -63,7 +68,8 @@ Settlement unsettled(const Delivery& delivery, const Error& cause)
             Error{Error::Unconfirmed,
                   cause.message + ". " +
                       (isCutShort ? Tr::tr("Only part of the value is known to be written. Write it again.")
-                                  : Tr::tr("The write was sent once, and may or may not have happened."))}};
+                                  : Tr::tr("The write was sent once, and may or may not have happened."))},
+            false, true};
 }
 
 } // namespace
@@ -83,6 +89,12 @@ bool Delivery::wasRefused() const
     return partsTaken == 0 && error && (error->isUnmappedAddress() || error->exceptionCode == 0x06);
 }
 
+bool Delivery::mayTakeEffect() const
+{
+    return !hasFailed &&
+           (!error || error->exceptionCode == 0x05 || (error->reachedWire && !error->isRefusalByDevice()));
+}
+
 Task<Delivery> deliver(Device& device, QList<Request> parts)
 {
     Delivery delivery;
@@ -100,8 +112,11 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
         request.isOwed = request.isOwed || part > 0;
         const Result<QByteArray> reply = co_await device.pool->transact(request);
         // Some controllers take a write without answering, so the rest of the value must follow.
-        const bool mayBeTaken = reply || (device.profile->quirks.writeStatus && reply.error().kind == Error::Timeout &&
-                                          reply.error().reachedWire);
+        const bool isPromised = !reply && reply.error().exceptionCode == 0x05;
+        delivery.isPromised = delivery.isPromised || isPromised;
+        const bool mayBeTaken =
+            reply || isPromised ||
+            (device.profile->quirks.writeStatus && reply.error().kind == Error::Timeout && reply.error().reachedWire);
         if (!reply)
             delivery.error = device.explain(reply.error(), request);
         if (!mayBeTaken)
@@ -129,12 +144,15 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
 Task<Settlement> sendAndSettle(Device& device, WordWrite write)
 {
     const Delivery delivery = co_await deliver(device, write.parts);
+    // A reply that never came has used up some of the time already.
+    const bool isUnanswered = delivery.error && delivery.error->kind == Error::Timeout;
+    const qint64 sentMs = steadyMilliseconds() - (isUnanswered ? device.address.timeout() : 0);
     if (!delivery.wasSent())
         co_return Settlement{WriteStatus::Rejected, delivery.error};
     if (!write.readBack)
         co_return delivery.error ? unsettled(delivery, *delivery.error) : Settlement{WriteStatus::Acknowledged};
 
-    const Result<Words> held = co_await readUntilSettled(device, write, !delivery.wasRefused() && !delivery.hasFailed);
+    const Result<Words> held = co_await readUntilSettled(device, write, delivery, sentMs);
     if (!held && !delivery.error && write.mayBeWriteOnly && held.error().isUnmappedAddress())
         co_return Settlement{WriteStatus::Acknowledged};
     if (!held)
@@ -142,11 +160,21 @@ Task<Settlement> sendAndSettle(Device& device, WordWrite write)
     const bool isUnchanged = *held == write.before || (write.before.isEmpty() && delivery.wasRefused());
     if (*held == write.wanted && !(isUnchanged && delivery.wasRefused()))
         co_return Settlement{WriteStatus::Confirmed, std::nullopt, true};
+    const bool mayBeOld = isUnchanged || write.before.isEmpty();
+    QStringList sentences{*held == write.wanted ? Tr::tr("The device holds that value all the same.")
+                                                : write.describeMismatch(*held)};
+    WriteStatus status = isUnchanged ? WriteStatus::Rejected : WriteStatus::Different;
+    if (mayBeOld && delivery.isPromised) {
+        status = WriteStatus::Unknown;
+        sentences << Tr::tr("The device said that it would do it later, so it may yet happen.");
+    } else if (isUnchanged && !delivery.error) {
+        sentences << Tr::tr("The device took the write, and still reads the old value.");
+    }
+    if (sentences.size() > 1 && !sentences[0].back().isPunct())
+        sentences[0] += '.';
     const QString cause = delivery.error ? delivery.error->message + ". " : device.address.toString() + ": ";
-    const Error error{Error::Unconfirmed,
-                      cause + (*held == write.wanted ? Tr::tr("The device holds that value all the same.")
-                                                     : write.describeMismatch(*held))};
-    co_return Settlement{isUnchanged ? WriteStatus::Rejected : WriteStatus::Different, error, true};
+    co_return Settlement{status, Error{Error::Unconfirmed, cause + sentences.join(' ')}, true,
+                         mayBeOld && delivery.mayTakeEffect()};
 }
 
 } // namespace iodesk

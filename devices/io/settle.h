@@ -13,6 +13,9 @@ enum class WriteStatus {
     Unknown,      // it was sent, and the device then said nothing usable
 };
 
+// How long a device that has taken a write may go on showing the old value.
+constexpr int lateEffectMs = 3000;
+
 QString writeStatusKey(WriteStatus status);
 QString writeStatusText(WriteStatus status);
 
@@ -22,10 +25,14 @@ struct Delivery {
     qsizetype partsTaken = 0;
     // By the status that the device gave.
     bool hasFailed = false;
+    // By exception 05, the device has said that it will do it later.
+    bool isPromised = false;
 
     [[nodiscard]] bool wasSent() const { return partsTaken > 0 || !error || error->reachedWire; }
     // The device turned the first part down in a way that says it did nothing.
     [[nodiscard]] bool wasRefused() const;
+    // Nothing that the device said rules out that it is still at work on the last part.
+    [[nodiscard]] bool mayTakeEffect() const;
 };
 
 // Sends each part once, and stops at the first that fails. A device with a write status must finish each first.
@@ -48,6 +55,8 @@ struct Settlement {
     WriteStatus status = WriteStatus::Rejected;
     std::optional<Error> error;
     bool wasReadBack = false;
+    // The device did not turn it down, and does not show it.
+    bool mayYetHappen = false;
 };
 
 // If any part may have reached the device, what it holds afterwards decides.

@@ -140,6 +140,7 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     const Settlement settled = co_await sendAndSettle(device, words);
     outcome.status = settled.status;
     outcome.error = settled.error;
+    outcome.mayYetHappen = settled.mayYetHappen;
     if (settled.wasReadBack)
         outcome.after = image.decode(profile, write.point);
     if (outcome.succeeded() && point.savedBy.isSet()) {

@@ -13,6 +13,7 @@ struct WriteOutcome {
     Reading before;
     Reading after;
     std::optional<Error> error;
+    bool mayYetHappen = false;
     // What was known just before the write.
     RegisterImage known;
 

@@ -139,6 +139,20 @@ class Module(Wire):
         return {start + i for function, start, count in self.requests if function == 1 for i in range(count)}
 
 
+class Wayward(Module):
+    """After each write, `mishap` may change the cells, and give an exception code to answer with."""
+
+    def __init__(self, coils, holding, mishap):
+        super().__init__(coils, holding)
+        self.mishap = mishap
+
+    def hear(self, data):
+        before = dict(self.holding)
+        reply = super().hear(data)
+        code = data[7] in WRITES and self.mishap(self, int.from_bytes(data[8:10], "big"), before)
+        return data[:4] + bytes([0, 3, data[6], data[7] | 0x80, code]) if code else reply
+
+
 class Script(Wire):
     """Answers exactly these frames, byte for byte. A list gives its answers in turn."""
 

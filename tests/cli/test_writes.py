@@ -1,19 +1,5 @@
 """What a write reports is what the device then holds."""
-from support import WRITES, Case, Module
-
-
-class Wayward(Module):
-    """After each write, `mishap` may change the cells, and give an exception code to answer with."""
-
-    def __init__(self, coils, holding, mishap):
-        super().__init__(coils, holding)
-        self.mishap = mishap
-
-    def hear(self, data):
-        before = dict(self.holding)
-        reply = super().hear(data)
-        code = data[7] in WRITES and self.mishap(self, int.from_bytes(data[8:10], "big"), before)
-        return data[:4] + bytes([0, 3, data[6], data[7] | 0x80, code]) if code else reply
+from support import Case, Module, Wayward
 
 
 def refusing(refused, code=2):
