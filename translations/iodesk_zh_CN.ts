@@ -5119,5 +5119,25 @@
         <source>Start with factory settings, not with the site&apos;s</source>
         <translation>以出厂设置启动，而非现场中的设置</translation>
     </message>
+    <message>
+        <source>The device said that it would do it later, so it may yet happen.</source>
+        <translation>设备表示稍后执行，因此仍可能生效。</translation>
+    </message>
+    <message>
+        <source>The device took the write, and still reads the old value.</source>
+        <translation>设备已接受写入，但读到的仍是旧值。</translation>
+    </message>
+    <message>
+        <source>Each setting was confirmed, but the module could not be read at the end. Compare it again.</source>
+        <translation>各项设置均已确认，但最后未能读取模块。请重新比较。</translation>
+    </message>
+    <message>
+        <source>At the end, these no longer read as in the file: %1. The module may have restarted, or another master writes to it.</source>
+        <translation>结束时，以下各项已与文件不符：%1。模块可能已重启，或有其他主站在写入。</translation>
+    </message>
+    <message>
+        <source>%1 was not written, and has changed to %2.</source>
+        <translation>%1 未被写入，但已变为 %2。</translation>
+    </message>
 </context>
 </TS>

@@ -3,6 +3,8 @@
 #include "core/base/tr.h"
 #include "devices/site/site_file.h"
 
+#include <QSet>
+
 namespace iodesk {
 
 namespace {
@@ -54,53 +56,107 @@ public:
             m_outcome.writes.outcomes << outcome;
             m_tried << write;
             m_standing[write.point] = outcome.status;
+            if (outcome.status == WriteStatus::Unknown && outcome.after.quality != Quality::Pending)
+                m_promised << write.point;
             failure = outcome.error;
             if (failure)
                 break;
         }
+        const Result<> read = co_await readEverything();
+        if (!failure && !read) {
+            failure = Error{
+                Error::Unconfirmed,
+                read.error().message + '\n' +
+                    Tr::tr(
+                        "Each setting was confirmed, but the module could not be read at the end. Compare it again.")};
+            for (WriteStatus& status : m_standing)
+                status = WriteStatus::Unknown;
+        }
+        failure = failure ? failure : lostSettings();
         if (!failure) {
             m_outcome.status = ApplyOutcome::Applied;
             co_return ApplyOutcome(m_outcome);
         }
-        co_await rollBack();
+        if (read)
+            co_await rollBack();
         explain(*failure);
         co_return ApplyOutcome(m_outcome);
     }
 
 private:
-    // Reads first, so that only what really changed is written back, and each at most once.
-    Task<> rollBack()
+    [[nodiscard]] Words wordsIn(const RegisterImage& image, int point) const
     {
-        PointValues now;
-        for (int attempt = 0; attempt < rollbackAttempts; ++attempt) {
-            now = co_await readPoints(m_device, pointsOf(m_tried));
-            if (!now.failure)
-                break;
+        return image.ownWordsOf(m_profile, m_profile.points[point]);
+    }
+
+    // A module may lose what it has confirmed, as when it restarts, so only the last look counts.
+    Task<Result<>> readEverything()
+    {
+        const QList<int> points = pointsOf(m_tried) + m_plan.agreeing;
+        PointValues now = co_await readPoints(m_device, points);
+        for (int attempt = 1; now.failure && attempt < rollbackAttempts; ++attempt) {
             co_await m_device.pool->pause(rollbackPauseMs);
+            now = co_await readPoints(m_device, points);
         }
         if (now.failure)
-            co_return;
+            co_return fail(*now.failure);
         m_image = now.image;
-        QList<PointWrite> undo;
-        for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write) {
-            const Words before = m_plan.held.ownWordsOf(m_profile, m_profile.points[write->point]);
-            const Words held = now.image.ownWordsOf(m_profile, m_profile.points[write->point]);
-            m_standing[write->point] = held == before         ? WriteStatus::Rejected
-                                       : held == write->words ? WriteStatus::Confirmed
-                                       : held.isEmpty()       ? WriteStatus::Unknown
-                                                              : WriteStatus::Different;
-            undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value, before};
+        for (const PointWrite& write : m_tried) {
+            const Words held = wordsIn(m_image, write.point);
+            const WriteStatus whenOld = m_promised.contains(write.point) ? WriteStatus::Unknown : WriteStatus::Rejected;
+            m_standing[write.point] = held == wordsIn(m_plan.held, write.point) ? whenOld
+                                      : held == write.words                     ? WriteStatus::Confirmed
+                                      : held.isEmpty()                          ? WriteStatus::Unknown
+                                                                                : WriteStatus::Different;
+            if (held == write.words)
+                m_promised.remove(write.point);
         }
+        co_return Result<>();
+    }
+
+    // Those that needed no write, and have changed by themselves.
+    [[nodiscard]] QList<int> strayed() const
+    {
+        QList<int> points = m_plan.agreeing;
+        points.removeIf([&](int point) {
+            const Words held = wordsIn(m_image, point);
+            return held.isEmpty() || held == wordsIn(m_plan.held, point);
+        });
+        return points;
+    }
+
+    [[nodiscard]] std::optional<Error> lostSettings() const
+    {
+        QList<int> lost = strayed();
+        for (const PointWrite& write : m_tried) {
+            if (wordsIn(m_image, write.point) != write.words)
+                lost << write.point;
+        }
+        if (lost.isEmpty())
+            return std::nullopt;
+        return Error{Error::Unconfirmed, Tr::tr("At the end, these no longer read as in the file: %1. The module may "
+                                                "have restarted, or another master writes to it.")
+                                             .arg(m_profile.summarize(lost))};
+    }
+
+    // Only what really changed is written back, and each at most once.
+    Task<> rollBack()
+    {
+        QList<PointWrite> undo;
+        for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write)
+            undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value,
+                               wordsIn(m_plan.held, write->point)};
+        const qsizetype triedWrites = m_outcome.writes.outcomes.size();
         for (const PointWrite& write : scalersFirst(m_profile, undo)) {
             // Putting a scale back may have reset what it scales.
             if (!m_profile.points[write.point].scalers().isEmpty()) {
                 const Result<Words> held = co_await reread(m_device, write.point, m_image);
-                if (!held || m_image.ownWordsOf(m_profile, m_profile.points[write.point]) != write.words)
+                if (!held || wordsIn(m_image, write.point) != write.words)
                     m_standing[write.point] = held ? WriteStatus::Different : WriteStatus::Unknown;
-                else
+                else if (!m_promised.contains(write.point))
                     m_standing[write.point] = WriteStatus::Rejected;
             }
-            if (m_image.ownWordsOf(m_profile, m_profile.points[write.point]) == write.words)
+            if (wordsIn(m_image, write.point) == write.words)
                 continue;
             const WriteOutcome outcome = co_await writeAndVerify(m_device, write, m_image);
             m_outcome.writes.outcomes << outcome;
@@ -109,6 +165,8 @@ private:
             if (!outcome.succeeded())
                 break;
         }
+        if (m_outcome.writes.outcomes.size() > triedWrites)
+            std::ignore = co_await readEverything();
     }
 
     void explain(const Error& failure)
@@ -119,13 +177,17 @@ private:
         for (const PointWrite& write : m_tried) {
             const Point& point = m_profile.points[write.point];
             const WriteStatus status = m_standing[write.point];
-            const bool isNew = m_image.ownWordsOf(m_profile, m_profile.points[write.point]) == write.words;
+            const bool isNew = wordsIn(m_image, write.point) == write.words;
             if (status == WriteStatus::Different && !isNew)
                 neither << Tr::tr("%1 is neither old nor new: it reads %2.")
                                .arg(point.mention(), readingText(point, m_image.decode(m_profile, write.point)));
             else if (status != WriteStatus::Rejected)
                 (status == WriteStatus::Unknown ? unknown : changed) << point.mention();
         }
+        for (const int index : strayed())
+            neither << Tr::tr("%1 was not written, and has changed to %2.")
+                           .arg(m_profile.points[index].mention(),
+                                readingText(m_profile.points[index], m_image.decode(m_profile, index)));
         QString standing = Tr::tr("The module has its earlier settings.");
         m_outcome.status = ApplyOutcome::RolledBack;
         if (!changed.isEmpty() || !unknown.isEmpty() || !neither.isEmpty()) {
@@ -153,6 +215,8 @@ private:
     QList<PointWrite> m_tried;
     // Rejected stands for the old value, Confirmed for the new one.
     QHash<int, WriteStatus> m_standing;
+    // The module has said that it will write these later.
+    QSet<int> m_promised;
 };
 
 Task<ApplyOutcome> applyOne(Comparison comparison, QString backupPath, Job job)
@@ -206,18 +270,20 @@ QList<PointWrite> inSafeOrder(const Profile& profile, QList<PointWrite> writes)
 Result<Comparison> narrowed(Comparison comparison, const QList<int>& points)
 {
     const Profile& profile = *comparison.target.device.profile;
-    const QList<int> differing = pointsOf(comparison.writes);
+    const QList<int> written = pointsOf(comparison.writes);
+    const QSet<int> differing(written.begin(), written.end());
+    const QSet<int> chosen(points.begin(), points.end());
     for (const int index : points) {
         for (const int scaler : profile.points[index].scalers()) {
-            if (differing.contains(index) && differing.contains(scaler) && !points.contains(scaler)) {
+            if (differing.contains(index) && differing.contains(scaler) && !chosen.contains(scaler)) {
                 return badInput(comparison.target.entry.name + ": " +
                                 Tr::tr("%1 can only be applied together with %2.")
                                     .arg(profile.points[index].title(), profile.points[scaler].title()));
             }
         }
     }
-    comparison.writes.removeIf([&](const PointWrite& write) { return !points.contains(write.point); });
-    comparison.differences.removeIf([&](const Difference& difference) { return !points.contains(difference.point); });
+    comparison.writes.removeIf([&](const PointWrite& write) { return !chosen.contains(write.point); });
+    comparison.differences.removeIf([&](const Difference& difference) { return !chosen.contains(difference.point); });
     return comparison;
 }
 

@@ -4,6 +4,8 @@
 #include "devices/discovery/identify.h"
 #include "devices/io/typed_value.h"
 
+#include <QSet>
+
 namespace iodesk {
 
 namespace {
@@ -87,6 +89,7 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
         co_return comparison;
     }
     comparison.held = *held;
+    QSet<int> written;
     for (const PointWrite& write : *writes) {
         const Point& point = profile.points[write.point];
         const Reading reading = held->decode(profile, write.point);
@@ -96,19 +99,23 @@ Task<Comparison> compareWithModule(Target target, LibraryPtr library)
                 Error{Error::Refused, target.entry.name + ": " + point.mention() + ": " + readingNote(point, reading)};
             continue;
         }
+        const QList<int> scalers = point.scalers();
         const bool isRescaled =
-            std::any_of(comparison.writes.begin(), comparison.writes.end(),
-                        [&](const PointWrite& each) { return point.scalers().contains(each.point); });
+            std::any_of(scalers.begin(), scalers.end(), [&](int each) { return written.contains(each); });
         const bool hasTheWords = merged(point, write.words, words) == words;
         const bool hasTheValue = reading.isGood() && reading.value == write.value;
         // A new scale gives the words another meaning, and some modules reset them.
-        if (isRescaled ? hasTheWords && hasTheValue : hasTheWords || hasTheValue)
+        if (isRescaled ? hasTheWords && hasTheValue : hasTheWords || hasTheValue) {
+            comparison.agreeing << write.point;
             continue;
+        }
         comparison.differences << Difference{target.entry.name, target.device.profile, write.point,
                                              write.value,       reading.value,         readingText(point, reading),
                                              target.entry.id};
-        if (comparison.differences.last().canApply())
+        if (comparison.differences.last().canApply()) {
             comparison.writes << write;
+            written << write.point;
+        }
     }
     co_return comparison;
 }

@@ -34,6 +34,8 @@ struct Comparison {
     QList<PointWrite> writes;
     // With an error the module's settings are not known, which is never the same as no differences.
     std::optional<Error> error;
+    // The settings that are as the entry has them already.
+    QList<int> agreeing;
 };
 
 // Checks that the module can be the entry's model, and reads its settings. Only reads.
