@@ -105,16 +105,16 @@ BusPool::Awaiter BusPool::release(const Address& address)
             }};
 }
 
-std::shared_ptr<void> BusPool::hold(const Address& address)
+BusPool::OpenLink BusPool::keepOpen(const Address& address)
 {
     if (m_closing)
-        return nullptr;
+        return {};
     const QPointer<Bus> bus = &busFor(address);
     bus->hold(+1);
-    return {nullptr, [this, bus](void*) {
-                if (bus && !m_closing)
-                    bus->hold(-1);
-            }};
+    return {{nullptr, [this, bus](const void*) {
+                 if (bus && !m_closing)
+                     bus->hold(-1);
+             }}};
 }
 
 Bus& BusPool::busFor(const Address& address)

@@ -39,6 +39,11 @@ public:
         bool m_finished = false;
     };
 
+    // The link stays open between requests until this is dropped.
+    struct OpenLink {
+        std::shared_ptr<const void> release;
+    };
+
     explicit BusPool(LinkFactory linkFactory = makeLink);
     ~BusPool() override;
 
@@ -52,8 +57,8 @@ public:
     Awaiter overhear(const Address& address, Overheard& overheard);
     // Closes the address's link now, and fails if it is in use.
     Awaiter release(const Address& address);
-    // Keeps the address's link open until the returned token is dropped. Worker thread only.
-    std::shared_ptr<void> hold(const Address& address);
+    // Worker thread only.
+    OpenLink keepOpen(const Address& address);
     // Runs the function on the worker thread.
     void post(std::function<void()> function);
 

@@ -276,7 +276,7 @@ Result<> AddressingRun::confirm()
     const Result<OutputGuard::Turn> turn = m_chosen->outputs().claim(OutputGuard::Work::Apply);
     if (!turn)
         return fail(turn.error());
-    m_holds = {*turn, m_chosen->holdPolling()};
+    m_holds = {*turn, std::make_shared<PollGate::Hold>(m_chosen->holdPolling())};
     m_looking.drop();
     m_nextLook.stop();
     m_job.start([this](const Job::Progress& progress) {

@@ -77,7 +77,7 @@ private:
     // The addresses at which an entry has answered, though it may be unplugged now.
     QMap<DeviceId, Address> m_answered;
     // Absent modules are not polled meanwhile, since each would hold up the shared line for a timeout.
-    QMap<DeviceId, std::shared_ptr<void>> m_rests;
+    QMap<DeviceId, PollGate::Hold> m_rests;
     QList<std::shared_ptr<void>> m_holds;
     LatestJob m_looking;
     LatestJob m_job;

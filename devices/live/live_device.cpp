@@ -1,14 +1,21 @@
 #include "devices/live/live_device.h"
 
-#include "core/base/clock.h"
 #include "core/base/tr.h"
 #include "devices/live/diagnosis.h"
 #include "devices/report/module_state.h"
+
+#include <QDateTime>
 
 namespace iodesk {
 
 LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
 {
+    connect(&m_readings, &Readings::changed, this, &LiveDevice::changed);
+    connect(&m_readings, &Readings::stateChanged, this, &LiveDevice::noteState);
+    connect(&m_readings, &Readings::sampled, this, &LiveDevice::noteSample);
+    connect(&m_readings, &Readings::roundEnded, this, &LiveDevice::roundEnded);
+    connect(&m_readings, &Readings::inputChanged, this, &LiveDevice::inputChanged);
+    connect(&m_readings, &Readings::choiceChanged, &m_drafts, &Drafts::noteNewRange);
     connect(&m_drafts, &Drafts::changed, this, &LiveDevice::changed);
     connect(m_outputs.get(), &OutputGuard::changed, this, &LiveDevice::changed);
     connect(m_outputs.get(), &OutputGuard::wrote, this, &LiveDevice::noteWrites);
@@ -21,8 +28,6 @@ LiveDevice::~LiveDevice()
 {
     m_outputs->disconnect(this);
     m_outputs->lock();
-    if (m_control)
-        m_control->stopped = true;
 }
 
 void LiveDevice::follow(const SiteDevice& entry, bool isInSite)
@@ -59,22 +64,17 @@ void LiveDevice::reloadProfile()
         keepOutputs();
         m_outputs->lock();
     }
-    // The old poller knows the points by other indexes.
-    if (m_control)
-        std::exchange(m_control, nullptr)->stopped = true;
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
-    m_trouble.reset();
+    m_unusable.reset();
     if (!m_entry.model.isEmpty()) {
         const Result<> usable =
             m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
                 return checkMayUse(*each, address()).map([&] { m_device.profile = each; });
             });
-        m_trouble = usable ? std::nullopt : std::optional(usable.error());
+        m_unusable = usable ? std::nullopt : std::optional(usable.error());
     }
-    m_readings.clear();
-    for (const Point& point : profile().points)
-        m_readings << Reading{point.cell ? Quality::Pending : Quality::Unpublished};
+    m_readings.startAfresh(m_device.profile);
     m_seen.clear();
     m_faults.clear();
     m_agreed.clear();
@@ -101,34 +101,22 @@ void LiveDevice::setSeen(const QList<int>& points)
 
 void LiveDevice::passOnFocus()
 {
-    if (!m_control)
-        return;
-    QList<int> focus = m_seen;
-    for (const QString& traced : m_traces.keys())
-        focus << profile().indexOf(traced);
+    Attention attention = m_readings.attention();
+    attention.focus = m_seen;
+    for (const QString& traced : m_traces.points())
+        attention.focus << profile().indexOf(traced);
     for (const int point : std::as_const(m_faultPoints))
-        focus << (notes(point).alarmLow || notes(point).alarmHigh ? point : -1);
-    focus.removeAll(-1);
-    m_control->setFocus(focus);
+        attention.focus << (notes(point).alarmLow || notes(point).alarmHigh ? point : -1);
+    attention.focus.removeAll(-1);
+    m_readings.attend(attention);
 }
 
 void LiveDevice::restartPolling()
 {
-    if (m_control)
-        std::exchange(m_control, nullptr)->stopped = true;
-    const bool hasLivePoints = !profile().pointsWhere([](const Point& point) { return point.isReadable(); }).isEmpty();
-    if (m_isConnected && hasLivePoints) {
-        m_control = std::make_shared<PollControl>();
-        m_control->intervalMs = m_intervalMs;
-        m_control->readsClearingFlags = m_isWatched;
-        m_failures = 0;
-        passOnFocus();
-        startPolling(m_device, m_context.library, m_control, m_context.deliver);
-    }
-    markStale();
-    endRound(QDateTime::currentMSecsSinceEpoch());
-    setState(m_control ? State::Connecting : State::Idle);
-    emit changed();
+    const bool isPolled = m_isConnected && !profile().pointsWhere(&Point::isReadable).isEmpty();
+    m_readings.setSource(
+        isPolled ? startPolling(m_device, m_context.library, m_gate, m_readings.attention(), m_context.deliver)
+                 : nullptr);
 }
 
 void LiveDevice::setConnected(bool connected)
@@ -136,63 +124,37 @@ void LiveDevice::setConnected(bool connected)
     if (std::exchange(m_isConnected, connected) == connected)
         return;
     m_outputs->lock();
-    if (!profile().model.isEmpty())
-        m_trouble.reset();
     restartPolling();
 }
 
 void LiveDevice::setInterval(int milliseconds)
 {
-    m_intervalMs = milliseconds;
-    if (m_control)
-        m_control->intervalMs = milliseconds;
+    Attention attention = m_readings.attention();
+    attention.intervalMs = milliseconds;
+    m_readings.attend(attention);
 }
 
 void LiveDevice::setWatched(bool isWatched)
 {
-    m_isWatched = isWatched;
-    if (m_control)
-        m_control->readsClearingFlags = isWatched;
-    // A flag that is no longer read is not known to be off.
-    for (const int point : profile().pointsWhere([&](const Point& each) { return each.clearsOnRead && each.cell; })) {
-        if (!isWatched && !m_readings[point].value.toBool())
-            m_readings[point] = {};
-    }
+    Attention attention = m_readings.attention();
+    attention.isWatched = isWatched;
+    m_readings.attend(attention);
 }
 
-void LiveDevice::refresh()
+void LiveDevice::noteState(State before)
 {
-    if (m_control)
-        ++m_control->generation;
-}
-
-std::shared_ptr<void> LiveDevice::holdPolling()
-{
-    if (!m_control)
-        return nullptr;
-    ++m_control->holds;
-    ++m_control->generation;
-    return {nullptr, [control = m_control](void*) {
-                ++control->generation;
-                --control->holds;
-            }};
-}
-
-void LiveDevice::setState(State state)
-{
-    const State before = std::exchange(m_state, state);
-    if (before == state)
-        return;
     // A single missed poll is no event.
-    if (state == State::Offline || (state == State::Online && before != State::Stale))
-        log(Event::Link, state == State::Online ? Tr::tr("Online") : Tr::tr("Offline") + ": " + m_trouble->message);
+    if (state() == State::Offline)
+        log(Event::Link, Tr::tr("Offline") + ": " + m_readings.trouble()->message);
+    else if (state() == State::Online && before != State::Stale)
+        log(Event::Link, Tr::tr("Online"));
     emit stateChanged();
 }
 
 QString LiveDevice::stateText() const
 {
-    const qint64 age = (steadyMilliseconds() - m_lastRoundMs) / 1000;
-    switch (m_state) {
+    const std::optional<qint64> ageMs = m_readings.ageMs();
+    switch (state()) {
     case State::Idle:
         return m_isConnected ? Tr::tr("Not polled") : Tr::tr("Disconnected");
     case State::Connecting:
@@ -200,16 +162,16 @@ QString LiveDevice::stateText() const
     case State::Online:
         return Tr::tr("Online");
     case State::Stale:
-        return Tr::tr("Stale for %1 s").arg(age);
+        return Tr::tr("Stale for %1 s").arg(ageMs.value_or(0) / 1000);
     default:
-        return m_lastRoundMs == 0 ? Tr::tr("Offline") : Tr::tr("Offline for %1 s").arg(age);
+        return ageMs ? Tr::tr("Offline for %1 s").arg(*ageMs / 1000) : Tr::tr("Offline");
     }
 }
 
 QString LiveDevice::trouble() const
 {
-    return m_trouble ? diagnose(*m_trouble, address(), m_context.pool->traffic().countsOf(address().busKey()))
-                     : QString();
+    const std::optional<Error>& error = m_unusable ? m_unusable : m_readings.trouble();
+    return error ? diagnose(*error, address(), m_context.pool->traffic().countsOf(address().busKey())) : QString();
 }
 
 void LiveDevice::log(Event::Kind kind, const QString& text)
@@ -217,96 +179,14 @@ void LiveDevice::log(Event::Kind kind, const QString& text)
     emit happened({QDateTime::currentMSecsSinceEpoch(), kind, m_entry.name, text});
 }
 
-void LiveDevice::store(int point, Reading reading)
+void LiveDevice::noteSample(qint64 timeMs)
 {
-    Reading& held = m_readings[point];
-    const Point& subject = profile().points[point];
-    if (reading.steadyUs != 0 && reading.steadyUs < held.steadyUs)
-        return;
-    // Only the user clears what a read has taken from the module.
-    if (subject.clearsOnRead && held.value.toBool() && !reading.isOn()) {
-        held.quality = Quality::Good;
-        return;
-    }
-    const bool flipped = subject.role == Role::Live && subject.type == Type::Bool &&
-                         subject.meaning == Meaning::Value && held.isGood() && reading.isGood() &&
-                         held.value != reading.value;
-    const bool isNewChoice =
-        !subject.choices.isEmpty() && held.value.isValid() && reading.isGood() && held.value != reading.value;
-    held = std::move(reading);
-    if (isNewChoice)
-        m_drafts.noteNewRange(point);
-    if (flipped)
-        emit inputChanged(point);
-}
-
-void LiveDevice::markStale()
-{
-    for (Reading& reading : m_readings) {
-        if (reading.isGood())
-            reading.quality = Quality::Stale;
-    }
-}
-
-void LiveDevice::absorb(const PollUpdate& update)
-{
-    constexpr int failuresUntilOffline = 3;
-    for (const auto& [point, reading] : update.readings) {
-        if (m_isWatched || !profile().points[point].clearsOnRead || reading.isOn())
-            store(point, reading);
-    }
-    if (update.failure) {
-        m_trouble = update.failure;
-        markStale();
-        const bool wasOnline = m_state == State::Online || m_state == State::Stale;
-        setState(++m_failures < failuresUntilOffline && wasOnline ? State::Stale : State::Offline);
-    } else if (update.isRound) {
-        m_trouble = update.doubt;
-        m_failures = 0;
-        m_lastRoundMs = steadyMilliseconds();
-        m_roundMs = update.roundUs / 1000;
-        if (m_state == State::Stale || m_state == State::Offline)
-            refresh();
-        setState(State::Online);
-    } else if (update.isGlimpse && m_failures == 0) {
-        m_lastRoundMs = steadyMilliseconds();
-        setState(State::Online);
-        endRound(update.timeMs);
-    }
-    if (update.failure || update.isRound) {
-        endRound(update.timeMs);
-        emit roundEnded(update.timeMs);
-    }
-    emit changed();
-}
-
-void LiveDevice::checkAge()
-{
-    constexpr int leastPatienceMs = 1500;
-    if (m_state == State::Online &&
-        steadyMilliseconds() - m_lastRoundMs > leastPatienceMs + m_intervalMs + 4 * m_roundMs) {
-        markStale();
-        endRound(QDateTime::currentMSecsSinceEpoch());
-        setState(State::Stale);
-    }
-    if (m_state == State::Stale || m_state == State::Offline)
-        emit changed();
-}
-
-void LiveDevice::endRound(qint64 timeMs)
-{
-    for (auto trace = m_traces.begin(); trace != m_traces.end(); ++trace) {
-        const int point = profile().indexOf(trace.key());
-        const Measure measured = point < 0 ? Measure() : measureOf(point);
-        // Values in another unit cannot share a line with the old ones.
-        if (measured.value && std::exchange(trace->unit, measured.unit) != measured.unit) {
-            *trace->history = {};
-            trace->history->setCapacity(trace->capacity);
-        }
-        trace->history->append(timeMs, measured.value.value_or(History::gap));
-    }
+    m_traces.sample(timeMs, [this](const QString& name) {
+        const int point = profile().indexOf(name);
+        return point < 0 ? Measure() : measureOf(point);
+    });
     for (const int point : m_faultPoints) {
-        const Quality quality = m_readings[point].quality;
+        const Quality quality = reading(point).quality;
         if (quality == Quality::Stale || quality == Quality::Pending)
             continue;
         const QString fault = faultOf(point);
@@ -322,7 +202,7 @@ const Reading& LiveDevice::reading(const QString& name) const
 {
     static const Reading absent;
     const int point = profile().indexOf(name);
-    return point < 0 ? absent : m_readings[point];
+    return point < 0 ? absent : reading(point);
 }
 
 const Reading& LiveDevice::reading(Meaning meaning, const QString& channel) const
@@ -352,24 +232,25 @@ const ChannelNotes& LiveDevice::notes(int point) const
 
 Measure LiveDevice::measureOf(int point) const
 {
-    return measure(profile().points[point], m_readings[point], notes(point));
+    return measure(profile().points[point], reading(point), notes(point));
 }
 
 QString LiveDevice::alarmOf(int point) const
 {
-    return alarmText(profile().points[point], m_readings[point], notes(point));
+    return alarmText(profile().points[point], reading(point), notes(point));
 }
 
 QString LiveDevice::faultOf(int point) const
 {
-    return faultText(profile().points[point], m_readings[point], notes(point));
+    return faultText(profile().points[point], reading(point), notes(point));
 }
 
 QStringList LiveDevice::faults() const
 {
     QStringList all;
-    if (m_trouble && m_state != State::Online)
-        all << (m_trouble->cause.isEmpty() ? m_trouble->message : m_trouble->cause);
+    if (const std::optional<Error>& error = m_unusable ? m_unusable : m_readings.trouble();
+        error && state() != State::Online)
+        all << (error->cause.isEmpty() ? error->message : error->cause);
     for (const int point : m_faultPoints)
         all << faultOf(point);
     all.removeAll(QString());
@@ -382,7 +263,7 @@ QStringList LiveDevice::drift() const
     const NamedValues& settings = m_entry.settings;
     for (auto each = settings.begin(); each != settings.end(); ++each) {
         if (const int point = profile().indexOf(each.key()); point >= 0)
-            differences << driftText(profile().points[point], m_readings[point], *each);
+            differences << driftText(profile().points[point], reading(point), *each);
     }
     differences.removeAll(QString());
     return differences;
@@ -390,11 +271,9 @@ QStringList LiveDevice::drift() const
 
 std::shared_ptr<const History> LiveDevice::history(int point, qint64 capacity)
 {
-    Trace& trace = m_traces[profile().points[point].name];
-    trace.capacity = std::max(trace.capacity, capacity);
-    trace.history->setCapacity(trace.capacity);
+    std::shared_ptr<const History> followed = m_traces.follow(profile().points[point].name, capacity);
     passOnFocus();
-    return trace.history;
+    return followed;
 }
 
 } // namespace iodesk

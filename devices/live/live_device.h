@@ -5,6 +5,8 @@
 #include "devices/live/drafts.h"
 #include "devices/live/output_guard.h"
 #include "devices/live/poller.h"
+#include "devices/live/readings.h"
+#include "devices/live/traces.h"
 #include "devices/site/site.h"
 
 #include <QSet>
@@ -16,7 +18,7 @@ struct LiveContext {
     BusPool* pool = nullptr;
     LibraryPtr library;
     // Called on the worker thread.
-    std::function<void(PollUpdate)> deliver;
+    BatchListener deliver;
 };
 
 // A module as the window sees it: the site's entry and the latest readings. The user's drafts and the
@@ -26,7 +28,7 @@ class LiveDevice final : public QObject
     Q_OBJECT
 
 public:
-    enum class State { Idle, Connecting, Online, Stale, Offline };
+    using State = Readings::State;
 
     LiveDevice(LiveContext context, SiteDevice entry);
     ~LiveDevice() override;
@@ -45,7 +47,7 @@ public:
     [[nodiscard]] const Profile& profile() const { return *m_device.profile; }
     [[nodiscard]] const Address& address() const { return m_device.address; }
 
-    [[nodiscard]] State state() const { return m_state; }
+    [[nodiscard]] State state() const { return m_readings.state(); }
     [[nodiscard]] QString stateText() const;
     // Why it is unwell and what to try; empty while all is well.
     [[nodiscard]] QString trouble() const;
@@ -56,11 +58,10 @@ public:
     // These are polled first, with those that are traced or have alarm limits.
     void setSeen(const QList<int>& points);
     // Reads all settings again.
-    void refresh();
-    // Polling rests until the token is dropped, and then reads all settings again.
-    [[nodiscard]] std::shared_ptr<void> holdPolling();
+    void refresh() { m_readings.refresh(); }
+    [[nodiscard]] PollGate::Hold holdPolling() const { return m_gate.hold(); }
 
-    [[nodiscard]] const Reading& reading(int point) const { return m_readings[point]; }
+    [[nodiscard]] const Reading& reading(int point) const { return m_readings.all()[point]; }
     [[nodiscard]] const Reading& reading(const QString& name) const;
     [[nodiscard]] const Reading& reading(Meaning meaning, const QString& channel = {}) const;
     // Whether its outputs go to their safe states when polling ends. Some models have only a time, which is 0 for off.
@@ -78,6 +79,7 @@ public:
     // The point's samples from the first call on. It outlives the device.
     std::shared_ptr<const History> history(int point, qint64 capacity);
 
+    [[nodiscard]] Readings& readings() { return m_readings; }
     [[nodiscard]] Drafts& drafts() { return m_drafts; }
     [[nodiscard]] OutputGuard& outputs() const { return *m_outputs; }
     // The outputs that the user has moved, and that are not known to be back.
@@ -101,11 +103,6 @@ public:
     void noteWrites(const WriteReport& report);
     void log(Event::Kind kind, const QString& text);
 
-    [[nodiscard]] quint64 pollerId() const { return m_control ? m_control->id : 0; }
-    void absorb(const PollUpdate& update);
-    // Marks the values stale if no round has ended for too long.
-    void checkAge();
-
 signals:
     // Readings, drafts, state or the lock.
     void changed();
@@ -127,43 +124,28 @@ private:
     // Marks the write as under way until the token is dropped. Null if it already is.
     [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
-    void distrust(int point);
     void findFaultPoints();
     void passOnFocus();
     void restartPolling();
-    void setState(State state);
-    void store(int point, Reading reading);
-    void markStale();
-    void endRound(qint64 timeMs);
+    void noteState(State before);
+    void noteSample(qint64 timeMs);
     [[nodiscard]] QString faultOf(int point) const;
 
     LiveContext m_context;
     SiteDevice m_entry;
     bool m_isInSite = true;
     Device m_device;
-    std::shared_ptr<PollControl> m_control;
-    State m_state = State::Idle;
+    // Why the entry gives no profile that can be used.
+    std::optional<Error> m_unusable;
     bool m_isConnected = false;
-    bool m_isWatched = false;
-    int m_intervalMs = 200;
-    int m_failures = 0;
-    qint64 m_lastRoundMs = 0;
-    qint64 m_roundMs = 0;
-    std::optional<Error> m_trouble;
-    QList<Reading> m_readings;
-
+    PollGate m_gate;
+    Readings m_readings;
     QList<int> m_seen;
     QList<int> m_faultPoints;
     QHash<int, QString> m_faults;
 
-    struct Trace {
-        std::shared_ptr<History> history = std::make_shared<History>();
-        qint64 capacity = 0;
-        QString unit;
-    };
-    QHash<QString, Trace> m_traces;
-
-    Drafts m_drafts{m_device.profile, m_readings};
+    Traces m_traces;
+    Drafts m_drafts{m_device.profile, m_readings.all()};
     std::shared_ptr<OutputGuard> m_outputs = std::make_shared<OutputGuard>();
     QHash<QString, std::weak_ptr<bool>> m_underWay;
     QSet<QString> m_agreed;

@@ -50,7 +50,7 @@ void LiveDevice::keepOutputs()
 Task<QStringList> LiveDevice::restoreOutputs(QList<OriginalOutput> outputs)
 {
     // After an outage another module may have the address.
-    const LibraryPtr checkWith = m_state == State::Online ? nullptr : m_context.library;
+    const LibraryPtr checkWith = state() == State::Online ? nullptr : m_context.library;
     return m_outputs->restore(m_device, std::move(outputs), checkWith);
 }
 
@@ -66,10 +66,10 @@ Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments
         if (point.needsOutputsEnabled() && !m_outputs->isUnlocked())
             return badInput(Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title()));
     }
-    if (m_state != State::Online && m_state != State::Stale)
+    if (state() != State::Online && state() != State::Stale)
         return fail(Error::Connection, Tr::tr("The module is not online, so nothing was written."));
     QList<Caution> open =
-        cautionsFor(profile(), *writes, [this](int point) { return m_readings[point].value.toString(); });
+        cautionsFor(profile(), *writes, [this](int point) { return reading(point).value.toString(); });
     open.removeIf([&](const Caution& caution) { return m_agreed.contains(caution.key); });
     for (const PointWrite& write : *writes) {
         const Point& point = profile().points[write.point];
@@ -97,7 +97,7 @@ std::optional<RegisterImage> LiveDevice::freshStateOf(const QList<Assignment>& a
         return std::nullopt;
     RegisterImage image;
     for (const int index : pointsToReadFirst(profile(), {{profile().indexOf(point->name)}})) {
-        const Reading& now = m_readings[index];
+        const Reading& now = reading(index);
         if (!now.isGood() || profile().points[index].wordCount() != 1)
             return std::nullopt;
         image.store(profile().points[index].block(), 1, {quint16(*now.raw)}, now.steadyUs);
@@ -147,7 +147,7 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
     if (const Result<QList<Caution>> allowed = cautions(assignments); !allowed)
         co_return WriteReport{planned, {}, allowed.error()};
 
-    const std::shared_ptr<void> hold = changesSettings ? holdPolling() : nullptr;
+    const PollGate::Hold hold = changesSettings ? holdPolling() : PollGate::Hold();
     const std::optional<RegisterImage> known = freshStateOf(assignments);
     RegisterImage outputsBefore;
     if (movesOthers)
@@ -189,7 +189,7 @@ Task<Result<WriteStatus>> LiveDevice::writeRaw(Cell first, Words words, bool use
     const Result<OutputGuard::Turn> turn = co_await guard->waitInLine();
     if (!turn || !self)
         co_return turn ? cancelled() : fail(turn.error());
-    const std::shared_ptr<void> hold = holdPolling();
+    const PollGate::Hold hold = holdPolling();
     const Block block{first.table, first.address, int(words.size())};
     const Result<Device> known = co_await recogniseForRawAccess(device, m_context.library, block, true);
     if (!known)
@@ -206,38 +206,19 @@ Task<OutputGuard::Pulse> LiveDevice::pulse(int point, int milliseconds)
     return m_outputs->pulse(m_device, point, milliseconds);
 }
 
-// What was read before a write that may have happened says nothing about the point now.
-void LiveDevice::distrust(int point)
-{
-    Reading& held = m_readings[point];
-    held.quality = held.isGood() ? Quality::Stale : held.quality;
-    held.steadyUs = steadyMicroseconds();
-}
-
 void LiveDevice::noteOutputs(const ProfilePtr& profile, const RegisterImage& image)
 {
-    for (int point = 0; profile == m_device.profile && point < m_readings.size(); ++point) {
-        if (profile->points[point].role != Role::Output)
-            continue;
-        const Reading now = image.decode(*profile, point);
-        now.isGood() ? store(point, now) : distrust(point);
-    }
+    if (profile == m_device.profile)
+        m_readings.noteOutputs(image);
 }
 
 void LiveDevice::noteWrites(const WriteReport& report)
 {
     for (const WriteOutcome& outcome : report.outcomes) {
-        const Point& point = report.profile->points[outcome.point];
         log(Event::Write,
             outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
-        if (report.profile != m_device.profile)
-            continue;
-        if (point.clearsOnRead && outcome.succeeded())
-            m_readings[outcome.point].value = false;
-        else if (outcome.after.quality != Quality::Pending && !point.secret)
-            store(outcome.point, outcome.after);
-        else if (outcome.status == WriteStatus::Unknown)
-            distrust(outcome.point);
+        if (report.profile == m_device.profile)
+            m_readings.noteWrite(outcome);
     }
     emit changed();
 }

@@ -222,15 +222,14 @@ Task<OutputGuard::Pulse> OutputGuard::pulse(Device device, int point, int millis
     co_return result;
 }
 
-Task<Result<>> OutputGuard::staySilent(BusPool* pool, std::function<std::shared_ptr<void>()> holdPolling,
-                                       int milliseconds)
+Task<Result<>> OutputGuard::staySilent(BusPool* pool, std::function<PollGate::Hold()> holdPolling, int milliseconds)
 {
     if (!isUnlocked())
         co_return badInput(Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
     const Result<Turn> turn = claim(Work::Silence);
     if (!turn)
         co_return fail(turn.error());
-    const std::shared_ptr<void> hold = holdPolling();
+    const PollGate::Hold hold = holdPolling();
     co_await wait(pool, milliseconds);
     co_return Result<>();
 }

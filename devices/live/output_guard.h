@@ -4,6 +4,7 @@
 #include "core/base/turn_queue.h"
 #include "devices/live/way_back.h"
 #include "devices/profile/profile_library.h"
+#include "devices/write/poll_gate.h"
 
 namespace iodesk {
 
@@ -52,7 +53,7 @@ public:
     // Turns a digital output over for a moment, and back to the word that it is read to hold.
     Task<Pulse> pulse(Device device, int point, int milliseconds);
     // Keeps the hold on polling for that long.
-    Task<Result<>> staySilent(BusPool* pool, std::function<std::shared_ptr<void>()> holdPolling, int milliseconds);
+    Task<Result<>> staySilent(BusPool* pool, std::function<PollGate::Hold()> holdPolling, int milliseconds);
     // Gives a sentence for each output that is left, which stays among the originals.
     // With a library, the module must first prove to be of its model.
     Task<QStringList> restore(Device device, QList<OriginalOutput> outputs, LibraryPtr checkWith);

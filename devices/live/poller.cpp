@@ -4,9 +4,8 @@
 #include "devices/discovery/identify.h"
 #include "devices/live/poll_schedule.h"
 
-#include <QSet>
-
-#include <algorithm>
+#include <QDateTime>
+#include <QMutex>
 
 namespace iodesk {
 
@@ -17,23 +16,33 @@ constexpr qint64 tickUs = 5000;
 constexpr qint64 longestNapUs = 100'000;
 constexpr int napWhileHeldMs = 20;
 
-// Does what the schedule says, and turns the words into readings.
+// What a poller shares with the thread that steers it.
+struct PollControl {
+    quint64 source = 0;
+    PollGate gate;
+    std::atomic<bool> isStopped = false;
+    std::atomic<bool> hasNewAttention = false;
+    QMutex mutex;
+    Attention attention;
+};
+
+// Does what the schedule says, and passes the words on.
 class Poller
 {
 public:
-    Poller(const Device& device, LibraryPtr library, std::shared_ptr<PollControl> control,
-           std::function<void(PollUpdate)> listener)
+    Poller(const Device& device, LibraryPtr library, std::shared_ptr<PollControl> control, BatchListener listener)
         : m_device(device), m_profile(*m_device.profile), m_library(std::move(library)), m_control(std::move(control)),
           m_listener(std::move(listener)),
-          m_schedule(m_profile, device.address.isSerial() ? 5'000'000 : 2'000'000, steadyMicroseconds)
+          m_schedule(m_profile, device.address.isSerial() ? 5'000'000 : 2'000'000, steadyMicroseconds),
+          m_generation(m_control->gate.generation())
     {
         m_device.priority = Priority::Poll;
     }
 
     Task<> run()
     {
-        const std::shared_ptr<void> link = m_device.pool->hold(m_device.address);
-        while (!m_control->stopped) {
+        const BusPool::OpenLink link = m_device.pool->keepOpen(m_device.address);
+        while (!m_control->isStopped) {
             const PollSchedule::Step step = nextStep();
             m_device.retries = int(step.mayRepeat);
             if (step.kind == PollSchedule::Step::Wait) {
@@ -49,7 +58,7 @@ public:
             } else if (step.kind == PollSchedule::Step::Read) {
                 const Result<Words> words =
                     co_await readBlock(m_device, step.read->block, step.read->subject, step.read->secret);
-                note(*step.read, words, step.isGlimpse ? m_glimpsed : m_image);
+                note(*step.read, words, step.isGlimpse ? m_glimpsed : m_blocks);
             } else if (!step.error || step.error->kind != Error::Cancelled) {
                 report(step);
             }
@@ -59,79 +68,65 @@ public:
 private:
     PollSchedule::Step nextStep()
     {
-        const int generation = m_control->generation;
+        const int generation = m_control->gate.generation();
         if (std::exchange(m_generation, generation) != generation)
             m_schedule.startOver();
-        if (m_control->holds > 0)
+        if (m_control->gate.isHeld())
             return {PollSchedule::Step::Wait, napWhileHeldMs * 1000};
-        m_schedule.intervalUs = 1000LL * m_control->intervalMs;
-        m_schedule.readsClearingFlags = m_control->readsClearingFlags;
-        if (const std::optional<QList<int>> focus = m_control->takeFocus())
-            m_schedule.setFocus(*focus);
+        if (m_control->hasNewAttention) {
+            const QMutexLocker lock(&m_control->mutex);
+            m_control->hasNewAttention = false;
+            const Attention& attention = m_control->attention;
+            m_schedule.intervalUs = 1000LL * attention.intervalMs;
+            m_schedule.readsClearingFlags = attention.isWatched;
+            // For two empty lists, Qt 6.4's == hands memcmp a null pointer.
+            if (!std::ranges::equal(std::exchange(m_focus, attention.focus), attention.focus))
+                m_schedule.setFocus(m_focus);
+        }
         return m_schedule.next();
     }
 
-    void note(const ReadStep& read, const Result<Words>& words, RegisterImage& image)
+    void note(const ReadStep& read, const Result<Words>& words, QList<TimedBlock>& blocks)
     {
-        const Block block = read.block;
-        const int stride = m_profile.quirks.stepIn(block.table);
+        const TimedBlock timed{read.block, words, steadyMicroseconds()};
         if (!words) {
             if (m_schedule.failed(words.error()))
-                image.storeError(block, stride, words.error());
+                blocks << timed;
             return;
         }
-        image.store(block, stride, *words, steadyMicroseconds());
-        // A flag that reading has cleared exists nowhere else now, whatever becomes of the round.
-        PollUpdate cleared{.poller = m_control->id, .isRound = false};
+        blocks << timed;
+        QList<int> cleared;
         for (const int index : read.points) {
-            if (m_profile.points[index].clearsOnRead && m_image.decode(m_profile, index).isOn())
-                cleared.readings.emplace_back(index, m_image.decode(m_profile, index));
+            if (m_profile.points[index].clearsOnRead)
+                cleared << index;
         }
-        if (!cleared.readings.isEmpty())
-            m_listener(std::move(cleared));
+        if (!cleared.isEmpty())
+            m_listener({m_control->source, BlockBatch::Cleared, std::exchange(m_blocks, {}), cleared});
         m_schedule.answered(*words);
-    }
-
-    // A value that was read just before its burn-out flag cleared is still the broken sensor's.
-    void withholdJustMended(PollUpdate& update)
-    {
-        const QSet<int> before = std::exchange(m_burntOut, {});
-        for (auto& [point, reading] : update.readings) {
-            if (reading.quality == Quality::Fault)
-                m_burntOut << point;
-            if (reading.isGood() && before.contains(point)) {
-                reading.quality = Quality::Fault;
-                reading.value = {};
-            }
-        }
     }
 
     void report(const PollSchedule::Step& step)
     {
-        PollUpdate update{.poller = m_control->id,
-                          .timeMs = QDateTime::currentMSecsSinceEpoch(),
-                          .isRound = step.kind == PollSchedule::Step::EndRound || step.kind == PollSchedule::Step::Fail,
-                          .isGlimpse = step.kind == PollSchedule::Step::EndGlimpse,
-                          .roundUs = steadyMicroseconds() - m_schedule.roundStartedUs()};
-        (step.kind == PollSchedule::Step::Fail ? update.failure : update.doubt) = step.error;
-        update.readings.reserve(step.points.size());
-        for (const int index : step.points)
-            update.readings.emplace_back(index, (update.isGlimpse ? m_glimpsed : m_image).decode(m_profile, index));
-        if (step.kind == PollSchedule::Step::EndRound)
-            withholdJustMended(update);
-        m_listener(std::move(update));
+        const BlockBatch::Kind kind = step.kind == PollSchedule::Step::EndRound     ? BlockBatch::Round
+                                      : step.kind == PollSchedule::Step::EndGlimpse ? BlockBatch::Glimpse
+                                      : step.kind == PollSchedule::Step::Fail       ? BlockBatch::Failure
+                                                                                    : BlockBatch::Settings;
+        m_listener({m_control->source, kind, std::exchange(kind == BlockBatch::Glimpse ? m_glimpsed : m_blocks, {}),
+                    step.points, step.error, QDateTime::currentMSecsSinceEpoch(),
+                    steadyMicroseconds() - m_schedule.roundStartedUs()});
     }
 
     Device m_device;
     const Profile& m_profile;
     LibraryPtr m_library;
     std::shared_ptr<PollControl> m_control;
-    std::function<void(PollUpdate)> m_listener;
+    BatchListener m_listener;
     PollSchedule m_schedule;
-    RegisterImage m_image;
-    RegisterImage m_glimpsed;
-    QSet<int> m_burntOut;
-    int m_generation = 0;
+    int m_generation;
+    QList<int> m_focus;
+    // Read, and not passed on yet.
+    QList<TimedBlock> m_blocks;
+    QList<TimedBlock> m_glimpsed;
 };
 
 Task<> poll(std::shared_ptr<Poller> poller)
@@ -139,29 +134,35 @@ Task<> poll(std::shared_ptr<Poller> poller)
     co_await poller->run();
 }
 
+class PolledSource final : public ValueSource
+{
+public:
+    ~PolledSource() override { control->isStopped = true; }
+
+    std::shared_ptr<PollControl> control = std::make_shared<PollControl>();
+
+    [[nodiscard]] qint64 nowUs() const override { return steadyMicroseconds(); }
+    void refresh() override { control->gate.startOver(); }
+    void attend(const Attention& attention) override
+    {
+        const QMutexLocker lock(&control->mutex);
+        control->attention = attention;
+        control->hasNewAttention = true;
+    }
+};
+
 } // namespace
 
-void PollControl::setFocus(const QList<int>& points)
+std::unique_ptr<ValueSource> startPolling(const Device& device, const LibraryPtr& library, const PollGate& gate,
+                                          const Attention& attention, const BatchListener& listener)
 {
-    const QMutexLocker lock(&m_mutex);
-    // For two empty lists, Qt 6.4's == hands memcmp a null pointer.
-    if (!std::ranges::equal(std::exchange(m_focus, points), points))
-        m_hasNewFocus = true;
-}
-
-std::optional<QList<int>> PollControl::takeFocus()
-{
-    if (!m_hasNewFocus)
-        return std::nullopt;
-    const QMutexLocker lock(&m_mutex);
-    m_hasNewFocus = false;
-    return m_focus;
-}
-
-void startPolling(const Device& device, const LibraryPtr& library, const std::shared_ptr<PollControl>& control,
-                  const std::function<void(PollUpdate)>& listener)
-{
-    device.pool->post([=] { poll(std::make_shared<Poller>(device, library, control, listener)); });
+    auto source = std::make_unique<PolledSource>();
+    source->control->source = source->id();
+    source->control->gate = gate;
+    source->attend(attention);
+    device.pool->post(
+        [=, control = source->control] { poll(std::make_shared<Poller>(device, library, control, listener)); });
+    return source;
 }
 
 } // namespace iodesk

@@ -138,7 +138,7 @@ void SiteComparison::apply(const QList<Comparison>& plan)
         const Result<OutputGuard::Turn> turn = device->outputs().claim(OutputGuard::Work::Apply);
         if (!turn)
             return emit applied(turn.error().prefixed(device->entry().name).message, false);
-        holds << *turn << device->holdPolling();
+        holds << *turn << std::make_shared<PollGate::Hold>(device->holdPolling());
     }
     m_holds = holds;
     m_isApplying = true;

@@ -23,7 +23,7 @@ Workspace::Workspace(LibraryPtr library) : m_ownLibrary(std::move(library))
     connect(&m_ageCheck, &QTimer::timeout, this, [this] {
         drain();
         for (LiveDevice* device : m_devices)
-            device->checkAge();
+            device->readings().checkAge();
     });
 }
 
@@ -34,25 +34,25 @@ Workspace::~Workspace()
     m_pool.reset();
 }
 
-void Workspace::deliver(PollUpdate update)
+void Workspace::deliver(BlockBatch batch)
 {
     const QMutexLocker lock(&m_inboxMutex);
     if (m_inbox.isEmpty())
         QMetaObject::invokeMethod(&m_batch, qOverload<>(&QTimer::start), Qt::QueuedConnection);
-    m_inbox << std::move(update);
+    m_inbox << std::move(batch);
 }
 
 void Workspace::drain()
 {
     QMutexLocker lock(&m_inboxMutex);
-    const QList<PollUpdate> updates = std::exchange(m_inbox, {});
+    const QList<BlockBatch> batches = std::exchange(m_inbox, {});
     lock.unlock();
-    QHash<quint64, QPointer<LiveDevice>> byPoller;
+    QHash<quint64, QPointer<Readings>> bySource;
     for (LiveDevice* device : m_devices)
-        byPoller.insert(device->pollerId(), device);
-    for (const PollUpdate& update : updates) {
-        if (LiveDevice* device = byPoller.value(update.poller); device && device->pollerId() == update.poller)
-            device->absorb(update);
+        bySource.insert(device->readings().sourceId(), &device->readings());
+    for (const BlockBatch& batch : batches) {
+        if (Readings* readings = bySource.value(batch.source); readings && readings->sourceId() == batch.source)
+            readings->absorb(batch);
     }
 }
 
@@ -89,7 +89,7 @@ LiveDevice* Workspace::findGatewayAt(const Address& address) const
 LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 {
     auto* device =
-        new LiveDevice({m_pool.get(), m_library, [this](PollUpdate update) { deliver(std::move(update)); }}, entry);
+        new LiveDevice({m_pool.get(), m_library, [this](BlockBatch batch) { deliver(std::move(batch)); }}, entry);
     device->follow(entry, isInSite);
     device->isSimulated = m_simulator && (!m_simulator->nameAt(device->address()).isEmpty() ||
                                           (device->profile().isGateway && device->address().isLoopback()));

@@ -75,7 +75,7 @@ signals:
 private:
     LiveDevice* create(const SiteDevice& entry, bool isInSite);
     [[nodiscard]] QList<SiteDevice> guestsBeside(const Site& site) const;
-    void deliver(PollUpdate update);
+    void deliver(BlockBatch batch);
     void drain();
     void renewLibrary();
     void addEvent(const Event& event);
@@ -90,7 +90,7 @@ private:
     std::unique_ptr<Recorder> m_recorder;
     QList<Event> m_events;
     QMutex m_inboxMutex;
-    QList<PollUpdate> m_inbox;
+    QList<BlockBatch> m_inbox;
     QTimer m_batch;
     QTimer m_ageCheck;
     std::unique_ptr<BusPool> m_pool = std::make_unique<BusPool>();

@@ -85,7 +85,7 @@ private slots:
         rig.readyToPulse();
         rig.desk.session.workspace.setInterval(60'000);
         LiveDevice& relays = rig.desk.device("Relays");
-        relays.absorb({.failure = Error{Error::Timeout}});
+        relays.readings().absorb({.kind = BlockBatch::Failure, .trouble = Error{Error::Timeout}});
         rig.relays.load({Table::Coil, 0}, {1});
         VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "Relays DO0 Relay was pulsed");
         QCOMPARE(rig.relays.writes().first().after + rig.relays.writes().last().after, Words({0, 1}));
