@@ -1,5 +1,7 @@
 #include "tests/support/libmodbus_server.h"
 
+#include "core/base/clock.h"
+
 #ifdef Q_OS_WIN
 #include <ws2tcpip.h>
 #else
@@ -9,6 +11,8 @@
 #endif
 
 #include <modbus.h>
+
+#include <QThread>
 
 namespace iodesk {
 
@@ -66,6 +70,14 @@ void LibmodbusServer::unload(const Block& block)
     std::erase_if(m_cells, [&](const auto& each) { return block.contains(each.first); });
 }
 
+void LibmodbusServer::setMoodAfterWrite(Mood mood, int requests)
+{
+    const QMutexLocker lock(&m_mutex);
+    m_nextMood = mood;
+    m_writesUntilNextMood = m_writes.size() + 1;
+    m_requestsUntilNextMood = requests;
+}
+
 QList<LibmodbusServer::Write> LibmodbusServer::writes()
 {
     const QMutexLocker lock(&m_mutex);
@@ -84,7 +96,11 @@ void LibmodbusServer::serve()
                                                                              : Table::Holding;
         const int start = request[8] << 8 | request[9];
         const int end = start + (function == 5 || function == 6 ? 1 : request[10] << 8 | request[11]);
+        const qint64 cameMs = steadyMilliseconds();
+        QThread::msleep(ulong(m_delayMs));
         const QMutexLocker lock(&m_mutex);
+        if (function > 4 && (m_mood == Mood::RefusesWrites || m_mood == Mood::FailsWrites))
+            return modbus_reply_exception(context, request, m_mood == Mood::FailsWrites ? 4 : 2);
         const auto isInput = [](const auto& each) { return each.first.table == Table::Input; };
         if (function == 4 ? std::none_of(m_cells.begin(), m_cells.end(), isInput)
                           : !QList{1, 3, 5, 6, 15, 16}.contains(function))
@@ -97,12 +113,14 @@ void LibmodbusServer::serve()
         }
         const int sent = modbus_reply(context, request, size, map);
         if (function > 4)
-            m_writes << Write{{table, start}};
+            m_writes << Write{.cell = {table, start}, .timeMs = cameMs};
         for (int at = start; at < end && function > 4; ++at) {
             m_writes.last().before << m_cells[{table, at}];
             m_cells[{table, at}] = table == Table::Coil ? map->tab_bits[at] : map->tab_registers[at];
             m_writes.last().after << m_cells[{table, at}];
         }
+        if (m_nextMood && m_writes.size() >= m_writesUntilNextMood && --m_requestsUntilNextMood == 0)
+            m_mood = *std::exchange(m_nextMood, std::nullopt);
         return sent;
     };
     while (!m_stopped) {

@@ -20,9 +20,11 @@ public:
         Cell cell;
         Words before;
         Words after;
+        // By the steady clock, when its request came.
+        qint64 timeMs = 0;
     };
 
-    enum class Mood { Answers, Refuses, IsSilent, LosesReplies, HangsUp };
+    enum class Mood { Answers, Refuses, IsSilent, LosesReplies, HangsUp, RefusesWrites, FailsWrites };
 
     // Port 0 picks a free one.
     explicit LibmodbusServer(const QString& host = "127.0.0.1", int port = 0);
@@ -35,6 +37,10 @@ public:
     // It then refuses these addresses.
     void unload(const Block& block);
     void setMood(Mood mood) { m_mood = mood; }
+    // It takes that long over each request.
+    void setDelay(int milliseconds) { m_delayMs = milliseconds; }
+    // It turns to the mood once it has answered so many more requests, counted from its next write.
+    void setMoodAfterWrite(Mood mood, int requests);
     // Those that it has carried out.
     [[nodiscard]] QList<Write> writes();
     [[nodiscard]] int writeCount() { return int(writes().size()); }
@@ -50,6 +56,10 @@ private:
     QList<Write> m_writes;
     std::atomic<int> m_requests = 0;
     std::atomic<Mood> m_mood = Mood::Answers;
+    std::atomic<int> m_delayMs = 0;
+    std::optional<Mood> m_nextMood;
+    qsizetype m_writesUntilNextMood = 0;
+    int m_requestsUntilNextMood = 0;
     std::atomic<bool> m_stopped = false;
     std::thread m_thread;
 };
