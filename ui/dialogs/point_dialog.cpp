@@ -69,7 +69,6 @@ public:
         showDialog(this, title,
                    {form(rows), card({}, {row({label(Tr::tr("It reads"), "muted"), m_value, nullptr})}), m_problem,
                     row({label(scope, "muted"), nullptr, save, button(Tr::tr("Cancel"), [this] { reject(); })})});
-        save->setDefault(true);
         m_label->setFocus();
         followType();
         m_timer.start(500);

@@ -44,7 +44,6 @@ void showReportDialog(Session& session)
     QPushButton* saves = button(Tr::tr("Save…"), save, "primary");
     showDialog(dialog, Tr::tr("Report"),
                {form(rows), row({nullptr, saves, button(Tr::tr("Close"), [=] { dialog->reject(); })})}, 460);
-    saves->setDefault(true);
 }
 
 } // namespace iodesk

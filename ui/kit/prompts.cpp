@@ -5,10 +5,35 @@
 #include <QCheckBox>
 #include <QFileDialog>
 #include <QPlainTextEdit>
+#include <QTimer>
 
 namespace iodesk {
 
 namespace {
+
+// Greys a dialog's buttons, and takes its keys, for as long as it lives.
+class Deafness final : public QObject
+{
+public:
+    explicit Deafness(QDialog* dialog) : QObject(dialog)
+    {
+        constexpr int deafMs = 500;
+        QList<QAbstractButton*> buttons = dialog->findChildren<QAbstractButton*>();
+        buttons.removeIf([](const QAbstractButton* each) { return !each->isEnabled(); });
+        for (QAbstractButton* each : buttons)
+            each->setEnabled(false);
+        dialog->setFocus();
+        dialog->installEventFilter(this);
+        QTimer::singleShot(deafMs, Qt::PreciseTimer, this, [this, buttons] {
+            for (QAbstractButton* each : buttons)
+                each->setEnabled(true);
+            delete this;
+        });
+    }
+
+protected:
+    bool eventFilter(QObject*, QEvent* event) override { return event->type() == QEvent::KeyPress; }
+};
 
 QFileDialog* fileDialog(QWidget* parent, const QString& title, const QString& filter,
                         const std::function<void(const QString&)>& then)
@@ -34,7 +59,16 @@ void showDialog(QDialog* dialog, const QString& title, const QList<QWidget*>& wi
     dialog->setMinimumWidth(width);
     dialog->resize(width,
                    layout->hasHeightForWidth() ? layout->totalHeightForWidth(width) : dialog->sizeHint().height());
+    for (QPushButton* each : dialog->findChildren<QPushButton*>()) {
+        if (each->property("role") == "primary")
+            each->setDefault(true);
+    }
     dialog->open();
+}
+
+void ignoreInputAtFirst(QDialog* dialog)
+{
+    new Deafness(dialog);
 }
 
 void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers,
@@ -61,7 +95,7 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
                 dialog->accept();
                 then();
             },
-            buttons.size() == 1 ? "primary" : "");
+            answer.way == Answer::OnEnter ? "primary" : "");
     }
     if (!condition.isEmpty()) {
         auto* box = new QCheckBox(condition);
@@ -71,8 +105,7 @@ void ask(QWidget* parent, const QString& title, const QString& text, const QList
     }
     QPushButton* cancel = button(Tr::tr("Cancel"), [dialog] { dialog->reject(); });
     showDialog(dialog, title, widgets << row(buttons << cancel));
-    cancel->setDefault(true);
-    cancel->setFocus();
+    ignoreInputAtFirst(dialog);
 }
 
 void setStartFolder(QWidget* window, const QString& file)

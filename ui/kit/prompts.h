@@ -10,11 +10,15 @@ namespace iodesk {
 // Questions never block: the answer comes as a call, so polling and jobs go on meanwhile.
 
 struct Answer {
+    // Enter presses only an answer that is safe to give unread. That one is blue.
+    enum Way { OnClick, OnEnter };
+
     QString text;
     std::function<void()> then;
+    Way way = OnClick;
 };
 
-// Enter and Escape cancel. With a condition, the first answer waits until its box is ticked.
+// Escape cancels. With a condition, the first answer waits until its box is ticked.
 void ask(QWidget* parent, const QString& title, const QString& text, const QList<Answer>& answers,
          const QString& condition = QString());
 
@@ -26,7 +30,10 @@ void pickFileToOpen(QWidget* parent, const QString& title, const QString& filter
 void pickFileToSave(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion,
                     const std::function<void(const QString&)>& then, bool confirmsOverwrite = true);
 
-// A window-modal dialog that deletes itself.
+// For its first half second, so that a click or key that was meant for something else answers nothing.
+void ignoreInputAtFirst(QDialog* dialog);
+
+// A window-modal dialog that deletes itself. Enter presses its blue button, if it has one.
 void showDialog(QDialog* dialog, const QString& title, const QList<QWidget*>& widgets, int width = 560);
 
 QString siteFilter();

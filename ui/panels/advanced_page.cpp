@@ -45,9 +45,10 @@ void showCalibration(Scope scope, const QString& name)
                                            "thermometer, and type the value that the vendor's procedure asks for.")
                                   : calibrationStep(scope, point),
                           ""),
-                fields,
-                row({nullptr, guardedButton(Tr::tr("Calibrate"), calibrate, "primary"),
-                     button(Tr::tr("Cancel"), [=] { dialog->reject(); })})});
+                fields, row({nullptr, guardedButton(Tr::tr("Calibrate"), calibrate), button(Tr::tr("Cancel"), [=] {
+                                 dialog->reject();
+                             })})});
+    ignoreInputAtFirst(dialog);
 }
 
 QWidget* calibrationCard(Scope scope, const QStringList& points)
