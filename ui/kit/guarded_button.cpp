@@ -1,5 +1,7 @@
 #include "ui/kit/guarded_button.h"
 
+#include "ui/kit/repeat_watch.h"
+
 #include <QApplication>
 #include <QFocusEvent>
 #include <QPointer>
@@ -23,6 +25,14 @@ void parkFocusAbove(const QWidget* widget)
 GuardedButton::GuardedButton(const QString& text) : QPushButton(QString(text).replace('&', "&&"))
 {
     setAutoDefault(false);
+}
+
+void GuardedButton::mousePressEvent(QMouseEvent* event)
+{
+    if (RepeatWatch::isRepeat(*event))
+        event->accept();
+    else
+        QPushButton::mousePressEvent(event);
 }
 
 void GuardedButton::mouseDoubleClickEvent(QMouseEvent* event)

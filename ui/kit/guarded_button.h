@@ -7,7 +7,7 @@
 
 namespace iodesk {
 
-// A button that writes, or records a verdict. A double click presses it once, and it does not take the
+// A button that writes, or records a verdict. A double or triple click presses it once, and it does not take the
 // focus when a window opens or comes back.
 class GuardedButton : public QPushButton
 {
@@ -17,6 +17,7 @@ public:
     explicit GuardedButton(const QString& text = QString());
 
 protected:
+    void mousePressEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void focusInEvent(QFocusEvent* event) override;
 };

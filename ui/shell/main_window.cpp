@@ -3,6 +3,7 @@
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/message_slot.h"
 #include "ui/kit/prompts.h"
+#include "ui/kit/repeat_watch.h"
 #include "ui/kit/widgets.h"
 #include "ui/pages/pages.h"
 #include "ui/panels/device_page.h"
@@ -31,6 +32,7 @@ MainWindow::MainWindow(Session& session) : m_session(session)
 {
     session.window = this;
     keepStrayFocusOffButtons(this);
+    new RepeatWatch(this);
     setContextMenuPolicy(Qt::NoContextMenu);
     resize(QSize(1340, 720).boundedTo(screen()->availableSize() - QSize(0, 32)));
     restoreGeometry(session.preferences.geometry);

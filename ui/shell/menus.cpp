@@ -19,6 +19,7 @@ QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys, 
     if (!iconName.isEmpty())
         action->setIcon(icon(iconName));
     action->setIconVisibleInMenu(false);
+    action->setAutoRepeat(false);
     return action;
 }
 
@@ -41,6 +42,8 @@ void MainWindow::buildEditMenu()
     QMenu* edit = menuBar()->addMenu(Tr::tr("&Edit"));
     QAction* undo = addCommand(edit, {}, QKeySequence::Undo, [this] { m_commands.undo(); });
     QAction* redo = addCommand(edit, {}, {}, [this] { m_commands.redo(); });
+    undo->setAutoRepeat(true);
+    redo->setAutoRepeat(true);
     redo->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
     const auto follow = [=, &history = m_session.document.history()] {
         undo->setText(Tr::tr("Undo %1").arg(history.undoText().replace('&', "&&")).trimmed());
