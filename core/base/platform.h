@@ -29,8 +29,12 @@ void paceEventLoop(QObject* context, std::function<qsizetype()> socketCount);
 // write given up on while the cable was out would arrive when it is plugged in again.
 void discardUnsentOnClose(qintptr socket);
 
-// Calls the handler, in the context's thread, on Ctrl+C or a request to terminate. A second one ends the program.
-void onInterrupt(QObject* context, std::function<void()> handler);
+// What a second interruption does. A program that owes a module something must get to its end.
+enum class Repeat { EndsProgram, IsIgnored };
+
+// Calls the handler on the main thread, for as long as the context lives, on Ctrl+C, a request to terminate, or the
+// closing of the terminal.
+void onInterrupt(QObject* context, std::function<void()> handler, Repeat repeat = Repeat::EndsProgram);
 
 // The far end of a serial port that exists only in software.
 class PseudoTerminal
