@@ -135,7 +135,7 @@ void ProfileLibrary::put(const ProfilePtr& profile, const Documents& documents)
     m_profiles.removeIf([&](const ProfilePtr& each) { return modelKey(each->model) == key; });
     m_profiles << profile;
     m_documents.insert(key, documents);
-    m_resolved.clear();
+    m_resolved = std::make_shared<Resolved>();
 }
 
 ProfileLibrary ProfileLibrary::reloaded() const
@@ -184,7 +184,7 @@ ProfileLibrary ProfileLibrary::with(const CarriedProfiles& carried) const
         if (const Result<> added = library.addCarried(each.key(), *each); !added) {
             library.m_unusable.insert(key, added.error());
             library.m_documents.remove(key);
-            library.m_resolved.clear();
+            library.m_resolved = std::make_shared<Resolved>();
         } else if (m_documents.contains(key)) {
             library.m_remarks
                 << Tr::tr(
@@ -227,11 +227,12 @@ Result<ProfilePtr> ProfileLibrary::resolve(const ProfileRequest& request) const
     const QString key = (QStringList{request.model, schemeKey(request.scheme)} + request.options.keys() +
                          request.options.values() + request.extensions)
                             .join('\n');
-    if (const ProfilePtr known = m_resolved.value(key))
+    const QMutexLocker lock(&m_resolved->mutex);
+    if (const ProfilePtr known = m_resolved->profiles.value(key))
         return known;
     return build(request, {}).map([&](const ProfilePtr& profile) {
         if (canRemember)
-            m_resolved.insert(key, profile);
+            m_resolved->profiles.insert(key, profile);
         return profile;
     });
 }

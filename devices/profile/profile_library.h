@@ -3,6 +3,8 @@
 
 #include "devices/profile/profile_builder.h"
 
+#include <QMutex>
+
 namespace iodesk {
 
 // Everything that decides how one device is understood.
@@ -88,7 +90,12 @@ private:
     QMap<QString, Error> m_unusable;
     QStringList m_problems;
     QStringList m_remarks;
-    mutable QHash<QString, ProfilePtr> m_resolved;
+    // Shared by copies until one of them changes, and used from more than one thread.
+    struct Resolved {
+        QMutex mutex;
+        QHash<QString, ProfilePtr> profiles;
+    };
+    std::shared_ptr<Resolved> m_resolved = std::make_shared<Resolved>();
 };
 
 using LibraryPtr = std::shared_ptr<const ProfileLibrary>;
