@@ -3472,10 +3472,6 @@
         <translation>%1 处于接通状态。在新模式下它可能保持接通，或立即开始输出脉冲。</translation>
     </message>
     <message>
-        <source>These outputs are still as you set them. To restore them, turn “Enable outputs” on and off:</source>
-        <translation>这些输出仍保持您设置的状态。要恢复它们，请打开再关闭“允许输出”：</translation>
-    </message>
-    <message>
         <source>Modbus TCP</source>
         <translation>Modbus TCP</translation>
     </message>
@@ -5138,6 +5134,126 @@
     <message>
         <source>%1 was not written, and has changed to %2.</source>
         <translation>%1 未被写入，但已变为 %2。</translation>
+    </message>
+    <message>
+        <source>Warning: %1</source>
+        <translation>警告：%1</translation>
+    </message>
+    <message>
+        <source>nobody asked for this write, so it was not sent</source>
+        <translation>没有人请求这次写入，因此未发送</translation>
+    </message>
+    <message>
+        <source>Unit 0 may be a broadcast. If %1 is a gateway, every module behind it may take this write.</source>
+        <translation>单元 0 可能是广播。如果 %1 是网关，它后面的每个模块都可能执行这次写入。</translation>
+    </message>
+    <message>
+        <source>%1: withdrawn</source>
+        <translation>%1：已撤回</translation>
+    </message>
+    <message>
+        <source>%1: waiting for the module</source>
+        <translation>%1：等待模块应答</translation>
+    </message>
+    <message>
+        <source>The pulse of %1 has not ended. IO Desk keeps trying for %2 s.</source>
+        <translation>%1 的点动尚未结束。IO Desk 会持续重试 %2 秒。</translation>
+    </message>
+    <message>
+        <source>%1 is being pulsed</source>
+        <translation>正在点动 %1</translation>
+    </message>
+    <message>
+        <source>%1: output protection is being tested</source>
+        <translation>%1：正在测试输出保护</translation>
+    </message>
+    <message>
+        <source>%1: outputs are being restored</source>
+        <translation>%1：正在恢复输出</translation>
+    </message>
+    <message>
+        <source>%1: finishing what was begun</source>
+        <translation>%1：正在完成已开始的操作</translation>
+    </message>
+    <message>
+        <source>%1: settings are being written</source>
+        <translation>%1：正在写入设置</translation>
+    </message>
+    <message>
+        <source>Not sent: %1. Cause: %2</source>
+        <translation>未发送：%1。原因：%2</translation>
+    </message>
+    <message>
+        <source>Not confirmed: %1. Cause: %2</source>
+        <translation>未确认：%1。原因：%2</translation>
+    </message>
+    <message>
+        <source>%1 may still be as you set it, and was %2</source>
+        <translation>%1 可能仍是您设置的状态，原为 %2</translation>
+    </message>
+    <message>
+        <source>%1 is %2, and was %3</source>
+        <translation>%1 现为 %2，原为 %3</translation>
+    </message>
+    <message>
+        <source>Its pulse did not end: %1</source>
+        <translation>点动未能结束：%1</translation>
+    </message>
+    <message>
+        <source>Enabled</source>
+        <translation>已允许</translation>
+    </message>
+    <message>
+        <source>Writing</source>
+        <translation>正在写入</translation>
+    </message>
+    <message>
+        <source>Write dropped</source>
+        <translation>写入未完成</translation>
+    </message>
+    <message>
+        <source>Changed</source>
+        <translation>已改动</translation>
+    </message>
+    <message>
+        <source>If IO Desk is killed now, its next start cannot say how the outputs were.</source>
+        <translation>如果 IO Desk 此刻被强行终止，下次启动时将无法说明输出原来的状态。</translation>
+    </message>
+    <message>
+        <source>%1 names outputs that may have been left changed, but this version cannot read it. Check the outputs, and delete the file.</source>
+        <translation>%1 记录了可能仍处于改动状态的输出，但本版本无法读取它。请检查输出，然后删除该文件。</translation>
+    </message>
+    <message>
+        <source>The profile no longer has %1 where it was.</source>
+        <translation>设备描述文件中 %1 已不在原来的位置。</translation>
+    </message>
+    <message>
+        <source>%1 was not pulsed, because the pulse was stopped before it began.</source>
+        <translation>%1 未点动，因为点动在开始前已被停止。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because you have not agreed to this: %1</source>
+        <translation>未写入任何内容，因为您尚未同意此项：%1</translation>
+    </message>
+    <message>
+        <source>the module did not answer the write before, so this one was not sent</source>
+        <translation>模块未应答上一次写入，因此本次未发送</translation>
+    </message>
+    <message>
+        <source>The pulse of %1 has not ended, so no other starts. Restore that output first.</source>
+        <translation>%1 的点动尚未结束，因此不会开始新的点动。请先恢复该输出。</translation>
+    </message>
+    <message>
+        <source>The output is restored.</source>
+        <translation>输出已恢复。</translation>
+    </message>
+    <message>
+        <source>Waiting for the writes that are under way…</source>
+        <translation>正在等待进行中的写入完成…</translation>
+    </message>
+    <message>
+        <source>The pulse of %1 has ended late, after %2 s. The output is as it was before.</source>
+        <translation>%1 的点动延迟结束，共持续 %2 秒。输出已回到原状态。</translation>
     </message>
 </context>
 </TS>

@@ -24,8 +24,11 @@ Result<ExitStatus> writeDifferences(Console& console, const ApplyArguments& argu
     const QString backup = arguments.backup.isEmpty() ? backupPathFor(arguments.site) : arguments.backup;
     if (QFileInfo::exists(backup))
         return badInput(Tr::tr("%1 exists, and a backup is never overwritten. Choose another file.").arg(backup));
-    const Result<QList<ApplyOutcome>> outcomes =
-        runToEnd(applyAll(comparisons, console.library(), backup, console.job(false)));
+    const Job job;
+    QList<ApplyOrder> orders;
+    for (const Comparison& comparison : comparisons)
+        orders << ApplyOrder{comparison, *console.writer()->claim(Work::Apply, job)};
+    const Result<QList<ApplyOutcome>> outcomes = runToEnd(applyAll(orders, console.library(), backup, job));
     if (!outcomes)
         return fail(outcomes.error());
 
@@ -80,7 +83,7 @@ Result<ExitStatus> runApply(Console& console, const ApplyArguments& arguments)
     QList<Caution> cautions = cautionsForApply(comparisons);
     if (writes && platform::standardInputIsTerminal())
         cautions << Caution{{}, Tr::tr("These settings will be written.")};
-    return Console::confirm(cautions, arguments.yes).and_then([&] {
+    return Console::confirm(cautions, arguments.yes).and_then([&](const Consent&) {
         return writeDifferences(console, arguments, comparisons, json);
     });
 }

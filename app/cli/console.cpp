@@ -81,6 +81,14 @@ Job Console::job(bool tellsSteps)
     return job;
 }
 
+std::shared_ptr<Writer> Console::writer()
+{
+    std::shared_ptr<Writer> made = Writer::forCommand(*pool());
+    platform::onInterrupt(
+        made.get(), [own = made.get()] { own->interrupt(); }, platform::Repeat::IsIgnored);
+    return made;
+}
+
 void Console::print(const QString& line)
 {
     writeLine(stdout, line);
@@ -144,12 +152,17 @@ Result<> Console::confirm(const QStringList& reasons, bool yes)
     return badInput(answer ? Tr::tr("Nothing was written.") : Tr::tr("Nothing was written. Add --yes to go on."));
 }
 
-Result<> Console::confirm(const QList<Caution>& cautions, bool yes)
+Result<Consent> Console::confirm(const QList<Caution>& cautions, bool yes)
 {
+    const bool isAsked = !yes && platform::standardInputIsTerminal();
     QStringList reasons;
-    for (const Caution& caution : cautions)
-        reasons << caution.text;
-    return confirm(reasons, yes);
+    for (const Caution& caution : cautions) {
+        if (caution.onlyWarnsScripts && !isAsked)
+            tell(Tr::tr("Warning: %1").arg(caution.text));
+        else
+            reasons << caution.text;
+    }
+    return confirm(reasons, yes).map([&] { return Consent{cautions, yes}; });
 }
 
 } // namespace iodesk

@@ -4,6 +4,7 @@
 #include "devices/io/device.h"
 #include "devices/io/write_plan.h"
 #include "devices/profile/profile_library.h"
+#include "devices/write/writer.h"
 
 #include <QJsonObject>
 
@@ -25,6 +26,9 @@ public:
     // A job that Ctrl+C cancels, and whose steps are told as they change.
     Job job(bool tellsSteps);
 
+    // For one module. From now on Ctrl+C stops the writes that have not begun, and the program finishes what it owes.
+    std::shared_ptr<Writer> writer();
+
     static void print(const QString& line);
     static void tell(const QString& message);
     // Tells it unless it has been told.
@@ -37,7 +41,8 @@ public:
     static std::optional<QString> ask(const QString& question);
     // Passes with --yes, or when the user agrees at the terminal.
     static Result<> confirm(const QStringList& reasons, bool yes);
-    static Result<> confirm(const QList<Caution>& cautions, bool yes);
+    // One that only warns scripts is asked at a terminal, and elsewhere told.
+    static Result<Consent> confirm(const QList<Caution>& cautions, bool yes);
 
 private:
     LibraryPtr m_library;

@@ -63,18 +63,14 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
         return badInput(
             Tr::tr("Function %1 cannot write this. Coils take 5 or 15, registers 6 or 16, and 5 and 6 take one value.")
                 .arg(function));
-    const QStringList reasons =
-        device.address.isBroadcast()
-            ? QStringList{Tr::tr(
-                  "Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")}
-            : QStringList();
-    const Result<WriteStatus> written =
-        Console::confirm(reasons, arguments.yes)
-            .and_then([&] {
-                return runToEnd(recogniseForRawAccess(device, console.library(),
-                                                      {first.table, first.address, int(words->size())}, true));
-            })
-            .and_then([&](const Device& known) { return runToEnd(writeRaw(known, first, *words, function >= 15)); });
+    QList<Caution> cautions = cautionsForAddress(device);
+    if (device.address.isBroadcast())
+        cautions << Caution{
+            {}, Tr::tr("Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")};
+    const Result<WriteStatus> written = Console::confirm(cautions, arguments.yes).and_then([&](const Consent& consent) {
+        return runToEnd(
+            console.writer()->writeRaw(device, {first, *words, function >= 15}, consent, console.library()));
+    });
     if (!written)
         return fail(written.error());
     showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order,

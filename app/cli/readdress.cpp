@@ -1,4 +1,4 @@
-#include "devices/discovery/readdress.h"
+#include "devices/write/readdress.h"
 #include "app/cli/command.h"
 
 #include <QJsonArray>
@@ -23,15 +23,19 @@ Result<ExitStatus> runReaddress(Console& console, const Device& device, const QL
     const Result<ReaddressPlan> plan = runToEnd(planReaddress(device, console.library(), assignments));
     if (!plan)
         return fail(plan.error());
-    QStringList reasons = plan->changes;
-    for (const Caution& caution : cautionsFor(*device.profile, plan->writes))
-        reasons << caution.text;
+    QList<Caution> cautions;
+    for (const QString& change : plan->changes)
+        cautions << Caution{{}, change};
+    cautions += cautionsFor(device, plan->writes);
     for (const QString& warning : plan->warnings)
         Console::tell(warning);
-    if (const Result<> agreed = Console::confirm(reasons, yes); !agreed)
+    if (const Result<Consent> agreed = Console::confirm(cautions, yes); !agreed)
         return fail(agreed.error());
+    const std::shared_ptr<Writer> writer = console.writer();
     const Result<Address> found =
-        runToEnd(readdress(device, *plan, waitSeconds ? *waitSeconds * 1000 : plan->patienceMs(), console.job(true)));
+        writer->claim(Work::Readdress, console.job(true)).and_then([&](const Writer::Turn& turn) {
+            return runToEnd(readdress(turn, device, *plan, waitSeconds ? *waitSeconds * 1000 : plan->patienceMs()));
+        });
     if (!found)
         return fail(found.error());
     console.show({{"address", found->toString()},

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 
 namespace iodesk {
 
@@ -44,17 +44,10 @@ Result<ExitStatus> runWrite(Console& console, const WriteArguments& arguments)
     if (std::all_of(writes->begin(), writes->end(),
                     [&](const PointWrite& write) { return profile.points[write.point].role == Role::Link; }))
         return runReaddress(console, *device, assignments, arguments.yes, std::nullopt);
-    QList<int> modes;
-    for (const PointWrite& write : arguments.yes ? QList<PointWrite>() : *writes)
-        modes << profile.points[write.point].inferredWhen.point;
-    modes.removeAll(-1);
-    const PointValues now = runToEnd(readPoints(*device, modes));
-    const QList<Caution> cautions =
-        cautionsFor(profile, *writes, [&](int point) { return now.image.decode(profile, point).key(); });
-    if (const Result<> agreed = Console::confirm(cautions, arguments.yes); !agreed)
-        return fail(agreed.error());
-
-    const WriteReport report = runToEnd(writePoints(*device, assignments));
+    const Result<Consent> consent = Console::confirm(runToEnd(readCautions(*device, *writes)), arguments.yes);
+    if (!consent)
+        return fail(consent.error());
+    const WriteReport report = runToEnd(console.writer()->write(*device, assignments, *consent));
     if (!report.outcomes.isEmpty())
         showOutcomes(console, *device, report);
     if (report.error)

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "core/base/result.h"
+#include "core/base/threads.h"
 #include "core/base/tr.h"
 
 #include <QCoroTask>
 #include <QEventLoop>
 #include <QPointer>
 
+#include <atomic>
 #include <functional>
 #include <optional>
 
@@ -19,7 +21,8 @@ namespace iodesk {
 template <typename T = void>
 using Task = QCoro::Task<T>;
 
-// The handle that a long job shares with whoever started it.
+// The handle that a long job shares with whoever started it. The job may run on any thread, and its progress comes on
+// the main one.
 class Job
 {
 public:
@@ -40,13 +43,19 @@ public:
 
     void report(qint64 done, qint64 total, const QString& step = QString()) const
     {
-        if (m_state->context)
-            m_state->listener({done, total, step});
+        const auto tell = [state = m_state, progress = Progress{done, total, step}] {
+            if (state->context)
+                state->listener(progress);
+        };
+        if (isMainThread())
+            tell();
+        else
+            QMetaObject::invokeMethod(QCoreApplication::instance(), tell, Qt::QueuedConnection);
     }
 
 private:
     struct State {
-        bool cancelled = false;
+        std::atomic<bool> cancelled = false;
         QPointer<QObject> context;
         std::function<void(const Progress&)> listener;
     };

@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/base/task.h"
+#include "core/base/threads.h"
 #include "core/modbus/pdu.h"
 
 #include <QScopedValueRollback>
@@ -49,9 +50,11 @@ Bus::~Bus()
 
 void Bus::submit(Request request, Done done)
 {
+    assertThread(thread());
     m_idle.stop();
     auto& queue = m_queues[request.priority];
-    queue.push_back({std::move(request), std::move(done), steadyMicroseconds()});
+    const auto place = request.permit.isOwed() ? queue.begin() : queue.end();
+    queue.insert(place, {std::move(request), std::move(done), steadyMicroseconds()});
     startNext();
 }
 
@@ -109,10 +112,10 @@ std::optional<Error> Bus::objection(const Pending& pending) const
         return Error{Error::Input, Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")};
     if (!request.isWrite())
         return std::nullopt;
-    if (m_writesBlocked && !request.isOwed)
+    if (m_writesBlocked && !request.permit.isOwed())
         return Error{Error::Input, Tr::tr("“Monitor only” is on, so nothing is written")};
-    if (request.isWithdrawn && *request.isWithdrawn && !request.isOwed)
-        return Error{Error::Input, Tr::tr("the outputs were locked meanwhile, so the write was not sent")};
+    if (std::optional<Error> refusal = request.permit.objection())
+        return refusal;
     if (steadyMicroseconds() - pending.queuedAt >
         writePatienceUs + 3000LL * request.target.timeout() + 2000LL * request.target.pauseMs)
         return Error{Error::Timeout, Tr::tr("the bus was blocked for too long, so the write was not sent")};
@@ -266,7 +269,7 @@ void Bus::complete(Exchange exchange)
         isWorthRepeating = backOff(pending);
     else if (!exchange.reply && wentUnanswered(exchange.reply.error()))
         isWorthRepeating = request.retries-- > 0;
-    if (isWorthRepeating && !request.isWrite()) {
+    if (isWorthRepeating && !request.isWrite() && !(request.isInAHurry && request.isInAHurry())) {
         auto& queue = m_queues[request.priority];
         queue.push_front(std::move(pending));
     } else {

@@ -33,6 +33,7 @@ bool BusPool::Awaiter::await_suspend(std::coroutine_handle<> waiting)
 
 BusPool::BusPool(LinkFactory linkFactory) : m_linkFactory(std::move(linkFactory)), m_worker(new QObject)
 {
+    m_offloaded.setMaxThreadCount(1);
     m_thread.setObjectName("buses");
     m_worker->moveToThread(&m_thread);
     connect(&m_thread, &QThread::finished, m_worker, &QObject::deleteLater);
@@ -48,6 +49,10 @@ BusPool::~BusPool()
         std::exchange(m_buses, {}).clear();
         for (const Pause& pause : std::exchange(m_pauses, {}))
             pause.done(cancelled());
+        m_offloaded.waitForDone();
+        // Jobs that wait for each other go on by posted calls.
+        while (m_jobs > 0)
+            QCoreApplication::sendPostedEvents(m_worker);
         m_thread.quit();
     });
     m_thread.wait();
@@ -105,8 +110,47 @@ BusPool::Awaiter BusPool::release(const Address& address)
             }};
 }
 
+BusPool::Awaiter BusPool::run(const std::function<Task<>()>& job)
+{
+    return {*this, [this, job = &job](Bus::Done done) { runCounted(job, std::move(done)); }};
+}
+
+Task<> BusPool::runCounted(const std::function<Task<>()>* job, Bus::Done done)
+{
+    const auto count = [this](int change) {
+        const QMutexLocker lock(&m_jobsMutex);
+        m_jobs += change;
+        m_jobEnded.wakeAll();
+    };
+    count(+1);
+    co_await (*job)();
+    done(QByteArray());
+    count(-1);
+}
+
+void BusPool::waitForJobs()
+{
+    // A job counts only once the worker has come to it.
+    QMetaObject::invokeMethod(
+        m_worker, [] {}, Qt::BlockingQueuedConnection);
+    const QMutexLocker lock(&m_jobsMutex);
+    while (m_jobs > 0)
+        m_jobEnded.wait(&m_jobsMutex);
+}
+
+BusPool::Awaiter BusPool::offload(const std::function<void()>& work)
+{
+    return {*this, [this, work](const Bus::Done& done) {
+                m_offloaded.start([this, work, done] {
+                    work();
+                    post([done] { done(QByteArray()); });
+                });
+            }};
+}
+
 BusPool::OpenLink BusPool::keepOpen(const Address& address)
 {
+    assertOnWorker();
     if (m_closing)
         return {};
     const QPointer<Bus> bus = &busFor(address);

@@ -4,7 +4,10 @@
 #include "core/base/task.h"
 #include "core/bus/bus.h"
 
+#include <QMutex>
 #include <QThread>
+#include <QThreadPool>
+#include <QWaitCondition>
 
 #include <list>
 #include <set>
@@ -57,6 +60,15 @@ public:
     Awaiter overhear(const Address& address, Overheard& overheard);
     // Closes the address's link now, and fails if it is in use.
     Awaiter release(const Address& address);
+    // Runs the whole job on the worker thread, where nothing that blocks the caller's thread can hold it up. Fails if
+    // the pool is closing.
+    Awaiter run(const std::function<Task<>()>& job);
+    // Blocks until no such job is running.
+    void waitForJobs();
+    // Runs work that may block, such as saving a file, on a thread of its own, one at a time.
+    Awaiter offload(const std::function<void()>& work);
+    void assertOnWorker() const { assertThread(&m_thread); }
+
     // Worker thread only.
     OpenLink keepOpen(const Address& address);
     // Runs the function on the worker thread.
@@ -76,12 +88,17 @@ private:
         std::optional<Deadline> deadline;
     };
 
+    Task<> runCounted(const std::function<Task<>()>* job, Bus::Done done);
     Bus& busFor(const Address& address);
 
     LinkFactory m_linkFactory;
     TrafficLog m_traffic;
     std::atomic<bool> m_writesBlocked = false;
     std::atomic<bool> m_closing = false;
+    QMutex m_jobsMutex;
+    QWaitCondition m_jobEnded;
+    int m_jobs = 0;
+    QThreadPool m_offloaded;
     QThread m_thread;
     QObject* m_worker;
     std::unordered_map<QString, std::unique_ptr<Bus>> m_buses;

@@ -34,8 +34,16 @@ void Carrier::opened()
     m_exchange.isDeferred = m_request.target.pauseMs > 0;
     if (m_exchange.isDeferred)
         finish(fail(Error::Connection, Tr::tr("the device closed the connection during the pause. Try a shorter one")));
-    else
+    else if (!endsUnsent())
         send();
+}
+
+bool Carrier::endsUnsent()
+{
+    const std::optional<Error> objection = m_request.isWrite() ? m_request.permit.objection() : std::nullopt;
+    if (objection)
+        finish(fail(*objection));
+    return objection.has_value();
 }
 
 void Carrier::sent(const QByteArray& frame)
@@ -43,6 +51,7 @@ void Carrier::sent(const QByteArray& frame)
     constexpr int broadcastTurnaroundMs = 100;
     const Address& target = m_request.target;
     m_exchange.sent = frame;
+    m_request.permit.noteSent();
     m_sentUs = steadyMicroseconds();
     if (!target.isBroadcast())
         m_listener.expect(m_request, frame);

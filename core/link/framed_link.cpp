@@ -105,6 +105,8 @@ void FramedLink::sendWhenSilent()
             return finish(fail(Error::Garbled, Tr::tr("the line is never silent. Is another master on it?")));
         return m_silence.startAt(silentAt);
     }
+    if (endsUnsent())
+        return;
     if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configure(*port)) {
         return lose(
             {Error::Connection, Tr::tr("%1 does not take %2 baud %3")

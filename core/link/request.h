@@ -3,9 +3,9 @@
 
 #include "core/link/address.h"
 #include "core/link/oddity.h"
+#include "core/link/write_permit.h"
 
-#include <atomic>
-#include <memory>
+#include <functional>
 
 namespace iodesk {
 
@@ -27,10 +27,9 @@ struct Request {
     // Its bytes stay out of the traffic log.
     bool secret = false;
     bool mayBroadcast = false;
-    // Turns true when the user takes back what allowed this write.
-    std::shared_ptr<const std::atomic<bool>> isWithdrawn;
-    // It finishes or takes back a write that was allowed, so no lock stops it.
-    bool isOwed = false;
+    WritePermit permit;
+    // While it gives true, a read is not repeated.
+    std::function<bool()> isInAHurry;
     // For a search of many hosts, to which a refusal and silence are the same.
     std::optional<int> connectMs;
     // On a serial line: it is given up this soon after it has gone out, unless a reply has begun.

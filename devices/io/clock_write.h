@@ -1,7 +1,7 @@
 // Sets a device's clock, whose fields share registers.
 #pragma once
 
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 
 #include <QDateTime>
 

@@ -20,8 +20,9 @@ Request Device::request(const QByteArray& body, const QString& subject) const
 {
     Request request{address, body, priority, subject, restMs(), retries};
     request.acceptsStatusReply = profile->quirks.writeStatus && request.isWrite();
-    request.isWithdrawn = isWithdrawn;
-    request.isOwed = writesAreOwed;
+    if (request.isWrite())
+        request.permit = permit;
+    request.isInAHurry = isInAHurry;
     return request;
 }
 
@@ -43,6 +44,7 @@ Device Device::at(const Address& other) const
             .profile = profile,
             .priority = priority,
             .retries = retries,
+            .permit = permit,
             .leastRestMs = leastRestMs};
 }
 

@@ -19,9 +19,10 @@ struct Device {
     int retries = 1;
     // Cleared by any trouble on the link, after which something else may have the address.
     bool provedToBeSimulator = false;
-    // Passed on to each request.
-    std::shared_ptr<const std::atomic<bool>> isWithdrawn;
-    bool writesAreOwed = false;
+    // A Writer puts it there. Without one, the bus refuses every write.
+    WritePermit permit;
+    // While it gives true, nothing is waited for or asked again.
+    std::function<bool()> isInAHurry;
     // The pause between requests, where it must be longer than the profile asks.
     int leastRestMs = 0;
     // The addresses are the user's own and not the profile's, and bits are taken as they travel.
@@ -31,6 +32,7 @@ struct Device {
 
     [[nodiscard]] int restMs() const { return std::max(leastRestMs, profile->quirks.restMs); }
 
+    [[nodiscard]] bool mustHurry() const { return isInAHurry && isInAHurry(); }
     [[nodiscard]] Request request(const QByteArray& body, const QString& subject = QString()) const;
     // Adds the device and the request to an error from the bus.
     [[nodiscard]] Error explain(const Error& error, const Request& failed) const;

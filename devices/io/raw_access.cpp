@@ -19,6 +19,14 @@ Point rawPoint(Table table, RawFormat format, WordOrder order)
     return point;
 }
 
+QString wordsText(const Words& words)
+{
+    QStringList numbers;
+    for (const quint16 word : words)
+        numbers << QString::number(word);
+    return numbers.join(' ');
+}
+
 Result<> checkRawBlock(const Device& device, const Block& block)
 {
     if (device.address.speaksCharacters())
@@ -119,9 +127,16 @@ Task<Result<Words>> readRaw(Device device, Block block)
     co_return co_await readInPieces(device, block, maxReadCount(block.table));
 }
 
-Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool useMultiple)
+QString RawWrite::describe() const
 {
-    const Block block{first.table, first.address, int(words.size())};
+    return iodesk::describe(block()) + ": " + wordsText(words);
+}
+
+Task<Result<WriteStatus>> sendRaw(Device device, RawWrite raw)
+{
+    const Cell first = raw.first;
+    const Words& words = raw.words;
+    const Block block = raw.block();
     const int most = first.table == Table::Coil ? 1968 : 123;
     if (first.table != Table::Coil && first.table != Table::Holding)
         co_return badInput(Tr::tr("%1 is read-only.").arg(describe(block)));
@@ -131,11 +146,11 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
         co_return fail(checked.error());
 
     const bool releases = first.table == Table::Coil && words.contains(coilRelease);
-    if (releases && (useMultiple || words.size() > 1))
+    if (releases && (raw.usesMultiple || words.size() > 1))
         co_return badInput(Tr::tr("A release goes to one coil, with function 5."));
     device.isRaw = true;
     const bool goesOneByOne =
-        !useMultiple && (words.size() == 1 || device.profile->quirks.writeFunctions == WriteFunctions::SingleOnly);
+        !raw.usesMultiple && (words.size() == 1 || device.profile->quirks.writeFunctions == WriteFunctions::SingleOnly);
     WordWrite write{.wanted = words, .mayBeWriteOnly = true};
     for (int i = 0; i < (goesOneByOne ? words.size() : 1); ++i) {
         write.parts << device.request(goesOneByOne ? pdu::writeSingle({first.table, first.address + i}, words[i])
@@ -148,10 +163,7 @@ Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool 
     else if (!device.address.isBroadcast())
         write.readBack = [&] { return readInPieces(device, block, goesOneByOne ? 1 : maxReadCount(block.table)); };
     write.describeMismatch = [&](const Words& held) {
-        QStringList numbers;
-        for (const quint16 word : held)
-            numbers << QString::number(word);
-        return Tr::tr("%1 does not read back as written: it holds %2.").arg(describe(block), numbers.join(' '));
+        return Tr::tr("%1 does not read back as written: it holds %2.").arg(describe(block), wordsText(held));
     };
     const Settlement settled = co_await sendAndSettle(device, write);
     if (settled.error)

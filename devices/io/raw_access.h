@@ -27,8 +27,18 @@ Result<Words> parseRawValues(const QStringList& texts, Table table, RawFormat fo
 // Reads any number of cells, in as many requests as it takes. A device's secrets are refused.
 Task<Result<Words>> readRaw(Device device, Block block);
 
-// Sends one write, once, and reads it back unless it is a broadcast. Function 15 or 16 is used for
-// several values, or when asked for. It passes only as confirmed or acknowledged.
-Task<Result<WriteStatus>> writeRaw(Device device, Cell first, Words words, bool useMultiple);
+struct RawWrite {
+    Cell first;
+    Words words;
+    // Function 15 or 16, even for one value.
+    bool usesMultiple = false;
+
+    [[nodiscard]] Block block() const { return {first.table, first.address, int(words.size())}; }
+    // "holding 9: 1 2".
+    [[nodiscard]] QString describe() const;
+};
+
+// Sends one write, once, and reads it back unless it is a broadcast. It passes only as confirmed or acknowledged.
+Task<Result<WriteStatus>> sendRaw(Device device, RawWrite raw);
 
 } // namespace iodesk

@@ -51,7 +51,8 @@ Task<Result<Words>> readUntilSettled(Device& device, const WordWrite& write, con
         const bool isAtWork =
             held ? delivery.isPromised || write.before.isEmpty() || *held == write.before : held.error().isBusy();
         const qint64 endMs = isAtWork && delivery.mayTakeEffect() ? lateEndMs : usualEndMs;
-        if (held == write.wanted || !isWorthWaiting || (held ? askedMs : steadyMilliseconds()) >= endMs)
+        if (held == write.wanted || !isWorthWaiting || (held ? askedMs : steadyMilliseconds()) >= endMs ||
+            device.mustHurry())
             co_return held;
         const Result<QByteArray> waited = co_await device.pool->pause(askedMs < usualEndMs ? 40 : 100);
         if (!waited)
@@ -97,6 +98,7 @@ bool Delivery::mayTakeEffect() const
 
 Task<Delivery> deliver(Device& device, QList<Request> parts)
 {
+    device.pool->assertOnWorker();
     Delivery delivery;
     device.provedToBeSimulator = false;
     const Result<> allowed = co_await guardMadeUpAddresses(device);
@@ -109,7 +111,8 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
     for (qsizetype part = 0; part < parts.size(); ++part) {
         Request& request = parts[part];
         // Half a value is worse than a whole one.
-        request.isOwed = request.isOwed || part > 0;
+        if (part > 0)
+            request.permit = request.permit.forWhatIsOwed();
         const Result<QByteArray> reply = co_await device.pool->transact(request);
         // Some controllers take a write without answering, so the rest of the value must follow.
         const bool isPromised = !reply && reply.error().exceptionCode == 0x05;
@@ -149,7 +152,7 @@ Task<Settlement> sendAndSettle(Device& device, WordWrite write)
     const qint64 sentMs = steadyMilliseconds() - (isUnanswered ? device.address.timeout() : 0);
     if (!delivery.wasSent())
         co_return Settlement{WriteStatus::Rejected, delivery.error};
-    if (!write.readBack)
+    if (!write.readBack || (delivery.error && device.mustHurry()))
         co_return delivery.error ? unsettled(delivery, *delivery.error) : Settlement{WriteStatus::Acknowledged};
 
     const Result<Words> held = co_await readUntilSettled(device, write, delivery, sentMs);

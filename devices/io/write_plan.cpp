@@ -53,12 +53,18 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
     return writes;
 }
 
+int outputSteeredBy(const Profile& profile, const Point& point)
+{
+    return point.meaning == Meaning::Mode && point.movesOutputs ? profile.indexOf(Meaning::Value, point.group) : -1;
+}
+
 QList<int> pointsToReadFirst(const Profile& profile, const QList<PointWrite>& writes)
 {
     QList<int> points;
     for (const PointWrite& write : writes) {
         const Point& point = profile.points[write.point];
-        for (const int index : {write.point, point.periodWith.point, point.unverifiedWhen.point}) {
+        for (const int index : {write.point, point.periodWith.point, point.unverifiedWhen.point,
+                                point.inferredWhen.point, outputSteeredBy(profile, point)}) {
             if (index >= 0 && !profile.points[index].clearsOnRead && !point.setsClock.isSet())
                 points << index;
         }
@@ -151,45 +157,6 @@ Result<QList<PointWrite>> encodeWrites(const Profile& profile, QList<PointWrite>
             return fail(period.error());
     }
     return writes;
-}
-
-QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes, const ChoiceSource& choiceOf)
-{
-    QList<Caution> cautions;
-    const auto add = [&](const Caution& caution) {
-        if (std::none_of(cautions.begin(), cautions.end(),
-                         [&](const Caution& each) { return each.text == caution.text; }))
-            cautions << caution;
-    };
-    if (!writes.isEmpty() && !profile.writeWarning.isEmpty()) {
-        QString text = profile.writeWarning.toString();
-        for (const Option& option : profile.options) {
-            if (!option.detection.isEmpty())
-                text += QString(" [%1: %2]").arg(option.label.toString(), option.value);
-        }
-        add({"device", text});
-    }
-    for (const PointWrite& write : writes) {
-        const Point& point = profile.points[write.point];
-        const QString family = point.kind + '.' + point.property;
-        const QString what = point.label.toString();
-        const Condition& when = point.inferredWhen;
-        const bool writesByInference =
-            point.hasInferredWrite &&
-            (!when.isSet() || (write.value.toBool() && (!choiceOf || when.keys.contains(choiceOf(when.point)))));
-        if (point.source == Source::Inferred || (writesByInference && point.source == Source::Documented))
-            add({family, Tr::tr("“%1” is inferred, not documented. %2").arg(what, point.note.toString())});
-        if (const Choice* choice = point.choiceByKey(write.value.toString());
-            choice && choice->isInferred && point.source == Source::Documented)
-            add({family + '=' + choice->key,
-                 Tr::tr("“%1” is inferred, not documented. %2").arg(choice->title(), profile.inferredNote.toString())});
-        if (point.source == Source::Located)
-            add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
-                             .arg(what, point.note.toString())});
-        if (!point.warning.isEmpty())
-            add({{}, point.warning.toString()});
-    }
-    return cautions;
 }
 
 } // namespace iodesk

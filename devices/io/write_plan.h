@@ -9,6 +9,8 @@ namespace iodesk {
 struct Assignment {
     QString point;
     QVariant value;
+
+    bool operator==(const Assignment&) const = default;
 };
 
 struct PointWrite {
@@ -22,7 +24,9 @@ struct PointWrite {
 // Checks names, access and the limits that need no device, and parses the values.
 Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<Assignment>& assignments);
 
-// What must be read before the writes can be encoded and their old values reported.
+// The output whose mode the point is, or -1.
+int outputSteeredBy(const Profile& profile, const Point& point);
+// What must be read before the writes can be encoded, their cautions known and their old values reported.
 QList<int> pointsToReadFirst(const Profile& profile, const QList<PointWrite>& writes);
 
 // Keeps the order, but moves each point behind whatever rescales it.
@@ -41,16 +45,5 @@ Words merged(const Point& point, const Words& written, const Words& held);
 
 // The words without other points' bits, and a switch as 0 or 1, so that they can be compared.
 Words ownBits(const Point& point, Words words);
-
-// Something that the user must agree to before a write.
-struct Caution {
-    // Agreeing once covers all later writes with the same key; an empty key is asked every time.
-    QString key;
-    QString text;
-};
-
-// Gives the key that a point with choices has now.
-using ChoiceSource = std::function<QString(int point)>;
-QList<Caution> cautionsFor(const Profile& profile, const QList<PointWrite>& writes, const ChoiceSource& choiceOf = {});
 
 } // namespace iodesk

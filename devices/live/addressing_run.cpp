@@ -271,18 +271,16 @@ Result<> AddressingRun::confirm()
 {
     if (m_phase != Phase::Offering || !m_chosen)
         return {};
-    if (m_workspace.pool().writesBlocked())
-        return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
-    const Result<OutputGuard::Turn> turn = m_chosen->outputs().claim(OutputGuard::Work::Apply);
-    if (!turn)
-        return fail(turn.error());
-    m_holds = {*turn, std::make_shared<PollGate::Hold>(m_chosen->holdPolling())};
-    m_looking.drop();
-    m_nextLook.stop();
     m_job.start([this](const Job::Progress& progress) {
         if (!progress.step.isEmpty())
             enter(Phase::Writing, progress.step);
     });
+    const Result<Writer::Turn> turn = m_chosen->writer().claim(Work::Readdress, m_job.job());
+    if (!turn)
+        return fail(turn.error());
+    m_turn = *turn;
+    m_looking.drop();
+    m_nextLook.stop();
     enter(Phase::Writing, Tr::tr("Checking the new settings…"));
     whenDone(checkStillHolds(*m_offer, m_workspace.library()), m_job.context(),
              [this, offer = *m_offer](const Result<>& holds) {
@@ -291,14 +289,15 @@ Result<> AddressingRun::confirm()
                      return m_job.job().isCancelled() ? cancelled()
                                                       : mark(offer.entry.id, {offer.entry.address.toString()});
                  });
-                 noted ? write(offer) : finish(offer, badInput(noted.error().message));
+                 noted&& m_turn ? write(*m_turn, offer)
+                                : finish(offer, noted ? cancelled() : badInput(noted.error().message));
              });
     return {};
 }
 
-void AddressingRun::write(const AddressOffer& offer)
+void AddressingRun::write(const Writer::Turn& turn, const AddressOffer& offer)
 {
-    whenDone(carryOut(offer, m_workspace.library(), m_job.job()), m_job.context(),
+    whenDone(carryOut(turn, offer, m_workspace.library()), m_job.context(),
              [this, offer](const Result<ApplyOutcome>& outcome) { finish(offer, outcome); });
 }
 
@@ -318,7 +317,7 @@ void AddressingRun::finish(const AddressOffer& offer, const Result<ApplyOutcome>
         if (outcome)
             device->noteWrites(outcome->writes);
     }
-    m_holds.clear();
+    m_turn.reset();
     m_rests.remove(offer.entry.id);
     const QString text =
         error ? error->message : Tr::tr("%1 now answers at %2.").arg(offer.entry.name, offer.entry.address.toString());

@@ -60,7 +60,7 @@ private:
     void onLooked(const Result<std::optional<NewModule>>& seen);
     void offerNext();
     void onPrepared(const Result<AddressOffer>& offer);
-    void write(const AddressOffer& offer);
+    void write(const Writer::Turn& turn, const AddressOffer& offer);
     void finish(const AddressOffer& offer, const Result<ApplyOutcome>& outcome);
     Result<> mark(DeviceId id, const Addressing& addressing);
     [[nodiscard]] bool isDue(const LiveDevice& device) const;
@@ -78,7 +78,7 @@ private:
     QMap<DeviceId, Address> m_answered;
     // Absent modules are not polled meanwhile, since each would hold up the shared line for a timeout.
     QMap<DeviceId, PollGate::Hold> m_rests;
-    QList<std::shared_ptr<void>> m_holds;
+    std::optional<Writer::Turn> m_turn;
     LatestJob m_looking;
     LatestJob m_job;
     QTimer m_nextLook;

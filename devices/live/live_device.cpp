@@ -17,17 +17,18 @@ LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::m
     connect(&m_readings, &Readings::inputChanged, this, &LiveDevice::inputChanged);
     connect(&m_readings, &Readings::choiceChanged, &m_drafts, &Drafts::noteNewRange);
     connect(&m_drafts, &Drafts::changed, this, &LiveDevice::changed);
-    connect(m_outputs.get(), &OutputGuard::changed, this, &LiveDevice::changed);
-    connect(m_outputs.get(), &OutputGuard::wrote, this, &LiveDevice::noteWrites);
-    connect(m_outputs.get(), &OutputGuard::sawOutputs, this, &LiveDevice::noteOutputs);
-    connect(m_outputs.get(), &OutputGuard::leftOutput, this, [this](const QString& text) { log(Event::Fault, text); });
+    connect(m_writer.get(), &Writer::changed, this, &LiveDevice::changed);
+    connect(m_writer.get(), &Writer::wrote, this, &LiveDevice::noteWrites);
+    connect(m_writer.get(), &Writer::sawOutputs, this, &LiveDevice::noteOutputs);
+    connect(m_writer.get(), &Writer::leftOutput, this, [this](const QString& text) { log(Event::Fault, text); });
+    connect(&m_readings, &Readings::roundEnded, this, &LiveDevice::forgetWhatIsBack);
     reloadProfile();
 }
 
 LiveDevice::~LiveDevice()
 {
-    m_outputs->disconnect(this);
-    m_outputs->lock();
+    m_writer->disconnect(this);
+    m_writer->lock();
 }
 
 void LiveDevice::follow(const SiteDevice& entry, bool isInSite)
@@ -52,7 +53,7 @@ void LiveDevice::useLibrary(const LibraryPtr& library)
     };
     if (textIn(std::exchange(m_context.library, library)) == textIn(library))
         return;
-    m_outputs->lock();
+    m_writer->lock();
     reloadProfile();
 }
 
@@ -62,7 +63,8 @@ void LiveDevice::reloadProfile()
                            profile().model.compare(m_entry.model, Qt::CaseInsensitive) != 0;
     if (isAnother) {
         keepOutputs();
-        m_outputs->lock();
+        m_writer->dismissDropped();
+        m_writer->lock();
     }
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
@@ -77,7 +79,7 @@ void LiveDevice::reloadProfile()
     m_readings.startAfresh(m_device.profile);
     m_seen.clear();
     m_faults.clear();
-    m_agreed.clear();
+    m_agreed = {};
     findFaultPoints();
     restartPolling();
     emit profileChanged();
@@ -123,7 +125,7 @@ void LiveDevice::setConnected(bool connected)
 {
     if (std::exchange(m_isConnected, connected) == connected)
         return;
-    m_outputs->lock();
+    m_writer->lock();
     restartPolling();
 }
 

@@ -3,11 +3,11 @@
 
 #include "core/data/recording.h"
 #include "devices/live/drafts.h"
-#include "devices/live/output_guard.h"
 #include "devices/live/poller.h"
 #include "devices/live/readings.h"
 #include "devices/live/traces.h"
 #include "devices/site/site.h"
+#include "devices/write/writer.h"
 
 #include <QSet>
 
@@ -21,8 +21,7 @@ struct LiveContext {
     BatchListener deliver;
 };
 
-// A module as the window sees it: the site's entry and the latest readings. The user's drafts and the
-// outputs have owners of their own, and every write goes through the outputs' guard.
+// A module as the widgets see it: the site's entry, and a face for its Readings, Drafts and Writer.
 class LiveDevice final : public QObject
 {
     Q_OBJECT
@@ -81,24 +80,27 @@ public:
 
     [[nodiscard]] Readings& readings() { return m_readings; }
     [[nodiscard]] Drafts& drafts() { return m_drafts; }
-    [[nodiscard]] OutputGuard& outputs() const { return *m_outputs; }
+    [[nodiscard]] Writer& writer() const { return *m_writer; }
     // The outputs that the user has moved, and that are not known to be back.
     [[nodiscard]] QList<OriginalOutput> movedOutputs() const;
-    // "DO2 Relay: On → Off", as restoring would change it.
-    [[nodiscard]] QString describe(const OriginalOutput& moved) const;
-    // Gives up the way back, and logs what is left.
-    void keepOutputs();
+    // Whether the writer is still at work on that output's pulse.
+    [[nodiscard]] bool isPulsing(const QString& point) const;
+    // Gives up the way back, and logs what is left. Without names, of all outputs but one that is being pulsed.
+    void keepOutputs(const QStringList& points = {});
     Task<QStringList> restoreOutputs(QList<OriginalOutput> outputs);
+    // Takes over the outputs that an earlier run has left. Those that read as they were are then forgotten.
+    Result<> inherit(const AbandonedNotes& notes);
 
     // What the user has yet to agree to. Fails if the write would be refused.
     [[nodiscard]] Result<QList<Caution>> cautions(const QList<Assignment>& assignments) const;
-    void agree(const QList<Caution>& cautions);
-    // Whether this very write is under way, as on the second half of a double click.
+    [[nodiscard]] QList<Caution> rawCautions() const;
+    // Whether this very write waits or is under way.
     [[nodiscard]] bool isWriting(const QList<Assignment>& assignments) const;
-    Task<WriteReport> write(QList<Assignment> assignments);
+    // Each takes the cautions that the user has just agreed to.
+    Task<WriteReport> write(QList<Assignment> assignments, QList<Caution> agreed = {});
+    Task<Result<WriteStatus>> writeRaw(const RawWrite& write, const QList<Caution>& agreed = {});
+    Task<PulseOutcome> pulse(int point, int milliseconds, const QList<Caution>& agreed = {});
     [[nodiscard]] Task<Result<Words>> readRaw(Block block, Priority priority) const;
-    Task<Result<WriteStatus>> writeRaw(Cell first, Words words, bool useMultiple);
-    Task<OutputGuard::Pulse> pulse(int point, int milliseconds);
     // Takes note of writes that a job of its own has made.
     void noteWrites(const WriteReport& report);
     void log(Event::Kind kind, const QString& text);
@@ -121,8 +123,9 @@ private:
     void useLibrary(const LibraryPtr& library);
 
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
-    // Marks the write as under way until the token is dropped. Null if it already is.
-    [[nodiscard]] std::shared_ptr<bool> startWriting(const QString& what);
+    Consent consentWith(const QList<Caution>& agreed);
+    void introduceToNotes();
+    void forgetWhatIsBack();
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void findFaultPoints();
     void passOnFocus();
@@ -146,9 +149,10 @@ private:
 
     Traces m_traces;
     Drafts m_drafts{m_device.profile, m_readings.all()};
-    std::shared_ptr<OutputGuard> m_outputs = std::make_shared<OutputGuard>();
-    QHash<QString, std::weak_ptr<bool>> m_underWay;
-    QSet<QString> m_agreed;
+    std::shared_ptr<Writer> m_writer = Writer::forModule(*m_context.pool, m_gate);
+    // The cautions that are asked only once.
+    Consent m_agreed;
+    QStringList m_inherited;
 };
 
 } // namespace iodesk

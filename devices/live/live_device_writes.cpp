@@ -1,57 +1,86 @@
 #include "core/base/tr.h"
-
-#include "core/base/clock.h"
 #include "devices/discovery/identify.h"
-#include "devices/io/raw_access.h"
 #include "devices/live/live_device.h"
+#include "devices/live/output_texts.h"
+#include "devices/site/site_json.h"
 
 namespace iodesk {
 
-namespace {
-
-QString keyOf(const QList<Assignment>& assignments)
-{
-    QStringList parts;
-    for (const Assignment& each : assignments)
-        parts << each.point << each.value.toString();
-    return parts.join('\n');
-}
-
-} // namespace
-
 QList<OriginalOutput> LiveDevice::movedOutputs() const
 {
-    QList<OriginalOutput> moved = m_outputs->originals();
+    const std::optional<OriginalOutput> owed = m_writer->moved().owedEnd();
+    QList<OriginalOutput> moved = m_writer->moved().originals();
     moved.removeIf([&](const OriginalOutput& original) {
-        const Condition& pulses = original.point().unverifiedWhen;
+        const Point& point = original.point();
+        const Condition& pulses = point.unverifiedWhen;
         const bool mayBePulsing =
             pulses.isSet() && pulses.keys.contains(reading(original.profile->points[pulses.point].name).key());
-        return !mayBePulsing && original.isShownBy(reading(original.point().name));
+        return !mayBePulsing && !(owed && owed->point().name == point.name) && original.isShownBy(reading(point.name));
     });
     return moved;
 }
 
-QString LiveDevice::describe(const OriginalOutput& moved) const
+bool LiveDevice::isPulsing(const QString& point) const
 {
-    const Point& point = moved.point();
-    const Reading& now = reading(point.name);
-    return QString("%1: %2 → %3")
-        .arg(point.title(), now.isGood() ? readingText(point, now) : Tr::tr("unknown"),
-             readingText(point, moved.reading));
+    return std::any_of(m_writer->orders().begin(), m_writer->orders().end(), [&](const OrderPtr& each) {
+        return each->work == Work::Pulse && each->wish.assignments.first().point == point;
+    });
 }
 
-void LiveDevice::keepOutputs()
+void LiveDevice::keepOutputs(const QStringList& points)
 {
-    for (const OriginalOutput& moved : movedOutputs())
-        log(Event::Write, Tr::tr("Not restored: %1").arg(describe(moved)));
-    m_outputs->forgetOriginals();
+    QStringList kept;
+    for (const OriginalOutput& original : m_writer->moved().originals()) {
+        const QString& name = original.point().name;
+        if ((points.isEmpty() || points.contains(name)) && !isPulsing(name))
+            kept << name;
+    }
+    for (const OriginalOutput& moved : movedOutputs()) {
+        if (kept.contains(moved.point().name))
+            log(Event::Write, Tr::tr("Not restored: %1").arg(movedText(*this, moved)));
+    }
+    if (!kept.isEmpty())
+        m_writer->forget(kept);
 }
 
 Task<QStringList> LiveDevice::restoreOutputs(QList<OriginalOutput> outputs)
 {
     // After an outage another module may have the address.
     const LibraryPtr checkWith = state() == State::Online ? nullptr : m_context.library;
-    return m_outputs->restore(m_device, std::move(outputs), checkWith);
+    return m_writer->restore(m_device, std::move(outputs), checkWith);
+}
+
+void LiveDevice::introduceToNotes()
+{
+    SiteDevice bare{m_entry.name, m_entry.model, m_entry.address, m_entry.options, m_entry.extensions};
+    bare.channels = m_entry.channels;
+    // The demo's modules would be gone by the next start.
+    if (!isSimulated)
+        m_writer->notes().setModule(deviceJson(bare));
+}
+
+Result<> LiveDevice::inherit(const AbandonedNotes& notes)
+{
+    return notes.originals(m_device.profile).and_then([&](const QList<OriginalOutput>& outputs) {
+        introduceToNotes();
+        m_inherited += notes.points();
+        return m_writer->inherit(outputs);
+    });
+}
+
+// A module that has restarted needs no help from the user.
+void LiveDevice::forgetWhatIsBack()
+{
+    if (m_writer->isBusy())
+        return;
+    if (const std::optional<OriginalOutput> owed = m_writer->moved().owedEnd();
+        owed && owed->isShownBy(reading(owed->point().name)))
+        m_writer->forgetOwedEnd();
+    if (m_inherited.isEmpty() || state() != State::Online)
+        return;
+    for (const OriginalOutput& moved : movedOutputs())
+        m_inherited.removeAll(moved.point().name);
+    m_writer->forget(std::exchange(m_inherited, {}));
 }
 
 Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments) const
@@ -63,37 +92,47 @@ Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments
         return fail(writes.error());
     for (const PointWrite& write : *writes) {
         const Point& point = profile().points[write.point];
-        if (point.needsOutputsEnabled() && !m_outputs->isUnlocked())
+        if (point.needsOutputsEnabled() && !m_writer->isUnlocked())
             return badInput(Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title()));
     }
     if (state() != State::Online && state() != State::Stale)
         return fail(Error::Connection, Tr::tr("The module is not online, so nothing was written."));
-    QList<Caution> open =
-        cautionsFor(profile(), *writes, [this](int point) { return reading(point).value.toString(); });
-    open.removeIf([&](const Caution& caution) { return m_agreed.contains(caution.key); });
-    for (const PointWrite& write : *writes) {
-        const Point& point = profile().points[write.point];
-        if (point.meaning == Meaning::Mode && point.movesOutputs && reading(Meaning::Value, point.group).isOn())
-            open << Caution{{},
-                            Tr::tr("%1 is on. In its new mode it may stay on, or start pulsing at once.")
-                                .arg(point.group.toUpper())};
-    }
+    QList<Caution> open = cautionsFor(m_device, *writes, [this](int point) { return reading(point); });
+    open.removeIf([&](const Caution& caution) { return m_agreed.covers(caution); });
     return open;
 }
 
-void LiveDevice::agree(const QList<Caution>& cautions)
+QList<Caution> LiveDevice::rawCautions() const
 {
-    for (const Caution& caution : cautions) {
+    QList<Caution> open = cautionsForAddress(m_device);
+    open.removeIf([&](const Caution& caution) { return m_agreed.covers(caution); });
+    return open;
+}
+
+Consent LiveDevice::consentWith(const QList<Caution>& agreed)
+{
+    introduceToNotes();
+    for (const Caution& caution : agreed) {
         if (!caution.key.isEmpty())
-            m_agreed << caution.key;
+            m_agreed.cautions << caution;
     }
+    return {m_agreed.cautions + agreed};
 }
 
 // A plain switch needs nothing from the module to be encoded, so a click on one goes straight to the wire.
 std::optional<RegisterImage> LiveDevice::freshStateOf(const QList<Assignment>& assignments) const
 {
-    const Point* point = assignments.size() == 1 ? profile().find(assignments[0].point) : nullptr;
-    if (!point || !point->isFast() || point->type != Type::Bool || point->clearsOnRead)
+    const auto switchOf = [&](const QList<Assignment>& some) {
+        const Point* point = some.size() == 1 ? profile().find(some[0].point) : nullptr;
+        return point && point->isFast() && point->type == Type::Bool && !point->clearsOnRead ? point : nullptr;
+    };
+    const Point* point = switchOf(assignments);
+    // Any other write that goes first may change what is shown now.
+    const auto bearsOnIt = [&](const OrderPtr& each) {
+        const Point* other = switchOf(each->wish.assignments);
+        return !other || other == point || other->role != Role::Output;
+    };
+    if (!point || std::any_of(m_writer->orders().begin(), m_writer->orders().end(), bearsOnIt))
         return std::nullopt;
     RegisterImage image;
     for (const int index : pointsToReadFirst(profile(), {{profile().indexOf(point->name)}})) {
@@ -107,65 +146,37 @@ std::optional<RegisterImage> LiveDevice::freshStateOf(const QList<Assignment>& a
 
 bool LiveDevice::isWriting(const QList<Assignment>& assignments) const
 {
-    return !m_underWay.value(keyOf(assignments)).expired();
+    return std::any_of(m_writer->orders().begin(), m_writer->orders().end(), [&](const OrderPtr& each) {
+        return each->work == Work::Write && each->wish.assignments == assignments && !each->permit.isWithdrawn();
+    });
 }
 
-std::shared_ptr<bool> LiveDevice::startWriting(const QString& what)
-{
-    m_underWay.removeIf([](const auto& each) { return each.value().expired(); });
-    if (m_underWay.contains(what))
-        return nullptr;
-    auto token = std::make_shared<bool>();
-    m_underWay.insert(what, token);
-    return token;
-}
-
-Task<WriteReport> LiveDevice::write(QList<Assignment> assignments)
+Task<WriteReport> LiveDevice::write(QList<Assignment> assignments, QList<Caution> agreed)
 {
     const QPointer<LiveDevice> self = this;
-    const ProfilePtr planned = m_device.profile;
-    Device device = m_device;
-    bool changesSettings = false;
-    bool movesOthers = false;
-    for (const Assignment& each : assignments) {
-
-        const Point* point = planned->find(each.point);
-        changesSettings = changesSettings || !point || (!point->isFast() && point->role != Role::Action);
-        movesOthers = movesOthers ||
-                      (point && point->movesOutputs && point->role != Role::Setting && point->role != Role::Output);
-        if (point && point->needsOutputsEnabled())
-            device = m_outputs->underLock(device);
-    }
-    const std::shared_ptr<bool> underWay = startWriting(keyOf(assignments));
-    if (!underWay)
-        co_return WriteReport{planned, {}, cancelled().value()};
-
-    const std::shared_ptr<OutputGuard> guard = m_outputs;
-    const Result<OutputGuard::Turn> turn = co_await guard->waitInLine();
-    if (!turn || !self || m_device.profile != planned || m_device.address != device.address)
-        co_return WriteReport{planned, {}, turn ? cancelled().value() : turn.error()};
     if (const Result<QList<Caution>> allowed = cautions(assignments); !allowed)
-        co_return WriteReport{planned, {}, allowed.error()};
-
-    const PollGate::Hold hold = changesSettings ? holdPolling() : PollGate::Hold();
+        co_return WriteReport{m_device.profile, {}, allowed.error()};
+    const Consent consent = consentWith(agreed);
     const std::optional<RegisterImage> known = freshStateOf(assignments);
-    RegisterImage outputsBefore;
-    if (movesOthers)
-        outputsBefore = co_await OutputGuard::readOutputs(device);
-    const WriteReport report = co_await writePointsKnowing(device, assignments, known);
-    guard->remember(report);
-    if (movesOthers && !report.outcomes.isEmpty())
-        co_await guard->rememberMoves(device, outputsBefore);
-    if (!self)
-        co_return WriteReport(report);
-    noteWrites(report);
+    const WriteReport report = co_await m_writer->write(m_device, assignments, consent, known);
     for (const WriteOutcome& outcome : report.outcomes) {
-        for (const Assignment& each : assignments) {
-            if (outcome.succeeded() && each.point == planned->points[outcome.point].name)
+        for (const Assignment& each : std::as_const(assignments)) {
+            if (self && outcome.succeeded() && each.point == report.profile->points[outcome.point].name)
                 m_drafts.noteWritten(each);
         }
     }
     co_return WriteReport(report);
+}
+
+Task<Result<WriteStatus>> LiveDevice::writeRaw(const RawWrite& write, const QList<Caution>& agreed)
+{
+    return m_writer->writeRaw(m_device, write, consentWith(agreed), m_context.library);
+}
+
+Task<PulseOutcome> LiveDevice::pulse(int point, int milliseconds, const QList<Caution>& agreed)
+{
+    consentWith(agreed);
+    return m_writer->pulse(m_device, point, milliseconds);
 }
 
 Task<Result<Words>> LiveDevice::readRaw(Block block, Priority priority) const
@@ -176,34 +187,6 @@ Task<Result<Words>> LiveDevice::readRaw(Block block, Priority priority) const
     if (!known)
         co_return fail(known.error());
     co_return co_await iodesk::readRaw(*known, block);
-}
-
-Task<Result<WriteStatus>> LiveDevice::writeRaw(Cell first, Words words, bool useMultiple)
-{
-    const QPointer<LiveDevice> self = this;
-    const Device device = m_outputs->underLock(m_device);
-    const std::shared_ptr<bool> underWay = startWriting(first.number().text + wordsToBytes(words).toHex());
-    if (!underWay)
-        co_return cancelled();
-    const std::shared_ptr<OutputGuard> guard = m_outputs;
-    const Result<OutputGuard::Turn> turn = co_await guard->waitInLine();
-    if (!turn || !self)
-        co_return turn ? cancelled() : fail(turn.error());
-    const PollGate::Hold hold = holdPolling();
-    const Block block{first.table, first.address, int(words.size())};
-    const Result<Device> known = co_await recogniseForRawAccess(device, m_context.library, block, true);
-    if (!known)
-        co_return fail(known.error());
-    const RegisterImage outputsBefore = co_await OutputGuard::readOutputs(device);
-    const Result<WriteStatus> written = co_await iodesk::writeRaw(*known, first, words, useMultiple);
-    if (written || written.error().kind != Error::Input)
-        co_await guard->rememberMoves(device, outputsBefore);
-    co_return Result<WriteStatus>(written);
-}
-
-Task<OutputGuard::Pulse> LiveDevice::pulse(int point, int milliseconds)
-{
-    return m_outputs->pulse(m_device, point, milliseconds);
 }
 
 void LiveDevice::noteOutputs(const ProfilePtr& profile, const RegisterImage& image)

@@ -1,8 +1,8 @@
 // A module's latest values, and how far they can be trusted.
 #pragma once
 
+#include "devices/io/point_writes.h"
 #include "devices/io/register_image.h"
-#include "devices/io/writer.h"
 #include "devices/live/value_source.h"
 
 #include <QObject>

@@ -130,28 +130,30 @@ Result<QList<Comparison>> SiteComparison::plan() const
 
 void SiteComparison::apply(const QList<Comparison>& plan)
 {
-    QList<std::shared_ptr<void>> holds;
+    if (m_isApplying)
+        return;
+    begin();
+    QList<ApplyOrder> orders;
     for (const Comparison& comparison : plan) {
         LiveDevice* device = m_workspace.find(comparison.target.entry.id);
-        if (!device)
-            continue;
-        const Result<OutputGuard::Turn> turn = device->outputs().claim(OutputGuard::Work::Apply);
-        if (!turn)
-            return emit applied(turn.error().prefixed(device->entry().name).message, false);
-        holds << *turn << std::make_shared<PollGate::Hold>(device->holdPolling());
+        const Result<Writer::Turn> turn = device ? device->writer().claim(Work::Apply, m_job.job()) : cancelled();
+        if (!turn) {
+            m_isBusy = false;
+            emit changed();
+            return emit applied(turn.error().prefixed(comparison.target.entry.name).message, false);
+        }
+        orders << ApplyOrder{comparison, *turn};
     }
-    m_holds = holds;
     m_isApplying = true;
-    begin();
+    emit changed();
     const QString backup = backupPathFor(m_document.path());
-    whenDone(applyAll(plan, m_workspace.library(), backup, m_job.job()), m_job.context(),
+    whenDone(applyAll(orders, m_workspace.library(), backup, m_job.job()), m_job.context(),
              [this, backup](const Result<QList<ApplyOutcome>>& outcomes) { finishApply(outcomes, backup); });
 }
 
 void SiteComparison::finishApply(const Result<QList<ApplyOutcome>>& outcomes, const QString& backup)
 {
     m_isApplying = false;
-    m_holds.clear();
     QStringList problems = outcomes ? QStringList() : QStringList{outcomes.error().message};
     int done = 0;
     for (const ApplyOutcome& outcome : outcomes.value_or(QList<ApplyOutcome>())) {

@@ -59,7 +59,6 @@ private:
     Job::Progress m_progress;
     bool m_isBusy = false;
     bool m_isApplying = false;
-    QList<std::shared_ptr<void>> m_holds;
 };
 
 } // namespace iodesk

@@ -98,6 +98,10 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
     connect(device, &LiveDevice::stateChanged, this, [this, device] { emit stateChanged(device); });
     connect(device, &LiveDevice::profileChanged, this, &Workspace::devicesChanged);
     connect(device, &LiveDevice::entryChanged, this, [this, device] { emit stateChanged(device); });
+    connect(&device->writer(), &Writer::changed, device, [this, device] { emit writerChanged(device); });
+    connect(&device->writer(), &Writer::failedToNote, device, [this](const QString& cause) {
+        emit warned(Tr::tr("If IO Desk is killed now, its next start cannot say how the outputs were.") + ' ' + cause);
+    });
     if (m_recorder)
         m_recorder->follow(device);
     device->setInterval(m_intervalMs);
@@ -238,11 +242,18 @@ void Workspace::setMonitorOnly(bool isOn)
     m_pool->setWritesBlocked(isOn);
     for (LiveDevice* device : m_devices) {
         if (isOn)
-            device->outputs().lock();
+            device->writer().lock();
         else
             emit device->changed();
     }
     emit modeChanged();
+}
+
+void Workspace::finishWhatIsOwed()
+{
+    for (const LiveDevice* device : m_devices)
+        device->writer().interrupt();
+    m_pool->waitForJobs();
 }
 
 Result<> Workspace::startRecording(const QString& path, bool mayReplace)

@@ -55,6 +55,8 @@ public:
     [[nodiscard]] int interval() const { return m_intervalMs; }
     void setInterval(int milliseconds);
     void setMonitorOnly(bool isOn);
+    // For when the program must end. Locks every module, and blocks until pulses have ended and rollbacks are done.
+    void finishWhatIsOwed();
 
     Result<> startRecording(const QString& path, bool mayReplace);
     Result<> stopRecording();
@@ -68,8 +70,11 @@ signals:
     void aboutToRemove(iodesk::LiveDevice* device);
     void stateChanged(iodesk::LiveDevice* device);
 
+    // Its lock, its orders or its moved outputs.
+    void writerChanged(iodesk::LiveDevice* device);
     void modeChanged();
     void eventAdded(const iodesk::Event& event);
+    void warned(const QString& message);
     void recordingFailed(const QString& message);
 
 private:

@@ -2,8 +2,8 @@
 
 #include "core/base/backup.h"
 #include "core/base/clock.h"
-#include "devices/discovery/readdress.h"
 #include "devices/discovery/search.h"
+#include "devices/write/readdress.h"
 
 namespace iodesk {
 
@@ -148,7 +148,7 @@ QStringList AddressOffer::warnings() const
     if (plan.needsRestart)
         lines << (plan.needsInitSwitch ? Tr::tr("You will need the module's INIT switch, and to restart it twice.")
                                        : Tr::tr("You will need to restart the module."));
-    for (const Caution& caution : cautionsFor(*device.profile, plan.writes) + cautionsForApply({settings}))
+    for (const Caution& caution : cautionsFor(device, plan.writes) + cautionsForApply({settings}))
         lines << caution.text;
     lines.removeDuplicates();
     return lines;
@@ -210,18 +210,19 @@ Task<Result<>> checkStillHolds(AddressOffer offer, LibraryPtr library)
     co_return now.map([](const AddressOffer&) {});
 }
 
-Task<Result<ApplyOutcome>> carryOut(AddressOffer offer, LibraryPtr library, Job job)
+Task<Result<ApplyOutcome>> carryOut(Writer::Turn turn, AddressOffer offer, LibraryPtr library)
 {
+    const Job job = turn.job();
     Result<Address> found = offer.device.address;
     if (!offer.plan.writes.isEmpty())
-        found = co_await readdress(offer.device, offer.plan, offer.plan.patienceMs(), job);
+        found = co_await readdress(turn, offer.device, offer.plan, offer.plan.patienceMs());
     else if (!offer.device.address.isSameDevice(offer.entry.address))
         found = co_await awaitRestart(offer.device, offer.plan, job);
     if (!found)
         co_return fail(found.error());
     job.report(0, 0, Tr::tr("Applying…"));
     offer.settings.target.device.address = offer.entry.address;
-    const QList<Comparison> settings{offer.settings};
+    const QList<ApplyOrder> settings{{offer.settings, turn}};
     // Thirty backups of factory settings would only clutter the site's folder.
     const Result<QList<ApplyOutcome>> outcomes = co_await applyAll(settings, library, backupPathFor({}), job);
     if (!outcomes)

@@ -54,6 +54,6 @@ Task<Result<AddressOffer>> prepareOffer(BusPool* pool, LibraryPtr library, SiteD
 // Fails if the module is no longer as it was offered. Only reads.
 Task<Result<>> checkStillHolds(AddressOffer offer, LibraryPtr library);
 // Readdresses the module, finds it again, and applies its settings.
-Task<Result<ApplyOutcome>> carryOut(AddressOffer offer, LibraryPtr library, Job job);
+Task<Result<ApplyOutcome>> carryOut(Writer::Turn turn, AddressOffer offer, LibraryPtr library);
 
 } // namespace iodesk

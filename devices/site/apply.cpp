@@ -142,6 +142,7 @@ private:
     // Only what really changed is written back, and each at most once.
     Task<> rollBack()
     {
+        m_device.permit = m_device.permit.forWhatIsOwed();
         QList<PointWrite> undo;
         for (auto write = m_tried.rbegin(); write != m_tried.rend(); ++write)
             undo << PointWrite{write->point, m_plan.held.decode(m_profile, write->point).value,
@@ -219,10 +220,23 @@ private:
     QSet<int> m_promised;
 };
 
-Task<ApplyOutcome> applyOne(Comparison comparison, QString backupPath, Job job)
+Task<Result<ApplyOutcome>> writeSettings(Comparison comparison, QString backupPath, Job job)
 {
     ModuleApply apply(std::move(comparison), std::move(backupPath), std::move(job));
     co_return co_await apply.run();
+}
+
+Task<ApplyOutcome> applyOne(ApplyOrder order, QString backupPath, Job job)
+{
+    const Target& target = order.comparison.target;
+    const std::function<Task<Result<ApplyOutcome>>(Device)> write = [&](const Device& permitted) {
+        Comparison plan = order.comparison;
+        plan.target.device = permitted;
+        return writeSettings(plan, backupPath, job);
+    };
+    const Result<ApplyOutcome> outcome = co_await order.turn.run(target.device, write);
+    co_return outcome.value_or(ApplyOutcome{
+        target.entry.name, ApplyOutcome::Untouched, {target.device.profile}, cancelled().value(), target.entry.id});
 }
 
 // The user may have looked at the preview for a long time, so the module is checked and read anew.
@@ -293,7 +307,7 @@ QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
     for (const Comparison& comparison : comparisons) {
         const Profile& profile = *comparison.target.device.profile;
         const QList<PointWrite> writes = comparison.error ? QList<PointWrite>() : comparison.writes;
-        QList<Caution> own = cautionsFor(profile, writes);
+        QList<Caution> own = cautionsFor(comparison.target.device, writes);
         QList<int> moving = pointsOf(writes);
         moving.removeIf([&](int index) { return !profile.points[index].movesOutputs; });
         if (!moving.isEmpty())
@@ -309,12 +323,11 @@ QList<Caution> cautionsForApply(const QList<Comparison>& comparisons)
     return cautions;
 }
 
-Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath,
-                                           Job job)
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<ApplyOrder> orders, LibraryPtr library, QString backupPath, Job job)
 {
-    const auto refresh = [library](const Comparison& each) { return refreshed(each, library); };
+    const auto refresh = [library](const ApplyOrder& each) { return refreshed(each.comparison, library); };
     const Job unwatched;
-    const QList<Comparison> plans = co_await forAll<Comparison>(comparisons, unwatched, refresh);
+    const QList<Comparison> plans = co_await forAll<Comparison>(orders, unwatched, refresh);
     Site backup;
     QStringList badEntries;
     for (const Comparison& plan : plans) {
@@ -333,8 +346,10 @@ Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, Librar
         co_return badInput(Tr::tr("Nothing was written, because there would be no backup.") + ' ' +
                            saved.error().message);
 
-    const auto apply = [backupPath, job](const Comparison& each) { return applyOne(each, backupPath, job); };
-    const QList<ApplyOutcome> outcomes = co_await forAll<ApplyOutcome>(plans, job, apply);
+    for (qsizetype i = 0; i < orders.size(); ++i)
+        orders[i].comparison = plans[i];
+    const auto apply = [backupPath, job](const ApplyOrder& each) { return applyOne(each, backupPath, job); };
+    const QList<ApplyOutcome> outcomes = co_await forAll<ApplyOutcome>(orders, job, apply);
     co_return QList<ApplyOutcome>(outcomes);
 }
 

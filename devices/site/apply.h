@@ -2,8 +2,9 @@
 #pragma once
 
 #include "core/base/backup.h"
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 #include "devices/site/compare.h"
+#include "devices/write/writer.h"
 
 namespace iodesk {
 
@@ -36,9 +37,13 @@ Result<Comparison> narrowed(Comparison comparison, const QList<int>& points);
 // What the user must agree to before these writes.
 QList<Caution> cautionsForApply(const QList<Comparison>& comparisons);
 
+struct ApplyOrder {
+    Comparison comparison;
+    Writer::Turn turn;
+};
+
 // Saves the backup, then writes to all modules side by side. A module that could not be compared is
 // left alone. Fails, with nothing written, on a bad entry or if the backup cannot be saved.
-Task<Result<QList<ApplyOutcome>>> applyAll(QList<Comparison> comparisons, LibraryPtr library, QString backupPath,
-                                           Job job);
+Task<Result<QList<ApplyOutcome>>> applyAll(QList<ApplyOrder> orders, LibraryPtr library, QString backupPath, Job job);
 
 } // namespace iodesk

@@ -173,7 +173,7 @@ private:
     {
         if (m_tally.outputs++ == 0)
             m_desk.click("Enter also pulses this module's next output");
-        if (!row.device->outputs().isUnlocked()) {
+        if (!row.device->writer().isUnlocked()) {
             m_desk.click("Enable outputs");
             m_desk.click("Pulse for 1 s");
         }

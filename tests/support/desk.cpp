@@ -142,6 +142,30 @@ void Desk::doubleClick(const QString& name)
                        widget->mapTo(widget->window(), QPoint(8, widget->height() / 2)));
 }
 
+void Desk::tripleClick(const QString& name)
+{
+    const QWidget* widget = find(name);
+    const QPoint place = widget->mapToGlobal(QPoint(8, widget->height() / 2));
+    // QTest keeps its own clicks too far apart for this.
+    int timeMs = QTest::lastMouseTimestamp += 1000;
+    for (int count = 0; count < 3; ++count) {
+        QWindow* under = topmost(window)->windowHandle();
+        for (const QEvent::Type type : {QEvent::MouseButtonPress, QEvent::MouseButtonRelease}) {
+            qt_handleMouseEvent(under, under->mapFromGlobal(place), place,
+                                type == QEvent::MouseButtonPress ? Qt::LeftButton : Qt::NoButton, Qt::LeftButton, type,
+                                {}, timeMs += 40);
+            QTest::qWait(40);
+        }
+    }
+    QTest::lastMouseTimestamp = timeMs + 1000;
+}
+
+void Desk::answer(const QString& text)
+{
+    waitUntil([&] { return QApplication::activeModalWidget() && peek(text); }, "a question with the answer " + text);
+    click(text);
+}
+
 void Desk::activate()
 {
     QTest::qWait(0);
@@ -190,7 +214,7 @@ void Desk::typeInCell(const QString& table, int row, int column, const QString& 
 
 void Desk::waitForWrites()
 {
-    const auto isBusy = [](const LiveDevice* each) { return each->outputs().isBusy(); };
+    const auto isBusy = [](const LiveDevice* each) { return each->writer().isBusy(); };
     waitUntil(
         [&] { return std::none_of(session.workspace.devices().begin(), session.workspace.devices().end(), isBusy); },
         "the end of all writes");

@@ -45,6 +45,9 @@ public:
     void click(const QString& name);
     // As the window system delivers it, to whatever is under the pointer by then.
     void doubleClick(const QString& name);
+    void tripleClick(const QString& name);
+    // Waits for a question that has this answer, and clicks it.
+    void answer(const QString& text);
     // As a window manager does when a dialog opens or closes.
     void activate();
     // To whichever widget has the focus.

@@ -91,14 +91,18 @@ Task<> writeAndCheck(Client& client, FaultCounts& counts)
     ++counts.writes;
     Result<> written;
     if (isText) {
-        const Request request = client.device.request('#' + characters::hexByte(client.device.address.unit) + "00" +
-                                                      characters::hexByte(value));
-        const Result<QByteArray> reply = co_await client.device.pool->transact(request);
+        const QByteArray command =
+            '#' + characters::hexByte(client.device.address.unit) + "00" + characters::hexByte(value);
+        const std::function<Task<Result<QByteArray>>(Device)> send = [&](Device permitted) -> Task<Result<QByteArray>> {
+            const Request request = permitted.request(command);
+            co_return co_await permitted.pool->transact(request);
+        };
+        const Writer::Turn turn = turnFor(client.device);
+        const Result<QByteArray> reply = co_await turn.run(client.device, send);
         written = reply.map([](const QByteArray&) {});
     } else {
         const Cell cell{Table::Holding, writtenRegister};
-        const Words words{value};
-        const Result<WriteStatus> status = co_await writeRaw(client.device, cell, words, false);
+        const Result<WriteStatus> status = co_await writeWord(client.device, cell, value);
         written = status.map([](WriteStatus) {});
     }
     const bool isSaidNotSent = !written && written.error().kind != Error::Unconfirmed && !written.error().reachedWire;

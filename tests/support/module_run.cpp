@@ -130,7 +130,7 @@ private:
 
     Task<> pulse()
     {
-        const OutputGuard::Pulse pulsed = co_await live->pulse(live->profile().indexOf("relay.value"), 10);
+        const PulseOutcome pulsed = co_await live->pulse(live->profile().indexOf("relay.value"), 10);
         const QString said = pulsed.error.value_or(Error()).message;
         demand(isUnchanged("relay.value") || said.contains("is left at") || said.contains("may still be"),
                "pulse " + said);
@@ -144,8 +144,8 @@ private:
             entry.settings.insert(name, QJsonValue::fromVariant(anyValue(name)));
         const Target target = *checkEntry(entry, *library, live->device().pool);
         const Comparison comparison = co_await compareWithModule(target, library);
-        const QList<Comparison> plan{comparison};
         const Job job;
+        const QList<ApplyOrder> plan{{comparison, *live->writer().claim(Work::Apply, job)}};
         const Result<QList<ApplyOutcome>> outcomes = co_await applyAll(plan, library, backup, job);
         const ApplyOutcome outcome = outcomes.value_or(QList<ApplyOutcome>()).value(0);
         for (const PointWrite& wanted : target.wanted) {
@@ -200,7 +200,7 @@ FaultCounts runModulesUnderFaults(const FaultRun& run)
     workspace.open(site);
     for (Operator& each : operators) {
         each.live = workspace.find(each.module->address.toString());
-        each.live->outputs().unlock();
+        each.live->writer().unlock();
         QObject::connect(each.live, &LiveDevice::changed, &loop, [&each] { each.checkValues(); });
         whenDone(each.work(library, backups.path(), run.transactions), &loop, onDone);
     }

@@ -61,8 +61,8 @@ void Monkey::watchLocks()
         if (device->property("isAudited").toBool())
             continue;
         device->setProperty("isAudited", true);
-        QObject::connect(&device->outputs(), &OutputGuard::changed, &m_desk.window,
-                         [this, outputs = &device->outputs(), &audit = auditOf(*device)] {
+        QObject::connect(&device->writer(), &Writer::changed, &m_desk.window,
+                         [this, outputs = &device->writer(), &audit = auditOf(*device)] {
                              if (!outputs->isUnlocked())
                                  audit.noteLock(m_desk.session.workspace.pool().writesBlocked());
                          });
@@ -109,7 +109,7 @@ void Monkey::audit()
 {
     const QList<LiveDevice*> devices = m_desk.session.workspace.devices();
     for (const LiveDevice* device : devices)
-        device->outputs().isBusy() || isAsked() ? auditOf(*device).check() : auditOf(*device).expire();
+        device->writer().isBusy() || isAsked() ? auditOf(*device).check() : auditOf(*device).expire();
 }
 
 void Monkey::step()

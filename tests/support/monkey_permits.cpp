@@ -29,7 +29,7 @@ void Monkey::allowDrafts(LiveDevice& device, const QWidget* card)
     }
     for (const QString& name : names) {
         const Point& point = *device.profile().find(name);
-        if (device.outputs().isUnlocked() || !point.needsOutputsEnabled())
+        if (device.writer().isUnlocked() || !point.needsOutputsEnabled())
             auditOf(device).allow(point, 1);
     }
 }
@@ -55,7 +55,7 @@ void Monkey::use(const QWidget* control)
         return;
     if (text == "Pulse for 1 s") {
         const LoopCheck::Row& row = m_desk.session.loopCheck.rows()[m_desk.session.memory.check.row];
-        if (row.device->outputs().isUnlocked())
+        if (row.device->writer().isUnlocked())
             auditOf(*row.device).allow(row.subject(), 4, true);
     }
     LiveDevice* device = m_desk.session.place().device;
@@ -63,7 +63,7 @@ void Monkey::use(const QWidget* control)
         return;
     static const QRegularExpression ending("(=.*|:send)$");
     const Point* point = device->profile().find(button->objectName().remove(ending));
-    if (point && (device->outputs().isUnlocked() || !point->needsOutputsEnabled()))
+    if (point && (device->writer().isUnlocked() || !point->needsOutputsEnabled()))
         auditOf(*device).allow(*point, 1);
     const QWidget* card = button;
     while (card && card->property("role") != "card")

@@ -157,7 +157,18 @@ Reading readOne(const Device& device, const QString& point)
 
 WriteReport writeOne(const Device& device, const QString& point, const QVariant& value)
 {
-    return runToEnd(writePoints(device, {{point, value}}));
+    return runToEnd(Writer::forCommand(*device.pool)->write(device, {{point, value}}, {.coversAll = true}));
+}
+
+Task<Result<WriteStatus>> writeWord(const Device& device, Cell cell, quint16 word)
+{
+    static const LibraryPtr library = builtInProfiles();
+    return Writer::forCommand(*device.pool)->writeRaw(device, {cell, {word}}, {}, library);
+}
+
+Writer::Turn turnFor(const Device& device, const Job& job)
+{
+    return *Writer::forCommand(*device.pool)->claim(Work::Apply, job);
 }
 
 } // namespace iodesk

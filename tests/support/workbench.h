@@ -1,8 +1,9 @@
 // Simulated modules and small helpers for tests.
 #pragma once
 
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 #include "devices/simulator/simulator.h"
+#include "devices/write/writer.h"
 
 #include <QTemporaryDir>
 
@@ -52,6 +53,9 @@ public:
 
 Reading readOne(const Device& device, const QString& point);
 WriteReport writeOne(const Device& device, const QString& point, const QVariant& value);
+
+Task<Result<WriteStatus>> writeWord(const Device& device, Cell cell, quint16 word);
+Writer::Turn turnFor(const Device& device, const Job& job = {});
 
 // A unit that answers as the test says.
 class ScriptedUnit final : public SimulatedUnit

@@ -214,10 +214,10 @@ private:
         const auto agree = [this, merge, site = merged->site] {
             rememberColumns();
             accept();
-            m_session.outputs.letGo(m_session.workspace.displacedBy(site), merge);
+            m_session.outputs.confirmDisconnect(m_session.workspace.displacedBy(site), merge);
         };
         ask(this, Tr::tr("Make these changes to the site?"), (merged->changes + merged->remarks).join('\n'),
-            {{Tr::tr("Merge"), agree}});
+            {{Tr::tr("Merge"), agree, Answer::OnEnter}});
     }
 
     Session& m_session;

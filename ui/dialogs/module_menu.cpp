@@ -31,8 +31,9 @@ void fillModuleMenu(QMenu& menu, Session& session, LiveDevice& module)
     if (!device->isInSite())
         add(Tr::tr("Add to the site"), true, [&session, device] { session.document.add(device->entry()); });
     if (device->isConnected())
-        add(Tr::tr("Disconnect"), true,
-            [&session, device] { session.outputs.letGo({device}, [device] { device->setConnected(false); }); });
+        add(Tr::tr("Disconnect"), true, [&session, device] {
+            session.outputs.confirmDisconnect({device}, [device] { device->setConnected(false); });
+        });
     else
         add(Tr::tr("Connect"), true, [device] { device->setConnected(true); });
     add(Tr::tr("Remove"), true, [&session, device] { session.devices.remove(*device); });
@@ -53,7 +54,6 @@ void showRenameDialog(Session& session, LiveDevice& device)
                {form({{Tr::tr("Name"), name}}), problem,
                 row({nullptr, done, button(Tr::tr("Cancel"), [=] { dialog->reject(); })})},
                400);
-    done->setDefault(true);
     name->selectAll();
     name->setFocus();
 }

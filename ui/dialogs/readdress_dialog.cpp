@@ -1,6 +1,6 @@
 #include "ui/dialogs/readdress_dialog.h"
 
-#include "devices/discovery/readdress.h"
+#include "devices/write/readdress.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
 
@@ -27,9 +27,8 @@ public:
         showDialog(this, Tr::tr("General Settings"),
                    {heading(Tr::tr("Change how %1 is reached").arg(device.entry().name), 1.2), m_text, m_step,
                     m_progress, m_handsOn, row({nullptr, m_write, m_cancel})});
-        whenDone(
-            planReaddress(device.device(), session.workspace.library(), assignments), this,
-            [this, profile = device.device().profile](const Result<ReaddressPlan>& plan) { offer(*profile, plan); });
+        whenDone(planReaddress(device.device(), session.workspace.library(), assignments), this,
+                 [this, device = device.device()](const Result<ReaddressPlan>& plan) { offer(device, plan); });
     }
 
     ~ReaddressDialog() override { m_job.cancel(); }
@@ -52,7 +51,7 @@ private:
         return hands;
     }
 
-    void offer(const Profile& profile, const Result<ReaddressPlan>& plan)
+    void offer(const Device& device, const Result<ReaddressPlan>& plan)
     {
         m_progress->hide();
         if (!plan) {
@@ -62,7 +61,7 @@ private:
         }
         m_plan = *plan;
         QStringList lines{m_plan.changes.join('\n')};
-        for (const Caution& caution : cautionsFor(profile, m_plan.writes))
+        for (const Caution& caution : cautionsFor(device, m_plan.writes))
             lines << caution.text;
         m_text->setText(m_plan.writes.isEmpty() ? Tr::tr("Nothing has been changed, so there is nothing to write.")
                                                 : lines.join("\n\n"));
@@ -78,6 +77,9 @@ private:
 
     void write()
     {
+        const Result<Writer::Turn> turn = m_live->writer().claim(Work::Readdress, m_job);
+        if (!turn)
+            return m_step->say(Tone::Error, turn.error().message);
         m_write->setEnabled(false);
         m_cancel->setText(Tr::tr("Stop looking"));
         m_progress->show();
@@ -95,7 +97,7 @@ private:
             if (dialog)
                 dialog->accept();
         };
-        whenDone(readdress(m_live->device(), m_plan, m_plan.patienceMs(), m_job), m_live.data(), done);
+        whenDone(readdress(*turn, m_live->device(), m_plan, m_plan.patienceMs()), m_live.data(), done);
     }
 
     Session& m_session;
@@ -107,8 +109,7 @@ private:
     QProgressBar* m_progress = new QProgressBar;
     QWidget* m_handsOn = nullptr;
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { reject(); });
-    QPushButton* m_write = guardedButton(
-        Tr::tr("Write"), [this] { write(); }, "primary");
+    QPushButton* m_write = guardedButton(Tr::tr("Write"), [this] { write(); });
 };
 
 } // namespace
@@ -119,7 +120,7 @@ void showReaddressDialog(Session& session, LiveDevice& device, const QList<Assig
         if (live)
             new ReaddressDialog(session, *live, assignments);
     };
-    session.outputs.leave({&device}, show);
+    session.outputs.offerRestore({&device}, show);
 }
 
 } // namespace iodesk

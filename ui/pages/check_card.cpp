@@ -129,7 +129,7 @@ void CheckCard::follow()
     // The rows follow the site a moment later.
     if (index() < 0 || !m_row.device || mainPointOf(m_row.device->profile(), m_row.channel) != m_row.point)
         return;
-    const OutputGuard& outputs = m_row.device->outputs();
+    const Writer& outputs = m_row.device->writer();
     const bool mayMove = outputs.isUnlocked() && !outputs.isBusy();
     m_unlocks->setChecked(outputs.isUnlocked());
     m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());

@@ -243,8 +243,8 @@ private:
         if (left == m_chosen || !m_check.rows().contains(left) || left.subject().role != Role::Output ||
             left.subject().type == Type::Bool)
             return;
-        if (left.device->outputs().isBusy() || !left.device->movedOutputs().isEmpty())
-            m_session.outputs.leave({left.device}, [] {});
+        if (left.device->writer().isBusy() || !left.device->movedOutputs().isEmpty())
+            m_session.outputs.offerRestoreInPassing({left.device}, [] {});
     }
 
     Session& m_session;

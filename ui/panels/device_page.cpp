@@ -16,13 +16,13 @@ QPushButton* outputsLock(Scope scope)
     lock->setObjectName("enableOutputs");
     lock->setCheckable(true);
     QObject::connect(lock, &QPushButton::clicked, lock, [=] {
-        lock->setChecked(scope.device.outputs().isUnlocked());
+        lock->setChecked(scope.device.writer().isUnlocked());
         scope.session.outputs.toggleLock(scope.device);
     });
     scope.watch(lock, [=] {
-        if (lock->isChecked() != scope.device.outputs().isUnlocked() || lock->icon().isNull())
-            lock->setIcon(scope.device.outputs().isUnlocked() ? icon("unlock", colors().warning) : icon("lock"));
-        lock->setChecked(scope.device.outputs().isUnlocked());
+        if (lock->isChecked() != scope.device.writer().isUnlocked() || lock->icon().isNull())
+            lock->setIcon(scope.device.writer().isUnlocked() ? icon("unlock", colors().warning) : icon("lock"));
+        lock->setChecked(scope.device.writer().isUnlocked());
         lock->setEnabled(!scope.session.workspace.pool().writesBlocked());
     });
     return lock;

@@ -63,12 +63,8 @@ private:
         m_result->say(Tone::Info, Tr::tr("IO Desk is silent. Watch the outputs."));
         m_progress->show();
         m_stop->show();
-        const auto hold = [&device = m_scope.device] {
-            device.log(Event::Link, Tr::tr("Test protection"));
-            return device.holdPolling();
-        };
-        whenDone(m_scope.device.outputs().staySilent(&m_scope.session.workspace.pool(), hold, m_silence.duration()),
-                 this, [this](const Result<>& kept) { endSilence(kept); });
+        m_scope.device.log(Event::Link, Tr::tr("Test protection"));
+        whenDone(m_writer->staySilent(m_silence.duration()), this, [this](const Result<>& kept) { endSilence(kept); });
     }
 
     void endSilence(const Result<>& kept)
@@ -105,9 +101,9 @@ private:
 
     Scope m_scope;
     DraftSource m_needs;
-    std::shared_ptr<OutputGuard> m_guard = m_scope.device.outputs().shared_from_this();
+    std::shared_ptr<Writer> m_writer = m_scope.device.writer().shared_from_this();
     QPushButton* m_start = guardedButton(Tr::tr("Test protection"), [this] { start(); });
-    QPushButton* m_stop = button(Tr::tr("Stop"), [this] { m_guard->cutShort(); });
+    QPushButton* m_stop = button(Tr::tr("Stop"), [this] { m_writer->cutShort(); });
     QDoubleSpinBox* m_seconds = new QDoubleSpinBox;
     QLabel* m_obstacle = elidedLabel({}, "muted");
     QProgressBar* m_progress = new QProgressBar;
@@ -121,7 +117,7 @@ private:
     void hideEvent(QHideEvent* event) override
     {
         if (!m_stop->isHidden() && !event->spontaneous())
-            m_guard->cutShort();
+            m_writer->cutShort();
     }
 };
 

@@ -59,7 +59,7 @@ public:
         followSelection();
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
-        scope.watch(writing, [this, writing] { writing->setEnabled(m_device->outputs().isUnlocked()); });
+        scope.watch(writing, [this, writing] { writing->setEnabled(m_device->writer().isUnlocked()); });
         fillPage(this,
                  {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
                        button(
@@ -208,7 +208,7 @@ private:
                                     words ? Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")
                                           : words.error().message);
         const QString what = describe({first.table, first.address, int(words->size())}) + ": " + m_values->text();
-        m_session.writes.writeRaw(*m_device, first, *words, m_multiple->isChecked(), what, [page = QPointer(this)] {
+        m_session.writes.writeRaw(*m_device, {first, *words, m_multiple->isChecked()}, what, [page = QPointer(this)] {
             if (page)
                 page->read(Priority::User);
         });

@@ -129,10 +129,10 @@ QWidget* lockNotice(Scope scope)
     scope.watch(notice, [=] {
         notice->setText(scope.session.workspace.pool().writesBlocked()
                             ? Tr::tr("“Monitor only” is on, so nothing is written")
-                        : scope.device.outputs().isUnlocked()
+                        : scope.device.writer().isUnlocked()
                             ? Tr::tr("Outputs are enabled: a click can move a machine.")
                             : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
-        setRole(notice, scope.device.outputs().isUnlocked() ? "warning" : "muted");
+        setRole(notice, scope.device.writer().isUnlocked() ? "warning" : "muted");
     });
     return notice;
 }

@@ -98,9 +98,9 @@ QString Scope::obstacle(const Point& point) const
         return Tr::tr("The vendor does not publish this address.");
     if (session.workspace.pool().writesBlocked())
         return Tr::tr("“Monitor only” is on, so nothing is written");
-    if (point.needsOutputsEnabled() && !device.outputs().isUnlocked())
+    if (point.needsOutputsEnabled() && !device.writer().isUnlocked())
         return Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title());
-    return point.needsOutputsEnabled() ? device.outputs().busyText() : QString();
+    return point.needsOutputsEnabled() ? device.writer().busyText() : QString();
 }
 
 QVariant Scope::shown(const QString& point) const

@@ -31,8 +31,8 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
                    Tr::tr("Modules that are being written get their earlier settings back first."),
                    {{Tr::tr("Stop"), stop}});
     }
-    const auto letGo = [this, then] {
-        m_session.outputs.letGo(m_session.workspace.devices(), [this, then] {
+    const auto disconnect = [this, then] {
+        m_session.outputs.confirmDisconnect(m_session.workspace.devices(), [this, then] {
             m_session.search.cancel();
             m_session.search.forget();
             m_session.addressing.stop();
@@ -41,21 +41,23 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
         });
     };
     if (!m_session.document.hasWorkToLose())
-        return letGo();
+        return disconnect();
     ask(m_session.window, Tr::tr("Save the site first?"), Tr::tr("It has changes that are not saved."),
-        {{Tr::tr("Save"), [this, letGo] { save(letGo); }}, {Tr::tr("Don't save"), letGo}});
+        {{Tr::tr("Save"), [this, disconnect] { save(disconnect); }, Answer::OnEnter},
+         {Tr::tr("Don't save"), disconnect}});
 }
 
 void SiteCommands::step(const Site& target, const QString& done, void (QUndoStack::*move)())
 {
     // A search may change the site while the user is asked about outputs, and the step would then be another.
-    m_session.outputs.letGo(m_session.workspace.displacedBy(target), [=, this, before = m_session.document.site()] {
-        if (m_session.document.site() != before)
-            return m_session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
-        (m_session.document.history().*move)();
-        m_session.notify(Tone::Info, done);
-        m_session.report(m_session.document.saveChecksChangedSince(before));
-    });
+    m_session.outputs.confirmDisconnect(
+        m_session.workspace.displacedBy(target), [=, this, before = m_session.document.site()] {
+            if (m_session.document.site() != before)
+                return m_session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
+            (m_session.document.history().*move)();
+            m_session.notify(Tone::Info, done);
+            m_session.report(m_session.document.saveChecksChangedSince(before));
+        });
 }
 
 void SiteCommands::undo()
@@ -182,7 +184,7 @@ void SiteCommands::offerRecovery()
     ask(m_session.window, Tr::tr("Recover unsaved work?"),
         Tr::tr("IO Desk ended on %1 with changes that were not saved.")
             .arg(QFileInfo(copy).lastModified().toString("yyyy-MM-dd HH:mm")),
-        {{Tr::tr("Recover"), recover}, {Tr::tr("Discard"), [copy] { QFile::remove(copy); }}});
+        {{Tr::tr("Recover"), recover, Answer::OnEnter}, {Tr::tr("Discard"), [copy] { QFile::remove(copy); }}});
 }
 
 void SiteCommands::saveDiagnostics()

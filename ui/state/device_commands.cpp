@@ -16,7 +16,7 @@ void DeviceCommands::change(LiveDevice& device, const QString& title, const Site
     if (trial.isSameModule(device.entry()))
         commit();
     else
-        m_session.outputs.leave({&device}, commit);
+        m_session.outputs.offerRestore({&device}, commit);
 }
 
 Result<> DeviceCommands::rename(LiveDevice& device, const QString& name)
@@ -55,16 +55,16 @@ void DeviceCommands::remove(LiveDevice& device)
     const auto removeSoon = [this, id = device.id()] {
         QTimer::singleShot(0, this, [this, id] { m_session.document.remove(id); });
     };
-    const auto letGo = [this, removeSoon, live = QPointer(&device)] {
+    const auto confirm = [this, removeSoon, live = QPointer(&device)] {
         if (live)
-            m_session.outputs.letGo({live}, removeSoon);
+            m_session.outputs.confirmDisconnect({live}, removeSoon);
     };
     m_session.finishTyping();
     if (device.entry().settings.isEmpty() && device.entry().taggedChannels().isEmpty())
-        return letGo();
+        return confirm();
     ask(m_session.window, Tr::tr("Remove %1?").arg(device.entry().name),
         Tr::tr("Its settings, tags and loop-check results leave the site. The module itself is not changed."),
-        {{Tr::tr("Remove"), letGo}});
+        {{Tr::tr("Remove"), confirm}});
 }
 
 void DeviceCommands::replace(LiveDevice& device, const Address& spare)
@@ -73,7 +73,7 @@ void DeviceCommands::replace(LiveDevice& device, const Address& spare)
     if (LiveDevice* occupant = m_session.workspace.findAt(spare); occupant && occupant != &device)
         involved << occupant;
     const QString title = Tr::tr("Replace %1").arg(device.entry().name);
-    m_session.outputs.leave(involved, [this, title, spare, id = device.id(), other = involved.last()->id()] {
+    m_session.outputs.offerRestore(involved, [this, title, spare, id = device.id(), other = involved.last()->id()] {
         if (other != id)
             m_session.workspace.dropGuest(other);
         m_session.document.change(title, [&](Site& site) {
@@ -156,7 +156,7 @@ void DeviceCommands::readSettingsIntoSite(const QList<LiveDevice*>& devices)
     if (drift.isEmpty())
         return read();
     ask(m_session.window, Tr::tr("Replace the site's settings with the modules'?"), drift.join('\n'),
-        {{Tr::tr("Replace"), read}});
+        {{Tr::tr("Replace"), read, Answer::OnEnter}});
 }
 
 void DeviceCommands::copySettings(LiveDevice& source, const QList<DeviceId>& targets)

@@ -83,7 +83,7 @@ Result<> ProfileCommands::store(LiveDevice& device, const OwnPoints& own)
         reload();
         for (LiveDevice* each : m_session.workspace.devices()) {
             if (each->entry().extensions.contains(own.path)) {
-                each->outputs().lock();
+                each->writer().lock();
                 each->reloadProfile();
             }
         }

@@ -18,6 +18,7 @@ Session::Session(LibraryPtr library, Preferences preferences)
     });
     connect(&workspace, &Workspace::recordingFailed, this,
             [this](const QString& message) { notify(Tone::Error, message); });
+    connect(&workspace, &Workspace::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&loopCheck, &LoopCheck::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) {
         notify(succeeded ? Tone::Success : Tone::Error, summary);
@@ -62,9 +63,9 @@ void Session::go(const Place& place)
         [&](const LiveDevice* each) { // Monitor only lets nothing be restored, so the question waits until it is off.
             const bool hasWayBack = !each->movedOutputs().isEmpty() && !workspace.pool().writesBlocked();
             return !place.device || each == place.device ||
-                   !(each->outputs().isUnlocked() || each->outputs().isBusy() || hasWayBack);
+                   !(each->writer().isUnlocked() || each->writer().isBusy() || hasWayBack);
         });
-    outputs.leave(left, arrive);
+    outputs.offerRestoreInPassing(left, arrive);
 }
 
 void Session::notify(Tone tone, const QString& text)

@@ -39,16 +39,13 @@ QString writtenText(const QString& device, const QString& what, bool isConfirmed
 
 } // namespace
 
-void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assignments,
-                               const std::function<void()>& then)
+void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const Agreed& then)
 {
     if (assignments.isEmpty())
         return m_session.notify(Tone::Info, Tr::tr("Nothing has been changed, so there is nothing to write."));
     const Result<QList<Caution>> cautions = device.cautions(assignments);
     if (!cautions)
         return tell(device.entry().name, {device.device().profile, {}, cautions.error()});
-    if (cautions->isEmpty())
-        return then();
     QStringList values;
     for (const PointWrite& write : checkAssignments(device.profile(), assignments).value_or(QList<PointWrite>())) {
         const Point& point = device.profile().points[write.point];
@@ -59,14 +56,21 @@ void WriteCommands::whenAgreed(LiveDevice& device, const QList<Assignment>& assi
     }
     // The time is taken when it is written, so the fields as they are now would not be what is agreed to.
     const bool setsTimeOfDay = assignments.size() == 1 && !device.profile().find(assignments.first().point);
-    QStringList texts{setsTimeOfDay ? Tr::tr("Set to this computer's time") : withChannelsJoined(values).join('\n')};
-    for (const Caution& caution : *cautions)
+    askToAgree(device, setsTimeOfDay ? Tr::tr("Set to this computer's time") : withChannelsJoined(values).join('\n'),
+               *cautions, then);
+}
+
+void WriteCommands::askToAgree(LiveDevice& device, const QString& what, const QList<Caution>& cautions,
+                               const Agreed& then)
+{
+    if (cautions.isEmpty())
+        return then({});
+    QStringList texts{what};
+    for (const Caution& caution : cautions)
         texts << caution.text;
     const auto agree = [live = QPointer(&device), cautions, then] {
-        if (live) {
-            live->agree(*cautions);
-            then();
-        }
+        if (live)
+            then(cautions);
     };
     ask(m_session.window, Tr::tr("Write to %1?").arg(device.entry().name), texts.join("\n\n"),
         {{Tr::tr("Write"), agree}});
@@ -98,13 +102,15 @@ void WriteCommands::write(LiveDevice& device, const QList<Assignment>& assignmen
 {
     if (device.isWriting(assignments))
         return;
-    whenAgreed(device, assignments, [this, &device, assignments] {
-        whenDone(device.write(assignments), this,
+    whenAgreed(device, assignments, [this, &device, assignments](const QList<Caution>& agreed) {
+        // The last outcome must not pass for this write's.
+        m_session.notify(Tone::Info, {});
+        whenDone(device.write(assignments, agreed), this,
                  [this, name = device.entry().name](const WriteReport& report) { tell(name, report); });
     });
 }
 
-void WriteCommands::writeRaw(LiveDevice& device, Cell first, const Words& words, bool useMultiple, const QString& what,
+void WriteCommands::writeRaw(LiveDevice& device, const RawWrite& write, const QString& what,
                              const std::function<void()>& then)
 {
     const auto done = [this, what, then, live = QPointer(&device),
@@ -118,7 +124,26 @@ void WriteCommands::writeRaw(LiveDevice& device, Cell first, const Words& words,
                                  : name + ": " + written.error().message);
         then();
     };
-    whenDone(device.writeRaw(first, words, useMultiple), this, done);
+    askToAgree(device, what, device.rawCautions(), [this, &device, write, done](const QList<Caution>& agreed) {
+        whenDone(device.writeRaw(write, agreed), this, done);
+    });
+}
+
+void WriteCommands::tellOfPulse(const QString& device, const QString& output, const PulseOutcome& pulse)
+{
+    const QString name = device + ' ' + output;
+    if (pulse.error)
+        tell(device, {{}, {}, pulse.error});
+    else if (pulse.stretchedToMs)
+        m_session.notify(Tone::Warning,
+                         Tr::tr("The pulse of %1 has ended late, after %2 s. The output is as it was before.")
+                             .arg(name)
+                             .arg(qRound(double(*pulse.stretchedToMs) / 1000)));
+    else if (pulse.wasCutShort)
+        m_session.notify(Tone::Info,
+                         Tr::tr("The pulse of %1 was cut short. The output is as it was before.").arg(name));
+    else
+        m_session.notify(Tone::Info, Tr::tr("%1 was pulsed.").arg(name));
 }
 
 void WriteCommands::pulse(LiveDevice& device, const QString& point)
@@ -126,20 +151,15 @@ void WriteCommands::pulse(LiveDevice& device, const QString& point)
     constexpr int pulseMs = 1000;
     const ProfilePtr profile = device.device().profile;
     const Point& output = *profile->find(point);
-    const auto done = [this, profile, name = device.entry().name,
-                       title = output.title()](const OutputGuard::Pulse& pulse) {
-        if (pulse.error)
-            return tell(name, {profile, {}, pulse.error});
-        m_session.notify(Tone::Info,
-                         (pulse.wasCutShort ? Tr::tr("The pulse of %1 was cut short. The output is as it was before.")
-                                            : Tr::tr("%1 was pulsed."))
-                             .arg(name + ' ' + title));
+    const auto done = [this, name = device.entry().name, title = output.title()](const PulseOutcome& pulse) {
+        tellOfPulse(name, title, pulse);
     };
     const QVariant turned =
         output.choices.isEmpty() ? QVariant(!device.reading(point).value.toBool()) : output.choices.last().key;
-    whenAgreed(device, {{point, turned}}, [this, &device, profile, point, done] {
+    whenAgreed(device, {{point, turned}}, [this, &device, profile, point, done](const QList<Caution>& agreed) {
+        m_session.notify(Tone::Info, {});
         if (device.device().profile == profile)
-            whenDone(device.pulse(profile->indexOf(point), pulseMs), this, done);
+            whenDone(device.pulse(profile->indexOf(point), pulseMs, agreed), this, done);
     });
 }
 

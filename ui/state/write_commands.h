@@ -14,12 +14,15 @@ public:
 
     void write(LiveDevice& device, const QList<Assignment>& assignments);
     // What stands for the write in the log and in the outcome.
-    void writeRaw(LiveDevice& device, Cell first, const Words& words, bool useMultiple, const QString& what,
-                  const std::function<void()>& then);
+    void writeRaw(LiveDevice& device, const RawWrite& write, const QString& what, const std::function<void()>& then);
     void pulse(LiveDevice& device, const QString& point);
 
 private:
-    void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const std::function<void()>& then);
+    using Agreed = std::function<void(const QList<Caution>&)>;
+
+    void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const Agreed& then);
+    void askToAgree(LiveDevice& device, const QString& what, const QList<Caution>& cautions, const Agreed& then);
+    void tellOfPulse(const QString& device, const QString& output, const PulseOutcome& pulse);
     void tell(const QString& device, const WriteReport& report);
 
     Session& m_session;

@@ -98,7 +98,7 @@ private slots:
             const Device device = serve(simulator, pool, address, faults);
             for (const quint16 at : {3, 4, 5})
                 QCOMPARE(read(device, at).value_or(Words()), Words{at});
-            VERIFY_OK(runToEnd(writeRaw(device, {Table::Holding, 9}, {9}, false)));
+            VERIFY_OK(runToEnd(writeWord(device, {Table::Holding, 9}, 9)));
         }
     }
 
@@ -126,8 +126,8 @@ private slots:
                 writes += int(pdu::isWrite(request));
                 return pdu::isWrite(request) ? std::nullopt : mirror(request);
             });
-            VERIFY_OK(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)));
-            VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {6}, false)), "does not read back");
+            VERIFY_OK(runToEnd(writeWord(device, {Table::Holding, 5}, 5)));
+            VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 6)), "does not read back");
             QCOMPARE(writes, 2);
         }
     }
@@ -210,7 +210,7 @@ private slots:
         BusPool pool;
         const Device device = serve(simulator, pool, "tcp://127.0.0.1", "");
         pool.setWritesBlocked(true);
-        VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)), "Monitor only");
+        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Monitor only");
         QVERIFY(pool.traffic().after(0).isEmpty());
         VERIFY_OK(read(device, 5));
     }
@@ -243,7 +243,7 @@ private slots:
         BusPool pool;
         connect(&server, &QTcpServer::newConnection, this, [&] { pool.setWritesBlocked(true); });
         const Device device{&pool, {.host = "127.0.0.1", .port = server.serverPort(), .pauseMs = 2000}};
-        VERIFY_FAILS(runToEnd(writeRaw(device, {Table::Holding, 5}, {5}, false)), "Monitor only");
+        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Monitor only");
         QVERIFY(pool.traffic().after(0).isEmpty());
     }
 

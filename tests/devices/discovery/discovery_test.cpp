@@ -1,6 +1,6 @@
 #include "devices/discovery/locator.h"
-#include "devices/discovery/readdress.h"
 #include "devices/discovery/search.h"
+#include "devices/write/readdress.h"
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
@@ -43,8 +43,9 @@ class DiscoveryTest : public QObject
             }
         });
         return runToEnd(planReaddress(bench.device(name), builtInProfiles(), assignments))
-            .and_then(
-                [&](const ReaddressPlan& plan) { return runToEnd(readdress(bench.device(name), plan, 10'000, job)); });
+            .and_then([&](const ReaddressPlan& plan) {
+                return runToEnd(readdress(turnFor(bench.device(name), job), bench.device(name), plan, 10'000));
+            });
     }
 
 private slots:

@@ -37,7 +37,7 @@ private slots:
         Running run(bench.site);
         LiveDevice& device = run.first();
         EVENTUALLY(device.state() == State::Online);
-        device.outputs().unlock();
+        device.writer().unlock();
         bench.setFaults("A", "silence");
         QVERIFY(runToEnd(device.write({{"do0.value", true}})).error);
         EVENTUALLY(device.state() == State::Offline);
@@ -211,7 +211,9 @@ private slots:
         EVENTUALLY(run.first().reading("info.label").isGood());
         for (const TrafficEntry& entry : run.workspace.pool().traffic().after(0))
             QVERIFY(!entry.request.subject.contains("password"));
-        QVERIFY(!runToEnd(run.first().write({{"info.password", 31322}})).error);
+        QVERIFY(
+            !runToEnd(run.first().write({{"info.password", 31322}}, *run.first().cautions({{"info.password", 31322}})))
+                 .error);
         QCOMPARE(bench.get("A", "info.password"), 31322);
         const QString text = diagnosticsText(run.workspace);
         QVERIFY(text.contains("write info.password") && !text.contains("31322") && !text.contains("7A 5A"));

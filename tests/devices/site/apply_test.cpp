@@ -66,7 +66,7 @@ class ApplyTest : public QObject
 
     static Result<QList<ApplyOutcome>> apply(const Comparison& comparison, const QString& backup)
     {
-        return runToEnd(applyAll({comparison}, builtInProfiles(), backup, {}));
+        return runToEnd(applyAll({{comparison, turnFor(comparison.target.device)}}, builtInProfiles(), backup, {}));
     }
 
 private slots:

@@ -169,7 +169,7 @@ private slots:
         desk.choose("Use", "A setting");
         desk.click("Save");
         QVERIFY(desk.device("Meter").profile().find("a.ratio")->isExported());
-        QVERIFY(!desk.device("Meter").outputs().isUnlocked());
+        QVERIFY(!desk.device("Meter").writer().isUnlocked());
         const QString text = *readTextFile(bench.folder.filePath("m.toml"));
         QVERIFY2(text.contains("# Mine") && text.contains("# CT"), qPrintable(text));
         QCOMPARE(bench.meter.writeCount(), 1);

@@ -76,7 +76,7 @@ private slots:
         desk.clickToWrite("Apply mode");
         QCOMPARE(rig.belt.writeCount(), 1);
         desk.click("modeToAll");
-        QVERIFY(!QApplication::activeModalWidget() && !desk.device("Belt").outputs().isBusy());
+        QVERIFY(!QApplication::activeModalWidget() && !desk.device("Belt").writer().isBusy());
         VERIFY_HAS(desk.allText(), "also writes this to DO1, DO2, DO3, DO4, DO5, DO6, DO7.");
         desk.clickToWrite("Apply mode");
         QCOMPARE(QList({rig.belt.writeCount(), rig.belt.word({Table::Holding, 95})}), QList({8, 2}));
@@ -99,7 +99,7 @@ private slots:
             QVERIFY(!qobject_cast<QAbstractButton*>(QApplication::focusWidget()));
             desk.press(Qt::Key_Space);
             desk.press(Qt::Key_Enter);
-            QVERIFY(!desk.peek("discardEdits") && !desk.device("Belt").outputs().isBusy());
+            QVERIFY(!desk.peek("discardEdits") && !desk.device("Belt").writer().isBusy());
         }
         QCOMPARE(rig.belt.writeCount(), 2);
         desk.press(Qt::Key_Tab);

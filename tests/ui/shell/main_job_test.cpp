@@ -74,11 +74,11 @@ private slots:
         QVERIFY(exported->find("WTD666C 127.0.7.2")->settings == NamedValues({{"protection.enabled", false}}));
 
         desk.openModule("WTD618X 127.0.7.1");
-        VERIFY_HAS(desk.allText(), "DO2 Relay: On → Off");
+        VERIFY_HAS(desk.allText(), "DO2 Relay is On, and was Off");
         desk.click("Restore");
         EVENTUALLY(desk.peek("ai0.range"));
         QCOMPARE(relays.word({Table::Coil, 2}), 0);
-        QVERIFY(!desk.device("WTD666C 127.0.7.2").outputs().isUnlocked());
+        QVERIFY(!desk.device("WTD666C 127.0.7.2").writer().isUnlocked());
         QVERIFY(analog.writeCount() == 1 && relays.writeCount() == 2);
     }
 

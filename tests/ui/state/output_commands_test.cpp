@@ -1,5 +1,3 @@
-#include "tests/support/cabinet.h"
-#include "tests/support/desk.h"
 #include "tests/support/suite.h"
 
 #include <QApplication>
@@ -13,20 +11,7 @@ class OutputCommandsTest : public QObject
 
     using Mood = LibmodbusServer::Mood;
 
-    struct Rig : Cabinet {
-        explicit Rig(int timeoutMs = 5000) { desk.open(site(timeoutMs)); }
-
-        Desk desk;
-
-        int relay(int number) { return relays.word({Table::Coil, number}); }
-
-        void readyToPulse()
-        {
-            desk.go({Place::Checklist});
-            desk.chooseRow("Loop check", "K-1");
-            desk.click("Enable outputs");
-        }
-
+    struct Rig : CabinetDesk {
         // Opening the relays' page would ask about the valve, so its lock is opened from the loop check.
         void moveAValveAndARelay()
         {
@@ -66,7 +51,7 @@ private slots:
         if (clumsiness == "monitor only")
             desk.trigger("Monitor only");
         else if (clumsiness == "lock")
-            desk.click("Enable outputs");
+            desk.enableOutputs();
         else if (clumsiness == "other module")
             desk.openModule("Belt");
         else if (clumsiness == "quit" && !desk.window.close())
@@ -91,20 +76,6 @@ private slots:
         QCOMPARE(rig.relays.writes().first().after + rig.relays.writes().last().after, Words({0, 1}));
     }
 
-    void aPulseThatCannotEndSaysSoAndIsOfferedForRestore()
-    {
-        Rig rig;
-        rig.readyToPulse();
-        connect(
-            &rig.desk.device("Relays").outputs(), &OutputGuard::wrote, &rig.desk.window,
-            [&] { rig.relays.setMood(Mood::HangsUp); }, Qt::SingleShotConnection);
-        VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "Relays: DO0 Relay may still be as you set it, and was Off");
-        rig.relays.setMood(Mood::Answers);
-        rig.desk.openModule("Belt");
-        rig.desk.click("Restore");
-        EVENTUALLY(rig.relay(0) == 0);
-    }
-
     void anOutputInPulseModeIsNotTurnedOver()
     {
         Rig rig;
@@ -122,8 +93,8 @@ private slots:
         rig.moveAValveAndARelay();
         QVERIFY(rig.valves.word({Table::Holding, 0}) == 19660 && rig.relay(1) == 1);
         rig.desk.openModule("Belt");
-        VERIFY_HAS(rig.desk.allText(), "Valves AO0 Output: 12.000 mA → 0.000 mA\nRelays DO1 Relay: On → Off");
-        rig.desk.click("Restore");
+        VERIFY_HAS(rig.desk.allText(), "FV-1 is 12.000 mA, and was 0.000 mA\nK-2 is On, and was Off");
+        rig.desk.answer("Restore");
         EVENTUALLY(rig.desk.peek("di0.value"));
         QVERIFY(rig.valves.word({Table::Holding, 0}) == 0 && rig.relay(1) == 0);
     }
@@ -146,7 +117,7 @@ private slots:
         isUnplugged ? rig.valves.setMood(Mood::HangsUp) : rig.valves.load({Table::Holding, 10}, {0});
         rig.desk.window.close();
         rig.desk.click("Don't save");
-        rig.desk.click("Restore");
+        rig.desk.answer("Restore");
         rig.desk.find("Try again");
         VERIFY_HAS(rig.desk.allText(), said);
         QVERIFY(rig.relay(1) == 0 && rig.desk.window.isVisible());
@@ -162,27 +133,12 @@ private slots:
         Rig rig;
         rig.moveAValveAndARelay();
         rig.desk.trigger("Monitor only");
-        VERIFY_HAS(rig.desk.result(), "Relays DO1 Relay: On → Off");
+        VERIFY_HAS(rig.desk.result(), "K-2 is On, and was Off");
         rig.desk.openModule("Belt");
         rig.desk.trigger("Monitor only");
         rig.desk.openModule("Valves");
-        rig.desk.click("Restore");
+        rig.desk.answer("Restore");
         EVENTUALLY(rig.relay(1) == 0);
-    }
-
-    void aWriteThatWaitsIsWithdrawnByTheLock()
-    {
-        Rig rig;
-        rig.desk.openModule("Relays");
-        rig.desk.enableOutputs();
-        LiveDevice& relays = rig.desk.device("Relays");
-        Task<WriteReport> first = relays.write({{"do0.value", true}});
-        Task<WriteReport> second = relays.write({{"do1.value", true}});
-        relays.outputs().lock();
-        relays.outputs().unlock();
-        runToEnd(std::move(first));
-        VERIFY_HAS(runToEnd(std::move(second)).error.value_or(Error()).message, "locked meanwhile");
-        QCOMPARE(rig.relay(1), 0);
     }
 
     void anOutputMovedByARawWriteHasAWayBack()
@@ -195,8 +151,8 @@ private slots:
         rig.desk.type("Values", "0 1");
         VERIFY_HAS(rig.desk.clickToWrite("Write"), "Written to Relays and read back");
         rig.desk.enableOutputs();
-        VERIFY_HAS(rig.desk.allText(), "DO1 Relay: On → Off");
-        rig.desk.click("Restore");
+        VERIFY_HAS(rig.desk.allText(), "K-2 is On, and was Off");
+        rig.desk.answer("Restore");
         EVENTUALLY(rig.relay(1) == 0);
     }
 
@@ -211,20 +167,6 @@ private slots:
         rig.desk.session.go({Place::Overview});
         EVENTUALLY(rig.desk.result().startsWith("Written to Belt and read back: DI0 Mode"));
     }
-
-    void outputsThatWereLeftAreNamedAgainAfterMonitorOnly()
-    {
-        Cabinet cabinet;
-        Desk desk;
-        desk.open(cabinet.site());
-        desk.openModule("Relays");
-        desk.enableOutputs();
-        desk.clickToWrite("do2.value");
-        desk.trigger("Monitor only");
-        desk.openModule("Belt");
-        desk.trigger("Monitor only");
-        VERIFY_HAS(desk.result(), "Relays DO2 Relay: On → Off");
-    }
 };
 
 IODESK_SUITE(OutputCommandsTest)
@@ -232,3 +174,4 @@ IODESK_SUITE(OutputCommandsTest)
 } // namespace iodesk
 
 #include "output_commands_test.moc"
+#include "tests/support/cabinet_desk.h"

@@ -1,4 +1,4 @@
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 
 #include "core/base/clock.h"
 #include "core/modbus/pdu.h"
@@ -31,7 +31,7 @@ Task<std::optional<Error>> haveSaved(Device& device, const Point& point)
     const Point& saver = device.profile->points[point.savedBy.point];
     QList<Request> requests = writeRequests(device, saver, encodeValue(saver, true, {}).value_or(Words{1}));
     for (Request& request : requests)
-        request.isOwed = true;
+        request.permit = request.permit.forWhatIsOwed();
     const Delivery delivery = co_await deliver(device, requests);
     if (!delivery.error)
         co_return std::nullopt;
@@ -122,7 +122,6 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
         held = *fresh;
         image.store(point.block(), 1, held, steadyMicroseconds());
     }
-    outcome.known = image;
     outcome.before = image.decode(profile, write.point);
     WordWrite words{writeRequests(device, point, merged(point, write.words, held)), ownBits(point, write.words),
                     ownBits(point, image.wordsOf(profile, point))};
@@ -159,48 +158,45 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
     co_return outcome;
 }
 
-Task<WriteReport> writePoints(Device device, QList<Assignment> assignments)
-{
-    return writePointsKnowing(std::move(device), std::move(assignments), std::nullopt);
-}
-
-Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignments, std::optional<RegisterImage> known)
+Task<Result<PreparedWrites>> prepareWrites(Device device, QList<Assignment> assignments,
+                                           std::optional<RegisterImage> known)
 {
     const Profile& profile = *device.profile;
-    WriteReport report{device.profile};
     Result<QList<PointWrite>> writes = checkAssignments(profile, assignments);
     for (const PointWrite& write : writes.value_or(QList<PointWrite>())) {
         if (profile.points[write.point].role == Role::Link)
             writes = badInput(Tr::tr("%1 changes how the module is reached. Use readdress for it.")
                                   .arg(profile.points[write.point].mention()));
     }
-    if (!writes) {
-        report.error = writes.error();
-        co_return report;
-    }
+    if (!writes)
+        co_return fail(writes.error());
     PointValues values{known.value_or(RegisterImage())};
     if (!known)
         values = co_await readPoints(device, pointsToReadFirst(profile, *writes));
     if (values.failure)
-        writes = fail(*values.failure);
-    else
-        writes = encodeWrites(profile, *writes, values.image);
-    if (!writes) {
-        report.error = writes.error();
-        co_return report;
-    }
+        co_return fail(*values.failure);
+    co_return encodeWrites(profile, *writes, values.image).map([&](const QList<PointWrite>& encoded) {
+        return PreparedWrites{encoded, values.image};
+    });
+}
+
+Task<WriteReport> sendWrites(Device device, PreparedWrites prepared)
+{
+    const Profile& profile = *device.profile;
+    WriteReport report{device.profile};
+    QList<PointWrite>& writes = prepared.writes;
     // The clock goes first, since its date may yet turn out to be bad input.
-    const auto others = std::stable_partition(writes->begin(), writes->end(), [&](const PointWrite& each) {
+    const auto others = std::stable_partition(writes.begin(), writes.end(), [&](const PointWrite& each) {
         return profile.points[each.point].setsClock.isSet();
     });
-    const QList<PointWrite> clockFields(writes->begin(), others);
-    writes->remove(0, clockFields.size());
+    const QList<PointWrite> clockFields(writes.begin(), others);
+    writes.remove(0, clockFields.size());
     if (!clockFields.isEmpty())
         report = co_await writeClock(device, clockFields);
     if (report.error)
         co_return report;
-    for (const PointWrite& write : *writes) {
-        const WriteOutcome outcome = co_await writeAndVerify(device, write, values.image);
+    for (const PointWrite& write : writes) {
+        const WriteOutcome outcome = co_await writeAndVerify(device, write, prepared.image);
         report.outcomes << outcome;
         report.error = outcome.error;
         if (report.error)

@@ -14,8 +14,6 @@ struct WriteOutcome {
     Reading after;
     std::optional<Error> error;
     bool mayYetHappen = false;
-    // What was known just before the write.
-    RegisterImage known;
 
     [[nodiscard]] bool succeeded() const
     {
@@ -42,9 +40,16 @@ Task<Result<Words>> reread(Device& device, int index, RegisterImage& image);
 // Sends one write, once, and lets the read-back decide. The image holds what was read before.
 Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImage& image);
 
-// Checks all, then writes one after another and stops at the first that fails.
-Task<WriteReport> writePoints(Device device, QList<Assignment> assignments);
-// The same without reading first, for switches whose state the caller has just seen.
-Task<WriteReport> writePointsKnowing(Device device, QList<Assignment> assignments, std::optional<RegisterImage> known);
+struct PreparedWrites {
+    QList<PointWrite> writes;
+    // What the module held, of all that bears on them.
+    RegisterImage image;
+};
+
+// Checks and encodes all, and only reads. With an image of what the caller has just seen, it does not even read.
+Task<Result<PreparedWrites>> prepareWrites(Device device, QList<Assignment> assignments,
+                                           std::optional<RegisterImage> known);
+// Writes one after another, and stops at the first that fails.
+Task<WriteReport> sendWrites(Device device, PreparedWrites prepared);
 
 } // namespace iodesk

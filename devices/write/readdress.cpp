@@ -1,10 +1,10 @@
-#include "devices/discovery/readdress.h"
+#include "devices/write/readdress.h"
 
 #include "core/base/clock.h"
 #include "devices/discovery/examiner.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
-#include "devices/io/writer.h"
+#include "devices/io/point_writes.h"
 
 namespace iodesk {
 namespace {
@@ -145,9 +145,7 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
     co_return device.address;
 }
 
-} // namespace
-
-Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, Job job)
+Task<Result<Address>> writeAndFind(Device device, ReaddressPlan plan, int waitMs, Job job)
 {
     if (plan.writes.isEmpty())
         co_return device.address;
@@ -180,6 +178,16 @@ Task<Result<Address>> readdress(Device device, ReaddressPlan plan, int waitMs, J
         co_return *found;
     places << *reached;
     co_return fail(lost(plan.changes, places));
+}
+
+} // namespace
+
+Task<Result<Address>> readdress(Writer::Turn turn, Device device, ReaddressPlan plan, int waitMs)
+{
+    const std::function<Task<Result<Address>>(Device)> job = [plan, waitMs, job = turn.job()](const Device& permitted) {
+        return writeAndFind(permitted, plan, waitMs, job);
+    };
+    co_return co_await turn.run(device, job);
 }
 
 } // namespace iodesk

@@ -1,4 +1,4 @@
-#include "devices/live/way_back.h"
+#include "devices/write/way_back.h"
 
 #include "core/base/tr.h"
 
@@ -6,7 +6,6 @@ namespace iodesk {
 
 namespace {
 
-constexpr int wayBackAttempts = 3;
 constexpr int wayBackPauseMs = 400;
 
 QString leftText(const OriginalOutput& original, const Reading& now, const QString& cause)
@@ -114,8 +113,26 @@ private:
 OriginalOutput OriginalOutput::of(const ProfilePtr& profile, int index, const RegisterImage& image)
 {
     const Result<Scaling> scaling = scalingFor(*profile, index, image);
-    return {profile, index, image.ownWordsOf(*profile, profile->points[index]),
-            scaling ? std::optional(*scaling) : std::nullopt, image.decode(*profile, index)};
+    QMap<QString, Words> context;
+    for (const int dependency : profile->points[index].dependencies()) {
+        if (const Point& other = profile->points[dependency]; other.isReadable())
+            context.insert(other.name, image.wordsOf(*profile, other));
+    }
+    return {profile,
+            index,
+            image.ownWordsOf(*profile, profile->points[index]),
+            scaling ? std::optional(*scaling) : std::nullopt,
+            image.decode(*profile, index),
+            context};
+}
+
+OriginalOutput OriginalOutput::before(const PointWrite& write, const ProfilePtr& profile, RegisterImage image)
+{
+    const Point& point = profile->points[write.point];
+    // What a pulsing output shows at one moment is no state to go back to.
+    if (point.type == Type::Bool && point.isReadable() && !image.showsWritesTo(*profile, point) && write.value.toBool())
+        image.store(point.block(), 1, {0}, 0);
+    return of(profile, write.point, image);
 }
 
 bool OriginalOutput::isShownBy(const Reading& now) const
@@ -129,15 +146,16 @@ void WayBack::giveUp(const QList<OriginalOutput>& outputs, const Error& cause)
         left[original.point().name] = leftText(original, {}, cause.message);
 }
 
-Task<WayBack> putBack(Device device, QList<OriginalOutput> outputs, std::optional<RegisterImage> known)
+Task<WayBack> putBack(Device device, QList<OriginalOutput> outputs, int attempts, std::optional<RegisterImage> known)
 {
     Restorer restorer(device);
-    for (int attempt = 0; attempt < wayBackAttempts && !outputs.isEmpty(); ++attempt) {
+    for (int attempt = 0; attempt < attempts && !outputs.isEmpty(); ++attempt) {
         if (attempt > 0)
             co_await device.pool->pause(wayBackPauseMs);
         outputs = co_await restorer.tryAll(outputs, known);
         known.reset();
     }
+    restorer.result.isWorthAnotherTry = !outputs.isEmpty();
     co_return restorer.result;
 }
 
