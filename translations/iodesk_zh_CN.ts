@@ -5084,10 +5084,6 @@
         <translation>以下各项均来自扩展。</translation>
     </message>
     <message>
-        <source>%1 has not been pulsed. Pulse it, or press Pass.</source>
-        <translation>%1 尚未点动。请先点动，或按“合格”。</translation>
-    </message>
-    <message>
         <source>A cut wire gives 0 too. Measure another point.</source>
         <translation>断线时读数也是 0。请再测一个点。</translation>
     </message>
@@ -5254,6 +5250,14 @@
     <message>
         <source>The pulse of %1 has ended late, after %2 s. The output is as it was before.</source>
         <translation>%1 的点动延迟结束，共持续 %2 秒。输出已回到原状态。</translation>
+    </message>
+    <message>
+        <source>Lock outputs</source>
+        <translation>锁定输出</translation>
+    </message>
+    <message>
+        <source>%1 has not been pulsed. Pulse it, or press Pass.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

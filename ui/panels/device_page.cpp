@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/module_menu.h"
 #include "ui/panels/panels.h"
+#include "ui/points/lock_button.h"
 
 #include <QMenu>
 #include <QTabBar>
@@ -9,24 +10,6 @@
 namespace iodesk {
 
 namespace {
-
-QPushButton* outputsLock(Scope scope)
-{
-    QPushButton* lock = guardedButton(Tr::tr("Enable outputs"), {}, "armed");
-    lock->setObjectName("enableOutputs");
-    lock->setCheckable(true);
-    QObject::connect(lock, &QPushButton::clicked, lock, [=] {
-        lock->setChecked(scope.device.writer().isUnlocked());
-        scope.session.outputs.toggleLock(scope.device);
-    });
-    scope.watch(lock, [=] {
-        if (lock->isChecked() != scope.device.writer().isUnlocked() || lock->icon().isNull())
-            lock->setIcon(scope.device.writer().isUnlocked() ? icon("unlock", colors().warning) : icon("lock"));
-        lock->setChecked(scope.device.writer().isUnlocked());
-        lock->setEnabled(!scope.session.workspace.pool().writesBlocked());
-    });
-    return lock;
-}
 
 // Drafts stay when their page is left, so the header counts them all.
 QPushButton* discardButton(Scope scope)
@@ -62,7 +45,10 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
     for (QLabel* badge : {simulated, outsider})
         badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     QWidget* names = column({row({title, simulated, outsider, nullptr}), facts}, 2);
-    QWidget* top = row({names, discardButton(scope), stateMark, state, outputsLock(scope), moduleMenu(scope)});
+    QList<QWidget*> parts{names, discardButton(scope), stateMark, state};
+    if (hasOutputsToLock(scope.profile()))
+        parts << new LockButton(scope.session, &scope.device);
+    QWidget* top = row(parts << moduleMenu(scope));
     static_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
     static_cast<QBoxLayout*>(top->layout())->insertSpacing(4, spacing);
     scope.watch(top, [=] {

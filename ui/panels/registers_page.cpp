@@ -4,6 +4,7 @@
 #include "ui/kit/enum_box.h"
 #include "ui/kit/list_table.h"
 #include "ui/panels/panels.h"
+#include "ui/points/lock_button.h"
 
 #include <QCheckBox>
 #include <QSpinBox>
@@ -60,14 +61,16 @@ public:
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->writer().isUnlocked()); });
-        fillPage(this,
-                 {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
-                       button(
-                           Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
-                       m_polls, nullptr}),
-                  m_cells, m_problem,
-                  row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Explore…"), [this] { openExplorer(); })}),
-                  writing, lockNotice(scope)})
+        fillPage(
+            this,
+            {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
+                  button(
+                      Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
+                  m_polls, nullptr}),
+             m_cells, m_problem,
+             row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Explore…"), [this] { openExplorer(); })}), writing,
+             hasOutputsToLock(*m_profile) ? lockNotice(scope)
+                                          : row({new LockButton(m_session, m_device), lockNotice(scope), nullptr})})
             ->setContentsMargins({});
     }
 
