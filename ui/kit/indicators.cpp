@@ -70,12 +70,12 @@ ToggleButton::ToggleButton()
     setFixedWidth(92);
 }
 
-void ToggleButton::display(const Reading& reading)
+void ToggleButton::display(const Reading& reading, std::optional<bool> awaited)
 {
     m_isLit = reading.isOn();
-    if (text() == bitText(reading))
+    setText(!awaited ? bitText(reading) : "→ " + (*awaited ? Tr::tr("On") : Tr::tr("Off")));
+    if (const QString state = bitText(reading); std::exchange(m_drawn, state) == state)
         return;
-    setText(bitText(reading));
     QPixmap light(4 * lampSize, 4 * lampSize);
     light.fill(Qt::transparent);
     QPainter painter(&light);

@@ -30,7 +30,7 @@ private:
     std::optional<bool> m_isOn;
 };
 
-// Its light shows what the module reports. A click changes nothing about it.
+// Its light shows what the module reports. A click changes only its text, to the state that is waited for.
 class ToggleButton final : public GuardedButton
 {
     Q_OBJECT
@@ -38,11 +38,12 @@ class ToggleButton final : public GuardedButton
 public:
     ToggleButton();
 
-    void display(const Reading& reading);
+    void display(const Reading& reading, std::optional<bool> awaited);
     [[nodiscard]] bool isLit() const { return m_isLit; }
 
 private:
     bool m_isLit = false;
+    QString m_drawn;
 };
 
 // The last minute as a line, over a bar that shows where the value stands in its scale, or else its range.

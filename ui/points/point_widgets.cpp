@@ -254,7 +254,10 @@ QWidget* toggleButton(Scope scope, const QString& name)
     });
     scope.watch(toggle, [=, &point] {
         const Reading& reading = scope.device.reading(name);
-        toggle->display(reading);
+        std::optional<bool> awaited;
+        for (const bool isOn : {false, true})
+            awaited = scope.device.isWriting({{name, isOn}}) ? isOn : awaited;
+        toggle->display(reading, awaited);
         toggle->setEnabled(scope.obstacle(point).isEmpty() && reading.isGood());
         setPlainToolTip(toggle, reading.error ? reading.error->message : scope.obstacle(point));
     });
