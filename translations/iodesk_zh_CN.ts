@@ -5252,12 +5252,28 @@
         <translation>%1 的点动延迟结束，共持续 %2 秒。输出已回到原状态。</translation>
     </message>
     <message>
-        <source>Lock outputs</source>
-        <translation>锁定输出</translation>
+        <source>%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot pass without that.</source>
+        <translation>%1 尚未点动，或模块未确认点动及其结束。没有这些就不能判为合格。</translation>
     </message>
     <message>
-        <source>%1 has not been pulsed. Pulse it, or press Pass.</source>
-        <translation type="unfinished"></translation>
+        <source>Pass %1 by hand?</source>
+        <translation>手动判定 %1 合格吗？</translation>
+    </message>
+    <message>
+        <source>IO Desk has no proof that this loop works. Pass it only if you have checked it in another way.</source>
+        <translation>IO Desk 没有证据表明此回路正常。只有在您用其他方法检查过之后，才应判为合格。</translation>
+    </message>
+    <message>
+        <source>Pass by hand</source>
+        <translation>手动判为合格</translation>
+    </message>
+    <message>
+        <source>%1 has not been seen to change. Work its switch while IO Desk listens, or press Pass.</source>
+        <translation>尚未看到 %1 发生变化。请在 IO Desk 监听时操作其开关，或按“合格”。</translation>
+    </message>
+    <message>
+        <source>Lock outputs</source>
+        <translation>锁定输出</translation>
     </message>
 </context>
 </TS>

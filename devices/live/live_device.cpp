@@ -21,7 +21,8 @@ LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::m
     connect(m_writer.get(), &Writer::wrote, this, &LiveDevice::noteWrites);
     connect(m_writer.get(), &Writer::sawOutputs, this, &LiveDevice::noteOutputs);
     connect(m_writer.get(), &Writer::leftOutput, this, [this](const QString& text) { log(Event::Fault, text); });
-    connect(&m_readings, &Readings::roundEnded, this, &LiveDevice::forgetWhatIsBack);
+    connect(&m_readings, &Readings::roundEnded, this, &LiveDevice::followMovedOutputs);
+    connect(m_writer.get(), &Writer::changed, this, &LiveDevice::outputsChanged);
     reloadProfile();
 }
 

@@ -99,7 +99,7 @@ public:
     // Each takes the cautions that the user has just agreed to.
     Task<WriteReport> write(QList<Assignment> assignments, QList<Caution> agreed = {});
     Task<Result<WriteStatus>> writeRaw(const RawWrite& write, const QList<Caution>& agreed = {});
-    Task<PulseOutcome> pulse(int point, int milliseconds, const QList<Caution>& agreed = {});
+    Task<PulseOutcome> pulse(int point, int milliseconds, QList<Caution> agreed = {});
     [[nodiscard]] Task<Result<Words>> readRaw(Block block, Priority priority) const;
     // Takes note of writes that a job of its own has made.
     void noteWrites(const WriteReport& report);
@@ -112,6 +112,9 @@ signals:
     void entryChanged();
     // Indexes of points no longer hold.
     void profileChanged();
+    // Its lock, its orders, or which outputs read as moved.
+    void outputsChanged();
+    void pulsed(int point, const iodesk::PulseOutcome& outcome);
     void roundEnded(qint64 timeMs);
     void inputChanged(int point);
     void happened(const iodesk::Event& event);
@@ -125,7 +128,7 @@ private:
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
     Consent consentWith(const QList<Caution>& agreed);
     void introduceToNotes();
-    void forgetWhatIsBack();
+    void followMovedOutputs();
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void findFaultPoints();
     void passOnFocus();
@@ -153,6 +156,7 @@ private:
     // The cautions that are asked only once.
     Consent m_agreed;
     QStringList m_inherited;
+    qsizetype m_movedCount = 0;
 };
 
 } // namespace iodesk

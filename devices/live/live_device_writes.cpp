@@ -68,9 +68,11 @@ Result<> LiveDevice::inherit(const AbandonedNotes& notes)
     });
 }
 
-// A module that has restarted needs no help from the user.
-void LiveDevice::forgetWhatIsBack()
+void LiveDevice::followMovedOutputs()
 {
+    if (const qsizetype count = movedOutputs().size(); std::exchange(m_movedCount, count) != count)
+        emit outputsChanged();
+    // A module that has restarted needs no help from the user.
     if (m_writer->isBusy())
         return;
     if (const std::optional<OriginalOutput> owed = m_writer->moved().owedEnd();
@@ -173,10 +175,15 @@ Task<Result<WriteStatus>> LiveDevice::writeRaw(const RawWrite& write, const QLis
     return m_writer->writeRaw(m_device, write, consentWith(agreed), m_context.library);
 }
 
-Task<PulseOutcome> LiveDevice::pulse(int point, int milliseconds, const QList<Caution>& agreed)
+Task<PulseOutcome> LiveDevice::pulse(int point, int milliseconds, QList<Caution> agreed)
 {
+    const QPointer<LiveDevice> self = this;
+    const Device device = m_device;
     consentWith(agreed);
-    return m_writer->pulse(m_device, point, milliseconds);
+    const PulseOutcome outcome = co_await m_writer->pulse(device, point, milliseconds);
+    if (self && m_device.profile == device.profile && m_device.address == device.address)
+        emit pulsed(point, outcome);
+    co_return PulseOutcome(outcome);
 }
 
 Task<Result<Words>> LiveDevice::readRaw(Block block, Priority priority) const

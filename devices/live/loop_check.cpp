@@ -15,6 +15,8 @@ QString LoopCheck::Row::title() const
 LoopCheck::LoopCheck(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
 {
     connect(&workspace, &Workspace::devicesChanged, this, &LoopCheck::rebuild);
+    // A device may now be another module.
+    connect(&workspace, &Workspace::devicesChanged, this, [this] { m_pulsed.clear(); });
     connect(&document, &SiteDocument::siteChanged, this, &LoopCheck::rebuild);
     rebuild();
 }
@@ -26,6 +28,8 @@ void LoopCheck::rebuild()
     for (LiveDevice* device : m_workspace.devices()) {
         connect(device, &LiveDevice::inputChanged, m_connections.get(),
                 [this, device](int point) { onInputChanged(device, point); });
+        connect(device, &LiveDevice::pulsed, m_connections.get(),
+                [this, device](int point, const PulseOutcome& outcome) { onPulsed(device, point, outcome); });
         for (const QString& channel : device->isInSite() ? device->entry().taggedChannels() : QStringList()) {
             if (const int point = mainPointOf(device->profile(), channel); point >= 0)
                 rows << Row{device, channel, point};
@@ -70,9 +74,21 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     const bool hasPassed = changed == m_expected;
     if (hasPassed) {
         m_justPassed = changed;
-        conclude(row, CheckRecord::Pass);
+        std::ignore = conclude(row, CheckRecord::Pass);
     }
     emit heard(row, hasPassed);
+}
+
+void LoopCheck::onPulsed(LiveDevice* device, int point, const PulseOutcome& outcome)
+{
+    for (int row = 0; row < m_rows.size(); ++row) {
+        if (m_rows[row].device != device || m_rows[row].point != point)
+            continue;
+        m_pulsed.removeAll(m_rows[row]);
+        if (outcome.wasConfirmed && outcome.hasEnded)
+            m_pulsed << m_rows[row];
+        return emit pulseEnded(row);
+    }
 }
 
 void LoopCheck::store(int row, const CheckRecord& record)
@@ -99,12 +115,19 @@ void LoopCheck::storeTrials(int row, CheckRecord record)
     store(row, record);
 }
 
-void LoopCheck::conclude(int row, CheckRecord::Result result)
+Result<> LoopCheck::conclude(int row, CheckRecord::Result result)
 {
+    if (result == CheckRecord::Pass && m_rows[row].isDigitalOutput() && !hasBeenPulsed(row))
+        return badInput(Tr::tr("%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot "
+                               "pass without that.")
+                            .arg(m_rows[row].title()));
+    if (result != CheckRecord::Pass)
+        m_pulsed.removeAll(m_rows[row]);
     CheckRecord record = m_rows[row].record();
     record.conclude(result);
     store(row, record);
     expect(result == CheckRecord::Open ? row : -1);
+    return {};
 }
 
 void LoopCheck::setNote(int row, const QString& note)

@@ -21,6 +21,10 @@ public:
         bool operator==(const Row&) const = default;
         [[nodiscard]] const Point& subject() const { return device->profile().points[point]; }
         [[nodiscard]] bool isSwitch() const { return subject().type == Type::Bool && subject().role == Role::Live; }
+        [[nodiscard]] bool isDigitalOutput() const
+        {
+            return subject().type == Type::Bool && subject().role == Role::Output;
+        }
         [[nodiscard]] CheckRecord record() const { return device->entry().checks.value(channel); }
         // "TT-101 (Boiler AI0)".
         [[nodiscard]] QString title() const;
@@ -36,7 +40,10 @@ public:
     // tag and has been changing by itself.
     void expect(int row);
 
-    void conclude(int row, CheckRecord::Result result);
+    // Whether the row is a digital output whose last pulse was confirmed, and has ended.
+    [[nodiscard]] bool hasBeenPulsed(int row) const { return m_pulsed.contains(m_rows[row]); }
+    // A digital output passes only once it has been pulsed.
+    Result<> conclude(int row, CheckRecord::Result result);
     void setNote(int row, const QString& note);
     // Compares what the channel reads with a reference. For an output, the reference is what a meter shows.
     // A channel's trials are kept in the unit of the first.
@@ -47,11 +54,13 @@ signals:
 
     // An input has changed. Unless it was the expected one, nothing was saved.
     void heard(int row, bool hasPassed);
+    void pulseEnded(int row);
     void warned(const QString& message);
 
 private:
     void rebuild();
     void onInputChanged(LiveDevice* device, int point);
+    void onPulsed(LiveDevice* device, int point, const PulseOutcome& outcome);
     void store(int row, const CheckRecord& record);
     void storeTrials(int row, CheckRecord record);
 
@@ -59,6 +68,7 @@ private:
     SiteDocument& m_document;
     QList<Row> m_rows;
     bool m_isListening = false;
+    QList<Row> m_pulsed;
     Row m_expected;
     // Its switch may still be let go.
     Row m_justPassed;

@@ -98,7 +98,7 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
     connect(device, &LiveDevice::stateChanged, this, [this, device] { emit stateChanged(device); });
     connect(device, &LiveDevice::profileChanged, this, &Workspace::devicesChanged);
     connect(device, &LiveDevice::entryChanged, this, [this, device] { emit stateChanged(device); });
-    connect(&device->writer(), &Writer::changed, device, [this, device] { emit writerChanged(device); });
+    connect(device, &LiveDevice::outputsChanged, this, [this, device] { emit outputsChanged(device); });
     connect(&device->writer(), &Writer::failedToNote, device, [this](const QString& cause) {
         emit warned(Tr::tr("If IO Desk is killed now, its next start cannot say how the outputs were.") + ' ' + cause);
     });

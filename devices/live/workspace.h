@@ -70,8 +70,7 @@ signals:
     void aboutToRemove(iodesk::LiveDevice* device);
     void stateChanged(iodesk::LiveDevice* device);
 
-    // Its lock, its orders or its moved outputs.
-    void writerChanged(iodesk::LiveDevice* device);
+    void outputsChanged(iodesk::LiveDevice* device);
     void modeChanged();
     void eventAdded(const iodesk::Event& event);
     void warned(const QString& message);

@@ -182,6 +182,7 @@ private:
                       "the pulse of " + row.title());
         m_tally.secondsPulsing += 1;
         m_desk.press(Qt::Key_Return);
+        waitUntil([&] { return row.record().result != CheckRecord::Open; }, "the verdict on " + row.title());
     }
 
     void checkAnalog(const LoopCheck::Row& row)
@@ -201,8 +202,8 @@ private:
             m_desk.press(Qt::Key_Return);
         }
         if (chosen() == row)
-            m_desk.click("Enable outputs");
-        m_desk.click("Restore");
+            m_desk.click("Lock outputs");
+        m_desk.answer("Restore");
         waitUntil([&] { return m_desk.result().contains("are restored"); }, "the restore");
     }
 

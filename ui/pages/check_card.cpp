@@ -1,6 +1,7 @@
 #include "ui/pages/check_card.h"
 
 #include "core/base/number_text.h"
+#include "ui/kit/prompts.h"
 #include "ui/points/site_field.h"
 
 #include <QMenu>
@@ -38,9 +39,9 @@ CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loo
     m_unit->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_measureTools = row({m_referenceTitle, m_reference, m_unit, label(Tr::tr("Tolerance ±")), m_tolerance,
                           m_toleranceUnitLabel, guardedButton(Tr::tr("Measure"), [this] { measure(); }), m_deletes});
-    connect(m_unlocks, &QCheckBox::clicked, this, [this] {
-        m_session.outputs.toggleLock(*m_row.device);
-        follow();
+    connect(&m_check, &LoopCheck::pulseEnded, this, [this](int row) {
+        if (row == index() && std::exchange(m_entersAfterPulse, false) && m_check.hasBeenPulsed(row))
+            emit enterIsDue();
     });
     connect(m_unit, &QComboBox::activated, this, [this](int chosen) {
         m_session.memory.check.usesScaledUnit = chosen > 0;
@@ -63,7 +64,12 @@ CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loo
 
 QPushButton* CheckCard::verdictButton(const QString& text, CheckRecord::Result result)
 {
-    return guardedButton(text, [this, result] { conclude(result); });
+    return guardedButton(text, [this, result] {
+        if (result == CheckRecord::Pass && !m_row.isDigitalOutput())
+            passByHand();
+        else
+            conclude(result);
+    });
 }
 
 QWidget* CheckCard::levelButtons()
@@ -89,8 +95,9 @@ void CheckCard::display(int row)
         m_reference->clear();
         m_unit->clear();
         m_level.reset();
-        m_pulseState = Pulse::None;
+        m_isPulseDue = m_entersAfterPulse = false;
     }
+    m_unlocks->setDevice(m_row.device);
     disconnect(m_watch);
     if (m_row.device)
         m_watch = connect(m_row.device, &LiveDevice::changed, this, &CheckCard::follow);
@@ -131,13 +138,9 @@ void CheckCard::follow()
         return;
     const Writer& outputs = m_row.device->writer();
     const bool mayMove = outputs.isUnlocked() && !outputs.isBusy();
-    m_unlocks->setChecked(outputs.isUnlocked());
-    m_unlocks->setEnabled(!m_session.workspace.pool().writesBlocked());
     m_pulse->setEnabled(mayMove);
-    if (m_pulseState == Pulse::Asked && outputs.isBusy())
-        m_pulseState = Pulse::Given;
-    if (m_pulseState == Pulse::Due && (mayMove || !outputs.isUnlocked())) {
-        m_pulseState = Pulse::None;
+    if (m_isPulseDue && (mayMove || !outputs.isUnlocked())) {
+        m_isPulseDue = false;
         QMetaObject::invokeMethod(
             this,
             [this, row = m_row] {
@@ -231,10 +234,37 @@ void CheckCard::focusReference()
         m_reference->setFocus();
 }
 
-void CheckCard::conclude(CheckRecord::Result result)
+bool CheckCard::conclude(CheckRecord::Result result)
 {
     m_session.finishTyping();
-    m_check.conclude(index(), result);
+    const Result<> concluded = m_check.conclude(index(), result);
+    if (!concluded)
+        m_session.notify(Tone::Warning, concluded.error().message);
+    return concluded.has_value();
+}
+
+void CheckCard::passByHand()
+{
+    m_session.finishTyping();
+    const auto pass = [card = QPointer(this), row = m_row] {
+        if (card && card->m_row == row && card->index() >= 0)
+            card->conclude(CheckRecord::Pass);
+    };
+    ask(m_session.window, Tr::tr("Pass %1 by hand?").arg(m_row.title()),
+        Tr::tr("IO Desk has no proof that this loop works. Pass it only if you have checked it in another way."),
+        {{Tr::tr("Pass by hand"), pass}});
+}
+
+bool CheckCard::enterOnOutput()
+{
+    const QList<OrderPtr>& orders = m_row.device->writer().orders();
+    if (!m_row.device->isPulsing(m_row.subject().name))
+        return conclude(CheckRecord::Pass);
+    m_entersAfterPulse = std::any_of(orders.begin(), orders.end(),
+                                     [](const OrderPtr& each) { return each->hasShown && !each->isOverdue; });
+    if (!m_entersAfterPulse)
+        m_session.notify(Tone::Warning, Tr::tr("An output is being pulsed. Wait until that has ended."));
+    return false;
 }
 
 bool CheckCard::enter()
@@ -245,13 +275,12 @@ bool CheckCard::enter()
         // A verdict that was given stands.
         if (m_row.record().result != CheckRecord::Open)
             return true;
-        if (isOutput() && m_pulseState != Pulse::Given) {
-            m_session.notify(Tone::Warning,
-                             Tr::tr("%1 has not been pulsed. Pulse it, or press Pass.").arg(m_row.title()));
-            return false;
-        }
-        conclude(CheckRecord::Pass);
-        return true;
+        if (isOutput())
+            return enterOnOutput();
+        m_session.notify(Tone::Warning,
+                         Tr::tr("%1 has not been seen to change. Work its switch while IO Desk listens, or press Pass.")
+                             .arg(m_row.title()));
+        return false;
     }
     if (m_reference->text().trimmed().isEmpty() && m_row.record().result != CheckRecord::Open)
         return true;
@@ -262,13 +291,12 @@ void CheckCard::pulseAfterEnter()
 {
     if (m_pulsesNext->isChecked() && index() >= 0 && isOutput() && isBit() &&
         m_row.record().result == CheckRecord::Open)
-        m_pulseState = Pulse::Due;
+        m_isPulseDue = true;
     follow();
 }
 
 void CheckCard::pulse()
 {
-    m_pulseState = Pulse::Asked;
     m_session.writes.pulse(*m_row.device, m_row.subject().name);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/kit/widgets.h"
+#include "ui/points/lock_button.h"
 #include "ui/state/session.h"
 
 #include <QCheckBox>
@@ -27,6 +28,10 @@ public:
     [[nodiscard]] bool isTypingNote() const;
     void focusReference();
 
+signals:
+    // The pulse that an Enter has waited for has ended.
+    void enterIsDue();
+
 private:
     [[nodiscard]] int index() const { return int(m_check.rows().indexOf(m_row)); }
     [[nodiscard]] bool isBit() const { return m_row.subject().type == Type::Bool; }
@@ -38,7 +43,9 @@ private:
     void follow();
     void followUnits();
     void showTrials();
-    void conclude(CheckRecord::Result result);
+    bool conclude(CheckRecord::Result result);
+    void passByHand();
+    bool enterOnOutput();
     void pulse();
     void workSwitch();
     bool measure();
@@ -47,9 +54,10 @@ private:
     LoopCheck& m_check;
     LoopCheck::Row m_row;
     QMetaObject::Connection m_watch;
-    // A pulse that is due waits for the one before it.
-    enum class Pulse { None, Due, Asked, Given };
-    Pulse m_pulseState = Pulse::None;
+    // It waits for the write before it.
+    bool m_isPulseDue = false;
+    // Enter was pressed while the output was seen to be turned over.
+    bool m_entersAfterPulse = false;
     // The last of the buttons that set this output.
     std::optional<int> m_level;
     QString m_toleranceUnit;
@@ -60,7 +68,7 @@ private:
     // Or the measurements, once there are any.
     QLabel* m_advice = paragraph({});
     QWidget* m_simulated = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
-    QCheckBox* m_unlocks = new QCheckBox(Tr::tr("Enable outputs"));
+    LockButton* m_unlocks = new LockButton(m_session);
     QPushButton* m_pulse = guardedButton(Tr::tr("Pulse for 1 s"), [this] { pulse(); });
     QCheckBox* m_pulsesNext = new QCheckBox(Tr::tr("Enter also pulses this module's next output"));
     QMap<int, QPushButton*> m_levels;

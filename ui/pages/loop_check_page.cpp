@@ -65,6 +65,7 @@ public:
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
         connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::summarize);
         connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
+        connect(m_card, &CheckCard::enterIsDue, this, &LoopCheckPage::enter);
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
         m_table->setMinimumHeight(120);
@@ -79,16 +80,20 @@ protected:
         const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
         if (!isEnter || event->isAutoRepeat() || m_card->isTypingNote())
             return QWidget::keyPressEvent(event);
-        const LoopCheck::Row before = m_chosen;
-        if (!m_card->enter() || !moveOn(false))
-            return;
-        if (before.subject().role == Role::Output && before.subject().type == Type::Bool &&
-            before.device == m_chosen.device)
-            m_card->pulseAfterEnter();
+        enter();
     }
 
 private:
     enum Column { Tag, Place, Terminal, Description, Value, Verdict, Time, Note };
+
+    void enter()
+    {
+        const LoopCheck::Row before = m_chosen;
+        if (!m_card->enter() || !moveOn(false))
+            return;
+        if (before.isDigitalOutput() && before.device == m_chosen.device)
+            m_card->pulseAfterEnter();
+    }
 
     void rebuild()
     {

@@ -56,6 +56,8 @@ private slots:
         desk.click("Listen for switches");
         if (!verdict.isEmpty())
             desk.click(verdict);
+        if (verdict == "Pass")
+            desk.answer("Pass by hand");
         cabinet.belt.load({Table::Coil, 0}, {1});
         EVENTUALLY(desk.result().contains("LS-1 (Belt DI0) changed"));
         QCOMPARE(desk.device("Belt").entry().checks.value("di0").resultText(), result);
@@ -89,7 +91,7 @@ private slots:
         QCOMPARE(desk.text("Tolerance ±"), "0.5");
 
         desk.chooseRow("Loop check", "K-1");
-        desk.click("Restore");
+        desk.answer("Restore");
         EVENTUALLY(cabinet.valves.word({Table::Holding, 0}) == 0);
     }
 
@@ -140,7 +142,7 @@ private slots:
         }
         if (isAsked)
             desk.click("Enter also pulses this module's next output");
-        desk.click("Pulse for 1 s");
+        desk.clickToWrite("Pulse for 1 s");
         desk.press(Qt::Key_Return);
         EVENTUALLY(cabinet.relays.writeCount() == (isAsked ? 4 : 2));
         desk.waitForWrites();
@@ -178,9 +180,10 @@ private slots:
         desk.chooseRow("Loop check", "K-1");
         desk.click("Enable outputs");
         desk.click("Pulse for 1 s");
+        EVENTUALLY(cabinet.relays.writeCount() > 0 && desk.device("Relays").reading("do0.value").isOn());
         desk.press(Qt::Key_Return);
         EVENTUALLY(desk.result().contains("was pulsed"));
-        VERIFY_HAS(desk.allText(), "K-2 (Relays DO1)");
+        EVENTUALLY(desk.allText().contains("K-2 (Relays DO1)"));
         QVERIFY(!desk.result().contains("Pass"));
     }
 

@@ -105,17 +105,17 @@ private slots:
         desk.go({Place::Checklist});
         desk.chooseRow("Loop check", "K-1");
         desk.type("Note", "Hums");
-        desk.click("Pass");
+        desk.click("Fail");
         QVERIFY(rig.file().find("Valves") && desk.window.isWindowModified());
         const CheckRecord record = rig.file().find("Relays")->checks["do0"];
-        QVERIFY(record.result == CheckRecord::Pass && record.note == "Hums");
+        QVERIFY(record.result == CheckRecord::Fail && record.note == "Hums");
         desk.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(rig.file().find("Relays")->checks["do0"].result == CheckRecord::Open && rig.file().find("Valves"));
 
         // The same name again cannot go into the file beside the one that was removed.
         desk.session.document.add(*rig.cabinet.site().find("Valves"));
         desk.chooseRow("Loop check", "ZS-1");
-        desk.click("Pass");
+        desk.click("Fail");
         VERIFY_HAS(desk.result(), "not in the file yet");
         QCOMPARE(rig.file().devices.size(), 3);
     }

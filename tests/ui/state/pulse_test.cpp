@@ -1,0 +1,80 @@
+#include "tests/support/cabinet_desk.h"
+#include "tests/support/suite.h"
+
+#include <QApplication>
+#include <QThread>
+
+namespace iodesk {
+
+// What a pulse owes, whatever happens to the window or the module.
+class PulseTest : public QObject
+{
+    Q_OBJECT
+
+    using Mood = LibmodbusServer::Mood;
+
+private slots:
+    void aBlockedWindowStretchesNothing()
+    {
+        CabinetDesk rig;
+        rig.readyToPulse();
+        rig.desk.click("Pulse for 1 s");
+        EVENTUALLY(rig.relays.writeCount() > 0);
+        // No event is handled meanwhile, as when a save waits for the site's lock file.
+        for (const QDeadlineTimer patience(30'000); rig.relays.writeCount() < 2 && !patience.hasExpired();)
+            QThread::msleep(10);
+        QCOMPARE(QList({rig.relay(0), rig.relays.writeCount()}), QList({0, 2}));
+    }
+
+    void aLogoffWaitsForThePulsesEnd()
+    {
+        CabinetDesk rig;
+        rig.readyToPulse();
+        rig.relays.setDelay(300);
+        rig.desk.click("Pulse for 1 s");
+        EVENTUALLY(rig.relays.writeCount() > 0);
+        // Only the system can make a session manager, and the window does not look at it.
+        QObject manager;
+        QMetaObject::invokeMethod(qApp, "commitDataRequest", QGenericArgument("QSessionManager&", &manager));
+        QCOMPARE(rig.relay(0), 0);
+    }
+
+    void itsEndIsTriedForAsLongAsTheModuleIsAway()
+    {
+        CabinetDesk rig(400);
+        rig.readyToPulse();
+        rig.relays.setMoodAfterWrite(Mood::IsSilent, 2);
+        rig.desk.click("Pulse for 1 s");
+        EVENTUALLY(rig.relay(0) == 1);
+        const int asked = rig.relays.requestCount();
+        EVENTUALLY(rig.relays.requestCount() > asked + 25);
+        rig.desk.openModule("Belt");
+        EVENTUALLY(rig.desk.peek("di0.value"));
+        VERIFY_HAS(rig.desk.allText(), "The pulse of K-1 has not ended");
+        rig.relays.setMood(Mood::Answers);
+        EVENTUALLY(rig.relay(0) == 0);
+        EVENTUALLY(rig.desk.result().contains("has ended late"));
+    }
+
+    void anEndThatIsGivenUpStaysInSightAndBarsTheNextPulse()
+    {
+        CabinetDesk rig;
+        rig.readyToPulse();
+        rig.relays.setMoodAfterWrite(Mood::RefusesWrites, 2);
+        rig.desk.click("Pulse for 1 s");
+        QVERIFY(QTest::qWaitFor([&] { return rig.desk.result().contains("is left at On, and was Off"); }, 90'000));
+        rig.relays.setMood(Mood::Answers);
+        VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "has not ended, so no other starts");
+        rig.desk.go({Place::Trend});
+        VERIFY_HAS(rig.desk.allText(), "Its pulse did not end: K-1 is On, and was Off");
+        QCOMPARE(rig.relays.writeCount(), 1);
+        rig.desk.click("restore:Relays:do0.value");
+        EVENTUALLY(rig.relay(0) == 0);
+    }
+};
+
+IODESK_SUITE(PulseTest)
+
+} // namespace iodesk
+
+#include "pulse_test.moc"
