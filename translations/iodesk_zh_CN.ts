@@ -5272,8 +5272,36 @@
         <translation>尚未看到 %1 发生变化。请在 IO Desk 监听时操作其开关，或按“合格”。</translation>
     </message>
     <message>
+        <source>Outputs</source>
+        <translation>输出</translation>
+    </message>
+    <message>
         <source>Lock outputs</source>
         <translation>锁定输出</translation>
+    </message>
+    <message>
+        <source>Restore all</source>
+        <translation>全部恢复</translation>
+    </message>
+    <message>
+        <source>Lock all</source>
+        <translation>全部锁定</translation>
+    </message>
+    <message>
+        <source>All outputs are locked.</source>
+        <translation>所有输出均已锁定。</translation>
+    </message>
+    <message>
+        <source>Outputs enabled: %1.</source>
+        <translation>已允许输出：%1。</translation>
+    </message>
+    <message>
+        <source>Lines above: %1. Scroll to see them all.</source>
+        <translation>上方共 %1 行，可滚动查看。</translation>
+    </message>
+    <message>
+        <source>Leave it</source>
+        <translation>保持现状</translation>
     </message>
 </context>
 </TS>

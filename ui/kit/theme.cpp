@@ -86,6 +86,7 @@ QString styleSheetOf(const Colors& c)
         QHeaderView { background: $surface; }
         QPushButton::menu-indicator { subcontrol-position: right center; right: 4px; }
         QPushButton[role="link"] { background: none; border-color: transparent; color: $accent; padding: 2px 0; text-align: left; }
+        QPushButton[role="link"]:disabled { color: $muted; }
         QPushButton[role="link"]:focus, QPushButton[role="link"]:hover { text-decoration: underline; }
         QPushButton[role="menu"] { padding-right: 22px; }
         QTreeView::item:selected { background: $selected; color: $text; }
@@ -103,6 +104,8 @@ QString styleSheetOf(const Colors& c)
         QProgressBar { border: none; border-radius: 3px; background: $border; max-height: 6px; }
         QProgressBar::chunk { background: $accent; border-radius: 3px; }
         QSplitter::handle { background: $border; }
+        QFrame#strip { background: $strip; border-top: 1px solid $warning; }
+        QFrame#strip QScrollArea, QFrame#strip QScrollArea > QWidget > QWidget { background: transparent; }
         QWidget#sidebar { background: $surface; }
         QToolTip { color: $text; background: $surface; border: 1px solid $border; padding: 4px; }
     )";
@@ -119,6 +122,7 @@ QString styleSheetOf(const Colors& c)
                                                   {"$track", tint(c.muted, 0.7)},
                                                   {"$hover", tint(c.accent, 0.08)},
                                                   {"$selected", tint(c.accent, 0.16)},
+                                                  {"$strip", tint(c.warning, 0.1)},
                                                   {"$caution", tint(c.warning, 0.2)}};
     for (const auto& [name, color] : names)
         sheet.replace(name, color.name());

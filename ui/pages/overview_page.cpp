@@ -1,3 +1,4 @@
+#include "devices/live/output_texts.h"
 #include "devices/report/module_state.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/list_table.h"
@@ -49,6 +50,7 @@ private:
                                  : !drift.isEmpty() ? Tr::tr("Differences: %1").arg(drift.size())
                                  : isKnown          ? Tr::tr("As in the site")
                                                     : "—";
+        const QString outputs = outputsSummary(device);
         return {{device.entry().name},
                 {device.entry().model},
                 {device.address().toString()},
@@ -56,6 +58,10 @@ private:
                 {.text = settings,
                  .color = drift.isEmpty() ? colors().muted : colors().warning,
                  .toolTip = drift.join('\n')},
+                {.text = outputs.isEmpty() ? "—" : outputs,
+                 .icon = outputs.isEmpty() ? QIcon() : icon("warning", colors().warning),
+                 .color = outputs.isEmpty() ? colors().muted : colors().warning,
+                 .toolTip = outputs},
                 {.text = faults.join("; "), .color = colors().bad, .toolTip = faults.join('\n')}};
     }
 
@@ -71,6 +77,7 @@ private:
             m_table->fitColumns();
             m_table->setColumnWidth(3, 150);
             m_table->setColumnWidth(4, 130);
+            m_table->setColumnWidth(5, 130);
         }
 
         const LiveDevice* chosen = devices.value(m_table->currentRow());
@@ -91,7 +98,7 @@ private:
     QLabel* m_summary = label({}, "muted");
     ListTable* m_table = new ListTable(Tr::tr("Modules"),
                                        {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State"),
-                                        Tr::tr("Settings"), Tr::tr("Open faults")},
+                                        Tr::tr("Settings"), Tr::tr("Outputs"), Tr::tr("Open faults")},
                                        [this](int row) { return rowAt(row); });
     Banner* m_details = new Banner;
     QTimer m_timer;

@@ -1,6 +1,7 @@
 #include "ui/shell/device_tree.h"
 
 #include "core/base/text_file.h"
+#include "devices/live/output_texts.h"
 #include "ui/dialogs/module_menu.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/widgets.h"
@@ -39,6 +40,7 @@ DeviceTree::DeviceTree(Session& session) : m_session(session)
     connect(&session.workspace, &Workspace::aboutToRemove, this,
             [this](const LiveDevice* device) { m_deviceItems.remove(device); });
     connect(&session.workspace, &Workspace::stateChanged, this, &DeviceTree::describe);
+    connect(&session.workspace, &Workspace::outputsChanged, this, &DeviceTree::describe);
     connect(&session, &Session::placeChanged, this, &DeviceTree::showPlace);
     // A press may be the start of a drag to the trend, so the mouse opens a page only on release.
     connect(this, &QTreeWidget::currentItemChanged, this, [this] {
@@ -156,7 +158,6 @@ QTreeWidgetItem* DeviceTree::busNode(const Address& address)
 void DeviceTree::addDevice(LiveDevice* device, QTreeWidgetItem* parent)
 {
     QTreeWidgetItem* item = addNode(parent, {}, {}, {Place::Module, device});
-    item->setForeground(1, colors().muted);
     m_deviceItems.insert(device, item);
     for (const QString& channel : channelsWithPages(device->profile()))
         addNode(item, channel.toUpper().insert(2, '-'), {}, {Place::Module, device, channel})
@@ -187,9 +188,16 @@ void DeviceTree::describe(LiveDevice* device)
     if (!before.isEmpty() && before != item->text(0))
         fitNames();
     item->setIcon(0, device->profile().isGateway ? icon("network") : stateIcon(*device));
-    item->setData(0, Qt::AccessibleDescriptionRole, device->stateText());
-    for (const int column : {0, 1})
-        item->setToolTip(column, plainToolTip(entry.name + '\n' + model + '\n' + address.toString()));
+    const QString outputs = outputsSummary(*device);
+    item->setData(0, Qt::AccessibleDescriptionRole, (device->stateText() + ' ' + outputs).trimmed());
+    if (!outputs.isEmpty())
+        item->setText(isNamed ? 1 : 0, isNamed ? "⚠ " + outputs : item->text(0) + "  ⚠ " + outputs);
+    item->setForeground(1, outputs.isEmpty() ? colors().muted : colors().warning);
+    for (const int column : {0, 1}) {
+        item->setBackground(column, outputs.isEmpty() ? QBrush() : tint(colors().warning, 0.14));
+        item->setToolTip(
+            column, plainToolTip((entry.name + '\n' + model + '\n' + address.toString() + '\n' + outputs).trimmed()));
+    }
     QStringList tags;
     for (const ChannelNotes& notes : entry.channels)
         tags << notes.tag;
