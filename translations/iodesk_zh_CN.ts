@@ -5252,6 +5252,18 @@
         <translation>%1 的点动延迟结束，共持续 %2 秒。输出已回到原状态。</translation>
     </message>
     <message>
+        <source>IO Desk ended with outputs that it had changed on %1: %2 (%3).</source>
+        <translation>IO Desk 退出时，它在 %1 改动过的输出尚未恢复：%2（%3）。</translation>
+    </message>
+    <message>
+        <source>It reads them now, and lists below those that are not back.</source>
+        <translation>现在正在读取它们，未恢复的会列在下方。</translation>
+    </message>
+    <message>
+        <source>Open their site to restore them, or check them by hand and delete %1. Cause: %2</source>
+        <translation>请打开它们所在的现场文件以恢复，或手动检查后删除 %1。原因：%2</translation>
+    </message>
+    <message>
         <source>%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot pass without that.</source>
         <translation>%1 尚未点动，或模块未确认点动及其结束。没有这些就不能判为合格。</translation>
     </message>
@@ -5280,6 +5292,14 @@
         <translation>锁定输出</translation>
     </message>
     <message>
+        <source>Recover unsaved work…</source>
+        <translation>恢复未保存的工作…</translation>
+    </message>
+    <message>
+        <source>Lock all outputs</source>
+        <translation>锁定所有输出</translation>
+    </message>
+    <message>
         <source>Restore all</source>
         <translation>全部恢复</translation>
     </message>
@@ -5302,6 +5322,22 @@
     <message>
         <source>Leave it</source>
         <translation>保持现状</translation>
+    </message>
+    <message>
+        <source>These modules have edits that are not written: %1.</source>
+        <translation>这些模块有尚未写入的修改：%1。</translation>
+    </message>
+    <message>
+        <source>Leave this unfinished?</source>
+        <translation>不完成这些就离开吗？</translation>
+    </message>
+    <message>
+        <source>Go on</source>
+        <translation>继续</translation>
+    </message>
+    <message>
+        <source>A recording is running, and ends with IO Desk.</source>
+        <translation>正在记录，退出 IO Desk 后记录将结束。</translation>
     </message>
 </context>
 </TS>

@@ -31,11 +31,13 @@ int main(int argc, char* argv[])
 
     Session session(std::make_shared<const ProfileLibrary>(), preferences);
     MainWindow window(session);
+    session.endOnInterrupt([] { QCoreApplication::exit(); });
     window.show();
     if (parser.isSet("demo"))
         window.commands().openDemo();
     else if (!parser.positionalArguments().isEmpty())
         window.commands().open(parser.positionalArguments().first());
+    window.commands().offerLeftOutputs();
     window.commands().offerRecovery();
     return QApplication::exec();
 }

@@ -36,7 +36,8 @@ SiteDocument::SiteDocument(Workspace& workspace)
 SiteDocument::~SiteDocument()
 {
     m_history.disconnect();
-    QFile::remove(m_recoveryPath);
+    if (!m_leavesRecoveryCopy)
+        QFile::remove(m_recoveryPath);
 }
 
 bool SiteDocument::hasWorkToLose() const
@@ -72,6 +73,7 @@ Site SiteDocument::carrying(const Site& site) const
 void SiteDocument::noteChange()
 {
     m_isModified = carrying(m_site) != m_saved;
+    m_leavesRecoveryCopy = false;
     if (!m_recoveryTimer.isActive())
         m_recoveryTimer.start();
     emit changed();
@@ -206,6 +208,12 @@ QStringList SiteDocument::abandonedWork()
             copies << file.filePath();
     }
     return copies;
+}
+
+void SiteDocument::leaveRecoveryCopy()
+{
+    std::ignore = saveRecoveryCopy();
+    m_leavesRecoveryCopy = true;
 }
 
 Result<> SiteDocument::recover(const QString& copy)

@@ -61,6 +61,8 @@ public:
 
     // The unsaved work of copies of the program that are no longer running.
     [[nodiscard]] static QStringList abandonedWork();
+    // Saves the copy now, and lets it outlast this run, unless the site changes again.
+    void leaveRecoveryCopy();
     Result<> recover(const QString& copy);
 
 signals:
@@ -86,6 +88,7 @@ private:
     SiteFile m_file;
     Site m_saved;
     bool m_isModified = false;
+    bool m_leavesRecoveryCopy = false;
     QString m_recoveryPath;
     QLockFile m_recoveryLock;
     QTimer m_recoveryTimer;

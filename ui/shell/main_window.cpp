@@ -9,8 +9,10 @@
 #include "ui/panels/device_page.h"
 #include "ui/shell/device_tree.h"
 #include "ui/shell/log_views.h"
+#include "ui/shell/output_strip.h"
 #include "ui/trend/trend_page.h"
 
+#include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
 #include <QMenuBar>
@@ -42,6 +44,7 @@ MainWindow::MainWindow(Session& session) : m_session(session)
         if (m_session.place().page == Place::Overview && m_showsWelcome != m_session.workspace.devices().isEmpty())
             showPlace();
     });
+    connect(qApp, &QGuiApplication::commitDataRequest, this, [&session] { session.prepareToBeEnded(); });
     rebuild();
     const ProfileLibrary& library = *session.workspace.library();
     if (const QStringList problems = library.problems() + library.remarks(); !problems.isEmpty())
@@ -92,7 +95,9 @@ void MainWindow::rebuild()
         splitter->setHandleWidth(1);
         splitter->setChildrenCollapsible(false);
     }
-    setCentralWidget(m_splitter);
+    QWidget* all = column({m_splitter, new OutputStrip(m_session)}, 0);
+    static_cast<QBoxLayout*>(all->layout())->setStretch(0, 1);
+    setCentralWidget(all);
     buildMenus();
     fitToolBar();
     showPlace();
@@ -204,7 +209,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
 {
     if (!m_mayClose) {
         event->ignore();
-        m_commands.whenFreeToLeave([this] {
+        m_commands.whenFreeToQuit([this] {
             m_mayClose = true;
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
         });

@@ -1,6 +1,7 @@
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/widgets.h"
 #include "ui/shell/main_window.h"
+#include "ui/shell/output_strip.h"
 #include "ui/trend/recording_files.h"
 
 #include <QActionGroup>
@@ -128,6 +129,9 @@ void MainWindow::buildMenus()
             addCommand(recent, QString(path).replace('&', "&&"), {}, [this, path] { m_commands.open(path); });
         recent->setEnabled(!recent->isEmpty());
     });
+    QAction* recover = addCommand(file, Tr::tr("Recover unsaved work…"), {}, [this] { m_commands.offerRecovery(); });
+    connect(file, &QMenu::aboutToShow, recover,
+            [recover] { recover->setEnabled(!SiteDocument::abandonedWork().isEmpty()); });
     addCommand(file, Tr::tr("Try the demo"), {}, [this] { m_commands.openDemo(); });
     file->addSeparator();
     QAction* save = addCommand(
@@ -169,6 +173,8 @@ void MainWindow::buildMenus()
     addCommand(tools, Tr::tr("Open a recording…"), {}, [this] { openRecording(m_session); });
     addCommand(tools, Tr::tr("Export a recording for Excel…"), {}, [this] { exportRecording(m_session); });
     tools->addSeparator();
+    addCommand(tools, Tr::tr("Lock all outputs"), lockAllKey,
+               [this, &workspace] { m_session.outputs.lock(workspace.devices()); });
     QAction* monitor = addCommand(
         tools, Tr::tr("Monitor only"), QKeySequence("Ctrl+M"),
         [this, &workspace] { m_session.outputs.setMonitorOnly(!workspace.pool().writesBlocked()); }, "eye");

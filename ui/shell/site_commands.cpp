@@ -3,6 +3,7 @@
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/live/diagnostics.h"
+#include "devices/live/left_outputs.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/prompts.h"
 #include "ui/trend/recording_files.h"
@@ -11,9 +12,59 @@
 
 namespace iodesk {
 
+QStringList SiteCommands::markedCells() const
+{
+    QStringList marked;
+    for (const SiteDevice& entry : m_session.document.site().devices) {
+        const QMap<QString, TypedNotes> typed = m_session.memory.typedNotes.value(entry.id);
+        for (auto each = typed.begin(); each != typed.end(); ++each) {
+            if (each->count() > 0)
+                marked << entry.name + ' ' + each.key().toUpper();
+        }
+    }
+    return marked;
+}
+
+QStringList SiteCommands::unwrittenWork() const
+{
+    QStringList edited;
+    for (LiveDevice* device : m_session.workspace.devices()) {
+        if (device->drafts().count() > 0)
+            edited << QString("%1 (%2)").arg(device->entry().name).arg(device->drafts().count());
+    }
+    QStringList losses;
+    if (!edited.isEmpty())
+        losses << Tr::tr("These modules have edits that are not written: %1.").arg(edited.join(", "));
+    if (const QStringList marked = markedCells(); !marked.isEmpty())
+        losses << Tr::tr("The marked cells on the Tags tab are not saved: %1.").arg(marked.join(", "));
+    return losses;
+}
+
+void SiteCommands::confirmLosses(const QStringList& losses, const std::function<void()>& then)
+{
+    if (losses.isEmpty())
+        return settleJobsAndSite(then);
+    ask(m_session.window, Tr::tr("Leave this unfinished?"), losses.join("\n\n"),
+        {{Tr::tr("Go on"), [this, then] { settleJobsAndSite(then); }}});
+}
+
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 {
     m_session.finishTyping();
+    confirmLosses(unwrittenWork(), then);
+}
+
+void SiteCommands::whenFreeToQuit(const std::function<void()>& then)
+{
+    m_session.finishTyping();
+    QStringList losses = unwrittenWork();
+    if (m_session.workspace.recorder())
+        losses << Tr::tr("A recording is running, and ends with IO Desk.");
+    confirmLosses(losses, then);
+}
+
+void SiteCommands::settleJobsAndSite(const std::function<void()>& then)
+{
     if (m_session.addressing.phase() == AddressingRun::Phase::Writing) {
         m_session.go({Place::NewModules});
         return m_session.notify(Tone::Warning, Tr::tr("A module is being addressed. Wait for that, or press Stop."));
@@ -21,9 +72,9 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
     if (m_session.comparison.isApplying()) {
         const auto stop = [this, then] {
             if (!m_session.comparison.isApplying())
-                return whenFreeToLeave(then);
+                return settleJobsAndSite(then);
             m_session.comparison.cancel();
-            const auto goOn = [this, then] { whenFreeToLeave(then); };
+            const auto goOn = [this, then] { settleJobsAndSite(then); };
             QObject::connect(&m_session.comparison, &SiteComparison::applied, m_session.window, goOn,
                              Qt::SingleShotConnection);
         };
@@ -106,6 +157,7 @@ void SiteCommands::open(const QString& path)
         lines += m_session.workspace.library()->remarks();
         if (!targets)
             lines << targets.error().message;
+        lines += takeUpLeftOutputs(m_session.workspace);
         m_session.notify(targets ? Tone::Warning : Tone::Error, lines.join('\n'));
     });
 }
@@ -138,15 +190,7 @@ void SiteCommands::noteSaved(const Result<>& saved, const std::function<void()>&
     if (!m_session.report(saved, text))
         return;
     m_session.preferences.noteRecent(m_session.document.path());
-    QStringList marked;
-    for (const SiteDevice& entry : m_session.document.site().devices) {
-        const QMap<QString, TypedNotes> typed = m_session.memory.typedNotes.value(entry.id);
-        for (auto each = typed.begin(); each != typed.end(); ++each) {
-            if (each->count() > 0)
-                marked << entry.name + ' ' + each.key().toUpper();
-        }
-    }
-    if (!marked.isEmpty())
+    if (const QStringList marked = markedCells(); !marked.isEmpty())
         m_session.notify(Tone::Warning,
                          text + '\n' +
                              Tr::tr("The marked cells on the Tags tab are not saved: %1.").arg(marked.join(", ")));
@@ -177,14 +221,22 @@ void SiteCommands::offerRecovery()
     if (copy.isEmpty())
         return;
     const auto recover = [this, copy] {
-        m_session.go({});
-        m_session.report(m_session.document.recover(copy),
-                         Tr::tr("The work is recovered. Save it under a name of your choice."));
+        whenFreeToLeave([this, copy] {
+            m_session.go({});
+            m_session.report(m_session.document.recover(copy),
+                             Tr::tr("The work is recovered. Save it under a name of your choice."));
+        });
     };
     ask(m_session.window, Tr::tr("Recover unsaved work?"),
         Tr::tr("IO Desk ended on %1 with changes that were not saved.")
             .arg(QFileInfo(copy).lastModified().toString("yyyy-MM-dd HH:mm")),
         {{Tr::tr("Recover"), recover, Answer::OnEnter}, {Tr::tr("Discard"), [copy] { QFile::remove(copy); }}});
+}
+
+void SiteCommands::offerLeftOutputs()
+{
+    if (const QStringList lines = takeUpLeftOutputs(m_session.workspace); !lines.isEmpty())
+        m_session.notify(Tone::Warning, lines.join('\n'));
 }
 
 void SiteCommands::saveDiagnostics()

@@ -1,5 +1,6 @@
 #include "ui/state/session.h"
 
+#include "core/base/platform.h"
 #include "core/base/tr.h"
 
 namespace iodesk {
@@ -66,6 +67,22 @@ void Session::go(const Place& place)
                    !(each->writer().isUnlocked() || each->writer().isBusy() || hasWayBack);
         });
     outputs.offerRestoreInPassing(left, arrive);
+}
+
+void Session::prepareToBeEnded()
+{
+    workspace.finishWhatIsOwed();
+    finishTyping();
+    document.leaveRecoveryCopy();
+}
+
+void Session::endOnInterrupt(const std::function<void()>& quit)
+{
+    const auto end = [this, quit] {
+        prepareToBeEnded();
+        quit();
+    };
+    platform::onInterrupt(this, end, platform::Repeat::IsIgnored);
 }
 
 void Session::notify(Tone tone, const QString& text)

@@ -62,6 +62,12 @@ public:
     // Has the fields that are being typed in hand their text to the site, as Enter would.
     void finishTyping() { emit typingEnds(); }
 
+    // For a signal or a logoff, which asks nothing. Blocks until what is owed to the modules is done. Unsaved work and
+    // the notes of moved outputs are left for the next start.
+    void prepareToBeEnded();
+    // Does so at Ctrl+C, SIGTERM and SIGHUP, and then quits by the function.
+    void endOnInterrupt(const std::function<void()>& quit);
+
     void notify(Tone tone, const QString& text);
     // Shows the error if there is one, and otherwise the text if there is one.
     bool report(const Result<>& result, const QString& success = QString());
