@@ -60,25 +60,43 @@ ReadStep makeStep(const Profile& profile, const QList<Block>& pieces, const QLis
     return step;
 }
 
-std::set<Cell> harmlessCells(const Profile& profile)
+// The cells that may be read along with others. They are only listed once a gap needs them, since the read-back of one
+// point has none.
+class HarmlessCells
 {
-    std::set<Cell> cells;
-    for (const bool harmless : {true, false}) {
-        for (const Point& point : profile.points) {
-            if (!point.cell || harmless == (point.writeOnly || point.clearsOnRead || point.secret))
-                continue;
-            for (const Cell cell : profile.cellsOf(point.block())) {
-                if (harmless)
-                    cells.insert(cell);
-                else
-                    cells.erase(cell);
+public:
+    explicit HarmlessCells(const Profile& profile) : m_profile(profile) {}
+
+    bool contains(Cell cell)
+    {
+        if (!m_cells)
+            list();
+        return m_cells->contains(cell);
+    }
+
+private:
+    void list()
+    {
+        m_cells.emplace();
+        for (const bool harmless : {true, false}) {
+            for (const Point& point : m_profile.points) {
+                if (!point.cell || harmless == (point.writeOnly || point.clearsOnRead || point.secret))
+                    continue;
+                for (const Cell cell : m_profile.cellsOf(point.block())) {
+                    if (harmless)
+                        m_cells->insert(cell);
+                    else
+                        m_cells->erase(cell);
+                }
             }
         }
     }
-    return cells;
-}
 
-bool canJoin(const Quirks& quirks, const std::set<Cell>& harmless, const Block& block, const Block& next)
+    const Profile& m_profile;
+    std::optional<std::set<Cell>> m_cells;
+};
+
+bool canJoin(const Quirks& quirks, HarmlessCells& harmless, const Block& block, const Block& next)
 {
     const int step = quirks.stepIn(block.table);
     if (block.table != next.table || block.table == Table::Field || (next.start - block.start) % step != 0 ||
@@ -105,7 +123,7 @@ ReadPlan planReads(const Profile& profile, const QList<int>& points)
             wanted.insert(piece);
     }
 
-    const std::set<Cell> harmless = harmlessCells(profile);
+    HarmlessCells harmless(profile);
     ReadPlan plan;
     QList<Block> pieces;
     Block span;
@@ -118,9 +136,11 @@ ReadPlan planReads(const Profile& profile, const QList<int>& points)
     if (!pieces.isEmpty())
         plan << makeStep(profile, pieces, readable);
     // A burn-out flag goes after the value that it speaks for, so that it covers a sensor that broke in between.
+    QSet<int> flags;
+    for (const int index : std::as_const(readable))
+        flags << profile.points[index].fault.point;
     std::stable_partition(plan.begin(), plan.end(), [&](const ReadStep& step) {
-        return std::none_of(readable.begin(), readable.end(),
-                            [&](int index) { return step.points.contains(profile.points[index].fault.point); });
+        return std::none_of(step.points.begin(), step.points.end(), [&](int index) { return flags.contains(index); });
     });
     return plan;
 }

@@ -58,16 +58,18 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
 
     Target target{entry, {pool, entry.address, *profile}, {}, library.textOf(entry.model)};
     QStringList problems;
+    QSet<int> given;
     const NamedValues& settings = entry.settings;
     for (auto each = settings.begin(); each != settings.end(); ++each) {
         const Result<PointWrite> write = checkSetting(**profile, each.key(), *each);
         if (!write)
             problems << write.error().message;
-        else if (std::any_of(target.wanted.begin(), target.wanted.end(),
-                             [&](const PointWrite& other) { return other.point == write->point; }))
+        else if (given.contains(write->point))
             problems << Tr::tr("%1 is given twice.").arg(each.key());
         else
             target.wanted << *write;
+        if (write)
+            given << write->point;
     }
     std::sort(target.wanted.begin(), target.wanted.end(),
               [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
