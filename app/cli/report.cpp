@@ -21,8 +21,8 @@ Result<ExitStatus> runReport(Console& console, const ReportArguments& arguments)
         return fail(loaded.error());
     const ModuleStates states =
         arguments.isLive ? runToEnd(readModuleStates(loaded->targets, console.library())) : ModuleStates();
-    const Report report = arguments.isTagList ? tagListReport(loaded->site, loaded->targets)
-                                              : commissioningReport(loaded->site, loaded->targets, states);
+    const Report report = makeReport(arguments.isTagList ? ReportKind::TagList : ReportKind::Commissioning,
+                                     loaded->site, loaded->targets, states);
     if (const Result<> saved = saveReport(report, arguments.output); !saved)
         return fail(saved.error());
     console.show({{"file", arguments.output}}, {{arguments.output}});

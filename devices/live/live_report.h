@@ -2,10 +2,11 @@
 #pragma once
 
 #include "devices/live/workspace.h"
+#include "devices/report/report.h"
 
 namespace iodesk {
 
-Result<> saveLiveReport(const Site& site, const Workspace& workspace, const QString& path, bool isTagList,
+Result<> saveLiveReport(const Site& site, const Workspace& workspace, const QString& path, ReportKind kind,
                         Language language);
 
 } // namespace iodesk

@@ -223,9 +223,13 @@ ModuleStates Workspace::moduleStates() const
         if (!device->isInSite() || device->state() == LiveDevice::State::Idle ||
             device->state() == LiveDevice::State::Connecting)
             continue;
-        states.insert(device->entry().name,
-                      {device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),
-                       device->faults() + device->drift()});
+        ModuleState state{device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),
+                          device->faults() + device->drift()};
+        for (const int index : device->profile().pointsWhere(&Point::isExported)) {
+            if (device->reading(index).isGood())
+                state.settings.insert(device->profile().points[index].name, device->reading(index).value);
+        }
+        states.insert(device->entry().name, state);
     }
     return states;
 }

@@ -32,6 +32,8 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
                      << driftText(point, reading, target.entry.setting(point.name));
         if (point.meaning == Meaning::Version)
             state.version = reading.key();
+        if (point.isExported() && reading.isGood())
+            state.settings.insert(point.name, reading.value);
     }
     state.faults.removeAll(QString());
     co_return state;
@@ -105,6 +107,23 @@ Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library)
     for (qsizetype i = 0; i < targets.size(); ++i)
         byName.insert(targets[i].entry.name, states[i]);
     co_return byName;
+}
+
+QList<Target> withHeldSettings(QList<Target> targets, const ModuleStates& states)
+{
+    for (Target& target : targets) {
+        QVariantMap held = states.value(target.entry.name).settings;
+        const Profile& profile = *target.device.profile;
+        for (const PointWrite& given : std::as_const(target.wanted))
+            held.remove(profile.points[given.point].name);
+        for (auto each = held.begin(); each != held.end(); ++each) {
+            if (const int index = profile.indexOf(each.key()); index >= 0)
+                target.wanted << PointWrite{index, *each};
+        }
+        std::sort(target.wanted.begin(), target.wanted.end(),
+                  [](const PointWrite& a, const PointWrite& b) { return a.point < b.point; });
+    }
+    return targets;
 }
 
 } // namespace iodesk

@@ -10,6 +10,8 @@ struct ModuleState {
     bool isReachable = false;
     QString version;
     QStringList faults;
+    // By point, those that it gave.
+    QVariantMap settings;
 };
 
 // By device name. A module without an entry was not read.
@@ -24,6 +26,9 @@ QString driftText(const Point& point, const Reading& reading, const QJsonValue& 
 
 // Reads each module once.
 Task<ModuleStates> readModuleStates(QList<Target> targets, LibraryPtr library);
+// Fills in the settings on which the site is silent, as the modules have them.
+QList<Target> withHeldSettings(QList<Target> targets, const ModuleStates& states);
+
 QStringList failedLoops(const SiteDevice& entry);
 
 } // namespace iodesk

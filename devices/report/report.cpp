@@ -204,6 +204,12 @@ Report reportOn(const Site& site, const QString& title)
 
 } // namespace
 
+Report makeReport(ReportKind kind, const Site& site, const QList<Target>& targets, const ModuleStates& states)
+{
+    const QList<Target> completed = withHeldSettings(targets, states);
+    return kind == ReportKind::TagList ? tagListReport(site, completed) : commissioningReport(site, completed, states);
+}
+
 Report commissioningReport(const Site& site, const QList<Target>& targets, const ModuleStates& states)
 {
     ReportTable faults{Tr::tr("Open faults"), {Tr::tr("Device"), Tr::tr("Fault")}, {}, Tr::tr("None.")};

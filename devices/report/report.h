@@ -24,6 +24,10 @@ struct Report {
     bool isSigned = false;
 };
 
+enum class ReportKind { Commissioning, TagList };
+
+Report makeReport(ReportKind kind, const Site& site, const QList<Target>& targets, const ModuleStates& states);
+
 Report commissioningReport(const Site& site, const QList<Target>& targets, const ModuleStates& states);
 
 // For the PLC or SCADA programmer: where each tag is, and how to scale it.

@@ -37,7 +37,8 @@ void showReportDialog(Session& session)
                        (isTagList ? "tags." : "report.") + ending,
                        [&session, isTagList, chosen = language->value()](const QString& path) {
                            const Result<> written =
-                               saveLiveReport(session.document.site(), session.workspace, path, isTagList, chosen);
+                               saveLiveReport(session.document.site(), session.workspace, path,
+                                              isTagList ? ReportKind::TagList : ReportKind::Commissioning, chosen);
                            session.report(written, Tr::tr("Saved %1.").arg(path));
                        });
     };
