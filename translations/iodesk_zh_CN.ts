@@ -5339,5 +5339,9 @@
         <source>A recording is running, and ends with IO Desk.</source>
         <translation>正在记录，退出 IO Desk 后记录将结束。</translation>
     </message>
+    <message>
+        <source>%1 is the open site, and an export would replace it. Choose another file.</source>
+        <translation>%1 是当前打开的现场，导出会将其替换。请选择其他文件。</translation>
+    </message>
 </context>
 </TS>

@@ -1,4 +1,5 @@
 #include "app/cli/site_files.h"
+#include "devices/site/site_export.h"
 #include "devices/site/site_file.h"
 
 #include <QJsonDocument>
@@ -13,20 +14,13 @@ struct ExportArguments {
     DeviceArguments device;
 };
 
-// An earlier export's name, tags and notes for the same module carry over.
-Task<Result<Snapshot>> snapshotAt(Console& console, const ExportArguments& arguments, const Site& earlier,
-                                  QString address)
+Task<Result<Snapshot>> snapshotAt(Console& console, const ExportArguments& arguments, QString address)
 {
     const Result<Device> device = co_await arguments.device.open(console, address);
     if (!device)
         co_return fail(device.error());
     const QString model = device->profile->model;
-    SiteDevice entry = SiteDevice{defaultDeviceName(model, device->address), model, device->address};
-    for (const SiteDevice& each : earlier.devices) {
-        if (each.isSameModule(entry))
-            entry = each;
-    }
-    entry.address = device->address;
+    SiteDevice entry{defaultDeviceName(model, device->address), model, device->address};
     entry.setProfileRequest(requestFor(*device, arguments.device));
     const Target target{entry, *device};
     co_return co_await takeSnapshot(target, console.library());
@@ -38,11 +32,11 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
         if (const Result<Address> parsed = Address::parse(address); !parsed)
             return fail(parsed.error());
     }
-    const Site earlier = readSite(arguments.output).value_or(Site());
-    const auto start = [&](const QString& address) { return snapshotAt(console, arguments, earlier, address); };
-    Site site{earlier.head};
+
+    const auto start = [&](const QString& address) { return snapshotAt(console, arguments, address); };
+    Site site;
     std::optional<Error> failure;
-    QList<QStringList> rows;
+
     for (const Result<Snapshot>& snapshot : runToEnd(forAll<Result<Snapshot>>(arguments.addresses, Job(), start))) {
         if (!snapshot) {
             Console::tell(snapshot.error().message);
@@ -51,21 +45,23 @@ Result<ExitStatus> runExport(Console& console, const ExportArguments& arguments)
         }
         for (const QString& omission : snapshot->omissions)
             Console::tell(omission);
-        SiteDevice entry = snapshot->entry;
+        const SiteDevice& entry = snapshot->entry;
         if (std::any_of(site.devices.begin(), site.devices.end(),
                         [&](const SiteDevice& each) { return each.address.isSameDevice(entry.address); }))
             return badInput(Tr::tr("%1 is given twice.").arg(entry.address.toString()));
-        if (site.find(entry.name))
-            entry.name = entry.model + ' ' + entry.address.toString();
         site.devices << entry;
-        rows << QStringList{entry.name, entry.address.toString(), Tr::tr("settings: %1").arg(entry.settings.size())};
     }
     if (failure)
         return fail(*failure);
-    site = carryingProfiles(site, *console.library());
-    if (const Result<> saved = replaceSiteFile(site, arguments.output); !saved)
+    const Result<SavedExport> saved = saveExport(site, arguments.output, *console.library());
+    if (!saved)
         return fail(saved.error());
-    console.show(QJsonDocument::fromJson(siteText(site, arguments.output)).object(), rows);
+    if (!saved->backup.isEmpty())
+        Console::tell(Tr::tr("The earlier file is kept as %1.").arg(saved->backup));
+    QList<QStringList> rows;
+    for (const SiteDevice& entry : saved->site.devices)
+        rows << QStringList{entry.name, entry.address.toString(), Tr::tr("settings: %1").arg(entry.settings.size())};
+    console.show(QJsonDocument::fromJson(siteText(saved->site, arguments.output)).object(), rows);
     return Done;
 }
 

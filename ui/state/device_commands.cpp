@@ -1,9 +1,11 @@
 #include "ui/state/device_commands.h"
 
 #include "core/base/tr.h"
+#include "devices/site/site_export.h"
 #include "ui/kit/prompts.h"
 #include "ui/state/session.h"
 
+#include <QFileInfo>
 #include <QTimer>
 
 namespace iodesk {
@@ -122,9 +124,17 @@ void DeviceCommands::exportConfiguration(const QList<LiveDevice*>& devices)
 {
     withSnapshots(devices, [this](const Site& read, const QStringList& omissions) {
         const auto save = [=, this](const QString& path) {
-            if (m_session.report(SiteFile(path).save(carryingProfiles(read, *m_session.workspace.library()))))
-                m_session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning,
-                                 (QStringList{Tr::tr("Saved %1.").arg(path)} + omissions).join('\n'));
+            if (QFileInfo::exists(path) && QFileInfo(path) == QFileInfo(m_session.document.path()))
+                return m_session.notify(
+                    Tone::Error,
+                    Tr::tr("%1 is the open site, and an export would replace it. Choose another file.").arg(path));
+            const Result<SavedExport> saved = saveExport(read, path, *m_session.workspace.library());
+            if (!saved)
+                return m_session.notify(Tone::Error, saved.error().message);
+            QStringList lines{Tr::tr("Saved %1.").arg(path)};
+            if (!saved->backup.isEmpty())
+                lines << Tr::tr("The earlier file is kept as %1.").arg(saved->backup);
+            m_session.notify(omissions.isEmpty() ? Tone::Success : Tone::Warning, (lines + omissions).join('\n'));
         };
         m_session.notify(Tone::Info, {});
         pickFileToSave(m_session.window, Tr::tr("Export Configuration"), siteFilter(), "configuration.json", save);
