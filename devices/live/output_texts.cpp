@@ -108,6 +108,10 @@ QList<OpenMatter> openMattersOf(const LiveDevice& device)
         else
             matters << OpenMatter{OpenMatter::Changed, movedText(device, moved), name};
     }
+    if (const QString& cause = device.writer().noteFailure(); !cause.isEmpty() && !device.movedOutputs().isEmpty())
+        matters << OpenMatter{OpenMatter::Overdue,
+                              Tr::tr("If IO Desk is killed now, its next start cannot say how the outputs were.") +
+                                  ' ' + cause};
     return matters;
 }
 

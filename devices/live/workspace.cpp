@@ -99,9 +99,6 @@ LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
     connect(device, &LiveDevice::profileChanged, this, &Workspace::devicesChanged);
     connect(device, &LiveDevice::entryChanged, this, [this, device] { emit stateChanged(device); });
     connect(device, &LiveDevice::outputsChanged, this, [this, device] { emit outputsChanged(device); });
-    connect(&device->writer(), &Writer::failedToNote, device, [this](const QString& cause) {
-        emit warned(Tr::tr("If IO Desk is killed now, its next start cannot say how the outputs were.") + ' ' + cause);
-    });
     if (m_recorder)
         m_recorder->follow(device);
     device->setInterval(m_intervalMs);

@@ -69,8 +69,7 @@ Task<QStringList> WriteJobs::noteOriginals(QList<OriginalOutput> outputs)
     const std::function<void()> save = [&] { saved = notes.cover(moved.originals()); };
     co_await m_pool.offload(save);
     // A full disk must not keep the user from switching something off.
-    if (!saved)
-        emit failedToNote(saved.error().message);
+    emit noted(saved ? QString() : saved.error().message);
     co_return QStringList(added);
 }
 

@@ -44,7 +44,8 @@ signals:
     void wrote(const iodesk::WriteReport& report);
     void sawOutputs(const iodesk::ProfilePtr& profile, const iodesk::RegisterImage& image);
     void leftOutput(const QString& text);
-    void failedToNote(const QString& text);
+    // With the cause, where the notes could not be saved.
+    void noted(const QString& failure);
 
 private:
     // The next job starts once this is dropped.

@@ -34,7 +34,7 @@ Writer::Writer(BusPool& pool, const PollGate& gate, bool keepsWayBack)
     connect(&m_jobs, &WriteJobs::wrote, this, &Writer::wrote);
     connect(&m_jobs, &WriteJobs::sawOutputs, this, &Writer::sawOutputs);
     connect(&m_jobs, &WriteJobs::leftOutput, this, &Writer::leftOutput);
-    connect(&m_jobs, &WriteJobs::failedToNote, this, &Writer::failedToNote);
+    connect(&m_jobs, &WriteJobs::noted, this, [this](const QString& failure) { m_noteFailure = failure; });
     // An output that is switched to and fro then costs one save, and not one for each click.
     m_tidying.setSingleShot(true);
     m_tidying.setInterval(1000);

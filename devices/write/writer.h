@@ -97,13 +97,14 @@ public:
     // Takes over the outputs that an earlier run has left, once they are in its own notes.
     Result<> inherit(const QList<OriginalOutput>& outputs);
     [[nodiscard]] OutputNotes& notes() { return m_jobs.notes; }
+    // Why the last outputs that were moved are not in its notes, or nothing.
+    [[nodiscard]] const QString& noteFailure() const { return m_noteFailure; }
 
 signals:
     void changed();
     void wrote(const iodesk::WriteReport& report);
     void sawOutputs(const iodesk::ProfilePtr& profile, const iodesk::RegisterImage& image);
     void leftOutput(const QString& text);
-    void failedToNote(const QString& text);
 
 private:
     Result<OrderPtr> open(Work work, const Wish& wish, bool needsUnlock, const Job& job = {});
@@ -117,6 +118,7 @@ private:
     bool m_isUnlocked = false;
     QList<OrderPtr> m_orders;
     QList<DroppedWrite> m_dropped;
+    QString m_noteFailure;
     QTimer m_tidying;
 };
 
