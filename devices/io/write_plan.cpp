@@ -4,6 +4,8 @@
 #include "devices/io/clock_write.h"
 #include "devices/io/typed_value.h"
 
+#include <QSet>
+
 namespace iodesk {
 namespace {
 
@@ -27,6 +29,7 @@ Result<> checkPeriod(const Profile& profile, const PointWrite& write, const Regi
 Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<Assignment>& assignments)
 {
     QList<PointWrite> writes;
+    QSet<int> given;
     for (const Assignment& assignment : withTimeOfDay(profile, assignments)) {
         const Result<int> index = profile.lookUp(assignment.point);
         if (!index)
@@ -43,8 +46,9 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
                                    "Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.")
                                 .arg(point.name));
         }
-        if (std::any_of(writes.begin(), writes.end(), [&](const PointWrite& each) { return each.point == *index; }))
+        if (given.contains(*index))
             return badInput(Tr::tr("%1 is given twice.").arg(point.mention()));
+        given << *index;
         const Result<QVariant> value = parseValue(point, assignment.value);
         if (!value)
             return fail(value.error());

@@ -20,9 +20,10 @@ Result<PointWrite> checkSetting(const Profile& profile, const QString& name, con
 // Ranges that the file itself gives are enough to check the values that they scale.
 Result<> checkTogether(const Profile& profile, const QList<PointWrite>& wanted)
 {
-    const auto isGiven = [&](int point) {
-        return std::any_of(wanted.begin(), wanted.end(), [&](const PointWrite& each) { return each.point == point; });
-    };
+    QSet<int> given;
+    for (const PointWrite& each : wanted)
+        given << each.point;
+    const auto isGiven = [&](int point) { return given.contains(point); };
     QList<PointWrite> complete = wanted;
     complete.removeIf([&](const PointWrite& each) {
         const Point& point = profile.points[each.point];

@@ -15,6 +15,7 @@ void benchSerial();
 void benchCabinet();
 void benchClick();
 void benchDiff();
+void benchApply();
 void benchSearch();
 void benchIdentify();
 void benchForgottenModule();

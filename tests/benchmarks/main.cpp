@@ -14,7 +14,8 @@ int main(int argc, char* argv[])
         {"diff", benchDiff},     {"search", benchSearch},      {"forgotten", benchForgottenModule},
         {"serial", benchSerial}, {"click", benchClick},        {"trend", benchTrend},
         {"start", benchStart},   {"scale", benchScale},        {"dump", benchDump},
-        {"idle", benchIdle},     {"identify", benchIdentify},  {"cabinet", benchCabinet}};
+        {"idle", benchIdle},     {"identify", benchIdentify},  {"cabinet", benchCabinet},
+        {"apply", benchApply}};
     QMap<QString, std::function<void()>> byName{{"faults", runFaults},
                                                 {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }}};
     for (const auto& [name, benchmark] : benchmarks) {
