@@ -201,6 +201,8 @@ private:
 
     void write()
     {
+        // The address that shows, even if the field has not lost the focus since it was typed.
+        m_writeAt->interpretText();
         const Cell first{block().table, m_writeAt->value()};
         const auto format = m_format->value();
         const QStringList texts =
