@@ -22,7 +22,8 @@ void runFaults()
              {Scheme::Udp, 100, 100'000, 0.003},
              {Scheme::RtuOverTcp, 100, 100'000, 0.003},
              {Scheme::Rtu, 60, 50'000, 0.003},
-             {Scheme::Ascii, 60, 30'000, 0.003}});
+             {Scheme::Ascii, 60, 30'000, 0.003},
+             {Scheme::Dcon, 60, 30'000, 0.003}});
     measure("Link ", runUnderFaults,
             {{Scheme::Tcp, 200, 1'000'000, 0.005},
              {Scheme::Udp, 100, 100'000},

@@ -46,7 +46,7 @@ struct FaultCounts {
 FaultCounts runUnderFaults(const FaultRun& run);
 
 // Polls, writes, pulses and applies as the window does, while refusals come and go and another master
-// changes ranges. The character protocol has no settings, and is left out.
+// changes ranges. The character protocol has no settings, so it gets only the polls, writes and pulses.
 FaultCounts runModulesUnderFaults(const FaultRun& run);
 
 // Serves one to three units on each of the run's buses, and gives each its address and faults.

@@ -28,6 +28,8 @@ public:
     void checkValues()
     {
         for (const int channel : {0, 1}) {
+            if (const Reading& shown = live->reading(QString("di%1.value").arg(channel)); shown.isGood())
+                ++(shown.isOn() == module->isSwitchOn(channel) ? m_counts.goodValues : m_counts.wrongValues);
             if (const Reading& shown = live->reading(QString("ai%1.value").arg(channel)); shown.isGood())
                 ++(std::abs(shown.value.toDouble() - module->volts(channel)) < 0.002 ? m_counts.goodValues
                                                                                      : m_counts.wrongValues);
@@ -40,7 +42,7 @@ public:
             busySinceMs = steadyMilliseconds();
             m_before = module->memory();
             const int draw = m_random.bounded(10);
-            if (draw == 0)
+            if (draw == 0 && hasSettings())
                 co_await apply(library, folder + QString("/%1.json").arg(++m_counts.applies));
             else if (draw == 1)
                 co_await pulse();
@@ -56,6 +58,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool hasSettings() const { return module->address.scheme != Scheme::Dcon; }
+
     QVariant anyValue(const QString& point)
     {
         if (point == "relay.value")
@@ -113,7 +117,9 @@ private:
 
     Task<> write()
     {
-        const QStringList names = settingNames + QStringList{"relay.value", "valve.value"};
+        QStringList names{"relay.value"};
+        if (hasSettings())
+            names << settingNames << "valve.value";
         const QString& name = names[m_random.bounded(int(names.size()))];
         const QList<Assignment> wanted{{name, anyValue(name)}};
         const WriteReport report = co_await live->write(wanted);
@@ -170,7 +176,8 @@ FaultCounts runModulesUnderFaults(const FaultRun& run)
 {
     constexpr qint64 patienceMs = 120'000;
     const auto library = std::make_shared<ProfileLibrary>(QStringList());
-    if (const Result<> added = library->add(MoodyModule::profileText, "moody"); !added)
+    const char* profile = run.scheme == Scheme::Dcon ? MoodyModule::characterProfileText : MoodyModule::profileText;
+    if (const Result<> added = library->add(profile, "moody"); !added)
         qFatal("%s", qPrintable(added.error().message));
     const QTemporaryDir backups;
     FaultCounts counts;

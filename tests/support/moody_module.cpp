@@ -1,5 +1,6 @@
 #include "tests/support/moody_module.h"
 
+#include "core/link/framing.h"
 #include "core/modbus/pdu.h"
 #include "core/modbus/word_order.h"
 
@@ -32,6 +33,20 @@ set.low = { holding = 22, role = "setting", mask = 0x00FF, order = "BADC" }
 set.high = { holding = 22, role = "setting", mask = 0xFF00, order = "BADC" }
 set.point = { holding = 23, role = "setting", divisor_from = "divisor" }
 set.divisor = { holding = 24, role = "setting" }
+)";
+
+const char* const MoodyModule::characterProfileText = R"(
+format = "iodesk-profile"
+version = 1
+model = "MOODY"
+channels.di = 2
+device.links = ["dcon"]
+[points]
+di.value = { discrete = 0 }
+relay.value = { coil = 0, role = "output" }
+[dcon.points]
+di.value = { field = "inputs", bit = 0 }
+relay.value = { field = "outputs", bit = 0 }
 )";
 
 MoodyModule::MoodyModule(quint32 seed, double rate) : m_random(seed), m_rate(rate)
@@ -104,6 +119,24 @@ std::optional<QByteArray> MoodyModule::answer(const QByteArray& request)
     m_rangeReads += int(function == 3 && start == 10);
     const QByteArray data = function == 1 ? pdu::packBits(words) : wordsToBytes(words);
     return request.left(1) + char(data.size()) + data;
+}
+
+std::optional<QByteArray> MoodyModule::answerCharacters(const QByteArray& line)
+{
+    const QMutexLocker lock(&m_mutex);
+    misbehave();
+    const QByteArray command = framing::unwrapCharacters(line, true).value_or("?");
+    const QByteArray rest = command.mid(3);
+    QByteArray reply = '?' + command.mid(1, 2);
+    const bool refuses = m_refusalsLeft > 0 && m_refusedKey.value_or(relayKey) == relayKey;
+    if (!refuses && command.startsWith('$') && rest == "6") {
+        reply = QString::asprintf("!%02X%02X00", m_memory[relayKey], address.unit & 3).toLatin1();
+    } else if (!refuses && command.startsWith('#') && (rest == "1000" || rest == "1001")) {
+        m_memory[relayKey] = rest == "1001";
+        m_writes << relayKey;
+        reply = ">";
+    }
+    return framing::characters(reply, true);
 }
 
 void MoodyModule::calmDown()

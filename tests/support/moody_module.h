@@ -19,14 +19,18 @@ public:
 
     static constexpr int relayKey = -1;
     static const char* const profileText;
+    // By the character protocol, it has only the relay and two switches.
+    static const char* const characterProfileText;
 
     MoodyModule(quint32 seed, double rate);
 
     std::optional<QByteArray> answer(const QByteArray& request) override;
+    std::optional<QByteArray> answerCharacters(const QByteArray& line) override;
     void calmDown();
 
     // The steady signal at an analog input.
     [[nodiscard]] double volts(int channel) const { return 1 + address.unit % 4 + 0.5 * channel; }
+    [[nodiscard]] bool isSwitchOn(int channel) const { return (address.unit >> channel & 1) != 0; }
     [[nodiscard]] Memory memory() const;
     // The keys of the writes that it has carried out since the last call.
     QList<int> takeWrites();

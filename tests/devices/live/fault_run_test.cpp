@@ -51,7 +51,7 @@ private slots:
     void pollsWritesAndAppliesAreTrueOnAnyLink_data()
     {
         QTest::addColumn<int>("scheme");
-        for (const Scheme scheme : Profile().links)
+        for (const Scheme scheme : schemes().values())
             QTest::newRow(qPrintable(schemeKey(scheme))) << int(scheme);
     }
 
@@ -62,8 +62,8 @@ private slots:
             NEEDS_A_PSEUDO_TERMINAL();
         const FaultCounts counts = runModulesUnderFaults(
             {.scheme = Scheme(scheme), .buses = 24, .transactions = 8000, .rate = 0.003, .timeoutMs = 500});
-        QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.applies > 0 &&
-                     counts.rangeChanges > 5 && counts.failedTransactions > 20,
+        QVERIFY2(counts.isClean() && counts.goodValues > 100 && counts.writes > 20 && counts.failedTransactions > 20 &&
+                     (Scheme(scheme) == Scheme::Dcon || (counts.applies > 0 && counts.rangeChanges > 5)),
                  qPrintable(counts.toString()));
     }
 
