@@ -10,7 +10,7 @@ import zipfile
 from datetime import datetime
 
 from maps import module
-from support import PROGRAM, SOURCE, Case, Module, Script, wait_until, linux_only
+from support import PROGRAM, SOURCE, Case, Module, Script, cells, wait_until, linux_only
 
 SAMPLES = SOURCE / "tests/samples"
 
@@ -196,6 +196,12 @@ class Sites(Case):
         shutil.copy(SAMPLES / "part-1.toml", self.folder / "profiles/parts/mains.toml")
         (self.folder / "profiles/em.toml").write_text("\n".join(self.load("demo.json")["profiles"]["EM-2"]["lines"]))
         self.assertEqual(self.values(address, "--model", "EM-2"), {"mains.voltage": 230.1, "values.ratio": 20})
+
+    def test_a_live_report_gives_the_settings_that_the_site_leaves_out(self):
+        peer = self.keep(Module(cells((0, 3)), {**cells((0, 3), (210, 215)), 10: 0x10, 11: 0x10, 12: 0x10, 13: 0x10}))
+        site = self.site({"name": "A", "model": "WTD624X", "address": peer.address, "tags": {"ao0": "FV-1"}})
+        self.ctl("report", site, "-o", "r.csv", "--live")
+        self.assertRegex((self.folder / "r.csv").read_text(encoding="utf-8"), "FV-1.*4.{1,4}20 mA")
 
     def test_reports_keep_text_as_text(self):
         site = self.site({"name": "<i>A", "model": "WTD618X", "address": "127.0.0.1?unit=7", "settings": {"ai1.range": "4-20mA"},

@@ -14,6 +14,14 @@ struct CabinetDesk : Cabinet {
 
     int relay(int number) { return relays.word({Table::Coil, number}); }
 
+    QString saveSite()
+    {
+        desk.trigger("Save site");
+        const QString path = desk.pickFile("site.json");
+        waitUntil([&] { return QFile::exists(path); }, "the site's file");
+        return path;
+    }
+
     void enableRelays()
     {
         desk.openModule("Relays");

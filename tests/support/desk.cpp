@@ -12,6 +12,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QStandardPaths>
 #include <QTabBar>
 #include <QTest>
 #include <QWindow>
@@ -27,6 +28,11 @@ const QWidget* topmost(const QWidget& window)
 }
 
 } // namespace
+
+QDir outputNotesFolder()
+{
+    return {QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/outputs"};
+}
 
 void waitUntil(const std::function<bool()>& condition, const QString& what)
 {
@@ -145,7 +151,11 @@ void Desk::doubleClick(const QString& name)
 void Desk::tripleClick(const QString& name)
 {
     const QWidget* widget = find(name);
-    const QPoint place = widget->mapToGlobal(QPoint(8, widget->height() / 2));
+    tripleClick(widget->mapToGlobal(QPoint(8, widget->height() / 2)));
+}
+
+void Desk::tripleClick(QPoint place)
+{
     // QTest keeps its own clicks too far apart for this.
     int timeMs = QTest::lastMouseTimestamp += 1000;
     for (int count = 0; count < 3; ++count) {
@@ -154,7 +164,9 @@ void Desk::tripleClick(const QString& name)
             qt_handleMouseEvent(under, under->mapFromGlobal(place), place,
                                 type == QEvent::MouseButtonPress ? Qt::LeftButton : Qt::NoButton, Qt::LeftButton, type,
                                 {}, timeMs += 40);
-            QTest::qWait(40);
+            // The first click is whole before anything else happens.
+            if (count > 0 || type == QEvent::MouseButtonRelease)
+                QTest::qWait(40);
         }
     }
     QTest::lastMouseTimestamp = timeMs + 1000;
@@ -178,6 +190,19 @@ void Desk::press(Qt::Key key, Qt::KeyboardModifiers modifiers)
     ++keys;
     activate();
     QTest::keyClick(topmost(window)->windowHandle(), key, modifiers);
+}
+
+void Desk::keepDown(Qt::Key key, int milliseconds)
+{
+    ++keys;
+    qt_handleKeyEvent(topmost(window)->windowHandle(), QEvent::KeyPress, key, {});
+    for (const QDeadlineTimer end(milliseconds); !end.hasExpired(); QTest::qWait(30))
+        qt_handleKeyEvent(topmost(window)->windowHandle(), QEvent::KeyPress, key, {}, {}, true);
+}
+
+void Desk::release(Qt::Key key)
+{
+    qt_handleKeyEvent(topmost(window)->windowHandle(), QEvent::KeyRelease, key, {});
 }
 
 void Desk::chooseRow(const QString& table, const QString& firstCell)
@@ -308,6 +333,17 @@ QString Desk::allText() const
     QStringList texts;
     for (const QLabel* each : topmost(window)->findChildren<QLabel*>()) {
         if (each->isVisible())
+            texts << each->text();
+    }
+    return texts.join('\n');
+}
+
+QString Desk::stripText() const
+{
+    QTest::qWait(0);
+    QStringList texts;
+    for (const QLabel* each : window.centralWidget()->findChild<QWidget*>("strip")->findChildren<QLabel*>()) {
+        if (each->isVisible() && !each->text().isEmpty())
             texts << each->text();
     }
     return texts.join('\n');

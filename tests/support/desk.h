@@ -4,6 +4,7 @@
 #include "tests/support/workbench.h"
 #include "ui/shell/main_window.h"
 
+#include <QDir>
 #include <QModelIndex>
 #include <QTemporaryDir>
 
@@ -46,12 +47,16 @@ public:
     // As the window system delivers it, to whatever is under the pointer by then.
     void doubleClick(const QString& name);
     void tripleClick(const QString& name);
+    void tripleClick(QPoint place);
     // Waits for a question that has this answer, and clicks it.
     void answer(const QString& text);
     // As a window manager does when a dialog opens or closes.
     void activate();
     // To whichever widget has the focus.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    // The key goes down, and repeats for that long.
+    void keepDown(Qt::Key key, int milliseconds);
+    void release(Qt::Key key);
     void chooseRow(const QString& table, const QString& firstCell);
     QModelIndex cell(const QString& table, int row, int column);
     // Clicks the cell and types over it, without Enter.
@@ -71,7 +76,12 @@ public:
     [[nodiscard]] QString text(const QString& name) const;
     // All labels of the topmost dialog or the window.
     [[nodiscard]] QString allText() const;
+    // The lines of the strip below the pages, whatever dialog is open.
+    [[nodiscard]] QString stripText() const;
 };
+
+// Where the old words of moved outputs are noted.
+QDir outputNotesFolder();
 
 void waitUntil(const std::function<bool()>& condition, const QString& what);
 

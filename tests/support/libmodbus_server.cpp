@@ -12,6 +12,7 @@
 
 #include <modbus.h>
 
+#include <QDeadlineTimer>
 #include <QThread>
 
 namespace iodesk {
@@ -113,7 +114,7 @@ void LibmodbusServer::serve()
         }
         const int sent = modbus_reply(context, request, size, map);
         if (function > 4)
-            m_writes << Write{.cell = {table, start}, .timeMs = cameMs};
+            m_writes << Write{.cell = {table, start}, .timeMs = cameMs, .number = m_requests};
         for (int at = start; at < end && function > 4; ++at) {
             m_writes.last().before << m_cells[{table, at}];
             m_cells[{table, at}] = table == Table::Coil ? map->tab_bits[at] : map->tab_registers[at];
@@ -123,7 +124,14 @@ void LibmodbusServer::serve()
             m_mood = *std::exchange(m_nextMood, std::nullopt);
         return sent;
     };
+    std::vector<uint8_t> putOff;
+    QDeadlineTimer due;
     while (!m_stopped) {
+        if (!putOff.empty() && due.hasExpired()) {
+            modbus_set_socket(context, -1);
+            answer(putOff.data(), int(putOff.size()));
+            putOff.clear();
+        }
         pollSockets(sockets.data(), ulong(sockets.size()), 20);
         for (size_t i = sockets.size() - 1; i > 0; --i) {
             std::array<uint8_t, MODBUS_TCP_MAX_ADU_LENGTH> request{};
@@ -133,8 +141,12 @@ void LibmodbusServer::serve()
             m_requests += int(size > 0);
             if (mood == Mood::LosesReplies)
                 modbus_set_socket(context, -1);
-            if (size > 0 && mood != Mood::IsSilent && mood != Mood::HangsUp)
+            if (size > 0 && request[7] > 4 && m_putsOffMs > 0) {
+                putOff.assign(request.begin(), request.begin() + size);
+                due.setRemainingTime(m_putsOffMs.exchange(0));
+            } else if (size > 0 && mood != Mood::IsSilent && mood != Mood::HangsUp) {
                 answer(request.data(), size);
+            }
             if (size < 0 || mood == Mood::HangsUp) {
                 closeSocket(sockets[i].fd);
                 sockets.erase(sockets.begin() + qsizetype(i));

@@ -22,6 +22,8 @@ public:
         Words after;
         // By the steady clock, when its request came.
         qint64 timeMs = 0;
+        // Among all requests, counted from 1.
+        int number = 0;
     };
 
     enum class Mood { Answers, Refuses, IsSilent, LosesReplies, HangsUp, RefusesWrites, FailsWrites };
@@ -41,6 +43,8 @@ public:
     void setDelay(int milliseconds) { m_delayMs = milliseconds; }
     // It turns to the mood once it has answered so many more requests, counted from its next write.
     void setMoodAfterWrite(Mood mood, int requests);
+    // It leaves its next write unanswered, serves other requests meanwhile, and carries it out that much later.
+    void putOffNextWrite(int milliseconds) { m_putsOffMs = milliseconds; }
     // Those that it has carried out.
     [[nodiscard]] QList<Write> writes();
     [[nodiscard]] int writeCount() { return int(writes().size()); }
@@ -57,6 +61,7 @@ private:
     std::atomic<int> m_requests = 0;
     std::atomic<Mood> m_mood = Mood::Answers;
     std::atomic<int> m_delayMs = 0;
+    std::atomic<int> m_putsOffMs = 0;
     std::optional<Mood> m_nextMood;
     qsizetype m_writesUntilNextMood = 0;
     int m_requestsUntilNextMood = 0;

@@ -39,6 +39,24 @@ class LineTest : public QObject
     }
 
 private slots:
+    void aWriteWithoutAPermitNeverLeaves()
+    {
+        std::atomic<int> heard = 0;
+        Simulator simulator;
+        BusPool pool;
+        const Device device = serve(simulator, pool, "127.0.0.1", "delay=0", [&](const QByteArray& request) {
+            ++heard;
+            return mirror(request);
+        });
+        const auto send = [&](Request request) -> Task<Result<QByteArray>> {
+            co_return co_await pool.transact(request);
+        };
+        for (const char* write : {"050000ff00", "0600000001", "0f000000010101", "1000000001020001"})
+            QVERIFY(!runToEnd(send(device.request(QByteArray::fromHex(write)))));
+        VERIFY_OK(read(device, 7));
+        QCOMPARE(heard, 1);
+    }
+
     void aTcpReplyThatStopsAfterItsHeaderEndsAndReconnects()
     {
         QTcpServer server;

@@ -1,5 +1,5 @@
-#include "tests/support/cabinet.h"
-#include "tests/support/desk.h"
+#include "core/base/text_file.h"
+#include "tests/support/cabinet_desk.h"
 #include "tests/support/suite.h"
 
 #include <QTreeView>
@@ -151,6 +151,51 @@ private slots:
         VERIFY_HAS(desk.allText(), isAsked ? "2 passed" : "1 passed");
         desk.waitForWrites();
         QVERIFY(cabinet.belt.writeCount() == 0 && cabinet.relays.writeCount() == (isAsked ? 4 : 2));
+    }
+
+    void aPulseThatFailedPassesNothing_data()
+    {
+        QTest::addColumn<int>("mood");
+        QTest::newRow("exception 02") << int(CabinetDesk::Mood::RefusesWrites);
+        QTest::newRow("exception 04") << int(CabinetDesk::Mood::FailsWrites);
+        QTest::newRow("never sent") << int(CabinetDesk::Mood::HangsUp);
+    }
+
+    void aPulseThatFailedPassesNothing()
+    {
+        QFETCH(int, mood);
+        CabinetDesk rig;
+        const QString path = rig.saveSite();
+        rig.readyToPulse();
+        rig.relays.setMood(CabinetDesk::Mood(mood));
+        rig.desk.clickToWrite("Pulse for 1 s");
+        rig.desk.waitForWrites();
+        rig.relays.setMood(CabinetDesk::Mood::Answers);
+        rig.desk.press(Qt::Key_Return);
+        rig.desk.click("Pass");
+        QVERIFY(rig.relays.writeCount() == 0 && !readFile(path)->contains("\"pass\""));
+        VERIFY_HAS(rig.desk.result(), "K-1 (Relays DO0) has not been pulsed");
+        rig.desk.clickToWrite("Pulse for 1 s");
+        rig.desk.press(Qt::Key_Return);
+        EVENTUALLY(readFile(path)->contains("\"pass\""));
+    }
+
+    void aHeldEnterPassesNoInput()
+    {
+        CabinetDesk rig;
+        const QString path = rig.saveSite();
+        rig.desk.go({Place::Checklist});
+        rig.desk.chooseRow("Loop check", "LS-1");
+        rig.desk.activate();
+        rig.desk.keepDown(Qt::Key_Return, 1000);
+        rig.desk.release(Qt::Key_Return);
+        QVERIFY(!readFile(path)->contains("\"pass\""));
+        rig.desk.click("Pass");
+        rig.desk.find("Pass by hand");
+        rig.desk.press(Qt::Key_Return);
+        QVERIFY(!readFile(path)->contains("\"pass\""));
+        rig.desk.answer("Pass by hand");
+        EVENTUALLY(readFile(path)->count("\"pass\"") == 1);
     }
 
     void aZeroAlonePassesNothing()

@@ -187,6 +187,8 @@ private slots:
         QCOMPARE(rig.holding(649), 0x4000);
         desk.click("Span Cal.");
         VERIFY_HAS(desk.allText(), "Set it to 10 V");
+        // The rest of a triple click finds the question deaf.
+        QVERIFY(!desk.peek("Calibrate")->isEnabled());
         desk.clickToWrite("Calibrate");
         QCOMPARE(rig.holding(631), 1);
     }

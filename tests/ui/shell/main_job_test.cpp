@@ -1,4 +1,5 @@
 #include "core/base/text_file.h"
+#include "tests/support/cabinet.h"
 #include "tests/support/desk.h"
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
@@ -7,6 +8,7 @@
 
 #include <QApplication>
 #include <QCheckBox>
+#include <QFileDialog>
 #include <QTreeWidget>
 
 namespace iodesk {
@@ -80,6 +82,24 @@ private slots:
         QCOMPARE(relays.word({Table::Coil, 2}), 0);
         QVERIFY(!desk.device("WTD666C 127.0.7.2").writer().isUnlocked());
         QVERIFY(analog.writeCount() == 1 && relays.writeCount() == 2);
+    }
+
+    void anExportOverAnEarlierFileKeepsItsTagsAndABackup()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open({{}, {entryOf("Valves", "WTD624X", cabinet.valves.address().toString())}});
+        const QString path = desk.folder.filePath("export.json");
+        VERIFY_OK(SiteFile(path).save(cabinet.site()));
+        const QByteArray earlier = *readFile(path);
+        desk.openModule("Valves");
+        desk.trigger("Export Configuration…");
+        EVENTUALLY(qobject_cast<QFileDialog*>(QApplication::activeModalWidget()));
+        static_cast<QFileDialog*>(QApplication::activeModalWidget())->setOption(QFileDialog::DontConfirmOverwrite);
+        desk.pickFile("export.json");
+        EVENTUALLY(readFile(path)->contains("ao0.range"));
+        VERIFY_HAS(*readFile(path), "FV-1");
+        QCOMPARE(*readFile(desk.result().section("kept as ", 1).chopped(1)), earlier);
     }
 
     void aToggleShowsWhatTheModuleReports()

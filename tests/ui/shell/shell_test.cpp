@@ -206,8 +206,10 @@ private slots:
         session.comparison.apply(*session.comparison.plan());
         EVENTUALLY(!bench.writes("A").isEmpty());
         if (ending == "close") {
+            bench.setFaults("A", "delay=400");
             desk->window.close();
-            desk->click("Stop");
+            desk->answer("Go on");
+            desk->answer("Stop");
             EVENTUALLY(!desk->window.isVisible());
             QCOMPARE(bench.get("A", "ai0.range"), bench.get("A", "ai7.range"));
         } else if (ending == "remove") {

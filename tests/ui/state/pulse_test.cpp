@@ -4,6 +4,8 @@
 #include <QApplication>
 #include <QThread>
 
+#include <csignal>
+
 namespace iodesk {
 
 // What a pulse owes, whatever happens to the window or the module.
@@ -24,6 +26,45 @@ private slots:
         for (const QDeadlineTimer patience(30'000); rig.relays.writeCount() < 2 && !patience.hasExpired();)
             QThread::msleep(10);
         QCOMPARE(QList({rig.relay(0), rig.relays.writeCount()}), QList({0, 2}));
+    }
+
+    void aSignalWaitsForThePulsesEnd_data()
+    {
+        QTest::addColumn<int>("number");
+        QTest::newRow("SIGTERM") << SIGTERM;
+        QTest::newRow("SIGINT") << SIGINT;
+#ifdef SIGHUP
+        QTest::newRow("SIGHUP") << SIGHUP;
+#endif
+    }
+
+    void aSignalWaitsForThePulsesEnd()
+    {
+        QFETCH(int, number);
+        CabinetDesk rig;
+        std::optional<int> relayAtQuit;
+        rig.desk.session.endOnInterrupt([&] { relayAtQuit = rig.relay(0); });
+        rig.readyToPulse();
+        rig.relays.setDelay(300);
+        rig.desk.click("Pulse for 1 s");
+        EVENTUALLY(rig.relays.writeCount() > 0);
+        QCOMPARE(std::raise(number), 0);
+        EVENTUALLY(relayAtQuit);
+        QCOMPARE(QList({*relayAtQuit, rig.relays.writeCount()}), QList({0, 2}));
+    }
+
+    // Under load, a module may take a write from a connection that was given up, after reads on the next one.
+    void aStartThatIsDoneLateIsEndedToo()
+    {
+        CabinetDesk rig(400);
+        rig.readyToPulse();
+        rig.relays.putOffNextWrite(1500);
+        rig.desk.click("Pulse for 1 s");
+        EVENTUALLY(rig.relays.writeCount() > 0);
+        EVENTUALLY(rig.relay(0) == 0);
+        rig.desk.waitForWrites();
+        rig.desk.press(Qt::Key_Return);
+        VERIFY_HAS(rig.desk.result(), "has not been pulsed");
     }
 
     void aLogoffWaitsForThePulsesEnd()

@@ -79,7 +79,7 @@ private slots:
         rig.relays.setMood(SlowRig::Mood::IsSilent);
         rig.clickRelays(2);
         EVENTUALLY(rig.desk.text("do1.value") == "→ Off");
-        VERIFY_HAS(rig.desk.allText(), "K-2 → Off: waiting for the module");
+        EVENTUALLY(rig.desk.stripText().contains("K-2 → Off: waiting for the module"));
     }
 
     void aDroppedClickSaysSoAndStaysInSight()
