@@ -1,14 +1,19 @@
 #include "tests/support/monkey.h"
+#include "core/base/text_file.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QScopedValueRollback>
-#include <QScrollArea>
 #include <QTest>
 #include <QToolButton>
+
+#include <csignal>
 
 namespace iodesk {
 
@@ -16,35 +21,25 @@ namespace {
 
 using Mood = LibmodbusServer::Mood;
 
-QString nameOf(const QWidget* widget)
-{
-    return !widget->objectName().isEmpty() ? widget->objectName()
-                                           : widget->property("text").toString() + widget->accessibleName();
-}
-
-template <typename Widget>
-QList<Widget*> usable(const QWidget* parent)
-{
-    QList<Widget*> widgets = parent->findChildren<Widget*>();
-    widgets.removeIf([](const QWidget* each) { return !each->isVisible() || !each->isEnabled(); });
-    return widgets;
-}
-
 } // namespace
 
-Monkey::Monkey(quint32 seed) : m_random(seed)
+Monkey::Monkey(quint32 seed)
+    : m_random(seed), m_relays(m_audits.emplace_back("Relays", m_cabinet.relays, Block{Table::Coil, 0, 6},
+                                                     QStringList{"K-1", "K-2"}, m_findings)),
+      m_valves(m_audits.emplace_back("Valves", m_cabinet.valves, Block{Table::Holding, 0, 4}, QStringList{"FV-1"},
+                                     m_findings)),
+      m_belt(m_audits.emplace_back("Belt", m_cabinet.belt, Block{Table::Coil, 16, 8}, QStringList{"M-1"}, m_findings))
 {
-    constexpr int timeoutMs = 400;
+    constexpr int timeoutMs = 700;
+    outputNotesFolder().removeRecursively();
     m_cabinet.relays.load({Table::Coil, 0}, {quint16(seed % 2), 0, 1});
-    m_audits.emplace_back("Relays", m_cabinet.relays, Block{Table::Coil, 0, 6}, m_findings);
-    m_audits.emplace_back("Valves", m_cabinet.valves, Block{Table::Holding, 0, 4}, m_findings);
-    m_audits.emplace_back("Belt", m_cabinet.belt, Block{Table::Coil, 16, 8}, m_findings);
-    m_desk.open(m_cabinet.site(timeoutMs));
-    QObject::connect(&m_desk.session, &Session::notified, &m_desk.window,
-                     [this](Tone, const QString& text) { m_told += text + '\n'; });
+    m_relays.accept(0);
+    m_relays.accept(2);
+    qApp->installEventFilter(this);
+    Site site = m_cabinet.site(timeoutMs);
+    site.devices[0].settings.insert("ao3.range", "20mA");
+    m_desk.open(site);
     m_desk.session.report(m_desk.session.document.saveAs(m_desk.folder.filePath("site.json")));
-    QObject::connect(&m_desk.session.workspace, &Workspace::devicesChanged, &m_desk.window, [this] { watchLocks(); });
-    watchLocks();
     m_first = m_desk.session.document.site();
     QObject::connect(&m_desk.session.document, &SiteDocument::siteChanged, &m_desk.window, [this] {
         // Ids last until the site is opened anew.
@@ -54,19 +49,15 @@ Monkey::Monkey(quint32 seed) : m_random(seed)
     });
 }
 
-void Monkey::watchLocks()
+Monkey::~Monkey()
 {
+    qApp->removeEventFilter(this);
+}
 
-    for (LiveDevice* device : m_desk.session.workspace.devices()) {
-        if (device->property("isAudited").toBool())
-            continue;
-        device->setProperty("isAudited", true);
-        QObject::connect(&device->writer(), &Writer::changed, &m_desk.window,
-                         [this, outputs = &device->writer(), &audit = auditOf(*device)] {
-                             if (!outputs->isUnlocked())
-                                 audit.noteLock(m_desk.session.workspace.pool().writesBlocked());
-                         });
-    }
+QString Monkey::nameOf(const QWidget* widget)
+{
+    return !widget->objectName().isEmpty() ? widget->objectName()
+                                           : widget->property("text").toString() + widget->accessibleName();
 }
 
 WriteAudit& Monkey::auditOf(const LiveDevice& device)
@@ -78,12 +69,12 @@ WriteAudit& Monkey::auditOf(const LiveDevice& device)
 QString Monkey::play(int steps)
 {
     for (int done = 0; done < steps && m_findings.isEmpty(); ++done) {
-        attempt(&Monkey::step);
+        attempt([this] { step(); });
         QTest::qWait(anyOf<int>({0, 0, 5, 30, 80}));
         audit();
     }
     if (m_findings.isEmpty())
-        quit();
+        m_random.bounded(3) == 0 ? endBySignal() : quit();
     for (WriteAudit& each : m_audits)
         tally["writes"] += each.server.writeCount();
     return m_findings.isEmpty() ? QString()
@@ -95,21 +86,48 @@ bool Monkey::isAsked()
     return QApplication::activeModalWidget() != nullptr;
 }
 
-void Monkey::attempt(void (Monkey::*move)())
+void Monkey::attempt(const std::function<void()>& move)
 {
     const QScopedValueRollback impatience(m_desk.isImpatient, true);
     try {
-        (this->*move)();
+        move();
     } catch (const Desk::Missed&) {
         m_steps << "missed";
     }
 }
 
+bool Monkey::isWaiting()
+{
+    static const QRegularExpression waits(
+        "waiting for the module|: withdrawn|(is|are) being|keeps trying|finishing what");
+    // An order reaches the strip through two events.
+    QTest::qWait(0);
+    QTest::qWait(0);
+    return m_desk.stripText().contains(waits);
+}
+
+void Monkey::settle()
+{
+    waitUntil([this] { return !isWaiting(); }, "the strip to show no more waiting");
+}
+
 void Monkey::audit()
 {
-    const QList<LiveDevice*> devices = m_desk.session.workspace.devices();
-    for (const LiveDevice* device : devices)
-        device->writer().isBusy() || isAsked() ? auditOf(*device).check() : auditOf(*device).expire();
+    const bool isBusy = isWaiting() || isAsked();
+    for (WriteAudit& module : m_audits) {
+        isBusy ? module.check() : module.expire();
+        const auto unseen = [&] {
+            QList<int> moved = module.movedChannels();
+            for (const int channel : module.channelsNamedIn(m_desk.stripText()))
+                moved.removeOne(channel);
+            return moved;
+        };
+        if (!isBusy && !QTest::qWaitFor([&] { return unseen().isEmpty(); }, 20'000))
+            m_findings << QString("%1 channel %2 is moved, and the strip says: %3")
+                              .arg(module.name)
+                              .arg(unseen().value(0))
+                              .arg(m_desk.stripText());
+    }
 }
 
 void Monkey::step()
@@ -117,15 +135,13 @@ void Monkey::step()
     const int draw = m_random.bounded(100);
     if (isAsked())
         answer();
-    else if (draw < 14 || !m_desk.session.place().device)
+    else if (draw < 12 || !m_desk.session.place().device)
         wander();
-    else if (draw < 20)
+    else if (draw < 19)
         disturb();
-    else if (draw < 23)
-        pulse();
-    else if (draw < 27)
-        reconfigure();
-    else if (draw < 42)
+    else if (draw < 37)
+        doAJob();
+    else if (draw < 50)
         changeTheSite();
     else
         useAControl();
@@ -148,43 +164,56 @@ void Monkey::wander()
 
 void Monkey::disturb()
 {
-    const bool isMonitorOnly = m_desk.session.workspace.pool().writesBlocked();
-    const int draw = m_random.bounded(10);
-    if (draw < 4 || isMonitorOnly) {
+    const int draw = m_random.bounded(12);
+    if (draw < 3 || m_isMonitorOnly) {
         m_steps << "Monitor only";
-        return m_desk.trigger("Monitor only");
-    }
-    if (draw == 4) {
+        m_desk.trigger("Monitor only");
+        m_isMonitorOnly = !m_isMonitorOnly;
+        if (m_isMonitorOnly)
+            noteLockClick("Lock all", nullptr);
+    } else if (draw == 3) {
         m_steps << "theme";
-        return m_desk.trigger(anyOf<QString>({"Light", "Dark"}));
+        m_desk.trigger(anyOf<QString>({"Light", "Dark"}));
+    } else {
+        upsetAModule();
     }
-    WriteAudit& victim = m_audits[m_random.bounded(3)];
-    const Mood mood =
-        anyOf<Mood>({Mood::HangsUp, Mood::HangsUp, Mood::Refuses, Mood::Refuses, Mood::IsSilent, Mood::LosesReplies});
-    m_steps << QString("outage %1 of %2").arg(int(mood)).arg(victim.name);
-    victim.hadOutage = true;
+}
+
+void Monkey::upsetAModule()
+{
+    constexpr int recoveryMs = 5000;
+    WriteAudit& victim = m_random.bounded(2) == 0 && moduleInView() ? *moduleInView() : m_audits[m_random.bounded(3)];
+    const Mood mood = anyOf<Mood>({Mood::Answers, Mood::Answers, Mood::HangsUp, Mood::Refuses, Mood::RefusesWrites,
+                                   Mood::FailsWrites, Mood::IsSilent, Mood::LosesReplies});
+    const int milliseconds = m_random.bounded(50, mood == Mood::Answers ? 4000 : 1500);
+    m_steps << QString("mood %1 of %2 for %3 ms").arg(int(mood)).arg(victim.name).arg(milliseconds);
+    ++tally[mood == Mood::Answers ? "slow spells" : "outages"];
+    ++victim.disturbances;
+    victim.trouble = std::max(victim.trouble, QDeadlineTimer(milliseconds + recoveryMs));
     victim.server.setMood(mood);
-    ++tally["outages"];
-    QTimer::singleShot(m_random.bounded(50, 1500), &m_desk.window, [&victim] { victim.server.setMood(Mood::Answers); });
+    victim.server.setDelay(mood == Mood::Answers ? 300 : 0);
+    QTimer::singleShot(milliseconds, &m_desk.window, [&victim] {
+        victim.server.setMood(Mood::Answers);
+        victim.server.setDelay(0);
+    });
 }
 
 void Monkey::useAControl()
 {
-    if (m_desk.session.workspace.pool().writesBlocked() && m_random.bounded(3) == 0)
+    if (m_isMonitorOnly && m_random.bounded(3) == 0)
         return disturb();
     auto* lock = static_cast<QAbstractButton*>(m_desk.peek("enableOutputs"));
     const QWidget* page = m_desk.peek("page");
     if (!lock || !page)
         return;
     // Typing at random there would name a host that is not ours.
-    if (m_desk.peek("Reach it at") || m_desk.peek("Tags"))
+    if (m_desk.peek("Reach it at") || m_desk.peek("Tags") || m_desk.peek("Write at"))
         return m_desk.openTab("data");
     if (!lock->isChecked() && lock->isEnabled() && m_random.bounded(3) > 0)
         return strike(lock);
     QList<QAbstractButton*> buttons = usable<QAbstractButton>(page);
     buttons.removeIf([](const QAbstractButton* each) {
-        return qobject_cast<const QToolButton*>(each) ||
-               QStringList{"Module", "Locate…", "Test protection"}.contains(each->text());
+        return qobject_cast<const QToolButton*>(each) || QStringList{"Module", "Locate…"}.contains(each->text());
     });
     QList<QAbstractButton*> senders = buttons;
     senders.removeIf([](const QAbstractButton* each) {
@@ -212,101 +241,71 @@ void Monkey::useAControl()
 
 void Monkey::answer()
 {
-    const QList<QPushButton*> answers = usable<QPushButton>(QApplication::activeModalWidget());
-    strike(m_random.bounded(3) > 0 ? answers.first() : anyOf(answers));
+    const QPointer<QWidget> question = QApplication::activeModalWidget();
+    // A hurried hand does not wait until the question listens.
+    if (m_random.bounded(5) > 0)
+        waitUntil([&] { return !question || !usable<QPushButton>(question).isEmpty(); }, "the question to listen");
+    if (!question || question != QApplication::activeModalWidget())
+        return;
+    for (QCheckBox* condition : usable<QCheckBox>(question))
+        condition->setChecked(true);
+    const QList<QPushButton*> answers = question->findChildren<QPushButton*>();
+    if (const int draw = m_random.bounded(10); draw == 0)
+        pressEnter(m_random.bounded(2) == 0);
+    else
+        strike(draw < 7 ? answers.first() : anyOf(answers));
     checkRestore();
 }
 
 void Monkey::checkRestore()
 {
-    if (m_restoring.isEmpty())
+    if (m_restores.isEmpty())
         return;
-    m_desk.waitForWrites();
-    for (WriteAudit* module : std::exchange(m_restoring, {})) {
+    settle();
+    for (const Restore& restore : std::exchange(m_restores, {})) {
         ++tally["restores"];
-        for (const int channel : module->movedChannels()) {
-            const bool wasTold = m_told.contains(
-                QRegularExpression(QString("%1 .O%2 .*(is left at|may still be)").arg(module->name).arg(channel)));
-            if (!wasTold || !module->hadOutage)
-                m_findings << QString("Restore left %1 channel %2 moved").arg(module->name).arg(channel);
+        for (const int channel : restore.module->movedChannels()) {
+            expect(!restore.channels.contains(channel) || restore.disturbances != restore.module->disturbances,
+                   QString("Restore left %1 channel %2 moved").arg(restore.module->name).arg(channel));
         }
-    }
-}
-
-void Monkey::pulse()
-{
-    m_desk.waitForWrites();
-    const QList<LiveDevice*>& devices = m_desk.session.workspace.devices();
-    if (isAsked() || std::none_of(devices.begin(), devices.end(),
-                                  [&](const LiveDevice* each) { return &auditOf(*each) == &m_audits[0]; }))
-        return;
-    m_desk.go({Place::Checklist});
-    const auto [tag, coil] = anyOf<std::pair<QString, int>>({{"K-1", 0}, {"K-2", 1}});
-    m_steps << "pulse " + tag;
-    m_desk.chooseRow("Loop check", tag);
-    if (auto* lock = static_cast<QAbstractButton*>(m_desk.find("Enable outputs")); !lock->isChecked())
-        lock->click();
-    auto* button = static_cast<QAbstractButton*>(m_desk.find("Pulse for 1 s"));
-    const int began = m_cabinet.relays.word({Table::Coil, coil});
-    m_told.clear();
-    strike(button);
-    for (int left = m_random.bounded(3); left > 0 && !isAsked(); --left) {
-        QTest::qWait(m_random.bounded(200));
-        attempt(m_random.bounded(2) == 0 ? &Monkey::wander : &Monkey::disturb);
-    }
-    m_desk.waitForWrites();
-    ++tally["pulses"];
-    const bool wasTold =
-        m_told.contains(QRegularExpression(QString("Relays: DO%1 .*(is left at|may still be)").arg(coil)));
-    if (m_cabinet.relays.word({Table::Coil, coil}) != began && !(wasTold && m_audits[0].hadOutage))
-        m_findings << "The pulse of " + tag + " did not end where it began";
-}
-
-void Monkey::reconfigure()
-{
-    for (LiveDevice* device : m_desk.session.workspace.devices()) {
-        if (device->profile().find("do2.mode"))
-            m_desk.go({Place::Module, device, "do2"});
-    }
-    m_steps << "reconfigure";
-    if (auto* lock = static_cast<QAbstractButton*>(m_desk.find("enableOutputs")); !lock->isChecked())
-        lock->click();
-    for (int left = 3; left > 0; --left) {
-        m_desk.choose("do2.mode", m_desk.text("do2.mode") == "DO" ? "Pulse output" : "DO");
-        strike(static_cast<QAbstractButton*>(m_desk.find("Apply mode")));
-        if (isAsked())
-            answer();
-        m_desk.waitForWrites();
     }
 }
 
 void Monkey::agreeToAll()
 {
     const QScopedValueRollback patience(m_desk.isImpatient, false);
-    for (m_desk.waitForWrites(); isAsked(); m_desk.waitForWrites()) {
-        const QStringList choices{"Don't save", "Restore", "Leave as they are", "Disconnect", "Cancel"};
+    for (settle(); isAsked(); settle()) {
+        m_desk.find("Cancel");
+        const QStringList choices{"Go on", "Don't save", "Restore", "Leave as they are", "Disconnect", "Cancel"};
         const QString choice =
             *std::find_if(choices.begin(), choices.end() - 1, [&](const QString& each) { return m_desk.peek(each); });
-        use(m_desk.peek(choice));
+        m_steps << choice;
+        use(m_desk.find(choice));
         m_desk.click(choice);
         checkRestore();
     }
 }
 
-void Monkey::quit()
+void Monkey::calmDown()
 {
-    m_steps << "quit";
     const auto calm = [this] {
         for (WriteAudit& each : m_audits)
             each.server.setMood(Mood::Answers);
-        m_desk.waitForWrites();
+        settle();
     };
     for (calm(); isAsked(); calm())
         m_desk.click("Cancel");
-    if (m_desk.session.workspace.pool().writesBlocked())
-        m_desk.trigger("Monitor only");
+    if (m_isMonitorOnly)
+        disturb();
     for (LiveDevice* device : m_desk.session.workspace.devices())
         waitUntil([=] { return device->state() == LiveDevice::State::Online; }, "the modules to be back");
+    checkPasses();
+}
+
+void Monkey::quit()
+{
+    m_steps << "quit";
+    calmDown();
     undoEverything();
     m_desk.window.close();
     while (m_desk.window.isVisible() && m_findings.isEmpty()) {
@@ -315,52 +314,41 @@ void Monkey::quit()
     }
     for (WriteAudit& each : m_audits) {
         each.expire();
-        if (!each.movedChannels().isEmpty())
-            m_findings << each.name + " was left moved without a word";
+        expect(each.movedChannels().isEmpty(), each.name + " was left moved without a word");
     }
 }
 
-void Monkey::clickAt(QWidget* window, QPoint place, bool isDouble)
+// In the middle of a pulse, where it can get one going.
+void Monkey::endBySignal()
 {
-    if (window != (isAsked() ? QApplication::activeModalWidget() : &m_desk.window))
-        return;
-    use(window->childAt(place));
-    if (isDouble)
-        QTest::mouseDClick(window->windowHandle(), Qt::LeftButton, {}, place);
-    else
-        QTest::mouseClick(window->windowHandle(), Qt::LeftButton, {}, place);
-}
+    m_steps << "signal";
+    ++tally["signals"];
+    calmDown();
+    const int began = m_cabinet.relays.word({Table::Coil, 0});
+    m_cabinet.relays.setDelay(anyOf<int>({0, 300}));
+    attempt([this] { startPulse(0); });
+    QTest::qWait(m_random.bounded(700));
+    bool hasEnded = false;
+    m_desk.session.endOnInterrupt([&] {
+        hasEnded = true;
+        expect(m_cabinet.relays.word({Table::Coil, 0}) == began, "A signal left a pulse unended");
+    });
+    std::ignore = std::raise(anyOf<int>({SIGINT, SIGTERM}));
+    waitUntil([&] { return hasEnded; }, "the signal");
 
-// A second Space goes wherever the focus is by then, and allows nothing unless that is the same button.
-void Monkey::strike(QAbstractButton* button)
-{
-    const QString gesture = anyOf<QString>({"click", "click", "double click", "two clicks", "two clicks", "Space",
-                                            "Space Space", "Space Space", "Space Enter"});
-    m_steps << gesture + " on " + nameOf(button);
-    const QPointer<QAbstractButton> aimed = button;
-    const QPointer<QWidget> window = button->window();
-    m_desk.activate();
-    for (QScrollArea* area : window&& aimed ? usable<QScrollArea>(window) : QList<QScrollArea*>())
-        area->ensureWidgetVisible(aimed);
-    if (!aimed || !aimed->isVisible())
-        return;
-    if (gesture.contains("click")) {
-        const QPoint place = aimed->mapTo(window, QPoint(8, aimed->height() / 2));
-        clickAt(window, place, gesture == "double click");
-        if (gesture == "two clicks")
-            QTest::qWait(80);
-        if (gesture == "two clicks" && window && aimed && window->childAt(place) == aimed)
-            clickAt(window, place, false);
-        return;
+    QStringList noted;
+    for (const QFileInfo& file : outputNotesFolder().entryInfoList({"*.json"})) {
+        const QJsonDocument notes = QJsonDocument::fromJson(readFile(file.filePath()).value_or(""));
+        for (const QJsonValue output : notes["outputs"].toArray())
+            noted << notes["module"]["name"].toString().section(' ', -1) + ' ' +
+                         QString::number(output["address"].toInt());
     }
-    aimed->setFocus();
-    for (const QString& key : gesture.split(' ')) {
-        m_desk.activate();
-        if (key == "Space" && aimed && QApplication::focusWidget() == aimed)
-            use(aimed);
-        const QWidget* top = isAsked() ? QApplication::activeModalWidget() : &m_desk.window;
-        QTest::keyClick(top->windowHandle(), key == "Space" ? Qt::Key_Space : Qt::Key_Return);
-        QTest::qWait(anyOf<int>({0, 80}));
+    for (WriteAudit& each : m_audits) {
+        each.check();
+        for (const int channel : each.movedChannels()) {
+            const QString place = each.name + ' ' + QString::number(each.cellOf(channel).address);
+            expect(noted.contains(place), place + " is moved, and not noted for the next start");
+        }
     }
 }
 

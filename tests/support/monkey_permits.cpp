@@ -1,6 +1,9 @@
 #include "tests/support/monkey.h"
 
+#include <QAbstractItemView>
+#include <QApplication>
 #include <QLabel>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QRegularExpression>
 
@@ -27,11 +30,120 @@ void Monkey::allowDrafts(LiveDevice& device, const QWidget* card)
         for (const QString& property : shownProperties)
             names << other + '.' + property;
     }
-    for (const QString& name : names) {
-        const Point& point = *device.profile().find(name);
-        if (device.writer().isUnlocked() || !point.needsOutputsEnabled())
-            auditOf(device).allow(point, 1);
+    for (const QString& name : names)
+        auditOf(device).allow(*device.profile().find(name));
+}
+
+// A lock may also be hit by a click or a key that was aimed at something else.
+bool Monkey::eventFilter(QObject* watched, QEvent* event)
+{
+    auto* button = event->type() == QEvent::Show ? qobject_cast<QPushButton*>(watched) : nullptr;
+    if (!button || (button->objectName() != "enableOutputs" && button->text() != "Lock all") ||
+        button->property("isWatched").toBool())
+        return false;
+    button->setProperty("isWatched", true);
+    const auto shown = std::make_shared<std::pair<QString, WriteAudit*>>();
+    connect(button, &QPushButton::released, this, [=, this] { *shown = {button->text(), moduleInView()}; });
+    connect(button, &QPushButton::clicked, this, [=, this] { noteLockClick(shown->first, shown->second); });
+    return false;
+}
+
+void Monkey::noteLockClick(const QString& text, WriteAudit* module)
+{
+    tally["locks"] += int(text != "Enable outputs");
+    for (WriteAudit& each : m_audits) {
+        if (text == "Enable outputs")
+            each.isEnabled = each.isEnabled || (&each == module && !m_isMonitorOnly);
+        else if (text == "Lock all" || &each == module)
+            each.noteLock();
     }
+}
+
+WriteAudit* Monkey::moduleInView()
+{
+    if (const LiveDevice* device = m_desk.session.place().device)
+        return &auditOf(*device);
+    for (const QAbstractItemView* table : usable<QAbstractItemView>(&m_desk.window)) {
+        for (WriteAudit& each : m_audits) {
+            if (table->accessibleName() == "Loop check" &&
+                table->currentIndex().siblingAtColumn(1).data().toString().contains(each.name))
+                return &each;
+        }
+    }
+    return nullptr;
+}
+
+void Monkey::allowRestore(WriteAudit& module, const QList<int>& channels)
+{
+    if (m_isMonitorOnly)
+        return;
+    for (const int channel : channels)
+        module.allowRestore(channel);
+    if (!channels.isEmpty())
+        m_restores << Restore{&module, channels,
+                              module.trouble.hasExpired() ? std::optional(module.disturbances) : std::nullopt};
+}
+
+void Monkey::useAnswer(const QString& text)
+{
+    QString question = m_desk.allText();
+    for (const QPlainTextEdit* longText : QApplication::activeModalWidget()->findChildren<QPlainTextEdit*>())
+        question += longText->toPlainText();
+    for (WriteAudit& each : m_audits) {
+        const QList<int> named = each.channelsNamedIn(question);
+        if (text == "Restore" || text == "Try again")
+            allowRestore(each, named);
+        for (const int channel : named) {
+            if (text == "Leave as they are")
+                each.accept(channel);
+        }
+    }
+    if (text == "Pass by hand")
+        m_mayPass << QRegularExpression(R"((\w+ [AD][IO]\d)\) by hand)").match(question).captured(1);
+    if (text == "Apply" && !m_isMonitorOnly) {
+        // The site has one setting: AO3's range is ±20 mA.
+        m_valves.allow({Table::Holding, 13}, 0x0F);
+        m_valves.allowWayBack({Table::Holding, 13});
+        m_valves.noteReconfigured(3);
+        ++tally["applies"];
+    }
+}
+
+// Such a button is named like "restore:Relays:do0.value".
+void Monkey::useStripButton(const QWidget& button)
+{
+    const QStringList parts = button.objectName().split(':');
+    for (WriteAudit& each : m_audits) {
+        const bool isMeant = parts.size() == 3 && parts[1].contains(each.name);
+        const int channel = isMeant ? parts[2].mid(2, 1).toInt() : -1;
+        if (button.property("text") == "Restore all")
+            allowRestore(each, each.channelsNamedIn(m_desk.stripText()));
+        else if (isMeant && parts[0] == "restore")
+            allowRestore(each, {channel});
+        else if (isMeant && parts[0] == "leave")
+            each.accept(channel);
+    }
+}
+
+void Monkey::usePageButton(const QWidget& button, LiveDevice& device)
+{
+    static const QRegularExpression ending("(=.*|:send)$");
+    WriteAudit& module = auditOf(device);
+    const QString text = button.property("text").toString();
+    if (const Point* point = device.profile().find(button.objectName().remove(ending))) {
+        const bool isPlainToggle =
+            button.objectName() == point->name && (text == "On" || text == "Off") && module.trouble.hasExpired();
+        module.allow(*point, isPlainToggle ? std::optional<quint16>(text == "Off") : std::nullopt);
+    }
+    if (text == "Write" && module.isEnabled) {
+        const Table table = m_desk.text("Table").startsWith("coil") ? Table::Coil : Table::Holding;
+        module.allow({table, m_desk.text("Write at").toInt()}, m_desk.text("Values").toUShort());
+    }
+    const QWidget* card = &button;
+    while (card && card->property("role") != "card")
+        card = card->parentWidget();
+    if (card && QStringList{"Apply mode", "Apply change", "Update"}.contains(text))
+        allowDrafts(device, card);
 }
 
 void Monkey::use(const QWidget* control)
@@ -39,37 +151,20 @@ void Monkey::use(const QWidget* control)
     const auto* button = qobject_cast<const QPushButton*>(control);
     if (!button || !button->isEnabled())
         return;
-    const QString text = button->text();
-    for (WriteAudit& each : m_audits) {
-        if (!isAsked() || !m_desk.allText().contains(QRegularExpression(each.name + " .O\\d")))
-            continue;
-        if (text == "Leave as they are")
-            each.acceptOutputs();
-        if (text == "Restore" || text == "Try again") {
-            each.allowOutputs(3);
-            m_restoring << &each;
-            m_told.clear();
-        }
-    }
-    if (isAsked() || m_desk.session.workspace.pool().writesBlocked())
+    if (isAsked())
+        return useAnswer(button->text());
+    if (m_desk.window.centralWidget()->findChild<QWidget*>("strip")->isAncestorOf(button))
+        return useStripButton(*button);
+    if (m_isMonitorOnly)
         return;
-    if (text == "Pulse for 1 s") {
-        const LoopCheck::Row& row = m_desk.session.loopCheck.rows()[m_desk.session.memory.check.row];
-        if (row.device->writer().isUnlocked())
-            auditOf(*row.device).allow(row.subject(), 4, true);
+    if (LiveDevice* device = m_desk.session.place().device)
+        return usePageButton(*button, *device);
+    if (button->text() == "Pulse for 1 s" && moduleInView() == &m_relays && m_relays.isEnabled) {
+        const QModelIndex row = static_cast<QAbstractItemView*>(m_desk.peek("Loop check"))->currentIndex();
+        const Cell coil = m_relays.cellOf(row.siblingAtColumn(1).data().toString().right(1).toInt());
+        m_relays.allow(coil, m_relays.server.word(coil) == 0);
+        m_relays.allowWayBack(coil);
     }
-    LiveDevice* device = m_desk.session.place().device;
-    if (!device)
-        return;
-    static const QRegularExpression ending("(=.*|:send)$");
-    const Point* point = device->profile().find(button->objectName().remove(ending));
-    if (point && (device->writer().isUnlocked() || !point->needsOutputsEnabled()))
-        auditOf(*device).allow(*point, 1);
-    const QWidget* card = button;
-    while (card && card->property("role") != "card")
-        card = card->parentWidget();
-    if (card && QStringList{"Apply mode", "Apply change", "Update"}.contains(text))
-        allowDrafts(*device, card);
 }
 
 } // namespace iodesk

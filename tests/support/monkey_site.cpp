@@ -78,7 +78,13 @@ void Monkey::editTags()
     for (int left = m_random.bounded(1, 5); left > 0; --left) {
         const int row = m_random.bounded(2, 4);
         const int column = anyOf<int>({0, 0, 1, 2, 3, 4, 5, 6});
-        const QString text = anyOf<QString>({"", "0", "16", "2,5", "5 bar", "T-1"});
+        QString text = anyOf<QString>({"", "0", "16", "2,5", "5 bar", "T-1"});
+        // A tag says where it is, so that the strip's lines can be told apart.
+        if (column == 0 && !text.isEmpty() && moduleInView())
+            text =
+                QStringList{moduleInView()->name,
+                            m_desk.cell("Tags", row, 0).model()->headerData(row, Qt::Vertical).toString(), text.left(1)}
+                    .join(' ');
         m_steps << QString("type “%1” in cell %2, %3").arg(text).arg(row).arg(column);
         m_desk.typeInCell("Tags", row, column, text);
     }
@@ -105,6 +111,22 @@ void Monkey::giveAVerdict()
     const qsizetype before = devicesInFile(m_desk.session.document.path()).size();
     m_desk.click(anyOf<QString>({"Pass", "Fail", "Reset"}));
     expect(devicesInFile(m_desk.session.document.path()).size() >= before, "A verdict saved a removal");
+    if (isAsked())
+        answer();
+    else
+        pressEnter(true);
+    checkPasses();
+}
+
+void Monkey::checkPasses()
+{
+    for (const QJsonValue device : devicesInFile(m_desk.session.document.path())) {
+        for (const QString& channel : device["checks"].toObject().keys()) {
+            const QString place = device["name"].toString().section(' ', -1) + ' ' + channel.toUpper();
+            const bool hasPassed = device["checks"][channel]["result"] == "pass";
+            expect(!hasPassed || m_mayPass.contains(place), place + " has passed without proof");
+        }
+    }
 }
 
 void Monkey::compareTagsPage(const QJsonArray& devices)

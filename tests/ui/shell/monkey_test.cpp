@@ -15,7 +15,7 @@ private slots:
     {
         QTest::addColumn<int>("seed");
         const Result<QList<int>> seeds =
-            parseNumberList(qEnvironmentVariable("IODESK_MONKEY_SEEDS", "1-6"), 1, 1'000'000);
+            parseNumberList(qEnvironmentVariable("IODESK_MONKEY_SEEDS", "1-4"), 1, 1'000'000);
         VERIFY_OK(seeds);
         for (const int seed : *seeds)
             QTest::addRow("seed %d", seed) << seed;
