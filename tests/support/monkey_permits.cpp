@@ -89,6 +89,7 @@ void Monkey::useAnswer(const QString& text)
     QString question = m_desk.allText();
     for (const QPlainTextEdit* longText : QApplication::activeModalWidget()->findChildren<QPlainTextEdit*>())
         question += longText->toPlainText();
+    m_steps << QString("“%1” to “%2”").arg(text, question.simplified().left(200));
     for (WriteAudit& each : m_audits) {
         const QList<int> named = each.channelsNamedIn(question);
         if (text == "Restore" || text == "Try again")

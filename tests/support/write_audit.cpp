@@ -123,7 +123,7 @@ QList<int> WriteAudit::channelsNamedIn(const QString& text) const
 {
     QList<int> named = channels();
     named.removeIf([&](int each) {
-        const QString pattern = QString(R"((%1 .O%2|%3)\b[^\n,]*, and was|(%1 .O%2)\b.*(is left at|may still be))");
+        const QString pattern = QString(R"((%1 .O%2|%3)\b.*, and was|(%1 .O%2)\b.*(is left at|may still be))");
         return !text.contains(QRegularExpression(pattern.arg(name).arg(each).arg(m_tags.value(each, "no tag"))));
     });
     return named;
