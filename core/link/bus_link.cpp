@@ -34,8 +34,10 @@ bool BusLink::needsEchoProbe(const Request& write) const
 {
     const Address& target = write.target;
     const int function = pdu::function(write.body);
-    const bool replyIsACopy = function == pdu::Function::WriteSingleCoil || function == pdu::Function::WriteSingleRegister;
-    if (!replyIsACopy || target.hasMbapHeader() || target.speaksCharacters() || target.isBroadcast() || target.echo != Echo::Auto)
+    const bool replyIsACopy =
+        function == pdu::Function::WriteSingleCoil || function == pdu::Function::WriteSingleRegister;
+    if (!replyIsACopy || target.hasMbapHeader() || target.speaksCharacters() || target.isBroadcast() ||
+        target.echo != Echo::Auto)
         return false;
     // A port that is opened anew may be another adapter.
     return m_line.echo(target) == Echo::Auto || (target.isSerial() && !isOpen());
