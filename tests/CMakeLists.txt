@@ -20,6 +20,12 @@ add_executable(iodesk_tests main.cpp)
 iodesk_sources(iodesk_tests core devices ui)
 target_link_libraries(iodesk_tests PRIVATE iodesk_test_support rapidcheck)
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_library(failing_disk MODULE preload/failing_disk.cpp)
+    target_link_libraries(failing_disk PRIVATE iodesk_settings ${CMAKE_DL_LIBS})
+    set_target_properties(failing_disk PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" AUTOMOC OFF)
+endif()
+
 # Not built by default, yet known to the linter.
 add_executable(iodesk_bench EXCLUDE_FROM_ALL)
 iodesk_sources(iodesk_bench benchmarks)

@@ -5343,5 +5343,9 @@
         <source>%1 is the open site, and an export would replace it. Choose another file.</source>
         <translation>%1 是当前打开的现场，导出会将其替换。请选择其他文件。</translation>
     </message>
+    <message>
+        <source>there is no room in %1</source>
+        <translation>%1 中没有空间</translation>
+    </message>
 </context>
 </TS>

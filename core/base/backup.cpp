@@ -9,6 +9,24 @@
 
 namespace iodesk {
 
+namespace {
+
+// QFile::copy misses a failure of its last flush.
+Result<> copyFile(const QString& from, const QString& to)
+{
+    return saveStream(to, [&](QIODevice& copy) -> Result<> {
+        QFile original(from);
+        original.open(QIODevice::ReadOnly);
+        for (QByteArray chunk; original.isOpen() && !(chunk = original.read(1 << 16)).isEmpty();)
+            copy.write(chunk);
+        if (original.error() != QFile::NoError)
+            return badInput(Tr::tr("Cannot open %1: %2").arg(from, original.errorString()));
+        return {};
+    });
+}
+
+} // namespace
+
 QString backupPathFor(const QString& path)
 {
     const QFileInfo file(path);
@@ -31,10 +49,10 @@ Result<QString> saveWithBackup(const QString& path, const std::function<Result<>
     if (const QFileInfo earlier(path); !earlier.isFile() || earlier.size() == 0)
         return save().map([] { return QString(); });
     const QString backup = backupPathFor(path);
-    if (QFile earlier(path); !earlier.copy(backup))
+    if (const Result<> copied = copyFile(path, backup); !copied)
         return fail(
             Error::Storage,
-            Tr::tr("%1 was left as it is, because it could not be backed up: %2").arg(path, earlier.errorString()));
+            Tr::tr("%1 was left as it is, because it could not be backed up: %2").arg(path, copied.error().message));
     const Result<> saved = save();
     const Result<QByteArray> kept = readFile(backup);
     if (saved && !(kept && readFile(path) == *kept))

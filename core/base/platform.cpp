@@ -112,6 +112,16 @@ void useUtf8Console()
         std::ignore = _setmode(_fileno(stream), _O_BINARY);
 }
 
+void plugClosedStreams() {}
+
+Result<> syncToDisk(int descriptor)
+{
+    // Qt gives no descriptor for a file that it has opened by its own means.
+    if (descriptor >= 0 && _commit(descriptor) != 0)
+        return fail(Error::Storage, qt_error_string());
+    return {};
+}
+
 void raiseOpenFileLimit() {}
 
 void discardUnsentOnClose(qintptr socket)
@@ -231,6 +241,22 @@ bool standardInputIsTerminal()
 }
 
 void useUtf8Console() {}
+
+void plugClosedStreams()
+{
+    // Being read-only, it fails each write as a closed one does.
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0)
+            std::ignore = ::open("/dev/null", O_RDONLY);
+    }
+}
+
+Result<> syncToDisk(int descriptor)
+{
+    if (fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP)
+        return fail(Error::Storage, qt_error_string());
+    return {};
+}
 
 void raiseOpenFileLimit()
 {

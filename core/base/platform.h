@@ -15,6 +15,12 @@ bool standardInputIsTerminal();
 // Makes the standard streams carry UTF-8, byte for byte. The console is put back as it was when the program ends.
 void useUtf8Console();
 
+// A standard stream that is closed would otherwise pass its number to the next file or socket, and with it the output.
+void plugClosedStreams();
+
+// Some file systems say only now that they have no room.
+Result<> syncToDisk(int descriptor);
+
 // Hundreds of modules need more sockets than the usual limit of 1,024 open files.
 void raiseOpenFileLimit();
 

@@ -1,5 +1,6 @@
 #include "core/base/text_file.h"
 
+#include "core/base/platform.h"
 #include "core/base/tr.h"
 
 #include <QFileInfo>
@@ -7,6 +8,7 @@
 #include <QSaveFile>
 
 #include <cmath>
+#include <filesystem>
 #include <memory>
 #include <optional>
 
@@ -43,14 +45,32 @@ Result<> saveFile(const QString& path, const QByteArray& bytes)
     });
 }
 
-// A QSaveFile remembers a write that failed, and then refuses to commit. It misses a failure of its own last flush.
+// A QSaveFile remembers a write that failed, and then refuses to commit. It misses a failure of its own last flush, and
+// of its sync.
 Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill)
 {
     QSaveFile file(path);
-    Result<> filled = file.open(QIODevice::WriteOnly) ? fill(file) : Result<>();
-    if (filled && (!file.isOpen() || !file.flush() || !file.commit()))
-        return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, file.errorString()));
-    return filled;
+    const auto cannotSave = [&](const QString& cause) {
+        return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, cause));
+    };
+    if (!file.open(QIODevice::WriteOnly))
+        return cannotSave(file.errorString());
+    if (const Result<> filled = fill(file); !filled)
+        return file.error() == QFile::NoError ? filled : cannotSave(file.errorString());
+    if (!file.flush())
+        return cannotSave(file.errorString());
+    if (const Result<> synced = platform::syncToDisk(file.handle()); !synced)
+        return cannotSave(synced.error().message);
+    if (!file.commit())
+        return cannotSave(file.errorString());
+    return {};
+}
+
+bool isSameFile(const QString& one, const QString& other)
+{
+    std::error_code missing;
+    return std::filesystem::equivalent(QFileInfo(one).filesystemFilePath(), QFileInfo(other).filesystemFilePath(),
+                                       missing);
 }
 
 QString tidyTyped(const QString& text)

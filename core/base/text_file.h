@@ -24,6 +24,9 @@ Result<> saveFile(const QString& path, const QByteArray& bytes);
 // The same for contents that are too large to hold in memory.
 Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill);
 
+// Whether both exist and are one file, by whatever links they are reached.
+bool isSameFile(const QString& one, const QString& other);
+
 // Folds full-width characters to ASCII and trims, for text that a person typed.
 QString tidyTyped(const QString& text);
 

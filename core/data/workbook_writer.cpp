@@ -2,10 +2,13 @@
 #include "core/base/tr.h"
 #include "core/data/workbook.h"
 
+#include <QDir>
 #include <QFile>
 #include <QTemporaryDir>
+#include <QXmlStreamReader>
 
 #include <xlsxwriter.h>
+#include <zip.h>
 
 namespace iodesk {
 
@@ -34,6 +37,32 @@ void fillSheet(lxw_worksheet* page, const Sheet& sheet, lxw_format* heading)
     worksheet_freeze_panes(page, 1, 0);
 }
 
+// The library builds each sheet in a temporary file, and does not notice when that is cut short.
+bool isWhole(const QByteArray& workbook)
+{
+    zip_source_t* source = zip_source_buffer_create(workbook.constData(), zip_uint64_t(workbook.size()), 0, nullptr);
+    zip_t* archive = zip_open_from_source(source, ZIP_RDONLY | ZIP_CHECKCONS, nullptr);
+    if (!archive) {
+        zip_source_free(source);
+        return false;
+    }
+    bool isSound = true;
+    for (zip_int64_t index = 0; isSound && index < zip_get_num_entries(archive, 0); ++index) {
+        zip_stat_t facts{};
+        zip_stat_index(archive, zip_uint64_t(index), 0, &facts);
+        QByteArray xml(qsizetype(facts.size), '\0');
+        zip_file_t* entry = zip_fopen_index(archive, zip_uint64_t(index), 0);
+        isSound = entry && zip_fread(entry, xml.data(), facts.size) == xml.size();
+        if (entry)
+            zip_fclose(entry);
+        QXmlStreamReader reader(xml);
+        isSound = isSound && reader.readNextStartElement() &&
+                  xml.trimmed().endsWith("</" + reader.qualifiedName().toUtf8() + '>');
+    }
+    zip_discard(archive);
+    return isSound;
+}
+
 } // namespace
 
 Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets)
@@ -54,7 +83,11 @@ Result<> saveWorkbook(const QString& path, const QList<Sheet>& sheets)
     const lxw_error error = workbook_close(book);
     if (error != LXW_NO_ERROR || !draft.open(QIODevice::ReadOnly))
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, QString::fromUtf8(lxw_strerror(error))));
-    return saveFile(path, draft.readAll());
+    const QByteArray bytes = draft.readAll();
+    if (!isWhole(bytes))
+        return fail(Error::Storage,
+                    Tr::tr("Cannot save %1: %2").arg(path, Tr::tr("there is no room in %1").arg(QDir::tempPath())));
+    return saveFile(path, bytes);
 }
 
 } // namespace iodesk

@@ -186,6 +186,16 @@ class Case(unittest.TestCase):
         self.assertIn(says, result.stderr)
         return result
 
+    def preloading(self, **variables):
+        """An environment for a command whose disk misbehaves; see tests/preload/failing_disk.cpp."""
+        return {**self.environment, "LD_PRELOAD": str(PROGRAM.parent / "libfailing_disk.so"),
+                "ASAN_OPTIONS": "verify_asan_link_order=0", **variables}
+
+    def run_freely(self, *arguments, **options):
+        options = {"env": self.environment, "stdout": subprocess.PIPE, **options}
+        return subprocess.run([PROGRAM, *map(str, arguments)], stderr=subprocess.PIPE, encoding="utf-8", timeout=120,
+                              cwd=self.folder, stdin=subprocess.DEVNULL, **options)
+
     def json(self, *arguments, **expectations):
         return json.loads(self.ctl(*arguments, "--json", **expectations).stdout)
 
