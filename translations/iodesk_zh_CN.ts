@@ -5344,6 +5344,14 @@
         <translation>%1 是当前打开的现场，导出会将其替换。请选择其他文件。</translation>
     </message>
     <message>
+        <source>%1 is an input of this command, and would be replaced. Give -o another file.</source>
+        <translation>%1 是此命令的输入，会被替换。请为 -o 指定其他文件。</translation>
+    </message>
+    <message>
+        <source>The result could not be written to standard output.</source>
+        <translation>无法将结果写入标准输出。</translation>
+    </message>
+    <message>
         <source>there is no room in %1</source>
         <translation>%1 中没有空间</translation>
     </message>

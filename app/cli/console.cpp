@@ -2,6 +2,7 @@
 
 #include "core/base/number_text.h"
 #include "core/base/platform.h"
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
 
 #include <QJsonDocument>
@@ -83,10 +84,33 @@ Job Console::job(bool tellsSteps)
 
 std::shared_ptr<Writer> Console::writer()
 {
+    m_mayHaveWritten = true;
     std::shared_ptr<Writer> made = Writer::forCommand(*pool());
     platform::onInterrupt(
         made.get(), [own = made.get()] { own->interrupt(); }, platform::Repeat::IsIgnored);
     return made;
+}
+
+Result<> Console::checkInput(const QString& path) const
+{
+    if (isSameFile(path, output))
+        return badInput(
+            Tr::tr("%1 is an input of this command, and would be replaced. Give -o another file.").arg(output));
+    return {};
+}
+
+bool Console::hasLostOutput()
+{
+    return std::fflush(stdout) != 0 || std::ferror(stdout) != 0;
+}
+
+ExitStatus Console::checkOutput(ExitStatus status) const
+{
+    if (!hasLostOutput())
+        return status;
+    tell(Tr::tr("The result could not be written to standard output."));
+    // Status 2 promises that nothing was written to a module.
+    return m_mayHaveWritten || status == DeviceFailed ? DeviceFailed : BadInput;
 }
 
 void Console::print(const QString& line)

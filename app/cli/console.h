@@ -20,6 +20,8 @@ class Console
 public:
     bool wantsJson = false;
     bool traces = false;
+    // What -o names.
+    QString output;
 
     const LibraryPtr& library();
     BusPool* pool();
@@ -28,6 +30,12 @@ public:
 
     // For one module. From now on Ctrl+C stops the writes that have not begun, and the program finishes what it owes.
     std::shared_ptr<Writer> writer();
+
+    // Fails if the file is the one that -o names.
+    [[nodiscard]] Result<> checkInput(const QString& path) const;
+    // Tells if results were lost on their way to standard output, and then gives a status that says so.
+    [[nodiscard]] ExitStatus checkOutput(ExitStatus status) const;
+    static bool hasLostOutput();
 
     static void print(const QString& line);
     static void tell(const QString& message);
@@ -47,6 +55,7 @@ public:
 private:
     LibraryPtr m_library;
     QStringList m_remarks;
+    bool m_mayHaveWritten = false;
     QObject m_context;
     std::unique_ptr<BusPool> m_pool;
 };

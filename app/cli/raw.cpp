@@ -67,16 +67,20 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
     if (device.address.isBroadcast())
         cautions << Caution{
             {}, Tr::tr("Unit 0 is a broadcast: every module on the line will take this write, and none will answer.")};
-    const Result<WriteStatus> written = Console::confirm(cautions, arguments.yes).and_then([&](const Consent& consent) {
-        return runToEnd(
-            console.writer()->writeRaw(device, {first, *words, function >= 15}, consent, console.library()));
-    });
-    if (!written)
-        return fail(written.error());
-    showWords(console, device.address, {first.table, first.address, int(words->size())}, *words, format, order,
-              {{"status", writeStatusKey(*written)}});
-    if (*written != WriteStatus::Confirmed)
-        Console::tell(writeStatusText(*written));
+    const Result<Consent> consent = Console::confirm(cautions, arguments.yes);
+    if (!consent)
+        return fail(consent.error());
+    const RawWrite write{first, *words, function >= 15};
+    const RawOutcome written = runToEnd(console.writer()->writeRaw(device, write, *consent, console.library()));
+    QJsonObject json{{"status", writeStatusKey(written.status)}};
+    if (written.error)
+        json["error"] = written.error->message;
+    if (!written.error || (console.wantsJson && written.error->kind != Error::Input))
+        showWords(console, device.address, write.block(), written.error ? written.held : *words, format, order, json);
+    if (written.error)
+        return fail(*written.error);
+    if (written.status != WriteStatus::Confirmed)
+        Console::tell(writeStatusText(written.status));
     return Done;
 }
 
@@ -116,7 +120,7 @@ Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
         if (!words)
             return fail(words.error());
         showWords(console, device->address, block, *words, *format, *order);
-        if (left > 0 && --left == 0)
+        if ((left > 0 && --left == 0) || Console::hasLostOutput())
             break;
     }
     return Done;

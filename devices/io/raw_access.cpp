@@ -132,22 +132,22 @@ QString RawWrite::describe() const
     return iodesk::describe(block()) + ": " + wordsText(words);
 }
 
-Task<Result<WriteStatus>> sendRaw(Device device, RawWrite raw)
+Task<RawOutcome> sendRaw(Device device, RawWrite raw)
 {
     const Cell first = raw.first;
     const Words& words = raw.words;
     const Block block = raw.block();
     const int most = first.table == Table::Coil ? 1968 : 123;
     if (first.table != Table::Coil && first.table != Table::Holding)
-        co_return badInput(Tr::tr("%1 is read-only.").arg(describe(block)));
+        co_return RawOutcome::unsent(badInput(Tr::tr("%1 is read-only.").arg(describe(block))).value());
     if (words.isEmpty() || words.size() > most)
-        co_return badInput(Tr::tr("One write takes from 1 to %1 values.").arg(most));
+        co_return RawOutcome::unsent(badInput(Tr::tr("One write takes from 1 to %1 values.").arg(most)).value());
     if (const Result<> checked = checkRawBlock(device, block); !checked)
-        co_return fail(checked.error());
+        co_return RawOutcome::unsent(checked.error());
 
     const bool releases = first.table == Table::Coil && words.contains(coilRelease);
     if (releases && (raw.usesMultiple || words.size() > 1))
-        co_return badInput(Tr::tr("A release goes to one coil, with function 5."));
+        co_return RawOutcome::unsent(badInput(Tr::tr("A release goes to one coil, with function 5.")).value());
     device.isRaw = true;
     const bool goesOneByOne =
         !raw.usesMultiple && (words.size() == 1 || device.profile->quirks.writeFunctions == WriteFunctions::SingleOnly);
@@ -157,18 +157,22 @@ Task<Result<WriteStatus>> sendRaw(Device device, RawWrite raw)
                                                    : pdu::writeMultiple(first, words));
         write.parts.last().mayBroadcast = true;
     }
+    Words held;
     // A released coil is as the device sees fit, so reading it proves nothing.
     if (releases)
         write.parts.first().body.replace(3, 2, wordsToBytes(words));
     else if (!device.address.isBroadcast())
-        write.readBack = [&] { return readInPieces(device, block, goesOneByOne ? 1 : maxReadCount(block.table)); };
-    write.describeMismatch = [&](const Words& held) {
-        return Tr::tr("%1 does not read back as written: it holds %2.").arg(describe(block), wordsText(held));
+        write.readBack = [&]() -> Task<Result<Words>> {
+            const Result<Words> read =
+                co_await readInPieces(device, block, goesOneByOne ? 1 : maxReadCount(block.table));
+            held = read.value_or(Words());
+            co_return Result<Words>(read);
+        };
+    write.describeMismatch = [&](const Words& other) {
+        return Tr::tr("%1 does not read back as written: it holds %2.").arg(describe(block), wordsText(other));
     };
     const Settlement settled = co_await sendAndSettle(device, write);
-    if (settled.error)
-        co_return fail(*settled.error);
-    co_return WriteStatus(settled.status);
+    co_return RawOutcome{settled.status, settled.error, held};
 }
 
 } // namespace iodesk

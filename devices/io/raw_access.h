@@ -38,7 +38,17 @@ struct RawWrite {
     [[nodiscard]] QString describe() const;
 };
 
-// Sends one write, once, and reads it back unless it is a broadcast. It passes only as confirmed or acknowledged.
-Task<Result<WriteStatus>> sendRaw(Device device, RawWrite raw);
+struct RawOutcome {
+    WriteStatus status = WriteStatus::Rejected;
+    // Unless it was confirmed or acknowledged.
+    std::optional<Error> error;
+    // By the last read-back, if there was one.
+    Words held;
+
+    static RawOutcome unsent(const Error& cause) { return {WriteStatus::Rejected, cause}; }
+};
+
+// Sends one write, once, and reads it back unless it is a broadcast.
+Task<RawOutcome> sendRaw(Device device, RawWrite raw);
 
 } // namespace iodesk

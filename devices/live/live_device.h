@@ -98,7 +98,7 @@ public:
     [[nodiscard]] bool isWriting(const QList<Assignment>& assignments) const;
     // Each takes the cautions that the user has just agreed to.
     Task<WriteReport> write(QList<Assignment> assignments, QList<Caution> agreed = {});
-    Task<Result<WriteStatus>> writeRaw(const RawWrite& write, const QList<Caution>& agreed = {});
+    Task<RawOutcome> writeRaw(const RawWrite& write, const QList<Caution>& agreed = {});
     Task<PulseOutcome> pulse(int point, int milliseconds, QList<Caution> agreed = {});
     [[nodiscard]] Task<Result<Words>> readRaw(Block block, Priority priority) const;
     // Takes note of writes that a job of its own has made.

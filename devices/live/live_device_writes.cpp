@@ -170,7 +170,7 @@ Task<WriteReport> LiveDevice::write(QList<Assignment> assignments, QList<Caution
     co_return WriteReport(report);
 }
 
-Task<Result<WriteStatus>> LiveDevice::writeRaw(const RawWrite& write, const QList<Caution>& agreed)
+Task<RawOutcome> LiveDevice::writeRaw(const RawWrite& write, const QList<Caution>& agreed)
 {
     return m_writer->writeRaw(m_device, write, consentWith(agreed), m_context.library);
 }

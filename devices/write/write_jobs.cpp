@@ -143,27 +143,26 @@ Task<WriteReport> WriteJobs::write(OrderPtr order, Device device, Consent consen
     co_return report;
 }
 
-Task<Result<WriteStatus>> WriteJobs::writeRaw(OrderPtr order, Device device, RawWrite write, Consent consent,
-                                              LibraryPtr library)
+Task<RawOutcome> WriteJobs::writeRaw(OrderPtr order, Device device, RawWrite write, Consent consent, LibraryPtr library)
 {
     const Slot slot = co_await awaitSlot();
     if (const std::optional<Error> reason = reasonToDrop(*order))
-        co_return fail(*reason);
+        co_return RawOutcome::unsent(*reason);
     if (const std::optional<Error> reason = firstUnagreed(cautionsForAddress(device), consent))
-        co_return fail(*reason);
+        co_return RawOutcome::unsent(*reason);
     const PollGate::Hold hold = m_gate.hold();
     const Result<Device> known = co_await recogniseForRawAccess(device, library, write.block(), true);
     if (!known)
-        co_return fail(known.error());
+        co_return RawOutcome::unsent(known.error());
     QStringList added;
     if (m_keepsWayBack)
         added = co_await noteAllOutputs(device);
-    const Result<WriteStatus> written = co_await sendRaw(*known, write);
+    const RawOutcome written = co_await sendRaw(*known, write);
     if (order->permit.sentUs() == 0)
         moved.remove(added);
     else if (m_keepsWayBack)
         co_await lookAtAllOutputs(device, added);
-    co_return Result<WriteStatus>(written);
+    co_return RawOutcome(written);
 }
 
 Task<> WriteJobs::waitUntil(qint64 steadyUs, Job job)

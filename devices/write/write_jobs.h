@@ -32,8 +32,7 @@ public:
     OutputNotes notes;
 
     Task<WriteReport> write(OrderPtr order, Device device, Consent consent, std::optional<RegisterImage> known);
-    Task<Result<WriteStatus>> writeRaw(OrderPtr order, Device device, RawWrite write, Consent consent,
-                                       LibraryPtr library);
+    Task<RawOutcome> writeRaw(OrderPtr order, Device device, RawWrite write, Consent consent, LibraryPtr library);
     Task<PulseOutcome> pulse(OrderPtr order, Device device, int point, int milliseconds);
     Task<> staySilent(OrderPtr order, int milliseconds);
     Task<QStringList> restore(Device device, QList<OriginalOutput> outputs, LibraryPtr checkWith);

@@ -212,20 +212,20 @@ Task<WriteReport> Writer::write(Device device, QList<Assignment> assignments, Co
     co_return report;
 }
 
-Task<Result<WriteStatus>> Writer::writeRaw(Device device, RawWrite write, Consent consent, LibraryPtr library)
+Task<RawOutcome> Writer::writeRaw(Device device, RawWrite write, Consent consent, LibraryPtr library)
 {
     const std::shared_ptr<Writer> self = shared_from_this();
     const Wish wish{device.profile, {}, write.describe()};
     const Result<OrderPtr> order = open(Work::Write, wish, true);
     if (!order)
-        co_return fail(order.error());
+        co_return RawOutcome::unsent(order.error());
     device.permit = (*order)->permit;
-    Result<WriteStatus> written = cancelled();
+    RawOutcome written = RawOutcome::unsent(cancelled().value());
     const std::function<Task<>()> job = [&]() -> Task<> {
         written = co_await m_jobs.writeRaw(*order, device, write, consent, library);
     };
     co_await m_pool.run(job);
-    noteOutcome(wish, written ? std::nullopt : std::optional(written.error()), device.permit.sentUs() == 0);
+    noteOutcome(wish, written.error, device.permit.sentUs() == 0);
     close(*order);
     co_return written;
 }

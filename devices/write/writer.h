@@ -81,7 +81,7 @@ public:
     // The same write, while it waits or is under way, is not made twice: that fails as cancelled.
     Task<WriteReport> write(Device device, QList<Assignment> assignments, Consent consent,
                             std::optional<RegisterImage> known = {});
-    Task<Result<WriteStatus>> writeRaw(Device device, RawWrite write, Consent consent, LibraryPtr library);
+    Task<RawOutcome> writeRaw(Device device, RawWrite write, Consent consent, LibraryPtr library);
     // Turns a digital output over for a moment, and back to the word that it is read to hold.
     Task<PulseOutcome> pulse(Device device, int point, int milliseconds);
     // Keeps polling at rest for that long.

@@ -50,6 +50,14 @@ class Writes(Case):
                 point = self.write(peer, "a.x=200000", status=1, says="reads 196708")["a.x"]
                 self.assertEqual((point["status"], point["before"], point["value"], len(peer.writes())), ("different", 100, 196708, 2))
 
+    def test_a_raw_write_that_fails_still_gives_its_json(self):
+        peer = self.keep(Wayward({}, {0: 7}, refusing(0, 3)))
+        said = self.json("raw", peer.address, "holding", 0, "--write", 9, status=1)
+        self.assertEqual((said["status"], [cell["raw"] for cell in said["cells"]]), ("rejected", [7]))
+        clamping = self.keep(Wayward({}, {0: 7}, lambda module, *_: module.holding.update({0: 8})))
+        said = self.json("raw", clamping.address, "holding", 0, "--write", 9, status=1)
+        self.assertEqual((said["status"], said["cells"][0]["raw"], "holds 8" in said["error"]), ("different", 8, True))
+
     def test_half_a_value_that_cannot_be_read_is_not_called_unwritten(self):
         self.profile('device.write_functions = "single"\npoints.a.x = { holding = 0, role = "manual", type = "uint32", write_only = true }\n')
         peer = self.keep(Wayward({}, {0: 0, 1: 100}, refusing(1)))

@@ -163,7 +163,11 @@ WriteReport writeOne(const Device& device, const QString& point, const QVariant&
 Task<Result<WriteStatus>> writeWord(const Device& device, Cell cell, quint16 word)
 {
     static const LibraryPtr library = builtInProfiles();
-    return Writer::forCommand(*device.pool)->writeRaw(device, {cell, {word}}, {}, library);
+    return Writer::forCommand(*device.pool)
+        ->writeRaw(device, {cell, {word}}, {}, library)
+        .then([](const RawOutcome& outcome) {
+            return outcome.error ? Result<WriteStatus>(fail(*outcome.error)) : outcome.status;
+        });
 }
 
 Writer::Turn turnFor(const Device& device, const Job& job)

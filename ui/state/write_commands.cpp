@@ -114,14 +114,14 @@ void WriteCommands::writeRaw(LiveDevice& device, const RawWrite& write, const QS
                              const std::function<void()>& then)
 {
     const auto done = [this, what, then, live = QPointer(&device),
-                       name = device.entry().name](const Result<WriteStatus>& written) {
-        if (!written && written.error().kind == Error::Cancelled)
+                       name = device.entry().name](const RawOutcome& written) {
+        if (written.error && written.error->kind == Error::Cancelled)
             return;
         if (live)
-            live->log(Event::Write, written ? what : what + " — " + written.error().message);
-        m_session.notify(written ? Tone::Success : Tone::Error,
-                         written ? writtenText(name, what, *written == WriteStatus::Confirmed)
-                                 : name + ": " + written.error().message);
+            live->log(Event::Write, written.error ? what + " — " + written.error->message : what);
+        m_session.notify(written.error ? Tone::Error : Tone::Success,
+                         written.error ? name + ": " + written.error->message
+                                       : writtenText(name, what, written.status == WriteStatus::Confirmed));
         then();
     };
     askToAgree(device, what, device.rawCautions(), [this, &device, write, done](const QList<Caution>& agreed) {
