@@ -63,6 +63,16 @@ void translateHeadings(CLI::App& parser)
     parser.set_help_flag("-h,--help", Tr::tr("Show this help").toStdString());
 }
 
+Result<ExitStatus> runUnlessItReplacesAnInput(const Command& command, Console& console)
+{
+    console.output = command.output();
+    for (const QString& input : command.inputs()) {
+        if (const Result<> checked = console.checkInput(input); !checked && !command.mayReplaceItsInput)
+            return fail(checked.error());
+    }
+    return command.run(console);
+}
+
 QString usageMessage(const CLI::ParseError& error)
 {
     const QString text = QString::fromStdString(error.what());
@@ -125,6 +135,24 @@ void Command::number(const char* name, std::optional<double>& value, const QStri
 void Command::flag(const char* name, bool& value, const QString& help)
 {
     m_parser.add_flag(name, value, help.toStdString());
+}
+
+QStringList Command::inputs() const
+{
+    QStringList texts;
+    for (const CLI::Option* option : m_parser.get_options()) {
+        if (!option->get_positional() && !option->check_lname("extension"))
+            continue;
+        for (const std::string& text : option->results())
+            texts << QString::fromStdString(text);
+    }
+    return texts;
+}
+
+QString Command::output() const
+{
+    const CLI::Option* option = m_parser.get_option_no_throw("--output");
+    return option && !option->results().empty() ? QString::fromStdString(option->results().front()) : QString();
 }
 
 void DeviceArguments::declare(Command& command)
@@ -228,13 +256,13 @@ int runCommandLine(const QStringList& arguments)
             throw CLI::RequiredError::Subcommand(1);
     } catch (const CLI::ParseError& error) {
         if (error.get_exit_code() == 0)
-            return parser.exit(error);
+            return console.checkOutput(ExitStatus(parser.exit(error)));
         Console::tell(usageMessage(error) + '\n' + Tr::tr("Run with --help for more."));
         return BadInput;
     }
     const auto chosen =
         std::find_if(commands.begin(), commands.end(), [](const auto& each) { return each.first->parsed(); });
-    const Result<ExitStatus> status = chosen->second.run(console);
+    const Result<ExitStatus> status = runUnlessItReplacesAnInput(chosen->second, console);
     if (!status)
         Console::tell(status.error().message);
     const ExitStatus exitStatus = status ? *status : exitStatusOf(status.error());
@@ -242,7 +270,7 @@ int runCommandLine(const QStringList& arguments)
         for (const QString& advice : adviceOnLastFailures(console.pool()->traffic()))
             Console::tell(advice);
     }
-    return exitStatus;
+    return console.checkOutput(exitStatus);
 }
 
 } // namespace iodesk

@@ -19,6 +19,8 @@ public:
     explicit Command(CLI::App& parser) : m_parser(parser) {}
 
     Run run;
+    // It then sees to it itself that nothing is lost.
+    bool mayReplaceItsInput = false;
 
     void describe(const QString& description, const QStringList& examples);
     // A name without dashes is a positional argument.
@@ -29,6 +31,10 @@ public:
     void number(const char* name, std::optional<int>& value, int least, int most, const QString& help);
     void number(const char* name, std::optional<double>& value, const QString& help);
     void flag(const char* name, bool& value, const QString& help);
+
+    // Once parsed: the arguments that may name a file which the command reads, and what -o names.
+    [[nodiscard]] QStringList inputs() const;
+    [[nodiscard]] QString output() const;
 
 private:
     CLI::App& m_parser;

@@ -8,6 +8,7 @@
 int main(int argc, char* argv[])
 {
     using namespace iodesk;
+    platform::plugClosedStreams();
     platform::useUtf8Console();
     QLoggingCategory::setFilterRules("qt.*=false\ndefault.warning=false");
     // Only a PDF needs fonts, and those need no display.

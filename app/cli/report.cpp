@@ -23,7 +23,8 @@ Result<ExitStatus> runReport(Console& console, const ReportArguments& arguments)
         arguments.isLive ? runToEnd(readModuleStates(loaded->targets, console.library())) : ModuleStates();
     const Report report = makeReport(arguments.isTagList ? ReportKind::TagList : ReportKind::Commissioning,
                                      loaded->site, loaded->targets, states);
-    if (const Result<> saved = saveReport(report, arguments.output); !saved)
+    if (const Result<> saved = replaceFile(arguments.output, [&] { return saveReport(report, arguments.output); });
+        !saved)
         return fail(saved.error());
     console.show({{"file", arguments.output}}, {{arguments.output}});
     ExitStatus status = Done;

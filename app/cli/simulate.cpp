@@ -35,7 +35,7 @@ void readCommands(const std::function<void(const QString&)>& onLine)
 }
 
 // What an earlier run saved differs only in its addresses, and is not worth a backup.
-Result<> saveServed(const Site& site, const SimulateArguments& arguments)
+Result<> saveServed(const Console& console, const Site& site, const SimulateArguments& arguments)
 {
     SiteFile file(arguments.served);
     Site earlier = file.load().value_or(Site());
@@ -44,7 +44,9 @@ Result<> saveServed(const Site& site, const SimulateArguments& arguments)
         const bool wasServed = entry.address.isLoopback() || entry.address.serialPort.startsWith("/dev/pts/");
         entry.address = now && wasServed ? now->address : entry.address;
     }
-    return earlier == site && !site.devices.isEmpty() ? file.save(site) : replaceSiteFile(site, arguments.served);
+    if (earlier == site && !site.devices.isEmpty())
+        return file.save(site);
+    return console.checkInput(arguments.site).and_then([&] { return replaceSiteFile(site, arguments.served); });
 }
 
 Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& arguments)
@@ -62,8 +64,9 @@ Result<ExitStatus> runSimulate(Console& console, const SimulateArguments& argume
                                                 : simulator.start(site, *console.library(), faults);
         });
     });
-    if (const Result<> saved = served.and_then(
-            [&](const Site& site) { return arguments.served.isEmpty() ? Result<>() : saveServed(site, arguments); });
+    if (const Result<> saved = served.and_then([&](const Site& site) {
+            return arguments.served.isEmpty() ? Result<>() : saveServed(console, site, arguments);
+        });
         !saved)
         return fail(saved.error());
 
@@ -104,6 +107,7 @@ void declareSimulate(Command& command)
     command.flag("--commands", arguments->takesCommands,
                  Tr::tr("Read lines from standard input: %1")
                      .arg("set NAME POINT=VALUE, fault NAME FAULTS, init NAME on|off, restart NAME"));
+    command.mayReplaceItsInput = true;
     command.run = [arguments](Console& console) { return runSimulate(console, *arguments); };
 }
 

@@ -32,6 +32,12 @@ Result<LoadedSite> loadSite(Console& console, const QString& path, const QString
     }
     if (!targets)
         return fail(targets.error());
+    for (const SiteDevice& entry : site->devices) {
+        for (const QString& extension : entry.extensions) {
+            if (const Result<> checked = console.checkInput(extension); !checked)
+                return fail(checked.error());
+        }
+    }
     for (const QString& name : deviceNames) {
         if (!site->find(name))
             return badInput(Tr::tr("%1 has no device named “%2”.").arg(path, name));
