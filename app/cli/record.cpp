@@ -22,6 +22,8 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
             [&](const LoadedSite&) { return workspace.startRecording(arguments.output, arguments.overwrites); });
         !started)
         return fail(started.error());
+    if (const QString remark = networkDriveRemark(arguments.output); !remark.isEmpty())
+        Console::tell(Tr::tr("Warning: %1").arg(remark));
     if (console.traces)
         traceTraffic(workspace.pool());
 
@@ -48,6 +50,8 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
     loop.exec();
 
     const qint64 polls = workspace.recorder() ? workspace.recorder()->rounds() : 0;
+    if (const QString backup = workspace.recorder() ? workspace.recorder()->backup() : QString(); !backup.isEmpty())
+        Console::tell(Tr::tr("The earlier file is kept as %1.").arg(backup));
     if (const Result<> finished = workspace.stopRecording(); !finished)
         return fail(Error::Unconfirmed, finished.error().message);
     if (const QString remark = unfoldedLogRemark(arguments.output); !remark.isEmpty())

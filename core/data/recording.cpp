@@ -43,9 +43,9 @@ Result<QList<RecordedChannel>> recordedChannels(const QString& path)
     return reader.open().map([&] { return reader.channels; });
 }
 
-Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QList<int>& chosen)
+Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QList<int>& chosen, const Job& job)
 {
-    RecordingReader reader(path);
+    RecordingReader reader(path, job);
     if (const Result<> opened = reader.open(); !opened)
         return fail(opened.error());
     std::vector<RecordedTrace> traces;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/enum_table.h"
+#include "core/base/task.h"
 #include "core/data/csv.h"
 #include "core/data/history.h"
 
@@ -63,7 +64,8 @@ struct Period {
     qint64 lastMs = std::numeric_limits<qint64>::max();
 };
 // The wide layout of some channels, by their index in recordedChannels.
-Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style);
+Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style,
+                      const Job& job = {});
 // From the first poll to the last.
 Result<Period> recordedPeriod(const QString& path);
 // All of it as {"samples": [...], "events": [...]}.
@@ -76,6 +78,6 @@ struct RecordedTrace {
 
 Result<QList<RecordedChannel>> recordedChannels(const QString& path);
 // The whole history of the chosen channels, by their index in recordedChannels.
-Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QList<int>& chosen);
+Result<std::vector<RecordedTrace>> loadRecording(const QString& path, const QList<int>& chosen, const Job& job = {});
 
 } // namespace iodesk

@@ -5,7 +5,10 @@
 
 #include <QFile>
 #include <QFileInfo>
+#include <QLockFile>
+#include <QRegularExpression>
 #include <QSqlQuery>
+#include <QStorageInfo>
 
 namespace iodesk {
 
@@ -23,9 +26,29 @@ bool hasLog(const QString& path)
 
 } // namespace
 
+bool isBeingRecorded(const QString& path)
+{
+    QLockFile lock(path + ".lock");
+    lock.setStaleLockTime(0);
+    return QFileInfo::exists(path + ".lock") && !lock.tryLock();
+}
+
+QString networkDriveRemark(const QString& path)
+{
+    static const QRegularExpression networkType("^(nfs|cifs|smb|9p|afs|ceph|davfs|fuse\\.(sshfs|gvfsd|rclone))");
+    static const QRegularExpression share(R"(^(//|\\\\)[^?.])");
+    const QStorageInfo drive(QFileInfo(path).absolutePath());
+    if (!QString::fromUtf8(drive.fileSystemType()).contains(networkType) &&
+        !QString::fromUtf8(drive.device()).contains(share))
+        return {};
+    return Tr::tr("%1 is on a network drive, where a broken connection can damage a recording. Record to this "
+                  "computer's own disk, and copy the file afterwards.")
+        .arg(path);
+}
+
 void foldRecordingLog(const QString& path)
 {
-    if (!hasLog(path) || !QFileInfo(path).isWritable())
+    if (!hasLog(path) || isBeingRecorded(path) || !QFileInfo(path).isWritable())
         return;
     Database database(path, "QSQLITE_BUSY_TIMEOUT=0");
     QSqlQuery(database.connection()).exec("PRAGMA journal_mode = DELETE");

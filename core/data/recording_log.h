@@ -5,6 +5,12 @@
 
 namespace iodesk {
 
+// By its lock file, which also shows a recorder on another computer.
+bool isBeingRecorded(const QString& path);
+
+// Says so, if the recording is on a network drive, where two computers do not share SQLite's locks.
+QString networkDriveRemark(const QString& path);
+
 // Leaves one file that can be copied by itself, unless it is being written or read, or is read-only.
 void foldRecordingLog(const QString& path);
 

@@ -9,14 +9,16 @@
 #include <QFileInfo>
 #include <QSqlError>
 #include <QSqlQuery>
+#include <QUrl>
 
 namespace iodesk {
 
 class RecordingReader
 {
 public:
-    explicit RecordingReader(const QString& path)
-        : m_path(path), m_database(path, "QSQLITE_OPEN_READONLY"), m_query(m_database.connection())
+    explicit RecordingReader(const QString& path, Job job = {})
+        : m_job(std::move(job)), m_path(path), m_database(uriOf(path), "QSQLITE_OPEN_READONLY;QSQLITE_OPEN_URI"),
+          m_query(m_database.connection())
     {
         m_query.setForwardOnly(true);
     }
@@ -57,20 +59,29 @@ public:
     Result<> forEachRow(const QString& sql, const std::function<void(const QSqlQuery&)>& onRow)
     {
         if (m_query.exec(sql)) {
-            while (m_query.next())
+            while (!m_isStopped && !m_job.isCancelled() && m_query.next())
                 onRow(m_query);
         }
+        if (m_job.isCancelled())
+            return cancelled();
         if (m_query.lastError().isValid())
             return badInput(Tr::tr("%1 is not an IO Desk recording, or is damaged.").arg(m_path));
         return {};
     }
+
+    void stop() { m_isStopped = true; }
 
     using PollListener =
         std::function<void(qint64 timeMs, int device, const QList<int>& columns, const QByteArrayList& values)>;
 
     Result<> forEachPoll(const PollListener& onPoll)
     {
+        constexpr int pollsBetweenReports = 20'000;
+        const int total = number("SELECT max(rowid) FROM polls");
+        int done = 0;
         return forEachRow("SELECT time, device, cells FROM polls ORDER BY rowid", [&](const QSqlQuery& row) {
+            if (++done % pollsBetweenReports == 0)
+                m_job.report(done, total);
             const int device = row.value(1).toInt();
             const QByteArray cells = row.value(2).toByteArray();
             QByteArrayList values = cells.mid(1, cells.size() - 2).split(',');
@@ -81,6 +92,15 @@ public:
     }
 
 private:
+    // On another computer SQLite would take itself for the only user, and build the recorder's index of the log anew.
+    static QString uriOf(const QString& path)
+    {
+        const bool isShared = isBeingRecorded(path) && QFileInfo::exists(path + "-shm");
+        const QString full = QFileInfo(path).absoluteFilePath();
+        return (full.startsWith('/') ? "file://" : "file:///") + QUrl::toPercentEncoding(full, "/:") +
+               (isShared ? "?readonly_shm=1" : "");
+    }
+
     int number(const QString& sql) { return m_query.exec(sql) && m_query.next() ? m_query.value(0).toInt() : -1; }
 
     // A writer that ends while this reads cannot fold its log in. Being first, this acts after the database is closed.
@@ -92,6 +112,8 @@ private:
     };
 
     std::optional<Folding> m_folding;
+    Job m_job;
+    bool m_isStopped = false;
     QString m_path;
     Database m_database;
     QSqlQuery m_query;

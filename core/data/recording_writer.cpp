@@ -1,5 +1,6 @@
 #include "core/data/recording_writer.h"
 
+#include "core/base/backup.h"
 #include "core/base/tr.h"
 #include "core/data/database.h"
 
@@ -7,11 +8,35 @@
 #include <QSqlError>
 #include <QSqlQuery>
 
+#include <array>
+#include <filesystem>
+
 namespace iodesk {
 
 namespace {
 
 constexpr int commitEveryMs = 250;
+
+const std::array recordingEndings{"", "-wal", "-shm"};
+
+void removeRecording(const QString& path)
+{
+    for (const char* ending : recordingEndings) {
+        if (QFileInfo(path + ending).isFile())
+            QFile::remove(path + ending);
+    }
+}
+
+// QFile::rename would fall back on a copy, which a full disk cuts short.
+bool moveRecording(const QString& from, const QString& to)
+{
+    std::error_code failure;
+    for (const char* ending : recordingEndings) {
+        if (const QFileInfo part(from + ending); part.exists() && !failure)
+            std::filesystem::rename(part.filesystemFilePath(), QFileInfo(to + ending).filesystemFilePath(), failure);
+    }
+    return !failure;
+}
 
 class Statements
 {
@@ -79,19 +104,60 @@ Result<std::unique_ptr<RecordingWriter>> RecordingWriter::create(const QString& 
     }
     if (QFileInfo(path).size() > 0 && !mayReplace)
         return badInput(Tr::tr("%1 exists, and a recording is never overwritten. Choose another file.").arg(path));
-    for (const char* suffix : {"", "-wal", "-shm"}) {
-        if (QFileInfo(path + suffix).isFile())
-            QFile::remove(path + suffix);
-    }
-
+    if (const Result<> aside = writer->setEarlierAside(); !aside)
+        return fail(aside.error());
     auto started = std::make_shared<std::promise<void>>();
-    writer->m_thread.reset(QThread::create([self = writer.get(), started] { self->run(*started); }));
+    writer->m_thread.reset(QThread::create([self = writer.get(), started] {
+        self->run(*started);
+        self->settleEarlier(false);
+    }));
     const std::future<void> hasStarted = started->get_future();
     writer->m_thread->start();
     hasStarted.wait();
-    if (const auto failure = writer->failure())
-        return fail(*failure);
+    if (writer->failure())
+        return fail(writer->finish().error());
     return writer;
+}
+
+Result<> RecordingWriter::setEarlierAside()
+{
+    if (!QFileInfo(m_path).isFile() || QFileInfo(m_path).size() == 0) {
+        removeRecording(m_path);
+        return {};
+    }
+    m_earlier = backupPathFor(m_path);
+    if (!moveRecording(m_path, m_earlier)) {
+        moveRecording(std::exchange(m_earlier, {}), m_path);
+        return fail(Error::Storage,
+                    Tr::tr("Cannot save %1: %2").arg(m_path, Tr::tr("the earlier file cannot be moved")));
+    }
+    return {};
+}
+
+void RecordingWriter::settleEarlier(bool hasBegun)
+{
+    const QString earlier = std::exchange(m_earlier, {});
+    if (earlier.isEmpty())
+        return;
+    if (!hasBegun) {
+        removeRecording(m_path);
+        const bool isBack = moveRecording(earlier, m_path);
+        const QMutexLocker lock(&m_mutex);
+        const QString cause = m_failure ? m_failure->cause : Tr::tr("nothing was recorded");
+        m_failure = Error{Error::Storage, Tr::tr("Cannot save %1: %2").arg(m_path, cause) + ". " +
+                                              Tr::tr("The earlier file is kept as %1.").arg(isBack ? m_path : earlier)};
+    } else if (recordedChannels(earlier)) {
+        removeRecording(earlier);
+    } else {
+        const QMutexLocker lock(&m_mutex);
+        m_backup = earlier;
+    }
+}
+
+QString RecordingWriter::backup() const
+{
+    const QMutexLocker lock(&m_mutex);
+    return m_backup;
 }
 
 RecordingWriter::~RecordingWriter()
@@ -109,6 +175,8 @@ void RecordingWriter::run(std::promise<void>& started)
             m_failure = Error{Error::Storage,
                               Tr::tr("The recording to %1 has stopped: %2. What was recorded until now is kept.")
                                   .arg(m_path, sql.error)};
+        if (m_failure)
+            m_failure->cause = sql.error;
     };
     createTables(sql);
     noteFailure();
@@ -135,6 +203,8 @@ void RecordingWriter::run(std::promise<void>& started)
             return QVariantList{each.timeMs, each.device, eventKinds().key(each.kind), each.text};
         });
         sql.run("COMMIT");
+        if (sql.error.isEmpty() && !batch.polls.isEmpty())
+            settleEarlier(true);
     }
     // Leaves one file that can be copied by itself. If a reader has it open, the last reader does that.
     QSqlQuery closing(database.connection());

@@ -16,7 +16,8 @@ namespace iodesk {
 class RecordingWriter
 {
 public:
-    // Refuses a file that exists, unless it may be replaced, and one that another copy is recording to.
+    // Refuses a file that exists, unless it may be replaced, and one that another copy is recording to. The
+    // earlier file goes only once the new one holds a poll, and stays as a backup if it is no recording.
     static Result<std::unique_ptr<RecordingWriter>> create(const QString& path, bool mayReplace);
     ~RecordingWriter();
 
@@ -29,6 +30,7 @@ public:
 
     // Set once writing has failed. What was committed before stays readable.
     [[nodiscard]] std::optional<Error> failure() const;
+    [[nodiscard]] QString backup() const;
     // Commits what is left.
     Result<> finish();
 
@@ -43,9 +45,14 @@ private:
     };
 
     explicit RecordingWriter(const QString& path) : m_path(path), m_lock(path + ".lock") {}
+    Result<> setEarlierAside();
     void run(std::promise<void>& started);
+    void settleEarlier(bool hasBegun);
 
     QString m_path;
+    // Where the file that is being replaced waits.
+    QString m_earlier;
+    QString m_backup;
     QLockFile m_lock;
     std::unique_ptr<QThread> m_thread;
     mutable QMutex m_mutex;

@@ -16,6 +16,7 @@ public:
     void follow(LiveDevice* device);
     Result<> finish() { return m_writer->finish(); }
     [[nodiscard]] const QString& path() const { return m_writer->path(); }
+    [[nodiscard]] QString backup() const { return m_writer->backup(); }
     [[nodiscard]] qint64 rounds() const { return m_rounds; }
 
 signals:

@@ -1,5 +1,6 @@
 """Nothing that a user has stored is lost, or misread without a word."""
 import json
+import os
 import shutil
 import sqlite3
 import subprocess
@@ -32,6 +33,60 @@ class Files(Case):
                     backup.unlink()
                     self.ctl(*command, "-o", "out.json")
                     self.assertEqual(list(self.folder.glob("out.backup-*")), [])
+
+    def test_no_command_replaces_its_input(self):
+        extension = self.folder / "mine.csv"
+        extension.write_text('format = "iodesk-extension"\nversion = 1\nmodel = "WTD666C"\n')
+        self.site({"model": "WTD666C", "address": "tcp://192.0.2.1", "extensions": ["mine.csv"]}, name="plan.json")
+        self.site({"model": "WTD666C", "address": self.relays().address, "extensions": ["mine.csv"]})
+        (self.folder / "list.csv").write_text("Model,Address\nWTD666C,127.0.0.9\n")
+        os.link(self.folder / "site.json", self.folder / "linked.iorec")
+        before = {path: path.read_bytes() for path in self.folder.iterdir()}
+        for command in (["record", "site.json", "--overwrite", "--duration", 1, "-o", "./site.json"],
+                        ["record", "site.json", "--overwrite", "--duration", 1, "-o", "linked.iorec"],
+                        ["report", "site.json", "-o", "mine.csv"], ["import", "list.csv", "-o", "list.csv"],
+                        ["import-map", "list.csv", "--model", "X", "-o", "list.csv"],
+                        ["simulate", "plan.json", "--duration", 1, "-o", "plan.json"],
+                        ["export", self.relays().address, "--extension", "mine.csv", "-o", "mine.csv"]):
+            self.ctl(*command, status=2, says="is an input of this command")
+        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()}, before)
+
+    def test_a_report_or_a_recording_keeps_what_it_replaces(self):
+        self.site({"model": "WTD666C", "address": self.relays().address})
+        for command in (["report", "site.json"], ["record", "site.json", "--overwrite", "--duration", 1]):
+            (self.folder / "io.csv").write_text("Tag\nK-1\n")
+            self.ctl(*command, "-o", "io.csv", says="kept as")
+            [backup] = self.folder.glob("io.backup-*")
+            self.assertEqual(backup.read_text(), "Tag\nK-1\n")
+            backup.unlink()
+
+    @linux_only
+    def test_a_second_computer_leaves_a_live_recording_alone(self):
+        self.site({"model": "WTD666C", "address": self.relays().address})
+        recorder = self.start("record", "site.json", "-o", "a.iorec", "--interval", 20)
+        elsewhere = self.preloading(IODESK_NO_FILE_LOCKS="1")
+
+        def rows():
+            return self.run_freely("dump", "a.iorec", env=elsewhere).stdout.count("\n")
+
+        wait_until(lambda: rows() > 5)
+        self.assertGreater((self.folder / "a.iorec-wal").stat().st_size, 0)
+        wait_until(lambda: rows() > 40)
+        recorder.kill()
+        recorder.wait()
+        self.assertGreater(self.ctl("dump", "a.iorec").stdout.count("\n"), 40)
+
+    @linux_only
+    def test_recording_to_a_network_drive_is_warned_of(self):
+        self.site({"model": "WTD666C", "address": self.relays().address})
+        (self.folder / "share").mkdir()
+        record = f"'{PROGRAM}' record site.json -o share/a.iorec --duration 1"
+        self.assertNotIn("network drive", self.ctl("record", "site.json", "-o", "a.iorec", "--duration", 1).stderr)
+        result = subprocess.run(["unshare", "-Urm", "sh", "-c", f"mount -t tmpfs //server/share share || exit 77; {record}"],
+                                cwd=self.folder, env=self.environment, capture_output=True, encoding="utf-8")
+        if result.returncode == 77 or result.stderr.startswith("unshare:"):
+            self.skipTest("this system allows no mount of one's own")
+        self.assertIn("Warning: share/a.iorec is on a network drive", result.stderr)
 
     def test_an_unidentified_device_is_listed_and_skipped(self):
         stranger = self.relays()
