@@ -5352,6 +5352,10 @@
         <translation>无法将结果写入标准输出。</translation>
     </message>
     <message>
+        <source>The result could not be written: %1</source>
+        <translation>无法写出结果：%1</translation>
+    </message>
+    <message>
         <source>%1 is on a network drive, where a broken connection can damage a recording. Record to this computer&apos;s own disk, and copy the file afterwards.</source>
         <translation>%1 位于网络驱动器上，连接中断可能损坏记录。请记录到本机磁盘，之后再复制文件。</translation>
     </message>

@@ -14,6 +14,19 @@ namespace {
 
 const QString eventsQuery = "SELECT time, device, kind, text FROM events ORDER BY rowid";
 
+// IO Desk records plain decimals. Another program may have put ".5" or "+1" there.
+QByteArray asJsonNumber(const QByteArray& cell)
+{
+    const QByteArrayView digits = QByteArrayView(cell).sliced(cell.startsWith('-') ? 1 : 0);
+    const auto isDigit = [](char each) { return each >= '0' && each <= '9'; };
+    const auto* const point = std::find_if_not(digits.begin(), digits.end(), isDigit);
+    const bool hasWhole = point != digits.begin() && (digits.front() != '0' || point == digits.begin() + 1);
+    const bool hasFraction = point + 1 < digits.end() && *point == '.' && std::all_of(point + 1, digits.end(), isDigit);
+    return hasWhole && (point == digits.end() || hasFraction)
+               ? cell
+               : QByteArray::number(cell.toDouble(), 'g', QLocale::FloatingPointShortest);
+}
+
 class Dump
 {
 public:
@@ -107,27 +120,8 @@ public:
                 withLongNumbers(QJsonDocument(object).toJson(QJsonDocument::Compact)));
         };
         add(R"({"samples": [)");
-        const Result<> polls =
-            m_reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
-                for (qsizetype i = 0; i < columns.size(); ++i) {
-                    const RecordedChannel& channel = m_reader.channels[columns[i]];
-                    const bool isGood = isRecordedNumber(values[i]);
-                    const QJsonValue value = !isGood             ? QJsonValue()
-                                             : channel.isDigital ? QJsonValue(values[i] != "0")
-                                                                 : LongNumber{QString::fromLatin1(values[i])}.toJson();
-                    if (isGood || values[i].startsWith('"')) {
-                        addObject({{"time", QString::fromLatin1(timeText(timeMs))},
-                                   {"device", channel.deviceName},
-                                   {"point", channel.point},
-                                   {"tag", channel.tag},
-                                   {"unit", channel.unit},
-                                   {"value", value},
-                                   {"quality", isGood ? "good" : QString::fromUtf8(values[i]).remove('"')}});
-                    }
-                }
-            });
+        const Result<> polls = jsonSamples();
         add("\n], \"events\": [");
-        separator.clear();
         const Result<> events = m_reader.forEachRow(eventsQuery, [&](const QSqlQuery& row) {
             addObject({{"time", QString::fromLatin1(timeText(row.value(0).toLongLong()))},
                        {"device", row.value(1).toString()},
@@ -146,10 +140,51 @@ public:
     }
 
 private:
+    // All but a sample's time and value is the same each time, so it is encoded once.
+    Result<> jsonSamples()
+    {
+        const auto opening = [](const RecordedChannel& channel, const QString& quality) {
+            const QJsonObject facts{{"device", channel.deviceName},
+                                    {"point", channel.point},
+                                    {"quality", quality},
+                                    {"tag", channel.tag},
+                                    {"unit", channel.unit}};
+            return QByteArray('\n' + QJsonDocument(facts).toJson(QJsonDocument::Compact).chopped(1));
+        };
+        QByteArrayList goodOpenings;
+        for (const RecordedChannel& channel : m_reader.channels)
+            goodOpenings << opening(channel, "good");
+        QHash<std::pair<int, QByteArray>, QByteArray> otherOpenings;
+        QByteArrayView separator;
+        return m_reader.forEachPoll([&](qint64 timeMs, int, const QList<int>& columns, const QByteArrayList& values) {
+            const QByteArray time = R"(,"time":")" + timeText(timeMs) + R"(","value":)";
+            for (qsizetype i = 0; i < columns.size(); ++i) {
+                const RecordedChannel& channel = m_reader.channels.at(columns[i]);
+                const QByteArray& cell = values[i];
+                if (isRecordedNumber(cell)) {
+                    m_pending.append(separator).append(goodOpenings.at(columns[i])).append(time);
+                    m_pending.append(!channel.isDigital ? asJsonNumber(cell)
+                                     : cell == "0"      ? QByteArray("false")
+                                                        : QByteArray("true"));
+                } else if (cell.startsWith('"')) {
+                    QByteArray& known = otherOpenings[{columns[i], cell}];
+                    if (known.isEmpty())
+                        known = opening(channel, QString::fromUtf8(cell).remove('"'));
+                    m_pending.append(separator).append(known).append(time).append("null");
+                } else {
+                    continue;
+                }
+                m_pending.append('}');
+                separator = ",";
+            }
+            add({});
+        });
+    }
+
     void add(const QByteArray& bytes)
     {
-        if (m_pending.append(bytes).size() > 1 << 16)
-            flush();
+        if (m_pending.append(bytes).size() > 1 << 16 && !flush())
+            m_reader.stop();
     }
 
     [[nodiscard]] QByteArray numberCell(QByteArray cell) const
@@ -180,15 +215,15 @@ private:
 };
 
 Result<> runDump(const QString& path, QIODevice& out, std::optional<CsvStyle> forSpreadsheet,
-                 const std::function<Result<>(Dump&)>& layOut)
+                 const std::function<Result<>(Dump&)>& layOut, const Job& job = {})
 {
-    RecordingReader reader(path);
+    RecordingReader reader(path, job);
     if (Result<> opened = reader.open(); !opened)
         return opened;
     Dump dump(reader, out, forSpreadsheet);
     Result<> read = layOut(dump);
     if (!dump.flush())
-        return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg("CSV", out.errorString()));
+        return fail(Error::Storage, Tr::tr("The result could not be written: %1").arg(out.errorString()));
     return read;
 }
 
@@ -202,9 +237,11 @@ Result<> dumpRecording(const QString& path, QIODevice& out, DumpLayout layout, s
                                                 : &Dump::events);
 }
 
-Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style)
+Result<> dumpChannels(const QString& path, QIODevice& out, const QList<int>& chosen, Period period, CsvStyle style,
+                      const Job& job)
 {
-    return runDump(path, out, style, [&](Dump& dump) { return dump.wideOf(chosen, period); });
+    return runDump(
+        path, out, style, [&](Dump& dump) { return dump.wideOf(chosen, period); }, job);
 }
 
 Result<> dumpRecordingAsJson(const QString& path, QIODevice& out)

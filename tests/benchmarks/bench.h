@@ -27,6 +27,7 @@ void benchStart();
 
 void benchIdle();
 void benchDump();
+void benchPdf();
 void runFaults();
 void runSoak(int minutes);
 

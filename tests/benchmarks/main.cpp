@@ -10,12 +10,15 @@ int main(int argc, char* argv[])
     introduceApplication();
     const QStringList arguments = QApplication::arguments();
     const QList<std::pair<QString, std::function<void()>>> benchmarks{
-        {"link", benchLink},     {"window", benchPlantWindow}, {"fast", benchPlantFast},
-        {"diff", benchDiff},     {"search", benchSearch},      {"forgotten", benchForgottenModule},
-        {"serial", benchSerial}, {"click", benchClick},        {"trend", benchTrend},
-        {"start", benchStart},   {"scale", benchScale},        {"dump", benchDump},
-        {"idle", benchIdle},     {"identify", benchIdentify},  {"cabinet", benchCabinet},
-        {"apply", benchApply}};
+        {"link", benchLink},       {"window", benchPlantWindow},
+        {"fast", benchPlantFast},  {"diff", benchDiff},
+        {"search", benchSearch},   {"forgotten", benchForgottenModule},
+        {"serial", benchSerial},   {"click", benchClick},
+        {"trend", benchTrend},     {"start", benchStart},
+        {"scale", benchScale},     {"dump", benchDump},
+        {"idle", benchIdle},       {"identify", benchIdentify},
+        {"cabinet", benchCabinet}, {"apply", benchApply},
+        {"pdf", benchPdf}};
     QMap<QString, std::function<void()>> byName{{"faults", runFaults},
                                                 {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }}};
     for (const auto& [name, benchmark] : benchmarks) {

@@ -1,5 +1,4 @@
 #include "core/base/text_file.h"
-#include "core/data/recording_writer.h"
 #include "core/modbus/pdu.h"
 #include "core/modbus/word_order.h"
 #include "tests/benchmarks/bench.h"
@@ -200,30 +199,6 @@ void benchIdle()
     runEventsFor(measuredMs);
     say(QString::asprintf("Window left alone on a site of 10 modules, polled at %d Hz: %.1f%% of a core",
                           1000 / desk.session.workspace.interval(), (cpuSeconds() - cpu) * 1e5 / measuredMs));
-}
-
-void benchDump()
-{
-    for (const int samples : {1'000'000, 10'000'000}) {
-        const QTemporaryDir folder;
-        const QString path = folder.filePath("a.iorec");
-        const auto writer = std::move(*RecordingWriter::create(path, false));
-        for (int position = 0; position < 10; ++position)
-            writer->describe({0, position, "A", QString("ai%1.value").arg(position)});
-        for (qint64 poll = 0; poll < samples / 10; ++poll)
-            writer->add(RecordedPoll{1'790'000'000'000 + poll * 100, 0,
-                                     "[685.1,685.2,685.3,685.4,685.5,685.6,685.7,685.8,685.9,686]"});
-        std::ignore = writer->finish();
-        QProcess dump;
-        dump.setStandardOutputFile(QProcess::nullDevice());
-        double peak = 0;
-        const double seconds = secondsOf([&] {
-            dump.start(programPath("iodeskctl"), {"dump", path});
-            while (!dump.waitForFinished(10) && dump.state() != QProcess::NotRunning)
-                peak = std::max(peak, megabytes("VmHWM", dump.processId()));
-        });
-        say(QString::asprintf("Dump of %d million samples: %.2f s, %.0f MB", samples / 1'000'000, seconds, peak));
-    }
 }
 
 } // namespace iodesk
