@@ -1,6 +1,7 @@
 // Makes and saves reports and tag lists.
 #pragma once
 
+#include "core/base/tr.h"
 #include "devices/report/module_state.h"
 
 #include <QVariantList>
@@ -15,6 +16,15 @@ struct ReportTable {
     QString whenEmpty;
 };
 
+// The words that the file formats add. They are taken when the report is made, so that it can be saved on any thread.
+struct ReportWording {
+    QString siteSheet = Tr::tr("Site");
+    QString fail = Tr::tr("Fail");
+    QString pageOfPages = Tr::tr("Page %1 of %2");
+    QStringList parties{Tr::tr("Commissioned by"), Tr::tr("Accepted by")};
+    QStringList blanks{Tr::tr("Full name"), Tr::tr("Signature"), Tr::tr("Date")};
+};
+
 // A report in the current language, before it has a file format.
 struct Report {
     QString title;
@@ -22,6 +32,7 @@ struct Report {
     QList<std::pair<QString, QString>> facts;
     QList<ReportTable> tables;
     bool isSigned = false;
+    ReportWording wording;
 };
 
 enum class ReportKind { Commissioning, TagList };
@@ -34,7 +45,7 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
 Report tagListReport(const Site& site, const QList<Target>& targets);
 
 // PDF, xlsx or CSV, by the path's ending. A PDF needs a QGuiApplication.
-Result<> saveReport(const Report& report, const QString& path);
+Result<> saveReport(const Report& report, const QString& path, const Job& job = {});
 Result<> checkReportPath(const QString& path);
 
 } // namespace iodesk

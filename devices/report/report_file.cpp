@@ -14,7 +14,7 @@ QList<Sheet> sheetsOf(const Report& report)
 {
     QList<Sheet> sheets;
     if (report.isSigned) {
-        sheets << Sheet{Tr::tr("Site"), {{report.title, ""}}};
+        sheets << Sheet{report.wording.siteSheet, {{report.title, ""}}};
         for (const auto& [label, text] : report.facts)
             sheets.last().rows << QVariantList{label, text};
     }
@@ -32,13 +32,13 @@ Result<> checkReportPath(const QString& path)
     return {};
 }
 
-Result<> saveReport(const Report& report, const QString& path)
+Result<> saveReport(const Report& report, const QString& path, const Job& job)
 {
     if (Result<> checked = checkReportPath(path); !checked)
         return checked;
     const QString format = QFileInfo(path).suffix().toLower();
     if (format == "pdf")
-        return saveFile(path, pdfBytes(report));
+        return pdfBytes(report, job).and_then([&](const QByteArray& bytes) { return saveFile(path, bytes); });
     const QList<Sheet> sheets = sheetsOf(report);
     if (format == "xlsx")
         return saveWorkbook(path, sheets);

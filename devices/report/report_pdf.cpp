@@ -1,217 +1,268 @@
 #include "devices/report/report_pdf.h"
 
-#include "core/base/tr.h"
+#include "devices/report/table_layout.h"
 
-#include <QAbstractTextDocumentLayout>
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QTextDocument>
-#include <QTextTable>
+
+#include <numeric>
 
 namespace iodesk {
 
 namespace {
 
-constexpr int cellPadding = 4;
+constexpr double cellPadding = 4;
+constexpr QColor navy(0x16, 0x32, 0x4f);
+constexpr QColor grey(0x55, 0x55, 0x55);
+constexpr QColor failRed(0xb4, 0x23, 0x18);
 
-QString escaped(const QVariant& cell)
+QFont reportFont(int pixels, bool isBold)
 {
-    return cell.typeId() == QMetaType::Double ? QString::number(cell.toDouble(), 'g', 7)
-                                              : cell.toString().toHtmlEscaped().replace('\n', "<br>");
+    QFont font;
+    font.setFamilies({"Segoe UI", "Noto Sans", "DejaVu Sans", "Microsoft YaHei", "WenQuanYi Micro Hei"});
+    font.setPixelSize(pixels);
+    font.setBold(isBold);
+    return font;
 }
 
-// The title is part of the table's head, so that it repeats on each page and is never left behind alone.
-QString tableHtml(const ReportTable& table)
+QStringList cellTexts(const QVariantList& row)
 {
-    constexpr int longestUnbroken = 16;
-    QString html = QString("<table class='grid' width='100%' cellspacing='0' cellpadding='%2'><thead><tr><td "
-                           "class='title' colspan='%1'>")
-                       .arg(table.columns.size())
-                       .arg(cellPadding) +
-                   escaped(table.title) + "</td></tr>";
-    if (table.rows.isEmpty())
-        return html + "</thead><tr><td>" + escaped(table.whenEmpty) + "</td></tr></table>";
-    html += "<tr>";
-    for (const QString& column : table.columns)
-        html += "<th align='left'>" + escaped(column) + "</th>";
-    html += "</tr></thead>";
-    QVariant device;
-    bool isShaded = true;
-    for (const QVariantList& row : table.rows) {
-        isShaded = isShaded != (std::exchange(device, row[0]) != row[0]);
-        html += isShaded ? "<tr bgcolor='#f1f4f8'>" : "<tr>";
-        for (const QVariant& cell : row) {
-            const bool isShort = cell.toString().size() <= longestUnbroken && table.columns.size() < 10;
-            html += QString(cell == Tr::tr("Fail") ? "<td class='fail'>"
-                            : isShort              ? "<td class='short'>"
-                                                   : "<td>") +
-                    escaped(cell) + "</td>";
-        }
-        html += "</tr>";
-    }
-    return html + "</table>";
+    QStringList texts;
+    for (const QVariant& cell : row)
+        texts << (cell.typeId() == QMetaType::Double ? QString::number(cell.toDouble(), 'g', 7)
+                                                     : cell.toString().replace('\t', ' ').remove('\r'));
+    return texts;
 }
 
-QString signaturesHtml()
-{
-    QString html =
-        "<table class='grid' width='100%' cellspacing='0' cellpadding='3'><tr><td class='party' colspan='2'>" +
-        escaped(Tr::tr("Commissioned by")) + "</td><td class='party' colspan='2'>" + escaped(Tr::tr("Accepted by")) +
-        "</td></tr>";
-    for (const QString& label : {Tr::tr("Full name"), Tr::tr("Signature"), Tr::tr("Date")})
-        html += "<tr>" +
-                ("<td class='blank' width='12%'>" + escaped(label) + "</td><td class='blank' width='38%'></td>")
-                    .repeated(2) +
-                "</tr>";
-    return html + "</table>";
-}
-
-QString reportHtml(const Report& report)
-{
-    QString html = "<h1>" + escaped(report.title) + "</h1><table cellpadding='3'>";
-    for (const auto& [label, text] : report.facts)
-        html += "<tr><td class='label'>" + escaped(label) + "</td><td class='plain'>" + escaped(text) + "</td></tr>";
-    html += "</table>" + (report.isSigned ? signaturesHtml() : QString());
-    for (const ReportTable& table : report.tables)
-        html += tableHtml(table);
-    return html;
-}
-
-// A stretch of the document, from the top down.
-struct Band {
-    double top = 0;
-    double bottom = 0;
-
-    [[nodiscard]] double height() const { return bottom - top; }
+struct PageText {
+    QPointF origin;
+    QString text;
+    const QFont* font = nullptr;
+    QColor color;
 };
 
-// Where a page may begin, and the table's head that it then repeats.
-struct PageStart {
-    double top = 0;
-    Band head;
+struct PdfPage {
+    QList<std::pair<QRectF, QColor>> fills;
+    QList<PageText> texts;
 };
 
-// Qt would break a page between any two lines of a row. Only a row that is taller than a page is broken here.
-QList<PageStart> possibleStarts(const QTextDocument& document, double pageHeight)
+// Sets a report's parts from the top down. Qt's rich text would take minutes over a long table, and break a page
+// between any two lines of a row. Here only a row that is taller than a page is broken.
+class Typesetter
 {
-    const QAbstractTextDocumentLayout& layout = *document.documentLayout();
-    QList<PageStart> starts{{}};
-    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
-        const auto* table = static_cast<const QTextTable*>(frame);
-        const QRectF whole = layout.frameBoundingRect(frame);
-        const int headRows = table->format().headerRowCount();
-        const auto firstBlock = [&](int row, int column) {
-            return table->cellAt(row, column).firstCursorPosition().block();
-        };
-        const auto topOf = [&](int row) {
-            return row < table->rows() ? layout.blockBoundingRect(firstBlock(row, 0)).top() - cellPadding
-                                       : whole.bottom();
-        };
-        starts << PageStart{whole.top()};
-        const Band head{whole.top(), topOf(headRows)};
-        for (int row = headRows; row < table->rows() && headRows > 0; ++row) {
-            if (row > headRows)
-                starts << PageStart{topOf(row), head};
-            if (topOf(row + 1) - topOf(row) + head.height() <= pageHeight)
-                continue;
-            QTextBlock longest = firstBlock(row, 0);
-            for (int column = 1; column < table->columns(); ++column)
-                longest = firstBlock(row, column).layout()->lineCount() > longest.layout()->lineCount()
-                              ? firstBlock(row, column)
-                              : longest;
-            for (int line = 1; line < longest.layout()->lineCount(); ++line)
-                starts << PageStart{topOf(row) + cellPadding + longest.layout()->lineAt(line).y(), head};
+public:
+    Typesetter(const Report& report, QPdfWriter& pdf, QSizeF body)
+        : plain(reportFont(report.isSigned ? 11 : 9, false), &pdf), m_report(report), m_body(body),
+          m_bold(reportFont(plain.font.pixelSize(), true), &pdf), m_title(reportFont(26, true), &pdf),
+          m_heading(reportFont(16, true), &pdf)
+    {
+    }
+
+    TextRuler plain;
+    QList<PdfPage> pages{{}};
+
+    void addTop()
+    {
+        constexpr double gap = 12;
+        addRow({cell(m_report.title, m_title, m_body.width(), navy)});
+        double labelWidth = 0;
+        for (const auto& fact : m_report.facts)
+            labelWidth = std::max(labelWidth, plain.widthOf(fact.first) + 2 * cellPadding + gap);
+        for (const auto& [label, text] : m_report.facts)
+            addRow({cell(label, plain, labelWidth, grey), cell(text, plain, m_body.width() - labelWidth)});
+        if (!m_report.isSigned)
+            return;
+        const double half = m_body.width() / 2;
+        m_y += gap;
+        addRow({cell(m_report.wording.parties[0], m_bold, half), cell(m_report.wording.parties[1], m_bold, half)});
+        for (const QString& label : m_report.wording.blanks) {
+            m_y += gap;
+            addRow({cell(label, plain, half, grey), cell(label, plain, half, grey)});
+            for (const double left : {0.0, half})
+                pages.last().fills.emplace_back(QRectF(left, m_y, half - gap, 0.7), QColor(0x88, 0x88, 0x88));
         }
     }
-    return starts << PageStart{layout.documentSize().height()};
-}
 
-// The last is the document's end.
-QList<PageStart> pageStarts(const QTextDocument& document, double pageHeight)
-{
-    const QList<PageStart> possible = possibleStarts(document, pageHeight);
-    QList<PageStart> chosen{possible.first()};
-    const auto endOfPage = [&] { return chosen.last().top + pageHeight - chosen.last().head.height(); };
-    for (qsizetype at = 1; at < possible.size(); ++at) {
-        if (possible[at].top > endOfPage() && possible[at - 1].top > chosen.last().top)
-            chosen << possible[at - 1];
-        while (possible[at].top > endOfPage())
-            chosen << PageStart{endOfPage()};
+    void addTable(const ReportTable& table, const Job& job)
+    {
+        QList<QStringList> rows;
+        for (const QVariantList& row : table.rows)
+            rows << cellTexts(row);
+        QList<double> widths = columnWidths(table.columns, rows, m_bold, plain,
+                                            m_body.width() - 2 * cellPadding * double(table.columns.size()));
+        Row headings;
+        for (qsizetype column = 0; column < widths.size(); ++column)
+            headings << cell(table.columns[column], m_bold, widths[column] += 2 * cellPadding, Qt::white);
+        m_head = {{cell(table.title, m_heading, m_body.width(), navy)}};
+        if (!rows.isEmpty())
+            m_head << headings;
+        m_needsHead = true;
+        if (rows.isEmpty())
+            addTableRow({cell(table.whenEmpty, plain, m_body.width())}, false);
+        bool isShaded = true;
+        for (qsizetype at = 0; at < rows.size() && !job.isCancelled(); ++at) {
+            isShaded = isShaded != (at == 0 || rows[at].value(0) != rows[at - 1].value(0));
+            Row row;
+            for (qsizetype column = 0; column < widths.size(); ++column) {
+                const QString text = rows[at].value(column);
+                row << (text == m_report.wording.fail ? cell(text, m_bold, widths[column], failRed)
+                                                      : cell(text, plain, widths[column]));
+            }
+            addTableRow(row, isShaded);
+        }
     }
-    return chosen << possible.last();
-}
 
-void drawBand(QPainter& painter, const QTextDocument& document, const Band& band, double y)
+private:
+    struct WrappedCell {
+        QStringList lines;
+        TextRuler* ruler = nullptr;
+        double width = 0;
+        QColor color;
+    };
+    using Row = QList<WrappedCell>;
+    static constexpr double gapAboveTable = 18;
+
+    static WrappedCell cell(const QString& text, TextRuler& ruler, double width, QColor color = Qt::black)
+    {
+        return {ruler.wrap(text, width - 2 * cellPadding), &ruler, width, color};
+    }
+
+    static double heightOf(const Row& row)
+    {
+        double height = 0;
+        for (const WrappedCell& each : row)
+            height = std::max(height, double(each.lines.size()) * each.ruler->lineHeight());
+        return height + 2 * cellPadding;
+    }
+
+    [[nodiscard]] double headHeight() const
+    {
+        return std::accumulate(m_head.begin(), m_head.end(), 0.0,
+                               [](double sum, const Row& row) { return sum + heightOf(row); });
+    }
+
+    void turnPage()
+    {
+        pages.emplace_back();
+        m_y = 0;
+        m_needsHead = true;
+    }
+
+    // Takes as many of the row's lines as the page has room for, and at least one.
+    void place(Row& row, const QColor& fill)
+    {
+        const auto room =
+            std::max<qsizetype>(1, qsizetype((m_body.height() - m_y - 2 * cellPadding) / row[0].ruler->lineHeight()));
+        const double height = std::min(heightOf(row), double(room) * row[0].ruler->lineHeight() + 2 * cellPadding);
+        if (fill.isValid())
+            pages.last().fills.emplace_back(QRectF(0, m_y, m_body.width(), height), fill);
+        double x = 0;
+        for (WrappedCell& each : row) {
+            double y = m_y + cellPadding + each.ruler->baseline();
+            for (const QString& line : each.lines.mid(0, room)) {
+                if (!line.isEmpty())
+                    pages.last().texts << PageText{{x + cellPadding, y}, line, &each.ruler->font, each.color};
+                y += each.ruler->lineHeight();
+            }
+            each.lines = each.lines.mid(room);
+            x += each.width;
+        }
+        m_y += height;
+    }
+
+    void addRow(Row row, const QColor& fill = {})
+    {
+        while (true) {
+            if (std::exchange(m_needsHead, false) && !m_head.isEmpty()) {
+                m_y += m_y > 0 ? gapAboveTable : 0;
+                for (qsizetype at = 0; at < m_head.size(); ++at) {
+                    Row head = m_head[at];
+                    place(head, at > 0 ? navy : QColor());
+                }
+            }
+            place(row, fill);
+            if (std::all_of(row.begin(), row.end(), [](const WrappedCell& each) { return each.lines.isEmpty(); }))
+                return;
+            turnPage();
+        }
+    }
+
+    // The table's title and headings are repeated on each page, and are never left behind alone.
+    void addTableRow(const Row& row, bool isShaded)
+    {
+        const bool fitsAPage = headHeight() + heightOf(row) <= m_body.height();
+        const double needed = fitsAPage ? heightOf(row) : 4 * plain.lineHeight();
+        if (m_y + (m_needsHead ? gapAboveTable + headHeight() : 0) + needed > m_body.height())
+            turnPage();
+        addRow(row, isShaded ? QColor(0xf1, 0xf4, 0xf8) : QColor());
+        pages.last().fills.emplace_back(QRectF(0, m_y - 0.7, m_body.width(), 0.7), QColor(0xd0, 0xd5, 0xdd));
+    }
+
+    const Report& m_report;
+    QSizeF m_body;
+    TextRuler m_bold;
+    TextRuler m_title;
+    TextRuler m_heading;
+    QList<Row> m_head;
+    bool m_needsHead = false;
+    double m_y = 0;
+};
+
+void drawPage(QPainter& painter, const PdfPage& page)
 {
-    QAbstractTextDocumentLayout::PaintContext context;
-    context.clip = QRectF(0, band.top, document.textWidth(), band.height());
-    context.palette.setColor(QPalette::Text, Qt::black);
-    painter.save();
-    painter.translate(0, y - band.top);
-    painter.setClipRect(context.clip);
-    document.documentLayout()->draw(&painter, context);
-    painter.restore();
+    for (const auto& [area, color] : page.fills)
+        painter.fillRect(area, color);
+    const PageText* last = nullptr;
+    for (const PageText& each : page.texts) {
+        if (!last || last->font != each.font || last->color != each.color) {
+            painter.setFont(*each.font);
+            painter.setPen(each.color);
+        }
+        painter.drawText(each.origin, each.text);
+        last = &each;
+    }
 }
 
 } // namespace
 
-QByteArray pdfBytes(const Report& report)
+Result<QByteArray> pdfBytes(const Report& report, const Job& job)
 {
+    constexpr int footerHeight = 32;
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter pdf(&buffer);
-    const bool isSigned = report.isSigned;
     pdf.setResolution(96);
     pdf.setPageLayout({QPageSize(QPageSize::A4),
-                       isSigned ? QPageLayout::Portrait : QPageLayout::Landscape,
+                       report.isSigned ? QPageLayout::Portrait : QPageLayout::Landscape,
                        {18, 16, 16, 12},
                        QPageLayout::Millimeter});
     pdf.setTitle((report.title + ' ' + report.siteName).trimmed());
     pdf.setCreator("IO Desk");
 
-    QFont font;
-    font.setFamilies({"Segoe UI", "Noto Sans", "DejaVu Sans", "Microsoft YaHei", "WenQuanYi Micro Hei"});
-    font.setPixelSize(isSigned ? 11 : 9);
-    constexpr int footerHeight = 32;
     const QSizeF body(pdf.width(), pdf.height() - footerHeight);
-    QTextDocument document;
-    document.documentLayout()->setPaintDevice(&pdf);
-    document.setDefaultFont(font);
-    document.setDocumentMargin(0);
-    document.setDefaultStyleSheet(R"(
-        h1 { font-size: 26px; color: #16324f; }
-        table.grid { border-collapse: collapse; }
-        th { background: #16324f; color: white; white-space: nowrap; }
-        td { border-bottom: 1px solid #d0d5dd; }
-        td.title { font-size: 16px; font-weight: bold; color: #16324f; padding-top: 22px; padding-left: 0; }
-        td.short { white-space: nowrap; }
-        td.fail { color: #b42318; font-weight: bold; }
-        td.label { color: #555; padding-right: 18px; border: none; }
-        td.plain { border: none; }
-        td.party { font-weight: bold; padding-top: 18px; border: none; }
-        td.blank { color: #555; padding-top: 16px; border-bottom: 1px solid #888; })");
-    document.setHtml(reportHtml(report));
-    document.setTextWidth(body.width());
-    const QList<PageStart> starts = pageStarts(document, body.height());
-    const qsizetype pages = starts.size() - 1;
+    Typesetter setter(report, pdf, body);
+    setter.addTop();
+    for (const ReportTable& table : report.tables)
+        setter.addTable(table, job);
 
     QPainter painter(&pdf);
-    painter.setFont(font);
-    for (int page = 0; page < pages; ++page) {
+    for (qsizetype page = 0; page < setter.pages.size() && !job.isCancelled(); ++page) {
+        job.report(page, setter.pages.size());
         if (page > 0)
             pdf.newPage();
-        const Band& head = starts[page].head;
-        if (head.height() > 0)
-            drawBand(painter, document, head, 0);
-        drawBand(painter, document, {starts[page].top, starts[page + 1].top}, head.height());
-        painter.setPen(QPen(QColor(0x44, 0x44, 0x44), 0.7));
+        drawPage(painter, setter.pages[page]);
+        painter.setFont(setter.plain.font);
+        painter.setPen(grey);
         const QRectF footer(0, body.height(), body.width(), footerHeight);
         painter.drawText(footer, Qt::AlignLeft | Qt::AlignBottom,
                          painter.fontMetrics().elidedText(pdf.title(), Qt::ElideRight, int(body.width()) - 160));
-        painter.drawText(footer, Qt::AlignRight | Qt::AlignBottom, Tr::tr("Page %1 of %2").arg(page + 1).arg(pages));
+        painter.drawText(footer, Qt::AlignRight | Qt::AlignBottom,
+                         report.wording.pageOfPages.arg(page + 1).arg(setter.pages.size()));
     }
     painter.end();
+    if (job.isCancelled())
+        return cancelled();
     return buffer.data();
 }
 

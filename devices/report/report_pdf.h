@@ -6,6 +6,6 @@
 namespace iodesk {
 
 // It needs a QGuiApplication.
-QByteArray pdfBytes(const Report& report);
+Result<QByteArray> pdfBytes(const Report& report, const Job& job);
 
 } // namespace iodesk
