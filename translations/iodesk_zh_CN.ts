@@ -5371,5 +5371,17 @@
         <source>there is no room in %1</source>
         <translation>%1 中没有空间</translation>
     </message>
+    <message>
+        <source>The site carries its own copy of %1, which is used in place of that file.</source>
+        <translation>现场自带 %1 的副本，将使用该副本而非该文件。</translation>
+    </message>
+    <message>
+        <source>Choose another file.</source>
+        <translation>请选择其他文件。</translation>
+    </message>
+    <message>
+        <source>%1 is being saved by another program, so it was left as it is. Try again.</source>
+        <translation>另一个程序正在保存 %1，因此未作改动。请重试。</translation>
+    </message>
 </context>
 </TS>

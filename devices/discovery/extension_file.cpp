@@ -102,7 +102,11 @@ Result<> saveExtension(const QString& path, const ProfileLibrary& library, const
                        const QList<Placement>& placements, bool foundOnSimulator)
 {
     QStringList guesses;
-    const Result<QString> existing = QFileInfo::exists(path) ? readTextFile(path, &guesses) : QString();
+    if (library.carriesExtension(path) && QFileInfo::exists(path))
+        return badInput(Tr::tr("The site carries its own copy of %1, which is used in place of that file.").arg(path) +
+                        ' ' + Tr::tr("Choose another file."));
+    const Result<QString> existing = QFileInfo::exists(path) ? readTextFile(path, &guesses)
+                                                             : library.extensionText(path).value_or(ProfileText()).text;
     const Result<QString> text = existing.and_then(
         [&](const QString& each) { return withPlacements(each, path, request.model, placements, foundOnSimulator); });
     const Result<ProfilePtr> profile =

@@ -50,7 +50,10 @@ void LiveDevice::useLibrary(const LibraryPtr& library)
 {
     const auto textIn = [&](const LibraryPtr& each) {
         const ProfileText text = each->textOf(m_entry.model).value_or(ProfileText());
-        return std::pair(text.text, text.parts);
+        QStringList texts{text.text};
+        for (const QString& path : std::as_const(m_entry.extensions))
+            texts << (each->carriesExtension(path) ? each->extensionText(path)->text : QString());
+        return std::pair(texts, text.parts);
     };
     if (textIn(std::exchange(m_context.library, library)) == textIn(library))
         return;

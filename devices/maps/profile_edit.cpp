@@ -81,6 +81,11 @@ Result<OwnPoints> OwnPoints::of(const ProfileLibrary& library, const ProfileRequ
             return badInput(Tr::tr("There is no folder for profiles. Check IODESK_PROFILES."));
         own.kind = Extension;
         own.path = QDir(library.folders().first()).absoluteFilePath("extensions/" + fileNameFor(own.model) + ".toml");
+        // The names may have been given on another laptop.
+        for (const QString& path : request.extensions) {
+            if (library.carriesExtension(path) && path.endsWith("/extensions/" + QFileInfo(own.path).fileName()))
+                return OwnPoints{CarriedExtension, own.model, path, library.extensionText(path)->text};
+        }
         own.text = QString("format = \"iodesk-extension\"\nversion = 1\nmodel = %1\n").arg(tomlText(own.model));
         if (!QFileInfo::exists(own.path))
             return own;
@@ -116,7 +121,7 @@ Result<ProfilePtr> OwnPoints::profileWith(const QString& edited, const ProfileLi
                                           ProfileRequest request) const
 {
     request.extensions.removeAll(path);
-    if (kind == Extension)
+    if (isExtension())
         return library.resolveWith(request, edited, path);
     if (kind == Carried)
         return library.with({{model, {edited, library.textOf(model)->parts}}}).resolve(request);
@@ -142,7 +147,7 @@ Result<> OwnPoints::put(const ProfileLibrary& library, const ProfileRequest& req
         edit.removed.removeAll(key.first);
     }
     // An extension adds only the points that it gives a role.
-    if (kind == Extension && sketch.use == PointUse::Read)
+    if (isExtension() && sketch.use == PointUse::Read)
         edit.set.emplace_back("role", tomlText(roles().key(Role::Live)));
     if (earlier && sketch.type != earlier->type)
         edit.removed << "bit"

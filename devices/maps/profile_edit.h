@@ -14,6 +14,7 @@ struct OwnPoints {
         File,
         Carried,   // the site's copy
         Extension, // laid over a built-in model
+        CarriedExtension,
     };
 
     Kind kind = File;
@@ -26,6 +27,7 @@ struct OwnPoints {
     // A model that is not known yet gets a new file.
     static Result<OwnPoints> of(const ProfileLibrary& library, const ProfileRequest& request);
 
+    [[nodiscard]] bool isExtension() const { return kind == Extension || kind == CarriedExtension; }
     [[nodiscard]] bool defines(const Point& point) const;
     // Without an earlier point, it is added. Nothing changes unless the result loads, and has the point as sketched.
     Result<> put(const ProfileLibrary& library, const ProfileRequest& request, const Point* earlier,

@@ -31,6 +31,11 @@ QString originOf(const QString& file)
 
 } // namespace
 
+bool namesAnExtension(const QString& carriedKey)
+{
+    return QDir::isAbsolutePath(carriedKey);
+}
+
 ProfileLibrary::ProfileLibrary(QStringList userFolders) : m_folders(std::move(userFolders))
 {
     loadParts(":/profiles", m_builtInParts);
@@ -176,6 +181,10 @@ ProfileLibrary ProfileLibrary::with(const CarriedProfiles& carried) const
 {
     ProfileLibrary library = *this;
     for (auto each = carried.begin(); each != carried.end(); ++each) {
+        if (namesAnExtension(each.key())) {
+            library.addCarriedExtension(each.key(), *each);
+            continue;
+        }
         const QString key = modelKey(each.key());
         const std::optional<ProfileText> own = textOf(each.key());
         const bool isItsSource = own && !isCarried(each.key()) && own->origin == each->origin;
@@ -193,6 +202,25 @@ ProfileLibrary ProfileLibrary::with(const CarriedProfiles& carried) const
         }
     }
     return library;
+}
+
+void ProfileLibrary::addCarriedExtension(const QString& path, const ProfileText& carried)
+{
+    m_carriedExtensions.remove(path);
+    const std::optional<ProfileText> own = extensionText(path);
+    if (own && (own->origin == carried.origin || own->text == carried.text))
+        return;
+    m_carriedExtensions.insert(path, carried);
+    if (own)
+        m_remarks << Tr::tr("The site carries its own copy of %1, which is used in place of that file.").arg(path);
+}
+
+std::optional<ProfileText> ProfileLibrary::extensionText(const QString& path) const
+{
+    if (carriesExtension(path))
+        return m_carriedExtensions[path];
+    const Result<QString> text = readTextFile(path);
+    return text ? std::optional(ProfileText{*text, {}, originOf(path)}) : std::nullopt;
 }
 
 bool ProfileLibrary::isCarried(const QString& model) const
@@ -256,7 +284,9 @@ Result<ProfilePtr> ProfileLibrary::build(const ProfileRequest& request, std::vec
     }
     QStringList remarks;
     for (auto path = request.extensions.rbegin(); path != request.extensions.rend(); ++path) {
-        const auto extension = loadToml(*path == demoExtension ? ":/demo/extension.toml" : *path, &remarks);
+        const auto extension = carriesExtension(*path)
+                                   ? TomlNode::parse(m_carriedExtensions[*path].text, *path)
+                                   : loadToml(*path == demoExtension ? ":/demo/extension.toml" : *path, &remarks);
         if (!extension)
             return fail(extension.error());
         extensions.insert(extensions.begin(), *extension);

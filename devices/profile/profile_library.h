@@ -18,8 +18,10 @@ struct ProfileRequest {
 
 inline const QString demoExtension = "builtin:demo";
 
-// By model.
+// By model, or for an extension by its full path.
 using CarriedProfiles = QMap<QString, ProfileText>;
+
+bool namesAnExtension(const QString& carriedKey);
 
 // The built-in profiles and the user's own. A faulty file is reported, and the rest still load. Cheap to copy.
 class ProfileLibrary
@@ -51,6 +53,9 @@ public:
     [[nodiscard]] bool isCarried(const QString& model) const;
     // Nothing for a built-in or unknown model.
     [[nodiscard]] std::optional<ProfileText> textOf(const QString& model) const;
+    // As a site carries it, or else as its file has it.
+    [[nodiscard]] std::optional<ProfileText> extensionText(const QString& path) const;
+    [[nodiscard]] bool carriesExtension(const QString& path) const { return m_carriedExtensions.contains(path); }
     [[nodiscard]] Result<ProfilePtr> resolve(const ProfileRequest& request) const;
     // The same, with one more extension that is not saved yet.
     [[nodiscard]] Result<ProfilePtr> resolveWith(const ProfileRequest& request, const QString& extensionText,
@@ -76,6 +81,7 @@ private:
     void loadParts(const QString& folder, Parts& parts);
     void loadFolder(const QString& folder);
     void put(const ProfilePtr& profile, const Documents& documents);
+    void addCarriedExtension(const QString& path, const ProfileText& carried);
     Result<> addCarried(const QString& model, const ProfileText& carried);
     Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin);
     [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
@@ -88,6 +94,7 @@ private:
     QList<ProfilePtr> m_profiles;
     // Why a carried model is unknown.
     QMap<QString, Error> m_unusable;
+    CarriedProfiles m_carriedExtensions;
     QStringList m_problems;
     QStringList m_remarks;
     // Shared by copies until one of them changes, and used from more than one thread.

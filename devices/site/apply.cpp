@@ -335,8 +335,8 @@ Task<Result<QList<ApplyOutcome>>> applyAll(QList<ApplyOrder> orders, LibraryPtr 
             badEntries << plan.error->message;
         else if (!plan.error && !plan.writes.isEmpty())
             backup.devices << snapshotOf(plan.target, plan.held).entry;
-        if (!plan.writes.isEmpty() && plan.target.profileText)
-            backup.profiles.insert(plan.target.device.profile->model, *plan.target.profileText);
+        if (!plan.error && !plan.writes.isEmpty())
+            backup.profiles.insert(plan.target.carried);
     }
     if (!badEntries.isEmpty())
         co_return fail(problemList(badEntries));

@@ -168,10 +168,16 @@ Site carryingProfiles(Site site, const ProfileLibrary& library)
     for (const SiteDevice& entry : std::as_const(site.devices)) {
         if (const std::optional<ProfileText> text = used.textOf(entry.model))
             site.profiles.insert((*used.find(entry.model))->model, *text);
+        for (const QString& path : entry.extensions) {
+            if (site.profiles.contains(path) || !namesAnExtension(path))
+                continue;
+            if (const std::optional<ProfileText> text = used.extensionText(path))
+                site.profiles.insert(path, *text);
+        }
     }
     // What this version cannot load is kept for one that can.
     for (auto each = before.begin(); each != before.end(); ++each) {
-        if (!used.find(each.key()))
+        if (!namesAnExtension(each.key()) && !used.find(each.key()))
             site.profiles.insert(each.key(), *each);
     }
     return site;

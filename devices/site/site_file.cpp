@@ -6,6 +6,7 @@
 #include "core/base/tr.h"
 #include "devices/site/site_json.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QJsonArray>
 #include <QLockFile>
@@ -121,14 +122,25 @@ Result<Site> parseSite(const QString& text, const QString& path)
     const std::optional<CarriedProfiles> profiles = profilesFromJson(json["profiles"]);
     if (profiles)
         head.remove("profiles");
+    const CarriedProfiles extensions = profilesFromJson(json["extension_copies"]).value_or(CarriedProfiles());
+    if (!extensions.isEmpty())
+        head.remove("extension_copies");
     Site site{headFromJson(head), {}, profiles.value_or(CarriedProfiles())};
     const QDir folder = QFileInfo(path).absoluteDir();
+    const auto fullPath = [&](const QString& each) {
+        return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/')));
+    };
+    for (auto each = extensions.begin(); each != extensions.end(); ++each) {
+        // A file that has come along in the site's folder is the one that its user edits.
+        const QString file = fullPath(each.key());
+        if (folder.relativeFilePath(file).startsWith("../") || QDir::isAbsolutePath(folder.relativeFilePath(file)) ||
+            !QFileInfo::exists(file))
+            site.profiles.insert(file, *each);
+    }
     QStringList problems;
     QSet<QString> names;
     for (const auto& entry : json["devices"].toArray()) {
-        const SiteDevice device = deviceFromJson(withExtensionPaths(entry.toObject(), [&](const QString& each) {
-            return QDir::cleanPath(folder.absoluteFilePath(QString(each).replace('\\', '/')));
-        }));
+        const SiteDevice device = deviceFromJson(withExtensionPaths(entry.toObject(), fullPath));
         const QString place = device.name.isEmpty() ? Tr::tr("device %1").arg(site.devices.size() + 1) : device.name;
         for (const QString& problem : formProblems(entry.toObject()))
             problems << QStringList{path, place, problem}.join(": ");
@@ -154,8 +166,18 @@ QByteArray siteText(const Site& site, const QString& path)
     json["format"] = siteFormat;
     json["version"] = siteVersion;
     json["devices"] = devices;
-    if (!site.profiles.isEmpty())
-        json["profiles"] = profilesJson(site.profiles);
+    CarriedProfiles profiles;
+    CarriedProfiles extensions;
+    for (auto each = site.profiles.begin(); each != site.profiles.end(); ++each) {
+        if (namesAnExtension(each.key()))
+            extensions.insert(folder.relativeFilePath(each.key()), *each);
+        else
+            profiles.insert(each.key(), *each);
+    }
+    if (!profiles.isEmpty())
+        json["profiles"] = profilesJson(profiles);
+    if (!extensions.isEmpty())
+        json["extension_copies"] = profilesJson(extensions);
     return stableJson(json, {"format",  "version",    "name",     "customer", "engineer",     "model",     "address",
                              "options", "extensions", "settings", "tags",     "descriptions", "terminals", "scaling",
                              "alarms",  "checks",     "min",      "max",      "low",          "high"});
@@ -179,13 +201,21 @@ QString SiteFile::remark() const
     return m_seen ? encodingRemark(*m_seen, m_path) : QString();
 }
 
+QString SiteFile::digest() const
+{
+    return QString::fromLatin1(QCryptographicHash::hash(m_seen.value_or(""), QCryptographicHash::Sha256).toHex());
+}
+
 Result<> SiteFile::save(const Site& site)
 {
     constexpr int lockWaitMs = 2000;
     QLockFile lock(m_path + ".lock");
     const bool isContested = !lock.tryLock(lockWaitMs) && lock.error() == QLockFile::LockFailedError;
     const Result<QByteArray> onDisk = QFileInfo(m_path).isFile() ? readFile(m_path) : badInput({});
-    if (isContested || (m_seen && onDisk && *onDisk != *m_seen)) {
+    if (isContested)
+        return fail(Error::Storage,
+                    Tr::tr("%1 is being saved by another program, so it was left as it is. Try again.").arg(m_path));
+    if (m_seen && onDisk && *onDisk != *m_seen) {
         return fail(Error::Storage,
                     Tr::tr("%1 was changed by another program since it was opened, so it was left as it is. "
                            "Save your work under another name, and compare the two.")

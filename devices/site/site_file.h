@@ -24,6 +24,8 @@ public:
     Result<Site> load();
     // Names the encoding, if it had to be guessed. Saving then keeps the original as a backup.
     [[nodiscard]] QString remark() const;
+    // Of the bytes that it last saw.
+    [[nodiscard]] QString digest() const;
     Result<> save(const Site& site);
 
 private:

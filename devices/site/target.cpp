@@ -57,7 +57,13 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
         !usable)
         return fail(usable.error().prefixed(entry.name));
 
-    Target target{entry, {pool, entry.address, *profile}, {}, library.textOf(entry.model)};
+    Target target{entry, {pool, entry.address, *profile}};
+    if (const std::optional<ProfileText> text = library.textOf(entry.model))
+        target.carried.insert((*profile)->model, *text);
+    for (const QString& path : entry.extensions) {
+        if (library.carriesExtension(path))
+            target.carried.insert(path, *library.extensionText(path));
+    }
     QStringList problems;
     QSet<int> given;
     const NamedValues& settings = entry.settings;

@@ -14,8 +14,8 @@ struct Target {
     Device device;
     // The file's settings, parsed.
     QList<PointWrite> wanted;
-    // Of a user's profile.
-    std::optional<ProfileText> profileText;
+    // What a backup must carry: a user's profile, and the extensions that only the site has.
+    CarriedProfiles carried;
 
     // The range that the site gives a channel, or its only one.
     [[nodiscard]] const Choice* rangeOf(const QString& channel) const;

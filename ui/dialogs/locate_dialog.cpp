@@ -235,6 +235,10 @@ private:
                                              m_locator->isOnSimulator() || m_live->isSimulated);
         if (!saved)
             return m_problem->say(Tone::Error, saved.error().message);
+        // The file now holds all that the site's copy did.
+        if (m_session.workspace.library()->carriesExtension(path))
+            m_session.document.change(Tr::tr("Add an extension to %1").arg(m_live->entry().name),
+                                      [&](Site& site) { site.profiles.remove(path); });
         if (m_taker) {
             m_taker(path);
             return accept();

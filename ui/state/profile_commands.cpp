@@ -79,6 +79,10 @@ Result<> ProfileCommands::store(LiveDevice& device, const OwnPoints& own)
         m_session.document.change(title, [&](Site& site) { site.profiles.insert(own.model, text); });
         return {};
     }
+    if (own.kind == OwnPoints::CarriedExtension) {
+        m_session.document.change(title, [&](Site& site) { site.profiles.insert(own.path, {own.text}); });
+        return {};
+    }
     return own.save().map([&] {
         reload();
         for (LiveDevice* each : m_session.workspace.devices()) {

@@ -233,6 +233,27 @@ private slots:
         desk.openTab("data");
         EVENTUALLY(desk.text("values.ratio:value") == "40");
         QCOMPARE(desk.device("Meter").entry().model, "WTD666C");
+
+        desk.trigger("Save site");
+        const QString path = desk.pickFile("site.json");
+        EVENTUALLY(QFile::exists(path));
+        QVERIFY(QDir(bench.folder.filePath("extensions")).removeRecursively());
+        const QTemporaryDir noProfiles;
+        Desk other({}, std::make_shared<ProfileLibrary>(QStringList{noProfiles.path()}));
+        QVERIFY(QFile::copy(path, other.folder.filePath("site.json")));
+        other.window.commands().open(other.folder.filePath("site.json"));
+        other.openModule("Meter");
+        EVENTUALLY(other.text("values.ratio:value") == "40");
+        other.session.memory.registers.block = {Table::Holding, 21, 1};
+        other.openTab("registers");
+        other.click("Read");
+        EVENTUALLY(other.cell("Registers", 0, 0).isValid());
+        other.chooseRow("Registers", "21");
+        other.click("Name this value…");
+        other.type("Label", "Turns");
+        other.click("Save");
+        other.openTab("data");
+        EVENTUALLY(other.text("values.turns:value") == "7" && other.text("values.ratio:value") == "40");
     }
 
     void twoThousandPointsAreFilteredTaggedAndAlarmed()
