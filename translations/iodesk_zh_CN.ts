@@ -5380,8 +5380,32 @@
         <translation>请选择其他文件。</translation>
     </message>
     <message>
+        <source>The work is recovered. Saving puts it into %1.</source>
+        <translation>工作已恢复。保存时将写入 %1。</translation>
+    </message>
+    <message>
+        <source>Its file, %1, has changed or gone since.</source>
+        <translation>其文件 %1 此后已更改或不存在。</translation>
+    </message>
+    <message>
+        <source>The site is not saved.</source>
+        <translation>现场未保存。</translation>
+    </message>
+    <message>
+        <source>If IO Desk is killed now, the unsaved work is lost.</source>
+        <translation>如果 IO Desk 此时被强制结束，未保存的工作将丢失。</translation>
+    </message>
+    <message>
         <source>%1 is being saved by another program, so it was left as it is. Try again.</source>
         <translation>另一个程序正在保存 %1，因此未作改动。请重试。</translation>
+    </message>
+    <message>
+        <source>The preferences are not saved</source>
+        <translation>首选项未保存</translation>
+    </message>
+    <message>
+        <source>Saving %1…</source>
+        <translation>正在保存 %1…</translation>
     </message>
 </context>
 </TS>

@@ -2,12 +2,11 @@
 
 namespace iodesk {
 
-Result<> saveLiveReport(const Site& site, const Workspace& workspace, const QString& path, ReportKind kind,
-                        Language language)
+Result<Report> makeLiveReport(const Site& site, const Workspace& workspace, ReportKind kind, Language language)
 {
-    return checkSite(site, *workspace.library(), nullptr).and_then([&](const QList<Target>& targets) {
+    return checkSite(site, *workspace.library(), nullptr).map([&](const QList<Target>& targets) {
         const ScopedLanguage speaking(language);
-        return saveReport(makeReport(kind, site, targets, workspace.moduleStates()), path);
+        return makeReport(kind, site, targets, workspace.moduleStates());
     });
 }
 

@@ -6,7 +6,6 @@
 
 namespace iodesk {
 
-Result<> saveLiveReport(const Site& site, const Workspace& workspace, const QString& path, ReportKind kind,
-                        Language language);
+Result<Report> makeLiveReport(const Site& site, const Workspace& workspace, ReportKind kind, Language language);
 
 } // namespace iodesk

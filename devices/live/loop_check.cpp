@@ -97,8 +97,7 @@ void LoopCheck::store(int row, const CheckRecord& record)
     const DeviceId id = target.device->id();
     m_document.changeDevices(Tr::tr("Loop check of %1").arg(target.title()), {id},
                              [&](SiteDevice& entry) { entry.setCheck(target.channel, record); });
-    if (const Result<> saved = m_document.saveCheck(id, target.channel); !saved)
-        emit warned(saved.error().message);
+    m_document.saveCheck(id, target.channel);
 }
 
 void LoopCheck::storeTrials(int row, CheckRecord record)

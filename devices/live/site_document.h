@@ -2,10 +2,11 @@
 #pragma once
 
 #include "devices/discovery/readdress_plan.h"
+#include "devices/live/recovery_copy.h"
 #include "devices/live/workspace.h"
 #include "devices/site/site_file.h"
 
-#include <QLockFile>
+#include <QThreadPool>
 #include <QUndoStack>
 
 namespace iodesk {
@@ -52,18 +53,22 @@ public:
     Result<> openDemo();
     Result<> save();
     Result<> saveAs(const QString& path);
-    // Saves one loop-check result and no other change. Without a file, it goes to the recovery copy.
-    Result<> saveCheck(DeviceId id, const QString& channel);
-    // The same for what the guided run has done to a device.
+    // Saves one loop-check result and no other change. Without a file, it goes to the recovery copy. That is done
+    // on another thread, and a failure shows in saveFailure.
+    void saveCheck(DeviceId id, const QString& channel);
+    // The same for what the guided run has done to a device, but it waits.
     Result<> saveAddressing(DeviceId id);
     // A result that is undone must leave the file as promptly as it came.
-    Result<> saveChecksChangedSince(const Site& earlier);
+    void saveChecksChangedSince(const Site& earlier);
+    // Waits for the saves that are under way.
+    void finishSaving();
+    // Why the file or the recovery copy lacks something that it should hold, until a save has worked.
+    [[nodiscard]] QString saveFailure() const;
 
-    // The unsaved work of copies of the program that are no longer running.
-    [[nodiscard]] static QStringList abandonedWork();
     // Saves the copy now, and lets it outlast this run, unless the site changes again.
     void leaveRecoveryCopy();
-    Result<> recover(const QString& copy);
+    // The site belongs to its file again, unless that has changed since. Gives a sentence that says which.
+    Result<QString> recover(const QString& copy);
 
 signals:
     void siteChanged();
@@ -78,8 +83,12 @@ private:
     void adopt(SiteFile file, const Site& saved);
     [[nodiscard]] Site carrying(const Site& site) const;
     void noteChange();
-    Result<> savePart(DeviceId id, const std::function<void(SiteDevice& stored, const SiteDevice& now)>& take);
-    Result<> saveRecoveryCopy();
+    void savePart(DeviceId id, const std::function<void(SiteDevice& stored, const SiteDevice& now)>& take);
+    void saveWhatIsDue();
+    // Does the work on the saver's thread, and then what it gives on this one.
+    void inTurn(const std::function<std::function<void()>()>& work);
+    Result<> saveWhole(SiteFile file);
+    void saveRecoveryCopy();
 
     Workspace& m_workspace;
     Site m_site;
@@ -89,9 +98,17 @@ private:
     Site m_saved;
     bool m_isModified = false;
     bool m_leavesRecoveryCopy = false;
-    QString m_recoveryPath;
-    QLockFile m_recoveryLock;
+    // What the file is to hold next. It stays after a failure, so that the next save makes up for it.
+    std::optional<Site> m_due;
+    int m_savesUnderWay = 0;
+    bool m_isSavingFile = false;
+    bool m_needsWholeSave = false;
+    QString m_fileFailure;
+    QString m_recoveryFailure;
+    RecoveryCopy m_recovery;
     QTimer m_recoveryTimer;
+    // One thread, so that saves keep their order.
+    QThreadPool m_saver;
 };
 
 } // namespace iodesk

@@ -187,7 +187,7 @@ private:
         if (choices.isEmpty())
             return;
         m_session.preferences.listColumns.insert(m_headingsKey, choices);
-        m_session.preferences.save();
+        m_session.savePreferences();
     }
 
     void startNewSite()

@@ -36,10 +36,13 @@ void showReportDialog(Session& session)
         pickFileToSave(session.window, Tr::tr("Report"), QString("%1 (*.%2)").arg(format->currentText(), ending),
                        (isTagList ? "tags." : "report.") + ending,
                        [&session, isTagList, chosen = language->value()](const QString& path) {
-                           const Result<> written =
-                               saveLiveReport(session.document.site(), session.workspace, path,
+                           const Result<Report> report =
+                               makeLiveReport(session.document.site(), session.workspace,
                                               isTagList ? ReportKind::TagList : ReportKind::Commissioning, chosen);
-                           session.report(written, Tr::tr("Saved %1.").arg(path));
+                           if (!report)
+                               return session.notify(Tone::Error, report.error().message);
+                           session.saveInBackground(path,
+                                                    [=](const Job& job) { return saveReport(*report, path, job); });
                        });
     };
     QPushButton* saves = button(Tr::tr("Save…"), save, "primary");

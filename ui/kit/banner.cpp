@@ -35,6 +35,7 @@ Banner::Banner(bool canBeDismissed) : m_icon(new QLabel), m_text(paragraph({}, "
         dismiss->setIcon(icon("offline"));
         dismiss->setAccessibleName(Tr::tr("Dismiss"));
         connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
+        connect(dismiss, &QToolButton::clicked, this, &Banner::dismissed);
         layout->addWidget(dismiss);
     }
     setObjectName("banner");

@@ -19,6 +19,9 @@ public:
     void say(Tone tone, const QString& text);
     [[nodiscard]] QString text() const { return isHidden() ? QString() : m_fullText; }
 
+signals:
+    void dismissed();
+
 private:
     QLabel* m_icon;
     QLabel* m_text;

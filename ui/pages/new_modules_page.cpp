@@ -118,7 +118,7 @@ private:
         if (!m_session.report(m_run.start()))
             return;
         m_session.preferences.factoryAddress = m_run.factory.address()->toString();
-        m_session.preferences.save();
+        m_session.savePreferences();
     }
 
     [[nodiscard]] QString offerText(const AddressOffer& offer) const

@@ -79,7 +79,7 @@ private:
                                    : m_filtered->index(line, column).data());
             text += csvRow(cells, CsvStyle::forUsersLocale());
         }
-        m_session.report(saveFile(path, text), Tr::tr("Saved %1.").arg(path));
+        m_session.reportSave(saveFile(path, text), Tr::tr("Saved %1.").arg(path));
     }
 
     QSortFilterProxyModel* m_filtered = new QSortFilterProxyModel(this);

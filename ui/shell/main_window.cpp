@@ -8,6 +8,7 @@
 #include "ui/pages/pages.h"
 #include "ui/panels/device_page.h"
 #include "ui/shell/device_tree.h"
+#include "ui/shell/file_status.h"
 #include "ui/shell/log_views.h"
 #include "ui/shell/output_strip.h"
 #include "ui/trend/trend_page.h"
@@ -95,7 +96,7 @@ void MainWindow::rebuild()
         splitter->setHandleWidth(1);
         splitter->setChildrenCollapsible(false);
     }
-    QWidget* all = column({m_splitter, new OutputStrip(m_session)}, 0);
+    QWidget* all = column({m_splitter, saveWarnings(m_session), new OutputStrip(m_session)}, 0);
     static_cast<QBoxLayout*>(all->layout())->setStretch(0, 1);
     setCentralWidget(all);
     buildMenus();
@@ -121,7 +122,7 @@ QWidget* MainWindow::buildSidebar()
     QLabel* text = elidedLabel({}, "muted");
     QWidget* progress =
         column({bar, row({text, nullptr, button(Tr::tr("Cancel"), [this] { m_session.search.cancel(); })})});
-    QWidget* sidebar = column({filter, tree, progress});
+    QWidget* sidebar = column({filter, tree, progress, fileJobProgress(m_session.files)});
     const auto follow = [=, &search = m_session.search] {
         progress->setVisible(search.isRunning());
         bar->setRange(0, int(search.progress().total));
@@ -217,7 +218,16 @@ void MainWindow::closeEvent(QCloseEvent* event)
     }
     m_session.preferences.geometry = saveGeometry();
     m_session.preferences.sidebar = m_splitter->saveState();
-    m_session.preferences.save();
+    if (m_session.savePreferences() || std::exchange(m_hasAskedAboutPreferences, true))
+        return;
+    event->ignore();
+    m_mayClose = false;
+    const auto quit = [this] {
+        m_mayClose = true;
+        QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
+    };
+    ask(this, Tr::tr("The preferences are not saved"), m_session.saveFailure(),
+        {{Tr::tr("Go on"), quit, Answer::OnEnter}});
 }
 
 } // namespace iodesk

@@ -45,6 +45,7 @@ private:
     QWidget* m_logs = nullptr;
     bool m_showsWelcome = false;
     bool m_mayClose = false;
+    bool m_hasAskedAboutPreferences = false;
 };
 
 } // namespace iodesk

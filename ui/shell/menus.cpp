@@ -82,7 +82,7 @@ void MainWindow::buildViewMenu()
     view->addSeparator();
 
     const auto rebuildSoon = [this] {
-        m_session.preferences.save();
+        m_session.savePreferences();
         QMetaObject::invokeMethod(this, &MainWindow::rebuild, Qt::QueuedConnection);
     };
     QList<std::pair<std::optional<Language>, QString>> languageChoices{{std::nullopt, Tr::tr("As the system")}};
@@ -131,7 +131,7 @@ void MainWindow::buildMenus()
     });
     QAction* recover = addCommand(file, Tr::tr("Recover unsaved work…"), {}, [this] { m_commands.offerRecovery(); });
     connect(file, &QMenu::aboutToShow, recover,
-            [recover] { recover->setEnabled(!SiteDocument::abandonedWork().isEmpty()); });
+            [recover] { recover->setEnabled(!RecoveryCopy::abandoned().isEmpty()); });
     addCommand(file, Tr::tr("Try the demo"), {}, [this] { m_commands.openDemo(); });
     file->addSeparator();
     QAction* save = addCommand(

@@ -60,6 +60,8 @@ void SiteCommands::whenFreeToQuit(const std::function<void()>& then)
     QStringList losses = unwrittenWork();
     if (m_session.workspace.recorder())
         losses << Tr::tr("A recording is running, and ends with IO Desk.");
+    for (const FileJobs::Running& each : m_session.files.running())
+        losses << each.title;
     confirmLosses(losses, then);
 }
 
@@ -91,6 +93,7 @@ void SiteCommands::settleJobsAndSite(const std::function<void()>& then)
             then();
         });
     };
+    m_session.document.finishSaving();
     if (!m_session.document.hasWorkToLose())
         return disconnect();
     ask(m_session.window, Tr::tr("Save the site first?"), Tr::tr("It has changes that are not saved."),
@@ -107,7 +110,7 @@ void SiteCommands::step(const Site& target, const QString& done, void (QUndoStac
                 return m_session.notify(Tone::Warning, Tr::tr("The site has changed meanwhile. Try again."));
             (m_session.document.history().*move)();
             m_session.notify(Tone::Info, done);
-            m_session.report(m_session.document.saveChecksChangedSince(before));
+            m_session.document.saveChecksChangedSince(before);
         });
 }
 
@@ -187,7 +190,9 @@ void SiteCommands::importList()
 void SiteCommands::noteSaved(const Result<>& saved, const std::function<void()>& then)
 {
     const QString text = Tr::tr("Saved %1.").arg(m_session.document.path());
-    if (!m_session.report(saved, text))
+    // The document keeps a failure in sight.
+    m_session.notify(Tone::Success, saved ? text : QString());
+    if (!saved)
         return;
     m_session.preferences.noteRecent(m_session.document.path());
     if (const QStringList marked = markedCells(); !marked.isEmpty())
@@ -217,14 +222,16 @@ void SiteCommands::saveAs(const std::function<void()>& then)
 
 void SiteCommands::offerRecovery()
 {
-    const QString copy = SiteDocument::abandonedWork().value(0);
+    const QString copy = RecoveryCopy::abandoned().value(0);
     if (copy.isEmpty())
         return;
     const auto recover = [this, copy] {
         whenFreeToLeave([this, copy] {
             m_session.go({});
-            m_session.report(m_session.document.recover(copy),
-                             Tr::tr("The work is recovered. Save it under a name of your choice."));
+            if (const Result<QString> recovered = m_session.document.recover(copy))
+                m_session.notify(Tone::Success, *recovered);
+            else
+                m_session.notify(Tone::Error, recovered.error().message);
         });
     };
     ask(m_session.window, Tr::tr("Recover unsaved work?"),
@@ -243,8 +250,8 @@ void SiteCommands::saveDiagnostics()
 {
     pickFileToSave(m_session.window, Tr::tr("Save diagnostics"), Tr::tr("Text") + " (*.txt)", "iodesk-diagnostics.txt",
                    [this](const QString& path) {
-                       m_session.report(saveFile(path, diagnosticsText(m_session.workspace).toUtf8()),
-                                        Tr::tr("Saved %1.").arg(path));
+                       m_session.reportSave(saveFile(path, diagnosticsText(m_session.workspace).toUtf8()),
+                                            Tr::tr("Saved %1.").arg(path));
                    });
 }
 

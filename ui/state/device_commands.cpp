@@ -1,11 +1,11 @@
 #include "ui/state/device_commands.h"
 
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/site/site_export.h"
 #include "ui/kit/prompts.h"
 #include "ui/state/session.h"
 
-#include <QFileInfo>
 #include <QTimer>
 
 namespace iodesk {
@@ -124,13 +124,13 @@ void DeviceCommands::exportConfiguration(const QList<LiveDevice*>& devices)
 {
     withSnapshots(devices, [this](const Site& read, const QStringList& omissions) {
         const auto save = [=, this](const QString& path) {
-            if (QFileInfo::exists(path) && QFileInfo(path) == QFileInfo(m_session.document.path()))
+            if (isSameFile(path, m_session.document.path()))
                 return m_session.notify(
                     Tone::Error,
                     Tr::tr("%1 is the open site, and an export would replace it. Choose another file.").arg(path));
             const Result<SavedExport> saved = saveExport(read, path, *m_session.workspace.library());
-            if (!saved)
-                return m_session.notify(Tone::Error, saved.error().message);
+            if (!m_session.reportSave(saved.map([](const SavedExport&) {})))
+                return;
             QStringList lines{Tr::tr("Saved %1.").arg(path)};
             if (!saved->backup.isEmpty())
                 lines << Tr::tr("The earlier file is kept as %1.").arg(saved->backup);

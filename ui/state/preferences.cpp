@@ -1,7 +1,11 @@
 #include "ui/state/preferences.h"
+#include "core/base/text_file.h"
+#include "core/base/tr.h"
 
+#include <QDir>
 #include <QSettings>
 #include <QStandardPaths>
+#include <QTemporaryDir>
 
 namespace iodesk {
 
@@ -32,9 +36,15 @@ Preferences Preferences::load(const QString& file)
     return loaded;
 }
 
-void Preferences::save(const QString& file) const
+// QSettings empties its file on a full disk. So it writes a draft, which is read back before it takes the file's place.
+Result<> Preferences::save(const QString& file) const
 {
-    QSettings settings(file, QSettings::IniFormat);
+    const QTemporaryDir folder;
+    const QString draft = folder.filePath("draft.ini");
+    const QSettings earlier(file, QSettings::IniFormat);
+    QSettings settings(draft, QSettings::IniFormat);
+    for (const QString& key : earlier.allKeys())
+        settings.setValue(key, earlier.value(key));
     settings.setValue("version", std::max(1, settings.value("version").toInt()));
     settings.setValue("language", language ? languages().key(*language) : "system");
     settings.setValue("theme", themes().key(theme));
@@ -48,6 +58,16 @@ void Preferences::save(const QString& file) const
         settings.setValue("list_columns/" + each.key(), *each);
     settings.setValue("geometry", geometry);
     settings.setValue("sidebar", sidebar);
+    settings.sync();
+
+    const QByteArray bytes = readFile(draft).value_or("");
+    const QString copy = folder.filePath("copy.ini");
+    if (!bytes.endsWith('\n') || !saveFile(copy, bytes) ||
+        QSettings(copy, QSettings::IniFormat).allKeys() != settings.allKeys())
+        return fail(Error::Storage,
+                    Tr::tr("Cannot save %1: %2").arg(file, Tr::tr("there is no room in %1").arg(QDir::tempPath())));
+    QFileInfo(file).dir().mkpath(".");
+    return saveFile(file, bytes);
 }
 
 void Preferences::noteRecent(const QString& site)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/language.h"
+#include "core/base/result.h"
 #include "ui/kit/theme.h"
 
 #include <QMap>
@@ -27,7 +28,7 @@ struct Preferences {
 
     static QString path();
     static Preferences load(const QString& file = path());
-    void save(const QString& file = path()) const;
+    Result<> save(const QString& file = path()) const;
     void noteRecent(const QString& site);
 };
 

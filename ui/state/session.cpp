@@ -3,6 +3,8 @@
 #include "core/base/platform.h"
 #include "core/base/tr.h"
 
+#include <QFileInfo>
+
 namespace iodesk {
 
 Session::Session(LibraryPtr library, Preferences preferences)
@@ -17,8 +19,7 @@ Session::Session(LibraryPtr library, Preferences preferences)
             emit placeChanged();
         }
     });
-    connect(&workspace, &Workspace::recordingFailed, this,
-            [this](const QString& message) { notify(Tone::Error, message); });
+    connect(&workspace, &Workspace::recordingFailed, this, &Session::setSaveFailure);
     connect(&workspace, &Workspace::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&loopCheck, &LoopCheck::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) {
@@ -95,6 +96,37 @@ bool Session::report(const Result<>& result, const QString& success)
     if (!result || !success.isEmpty())
         notify(result ? Tone::Success : Tone::Error, result ? success : result.error().message);
     return result.has_value();
+}
+
+bool Session::reportSave(const Result<>& saved, const QString& success)
+{
+    if (saved || saved.error().kind == Error::Storage)
+        setSaveFailure(saved ? QString() : saved.error().message);
+    if (saved || saved.error().kind == Error::Input)
+        return report(saved, success);
+    notify(Tone::Info, saved.error().kind == Error::Cancelled ? saved.error().message : QString());
+    return false;
+}
+
+void Session::setSaveFailure(const QString& text)
+{
+    m_saveFailure = text;
+    emit saveFailureChanged();
+}
+
+void Session::saveInBackground(const QString& path, const std::function<Result<>(const Job&)>& save)
+{
+    const QString title = Tr::tr("Saving %1…").arg(QFileInfo(path).fileName());
+    notify(Tone::Info, title);
+    files.start(title, save, [this, path](const Result<>& saved) { reportSave(saved, Tr::tr("Saved %1.").arg(path)); });
+}
+
+bool Session::savePreferences()
+{
+    const Result<> saved = preferences.save();
+    if (!saved || m_saveFailure.contains(Preferences::path()))
+        setSaveFailure(saved ? QString() : saved.error().message);
+    return saved.has_value();
 }
 
 SearchForm& Session::searchForm(const QString& target)

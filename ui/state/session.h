@@ -6,6 +6,7 @@
 #include "devices/live/site_comparison.h"
 #include "ui/kit/banner.h"
 #include "ui/state/device_commands.h"
+#include "ui/state/file_jobs.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
@@ -50,6 +51,7 @@ public:
     OutputCommands outputs{*this};
     DeviceCommands devices{*this};
     ProfileCommands profiles{*this};
+    FileJobs files;
     QHash<QString, SearchForm> searchForms;
     PageMemory memory;
     // The parent of dialogs.
@@ -72,17 +74,27 @@ public:
     // Shows the error if there is one, and otherwise the text if there is one.
     bool report(const Result<>& result, const QString& success = QString());
 
+    // For any file but the site. A failure stays in sight until such a save works, or the user dismisses it.
+    bool reportSave(const Result<>& saved, const QString& success = QString());
+    [[nodiscard]] const QString& saveFailure() const { return m_saveFailure; }
+    void setSaveFailure(const QString& text);
+    // The work runs off the window's thread.
+    void saveInBackground(const QString& path, const std::function<Result<>(const Job&)>& save);
+    bool savePreferences();
+
     // The form for a target, with the demo's port where the target is the demo's.
     SearchForm& searchForm(const QString& target);
 
 signals:
     void placeChanged();
     void typingEnds();
+    void saveFailureChanged();
     void valueRefused(const QString& point);
     void notified(iodesk::Tone tone, const QString& text);
 
 private:
     Place m_place;
+    QString m_saveFailure;
 };
 
 // The icon and colour that stand for a device's state.

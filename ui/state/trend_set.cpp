@@ -185,26 +185,4 @@ void TrendSet::updateLabels()
     }
 }
 
-void TrendSet::writeCsv(QIODevice& out, CsvStyle style) const
-{
-    QVariantList heading{"time"};
-    for (const Trace& trace : traces())
-        heading << trace.title + (trace.unit.isEmpty() ? QString() : " [" + trace.unit + ']');
-    out.write(byteOrderMark + csvRow(heading, style));
-    constexpr qint64 sliceMs = 600'000;
-    const auto [start, end] = view();
-    for (qint64 from = start; from < end; from += sliceMs) {
-        std::map<qint64, QByteArrayList> rows;
-        for (qsizetype i = 0; i < traces().size(); ++i) {
-            for (const History::Sample& sample : traces()[i].history->samples(from, std::min(end, from + sliceMs))) {
-                QByteArrayList& cells = rows.try_emplace(sample.timeMs, traces().size()).first->second;
-                if (!std::isnan(sample.value))
-                    cells[i] = traces()[i].numberText(sample.value).toLatin1().replace('.', style.decimalPoint);
-            }
-        }
-        for (const auto& [time, cells] : rows)
-            out.write(isoTime(time).toLatin1() + style.separator + cells.join(style.separator) + "\r\n");
-    }
-}
-
 } // namespace iodesk

@@ -57,9 +57,6 @@ public:
     // Follows tags, units and limits as they change.
     void updateLabels();
 
-    // A row for each time at which any trace has a sample in view.
-    void writeCsv(QIODevice& out, CsvStyle style) const;
-
 signals:
     void changed();
 

@@ -7,27 +7,10 @@
 #include "ui/trend/channel_picker.h"
 
 #include <QDateTimeEdit>
-#include <QThread>
 
 namespace iodesk {
 
 namespace {
-
-// A long recording takes seconds to read, and the window must go on meanwhile.
-template <typename Work, typename Done>
-void inBackground(Session& session, Work work, Done done)
-{
-    const auto result = std::make_shared<decltype(work())>();
-    QThread* thread = QThread::create([=] { *result = work(); });
-    thread->setParent(&session);
-    QObject::connect(&session, &QObject::destroyed, thread, [thread] { thread->wait(); });
-    QObject::connect(thread, &QThread::finished, &session, [=] {
-        done(*result);
-        thread->deleteLater();
-    });
-    session.notify(Tone::Info, Tr::tr("Reading the recording…"));
-    thread->start();
-}
 
 // A recording holds the points' names. A channel's value needs no more, and the open site may know the others.
 QString pointTitle(const Session& session, const RecordedChannel& channel)
@@ -50,11 +33,13 @@ QString traceTitle(const Session& session, RecordedChannel channel)
 
 void loadIntoTrend(Session& session, const QString& path, const QList<int>& chosen)
 {
-    inBackground(
-        session, [=] { return loadRecording(path, chosen); },
+    session.notify(Tone::Info, Tr::tr("Reading the recording…"));
+    session.files.start(
+        Tr::tr("Reading the recording…"), [=](const Job& job) { return loadRecording(path, chosen, job); },
         [&session, path](Result<std::vector<RecordedTrace>>& loaded) {
             if (!loaded)
-                return session.notify(Tone::Error, loaded.error().message);
+                return session.notify(loaded.error().kind == Error::Cancelled ? Tone::Info : Tone::Error,
+                                      loaded.error().message);
             QList<Trace> traces;
             for (RecordedTrace& each : *loaded) {
                 traces << Trace{traceTitle(session, each.channel),
@@ -101,13 +86,10 @@ void saveForExcel(Session& session, const QString& recording, const QList<int>& 
 {
     pickFileToSave(session.window, Tr::tr("Export for Excel"), "CSV (*.csv)", recording.section('.', 0, -2) + ".csv",
                    [=, &session](const QString& path) {
-                       const auto dump = [=] {
+                       session.saveInBackground(path, [=](const Job& job) {
                            return saveStream(path, [&](QIODevice& out) {
-                               return dumpChannels(recording, out, chosen, period, CsvStyle::forUsersLocale());
+                               return dumpChannels(recording, out, chosen, period, CsvStyle::forUsersLocale(), job);
                            });
-                       };
-                       inBackground(session, dump, [&session, path](const Result<>& saved) {
-                           session.report(saved, Tr::tr("Saved %1.").arg(path));
                        });
                    });
 }
@@ -150,15 +132,18 @@ void startOrStopRecording(Session& session)
 {
     if (session.workspace.recorder()) {
         const QString path = session.workspace.recorder()->path();
-        const bool isSaved = session.report(session.workspace.stopRecording(),
-                                            Tr::tr("The recording is saved. Open it from the Trend page."));
+        const bool isSaved = session.reportSave(session.workspace.stopRecording(),
+                                                Tr::tr("The recording is saved. Open it from the Trend page."));
         if (const QString remark = unfoldedLogRemark(path); isSaved && !remark.isEmpty())
             session.notify(Tone::Warning, remark);
         return;
     }
     const QString name = QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".iorec";
     pickFileToSave(session.window, Tr::tr("Record"), recordingFilter(), name, [&session](const QString& path) {
-        session.report(session.workspace.startRecording(path, true), Tr::tr("Recording all modules to %1.").arg(path));
+        const QString started = Tr::tr("Recording all modules to %1.").arg(path);
+        const bool hasStarted = session.reportSave(session.workspace.startRecording(path, true), started);
+        if (const QString remark = networkDriveRemark(path); hasStarted && !remark.isEmpty())
+            session.notify(Tone::Warning, started + '\n' + remark);
     });
 }
 

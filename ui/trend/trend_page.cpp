@@ -4,6 +4,7 @@
 #include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/widgets.h"
+#include "ui/state/trend_table.h"
 #include "ui/trend/channel_picker.h"
 #include "ui/trend/recording_files.h"
 #include "ui/trend/trend_chart.h"
@@ -13,7 +14,6 @@
 #include <QHeaderView>
 #include <QMenu>
 #include <QMimeData>
-#include <QSaveFile>
 
 namespace iodesk {
 
@@ -114,11 +114,10 @@ private:
         });
         menu->addAction(Tr::tr("Save the view as CSV…"), this, [this] {
             pickFileToSave(this, Tr::tr("Trend"), "CSV (*.csv)", "trend.csv", [this](const QString& path) {
-                const auto fill = [this](QIODevice& out) {
-                    m_set.writeCsv(out, CsvStyle::forUsersLocale());
-                    return Result<>();
-                };
-                m_session.report(saveStream(path, fill), Tr::tr("Saved %1.").arg(path));
+                m_session.saveInBackground(path, [path, view = TrendTable::of(m_set)](const Job& job) {
+                    return saveStream(
+                        path, [&](QIODevice& out) { return view.writeCsv(out, CsvStyle::forUsersLocale(), job); });
+                });
             });
         });
         menu->addSeparator();
@@ -131,7 +130,7 @@ private:
     {
         QBuffer picture;
         grab(m_chart->geometry().united(m_legend->geometry())).save(&picture, "PNG");
-        m_session.report(saveFile(path, picture.data()), Tr::tr("Saved %1.").arg(path));
+        m_session.reportSave(saveFile(path, picture.data()), Tr::tr("Saved %1.").arg(path));
     }
 
     void follow()

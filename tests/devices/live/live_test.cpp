@@ -297,11 +297,11 @@ private slots:
             const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
             copy = folder.filePath(folder.entryList({"*.json"}).value(0));
             left = readFile(copy).value_or("");
-            QCOMPARE(SiteDocument::abandonedWork(), QStringList());
+            QCOMPARE(RecoveryCopy::abandoned(), QStringList());
         }
         VERIFY_OK(saveFile(copy, left));
         Running next({});
-        QCOMPARE(SiteDocument::abandonedWork(), QStringList{copy});
+        QCOMPARE(RecoveryCopy::abandoned(), QStringList{copy});
         VERIFY_OK(next.document.recover(copy));
         QVERIFY(next.document.site().head.name == "Night shift" && next.document.isModified() && !QFile::exists(copy));
     }
