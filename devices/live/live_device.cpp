@@ -150,10 +150,11 @@ void LiveDevice::setWatched(bool isWatched)
 void LiveDevice::noteState(State before)
 {
     // A single missed poll is no event.
-    if (state() == State::Offline)
+    if (state() == State::Offline) {
         log(Event::Link, Tr::tr("Offline") + ": " + m_readings.trouble()->message);
-    else if (state() == State::Online && before != State::Stale)
+    } else if (state() == State::Online && before != State::Stale) {
         log(Event::Link, Tr::tr("Online"));
+    }
     emit stateChanged();
 }
 

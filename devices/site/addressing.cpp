@@ -212,7 +212,7 @@ Task<Result<>> checkStillHolds(AddressOffer offer, LibraryPtr library)
 
 Task<Result<ApplyOutcome>> carryOut(Writer::Turn turn, AddressOffer offer, LibraryPtr library)
 {
-    const Job job = turn.job();
+    const Job& job = turn.job();
     Result<Address> found = offer.device.address;
     if (!offer.plan.writes.isEmpty())
         found = co_await readdress(turn, offer.device, offer.plan, offer.plan.patienceMs());
