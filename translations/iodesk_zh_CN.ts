@@ -5316,10 +5316,6 @@
         <translation>已允许输出：%1。</translation>
     </message>
     <message>
-        <source>Lines above: %1. Scroll to see them all.</source>
-        <translation>上方共 %1 行，可滚动查看。</translation>
-    </message>
-    <message>
         <source>Leave it</source>
         <translation>保持现状</translation>
     </message>
@@ -5406,6 +5402,10 @@
     <message>
         <source>Saving %1…</source>
         <translation>正在保存 %1…</translation>
+    </message>
+    <message>
+        <source>Changed: %1. Dropped: %2. Waiting: %3.</source>
+        <translation>已更改：%1。未执行：%2。等待中：%3。</translation>
     </message>
 </context>
 </TS>

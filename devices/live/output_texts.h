@@ -12,7 +12,7 @@ QString movedText(const LiveDevice& device, const OriginalOutput& moved);
 
 struct OpenMatter {
     // The most pressing first.
-    enum Kind { Overdue, Dropped, Waiting, Changed };
+    enum Kind { Overdue, Changed, Dropped, Waiting };
 
     Kind kind = Waiting;
     QString text;

@@ -244,7 +244,7 @@ void Monkey::answer()
     const QPointer<QWidget> question = QApplication::activeModalWidget();
     // A hurried hand does not wait until the question listens.
     if (m_random.bounded(5) > 0)
-        waitUntil([&] { return !question || !usable<QPushButton>(question).isEmpty(); }, "the question to listen");
+        waitUntil([&] { return !question || usable<QPushButton>(question).size() > 1; }, "the question to listen");
     if (!question || question != QApplication::activeModalWidget())
         return;
     for (QCheckBox* condition : usable<QCheckBox>(question))

@@ -8,12 +8,13 @@
 
 #include <QApplication>
 #include <QKeyEvent>
+#include <QWindow>
 
 namespace iodesk {
 
 namespace {
 
-constexpr int mostLinesInSight = 3;
+constexpr int mostLinesInSight = 4;
 
 int lineHeight(const QWidget& widget)
 {
@@ -40,6 +41,8 @@ OutputStrip::OutputStrip(Session& session)
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     m_lockAll->setIcon(icon("lock"));
     QWidget* lines = column({}, 0);
+    lines->setObjectName("stripLines");
+    m_area->viewport()->setObjectName("stripLines");
     m_list = static_cast<QVBoxLayout*>(lines->layout());
     m_area->setWidget(lines);
     m_area->setWidgetResizable(true);
@@ -63,13 +66,41 @@ OutputStrip::OutputStrip(Session& session)
     connect(&session.workspace, &Workspace::outputsChanged, this, followSoon);
     connect(&session.workspace, &Workspace::devicesChanged, this, followSoon);
     connect(&session.workspace, &Workspace::modeChanged, this, followSoon);
+    // Some window managers give the focus to a blocked window that is clicked, where the key would be lost.
+    connect(qApp, &QGuiApplication::focusWindowChanged, this, [this](const QWindow* focused) {
+        if (QWidget* dialog = QApplication::activeModalWidget();
+            dialog && focused && focused == window()->windowHandle())
+            dialog->activateWindow();
+    });
     qApp->installEventFilter(this);
     hide();
     followSoon();
 }
 
+// A dialog blocks the window under it. So it gets a button of its own, which floats exactly over the blocked one.
+void OutputStrip::followDialog()
+{
+    QWidget* dialog = QApplication::activeModalWidget();
+    const bool isNeeded = dialog && isVisible() && m_lockAll->isEnabled();
+    if (m_standIn && (!isNeeded || m_standIn->parent() != dialog))
+        retire(std::exchange(m_standIn, nullptr));
+    if (!isNeeded)
+        return;
+    if (!m_standIn) {
+        m_standIn = button(m_lockAll->text(), [this] { m_session.outputs.lock(m_session.workspace.devices()); });
+        m_standIn->setIcon(m_lockAll->icon());
+        m_standIn->setFocusPolicy(Qt::NoFocus);
+        m_standIn->setAttribute(Qt::WA_ShowWithoutActivating);
+        m_standIn->setParent(dialog, Qt::Tool | Qt::FramelessWindowHint | Qt::WindowDoesNotAcceptFocus);
+    }
+    m_standIn->setGeometry({m_lockAll->mapToGlobal(QPoint()), m_lockAll->size()});
+    m_standIn->show();
+}
+
 bool OutputStrip::eventFilter(QObject* watched, QEvent* event)
 {
+    if (event->type() == QEvent::WindowBlocked || event->type() == QEvent::WindowUnblocked)
+        m_timer.start(0);
     if (event->type() != QEvent::KeyPress || !watched->isWindowType() ||
         static_cast<QKeyEvent*>(event)->keyCombination() != lockAllKey)
         return false;
@@ -100,15 +131,24 @@ void OutputStrip::follow()
     showLines(matters);
     QString summary =
         enabled.isEmpty() ? Tr::tr("All outputs are locked.") : Tr::tr("Outputs enabled: %1.").arg(enabled.join(", "));
-    if (matters.size() > mostLinesInSight)
-        summary += ' ' + Tr::tr("Lines above: %1. Scroll to see them all.").arg(matters.size());
+    if (matters.size() > mostLinesInSight) {
+        const auto countOf = [&](OpenMatter::Kind kind) {
+            return std::count_if(matters.begin(), matters.end(),
+                                 [&](const auto& each) { return each.second.kind == kind; });
+        };
+        summary += ' ' + Tr::tr("Changed: %1. Dropped: %2. Waiting: %3.")
+                             .arg(restorable)
+                             .arg(countOf(OpenMatter::Dropped))
+                             .arg(countOf(OpenMatter::Waiting));
+    }
     m_enabled->setText(summary);
     m_mark->setPixmap((enabled.isEmpty() ? icon("lock") : icon("unlock", colors().warning)).pixmap(18));
     m_lockAll->setEnabled(!enabled.isEmpty() || isBusy);
     m_restoreAll->setVisible(restorable > 1);
     m_restoreAll->setEnabled(!m_session.workspace.pool().writesBlocked());
     setVisible(!enabled.isEmpty() || !matters.isEmpty());
-    if (isBusy || hasOriginals)
+    followDialog();
+    if (isBusy || hasOriginals || m_standIn)
         m_timer.start(followEveryMs);
 }
 

@@ -5,6 +5,7 @@
 
 #include <QFrame>
 #include <QLabel>
+#include <QPointer>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QTimer>
@@ -33,6 +34,7 @@ private:
     };
 
     void follow();
+    void followDialog();
     void showLines(const QList<std::pair<LiveDevice*, OpenMatter>>& matters);
     Line makeLine(LiveDevice& device, const OpenMatter& matter);
 
@@ -41,6 +43,7 @@ private:
     QLabel* m_enabled;
     QPushButton* m_restoreAll;
     QPushButton* m_lockAll;
+    QPointer<QPushButton> m_standIn;
     QScrollArea* m_area = new QScrollArea;
     QVBoxLayout* m_list = nullptr;
     // A line keeps its widgets for as long as it lasts, so that a click on its button is not lost.
