@@ -87,7 +87,6 @@ void LoopCheck::onPulsed(LiveDevice* device, int point, const PulseOutcome& outc
         m_pulsed.removeAll(m_rows[row]);
         if (outcome.wasConfirmed && outcome.hasEnded)
             m_pulsed << m_rows[row];
-        return emit pulseEnded(row);
     }
 }
 
@@ -116,6 +115,8 @@ void LoopCheck::storeTrials(int row, CheckRecord record)
 
 Result<> LoopCheck::conclude(int row, CheckRecord::Result result)
 {
+    if (result == CheckRecord::Pass && m_rows[row].device->isPulsing(m_rows[row].subject().name))
+        return badInput(Tr::tr("An output is being pulsed. Wait until that has ended."));
     if (result == CheckRecord::Pass && m_rows[row].isDigitalOutput() && !hasBeenPulsed(row))
         return badInput(Tr::tr("%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot "
                                "pass without that.")

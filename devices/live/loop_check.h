@@ -54,7 +54,6 @@ signals:
 
     // An input has changed. Unless it was the expected one, nothing was saved.
     void heard(int row, bool hasPassed);
-    void pulseEnded(int row);
     void warned(const QString& message);
 
 private:

@@ -84,7 +84,6 @@ Task<PulseOutcome> WriteJobs::pulse(OrderPtr order, Device device, int point, in
     const Result<> started = co_await startPulse(run);
     if (!started)
         co_return PulseOutcome{.error = started.error()};
-    order->hasShown = run.outcome.wasConfirmed;
     moved.oweEnd(run.original);
     emit changed();
     if (run.outcome.wasConfirmed)

@@ -31,8 +31,6 @@ struct WriteOrder {
     // Cancelling it brings a timed action straight to its end.
     Job job;
     qint64 givenUs = 0;
-    // A pulse has shown on its output.
-    std::atomic<bool> hasShown = false;
     // The first try at a pulse's end has failed. Between the further ones, other writes may go.
     std::atomic<bool> isOverdue = false;
 };

@@ -181,6 +181,7 @@ private:
             waitUntil([&] { return held(row.device->entry().name, row.subject().name) == isOn; },
                       "the pulse of " + row.title());
         m_tally.secondsPulsing += 1;
+        m_desk.waitForWrites();
         m_desk.press(Qt::Key_Return);
         waitUntil([&] { return row.record().result != CheckRecord::Open; }, "the verdict on " + row.title());
     }

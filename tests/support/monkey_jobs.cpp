@@ -43,7 +43,6 @@ void Monkey::startPulse(int coil)
     if (moduleInView() != &m_relays)
         throw Desk::Missed();
     enable();
-    // The Enter of some gestures passes the output once its pulse has ended.
     strike(m_desk.find("Pulse for 1 s"));
 }
 

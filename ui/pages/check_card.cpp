@@ -39,10 +39,6 @@ CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loo
     m_unit->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_measureTools = row({m_referenceTitle, m_reference, m_unit, label(Tr::tr("Tolerance ±")), m_tolerance,
                           m_toleranceUnitLabel, guardedButton(Tr::tr("Measure"), [this] { measure(); }), m_deletes});
-    connect(&m_check, &LoopCheck::pulseEnded, this, [this](int row) {
-        if (row == index() && std::exchange(m_entersAfterPulse, false) && m_check.hasBeenPulsed(row))
-            emit enterIsDue();
-    });
     connect(m_unit, &QComboBox::activated, this, [this](int chosen) {
         m_session.memory.check.usesScaledUnit = chosen > 0;
         followUnits();
@@ -95,7 +91,7 @@ void CheckCard::display(int row)
         m_reference->clear();
         m_unit->clear();
         m_level.reset();
-        m_isPulseDue = m_entersAfterPulse = false;
+        m_isPulseDue = false;
     }
     m_unlocks->setDevice(m_row.device);
     disconnect(m_watch);
@@ -255,18 +251,6 @@ void CheckCard::passByHand()
         {{Tr::tr("Pass by hand"), pass}});
 }
 
-bool CheckCard::enterOnOutput()
-{
-    const QList<OrderPtr>& orders = m_row.device->writer().orders();
-    if (!m_row.device->isPulsing(m_row.subject().name))
-        return conclude(CheckRecord::Pass);
-    m_entersAfterPulse = std::any_of(orders.begin(), orders.end(),
-                                     [](const OrderPtr& each) { return each->hasShown && !each->isOverdue; });
-    if (!m_entersAfterPulse)
-        m_session.notify(Tone::Warning, Tr::tr("An output is being pulsed. Wait until that has ended."));
-    return false;
-}
-
 bool CheckCard::enter()
 {
     if (index() < 0)
@@ -276,7 +260,7 @@ bool CheckCard::enter()
         if (m_row.record().result != CheckRecord::Open)
             return true;
         if (isOutput())
-            return enterOnOutput();
+            return conclude(CheckRecord::Pass);
         m_session.notify(Tone::Warning,
                          Tr::tr("%1 has not been seen to change. Work its switch while IO Desk listens, or press Pass.")
                              .arg(m_row.title()));

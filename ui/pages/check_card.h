@@ -28,10 +28,6 @@ public:
     [[nodiscard]] bool isTypingNote() const;
     void focusReference();
 
-signals:
-    // The pulse that an Enter has waited for has ended.
-    void enterIsDue();
-
 private:
     [[nodiscard]] int index() const { return int(m_check.rows().indexOf(m_row)); }
     [[nodiscard]] bool isBit() const { return m_row.subject().type == Type::Bool; }
@@ -45,7 +41,6 @@ private:
     void showTrials();
     bool conclude(CheckRecord::Result result);
     void passByHand();
-    bool enterOnOutput();
     void pulse();
     void workSwitch();
     bool measure();
@@ -56,8 +51,6 @@ private:
     QMetaObject::Connection m_watch;
     // It waits for the write before it.
     bool m_isPulseDue = false;
-    // Enter was pressed while the output was seen to be turned over.
-    bool m_entersAfterPulse = false;
     // The last of the buttons that set this output.
     std::optional<int> m_level;
     QString m_toleranceUnit;

@@ -65,7 +65,6 @@ public:
         connect(&m_check, &LoopCheck::rowsChanged, this, &LoopCheckPage::rebuild);
         connect(&session.document, &SiteDocument::siteChanged, this, &LoopCheckPage::summarize);
         connect(&m_check, &LoopCheck::heard, this, &LoopCheckPage::lightUp);
-        connect(m_card, &CheckCard::enterIsDue, this, &LoopCheckPage::enter);
         connect(&m_timer, &QTimer::timeout, this, &LoopCheckPage::showValues);
         m_timer.start(200);
         m_table->setMinimumHeight(120);

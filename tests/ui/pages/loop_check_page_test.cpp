@@ -216,7 +216,7 @@ private slots:
         }
     }
 
-    void nothingAsksForAVerdictOnceTheRowIsLeft()
+    void anEnterDuringThePulseDecidesNothing()
     {
         Cabinet cabinet;
         Desk desk;
@@ -224,12 +224,14 @@ private slots:
         desk.go({Place::Checklist});
         desk.chooseRow("Loop check", "K-1");
         desk.click("Enable outputs");
+        cabinet.relays.setMoodAfterWrite(LibmodbusServer::Mood::RefusesWrites, 2);
         desk.click("Pulse for 1 s");
-        EVENTUALLY(cabinet.relays.writeCount() > 0 && desk.device("Relays").reading("do0.value").isOn());
+        EVENTUALLY(cabinet.relays.writeCount() > 0);
         desk.press(Qt::Key_Return);
-        EVENTUALLY(desk.result().contains("was pulsed"));
-        EVENTUALLY(desk.allText().contains("K-2 (Relays DO1)"));
-        QVERIFY(!desk.result().contains("Pass"));
+        cabinet.relays.setMoodAfterWrite(LibmodbusServer::Mood::Answers, 1);
+        cabinet.relays.setMood(LibmodbusServer::Mood::Answers);
+        desk.waitForWrites();
+        VERIFY_HAS(desk.allText(), "0 passed");
     }
 
     void anOutputAtRestAlonePassesNothing()
