@@ -39,7 +39,8 @@ QJsonArray outputsJson(const QList<OriginalOutput>& outputs)
         json << QJsonObject{{"point", point.name},
                             {"table", tableKey(point.cell->table)},
                             {"address", point.cell->address},
-                            {"words", words}};
+                            {"words", words},
+                            {"pulse", output.isOwed}};
     }
     return json;
 }
@@ -163,6 +164,7 @@ Result<QList<OriginalOutput>> AbandonedNotes::originals(const ProfilePtr& profil
                             wordsFromJson(words[held], *point), 0);
         }
         all << OriginalOutput::of(profile, profile->indexOf(name), image);
+        all.last().isOwed = json["pulse"].toBool();
     }
     return all;
 }

@@ -49,6 +49,7 @@ Task<Result<>> WriteJobs::startPulse(PulseRun& run)
         co_return badInput(
             Tr::tr("%1 was not pulsed, because the pulse was stopped before it began.").arg(output.title()));
 
+    run.original.isOwed = true;
     const QList<OriginalOutput> outputs{run.original};
     run.added = co_await noteOriginals(outputs);
     Device hurried = run.device;

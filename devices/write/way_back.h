@@ -15,6 +15,8 @@ struct OriginalOutput {
     Reading reading;
     // The words of the points that it depends on, by their names.
     QMap<QString, Words> context;
+    // It was moved by a pulse, whose end is owed.
+    bool isOwed = false;
     static OriginalOutput of(const ProfilePtr& profile, int index, const RegisterImage& image);
 
     // For a write of that value, which is about to be sent.

@@ -307,6 +307,10 @@ void Writer::forgetOwedEnd()
 Result<> Writer::inherit(const QList<OriginalOutput>& outputs)
 {
     m_jobs.moved.add(outputs);
+    for (const OriginalOutput& output : outputs) {
+        if (output.isOwed)
+            m_jobs.moved.oweEnd(output);
+    }
     emit changed();
     return notes().cover(moved().originals());
 }

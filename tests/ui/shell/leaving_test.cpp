@@ -41,6 +41,33 @@ private slots:
         EVENTUALLY(cabinet.relays.word({Table::Coil, 0}) == 0 && notedFiles().isEmpty());
     }
 
+    void aPulseThatDidNotEndBarsTheNextAfterARestartToo()
+    {
+        CabinetDesk rig;
+        QByteArray notes;
+        {
+            Desk killed;
+            killed.open(rig.site());
+            killed.go({Place::Checklist});
+            killed.chooseRow("Loop check", "K-1");
+            killed.enableOutputs();
+            rig.relays.setMoodAfterWrite(CabinetDesk::Mood::RefusesWrites, 2);
+            killed.click("Pulse for 1 s");
+            EVENTUALLY(rig.relay(0) == 1);
+            notes = *readFile(outputNotesFolder().filePath(notedFiles().value(0)));
+            EVENTUALLY(killed.stripText().contains("has not ended"));
+            rig.relays.setMood(CabinetDesk::Mood::Answers);
+            killed.waitForWrites();
+        }
+        rig.relays.load({Table::Coil, 0}, {1});
+        rig.readyToPulse();
+        EVENTUALLY(rig.desk.device("Relays").reading("do0.value").isOn());
+        VERIFY_OK(saveFile(outputNotesFolder().filePath("left.json"), notes));
+        rig.desk.window.commands().offerLeftOutputs();
+        VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "has not ended, so no other starts");
+        QCOMPARE(rig.relays.writeCount(), 2);
+    }
+
     void notesOfVersion1AreTakenUp()
     {
         Cabinet cabinet;
