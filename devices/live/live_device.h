@@ -155,7 +155,8 @@ private:
     std::shared_ptr<Writer> m_writer = Writer::forModule(*m_context.pool, m_gate);
     // The cautions that are asked only once.
     Consent m_agreed;
-    QStringList m_inherited;
+    // The outputs that count as back once they read as they did.
+    QStringList m_knownMoved;
     qsizetype m_movedCount = 0;
 };
 

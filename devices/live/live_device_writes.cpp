@@ -63,7 +63,7 @@ Result<> LiveDevice::inherit(const AbandonedNotes& notes)
 {
     return notes.originals(m_device.profile).and_then([&](const QList<OriginalOutput>& outputs) {
         introduceToNotes();
-        m_inherited += notes.points();
+        m_knownMoved += notes.points();
         return m_writer->inherit(outputs);
     });
 }
@@ -78,11 +78,17 @@ void LiveDevice::followMovedOutputs()
     if (const std::optional<OriginalOutput> owed = m_writer->moved().owedEnd();
         owed && owed->isShownBy(reading(owed->point().name)))
         m_writer->forgetOwedEnd();
-    if (m_inherited.isEmpty() || state() != State::Online)
+    if (state() != State::Online)
         return;
-    for (const OriginalOutput& moved : movedOutputs())
-        m_inherited.removeAll(moved.point().name);
-    m_writer->forget(std::exchange(m_inherited, {}));
+    // Once it is back, what another master does to it is not ours to undo.
+    QStringList back = std::exchange(m_knownMoved, {});
+    for (const OriginalOutput& moved : movedOutputs()) {
+        const QString& name = moved.point().name;
+        if (back.removeAll(name) > 0 || reading(name).isGood())
+            m_knownMoved << name;
+    }
+    if (!back.isEmpty() && !m_writer->moved().originals().isEmpty())
+        m_writer->forget(back);
 }
 
 Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments) const
@@ -209,6 +215,10 @@ void LiveDevice::noteWrites(const WriteReport& report)
             outcome.describe(*report.profile) + (outcome.error ? " — " + outcome.error->message : QString()));
         if (report.profile == m_device.profile)
             m_readings.noteWrite(outcome);
+        // A write that has not shown may yet take effect.
+        m_knownMoved.removeAll(report.profile->points[outcome.point].name);
+        if (outcome.status == WriteStatus::Confirmed)
+            m_knownMoved << report.profile->points[outcome.point].name;
     }
     emit changed();
 }

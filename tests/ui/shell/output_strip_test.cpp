@@ -2,6 +2,7 @@
 #include "tests/support/suite.h"
 
 #include <QTreeWidget>
+#include <QWindow>
 
 namespace iodesk {
 
@@ -60,6 +61,34 @@ private slots:
         rig.desk.press(Qt::Key_Escape);
         QCOMPARE(rig.desk.stripText(), "");
         QVERIFY(!rig.desk.peek("Pulse for 1 s")->isEnabled());
+    }
+
+    void theButtonLocksEvenUnderADialog()
+    {
+        CabinetDesk rig;
+        rig.enableRelays();
+        const QWidget* blocked = rig.desk.find("Lock all");
+        rig.desk.trigger("Report…");
+        const QPoint place = blocked->mapToGlobal(blocked->rect().center());
+        EVENTUALLY(rig.desk.peek("Lock all") && rig.desk.peek("Lock all")->geometry().contains(place));
+        QTest::mouseClick(rig.desk.peek("Lock all")->windowHandle(), Qt::LeftButton);
+        EVENTUALLY(rig.desk.stripText().isEmpty() && !rig.desk.peek("Lock all"));
+        QVERIFY(rig.desk.peek("Save…"));
+    }
+
+    void anOutputThatWasSeenBackIsNoLongerOurs()
+    {
+        CabinetDesk rig;
+        rig.enableRelays();
+        rig.desk.clickToWrite("do0.value");
+        EVENTUALLY(rig.desk.stripText().contains("K-1"));
+        rig.relays.load({Table::Coil, 0}, {0});
+        EVENTUALLY(!rig.desk.stripText().contains("K-1") && rig.desk.text("do0.value") == "Off");
+        rig.relays.load({Table::Coil, 0}, {1});
+        EVENTUALLY(rig.desk.text("do0.value") == "On");
+        rig.desk.clickToWrite("do1.value");
+        EVENTUALLY(rig.desk.stripText().contains("K-2"));
+        QVERIFY(!rig.desk.stripText().contains("K-1"));
     }
 
     void theLockNamesWhatAClickDoesAndIsAbsentWithoutOutputs()
