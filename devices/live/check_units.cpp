@@ -74,9 +74,4 @@ bool CheckUnits::isNoSignal(const Quantity& value, const Quantity& tolerance) co
            std::abs(valueIn(m_signal.unit, value)) <= differenceIn(m_signal.unit, tolerance);
 }
 
-bool CheckUnits::isAtRest(const Quantity& value, const Quantity& tolerance) const
-{
-    return m_span && std::abs(valueIn(m_signal.unit, value) - m_span->min) <= differenceIn(m_signal.unit, tolerance);
-}
-
 } // namespace iodesk

@@ -25,8 +25,6 @@ public:
     [[nodiscard]] double differenceIn(const QString& unit, const Quantity& difference) const;
     // Whether a dead loop would give this value too.
     [[nodiscard]] bool isNoSignal(const Quantity& value, const Quantity& tolerance) const;
-    // Whether it is the 0% of the span.
-    [[nodiscard]] bool isAtRest(const Quantity& value, const Quantity& tolerance) const;
     // 0.5% of the span.
     [[nodiscard]] std::optional<double> usualTolerance(const QString& unit) const;
     // "12", or with a unit of its own "12 mA".

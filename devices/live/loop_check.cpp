@@ -104,9 +104,10 @@ void LoopCheck::storeTrials(int row, CheckRecord record)
     const CheckUnits units(*m_rows[row].device, m_rows[row].point);
     const auto provesNothing = [&](const CheckRecord::Trial& each) {
         const Quantity level{each.reference, record.unit};
-        const Quantity tolerance{record.tolerance, record.unit};
-        return units.isNoSignal(level, tolerance) ||
-               (m_rows[row].subject().role == Role::Output && units.isAtRest(level, tolerance));
+        // An output that is stuck gives any one level too.
+        if (m_rows[row].subject().role == Role::Output)
+            return std::abs(each.reference - record.trials.first().reference) <= 2 * record.tolerance;
+        return units.isNoSignal(level, {record.tolerance, record.unit});
     };
     if (record.result == CheckRecord::Pass && std::all_of(record.trials.begin(), record.trials.end(), provesNothing))
         record.result = CheckRecord::Open;

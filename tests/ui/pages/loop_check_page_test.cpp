@@ -234,7 +234,7 @@ private slots:
         VERIFY_HAS(desk.allText(), "0 passed");
     }
 
-    void anOutputAtRestAlonePassesNothing()
+    void oneLevelOfAnOutputPassesNothing()
     {
         Cabinet cabinet;
         Desk desk;
@@ -242,7 +242,8 @@ private slots:
         desk.go({Place::Checklist});
         desk.chooseRow("Loop check", "FV-1");
         desk.click("Enable outputs");
-        for (const auto& [level, shown, result] : {std::tuple("0%", "4.01", "Not checked"), {"50%", "12", "Pass"}}) {
+        for (const auto& [level, shown, result] :
+             {std::tuple("100%", "20", "Not checked"), {"100%", "20.01", "Not checked"}, {"50%", "12", "Pass"}}) {
             desk.clickToWrite(level);
             desk.type("Reference", shown);
             desk.press(Qt::Key_Return);
