@@ -5328,10 +5328,6 @@
         <translation>不完成这些就离开吗？</translation>
     </message>
     <message>
-        <source>Go on</source>
-        <translation>继续</translation>
-    </message>
-    <message>
         <source>A recording is running, and ends with IO Desk.</source>
         <translation>正在记录，退出 IO Desk 后记录将结束。</translation>
     </message>
@@ -5404,8 +5400,20 @@
         <translation>正在保存 %1…</translation>
     </message>
     <message>
+        <source>Not tried: %1.</source>
+        <translation>未尝试：%1。</translation>
+    </message>
+    <message>
+        <source>Leave anyway</source>
+        <translation>仍然离开</translation>
+    </message>
+    <message>
         <source>Changed: %1. Dropped: %2. Waiting: %3.</source>
         <translation>已更改：%1。未执行：%2。等待中：%3。</translation>
+    </message>
+    <message>
+        <source>That write is already waiting for the module. To withdraw it, lock the outputs.</source>
+        <translation>该写入已在等待模块。如需撤回，请锁定输出。</translation>
     </message>
 </context>
 </TS>

@@ -50,6 +50,14 @@ Result<ExitStatus> runWrite(Console& console, const WriteArguments& arguments)
     const WriteReport report = runToEnd(console.writer()->write(*device, assignments, *consent));
     if (!report.outcomes.isEmpty())
         showOutcomes(console, *device, report);
+    QStringList untried;
+    for (const PointWrite& write : *writes) {
+        if (std::none_of(report.outcomes.begin(), report.outcomes.end(),
+                         [&](const WriteOutcome& each) { return each.point == write.point; }))
+            untried << profile.points[write.point].name;
+    }
+    if (report.error && !report.outcomes.isEmpty() && !untried.isEmpty())
+        Console::tell(Tr::tr("Not tried: %1.").arg(untried.join(", ")));
     if (report.error)
         return fail(report.outcomes.size() > 1 ? Error{Error::Unconfirmed, report.error->message} : *report.error);
     return Done;

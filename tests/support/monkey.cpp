@@ -276,7 +276,7 @@ void Monkey::agreeToAll()
     const QScopedValueRollback patience(m_desk.isImpatient, false);
     for (settle(); isAsked(); settle()) {
         m_desk.find("Cancel");
-        const QStringList choices{"Go on", "Don't save", "Restore", "Leave as they are", "Disconnect", "Cancel"};
+        const QStringList choices{"Leave anyway", "Don't save", "Restore", "Leave as they are", "Disconnect", "Cancel"};
         const QString choice =
             *std::find_if(choices.begin(), choices.end() - 1, [&](const QString& each) { return m_desk.peek(each); });
         m_steps << choice;

@@ -227,7 +227,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
         QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
     };
     ask(this, Tr::tr("The preferences are not saved"), m_session.saveFailure(),
-        {{Tr::tr("Go on"), quit, Answer::OnEnter}});
+        {{Tr::tr("Leave anyway"), quit, Answer::OnEnter}});
 }
 
 } // namespace iodesk

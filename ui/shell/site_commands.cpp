@@ -45,7 +45,7 @@ void SiteCommands::confirmLosses(const QStringList& losses, const std::function<
     if (losses.isEmpty())
         return settleJobsAndSite(then);
     ask(m_session.window, Tr::tr("Leave this unfinished?"), losses.join("\n\n"),
-        {{Tr::tr("Go on"), [this, then] { settleJobsAndSite(then); }}});
+        {{Tr::tr("Leave anyway"), [this, then] { settleJobsAndSite(then); }}});
 }
 
 void SiteCommands::whenFreeToLeave(const std::function<void()>& then)

@@ -2,6 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/live/output_texts.h"
 #include "ui/kit/prompts.h"
 #include "ui/state/session.h"
 
@@ -101,7 +102,8 @@ void WriteCommands::tell(const QString& device, const WriteReport& report)
 void WriteCommands::write(LiveDevice& device, const QList<Assignment>& assignments)
 {
     if (device.isWriting(assignments))
-        return;
+        return m_session.notify(
+            Tone::Info, Tr::tr("That write is already waiting for the module. To withdraw it, lock the outputs."));
     whenAgreed(device, assignments, [this, &device, assignments](const QList<Caution>& agreed) {
         // The last outcome must not pass for this write's.
         m_session.notify(Tone::Info, {});
@@ -129,9 +131,8 @@ void WriteCommands::writeRaw(LiveDevice& device, const RawWrite& write, const QS
     });
 }
 
-void WriteCommands::tellOfPulse(const QString& device, const QString& output, const PulseOutcome& pulse)
+void WriteCommands::tellOfPulse(const QString& device, const QString& name, const PulseOutcome& pulse)
 {
-    const QString name = device + ' ' + output;
     if (pulse.error)
         tell(device, {{}, {}, pulse.error});
     else if (pulse.stretchedToMs)
@@ -151,9 +152,8 @@ void WriteCommands::pulse(LiveDevice& device, const QString& point)
     constexpr int pulseMs = 1000;
     const ProfilePtr profile = device.device().profile;
     const Point& output = *profile->find(point);
-    const auto done = [this, name = device.entry().name, title = output.title()](const PulseOutcome& pulse) {
-        tellOfPulse(name, title, pulse);
-    };
+    const auto done = [this, name = device.entry().name, title = taggedName(device, output)](
+                          const PulseOutcome& pulse) { tellOfPulse(name, title, pulse); };
     const QVariant turned =
         output.choices.isEmpty() ? QVariant(!device.reading(point).value.toBool()) : output.choices.last().key;
     whenAgreed(device, {{point, turned}}, [this, &device, profile, point, done](const QList<Caution>& agreed) {

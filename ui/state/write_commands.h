@@ -22,7 +22,7 @@ private:
 
     void whenAgreed(LiveDevice& device, const QList<Assignment>& assignments, const Agreed& then);
     void askToAgree(LiveDevice& device, const QString& what, const QList<Caution>& cautions, const Agreed& then);
-    void tellOfPulse(const QString& device, const QString& output, const PulseOutcome& pulse);
+    void tellOfPulse(const QString& device, const QString& name, const PulseOutcome& pulse);
     void tell(const QString& device, const WriteReport& report);
 
     Session& m_session;

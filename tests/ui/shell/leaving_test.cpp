@@ -122,7 +122,7 @@ private slots:
         rig.desk.answer("Cancel");
         QVERIFY(rig.desk.window.isVisible());
         rig.desk.window.close();
-        rig.desk.answer("Go on");
+        rig.desk.answer("Leave anyway");
         EVENTUALLY(!rig.desk.window.isVisible());
         QCOMPARE(rig.valves.writeCount(), 0);
     }

@@ -208,7 +208,7 @@ private slots:
         if (ending == "close") {
             bench.setFaults("A", "delay=400");
             desk->window.close();
-            desk->answer("Go on");
+            desk->answer("Leave anyway");
             desk->answer("Stop");
             EVENTUALLY(!desk->window.isVisible());
             QCOMPARE(bench.get("A", "ai0.range"), bench.get("A", "ai7.range"));

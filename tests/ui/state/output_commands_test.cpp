@@ -72,7 +72,7 @@ private slots:
         LiveDevice& relays = rig.desk.device("Relays");
         relays.readings().absorb({.kind = BlockBatch::Failure, .trouble = Error{Error::Timeout}});
         rig.relays.load({Table::Coil, 0}, {1});
-        VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "Relays DO0 Relay was pulsed");
+        VERIFY_HAS(rig.desk.clickToWrite("Pulse for 1 s"), "K-1 was pulsed");
         QCOMPARE(rig.relays.writes().first().after + rig.relays.writes().last().after, Words({0, 1}));
     }
 

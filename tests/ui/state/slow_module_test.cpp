@@ -80,6 +80,8 @@ private slots:
         rig.clickRelays(2);
         EVENTUALLY(rig.desk.text("do1.value") == "→ Off");
         EVENTUALLY(rig.desk.stripText().contains("K-2 → Off: waiting for the module"));
+        rig.desk.click("do1.value");
+        VERIFY_HAS(rig.desk.result(), "already waiting");
     }
 
     void aDroppedClickSaysSoAndStaysInSight()
