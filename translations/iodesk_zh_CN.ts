@@ -808,10 +808,6 @@
         <translation>设备不停地发送数据</translation>
     </message>
     <message>
-        <source>the reply is garbled or cut short</source>
-        <translation>应答错乱或不完整</translation>
-    </message>
-    <message>
         <source>function %1</source>
         <translation>功能码 %1</translation>
     </message>
@@ -5404,6 +5400,30 @@
         <translation>未尝试：%1。</translation>
     </message>
     <message>
+        <source>the reply announces %1 bytes, and has %2</source>
+        <translation>应答声明有 %1 字节，实际为 %2 字节</translation>
+    </message>
+    <message>
+        <source>%1 bytes came for %2 bits</source>
+        <translation>请求 %2 位，却收到 %1 字节</translation>
+    </message>
+    <message>
+        <source>%1 bytes came for 1 register</source>
+        <translation>请求 1 个寄存器，却收到 %1 字节</translation>
+    </message>
+    <message>
+        <source>%1 bytes came for %2 registers</source>
+        <translation>请求 %2 个寄存器，却收到 %1 字节</translation>
+    </message>
+    <message>
+        <source>register_bytes must be even</source>
+        <translation>register_bytes 必须是偶数</translation>
+    </message>
+    <message>
+        <source>with register_bytes, its type must fill whole registers, and its role must be live or info</source>
+        <translation>使用 register_bytes 时，其类型必须占满整数个寄存器，且 role 必须是 live 或 info</translation>
+    </message>
+    <message>
         <source>Leave anyway</source>
         <translation>仍然离开</translation>
     </message>
@@ -5414,6 +5434,10 @@
     <message>
         <source>That write is already waiting for the module. To withdraw it, lock the outputs.</source>
         <translation>该写入已在等待模块。如需撤回，请锁定输出。</translation>
+    </message>
+    <message>
+        <source>the reply is garbled or cut short</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

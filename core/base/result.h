@@ -18,6 +18,16 @@ struct Error {
         Cancelled,
     };
 
+    // What the bytes of a garbled reply show. Advice goes by this.
+    enum class Symptom {
+        None,
+        BadCheckSum,
+        CutShort,
+        NotModbus,
+        Misfit, // a sound frame, of another size or function than was asked for
+        Bent,   // the whole reply, with a fault that may be the device's habit
+    };
+
     Kind kind = Input;
     QString message;
     int exceptionCode = 0;
@@ -30,6 +40,9 @@ struct Error {
     QString point;
     // The message before any place was put in front of it.
     QString cause;
+    Symptom symptom = Symptom::None;
+    // Where each register came with more than two bytes: with how many words.
+    int registerWidth = 0;
 
     [[nodiscard]] Error prefixed(const QString& place) const
     {
@@ -53,6 +66,11 @@ struct Error {
 
 template <typename T = void>
 using Result = tl::expected<T, Error>;
+
+inline Error garbled(Error::Symptom symptom, const QString& message)
+{
+    return {.kind = Error::Garbled, .message = message, .symptom = symptom};
+}
 
 inline tl::unexpected<Error> fail(Error error)
 {

@@ -77,7 +77,7 @@ Result<> Request::check(const QByteArray& reply) const
     }
     if (acceptsStatusReply && reply.size() == 2 && reply[0] == body[0])
         return {};
-    return pdu::checkReply(body, reply);
+    return pdu::checkReply(body, reply, registerWidth, !secret);
 }
 
 } // namespace iodesk

@@ -27,6 +27,10 @@ struct Request {
     // Its bytes stay out of the traffic log.
     bool secret = false;
     bool mayBroadcast = false;
+    // The words that each register of the reply is to have.
+    int registerWidth = 1;
+    // It goes as an RTU frame over a connection of Modbus TCP, to see whether a serial server passes it on.
+    bool isRtuProbe = false;
     WritePermit permit;
     // While it gives true, a read is not repeated.
     std::function<bool()> isInAHurry;

@@ -36,6 +36,8 @@ struct RegisterNumber {
 struct Cell {
     Table table = Table::Holding;
     int address = 0;
+    // Which word, of a register that has several.
+    int part = 0;
 
     auto operator<=>(const Cell&) const = default;
     [[nodiscard]] RegisterNumber number() const;
@@ -45,8 +47,15 @@ struct Block {
     Table table = Table::Holding;
     int start = 0;
     int count = 1;
+    // The words at each address. Flow computers have two or more.
+    int width = 1;
 
     auto operator<=>(const Block&) const = default;
+    [[nodiscard]] int words() const { return count * width; }
+    [[nodiscard]] Cell cellOf(int word, int step = 1) const
+    {
+        return {table, start + word / width * step, word % width};
+    }
     [[nodiscard]] int end() const { return start + count; }
     [[nodiscard]] bool contains(Cell cell) const
     {

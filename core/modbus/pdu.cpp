@@ -17,7 +17,57 @@ bool isTableRead(int code)
     return code >= Function::ReadCoils && code <= Function::ReadInputRegisters;
 }
 
+constexpr char deviceIdentification = 0x0E;
+
+Error wrongLength(const QByteArray& request, const QByteArray& reply, bool mayShowData)
+{
+    const std::optional<Block> block = isTableRead(function(request)) ? blockOf(request) : std::nullopt;
+    if (!block || reply.size() < 2)
+        return garbled(Error::Symptom::Misfit, Tr::tr("the reply has the wrong length"));
+    const QByteArray data = reply.mid(2);
+    const bool isWhole = uchar(reply[1]) == data.size();
+    const QString text =
+        !isWhole ? Tr::tr("the reply announces %1 bytes, and has %2").arg(uchar(reply[1])).arg(data.size())
+        : holdsBits(block->table) ? Tr::tr("%1 bytes came for %2 bits").arg(data.size()).arg(block->count)
+        : block->count == 1       ? Tr::tr("%1 bytes came for 1 register").arg(data.size())
+                                  : Tr::tr("%1 bytes came for %2 registers").arg(data.size()).arg(block->count);
+    Error error = garbled(Error::Symptom::Misfit,
+                          mayShowData && !data.isEmpty() ? QString("%1 (%2)").arg(text, hexText(data)) : text);
+    if (isWhole && !holdsBits(block->table) && block->count > 0 && data.size() % (2LL * block->count) == 0)
+        error.registerWidth = int(data.size() / (2LL * block->count));
+    return error;
+}
+
 } // namespace
+
+QByteArray readIdentification(int category, int firstObject)
+{
+    const char bytes[] = {Function::EncapsulatedInterfaceTransport, deviceIdentification, char(category),
+                          char(firstObject)};
+    return {bytes, sizeof bytes};
+}
+
+qsizetype ownSize(QByteArrayView reply)
+{
+    constexpr qsizetype objectsAt = 7;
+    const int code = reply.isEmpty() ? 0 : uchar(reply[0]);
+    if (reply.size() < 2 || (code & QModbusPdu::ExceptionByte) != 0 || code == Function::ReadExceptionStatus)
+        return 2;
+    if (isTableRead(code) || code == Function::ReportServerId)
+        return 2 + uchar(reply[1]);
+    if (code != Function::EncapsulatedInterfaceTransport)
+        return 5;
+    qsizetype size = objectsAt;
+    for (int left = reply.size() < objectsAt ? 0 : uchar(reply[objectsAt - 1]); left > 0; --left)
+        size += 2 + (size + 1 < reply.size() ? uchar(reply[size + 1]) : 0);
+    return size;
+}
+
+QString hexText(const QByteArray& bytes)
+{
+    constexpr qsizetype shownBytes = 24;
+    return QString::fromLatin1(bytes.left(shownBytes).toHex(' ').toUpper()) + (bytes.size() > shownBytes ? " …" : "");
+}
 
 QByteArray read(const Block& block)
 {
@@ -63,7 +113,10 @@ Words unpackBits(const QByteArray& bytes, int count)
 bool isWrite(const QByteArray& request)
 {
     const int code = function(request);
-    return !isTableRead(code) && code != Function::ReadExceptionStatus && code != Function::ReportServerId;
+    const bool asksIdentification =
+        code == Function::EncapsulatedInterfaceTransport && request.size() == 4 && request[1] == deviceIdentification;
+    return !isTableRead(code) && !asksIdentification && code != Function::ReadExceptionStatus &&
+           code != Function::ReportServerId;
 }
 
 std::optional<Block> blockOf(const QByteArray& request)
@@ -92,7 +145,7 @@ std::optional<Block> blockOf(const QByteArray& request)
     }
 }
 
-std::optional<int> replySize(const QByteArray& request)
+std::optional<int> replySize(const QByteArray& request, int registerWidth)
 {
     if (function(request) == Function::ReadExceptionStatus)
         return 2;
@@ -101,21 +154,22 @@ std::optional<int> replySize(const QByteArray& request)
         return std::nullopt;
     if (isWrite(request))
         return 5;
-    return 2 + (holdsBits(block->table) ? (block->count + 7) / 8 : block->count * 2);
+    return 2 + (holdsBits(block->table) ? (block->count + 7) / 8 : block->count * 2 * registerWidth);
 }
 
-Result<> checkReply(const QByteArray& request, const QByteArray& reply)
+Result<> checkReply(const QByteArray& request, const QByteArray& reply, int registerWidth, bool mayShowData)
 {
     const int asked = function(request);
     if (function(reply) == (asked | QModbusPdu::ExceptionByte) && reply.size() == 2)
         return fail(Error{Error::Refused, exceptionText(uchar(reply[1])), uchar(reply[1])});
     if (function(reply) != asked)
-        return fail(Error::Garbled, Tr::tr("the reply is for function %1, not %2").arg(function(reply)).arg(asked));
-    const auto size = replySize(request);
+        return fail(garbled(Error::Symptom::Misfit,
+                            Tr::tr("the reply is for function %1, not %2").arg(function(reply)).arg(asked)));
+    const auto size = replySize(request, registerWidth);
     if (size && (reply.size() != *size || (isTableRead(asked) && uchar(reply[1]) != *size - 2)))
-        return fail(Error::Garbled, Tr::tr("the reply has the wrong length"));
+        return fail(wrongLength(request, reply, mayShowData));
     if (size && isWrite(request) && !request.startsWith(reply))
-        return fail(Error::Garbled, Tr::tr("the reply acknowledges another write"));
+        return fail(garbled(Error::Symptom::Misfit, Tr::tr("the reply acknowledges another write")));
     return {};
 }
 

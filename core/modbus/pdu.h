@@ -24,6 +24,8 @@ inline quint16 wordAt(const QByteArray& pdu, qsizetype offset)
 QByteArray read(const Block& block);
 QByteArray writeSingle(Cell cell, quint16 value);
 QByteArray writeMultiple(Cell first, const Words& values);
+// Function 43/14. The category is 1 for the basic objects, and 2 for the regular ones.
+QByteArray readIdentification(int category, int firstObject);
 QByteArray exception(int function, int code);
 
 QByteArray packBits(const Words& bits);
@@ -36,14 +38,19 @@ bool isWrite(const QByteArray& request);
 std::optional<Block> blockOf(const QByteArray& request);
 
 // The size of a normal reply, where the request fixes it.
-std::optional<int> replySize(const QByteArray& request);
+std::optional<int> replySize(const QByteArray& request, int registerWidth = 1);
+// The size of a reply by its own first bytes, or the least that it can have where too few have come.
+qsizetype ownSize(QByteArrayView reply);
 
 // Passes only a reply that answers this very request, and turns an exception into words.
-Result<> checkReply(const QByteArray& request, const QByteArray& reply);
+Result<> checkReply(const QByteArray& request, const QByteArray& reply, int registerWidth = 1,
+                    bool mayShowData = false);
 
 // The values in a checked reply to read(block).
 Words values(const Block& block, const QByteArray& reply);
 
+// "0A 1B", cut after two dozen bytes.
+QString hexText(const QByteArray& bytes);
 QString exceptionText(int code);
 
 } // namespace iodesk::pdu

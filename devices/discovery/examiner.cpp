@@ -99,7 +99,8 @@ Task<std::optional<Words>> Examiner::read(Block block)
         co_await m_device.pool->pause(slowRestMs);
         words = co_await readBlock(m_device, block, QString(), false);
     }
-    const bool answered = words || words.error().isUnmappedAddress() || words.error().exceptionCode == 4;
+    const bool answered = words || words.error().isUnmappedAddress() || words.error().exceptionCode == 4 ||
+                          words.error().registerWidth > 0;
     // Some firmware meets an unmapped address with silence, which a live device's other answers tell from an outage.
     bool isSilentRefusal = false;
     // Some also stumble over a function that they lack.

@@ -118,7 +118,7 @@ Lineup::State Lineup::stateOf(const Suspect& suspect) const
         }
         hasCodes = hasCodes || !probe.values.isEmpty();
         hasAskedACode = hasAskedACode || (!probe.values.isEmpty() && !m_barred.contains(block));
-        if (words && !probe.isMetBy(words->mid(0, probe.block.count)))
+        if (words && !probe.isMetBy(words->mid(0, probe.block.words())))
             return {Standing::Out};
         if (m_barred.contains(block))
             ++barred;

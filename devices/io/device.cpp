@@ -118,6 +118,7 @@ Task<Result<Words>> readBlock(Device& device, Block block, QString subject, bool
     Request request =
         device.request(isField ? characters::readCommand(device.address.unit, block) : pdu::read(block), subject);
     request.secret = secret;
+    request.registerWidth = block.width;
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply) {
         device.provedToBeSimulator = device.provedToBeSimulator && reply.error().isRefusalByDevice();

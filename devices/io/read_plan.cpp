@@ -30,17 +30,17 @@ QList<Block> piecesOf(const Quirks& quirks, const Block& block)
     if (block.table == Table::Coil && quirks.reversedCoilBytes)
         return {{block.table, block.start / 8 * 8, 8}};
     QList<Block> pieces;
-    const int limit = limitFor(quirks, block.table);
+    const int limit = std::max(1, limitFor(quirks, block.table) / block.width);
     for (int done = 0; done < block.count; done += limit)
         pieces << Block{block.table, block.start + done * quirks.stepIn(block.table),
-                        std::min(limit, block.count - done)};
+                        std::min(limit, block.count - done), block.width};
     return pieces;
 }
 
 Block spanning(const Quirks& quirks, const Block& first, const Block& other)
 {
     const int last = std::max(lastAddress(quirks, first), lastAddress(quirks, other));
-    return {first.table, first.start, (last - first.start) / quirks.stepIn(first.table) + 1};
+    return {first.table, first.start, (last - first.start) / quirks.stepIn(first.table) + 1, first.width};
 }
 
 ReadStep makeStep(const Profile& profile, const QList<Block>& pieces, const QList<int>& candidates)
@@ -50,7 +50,8 @@ ReadStep makeStep(const Profile& profile, const QList<Block>& pieces, const QLis
         step.block = spanning(profile.quirks, step.block, piece);
     for (const int index : candidates) {
         const Block block = profile.points[index].block();
-        if (block.table == step.block.table && block.start <= lastAddress(profile.quirks, step.block) &&
+        if (block.table == step.block.table && block.width == step.block.width &&
+            block.start <= lastAddress(profile.quirks, step.block) &&
             lastAddress(profile.quirks, block) >= step.block.start) {
             step.points << index;
             step.secret = step.secret || profile.points[index].secret;
@@ -83,7 +84,7 @@ private:
                 if (!point.cell || harmless == (point.writeOnly || point.clearsOnRead || point.secret))
                     continue;
                 for (const Cell cell : m_profile.cellsOf(point.block())) {
-                    if (harmless)
+                    if (harmless && point.registerWidth == 1)
                         m_cells->insert(cell);
                     else
                         m_cells->erase(cell);
@@ -100,8 +101,11 @@ bool canJoin(const Quirks& quirks, HarmlessCells& harmless, const Block& block, 
 {
     const int step = quirks.stepIn(block.table);
     if (block.table != next.table || block.table == Table::Field || (next.start - block.start) % step != 0 ||
-        spanning(quirks, block, next).count > limitFor(quirks, block.table))
+        spanning(quirks, block, next).words() > limitFor(quirks, block.table))
         return false;
+    // What lies between wide registers may be narrow.
+    if (block.width > 1 || next.width > 1)
+        return block.width == next.width && next.start <= block.end();
     for (int address = lastAddress(quirks, block) + step; address < next.start; address += step) {
         if (!harmless.contains({block.table, address}))
             return false;

@@ -9,14 +9,14 @@ namespace iodesk {
 void RegisterImage::store(const Block& block, int step, const Words& words, qint64 steadyUs)
 {
     for (int i = 0; i < words.size(); ++i)
-        m_entries[keyOf({block.table, block.start + i * step})] = {words[i], steadyUs, nullptr};
+        m_entries[keyOf(block.cellOf(i, step))] = {words[i], steadyUs, nullptr};
 }
 
 void RegisterImage::storeError(const Block& block, int step, const Error& error)
 {
     const auto shared = std::make_shared<const Error>(error);
-    for (int i = 0; i < block.count; ++i)
-        m_entries[keyOf({block.table, block.start + i * step})] = {0, 0, shared};
+    for (int i = 0; i < block.words(); ++i)
+        m_entries[keyOf(block.cellOf(i, step))] = {0, 0, shared};
 }
 
 const RegisterImage::Entry* RegisterImage::find(Cell cell) const
@@ -27,10 +27,10 @@ const RegisterImage::Entry* RegisterImage::find(Cell cell) const
 
 Words RegisterImage::wordsOf(const Profile& profile, const Point& point) const
 {
-    Words words(point.wordCount());
+    const Block block = point.block();
+    Words words(block.words());
     for (int i = 0; i < words.size(); ++i) {
-        const Entry* entry =
-            find({point.cell->table, point.cell->address + i * profile.quirks.stepIn(point.cell->table)});
+        const Entry* entry = find(block.cellOf(i, profile.quirks.stepIn(block.table)));
         if (!entry || entry->error)
             return {};
         words[i] = entry->word;

@@ -17,6 +17,7 @@ public:
 
     void store(const Block& block, int step, const Words& words, qint64 steadyUs);
     void storeError(const Block& block, int step, const Error& error);
+    void storeWord(Cell cell, quint16 word) { m_entries[keyOf(cell)] = {word}; }
     void clear() { m_entries.clear(); }
     [[nodiscard]] const Entry* find(Cell cell) const;
 
@@ -30,7 +31,7 @@ public:
     [[nodiscard]] bool showsWritesTo(const Profile& profile, const Point& point) const;
 
 private:
-    static int keyOf(Cell cell) { return int(cell.table) << 17 | cell.address; }
+    static int keyOf(Cell cell) { return cell.part << 20 | int(cell.table) << 17 | cell.address; }
 
     QHash<int, Entry> m_entries;
 };

@@ -236,7 +236,7 @@ void PollSchedule::answered(const Words& words)
     if (m_group == &m_dependencies && entry.words != words)
         m_round.hasNewDependencies = true;
     for (const Cell cell : m_group == &m_live ? m_scaledCells : QList<Cell>()) {
-        const int at = (cell.address - block.start) / m_profile.quirks.stepIn(block.table);
+        const int at = (cell.address - block.start) / m_profile.quirks.stepIn(block.table) * block.width + cell.part;
         if (cell.table == block.table && cell.address >= block.start && at < words.size())
             m_round.hasJumped = m_round.hasJumped || entry.words.isEmpty() ||
                                 std::abs(qint16(words[at]) - qint16(entry.words[at])) > jumpInCounts;

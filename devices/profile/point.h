@@ -177,6 +177,8 @@ struct Point {
     QMap<bool, quint16> writeCodes;
     // Besides its limits, it can be 0.
     bool zeroIsOff = false;
+    // The words at each of its addresses.
+    int registerWidth = 1;
     std::optional<WordSpan> span;
     std::optional<Choice> fixedRange;
 
@@ -211,7 +213,10 @@ struct Point {
     [[nodiscard]] int bitCount() const { return wordCount() > 1 ? 16 * wordCount() : int(qPopulationCount(mask)); }
     // The mask counts bits once the bytes are in order. This gives them as they travel.
     [[nodiscard]] quint16 wireMask() const;
-    [[nodiscard]] Block block() const { return {cell->table, cell->address, wordCount()}; }
+    [[nodiscard]] Block block() const
+    {
+        return {cell->table, cell->address, std::max(1, wordCount() / registerWidth), registerWidth};
+    }
     [[nodiscard]] bool isReadable() const { return cell && !writeOnly && role != Role::Action; }
     [[nodiscard]] bool isWritable() const { return roles()[role].isWritable; }
     [[nodiscard]] bool isFast() const { return roles()[role].isFast; }

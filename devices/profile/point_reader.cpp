@@ -6,9 +6,9 @@ namespace iodesk {
 namespace {
 
 const QStringList placeKeys = tables().keys();
-const QStringList encodingKeys{"stride", "type",     "order",   "length",  "mask",
-                               "bit",    "scale",    "choices", "trigger", "unsigned_span",
-                               "offset", "no_value", "span",    "range",   "write_codes"};
+const QStringList encodingKeys{"stride", "type",    "order",       "length",        "mask",   "bit",
+                               "scale",  "choices", "trigger",     "unsigned_span", "offset", "no_value",
+                               "span",   "range",   "write_codes", "register_bytes"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -33,7 +33,7 @@ void readPlace(const TomlNode& table, Point& point, int ordinal, int channelCoun
         return;
 
     // With a bit and no stride, the channels are successive bits of one register, then of the next.
-    int stride = bit ? 0 : point.wordCount();
+    int stride = bit ? 0 : std::max(1, point.wordCount() / point.registerWidth);
     table.read("stride", stride, 0, 65535);
     const int bitNumber = bit ? int(bit->integer(0, 15)) + (stride == 0 ? ordinal : 0) : 0;
     if (bit)
@@ -182,6 +182,11 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     if (const TomlNode* order = table.find("order"))
         point.order = order->valueIn(wordOrders());
     table.read("length", point.length, 1, 64);
+    if (const TomlNode* bytes = table.find("register_bytes")) {
+        point.registerWidth = int(bytes->integer(2, 128)) / 2;
+        if (bytes->integer(2, 128) % 2 != 0)
+            bytes->reject(Tr::tr("register_bytes must be even"));
+    }
     readPlace(table, point, ordinal, channelCount);
     if (point.source == Source::Unpublished && table.find("source") && !placeIn(table))
         point.cell.reset();
@@ -276,8 +281,10 @@ QStringList contradictionsIn(const Point& point, const Quirks& quirks)
     if (!point.cell)
         return found;
     const Table table = point.cell->table;
-    demand(point.cell->address + (point.wordCount() - 1) * quirks.stepIn(table) <= 65535,
+    demand(point.cell->address + (point.block().count - 1) * quirks.stepIn(table) <= 65535,
            Tr::tr("the address is past 65535"));
+    demand(point.registerWidth == 1 || (point.wordCount() % point.registerWidth == 0 && !point.isWritable()),
+           Tr::tr("with register_bytes, its type must fill whole registers, and its role must be live or info"));
     demand(!holdsBits(table) || point.type == Type::Bool, Tr::tr("a coil or discrete input can only be of type bool"));
     demand(!point.isWritable() || (table != Table::Discrete && table != Table::Input),
            Tr::tr("its table is read-only, so its role must be live or info"));

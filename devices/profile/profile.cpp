@@ -104,8 +104,8 @@ QList<int> Profile::pointsWhere(const std::function<bool(const Point&)>& test) c
 QList<Cell> Profile::cellsOf(const Block& block) const
 {
     QList<Cell> cells;
-    for (int i = 0; i < block.count; ++i)
-        cells << Cell{block.table, block.start + i * quirks.stepIn(block.table)};
+    for (int i = 0; i < block.words(); ++i)
+        cells << block.cellOf(i, quirks.stepIn(block.table));
     return cells;
 }
 

@@ -41,6 +41,7 @@ public:
         for (const TomlNode* extension : m_sources.extensions)
             m_mistakes.attempt([&] { addExtension(*extension); });
         finish();
+        widenProbes();
         if (!m_mistakes.isEmpty())
             return fail(m_mistakes.error());
         return std::make_shared<const Profile>(m_profile);
@@ -284,6 +285,18 @@ private:
         for (Condition* condition : {&point.activeWhen, &point.validWhen, &point.unverifiedWhen, &point.inferredWhen})
             condition->point = resolve(condition->reference, index);
         joinSection(point, *m_origins[index]);
+    }
+
+    void widenProbes()
+    {
+        for (QList<Probe>* probes : {&m_profile.answers, &m_profile.confirms}) {
+            for (Probe& probe : *probes) {
+                for (const Point& point : std::as_const(m_profile.points)) {
+                    if (point.registerWidth > 1 && point.cell && probe.block.contains(*point.cell))
+                        probe.block.width = point.registerWidth;
+                }
+            }
+        }
     }
 
     void check(int index)

@@ -124,7 +124,11 @@ QByteArray SimulatedModule::read(const QByteArray& request, const Block& block)
         if (!word && !isReversed)
             return pdu::exception(pdu::function(request), 0x02);
         words << word.value_or(0);
+        for (Cell part{cell.table, cell.address, 1}; m_registers.word(part); ++part.part)
+            words << *m_registers.word(part);
     }
+    if (words.size() > maxReadCount(block.table))
+        return pdu::exception(pdu::function(request), 0x03);
     for (const Cell cell : profile.cellsOf(block)) {
         if (const auto point = m_pointsAt.find(cell);
             point != m_pointsAt.end() && profile.points[point->second].clearsOnRead)

@@ -27,7 +27,7 @@ std::optional<quint16> SimulatedRegisters::word(Cell cell) const
 
 void SimulatedRegisters::setWord(Cell cell, quint16 word)
 {
-    m_image.store({cell.table, cell.address, 1}, 1, {word}, 0);
+    m_image.storeWord(cell, word);
 }
 
 const Choice* SimulatedRegisters::rangeOf(const Point& point) const

@@ -22,7 +22,7 @@ qsizetype rtuRequestSize(const QByteArray& buffer)
     const int function = buffer.size() > 1 ? uchar(buffer[1]) : 0;
     if (function == 15 || function == 16)
         return buffer.size() > 6 ? 9 + uchar(buffer[6]) : 9;
-    return function >= 1 && function <= 6 ? 8 : 4;
+    return function >= 1 && function <= 6 ? 8 : function == pdu::Function::EncapsulatedInterfaceTransport ? 7 : 4;
 }
 
 } // namespace
@@ -83,7 +83,7 @@ bool Responder::strikes(const SimulatedUnit& unit, Fault fault)
 }
 
 // TCP guards its payload itself, so there only a device's own header can be wrong.
-QByteArray Responder::garbled(QByteArray bytes, const Address& line)
+QByteArray Responder::damaged(QByteArray bytes, const Address& line)
 {
     const int at = line.hasMbapHeader() ? m_random.bounded(2, 8) : m_random.bounded(int(bytes.size()));
     bytes[at] = char(bytes[at] ^ (1 << m_random.bounded(5)));
@@ -166,7 +166,7 @@ Response Responder::respond(const HeardFrame& frame)
         return response;
 
     if (hearers.size() > 1 || strikes(unit, Fault::Duplicate) || strikes(unit, Fault::Garble))
-        bytes = garbled(bytes, line);
+        bytes = damaged(bytes, line);
     if (strikes(unit, Fault::Cut))
         bytes.truncate(m_random.bounded(1, int(bytes.size())));
     if (strikes(unit, Fault::Noise))

@@ -45,7 +45,7 @@ public:
 private:
     bool strikes(const SimulatedUnit& unit, Fault fault);
     QByteArray replyFrame(SimulatedUnit& unit, const HeardFrame& frame);
-    QByteArray garbled(QByteArray bytes, const Address& line);
+    QByteArray damaged(QByteArray bytes, const Address& line);
 
     QList<UnitPtr> m_units;
     bool m_isGateway;
