@@ -5400,6 +5400,22 @@
         <translation>未尝试：%1。</translation>
     </message>
     <message>
+        <source>the reply comes from unit %1</source>
+        <translation>应答来自站号 %1</translation>
+    </message>
+    <message>
+        <source>the reply broke off after %1 bytes</source>
+        <translation>应答在 %1 字节后中断</translation>
+    </message>
+    <message>
+        <source>the reply is garbled</source>
+        <translation>应答内容错乱</translation>
+    </message>
+    <message>
+        <source>it sends the two bytes of its CRC exchanged</source>
+        <translation>它发送的 CRC 两个字节顺序相反</translation>
+    </message>
+    <message>
         <source>the reply announces %1 bytes, and has %2</source>
         <translation>应答声明有 %1 字节，实际为 %2 字节</translation>
     </message>
@@ -5414,6 +5430,26 @@
     <message>
         <source>%1 bytes came for %2 registers</source>
         <translation>请求 %2 个寄存器，却收到 %1 字节</translation>
+    </message>
+    <message>
+        <source>Check the wiring and termination, or give it a longer timeout.</source>
+        <translation>请检查接线和终端电阻，或加大超时时间。</translation>
+    </message>
+    <message>
+        <source>A profile reads such registers with register_bytes = %1.</source>
+        <translation>设备描述文件可用 register_bytes = %1 读取此类寄存器。</translation>
+    </message>
+    <message>
+        <source>It has answered before. Check its power and cable. Some devices are also silent at an address that they lack.</source>
+        <translation>它此前有过应答。请检查其电源和线缆。有些设备对不存在的地址也不作应答。</translation>
+    </message>
+    <message>
+        <source>Only damaged replies have come on this line. Check the baud rate, the parity and the wiring.</source>
+        <translation>此线路上只收到过损坏的应答。请检查波特率、校验位和接线。</translation>
+    </message>
+    <message>
+        <source>Other units answer here. Check this one&apos;s ID and power.</source>
+        <translation>此处的其他站有应答。请检查本站的站号和电源。</translation>
     </message>
     <message>
         <source>register_bytes must be even</source>
@@ -5434,10 +5470,6 @@
     <message>
         <source>That write is already waiting for the module. To withdraw it, lock the outputs.</source>
         <translation>该写入已在等待模块。如需撤回，请锁定输出。</translation>
-    </message>
-    <message>
-        <source>the reply is garbled or cut short</source>
-        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

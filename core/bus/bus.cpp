@@ -171,7 +171,8 @@ void Bus::restUnit(const Request& request, const Exchange& exchange)
     if (exchange.sent.isEmpty() || (!canMistakeReplies && request.restMs == 0))
         return;
     UnitState& unit = m_units[unitKey(request.target)];
-    const bool unanswered = !exchange.reply && wentUnanswered(exchange.reply.error());
+    const bool unanswered = !exchange.reply && wentUnanswered(exchange.reply.error()) &&
+                            exchange.reply.error().symptom != Error::Symptom::Bent;
     qint64 guardMs = 0;
     if (canMistakeReplies && unanswered)
         guardMs = request.target.timeout();

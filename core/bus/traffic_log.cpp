@@ -75,6 +75,12 @@ void TrafficLog::add(const QString& bus, const Request& request, const Exchange&
     const QMutexLocker lock(&m_mutex);
     BusCounts& counts = m_counts[bus];
     ++counts.requests;
+    if (exchange.reply ? !request.target.isBroadcast() : exchange.reply.error().isRefusalByDevice())
+        counts.answeringUnits.set(size_t(request.target.unit));
+    counts.hasCarriedBytes =
+        counts.hasCarriedBytes || (exchange.reply ? !request.target.isBroadcast()
+                                                  : exchange.reply.error().kind == Error::Garbled ||
+                                                        exchange.reply.error().kind == Error::Refused);
     // A search is made of silences and refusals; counting them would hide the real ones.
     if (!exchange.reply && request.priority != Priority::Search) {
         const Error::Kind kind = exchange.reply.error().kind;

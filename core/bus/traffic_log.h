@@ -7,6 +7,7 @@
 #include <QMap>
 #include <QMutex>
 
+#include <bitset>
 #include <functional>
 
 namespace iodesk {
@@ -40,6 +41,9 @@ struct BusCounts {
     quint64 garbled = 0;
     quint64 refused = 0;
     quint64 connectionFailures = 0;
+    // Those that have sent a sound reply, be it in a search.
+    std::bitset<256> answeringUnits;
+    bool hasCarriedBytes = false;
 
     BusCounts& operator+=(const BusCounts& other);
     [[nodiscard]] QString toString() const;

@@ -1,5 +1,6 @@
 #include "core/link/framing.h"
 
+#include "core/base/tr.h"
 #include "core/modbus/pdu.h"
 
 #include <numeric>
@@ -36,14 +37,14 @@ std::optional<QByteArray> findRtuReply(const Request& request, const QByteArray&
             const auto content = unwrapRtu(QByteArrayView(received).sliced(at, size + 3));
             return content && answers(request, content->mid(1)) ? std::optional(content->mid(1)) : std::nullopt;
         };
-        const int byteCount = uchar(received[at + 2]);
-        const int size = code != asked ? 2 : pdu::replySize(request.body).value_or(2 + byteCount);
+        const qsizetype own = pdu::ownSize(QByteArrayView(received).sliced(at + 1));
+        const qsizetype size = code != asked ? 2 : pdu::replySize(request.body, request.registerWidth).value_or(own);
         if (auto reply = pduOfSize(size))
             return reply;
         if (auto status = request.acceptsStatusReply ? pduOfSize(2) : std::nullopt)
             return status;
         // The data of a reply that is still arriving must not be searched for frames.
-        if (!request.isWrite() && byteCount == size - 2 && at + size + 3 > received.size())
+        if (!request.isWrite() && own == size && at + size + 3 > received.size())
             break;
     }
     return std::nullopt;
@@ -169,11 +170,38 @@ std::optional<QByteArray> findReply(const Request& request, const QByteArray& re
     return std::nullopt;
 }
 
+Error whyNoReply(const Request& request, const QByteArray& received)
+{
+    const Framing kind = request.target.link().framing;
+    const auto shown = [&](const QString& text) {
+        return request.secret || kind != Framing::Rtu ? text : QString("%1 (%2)").arg(text, pdu::hexText(received));
+    };
+    const std::optional<QByteArray> content = kind == Framing::Rtu     ? unwrapRtu(received)
+                                              : kind == Framing::Ascii ? unwrapAscii(received)
+                                                                       : std::nullopt;
+    if (content && uchar(content->at(0)) != request.target.unit)
+        return garbled(Error::Symptom::None, Tr::tr("the reply comes from unit %1").arg(uchar(content->at(0))));
+    if (const Result<> checked = content ? request.check(content->mid(1)) : Result<>();
+        !checked && checked.error().kind == Error::Garbled)
+        return checked.error();
+    if (kind == Framing::Characters && received.endsWith('\r') &&
+        unwrapCharacters(received.chopped(1), request.target.checksum))
+        return garbled(Error::Symptom::None, Tr::tr("the reply does not fit the command"));
+    const bool startsRight =
+        uchar(received[0]) == request.target.unit &&
+        (received.size() < 2 || (uchar(received[1]) & ~QModbusPdu::ExceptionByte) == pdu::function(request.body));
+    const qsizetype whole = 3 + pdu::ownSize(QByteArrayView(received).sliced(1));
+    if (kind == Framing::Rtu ? startsRight && received.size() < whole : !received.contains('\r'))
+        return garbled(Error::Symptom::CutShort,
+                       shown(Tr::tr("the reply broke off after %1 bytes").arg(received.size())));
+    return garbled(Error::Symptom::BadCheckSum, shown(Tr::tr("the reply is garbled")));
+}
+
 qsizetype longestReply(const Request& request)
 {
     if (request.target.speaksCharacters())
         return 16;
-    const int size = pdu::replySize(request.body).value_or(64);
+    const int size = pdu::replySize(request.body, request.registerWidth).value_or(253);
     return request.target.link().isText() ? 2 * size + 7 : size + 3;
 }
 

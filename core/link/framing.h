@@ -24,6 +24,8 @@ std::optional<QByteArray> unwrapCharacters(const QByteArray& line, bool checksum
 // Finds the reply to a request among the bytes received so far, past noise and other units' frames.
 std::optional<QByteArray> findReply(const Request& request, const QByteArray& received);
 
+// What is wrong with bytes, at least one, in which findReply finds nothing.
+Error whyNoReply(const Request& request, const QByteArray& received);
 // An upper bound on the reply's length on the wire.
 qsizetype longestReply(const Request& request);
 

@@ -78,6 +78,42 @@ bool LineListener::judgeRest()
     return hasNew;
 }
 
+std::optional<QByteArray> LineListener::readWithCrcExchanged()
+{
+    const auto exchanged = [](const QByteArray& bytes) {
+        return bytes.size() < 2 ? bytes : bytes.chopped(2) + bytes.back() + bytes[bytes.size() - 2];
+    };
+    if (m_asked.request.target.link().framing != Framing::Rtu)
+        return std::nullopt;
+    const QByteArray mended = exchanged(m_received);
+    std::optional<QByteArray> reply = framing::findReply(m_asked.request, mended)
+                                          ? m_reader.read(m_asked.request, m_asked.sent, mended)
+                                          : std::nullopt;
+    if (!reply || !mended.endsWith(framing::wrap(m_asked.request.target, *reply)))
+        return std::nullopt;
+    m_unexplained = exchanged(m_unexplained);
+    return reply;
+}
+
+// Once could be chance. From the second time running it is the unit's habit.
+Result<QByteArray> LineListener::judgeCrc(const QByteArray& reply, bool isExchanged)
+{
+    const Address& target = m_asked.request.target;
+    if (!isExchanged) {
+        // Where its two bytes are alike, a CRC shows nothing.
+        if (const QByteArray frame = framing::wrap(target, reply);
+            m_exchangers.contains(target.unit) && frame.back() != frame[frame.size() - 2])
+            m_exchangers.remove(target.unit);
+        return reply;
+    }
+    if (m_exchangers.contains(target.unit)) {
+        sightings << Sighting{Oddity::ExchangedCrc};
+        return reply;
+    }
+    m_exchangers << target.unit;
+    return fail(garbled(Error::Symptom::Bent, Sighting{Oddity::ExchangedCrc}.what()));
+}
+
 std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
 {
     constexpr qsizetype keptBytes = 1200;
@@ -90,7 +126,8 @@ std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
     }
     m_received += bytes;
     const Address& target = m_asked.request.target;
-    const std::optional<QByteArray> reply = m_reader.read(m_asked.request, m_asked.sent, m_received);
+    std::optional<QByteArray> reply = m_reader.read(m_asked.request, m_asked.sent, m_received);
+    const bool hasExchangedCrc = !reply && (reply = readWithCrcExchanged());
     if (!reply)
         return std::nullopt;
     m_isExpecting = false;
@@ -105,7 +142,7 @@ std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
         sightings << Sighting{Oddity::StrayBytes, stray};
     m_unexplained.clear();
     m_judged = 0;
-    return *reply;
+    return judgeCrc(*reply, hasExchangedCrc);
 }
 
 Result<QByteArray> LineListener::giveUp()
@@ -117,7 +154,8 @@ Result<QByteArray> LineListener::giveUp()
     const QByteArray received = m_reader.withoutEcho(m_asked.request, m_asked.sent, m_received);
     if (received.size() < m_received.size())
         explain(m_asked.sent);
-    return fail(unansweredError(m_asked.request.target, judgeRest() ? received : QByteArray()));
+    return fail(judgeRest() && !received.isEmpty() ? framing::whyNoReply(m_asked.request, received)
+                                                   : silenceError(m_asked.request.target));
 }
 
 } // namespace iodesk

@@ -4,6 +4,8 @@
 #include "core/link/listener.h"
 #include "core/link/reply_reader.h"
 
+#include <QSet>
+
 namespace iodesk {
 
 // It also recognises, by their units, the late replies to earlier requests.
@@ -30,8 +32,12 @@ private:
     [[nodiscard]] qsizetype judgeableSize() const;
     // Whether bytes have come that nothing explains.
     bool judgeRest();
+    std::optional<QByteArray> readWithCrcExchanged();
+    Result<QByteArray> judgeCrc(const QByteArray& reply, bool isExchanged);
 
     ReplyReader m_reader;
+    // The units whose last reply had the bytes of its CRC exchanged.
+    QSet<int> m_exchangers;
     Asked m_asked;
     bool m_isExpecting = false;
     QByteArray m_received;

@@ -44,11 +44,9 @@ Error connectTimeoutError(const Request& request)
                 .arg(request.connectTimeout())};
 }
 
-Error unansweredError(const Address& target, const QByteArray& received)
+Error silenceError(const Address& target)
 {
-    if (received.isEmpty())
-        return {Error::Timeout, Tr::tr("no answer within %1 ms").arg(target.timeout())};
-    return {Error::Garbled, Tr::tr("the reply is garbled or cut short")};
+    return {Error::Timeout, Tr::tr("no answer within %1 ms").arg(target.timeout())};
 }
 
 } // namespace iodesk

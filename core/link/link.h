@@ -34,7 +34,6 @@ constexpr qsizetype maxReceivedBytes = 4096;
 void abortConnection(QAbstractSocket& socket, bool discardsUnsent);
 Error connectionError(const QAbstractSocket& socket);
 Error connectTimeoutError(const Request& request);
-// Why a request that was sent got no usable reply, going by what did arrive.
-Error unansweredError(const Address& target, const QByteArray& received);
+Error silenceError(const Address& target);
 
 } // namespace iodesk

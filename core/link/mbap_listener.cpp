@@ -5,6 +5,8 @@
 #include "core/modbus/pdu.h"
 #include "core/modbus/word_order.h"
 
+#include <QtEndian>
+
 namespace iodesk {
 
 namespace {
@@ -42,9 +44,34 @@ qsizetype MbapListener::Asked::sizeOfAnswer(QByteArrayView frame) const
         return 0;
     if (code != asked || (acceptsStatusReply && (announcedSize(frame) == shortestFrame || next != uchar(body[1]))))
         return shortestFrame;
-    const int size = pdu::replySize(body).value_or(2 + next);
-    const bool hasByteCount = !pdu::isWrite(body) && size > 2;
-    return hasByteCount && next != size - 2 ? 0 : headerSize + size;
+    const qsizetype own = pdu::ownSize(frame.sliced(headerSize));
+    return own == pdu::replySize(body, registerWidth).value_or(own) || pdu::isWrite(body) ? headerSize + own : 0;
+}
+
+Error MbapListener::Asked::whyNotAnswered(const QByteArray& received) const
+{
+    const auto shown = [&](const QString& text) {
+        return isSecret ? text : QString("%1 (%2)").arg(text, pdu::hexText(received));
+    };
+    const QByteArray start = wordsToBytes({transaction, 0});
+    if (const qsizetype at = received.indexOf(start); at >= 0 || start.startsWith(received))
+        return garbled(
+            Error::Symptom::CutShort,
+            shown(Tr::tr("the reply broke off after %1 bytes").arg(received.size() - std::max<qsizetype>(0, at))));
+    const bool hasHeader = received.size() >= shortestFrame && announcedSize(received) > 0;
+    return garbled(hasHeader ? Error::Symptom::None : Error::Symptom::NotModbus, shown(Tr::tr("the reply is garbled")));
+}
+
+Error MbapListener::Asked::whyNotTheAnswer(const QByteArray& frame) const
+{
+    if (!isFromUnit(frame, target.unit))
+        return garbled(Error::Symptom::None,
+                       Tr::tr("the reply comes from unit %1. If the device ignores the unit, give it unit=255")
+                           .arg(uchar(frame[6])));
+    const Result<> checked = pdu::checkReply(body, frame.sliced(headerSize), registerWidth, !isSecret);
+    return !checked && checked.error().kind == Error::Garbled
+               ? checked.error()
+               : garbled(Error::Symptom::None, Tr::tr("the reply is garbled"));
 }
 
 void MbapListener::restart()
@@ -58,7 +85,8 @@ void MbapListener::restart()
 void MbapListener::expect(const Request& request, const QByteArray& sent)
 {
     const qint64 nowUs = steadyMicroseconds();
-    m_asked = Asked{request.target, request.body, request.acceptsStatusReply, fieldAt(sent, 0), nowUs};
+    m_asked = Asked{request.target,        request.body,  request.acceptsStatusReply, fieldAt(sent, 0), nowUs,
+                    request.registerWidth, request.secret};
     constexpr qint64 rememberedForUs = 120'000'000;
     m_unanswered.removeIf([&](const Asked& each) {
         return each.transaction == m_asked->transaction || nowUs - each.sentUs > rememberedForUs;
@@ -71,6 +99,17 @@ void MbapListener::expect(const Request& request, const QByteArray& sent)
 MbapListener::WrongFields MbapListener::wrongFieldsOf(QByteArrayView frame) const
 {
     return {fieldAt(frame, 0) != m_asked->transaction, fieldAt(frame, 2) != 0, fieldAt(frame, 4) != frame.size() - 6};
+}
+
+// The first time, the rightly numbered reply was waited for, and did not come.
+bool MbapListener::repeatsTheWrongNumber(quint16 number) const
+{
+    if (!m_suspected.transaction || !m_lastMisnumbering)
+        return false;
+    const auto [asked, given] = *m_lastMisnumbering;
+    const quint16 now = m_asked->transaction;
+    return number == given || quint16(number - now) == quint16(given - asked) ||
+           (given == qbswap(asked) && number == qbswap(now));
 }
 
 MbapListener::Match MbapListener::match(qsizetype at) const
@@ -93,7 +132,7 @@ MbapListener::Match MbapListener::match(qsizetype at) const
     if (std::find(m_answered.begin(), m_answered.end(), number) != m_answered.end() && (isSound || announced > 0))
         return {Match::Repeat, isSound ? fitting : announced};
     if (isSound)
-        return {m_learned.transaction ? Match::Answer : Match::Misnumbered, fitting};
+        return {m_learned.transaction || repeatsTheWrongNumber(number) ? Match::Answer : Match::Misnumbered, fitting};
     return {};
 }
 
@@ -148,17 +187,11 @@ std::optional<Result<QByteArray>> MbapListener::hear(const QByteArray& bytes)
         } else if (found.kind == Match::Answer && !mayBeTwo) {
             outcome = conclude(accept(frame, true));
         } else {
-            sightings << Sighting{Oddity::Malformed, frame};
-            m_hasLostStep = true;
-            const Result<> checked = pdu::checkReply(m_asked->body, frame.sliced(headerSize));
-            const QString cause =
-                !isFromUnit(frame, m_asked->target.unit)
-                    ? Tr::tr("the reply comes from unit %1. If the device ignores the unit, give it unit=255")
-                          .arg(uchar(frame[6]))
-                : !checked && checked.error().kind == Error::Garbled ? checked.error().message
-                                                                     : Tr::tr("the reply is garbled or cut short");
-            outcome = conclude(fail(Error{
-                .kind = Error::Garbled, .message = cause, .hasAdvice = !isFromUnit(frame, m_asked->target.unit)}));
+            const Error cause = m_asked->whyNotTheAnswer(frame);
+            m_hasLostStep = cause.registerWidth == 0;
+            if (m_hasLostStep)
+                sightings << Sighting{Oddity::Malformed, frame};
+            outcome = conclude(fail(cause));
         }
     }
     skip(m_hearsDatagrams ? m_buffer.size() : at);
@@ -182,7 +215,7 @@ Result<QByteArray> MbapListener::accept(const QByteArray& frame, bool isEvidence
     if (std::exchange(m_suspected, isKnown ? WrongFields() : wrong) == wrong && isEvidence)
         m_learned = m_learned | wrong;
     else if (!isKnown)
-        return fail(Error::Garbled, sightings.last().what());
+        return fail(garbled(wrong.transaction ? Error::Symptom::None : Error::Symptom::Bent, sightings.last().what()));
     return frame.sliced(headerSize);
 }
 
@@ -205,6 +238,10 @@ Result<QByteArray> MbapListener::giveUp()
         if (Result<QByteArray> reply = accept(m_misnumbered, !isRepeat); reply)
             return conclude(std::move(reply));
     }
+    // With no other request open, it cannot have been a late reply.
+    const bool wasOurs = !m_misnumbered.isEmpty() && m_unanswered.isEmpty();
+    m_lastMisnumbering =
+        wasOurs ? std::optional(std::pair(m_asked->transaction, fieldAt(m_misnumbered, 0))) : std::nullopt;
     const bool isLateOneArriving = m_buffer.size() >= shortestFrame && match(0).kind == Match::Late;
     const QByteArray rest = isLateOneArriving ? QByteArray() : m_buffer;
     const QByteArray unexplained = std::exchange(m_skipped, {}) + rest;
@@ -213,13 +250,14 @@ Result<QByteArray> MbapListener::giveUp()
     if (m_unanswered.size() > requestsRemembered)
         m_unanswered.removeFirst();
     if (!m_misnumbered.isEmpty())
-        return fail(Error::Garbled, Sighting{Oddity::Transaction}.what());
+        return fail(
+            garbled(wasOurs ? Error::Symptom::Bent : Error::Symptom::None, Sighting{Oddity::Transaction}.what()));
     const bool isHeartbeat = m_answersAmidStrayBytes && !unexplained.contains(wordsToBytes({asked.transaction})) &&
                              tellsRepliesApart() && !unexplained.endsWith(char(asked.transaction >> 8));
     m_hasLostStep = !unexplained.isEmpty() && !isHeartbeat;
     if (m_hasLostStep)
         sightings << Sighting{Oddity::Malformed, unexplained};
-    return fail(unansweredError(asked.target, m_hasLostStep ? unexplained : QByteArray()));
+    return fail(m_hasLostStep ? asked.whyNotAnswered(unexplained) : silenceError(asked.target));
 }
 
 } // namespace iodesk

@@ -29,9 +29,13 @@ private:
         bool acceptsStatusReply = false;
         quint16 transaction = 0;
         qint64 sentUs = 0;
+        int registerWidth = 1;
+        bool isSecret = false;
 
         // The size of the frame that starts here, if it can be the answer; otherwise 0.
         [[nodiscard]] qsizetype sizeOfAnswer(QByteArrayView frame) const;
+        [[nodiscard]] Error whyNotAnswered(const QByteArray& received) const;
+        [[nodiscard]] Error whyNotTheAnswer(const QByteArray& frame) const;
     };
 
     struct WrongFields {
@@ -56,6 +60,7 @@ private:
 
     [[nodiscard]] Match match(qsizetype at) const;
     [[nodiscard]] WrongFields wrongFieldsOf(QByteArrayView frame) const;
+    [[nodiscard]] bool repeatsTheWrongNumber(quint16 number) const;
     [[nodiscard]] bool mayHoldLateReply(qsizetype from) const;
     Result<QByteArray> accept(const QByteArray& frame, bool isEvidence);
     Result<QByteArray> conclude(Result<QByteArray> outcome);
@@ -70,6 +75,8 @@ private:
     QList<Asked> m_unanswered;
     std::deque<quint16> m_answered;
     QByteArray m_misnumbered;
+    // The number that was asked with, and the one that came.
+    std::optional<std::pair<quint16, quint16>> m_lastMisnumbering;
     QByteArray m_skipped;
     WrongFields m_suspected;
     WrongFields m_learned;

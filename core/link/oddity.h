@@ -6,7 +6,7 @@
 
 namespace iodesk {
 
-enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed, HangsUp, NoControlLines };
+enum class Oddity { StrayBytes, Echo, Transaction, Protocol, Length, Malformed, HangsUp, NoControlLines, ExchangedCrc };
 
 struct Sighting {
     Oddity oddity;

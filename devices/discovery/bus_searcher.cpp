@@ -50,7 +50,7 @@ qint64 BusSearcher::weightOf(const BusSearch& plan)
 
 BusSearcher::Answer BusSearcher::answerOf(const Result<QByteArray>& reply)
 {
-    if (reply || reply.error().isRefusalByDevice())
+    if (reply || reply.error().isRefusalByDevice() || reply.error().registerWidth > 0)
         return Answer::Present;
     switch (reply.error().kind) {
     case Error::Refused:
@@ -93,6 +93,7 @@ Task<BusSearcher::Answer> BusSearcher::knock(Address address, bool isInHaste)
         answers << answerOf(reply);
     } while ((answers.last() == Answer::Garbled || answers.last() == Answer::CutOff) &&
              answers.count(answers.last()) < 2);
+    m_lastError = reply ? Error() : reply.error();
     if (!reply && reply.error().kind == Error::Cancelled)
         m_state.job.cancel();
     m_cutOffsInARow = answers.last() == Answer::CutOff ? m_cutOffsInARow + 1 : 0;
@@ -159,11 +160,16 @@ Task<Overheard> BusSearcher::overhear(Address address, int afterMs)
     co_return overheard;
 }
 
-void BusSearcher::suspectSharedId(const Address& address)
+void BusSearcher::remarkOnGarbled(const Address& address)
 {
     // On a line that garbles everything, more would only bury the results.
     constexpr int mostSuspicions = 8;
-    if (++m_suspicions <= mostSuspicions)
+    if (++m_suspicions > mostSuspicions)
+        return;
+    // A sound frame is no collision.
+    if (m_lastError.symptom != Error::Symptom::BadCheckSum && m_lastError.symptom != Error::Symptom::CutShort)
+        m_state.result.remarks << m_lastError.prefixed(address.toString()).message;
+    else
         m_state.result.remarks << Tr::tr("%1 gives garbled replies. Two modules probably share ID %2; connect them one "
                                          "at a time and change one.")
                                       .arg(address.toString(), QString::number(address.unit));

@@ -43,6 +43,8 @@ public:
     // How long the last request took.
     [[nodiscard]] int tookMs() const { return m_tookMs; }
 
+    [[nodiscard]] const Error& lastError() const { return m_lastError; }
+
     void advance(const Address& address, bool isInHaste = false);
     Task<Answer> knock(Address address, bool isInHaste);
     // After silence. It doubles the wait, so only low IDs at the usual speed get it, unless the search is narrow.
@@ -51,13 +53,14 @@ public:
     Task<> examine(Address address);
     // Waits that long first.
     Task<Overheard> overhear(Address address, int afterMs);
-    void suspectSharedId(const Address& address);
+    void remarkOnGarbled(const Address& address);
 
 private:
     SearchState& m_state;
     const BusSearch& m_plan;
     QList<Address> m_found;
     qint64 m_done = 0;
+    Error m_lastError;
     int m_tookMs = 0;
     int m_cutOffsInARow = 0;
     int m_suspicions = 0;

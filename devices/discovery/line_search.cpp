@@ -64,7 +64,7 @@ private:
         if (answer == Answer::Present)
             co_await m_searcher.examine(address);
         if (answer == Answer::Garbled)
-            m_searcher.suspectSharedId(address);
+            m_searcher.remarkOnGarbled(address);
         if (!isInHaste || answer == Answer::Garbled)
             m_triedPatiently << key;
     }

@@ -115,10 +115,12 @@ private:
         } else if (answer != Answer::Unreachable) {
             m_unanswered << address;
             const bool isAsPlanned = address.scheme == m_plan.addresses.first().scheme;
-            if (isAsPlanned && m_trouble != Answer::Garbled)
+            if (isAsPlanned && m_trouble != Answer::Garbled) {
                 m_trouble = answer;
+                m_cause = m_searcher.lastError();
+            }
             if (answer == Answer::Garbled && !address.hasMbapHeader() && (isAsPlanned || m_hasAnswered))
-                m_searcher.suspectSharedId(address);
+                m_searcher.remarkOnGarbled(address);
         }
     }
 
@@ -203,7 +205,9 @@ private:
         QString advice =
             Tr::tr("%1: connected, but nothing answered, by Modbus TCP or by RTU over TCP. Try other unit IDs or a "
                    "longer timeout. A device that is deaf after a connect needs pause=6000 in its address.");
-        if (m_trouble == Answer::Garbled)
+        if (m_trouble == Answer::Garbled && address.hasMbapHeader() && m_cause.symptom != Error::Symptom::NotModbus)
+            advice = "%1: " + QString(m_cause.message).remove('%');
+        else if (m_trouble == Answer::Garbled)
             advice = Tr::tr("%1: connected, but what came back is not Modbus. Check the port number, and the device's "
                             "protocol setting.");
         else if (m_trouble == Answer::CutOff)
@@ -224,6 +228,7 @@ private:
     int m_waitMs = 0;
     int m_pauseMs = 0;
     std::optional<Answer> m_trouble;
+    Error m_cause;
     bool m_hasAnswered = false;
     bool m_hasSeenAbsence = false;
     bool m_isComplete = false;
