@@ -5432,6 +5432,18 @@
         <translation>请求 %2 个寄存器，却收到 %1 字节</translation>
     </message>
     <message>
+        <source>%1 addresses are taken to be lacking, because each of them twice gave this: %2.</source>
+        <translation>%1 个地址被视为不存在，因为每个地址两次都得到：%2。</translation>
+    </message>
+    <message>
+        <source>%1: %2 bytes came for 1 register. A profile reads such registers with register_bytes = %2, and a snapshot leaves them out.</source>
+        <translation>%1：每个寄存器收到 %2 字节。设备描述文件可用 register_bytes = %2 读取此类寄存器；快照不包含它们。</translation>
+    </message>
+    <message>
+        <source>%1 stays unknown: %2</source>
+        <translation>%1 仍然未知：%2</translation>
+    </message>
+    <message>
         <source>Check the wiring and termination, or give it a longer timeout.</source>
         <translation>请检查接线和终端电阻，或加大超时时间。</translation>
     </message>

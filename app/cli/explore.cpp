@@ -2,6 +2,7 @@
 
 #include "app/cli/site_files.h"
 #include "core/base/tr.h"
+#include "core/modbus/pdu.h"
 #include "devices/discovery/explorer.h"
 
 #include <QJsonArray>
@@ -41,21 +42,31 @@ Result<ExitStatus> runExplore(Console& console, const ExploreArguments& argument
     QList<QStringList> rows;
     for (const Block& run : found.runs()) {
         QJsonArray words;
-        for (int address = run.start; address < run.end(); ++address)
-            words << found.cells.at({run.table, address});
-        runs << QJsonObject{{"table", tableKey(run.table)}, {"address", run.start}, {"words", words}};
-        rows << QStringList{describe(run)};
+        Words held;
+        for (int i = 0; i < run.words(); ++i)
+            words << held.emplace_back(found.cells.at(run.cellOf(i)));
+        QJsonObject json{{"table", tableKey(run.table)}, {"address", run.start}, {"words", words}};
+        if (run.width > 1)
+            json["register_bytes"] = 2 * run.width;
+        runs << json;
+        rows << QStringList{describe(run), run.width > 1 ? pdu::hexText(wordsToBytes(held)) : QString()};
     }
-    console.show({{"address", device->address.toString()}, {"runs", runs}}, rows);
+    QJsonArray unknown;
+    for (const Block& run : found.unknownRuns())
+        unknown << QJsonObject{{"table", tableKey(run.table)}, {"address", run.start}, {"count", run.count}};
+    console.show({{"address", device->address.toString()}, {"runs", runs}, {"unknown", unknown}}, rows);
+    for (const QString& remark : found.remarks())
+        Console::tell(remark);
     if (found.cells.empty())
         return fail(Error::Refused, Tr::tr("No address in this range answers."));
     const QString model = device->profile->model;
-    const Site snapshot = snapshotSite({defaultDeviceName(model, device->address), model, device->address}, found.cells,
-                                       *console.library());
+    const Site snapshot = snapshotSite({defaultDeviceName(model, device->address), model, device->address},
+                                       found.plainCells(), *console.library());
     if (const Result<> saved = arguments.output.isEmpty() ? Result<>() : replaceSiteFile(snapshot, arguments.output);
         !saved)
         return fail(saved.error());
-    return found.interruption ? fail(*found.interruption) : Result<ExitStatus>(Done);
+    return found.interruption ? fail(*found.interruption)
+                              : Result<ExitStatus>(found.unknown.empty() ? Done : DeviceFailed);
 }
 
 } // namespace

@@ -10,11 +10,22 @@ struct Exploration {
     Sweep cells;
     // The requests that were answered.
     QList<Block> blocks;
+    // It was asked twice, and neither gave them nor said that it lacks them.
+    std::map<Cell, Error> unknown;
+    // How a device that never says so shows that it lacks an address.
+    QString habit;
     // Why it ended early. What was found until then is kept.
     std::optional<Error> interruption;
 
     // Neighbouring cells as one block each.
     [[nodiscard]] QList<Block> runs() const;
+    [[nodiscard]] QList<Block> unknownRuns() const;
+    // 1, unless the address holds several words.
+    [[nodiscard]] int widthAt(Cell cell) const;
+    // Without the registers of several words, which a snapshot cannot hold.
+    [[nodiscard]] Sweep plainCells() const;
+    // A sentence each on the habit, the wide registers and what stays unknown.
+    [[nodiscard]] QStringList remarks() const;
 };
 
 using ExploreListener = std::function<void(const Exploration&)>;

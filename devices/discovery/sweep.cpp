@@ -19,7 +19,9 @@ Device pacedForSweep(Device device, int paceMs)
 
 Task<Result<bool>> readInto(Device& device, Block block, Sweep& cells)
 {
-    const Result<Words> words = co_await readBlock(device, block, QString(), false);
+    Result<Words> words = co_await readBlock(device, block, QString(), false);
+    if (!words && words.error().kind == Error::Refused && !words.error().isUnmappedAddress())
+        words = co_await readBlock(device, block, QString(), false);
     if (words) {
         for (int i = 0; i < block.count; ++i)
             cells[{block.table, block.start + i}] = words->at(i);

@@ -1,6 +1,7 @@
 #include "ui/dialogs/site_dialogs.h"
 
 #include "core/base/tr.h"
+#include "core/modbus/pdu.h"
 #include "devices/discovery/explorer.h"
 #include "devices/io/raw_access.h"
 #include "ui/kit/guarded_button.h"
@@ -99,15 +100,19 @@ private:
         m_unread.clear();
         m_start->setText(Tr::tr("Start reading"));
         m_progress->reset();
+        const auto addresses = std::count_if(found.cells.begin(), found.cells.end(),
+                                             [](const auto& each) { return each.first.part == 0; });
         const QString count =
             found.cells.empty()
                 ? Tr::tr("No address in this range answers.") + ' ' + Tr::tr("Try a higher one, up to 65535.")
-                : Tr::tr("Addresses that answer: %1. Those that change are highlighted.").arg(found.cells.size());
+                : Tr::tr("Addresses that answer: %1. Those that change are highlighted.").arg(addresses);
+        QStringList lines = found.remarks();
+        if (!found.interruption || !found.cells.empty())
+            lines.prepend(count);
         if (found.interruption)
-            m_summary->say(Tone::Warning,
-                           found.interruption->message + (found.cells.empty() ? QString() : '\n' + count));
-        else
-            m_summary->say(found.cells.empty() ? Tone::Warning : Tone::Success, count);
+            lines.prepend(found.interruption->message);
+        const bool isComplete = !found.interruption && !found.cells.empty() && found.unknown.empty();
+        m_summary->say(isComplete ? Tone::Success : Tone::Warning, lines.join('\n'));
         list();
         m_table->fitColumns();
         if (!found.cells.empty())
@@ -123,7 +128,7 @@ private:
                 if (!cells.contains(cell))
                     m_unread.insert(cell);
                 else if (std::exchange(word, cells.at(cell)) != word)
-                    ++m_changes[cell];
+                    ++m_changes[{cell.table, cell.address}];
             }
             list();
             m_pause.start();
@@ -134,7 +139,7 @@ private:
     {
         const QList<Cell> before = std::exchange(m_rows, {});
         for (const auto& [cell, word] : m_found.cells) {
-            if (!m_onlyChanging->isChecked() || m_changes.contains(cell))
+            if (cell.part == 0 && (!m_onlyChanging->isChecked() || m_changes.contains(cell)))
                 m_rows << cell;
         }
         m_rows == before ? m_table->rows().refresh(m_rows.size()) : m_table->rows().reset(m_rows.size());
@@ -148,11 +153,16 @@ private:
         if (!m_found.cells.contains(cell))
             return {};
         Words words{m_found.cells.at(cell)};
+        const int width = m_found.widthAt(cell);
+        for (int part = 1; part < width; ++part)
+            words << m_found.cells.at({cell.table, cell.address, part});
         if (const auto next = m_found.cells.find({cell.table, cell.address + 1});
-            next != m_found.cells.end() && cell.address % 2 == 0)
+            next != m_found.cells.end() && cell.address % 2 == 0 && width == 1)
             words << next->second;
         const auto shown = [&](RawFormat format, WordOrder order) {
             const bool applies = format == RawFormat::Unsigned || !holdsBits(cell.table);
+            if (width > 1 && wordsPerValue(format) == 1 && !m_unread.contains(cell))
+                return format == RawFormat::Hex ? pdu::hexText(wordsToBytes(words)) : QString();
             return !applies                  ? QString()
                    : m_unread.contains(cell) ? QString("—")
                                              : rawValueText(words, 0, format, order);
@@ -183,7 +193,7 @@ private:
 
     void saveSnapshot()
     {
-        const Site site = snapshotSite(m_device->entry(), m_found.cells, *m_session.workspace.library());
+        const Site site = snapshotSite(m_device->entry(), m_found.plainCells(), *m_session.workspace.library());
         pickFileToSave(this, Tr::tr("Save a snapshot"), siteFilter(), "snapshot.json",
                        [this, site](const QString& path) {
                            const Result<> saved = SiteFile(path).save(site);
