@@ -5396,6 +5396,14 @@
         <translation>正在保存 %1…</translation>
     </message>
     <message>
+        <source>It does not name itself, by function 43/14 or 17.</source>
+        <translation>它不通过功能码 43/14 或 17 报告自己的名称。</translation>
+    </message>
+    <message>
+        <source>names itself “%1”</source>
+        <translation>自称“%1”</translation>
+    </message>
+    <message>
         <source>Not tried: %1.</source>
         <translation>未尝试：%1。</translation>
     </message>
@@ -5444,6 +5452,10 @@
         <translation>%1 仍然未知：%2</translation>
     </message>
     <message>
+        <source>It names itself “%1”.</source>
+        <translation>它自称“%1”。</translation>
+    </message>
+    <message>
         <source>Check the wiring and termination, or give it a longer timeout.</source>
         <translation>请检查接线和终端电阻，或加大超时时间。</translation>
     </message>
@@ -5464,12 +5476,24 @@
         <translation>此处的其他站有应答。请检查本站的站号和电源。</translation>
     </message>
     <message>
+        <source>it is no regular expression</source>
+        <translation>这不是正则表达式</translation>
+    </message>
+    <message>
         <source>register_bytes must be even</source>
         <translation>register_bytes 必须是偶数</translation>
     </message>
     <message>
         <source>with register_bytes, its type must fill whole registers, and its role must be live or info</source>
         <translation>使用 register_bytes 时，其类型必须占满整数个寄存器，且 role 必须是 live 或 info</translation>
+    </message>
+    <message>
+        <source>“%1”, like %2</source>
+        <translation>“%1”，类似 %2</translation>
+    </message>
+    <message>
+        <source>Ask its name</source>
+        <translation>询问其名称</translation>
     </message>
     <message>
         <source>Leave anyway</source>

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "devices/discovery/identify.h"
+#include "devices/discovery/self_description.h"
 #include "devices/io/raw_access.h"
 
 #include <QJsonArray>
@@ -84,13 +85,30 @@ Result<ExitStatus> writeWords(Console& console, const Device& device, const RawA
     return Done;
 }
 
+Result<ExitStatus> showIdentity(Console& console, const RawArguments& arguments)
+{
+    if (arguments.start || !arguments.values.isEmpty())
+        return badInput(Tr::tr("%1 is read-only.").arg("identity"));
+    return Address::parse(arguments.address).and_then([&](const Address& address) {
+        return runToEnd(askSelfDescription({console.pool(), address}))
+            .and_then([&](const QString& said) -> Result<ExitStatus> {
+                if (said.isEmpty())
+                    return fail(Error::Refused, Tr::tr("It does not name itself, by function 43/14 or 17."));
+                console.show({{"address", address.toString()}, {"identity", said}}, {{said}});
+                return Done;
+            });
+    });
+}
+
 Result<ExitStatus> runRaw(Console& console, const RawArguments& arguments)
 {
+    if (arguments.table.toLower() == "identity")
+        return showIdentity(console, arguments);
     const std::optional<Table> table = tableFromKey(arguments.table.toLower());
     const std::optional<RawFormat> format = rawFormats().find(arguments.format.toLower());
     const std::optional<WordOrder> order = wordOrderFromName(arguments.order.toUpper());
     if (!table || *table == Table::Field)
-        return badInput(Tr::tr("%1 must be one of: %2.").arg("TABLE", "coil, discrete, input, holding"));
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("TABLE", "coil, discrete, input, holding, identity"));
     if (!format)
         return badInput(Tr::tr("%1 must be one of: %2.").arg("--as", rawFormats().keys().join(", ")));
     if (!order)
@@ -134,9 +152,9 @@ void declareRaw(Command& command)
     command.describe(Tr::tr("Read or write any address of any device"),
                      {"raw 192.0.2.10 holding 0 8 --as signed",
                       "raw 192.0.2.10 input 100 4 --as float --order CDAB --interval 500",
-                      "raw 192.0.2.10 coil 16 --write on"});
+                      "raw 192.0.2.10 coil 16 --write on", "raw 192.0.2.10 identity"});
     command.required("ADDRESS", arguments->address, addressHelp());
-    command.required("TABLE", arguments->table, "coil, discrete, input, holding");
+    command.required("TABLE", arguments->table, "coil, discrete, input, holding, identity");
     command.number("START", arguments->start, 0, 65535, Tr::tr("The first wire address, from 0"));
     command.number("COUNT", arguments->count, 1, 65536, Tr::tr("How many coils or registers to read"));
     command.optional("--write", arguments->values, Tr::tr("A value to write; repeat it for the following addresses"));

@@ -28,7 +28,7 @@ Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
             });
     if (!plan)
         return fail(plan.error());
-    const bool takesLong = plan->first().addresses.size() > 16;
+    const bool takesLong = plan->size() > 16 || plan->first().addresses.size() > 16;
     const auto onFound = [&](const Found& found) {
         if (takesLong)
             Console::tell(Tr::tr("Found %1").arg((found.identity.model + ' ' + found.address.toString()).trimmed()));
@@ -46,11 +46,15 @@ Result<ExitStatus> runScan(Console& console, const ScanArguments& arguments)
             options[each.key()] = *each;
             notes << each.key() + '=' + *each;
         }
-        devices << QJsonObject{{"address", found.address.toString()},
-                               {"model", identity.model.isEmpty() ? QJsonValue() : identity.model},
-                               {"candidates", QJsonArray::fromStringList(identity.candidates)},
-                               {"options", options},
-                               {"gateway", found.isGateway}};
+        devices << QJsonObject{
+            {"address", found.address.toString()},
+            {"model", identity.model.isEmpty() ? QJsonValue() : identity.model},
+            {"candidates", QJsonArray::fromStringList(identity.candidates)},
+            {"options", options},
+            {"identity", identity.selfDescription.isEmpty() ? QJsonValue() : identity.selfDescription},
+            {"gateway", found.isGateway}};
+        if (!identity.selfDescription.isEmpty())
+            notes << Tr::tr("names itself “%1”").arg(identity.selfDescription);
         if (found.isGateway)
             notes << Tr::tr("a gateway; scan this address to list its units");
         else if (identity.model.isEmpty())

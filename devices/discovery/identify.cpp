@@ -3,7 +3,10 @@
 #include "core/modbus/pdu.h"
 #include "devices/discovery/examiner.h"
 #include "devices/discovery/lineup.h"
+#include "devices/discovery/self_description.h"
 #include "devices/io/character_protocol.h"
+
+#include <QRegularExpression>
 
 namespace iodesk {
 namespace {
@@ -51,6 +54,12 @@ QList<Block> witnessesFor(const QList<ProfilePtr>& suspects)
     return blocks.mid(0, mostWitnesses);
 }
 
+bool isDescribedBy(const Profile& profile, const QString& said)
+{
+    return std::any_of(profile.says.begin(), profile.says.end(),
+                       [&](const QString& each) { return said.contains(each.simplified(), Qt::CaseInsensitive); });
+}
+
 class Identification
 {
     using Profiles = QList<ProfilePtr>;
@@ -84,8 +93,9 @@ public:
         const Profiles namedLate = co_await namedAmong(rivals);
         m_exact = namedLate.isEmpty() ? m_exact : namedLate;
 
-        Identity identity{{}, modelsOf(m_exact.isEmpty() ? m_possible : m_exact)};
-        if (m_exact.size() == 1) {
+        const QString otherName = co_await nameOfARelative();
+        Identity identity{{}, modelsOf(m_exact.isEmpty() ? m_possible : m_exact), {}, otherName};
+        if (m_exact.size() == 1 && otherName.isEmpty()) {
             identity.model = m_exact[0]->model;
             identity.options = co_await m_examiner.detectOptions(m_exact[0]);
         }
@@ -119,6 +129,27 @@ private:
                 named << profile;
         }
         co_return named;
+    }
+
+    // What fits by its addresses may still name itself as another of its family.
+    Task<QString> nameOfARelative()
+    {
+        for (const ProfilePtr& profile : Profiles(m_exact.isEmpty() && listsCandidates ? m_possible : m_exact)) {
+            if (profile->familyNames.isEmpty() || m_speaksCharacters)
+                continue;
+            const QStringList spelled = co_await m_examiner.spellings(profile);
+            const QRegularExpression family(QRegularExpression::anchoredPattern(profile->familyNames),
+                                            QRegularExpression::CaseInsensitiveOption);
+            if (spellsNameOf(spelled, *profile) || spelled.filter(family).isEmpty())
+                continue;
+            const Profiles known = co_await namedAmong(
+                where(m_suspects, [&](const ProfilePtr& each) { return each->nameRegister == profile->nameRegister; }));
+            if (known.size() != 1)
+                co_return spelled.filter(family).first();
+            m_exact = known;
+            break;
+        }
+        co_return QString();
     }
 
     Task<> askAddresses(Profiles named)
@@ -185,7 +216,48 @@ Task<Result<Identity>> identifyAmong(Device device, QList<ProfilePtr> suspects, 
     co_return co_await identification.run();
 }
 
+// A stranger is asked what it is. Where a profile goes by that, it is asked first.
+Task<Result<Identity>> identifyInAllWays(Device device, QList<ProfilePtr> suspects)
+{
+    Device brief = device;
+    brief.retries = 0;
+    std::optional<QString> said;
+    if (!device.address.speaksCharacters() &&
+        std::any_of(suspects.begin(), suspects.end(), [](const ProfilePtr& each) { return !each->says.isEmpty(); })) {
+        const Result<QString> answer = co_await askSelfDescription(brief);
+        said = answer.value_or(QString());
+    }
+    QList<ProfilePtr> described = suspects;
+    described.removeIf([&](const ProfilePtr& each) { return !said || !isDescribedBy(*each, *said); });
+    if (described.size() == 1) {
+        Examiner examiner(device, described);
+        const OptionValues options = co_await examiner.detectOptions(described[0]);
+        co_return Identity{described[0]->model, {described[0]->model}, options, *said};
+    }
+    suspects.removeIf([&](const ProfilePtr& each) {
+        return !said.value_or(QString()).isEmpty() && !each->says.isEmpty() && !described.contains(each);
+    });
+    Result<Identity> identity = co_await identifyAmong(device, suspects, true);
+    if (!identity || !identity->model.isEmpty() || !identity->selfDescription.isEmpty() ||
+        device.address.speaksCharacters())
+        co_return identity;
+    if (!said) {
+        const Result<QString> answer = co_await askSelfDescription(brief);
+        said = answer.value_or(QString());
+    }
+    identity->selfDescription = *said;
+    if (!described.isEmpty())
+        identity->candidates = modelsOf(described);
+    co_return identity;
+}
+
 } // namespace
+
+QString selfDescriptionText(const Identity& identity)
+{
+    return identity.selfDescription.isEmpty() ? QString()
+                                              : Tr::tr("It names itself “%1”.").arg(identity.selfDescription);
+}
 
 Request presenceRequest(const Address& address, Priority priority)
 {
@@ -220,7 +292,7 @@ QList<Request> secondKnocks(const Address& address, Priority priority, const Pro
 
 Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library)
 {
-    return identifyAmong(device, modelsAt(device.address, *library), true);
+    return identifyInAllWays(device, modelsAt(device.address, *library));
 }
 
 Task<Result<>> checkCanBe(Device device, LibraryPtr library)
@@ -230,6 +302,12 @@ Task<Result<>> checkCanBe(Device device, LibraryPtr library)
     if (profile.isGateway)
         co_return Result<>();
 
+    if (!profile.says.isEmpty() && !device.address.speaksCharacters()) {
+        const Result<QString> said = co_await askSelfDescription(device);
+        if (!said.value_or(QString()).isEmpty() && !isDescribedBy(profile, *said))
+            co_return fail(Error::Refused, Tr::tr("The module at %1 names itself “%2”, so it is not a %3.")
+                                               .arg(device.address.toString(), *said, profile.model));
+    }
     const QList<ProfilePtr> itself{device.profile};
     Examiner examiner(device, itself);
     if (device.address.speaksCharacters())
@@ -361,14 +439,17 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         if (!identity)
             co_return fail(identity.error());
         const QString address = device.address.toString();
+        const QString said = identity->selfDescription.isEmpty() ? QString() : ' ' + selfDescriptionText(*identity);
         if (identity->model.isEmpty() && identity->candidates.isEmpty())
             co_return fail(
                 Error::Refused,
-                Tr::tr("%1 answers, but not as any known model. Name it with --model, or use raw.").arg(address));
+                Tr::tr("%1 answers, but not as any known model. Name it with --model, or use raw.").arg(address) +
+                    said);
         if (identity->model.isEmpty()) {
             co_return badInput(
                 Tr::tr("The model of %1 cannot be told from its answers. It could be: %2. Name it with --model.")
-                    .arg(address, identity->candidates.join(", ")));
+                    .arg(address, identity->candidates.join(", ")) +
+                said);
         }
         request.model = identity->model;
         OptionValues options = identity->options;

@@ -12,7 +12,12 @@ struct Identity {
     QStringList candidates;
     // The options that the device itself shows to differ from the defaults.
     OptionValues options;
+    // Where it has no model: what it says of itself, if anything.
+    QString selfDescription;
 };
+
+// A sentence, or nothing.
+QString selfDescriptionText(const Identity& identity);
 
 // The first request sent to an unknown device. Any answer, even an exception, shows it is there.
 Request presenceRequest(const Address& address, Priority priority);

@@ -34,6 +34,7 @@ public:
 
     // The models that it could be, while the user has not picked one.
     QStringList candidates;
+    QString selfDescription;
 
     bool isSimulated = false;
 

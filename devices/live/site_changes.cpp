@@ -119,8 +119,10 @@ LiveDevice* SiteDocument::addFound(const Found& found, bool joinsSite, const QSt
     else
         m_workspace.putGuest(entry);
     LiveDevice* device = m_workspace.find(entry.id);
-    if (device)
+    if (device) {
         device->candidates = found.identity.candidates;
+        device->selfDescription = found.identity.selfDescription;
+    }
     return device;
 }
 

@@ -121,9 +121,18 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
 void readIdentity(const TomlNode& table, Profile& profile)
 {
     table.allowOnly({"names", "name_at", "name_encoding", "name_order", "answers", "refuses", "confirms", "may_answer",
-                     "silent", "added_later"});
+                     "silent", "added_later", "says", "family_names", "answers_unit_255"});
     if (const TomlNode* more = table.find("may_answer"))
         profile.mayAnswer = readProbes(*more, 9999);
+    if (const TomlNode* says = table.find("says")) {
+        profile.says = says->texts();
+        if (profile.says.contains(QString()))
+            says->reject(Tr::tr("%1 is missing.").arg("says"));
+    }
+    table.read("family_names", profile.familyNames);
+    if (!QRegularExpression(profile.familyNames).isValid())
+        table.require("family_names").reject(Tr::tr("it is no regular expression"));
+    table.read("answers_unit_255", profile.answersUnit255);
     table.read("silent", profile.isSilentElsewhere);
     table.read("added_later", profile.yieldsToUsers);
     if (const TomlNode* place = table.find("name_at")) {

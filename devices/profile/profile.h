@@ -109,6 +109,12 @@ struct Profile {
 
     QStringList names;
     NameRegister nameRegister;
+    // A pattern for the names of its relatives, which have the same addresses and are other models.
+    QString familyNames;
+    // One of these stands in what it says of itself, by function 43/14 or 17.
+    QStringList says;
+    // Alone on a line, it also answers as unit 255.
+    bool answersUnit255 = false;
     QList<Probe> answers;
     QList<Probe> refuses;
     // Without these it is only a candidate.

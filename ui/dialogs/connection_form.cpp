@@ -29,9 +29,11 @@ Task<Result<QString>> describeWhatAnswers(Device device, LibraryPtr library)
     const QString answer = *isThere
                                ? Tr::tr("%1 answers in %2 ms.").arg(what, QString::number(std::max<qint64>(1, tookMs)))
                                : Tr::tr("%1 answers.").arg(what);
-    if (!identity->model.isEmpty() || identity->candidates.isEmpty())
-        co_return answer;
-    co_return answer + ' ' + Tr::tr("It may be: %1.").arg(identity->candidates.join(", "));
+    const bool hasChoice = identity->model.isEmpty() && !identity->candidates.isEmpty();
+    co_return QStringList{answer, selfDescriptionText(*identity),
+                          hasChoice ? Tr::tr("It may be: %1.").arg(identity->candidates.join(", ")) : QString()}
+        .join(' ')
+        .simplified();
 }
 
 QComboBox* editableBox(const QString& name, const QStringList& items)

@@ -45,6 +45,10 @@ TableRow FoundTable::rowOf(const Found& found) const
                           : !found.identity.model.isEmpty()     ? found.identity.model
                           : found.identity.candidates.isEmpty() ? Tr::tr("Unknown")
                                                                 : found.identity.candidates.join(" / ");
+    const QString said = found.identity.model.isEmpty() ? found.identity.selfDescription : QString();
+    const QString named = said.isEmpty()                        ? model
+                          : found.identity.candidates.isEmpty() ? "“" + said + "”"
+                                                                : Tr::tr("“%1”, like %2").arg(said, model);
     const bool isAnother = isInSite && !found.identity.model.isEmpty() && !device->profile().model.isEmpty() &&
                            device->profile().model != found.identity.model;
     const QString inSite = !isInSite   ? Tr::tr("Not in the site")
@@ -55,7 +59,7 @@ TableRow FoundTable::rowOf(const Found& found) const
                            : device->entry().model.isEmpty() ? Tr::tr("Choose its model")
                                                              : Tr::tr("Open");
     return {{found.address.toString()},
-            {.text = model, .toolTip = model},
+            {.text = named, .toolTip = named},
             {device ? device->reading(Meaning::Version).key() : QString()},
             {QString("%1 ms").arg(std::max(1, found.replyMs))},
             {inSite, isAnother ? icon("warning", colors().warning) : QIcon(), isInSite ? QColor() : colors().muted},

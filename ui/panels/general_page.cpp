@@ -1,3 +1,4 @@
+#include "devices/discovery/identify.h"
 #include "ui/dialogs/connection_form.h"
 #include "ui/dialogs/locate_dialog.h"
 #include "ui/dialogs/readdress_dialog.h"
@@ -178,7 +179,10 @@ QWidget* modelChoicePage(Scope scope)
                              ? Tr::tr("IO Desk cannot tell this device's model. Choose it, if it is in the list.")
                              : Tr::tr("The device's answers fit these models, and IO Desk does not guess. Check the "
                                       "label on the module, and choose.");
-    QList<QWidget*> cards{card(Tr::tr("Which model is this?"), {paragraph(text), modelBox(scope, candidates)})};
+    QList<QWidget*> cards{card(
+        Tr::tr("Which model is this?"),
+        {paragraph((selfDescriptionText({.selfDescription = scope.device.selfDescription}) + ' ' + text).trimmed()),
+         modelBox(scope, candidates)})};
     if (!scope.device.address().speaksCharacters()) {
         QPushButton* import = button(
             Tr::tr("Import register table…"), [=] { showMapDialog(scope.session, &scope.device); },

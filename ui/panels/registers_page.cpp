@@ -1,3 +1,4 @@
+#include "devices/discovery/self_description.h"
 #include "devices/io/raw_access.h"
 #include "ui/dialogs/point_dialog.h"
 #include "ui/dialogs/site_dialogs.h"
@@ -61,16 +62,18 @@ public:
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->writer().isUnlocked()); });
-        fillPage(
-            this,
-            {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
-                  button(
-                      Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
-                  m_polls, nullptr}),
-             m_cells, m_problem,
-             row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Explore…"), [this] { openExplorer(); })}), writing,
-             hasOutputsToLock(*m_profile) ? lockNotice(scope)
-                                          : row({new LockButton(m_session, m_device), lockNotice(scope), nullptr})})
+        fillPage(this,
+                 {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
+                       button(
+                           Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
+                       m_polls, nullptr}),
+                  m_cells, m_problem,
+                  row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Ask its name"), [this] { askName(); }),
+                       button(Tr::tr("Explore…"), [this] { openExplorer(); })}),
+                  writing,
+                  hasOutputsToLock(*m_profile)
+                      ? lockNotice(scope)
+                      : row({new LockButton(m_session, m_device), lockNotice(scope), nullptr})})
             ->setContentsMargins({});
     }
 
@@ -114,6 +117,18 @@ private:
     {
         const Point* point = selected().count > 0 ? pointsAt({selected().table, selected().start}).value(0) : nullptr;
         return point && m_device && m_session.profiles.canEdit(*m_device, *point) ? point->name : QString();
+    }
+
+    void askName()
+    {
+        m_problem->say(Tone::Info, Tr::tr("Reading the device…"));
+        whenDone(askSelfDescription(m_device->device()), this, [this](const Result<QString>& said) {
+            if (!said)
+                m_problem->say(Tone::Error, said.error().message);
+            else
+                m_problem->say(Tone::Info, said->isEmpty() ? Tr::tr("It does not name itself, by function 43/14 or 17.")
+                                                           : Tr::tr("It names itself “%1”.").arg(*said));
+        });
     }
 
     void openExplorer()
