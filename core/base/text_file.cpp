@@ -45,11 +45,38 @@ Result<> saveFile(const QString& path, const QByteArray& bytes)
     });
 }
 
-// A QSaveFile remembers a write that failed, and then refuses to commit. It misses a failure of its own last flush, and
-// of its sync.
+namespace {
+
+// QSaveFile remembers a write that failed, and then refuses to commit. But it takes a long write that the disk has cut
+// short for a success, and misses a failure of its own last flush and sync.
+class StrictSaveFile final : public QSaveFile
+{
+public:
+    using QSaveFile::QSaveFile;
+
+    bool hasFailed = false;
+
+protected:
+    // Asked for the rest, the system says what is wrong.
+    qint64 writeData(const char* data, qint64 size) override
+    {
+        for (qint64 done = 0; done < size;) {
+            const qint64 written = QSaveFile::writeData(data + done, size - done);
+            if (written <= 0) {
+                hasFailed = true;
+                return -1;
+            }
+            done += written;
+        }
+        return size;
+    }
+};
+
+} // namespace
+
 Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&)>& fill)
 {
-    QSaveFile file(path);
+    StrictSaveFile file(path);
     const auto cannotSave = [&](const QString& cause) {
         return fail(Error::Storage, Tr::tr("Cannot save %1: %2").arg(path, cause));
     };
@@ -57,7 +84,7 @@ Result<> saveStream(const QString& path, const std::function<Result<>(QIODevice&
         return cannotSave(file.errorString());
     if (const Result<> filled = fill(file); !filled)
         return file.error() == QFile::NoError ? filled : cannotSave(file.errorString());
-    if (!file.flush())
+    if (file.hasFailed || !file.flush())
         return cannotSave(file.errorString());
     if (const Result<> synced = platform::syncToDisk(file.handle()); !synced)
         return cannotSave(synced.error().message);

@@ -77,7 +77,7 @@ class FailingDisk(Case):
     def test_profiles_and_extensions(self):
         shutil.copy(SOURCE / "docs/examples/em-1.csv", self.folder)
         self.check("out.toml", lambda path: b"voltage" in path.read_bytes(), "import-map", "em-1.csv", "--model", "EM-1", "--order", "ABCD", "-o")
-        self.check("out.toml", lambda path: b"300" in path.read_bytes(), "locate", self.module.address, "network.ip", "--at", "holding 300",
+        self.check("out.toml", lambda path: b"300" in path.read_bytes(), "locate", self.module.address, "network.ip", "--at", "holding:300",
                    "--save", earlier=EXTENSION)
 
     def test_an_apply_without_its_backup_does_not_start(self):
