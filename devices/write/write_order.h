@@ -24,8 +24,11 @@ struct Wish {
 };
 
 struct WriteOrder {
-    Work work = Work::Write;
-    Wish wish;
+    WriteOrder(Work work, Wish wish) : work(work), wish(std::move(wish)) {}
+
+    const Work work;
+    // Two threads read it, and going through a list that is not const would detach it.
+    const Wish wish;
     bool needsUnlock = false;
     WritePermit permit;
     // Cancelling it brings a timed action straight to its end.

@@ -131,9 +131,7 @@ Result<OrderPtr> Writer::open(Work work, const Wish& wish, bool needsUnlock, con
     if (work != Work::Restore && work != Work::Write && isBusy())
         return badInput(Tr::tr("An earlier write is still under way, so this one was not sent."));
 
-    auto order = std::make_shared<WriteOrder>();
-    order->work = work;
-    order->wish = wish;
+    auto order = std::make_shared<WriteOrder>(work, wish);
     order->needsUnlock = needsUnlock;
     order->permit = WritePermit::issue();
     order->job = job;
