@@ -120,6 +120,7 @@ void Monkey::giveAVerdict()
 
 void Monkey::checkPasses()
 {
+    m_desk.session.document.finishSaving();
     for (const QJsonValue device : devicesInFile(m_desk.session.document.path())) {
         for (const QString& channel : device["checks"].toObject().keys()) {
             const QString place = device["name"].toString().section(' ', -1) + ' ' + channel.toUpper();

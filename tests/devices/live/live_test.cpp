@@ -295,6 +295,7 @@ private slots:
         {
             Running crashing(Site{{"Night shift"}});
             const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+            EVENTUALLY(!QDir(folder.path()).entryList({"*.json"}).isEmpty());
             copy = folder.filePath(folder.entryList({"*.json"}).value(0));
             left = readFile(copy).value_or("");
             QCOMPARE(RecoveryCopy::abandoned(), QStringList());

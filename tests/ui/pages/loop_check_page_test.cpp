@@ -173,6 +173,7 @@ private slots:
         rig.relays.setMood(CabinetDesk::Mood::Answers);
         rig.desk.press(Qt::Key_Return);
         rig.desk.click("Pass");
+        rig.desk.session.document.finishSaving();
         QVERIFY(rig.relays.writeCount() == 0 && !readFile(path)->contains("\"pass\""));
         VERIFY_HAS(rig.desk.result(), "K-1 (Relays DO0) has not been pulsed");
         rig.desk.clickToWrite("Pulse for 1 s");
@@ -193,6 +194,7 @@ private slots:
         rig.desk.click("Pass");
         rig.desk.find("Pass by hand");
         rig.desk.press(Qt::Key_Return);
+        rig.desk.session.document.finishSaving();
         QVERIFY(!readFile(path)->contains("\"pass\""));
         rig.desk.answer("Pass by hand");
         EVENTUALLY(readFile(path)->count("\"pass\"") == 1);

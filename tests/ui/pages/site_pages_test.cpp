@@ -111,6 +111,7 @@ private slots:
             desk.choose("Language", language);
             QTest::keyClick(desk.find("Customer"), Qt::Key_Return);
             const QString pdf = desk.pickFile(QString(language) + ".pdf");
+            EVENTUALLY(desk.result() == "Saved " + pdf + '.');
             for (const QString& expected : QString(words).split('|'))
                 VERIFY_HAS(pdfText(pdf), expected);
             if (qEnvironmentVariableIsSet("IODESK_KEEP_REPORTS"))

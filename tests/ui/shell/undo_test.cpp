@@ -22,7 +22,11 @@ class UndoTest : public QObject
         Desk desk;
         QString path = desk.folder.filePath("site.json");
 
-        [[nodiscard]] Site file() const { return *SiteFile(path).load(); }
+        Site file()
+        {
+            desk.session.document.finishSaving();
+            return *SiteFile(path).load();
+        }
 
         void remove(const QString& name)
         {
