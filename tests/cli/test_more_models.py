@@ -17,7 +17,7 @@ READS = [
     ("ADAM-6060", {"coil": {5: 1, 21: 1}, "holding": {22: 10, 46: 7}}, {"di5.value": True, "do5.value": True, "do5.pulse_low": 1, "do5.pulse_count": 7}),
     ("ioLogik-E1212", {"discrete": {7: 1, 15: 1}, "input": {30: 1, 31: 2, 5027: 0x7F00, 5028: 9}, "holding": {59: 20}}, {"di7.value": True, "di15.value": True, "di7.count": 65538, "do7.pulse_high": 20, "info.ip": "127.0.0.9"}),
     ("ioLogik-E1214", {"coil": {5: 1, 4144: 1}}, {"do5.value": True, "protection.tripped": True}),
-    ("ioLogik-E1240", {"input": {7: 0xFFFF, 61: 1}, "holding": {31: 1, 26: 4}}, {"ai7.value": 20, "ai1.value": None, "ai2.value": 4}),
+    ("ioLogik-E1240", {"input": {2: 13107, 7: 0xFFFF, 61: 1}, "holding": {31: 1, 26: 4}}, {"ai7.value": 20, "ai1.value": None, "ai2.value": 4}),
     ("ioLogik-E1241", {"holding": {1027: 4095}}, {"ao3.value": 10}),
     ("ioLogik-E1260", {"input": {1541: 0xFF90}}, {"ai5.value": -11.2}),
     ("ioLogik-E1262", {"input": {2062: 0xFFFF, 2063: 0xFF90, 2049: 12345}}, {"ai7.value": -11.2, "ai0.value": 1234.5}),
