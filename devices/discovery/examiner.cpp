@@ -118,6 +118,14 @@ Task<std::optional<Words>> Examiner::read(Block block)
     co_return words.value_or(Words());
 }
 
+void Examiner::note(const Block& block, const Words& words)
+{
+    m_seen[block] = words;
+    m_lastAnswered = block;
+    if (words.isEmpty())
+        m_refused.insert(block);
+}
+
 Task<Evidence> Examiner::weigh(QList<Probe> probes, bool answering, bool mayNeedPairs)
 {
     qsizetype asked = 0;

@@ -33,6 +33,8 @@ public:
 
     // Empty where the device refuses, and nothing where it must not be asked.
     Task<std::optional<Words>> read(Block block);
+    // An answer that is known already. Empty for a refusal.
+    void note(const Block& block, const Words& words);
     Task<Evidence> weigh(QList<Probe> probes, bool answering, bool mayNeedPairs = false);
     // Every way of reading the profile's name register as a name. None where it gives nothing.
     Task<QStringList> spellings(ProfilePtr profile);

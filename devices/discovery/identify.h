@@ -27,7 +27,9 @@ QList<Request> secondKnocks(const Address& address, Priority priority, const Pro
 
 // Tells the model by its name registers, else by which addresses answer. Only reads, and never
 // reads what a model that is still possible clears on reading, or keeps secret.
-Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library);
+// What it has just said to the presence request saves one more.
+Task<Result<Identity>> identify(const Device& device, const LibraryPtr& library,
+                                const Result<QByteArray>& presence = fail(Error()));
 
 // Fails if the device is shown not to be of its profile's model or options. No user's profile but its own has a say.
 Task<Result<>> checkCanBe(Device device, LibraryPtr library);
