@@ -5507,5 +5507,29 @@
         <source>That write is already waiting for the module. To withdraw it, lock the outputs.</source>
         <translation>该写入已在等待模块。如需撤回，请锁定输出。</translation>
     </message>
+    <message>
+        <source>its baud register holds %1, which is no known code</source>
+        <translation>其波特率寄存器的值为 %1，不是已知代码</translation>
+    </message>
+    <message>
+        <source>it answers as ID %1, but its ID register holds %2</source>
+        <translation>它以站号 %1 应答，但其站号寄存器的值为 %2</translation>
+    </message>
+    <message>
+        <source>it lacks addresses that this model has</source>
+        <translation>它缺少该型号应有的地址</translation>
+    </message>
+    <message>
+        <source>If a new ID is waiting, restart the module first.</source>
+        <translation>如有新站号等待生效，请先重启模块。</translation>
+    </message>
+    <message>
+        <source>The module at %1 may not be a %2: %3. The same register could be another setting there, so nothing was written.</source>
+        <translation>%1 处的模块可能不是 %2：%3。同一寄存器在它上面可能是另一项设置，因此未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>No code is known for %1 baud on a %2, so nothing was written.</source>
+        <translation>%2 上没有 %1 波特率的已知代码，因此未写入任何内容。</translation>
+    </message>
 </context>
 </TS>

@@ -1,7 +1,10 @@
 #include "devices/discovery/readdress_plan.h"
 
+#include "core/base/clock.h"
+#include "core/modbus/pdu.h"
 #include "core/net/ipv4.h"
 #include "devices/discovery/identify.h"
+#include "devices/discovery/link_proof.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 #include "devices/io/codec.h"
@@ -63,6 +66,43 @@ Result<> checkNewNetwork(const Device& device, ReaddressPlan& plan)
     return checkNetwork(*ip, ipAfter(profile, plan, Meaning::Netmask), ipAfter(profile, plan, Meaning::Gateway));
 }
 
+// The characters set ID and baud rate in one command, so the rate needs its code even where it stays.
+Result<> checkBaudHasCode(const Device& device, const ReaddressPlan& plan)
+{
+    const Point* baud = device.profile->find(Meaning::Baud);
+    if (device.address.speaksCharacters() && !plan.writes.isEmpty() &&
+        !(baud && baud->choiceByKey(QString::number(plan.target.baud))))
+        return badInput(Tr::tr("No code is known for %1 baud on a %2, so nothing was written.")
+                            .arg(plan.target.baud)
+                            .arg(device.profile->model));
+    return {};
+}
+
+// A module that is slower than the timeout shows only by what comes afterwards.
+Task<Result<bool>> answersEvenLate(BusPool* pool, Address way, qint64 untilMs)
+{
+    Overheard overheard;
+    const Request request = presenceRequest(way, Priority::Search);
+    while (true) {
+        co_await pool->overhear(way, overheard);
+        if (overheard.hasStrayBytes ||
+            std::any_of(overheard.late.begin(), overheard.late.end(), [&](const LateReply& each) {
+                return each.from.unit == way.unit && each.reply != pdu::exception(pdu::function(each.reply), 0x0B) &&
+                       each.reply != pdu::exception(pdu::function(each.reply), 0x0A);
+            }))
+            co_return true;
+        if (steadyMilliseconds() >= untilMs)
+            co_return false;
+        const Result<QByteArray> reply = co_await pool->transact(request);
+        if (reply || reply.error().isRefusalByDevice() || reply.error().kind == Error::Garbled)
+            co_return true;
+        if (reply.error().isAbsentBehindGateway())
+            co_return false;
+        if (reply.error().kind != Error::Timeout)
+            co_return fail(reply.error());
+    }
+}
+
 Task<Result<bool>> hostIsTaken(Device device, Address target)
 {
     const Request request = presenceRequest(target, Priority::User);
@@ -116,6 +156,10 @@ Task<Result<bool>> unitIsTaken(Device device, Address target, LibraryPtr library
         if (scheme != target.scheme && !way.isBroadcast())
             ways << way;
     }
+    constexpr int slowestModuleMs = 3000;
+    const qint64 listensUntilMs = steadyMilliseconds() + slowestModuleMs;
+    Overheard earlier;
+    co_await device.pool->overhear(target, earlier);
     for (const Address& way : ways) {
         const bool isItself = co_await isItselfInInit(device, way);
         if (isItself)
@@ -132,7 +176,10 @@ Task<Result<bool>> unitIsTaken(Device device, Address target, LibraryPtr library
         const PointValues there = co_await readPoints(device.at(way), points);
         co_return there.image.decode(profile, index).value != here.image.decode(profile, index).value;
     }
-    co_return false;
+    const bool isItself = co_await isItselfInInit(device, target);
+    if (isItself)
+        co_return false;
+    co_return co_await answersEvenLate(device.pool, target, listensUntilMs);
 }
 
 // The baud rate is written before the ID. A module that takes it at once passes through the old ID at the new rate.
@@ -243,6 +290,8 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, LibraryPtr library, QLi
     for (const PointWrite& write : *writes) {
         const Point& point = profile.points[write.point];
         const Reading old = values.image.decode(profile, write.point);
+        if (point.meaning == Meaning::Unit)
+            plan.askedUnit = write.value.toInt();
         if (old.quality == Quality::Error)
             co_return fail(*old.error);
         // What the characters report in INIT need not be what is stored.
@@ -276,11 +325,13 @@ Task<Result<ReaddressPlan>> planReaddress(Device device, LibraryPtr library, QLi
             "Other modules on this line keep their baud rate. A PLC usually needs the same on all.");
     if (plan.isInInit)
         plan.warnings << Tr::tr("The module seems to be in INIT. Afterwards, set its switch back to NORMAL.");
-    Result<> checked = checkNewNetwork(device, plan);
+    Result<> checked = checkNewNetwork(device, plan).and_then([&] { return checkBaudHasCode(device, plan); });
     for (const PointWrite& write : std::as_const(plan.writes)) {
         if (checked)
             checked = co_await checkNoLookalike(device, library, write.point);
     }
+    if (checked && !plan.writes.isEmpty())
+        checked = co_await checkLinkRegisters(device, plan);
     if (checked && !plan.writes.isEmpty())
         checked = co_await checkTargetIsFree(device, plan, library);
     if (checked && !plan.writes.isEmpty())

@@ -14,6 +14,8 @@ struct ReaddressPlan {
     Address target;
     QStringList changes;
     QStringList warnings;
+    // Also where the module holds it already.
+    std::optional<int> askedUnit;
     bool needsRestart = false;
     bool needsInitSwitch = false;
     // Its switch must go back to NORMAL before the restart.

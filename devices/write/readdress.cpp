@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "devices/discovery/examiner.h"
+#include "devices/discovery/pending_ids.h"
 #include "devices/discovery/search.h"
 #include "devices/io/character_protocol.h"
 #include "devices/io/point_writes.h"
@@ -10,7 +11,6 @@ namespace iodesk {
 namespace {
 
 constexpr int lookEveryMs = 200;
-constexpr int stepWaitMs = 3000;
 
 Task<bool> holdsWrites(Device device, QList<PointWrite> writes)
 {
@@ -99,9 +99,7 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
             moved != device.address && moved != plan.takenOnTheWay)
             places.insert(plan.needsRestart ? 1 : 0, moved);
         const QList<PointWrite> justThis{write};
-        const int patience = sent.wasRefused()              ? 0
-                             : point.meaning == Meaning::Ip ? waitMs
-                                                            : std::min(waitMs, stepWaitMs);
+        const int patience = sent.wasRefused() ? 0 : waitMs;
         const std::optional<Address> found = co_await findAmong(device, places, justThis, patience, job);
         if (!found) {
             const QString state = co_await describeHeld(device, write.point);
@@ -137,7 +135,7 @@ Task<Result<Address>> writeByCharacters(Device device, const ReaddressPlan& plan
             format = merged(profile.points[write.point], write.words, format);
     }
     const QByteArray command =
-        characters::configureCommand(device.address.unit, plan.target.unit, baud ? int(baud->code) : 0, format[0]);
+        characters::configureCommand(device.address.unit, plan.target.unit, int(baud->code), format[0]);
     const Request request = device.request(command, "serial");
     const Result<QByteArray> reply = co_await device.pool->transact(request);
     if (!reply && (!reply.error().reachedWire || reply.error().kind == Error::Refused))
@@ -184,10 +182,16 @@ Task<Result<Address>> writeAndFind(Device device, ReaddressPlan plan, int waitMs
 
 Task<Result<Address>> readdress(Writer::Turn turn, Device device, ReaddressPlan plan, int waitMs)
 {
+    const bool leavesIdPending = plan.needsRestart && plan.target.unit != device.address.unit;
+    if (leavesIdPending)
+        notePendingId(device.address, plan.target.unit);
     const std::function<Task<Result<Address>>(Device)> job = [plan, waitMs, job = turn.job()](const Device& permitted) {
         return writeAndFind(permitted, plan, waitMs, job);
     };
-    co_return co_await turn.run(device, job);
+    const Result<Address> found = co_await turn.run(device, job);
+    if (found && leavesIdPending)
+        forgetPendingId(device.address);
+    co_return Result<Address>(found);
 }
 
 } // namespace iodesk
