@@ -24,6 +24,7 @@
 #include <windows.h>
 #else
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <termios.h>
@@ -170,6 +171,22 @@ void catchInterruptions(void (*tell)())
         std::signal(SIGPIPE, SIG_IGN);
 }
 
+// Linux keeps a rate that has no constant in a longer structure, whose header clashes with the C library's.
+int customBaudOf([[maybe_unused]] int terminal)
+{
+#ifdef TCGETS2
+    struct termios2 {
+        std::array<tcflag_t, 4> flags;
+        std::array<cc_t, 20> characters;
+        speed_t inputRate;
+        speed_t outputRate;
+    } settings{};
+    return ioctl(terminal, TCGETS2, &settings) == 0 ? int(settings.outputRate) : 0;
+#else
+    return 0;
+#endif
+}
+
 class UnixPseudoTerminal final : public PseudoTerminal
 {
 public:
@@ -203,7 +220,7 @@ public:
                                                {B19200, 19200}, {B38400, 38400}, {B57600, 57600}, {B115200, 115200}};
         termios settings{};
         tcgetattr(m_slave, &settings);
-        return rates.value(cfgetospeed(&settings));
+        return rates.value(cfgetospeed(&settings), customBaudOf(m_slave));
     }
 
     // As on a wire, bytes that nobody takes are lost.

@@ -18,14 +18,15 @@ struct Error {
         Cancelled,
     };
 
-    // What the bytes of a garbled reply show. Advice goes by this.
+    // What was seen, mostly in the bytes of a garbled reply. Advice goes by this.
     enum class Symptom {
         None,
         BadCheckSum,
         CutShort,
         NotModbus,
-        Misfit, // a sound frame, of another size or function than was asked for
-        Bent,   // the whole reply, with a fault that may be the device's habit
+        Misfit,    // a sound frame, of another size or function than was asked for
+        Bent,      // the whole reply, with a fault that may be the device's habit
+        UnfitPort, // the serial port does not take the rate or format
     };
 
     Kind kind = Input;

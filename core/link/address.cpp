@@ -226,7 +226,7 @@ int timeoutFor(int replyMs)
 
 QList<int> standardBauds()
 {
-    return {9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
+    return {9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200, 14400, 128000, 256000};
 }
 
 } // namespace iodesk

@@ -64,6 +64,8 @@ struct Address {
 
     // Devices with the same key share one connection or serial port.
     [[nodiscard]] QString busKey() const;
+    // "19200 8E1".
+    [[nodiscard]] QString lineKey() const { return QString("%1 %2").arg(baud).arg(format.toString()); }
     [[nodiscard]] bool isSameDevice(const Address& other) const;
 
     [[nodiscard]] qint64 wireMicroseconds(qsizetype characters) const;

@@ -108,11 +108,14 @@ void FramedLink::sendWhenSilent()
     if (endsUnsent())
         return;
     if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configure(*port)) {
-        return lose(
-            {Error::Connection, Tr::tr("%1 does not take %2 baud %3")
-                                    .arg(target.serialPort, QString::number(target.baud), target.format.toString())});
+        return finish(
+            fail(Error{.kind = Error::Connection,
+                       .message = Tr::tr("%1 does not take %2 baud %3")
+                                      .arg(target.serialPort, QString::number(target.baud), target.format.toString()),
+                       .symptom = Error::Symptom::UnfitPort}));
     }
-    const QByteArray frame = framing::wrap(target, request().body, m_transaction);
+    const QByteArray frame = request().isRtuProbe ? framing::rtu(target.unit, request().body)
+                                                  : framing::wrap(target, request().body, m_transaction);
     m_transaction = m_transaction == 0xFEFF ? firstTransaction : m_transaction + 1;
     m_lastByteAt = steadyMicroseconds() + target.wireMicroseconds(frame.size());
     sent(frame);

@@ -90,6 +90,12 @@ void QtClientLink::shut(bool discardsUnsent)
 void QtClientLink::send()
 {
     const Address& target = request().target;
+    if (request().isRtuProbe) {
+        const QByteArray frame = framing::rtu(target.unit, request().body);
+        sent(frame);
+        m_client->device()->write(frame);
+        return;
+    }
     const QModbusRequest modbus(pdu::Function(pdu::function(request().body)), request().body.mid(1));
     m_reply = m_client->sendRawRequest(modbus, target.unit);
     if (!m_reply)
@@ -116,6 +122,8 @@ void QtClientLink::receive()
 // Qt has lost step if it missed a reply. Its serial client also crashes if bytes come for a reply that was dropped.
 bool QtClientLink::survives(bool wasAnswered)
 {
+    if (!m_reply)
+        return !wasAnswered;
     if (wasAnswered ? !m_reply->isFinished() : request().target.isSerial())
         return false;
     std::exchange(m_reply, nullptr)->deleteLater();

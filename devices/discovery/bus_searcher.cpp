@@ -1,6 +1,7 @@
 #include "devices/discovery/bus_searcher.h"
 
 #include "core/base/clock.h"
+#include "core/link/link.h"
 
 namespace iodesk {
 
@@ -76,9 +77,18 @@ void BusSearcher::advance(const Address& address, bool isInHaste)
     m_state.job.report(m_state.done, m_state.total, address.toString());
 }
 
+void BusSearcher::takeFirstReply(const Result<QByteArray>& reply, int tookMs)
+{
+    m_lastReply = reply;
+    m_tookMs = tookMs;
+    m_hasFirstReply = true;
+}
+
 Task<BusSearcher::Answer> BusSearcher::knock(Address address, bool isInHaste)
 {
     constexpr int mostCutOffs = 4;
+    if (m_unfitLines.contains(address.lineKey()))
+        co_return Answer::Silent;
     Request request = presenceRequest(address, Priority::Search);
     request.connectMs = m_plan.connectMs;
     request.hasteUs = isInHaste ? std::optional(hasteOn(address)) : std::nullopt;
@@ -87,16 +97,25 @@ Task<BusSearcher::Answer> BusSearcher::knock(Address address, bool isInHaste)
     Result<QByteArray> reply;
     do {
         const qint64 startedMs = steadyMilliseconds();
-        reply = co_await m_state.pool->transact(request);
-        m_tookMs = int(steadyMilliseconds() - startedMs);
+        const bool isKnown = std::exchange(m_hasFirstReply, false);
+        if (!isKnown) {
+            m_lastReply = co_await m_state.pool->transact(request);
+            m_tookMs = int(steadyMilliseconds() - startedMs);
+        }
+        reply = m_lastReply;
         request.hasteUs.reset();
         answers << answerOf(reply);
     } while ((answers.last() == Answer::Garbled || answers.last() == Answer::CutOff) &&
              answers.count(answers.last()) < 2);
-    m_lastError = reply ? Error() : reply.error();
     if (!reply && reply.error().kind == Error::Cancelled)
         m_state.job.cancel();
     m_cutOffsInARow = answers.last() == Answer::CutOff ? m_cutOffsInARow + 1 : 0;
+    // An adapter need not take every rate and format, unless that is all that was asked for.
+    if (!reply && reply.error().symptom == Error::Symptom::UnfitPort &&
+        address.lineKey() != m_plan.addresses.first().lineKey()) {
+        m_unfitLines << address.lineKey();
+        co_return Answer::Silent;
+    }
     m_hasFailed = answers.last() == Answer::Unreachable || m_cutOffsInARow == mostCutOffs;
     if (m_hasFailed && !m_plan.isOneHost && m_state.reportsClosedBuses &&
         (address.isSerial() || address.scheme == m_plan.addresses.first().scheme))
@@ -108,8 +127,9 @@ Task<bool> BusSearcher::knocksAgain(Address address)
 {
     constexpr int lowUnits = 16;
     constexpr qsizetype narrow = 40;
-    const bool isLikely = address.unit <= lowUnits && address.baud == Address().baud;
-    if (!isLikely && m_plan.addresses.size() > narrow)
+    const bool isLikely =
+        address.unit <= lowUnits && address.baud == Address().baud && address.format == m_plan.addresses.first().format;
+    if ((!isLikely && m_plan.addresses.size() > narrow) || m_unfitLines.contains(address.lineKey()))
         co_return false;
     for (const Request& request : secondKnocks(address, Priority::Search, *m_state.library)) {
         const qint64 startedMs = steadyMilliseconds();
@@ -117,9 +137,21 @@ Task<bool> BusSearcher::knocksAgain(Address address)
         if (answerOf(reply) != Answer::Present)
             continue;
         m_tookMs = int(steadyMilliseconds() - startedMs);
+        m_lastReply = fail(silenceError(address));
         co_return true;
     }
     co_return false;
+}
+
+bool BusSearcher::mayBeAnAlias(const Address& address) const
+{
+    return address.unit == 255 && m_ratesWithAlias.contains(address.baud);
+}
+
+bool BusSearcher::answersUnit255(const Identity& identity) const
+{
+    return std::any_of(identity.candidates.begin(), identity.candidates.end(),
+                       [&](const QString& model) { return (*m_state.library->find(model))->answersUnit255; });
 }
 
 Task<> BusSearcher::examine(Address address)
@@ -138,7 +170,12 @@ Task<> BusSearcher::examine(Address address)
     found.replyMs = m_tookMs;
     Device device{m_state.pool, address};
     device.priority = Priority::Search;
-    const Result<Identity> identity = co_await identify(device, m_state.library);
+    const Result<Identity> identity = co_await identify(device, m_state.library, m_lastReply);
+    const bool hasAlias = identity && answersUnit255(*identity);
+    if (mayBeAnAlias(address) && (hasAlias || !identity))
+        co_return;
+    if (hasAlias)
+        m_ratesWithAlias << address.baud;
     if (!identity && identity.error().kind != Error::Cancelled)
         m_state.result.remarks << identity.error().message;
     found.identity = identity.value_or(Identity());
@@ -164,11 +201,11 @@ void BusSearcher::remarkOnGarbled(const Address& address)
 {
     // On a line that garbles everything, more would only bury the results.
     constexpr int mostSuspicions = 8;
-    if (++m_suspicions > mostSuspicions)
+    if (mayBeAnAlias(address) || ++m_suspicions > mostSuspicions)
         return;
     // A sound frame is no collision.
-    if (m_lastError.symptom != Error::Symptom::BadCheckSum && m_lastError.symptom != Error::Symptom::CutShort)
-        m_state.result.remarks << m_lastError.prefixed(address.toString()).message;
+    if (lastError().symptom != Error::Symptom::BadCheckSum && lastError().symptom != Error::Symptom::CutShort)
+        m_state.result.remarks << lastError().prefixed(address.toString()).message;
     else
         m_state.result.remarks << Tr::tr("%1 gives garbled replies. Two modules probably share ID %2; connect them one "
                                          "at a time and change one.")

@@ -3,6 +3,8 @@
 
 #include "devices/discovery/search.h"
 
+#include <QSet>
+
 namespace iodesk {
 
 // One search, as all its buses see it.
@@ -43,9 +45,11 @@ public:
     // How long the last request took.
     [[nodiscard]] int tookMs() const { return m_tookMs; }
 
-    [[nodiscard]] const Error& lastError() const { return m_lastError; }
+    [[nodiscard]] Error lastError() const { return m_lastReply ? Error() : m_lastReply.error(); }
 
     void advance(const Address& address, bool isInHaste = false);
+    // The first knock has been made already, and is not made again.
+    void takeFirstReply(const Result<QByteArray>& reply, int tookMs);
     Task<Answer> knock(Address address, bool isInHaste);
     // After silence. It doubles the wait, so only low IDs at the usual speed get it, unless the search is narrow.
     Task<bool> knocksAgain(Address address);
@@ -56,11 +60,19 @@ public:
     void remarkOnGarbled(const Address& address);
 
 private:
+    [[nodiscard]] bool mayBeAnAlias(const Address& address) const;
+    [[nodiscard]] bool answersUnit255(const Identity& identity) const;
+
     SearchState& m_state;
     const BusSearch& m_plan;
     QList<Address> m_found;
     qint64 m_done = 0;
-    Error m_lastError;
+    // The rates at which a board was found that also answers as unit 255.
+    QSet<int> m_ratesWithAlias;
+    QSet<QString> m_unfitLines;
+    // To the last presence request.
+    Result<QByteArray> m_lastReply;
+    bool m_hasFirstReply = false;
     int m_tookMs = 0;
     int m_cutOffsInARow = 0;
     int m_suspicions = 0;

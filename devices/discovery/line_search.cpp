@@ -47,7 +47,7 @@ private:
         const QList<Address>& pass = m_plan.quickPass;
         for (qsizetype at = 0; at < pass.size() && !m_searcher.isOver(); ++at) {
             m_searcher.advance(pass[at], true);
-            co_await tryOne(pass[at], at + 1 < pass.size() && pass[at + 1].baud == pass[at].baud);
+            co_await tryOne(pass[at], at + 1 < pass.size() && pass[at + 1].lineKey() == pass[at].lineKey());
             co_await followUp(0);
         }
     }

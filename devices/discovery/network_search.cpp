@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/modbus/pdu.h"
+#include "devices/discovery/silent_host.h"
 
 namespace iodesk {
 
@@ -20,6 +21,15 @@ public:
     {
         constexpr qsizetype firstFew = 8;
         const Address first = m_plan.addresses.first();
+        if (m_plan.isOneHost && first.scheme == Scheme::Tcp && first.pauseMs == 0) {
+            const FirstSign sign = co_await listenForAnySign(m_state, m_plan, m_searcher);
+            if (sign == FirstSign::Late || sign == FirstSign::Silence)
+                co_await m_state.pool->release(first);
+            if (sign == FirstSign::Silence)
+                listAsSilent(first);
+            if (sign == FirstSign::Silence || sign == FirstSign::Unreachable)
+                co_return;
+        }
         bool speaksRtu = false;
         for (const qsizetype from : {qsizetype(0), firstFew}) {
             const QList<Address> some = m_plan.addresses.mid(from, from == 0 ? firstFew : -1);

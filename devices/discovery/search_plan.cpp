@@ -76,35 +76,57 @@ QList<Address> waysToSpeak(const Address& line, const QString& target, const Sea
         ways.last().scheme = protocol;
         ways.last().checksum = false;
     }
+    const bool namesFormat = target.contains("format=", Qt::CaseInsensitive);
     for (Address way : QList(ways)) {
-        const bool hasSevenBitForm =
-            way.link().framing == Framing::Ascii && !target.contains("format=", Qt::CaseInsensitive);
-        way.format = hasSevenBitForm ? SerialFormat{7, 'E', 1} : way.format;
-        way.checksum = way.speaksCharacters();
-        if (hasSevenBitForm || way.checksum)
+        if (way.speaksCharacters())
+            way.checksum = true;
+        else if (!namesFormat)
+            way.format = {way.link().framing == Framing::Ascii ? 7 : 8, 'E', 1};
+        if (!ways.contains(way))
             ways << way;
     }
     return ways;
 }
 
+// Only Modbus RTU modules are known to have these.
+bool isOddRate(int baud)
+{
+    return baud == 14400 || baud > 115200;
+}
+
+// The lower, the sooner. Even parity is the specification's default, at 9600 or 19200 baud.
+int quickRankOf(const Address& address, const Address& usual)
+{
+    const bool isEvenDefault = address.baud == 9600 || address.baud == 19200;
+    if (address.format != usual.format)
+        return isEvenDefault ? 1 : 4;
+    return isOddRate(address.baud) ? 3 : address.baud < 9600 ? 2 : 0;
+}
+
 // Only what is likely to be a factory setting goes before it.
-void addQuickPass(BusSearch& search, const QList<int>& bauds, const QList<int>& units)
+void addQuickPass(BusSearch& search, QList<Address> ways, const QList<int>& bauds, const QList<int>& units)
 {
     constexpr qsizetype leastUnitsWorthIt = 17;
     const auto isRtu = [](const Address& each) { return each.link().framing == Framing::Rtu; };
-    const auto rtu = std::find_if(search.addresses.begin(), search.addresses.end(), isRtu);
-    if (rtu == search.addresses.end() || units.size() < leastUnitsWorthIt)
+    ways.removeIf(std::not_fn(isRtu));
+    if (ways.isEmpty() || units.size() < leastUnitsWorthIt)
         return;
-    Address address = *rtu;
-    for (const int baud : bauds) {
-        for (const int unit : units) {
-            address.baud = baud;
-            address.unit = unit;
-            if (!address.isBroadcast())
-                search.quickPass << address;
+    for (Address address : std::as_const(ways)) {
+        for (const int baud : bauds) {
+            for (const int unit : units) {
+                address.baud = baud;
+                address.unit = unit;
+                if (!address.isBroadcast())
+                    search.quickPass << address;
+            }
         }
     }
-    const auto isLikely = [&](const Address& each) { return each.unit == 1 && (isRtu(each) || each.baud >= 9600); };
+    const auto rankOf = [&](const Address& each) { return quickRankOf(each, ways.first()); };
+    std::stable_sort(search.quickPass.begin(), search.quickPass.end(),
+                     [&](const Address& a, const Address& b) { return rankOf(a) < rankOf(b); });
+    const auto isLikely = [&](const Address& each) {
+        return each.unit == 1 && (isRtu(each) ? rankOf(each) <= 2 : each.baud >= 9600 && !isOddRate(each.baud));
+    };
     search.quickAfter =
         std::stable_partition(search.addresses.begin(), search.addresses.end(), isLikely) - search.addresses.begin();
 }
@@ -127,6 +149,9 @@ BusSearch lineSearch(Address line, const QString& target, const SearchRequest& r
             const bool isRare = address.checksum || address.format != line.format;
             const int wayRank = (address.scheme == ways.first().scheme ? 0 : 8) + 4 * int(isRare);
             address.baud = bauds[speed];
+            if (isOddRate(address.baud) && address.scheme != ways.first().scheme && request.bauds.isEmpty() &&
+                bauds.size() > 1)
+                continue;
             for (const int unit : units) {
                 address.unit = unit;
                 const int unitRank = unit == 1 ? 0 : unit <= 16 ? 6 : 100;
@@ -138,7 +163,7 @@ BusSearch lineSearch(Address line, const QString& target, const SearchRequest& r
     BusSearch search;
     for (const auto& each : ranked)
         search.addresses << each.second;
-    addQuickPass(search, bauds, units);
+    addQuickPass(search, ways, bauds, units);
     for (const ProfilePtr& profile : library.all()) {
         Address own = profile->completed(line, target);
         own.unit = profile->defaultLink.unit;

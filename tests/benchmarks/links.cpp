@@ -3,6 +3,7 @@
 #include "devices/live/workspace.h"
 #include "tests/benchmarks/bench.h"
 #include "tests/support/desk.h"
+#include "tests/support/even_parity_link.h"
 #include "tests/support/libmodbus_server.h"
 
 #include <QRandomGenerator>
@@ -63,7 +64,7 @@ void benchLink()
     }
     modbus_close(peer);
     modbus_free(peer);
-    say(QString::asprintf("One link, 8 analog values decoded: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.75)",
+    say(QString::asprintf("One link, 8 analog values decoded: %.0f reads/s, libmodbus %.0f: %.2fx (target 0.85)",
                           median(ours), median(theirs), median(ours) / median(theirs)));
 }
 
@@ -146,7 +147,7 @@ void benchSearch()
         *planSearch({.targets = {"127.0.20.0/24"}, .ports = {plant.site.devices[0].address.port}, .timeoutMs = 500},
                     *builtInProfiles());
     const double seconds = secondsOf([&] { runToEnd(search(&pool, builtInProfiles(), plan, {}, {})); });
-    say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 4)", seconds,
+    say(QString::asprintf("Search of a /24 with 60 silent hosts: %.2f s, %.1f timeouts (target 2.5)", seconds,
                           seconds / 0.5));
 }
 
@@ -157,8 +158,12 @@ void benchForgottenModule()
         int baud;
         int delayMs;
         const char* target;
+        bool wantsEvenParity = false;
     };
-    const QList<Case> cases{{200, 19200, 5, "20 s"}, {255, 1200, 5, "90 s"}, {200, 19200, 100, "to be found"}};
+    const QList<Case> cases{{200, 19200, 5, "20 s"},
+                            {255, 1200, 5, "90 s"},
+                            {200, 19200, 100, "to be found"},
+                            {200, 19200, 5, "60 s", true}};
     // Each has a line of its own, and they hardly use the processor.
     QList<SiteDevice> entries;
     for (const Case& each : cases)
@@ -166,6 +171,7 @@ void benchForgottenModule()
                            QString("rtu:line%1?unit=%2&baud=%3").arg(entries.size()).arg(each.unit).arg(each.baud),
                            QString(R"("simulation": {"faults": ["delay=%1"]})").arg(each.delayMs));
     Workbench bench(entries);
+    BusPool evenPool(EvenParityLink::make);
     const auto find = [&](const SiteDevice& entry) -> Task<QString> {
         const qint64 startedMs = steadyMilliseconds();
         const Job job;
@@ -173,8 +179,9 @@ void benchForgottenModule()
         SearchRequest request{{"rtu:" + entry.address.serialPort}};
         request.endsAtFirst = true;
         const QList<BusSearch> plan = *planSearch(request, *builtInProfiles());
-        const SearchResult result = co_await search(&bench.pool, builtInProfiles(), plan, job, nobody);
-        const bool isRight = result.devices.size() == 1 && result.devices[0].address == entry.address &&
+        const SearchResult result = co_await search(cases[entry.name.toInt()].wantsEvenParity ? &evenPool : &bench.pool,
+                                                    builtInProfiles(), plan, job, nobody);
+        const bool isRight = result.devices.size() == 1 && result.devices[0].address.isSameDevice(entry.address) &&
                              result.devices[0].identity.model == entry.model;
         co_return isRight
             ? QString::asprintf("identified after %.1f s", double(steadyMilliseconds() - startedMs) / 1000)
@@ -182,8 +189,9 @@ void benchForgottenModule()
     };
     const QStringList outcomes = runToEnd(forAll<QString>(bench.site.devices, Job(), find));
     for (qsizetype i = 0; i < cases.size(); ++i)
-        say(QString::asprintf("Forgotten module at ID %d and %d baud that takes %d ms: %s (target %s)", cases[i].unit,
-                              cases[i].baud, cases[i].delayMs, qPrintable(outcomes[i]), cases[i].target));
+        say(QString::asprintf("Forgotten module at ID %d and %d baud %s that takes %d ms: %s (target %s)",
+                              cases[i].unit, cases[i].baud, cases[i].wantsEvenParity ? "8E1" : "8N1", cases[i].delayMs,
+                              qPrintable(outcomes[i]), cases[i].target));
 }
 
 } // namespace iodesk
