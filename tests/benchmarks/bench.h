@@ -37,6 +37,8 @@ double median(QList<double> values);
 double cpuSeconds();
 // A line of /proc/PID/status, such as VmRSS, in MB.
 double megabytes(const QByteArray& key, qint64 process = 0);
+// The cores that a bare libmodbus client takes for the same polls of the site's live values.
+double coresOfBareClient(const Site& site, const Profile& profile, int intervalMs);
 void runEventsFor(int milliseconds);
 QString programPath(const QString& name);
 

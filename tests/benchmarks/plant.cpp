@@ -61,15 +61,17 @@ Polling measurePolling(Workspace& workspace)
 void benchPlantWindow()
 {
     const ServedPlant plant("WTD618X", 250);
+    const double bare = coresOfBareClient(plant.site, **builtInProfiles()->find("WTD618X"), 100);
     Desk desk;
     desk.session.workspace.setInterval(100);
     desk.open(plant.site);
     desk.openModule("M0");
     std::ignore = desk.session.workspace.startRecording(desk.folder.filePath("a.iorec"), false);
     const Polling polling = measurePolling(desk.session.workspace);
-    say(QString::asprintf("250 WTD618X at 10 Hz, recorded, window open: %.1f%% on time (target 99), %.2f cores (target "
-                          "0.5), longest stall %.0f ms (target 50)",
-                          100 * polling.onTimeShare, polling.cores, polling.longestStallMs));
+    say(QString::asprintf(
+        "250 WTD618X at 10 Hz, recorded, window open: %.1f%% on time (target 99), %.1fx the CPU of libmodbus "
+        "(%.2f and %.2f cores), longest stall %.0f ms (target 50)",
+        100 * polling.onTimeShare, polling.cores / bare, polling.cores, bare, polling.longestStallMs));
 }
 
 void benchPlantFast()
@@ -81,11 +83,13 @@ void benchPlantFast()
     qputenv("IODESK_PROFILES", profiles.path().toUtf8());
     const ServedPlant plant("EIGHT", 250);
     Workspace workspace(std::make_shared<const ProfileLibrary>());
+    const double bare = coresOfBareClient(plant.site, **workspace.library()->find("EIGHT"), 20);
     workspace.setInterval(20);
     workspace.open(plant.site);
     const Polling polling = measurePolling(workspace);
-    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2f cores (target 0.6)",
-                          100 * polling.madeShare, polling.cores));
+    say(QString::asprintf("250 modules at 50 Hz, one request a poll: %.1f%% made (target 99), %.2fx the CPU of "
+                          "libmodbus (target 2; %.2f and %.2f cores)",
+                          100 * polling.madeShare, polling.cores / bare, polling.cores, bare));
 }
 
 void benchScale()
@@ -191,14 +195,16 @@ void benchStart()
 void benchIdle()
 {
     const ServedPlant plant("WTD618X", 10);
+    const double bare = coresOfBareClient(plant.site, **builtInProfiles()->find("WTD618X"), Preferences().intervalMs);
     Desk desk;
     desk.session.workspace.setInterval(Preferences().intervalMs);
     desk.open(plant.site);
     runEventsFor(1000);
     const double cpu = cpuSeconds();
     runEventsFor(measuredMs);
-    say(QString::asprintf("Window left alone on a site of 10 modules, polled at %d Hz: %.1f%% of a core",
-                          1000 / desk.session.workspace.interval(), (cpuSeconds() - cpu) * 1e5 / measuredMs));
+    say(QString::asprintf(
+        "Window left alone on a site of 10 modules, polled at %d Hz: %.1f%% of a core, libmodbus %.1f%%",
+        1000 / desk.session.workspace.interval(), (cpuSeconds() - cpu) * 1e5 / measuredMs, 100 * bare));
 }
 
 } // namespace iodesk

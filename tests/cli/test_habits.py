@@ -135,7 +135,7 @@ class Habits(Case):
         self.ctl("raw", peer.address + "?timeout=100", "holding", 500, "--write", 1, status=1, says="may or may not")
         self.assertEqual(peer.writes, [(6, 500)])
         peer.wrap = lambda frame: frame[:-1]
-        self.ctl("raw", peer.address + "?timeout=100", "holding", 500, status=1, says="cut short")
+        self.ctl("raw", peer.address + "?timeout=100", "holding", 500, status=1, says="broke off")
         with socket.socket(type=socket.SOCK_DGRAM) as unused:
             unused.bind(("127.0.0.1", 0))
             port = unused.getsockname()[1]

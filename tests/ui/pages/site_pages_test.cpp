@@ -198,7 +198,8 @@ private slots:
         QTest::keyClick(desk.find("Trend"), Qt::Key_Right);
         QVERIFY(desk.session.trend.spanMs == 48'000 && desk.session.trend.endMs);
         desk.trigger("Save the view as CSV…");
-        VERIFY_HAS(readTextFile(desk.pickFile("view.csv")).value_or(""), ",8.000,");
+        const QString view = desk.pickFile("view.csv");
+        EVENTUALLY(readTextFile(view).value_or("").contains(",8.000,"));
         desk.trigger("Save the view as PNG…");
         QVERIFY(QImage(desk.pickFile("view.png")).width() > 500);
 
