@@ -5,7 +5,7 @@ import time
 
 from bent import crc
 from more_maps import MORE_MAPS, Tables, device
-from support import Case, Script, Wire, cells
+from support import SOURCE, Case, Script, Wire, cells
 
 
 class Board:
@@ -87,6 +87,13 @@ class Lookalikes(Case):
         sensor.holding[257] = 5
         self.readdress(bus, 1, "--unit", 6, "--model", "XY-MD02", "--wait", 1, status=1, says="restart the module first")
         self.assertEqual(sensor.writes, [(257, 8), (257, 9)])
+
+    def test_pending_ids_of_version_1_are_read(self):
+        bus = self.keep(Bus(Board({257: 8, 258: 0, 259: 0, 260: 0, 999: 1}, 999)))
+        (self.folder / "iodesk").mkdir()
+        sample = (SOURCE / "tests/samples/pending-ids-1.json").read_text()
+        (self.folder / "iodesk/pending-ids.json").write_text(sample.replace("COM3", bus.address.removeprefix("rtu:")))
+        self.readdress(bus, 1, "--unit", 9, "--model", "XY-MD02", "--wait", 1, status=1, says="power off and on")
 
     def test_a_restart_is_waited_for_as_told(self):
         self.assertIn("unit=7", self.readdress(self.keep(Bus(r4dcb08(1, restarts_in=5))), 1, "--unit", 7, "--wait", 60).stdout)
