@@ -14,11 +14,13 @@ target_sources(iodesk_test_support PRIVATE fuzz/parsers.cpp)
 target_compile_definitions(iodesk_test_support PUBLIC IODESK_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(iodesk_test_support PUBLIC iodesk_ui Qt6::Test PkgConfig::modbus $<$<PLATFORM_ID:Windows>:ws2_32>)
 # Optimizing tests would cost more time than it saves.
-target_compile_options(iodesk_test_support PUBLIC $<IF:$<CXX_COMPILER_ID:MSVC>,/Od,-O0>)
+set(unoptimized $<IF:$<CXX_COMPILER_ID:MSVC>,/Od,-O0>)
+target_compile_options(iodesk_test_support PRIVATE ${unoptimized})
 
 add_executable(iodesk_tests main.cpp)
 iodesk_sources(iodesk_tests core devices ui)
 target_link_libraries(iodesk_tests PRIVATE iodesk_test_support rapidcheck)
+target_compile_options(iodesk_tests PRIVATE ${unoptimized})
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     add_library(failing_disk MODULE preload/failing_disk.cpp)
@@ -29,7 +31,8 @@ endif()
 # Not built by default, yet known to the linter.
 add_executable(iodesk_bench EXCLUDE_FROM_ALL)
 iodesk_sources(iodesk_bench benchmarks)
-target_link_libraries(iodesk_bench PRIVATE iodesk_test_support)
+# The linker takes the first copy of each inline function, which must be the product's optimized one.
+target_link_libraries(iodesk_bench PRIVATE iodesk_core iodesk_devices iodesk_ui iodesk_test_support)
 add_executable(iodesk_screenshots EXCLUDE_FROM_ALL)
 iodesk_sources(iodesk_screenshots screenshots)
 target_link_libraries(iodesk_screenshots PRIVATE iodesk_test_support)

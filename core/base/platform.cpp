@@ -245,7 +245,7 @@ void paceEventLoop(QObject* context, std::function<qsizetype()> socketCount)
                          if (sockets <= fewSockets)
                              return;
                          if (const qint64 restUs =
-                                 lastUs + std::min<qint64>(4 * sockets, longestPeriodUs) - steadyMicroseconds();
+                                 lastUs + std::min<qint64>(8 * sockets, longestPeriodUs) - steadyMicroseconds();
                              restUs > 0)
                              QThread::usleep(ulong(restUs));
                          lastUs = steadyMicroseconds();

@@ -28,7 +28,8 @@ WordOrder orderOf(const Point& point)
 quint64 bitsOf(const Point& point, const Words& words)
 {
     quint64 bits = 0;
-    for (const quint16 word : reorder(words, orderOf(point)))
+    const Words ordered = reorder(words, orderOf(point));
+    for (const quint16 word : ordered)
         bits = bits << 16 | word;
     return words.size() > 1 ? bits : (bits & point.mask) >> qCountTrailingZeroBits(point.mask);
 }
