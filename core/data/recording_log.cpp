@@ -19,6 +19,20 @@ QString logOf(const QString& path)
     return path + "-wal";
 }
 
+enum class LogMode { Unknown, None, Beside };
+
+LogMode logModeOf(const QString& path)
+{
+    // SQLite's header says at this place whether the database goes with a log.
+    constexpr int modeAt = 18;
+    QFile file(path);
+    const QByteArray header =
+        QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(modeAt + 1) : QByteArray();
+    if (!header.startsWith("SQLite format 3") || header.size() <= modeAt)
+        return LogMode::Unknown;
+    return header[modeAt] == 2 ? LogMode::Beside : LogMode::None;
+}
+
 bool hasLog(const QString& path)
 {
     return QFileInfo(logOf(path)).size() > 0;
@@ -62,15 +76,14 @@ QString unfoldedLogRemark(const QString& path)
                         : QString();
 }
 
+bool isOneFile(const QString& path)
+{
+    return logModeOf(path) == LogMode::None;
+}
+
 QString missingLogRemark(const QString& path)
 {
-    // SQLite's header says at this place whether the database goes with a log.
-    constexpr int modeAt = 18;
-    QFile file(path);
-    const QByteArray header =
-        QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(modeAt + 1) : QByteArray();
-    const bool expectsLog = header.startsWith("SQLite format 3") && header.size() > modeAt && header[modeAt] == 2;
-    return expectsLog && !hasLog(path)
+    return logModeOf(path) == LogMode::Beside && !hasLog(path)
                ? Tr::tr("It was copied without %1, which holds its latest part. Put both files in one folder.")
                      .arg(logOf(path))
                : QString();

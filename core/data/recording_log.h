@@ -16,6 +16,9 @@ void foldRecordingLog(const QString& path);
 
 // Says that both files are needed, if the log still holds something.
 QString unfoldedLogRemark(const QString& path);
+// Whether it is finished, and goes without a log.
+bool isOneFile(const QString& path);
+
 // Says so, if the recording expects a log and has none.
 QString missingLogRemark(const QString& path);
 

@@ -17,7 +17,8 @@ class RecordingReader
 {
 public:
     explicit RecordingReader(const QString& path, Job job = {})
-        : m_job(std::move(job)), m_path(path), m_database(uriOf(path), "QSQLITE_OPEN_READONLY;QSQLITE_OPEN_URI"),
+        : m_job(std::move(job)), m_path(path), m_isShared(isBeingRecorded(path) && QFileInfo::exists(path + "-shm")),
+          m_database(uriOf(path, m_isShared), "QSQLITE_OPEN_READONLY;QSQLITE_OPEN_URI"),
           m_query(m_database.connection())
     {
         m_query.setForwardOnly(true);
@@ -31,6 +32,8 @@ public:
     {
         if (!QFileInfo(m_path).isFile())
             return badInput(Tr::tr("Cannot open %1: %2").arg(m_path, Tr::tr("there is no such file")));
+        if (!m_isShared && isBeingRecorded(m_path) && !isOneFile(m_path))
+            return badInput(Tr::tr("The recording %1 is only just beginning. Try again.").arg(m_path));
         // One transaction, so that a recording which is still growing is seen as of one moment.
         m_query.exec("BEGIN");
         if (number("PRAGMA application_id") != recordingApplicationId)
@@ -93,9 +96,8 @@ public:
 
 private:
     // On another computer SQLite would take itself for the only user, and build the recorder's index of the log anew.
-    static QString uriOf(const QString& path)
+    static QString uriOf(const QString& path, bool isShared)
     {
-        const bool isShared = isBeingRecorded(path) && QFileInfo::exists(path + "-shm");
         const QString full = QFileInfo(path).absoluteFilePath();
         return (full.startsWith('/') ? "file://" : "file:///") + QUrl::toPercentEncoding(full, "/:") +
                (isShared ? "?readonly_shm=1" : "");
@@ -115,6 +117,7 @@ private:
     Job m_job;
     bool m_isStopped = false;
     QString m_path;
+    bool m_isShared;
     Database m_database;
     QSqlQuery m_query;
 };
