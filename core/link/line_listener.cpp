@@ -20,11 +20,16 @@ void LineListener::expect(const Request& request, const QByteArray& sent)
     constexpr qsizetype mostUnanswered = 256;
     constexpr qint64 rememberedForUs = 10'000'000;
     const qint64 nowUs = steadyMicroseconds();
-    m_unanswered.removeIf([&](const Asked& each) {
+    for (Asked& each : m_unanswered) {
         const Address& earlier = each.request.target;
-        const bool looksTheSame = earlier.scheme == request.target.scheme &&
-                                  (earlier.unit == request.target.unit || !each.request.replyNamesUnit());
-        return looksTheSame || nowUs - each.sentUs > rememberedForUs + 2000LL * earlier.timeout();
+        each.isFollowed = each.isFollowed || (earlier.scheme == request.target.scheme &&
+                                              (earlier.unit == request.target.unit || !each.request.replyNamesUnit()));
+    }
+    m_unanswered.removeIf([&](const Asked& each) {
+        const bool looksTheSame =
+            each.isFollowed && (each.request.target.speaksCharacters() ||
+                                framing::longestReply(each.request) == framing::longestReply(request));
+        return looksTheSame || nowUs - each.sentUs > rememberedForUs + 2000LL * each.request.target.timeout();
     });
     m_unanswered.resize(std::min(m_unanswered.size(), mostUnanswered));
     m_asked = {request, sent, nowUs};
@@ -45,7 +50,8 @@ void LineListener::explainLateBytes()
     for (auto each = m_unanswered.begin(); each != m_unanswered.end() && !m_unexplained.isEmpty(); ++each) {
         explain(each->sent);
         const Address& from = each->request.target;
-        if (const std::optional<QByteArray> reply = framing::findReply(each->request, m_unexplained)) {
+        if (const std::optional<QByteArray> reply = framing::findReply(each->request, m_unexplained);
+            reply && (!each->isFollowed || each->request.check(*reply))) {
             const QByteArray frame = framing::wrap(from, *reply);
             const qint64 afterUs =
                 steadyMicroseconds() - each->sentUs - from.wireMicroseconds(each->sent.size() + frame.size());

@@ -25,6 +25,8 @@ private:
         Request request;
         QByteArray sent;
         qint64 sentUs = 0;
+        // Its unit has been asked something else since, so only a reply of its own length is its own.
+        bool isFollowed = false;
     };
 
     void explain(const QByteArray& known);

@@ -118,5 +118,5 @@ class Lines(Case):
         for units in ("5", "4-30"):
             result = self.search(Forgotten(5, 9600, 0.4), "--bauds", 9600, "--units", units, "--first")
             self.assertEqual(result["devices"][0]["model"], "WTD666C")
-            self.assertIn("later than the search waits", result["remarks"][0])
+            self.assertEqual(["later than the search waits" in each for each in result["remarks"]], [True])
         self.assertIn("later than the search waits", self.search(Forgotten(5, 9600, 0.4), "--bauds", "9600,19200", "--units", 5)["remarks"][0])
