@@ -181,8 +181,13 @@ void Desk::answer(const QString& text)
 void Desk::activate()
 {
     QTest::qWait(0);
-    topmost(window)->windowHandle()->requestActivate();
-    waitUntil([&] { return QApplication::activeWindow() == topmost(window); }, "the window to be active");
+    // A question may come up meanwhile.
+    const auto isActive = [&] {
+        topmost(window)->windowHandle()->requestActivate();
+        QTest::qWait(0);
+        return QApplication::activeWindow() == topmost(window);
+    };
+    waitUntil(isActive, "the window to be active");
 }
 
 void Desk::press(Qt::Key key, Qt::KeyboardModifiers modifiers)

@@ -108,7 +108,10 @@ bool Monkey::isWaiting()
 
 void Monkey::settle()
 {
-    waitUntil([this] { return !isWaiting(); }, "the strip to show no more waiting");
+    constexpr int longerThanAPulseIsOwedMs = 60'000;
+    if (!QTest::qWaitFor([this] { return !isWaiting(); }, longerThanAPulseIsOwedMs))
+        qFatal("The strip still says: %s\nAfter: %s", qPrintable(m_desk.stripText()),
+               qPrintable(m_steps.join("; ").right(900)));
 }
 
 void Monkey::audit()

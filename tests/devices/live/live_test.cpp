@@ -43,7 +43,7 @@ private slots:
         EVENTUALLY(device.state() == State::Offline);
         QCOMPARE(device.reading("do0.value").quality, Quality::Stale);
         VERIFY_HAS(device.stateText(), "Offline for");
-        VERIFY_HAS(device.trouble(), "Check the cable");
+        VERIFY_HAS(device.trouble(), "Check its power and cable");
         QList<qint64> rounds;
         connect(&device, &LiveDevice::roundEnded, this, [&](qint64 timeMs) { rounds << timeMs; });
         bench.setFaults("A", "");

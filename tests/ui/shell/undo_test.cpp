@@ -120,7 +120,7 @@ private slots:
         desk.session.document.add(*rig.cabinet.site().find("Valves"));
         desk.chooseRow("Loop check", "ZS-1");
         desk.click("Fail");
-        VERIFY_HAS(desk.result(), "not in the file yet");
+        EVENTUALLY(desk.allText().contains("not in the file yet"));
         QCOMPARE(rig.file().devices.size(), 3);
     }
 
