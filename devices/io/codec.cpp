@@ -90,6 +90,11 @@ QVariant decodeText(const Point& point, const Words& words)
     QByteArray bytes = wordsToBytes(reorder(words, orderOf(point)));
     if (point.type == Type::Hex)
         return QString::fromLatin1(bytes.toHex(words.size() == 3 ? '-' : '\0').toUpper());
+    if (point.type == Type::TextBytes) {
+        bytes.clear();
+        for (const quint16 word : reorder(words, orderOf(point)))
+            bytes += word > 0xFF ? '?' : char(word);
+    }
     bytes.truncate(bytes.contains('\0') ? bytes.indexOf('\0') : bytes.size());
     std::replace_if(
         bytes.begin(), bytes.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
@@ -139,6 +144,16 @@ Result<Words> encodeNumber(const Point& point, const QVariant& value, const Scal
 }
 
 } // namespace
+
+bool Scaling::takeDivisor(const Point& point, double value)
+{
+    constexpr int largestExponent = 9;
+    const bool isSound = point.divisorIsExponent ? std::abs(value) <= largestExponent && value == std::round(value)
+                                                 : value == 1 || value == 10 || value == 100 || value == 1000;
+    if (isSound)
+        divisor = point.divisorIsExponent ? std::pow(10, -value) : value;
+    return isSound;
+}
 
 const Choice* Scaling::rangeOf(const Point& point) const
 {
@@ -210,6 +225,7 @@ QVariant decodeValue(const Point& point, const Words& words, const Scaling& scal
         return QString("%1.%2.%3.%4").arg(parts[0]).arg(parts[1]).arg(parts[2]).arg(parts[3]);
     }
     case Type::Text:
+    case Type::TextBytes:
     case Type::Hex:
         return decodeText(point, words);
     case Type::HourMinute: {
@@ -250,7 +266,8 @@ QString allowedValues(const Point& point)
     case Type::Ipv4Bytes:
         return Tr::tr("an IP address such as 192.0.2.10");
     case Type::Text:
-        return Tr::tr("up to %1 ASCII characters").arg(point.length * 2);
+    case Type::TextBytes:
+        return Tr::tr("up to %1 ASCII characters").arg(point.characterCount());
     case Type::Hex:
         return Tr::tr("%1 hexadecimal digits").arg(point.length * 4);
     case Type::HourMinute:
@@ -290,6 +307,10 @@ Result<Words> encodeValue(const Point& point, const QVariant& value, const Scali
                        orderOf(point));
     case Type::Text:
         return reorder(bytesToWords(text.toLatin1().leftJustified(point.length * 2, '\0', true)), orderOf(point));
+    case Type::TextBytes: {
+        const QByteArray bytes = text.toLatin1().leftJustified(point.length, '\0', true);
+        return reorder(Words(bytes.begin(), bytes.end()), orderOf(point));
+    }
     case Type::Hex:
         return reorder(bytesToWords(QByteArray::fromHex(text.toLatin1())), orderOf(point));
     case Type::HourMinute:

@@ -14,7 +14,8 @@ struct Scaling {
     double divisor = 1;
 
     bool operator==(const Scaling&) const = default;
-    [[nodiscard]] bool isSound() const { return divisor == 1 || divisor == 10 || divisor == 100 || divisor == 1000; }
+    // Takes the value of the point that divides this one. False for one that only a bad reply can give.
+    [[nodiscard]] bool takeDivisor(const Point& point, double value);
     // The chosen range, or else the point's fixed one.
     [[nodiscard]] const Choice* rangeOf(const Point& point) const;
     [[nodiscard]] int decimalsOf(const Point& point) const;

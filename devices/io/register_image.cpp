@@ -71,6 +71,7 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
     Scaling scaling;
     reading.range = scaling.rangeOf(point);
     Quality withheld = Quality::Good;
+    std::optional<double> badScaler;
     for (const int dependency :
          {point.range.point, point.divisor.point, point.validWhen.point, point.fault.point, point.activeWhen.point}) {
         if (dependency < 0)
@@ -88,8 +89,8 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
             reading.range = scaling.range = choice;
         if (dependency == point.validWhen.point && !point.validWhen.keys.contains(other.key()))
             return {.quality = Quality::UnknownCode, .raw = reading.raw, .cause = choice, .steadyUs = reading.steadyUs};
-        if (dependency == point.divisor.point)
-            scaling.divisor = other.value.toDouble();
+        if (dependency == point.divisor.point && !scaling.takeDivisor(point, other.value.toDouble()))
+            badScaler = other.value.toDouble();
         if (dependency == point.fault.point && other.value.toBool() && (!choice || choice->code != 0)) {
             withheld = Quality::Fault;
             reading.cause = choice;
@@ -97,10 +98,12 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
         if (dependency == point.activeWhen.point && !point.activeWhen.keys.contains(other.key()))
             withheld = Quality::Inactive;
     }
-    if (!scaling.isSound()) {
+    if (badScaler) {
         reading.quality = Quality::Error;
         reading.error = std::make_shared<const Error>(
-            Error{Error::Garbled, Tr::tr("the divisor reads %1, which is a bad reply").arg(scaling.divisor)});
+            Error{Error::Garbled, (point.divisorIsExponent ? Tr::tr("its power of ten reads %1, which cannot be right")
+                                                           : Tr::tr("the divisor reads %1, which is a bad reply"))
+                                      .arg(*badScaler)});
     } else if (withheld != Quality::Good) {
         reading.quality = withheld;
     } else if (meansNoValue(point, words) || (reading.range && reading.range->noValueWord == bitsOf(point, words))) {

@@ -76,8 +76,8 @@ std::optional<QVariant> parseWords(const Point& point, const QString& text)
         return decodeValue(point, reorder(bytesToWords(QByteArray::fromHex(digits.toLatin1())), orderOf(point)), {});
     }
     default:
-        return printable.match(text).hasMatch() && text.size() <= point.length * 2 ? std::optional<QVariant>(text)
-                                                                                   : std::nullopt;
+        return printable.match(text).hasMatch() && text.size() <= point.characterCount() ? std::optional<QVariant>(text)
+                                                                                         : std::nullopt;
     }
 }
 

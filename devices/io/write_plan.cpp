@@ -101,10 +101,10 @@ Result<Scaling> scalingFor(const Profile& profile, int index, const RegisterImag
         const Reading reading = image.decode(profile, dependency);
         if (dependency == point.range.point)
             scaling.range = other.choiceByKey(reading.key());
-        else if (dependency == point.divisor.point)
-            scaling.divisor = reading.value.toDouble();
+        const bool isUnsound =
+            dependency == point.divisor.point && !scaling.takeDivisor(point, reading.value.toDouble());
         const bool isInvalid = dependency == point.validWhen.point && !point.validWhen.keys.contains(reading.key());
-        if (!reading.isGood() || !scaling.isSound() || isInvalid) {
+        if (!reading.isGood() || isUnsound || isInvalid) {
             return fail(Error::Refused, Tr::tr("%1 was not written, because %2 is not usable: %3")
                                             .arg(point.mention(), other.mention(),
                                                  reading.error ? reading.error->message : readingText(other, reading)));

@@ -123,6 +123,8 @@ const EnumTable<TypeFacts>& types()
         {Type::Int16, "int16", TypeFacts::Integer, 1, TypeFacts::TwosComplement},
         {Type::UInt32, "uint32", TypeFacts::Integer, 2},
         {Type::Int32, "int32", TypeFacts::Integer, 2, TypeFacts::TwosComplement},
+        {Type::UInt48, "uint48", TypeFacts::Integer, 3},
+        {Type::Int48, "int48", TypeFacts::Integer, 3, TypeFacts::TwosComplement},
         {Type::UInt64, "uint64", TypeFacts::Integer, 4},
         {Type::Int64, "int64", TypeFacts::Integer, 4, TypeFacts::TwosComplement},
         {Type::Float32, "float32", TypeFacts::Real, 2},
@@ -135,6 +137,7 @@ const EnumTable<TypeFacts>& types()
         {Type::Ipv4, "ipv4", TypeFacts::Characters, 2},
         {Type::Ipv4Bytes, "ipv4-bytes", TypeFacts::Characters, 4},
         {Type::Text, "text", TypeFacts::Characters, 0},
+        {Type::TextBytes, "text-bytes", TypeFacts::Characters, 0},
         {Type::Hex, "hex", TypeFacts::Characters, 0},
         {Type::HourMinute, "hhmm", TypeFacts::Characters, 1},
     };

@@ -33,6 +33,8 @@ enum class Type {
     Int16,
     UInt32,
     Int32,
+    UInt48,
+    Int48,
     UInt64,
     Int64,
     Float32,
@@ -45,6 +47,7 @@ enum class Type {
     Ipv4,
     Ipv4Bytes,
     Text,
+    TextBytes,
     Hex,
     HourMinute
 };
@@ -148,6 +151,8 @@ struct Point {
     QHash<QString, Text> hintsByUnit;
     Text note;    // why it is inferred or unpublished, or how it was located
     Text warning; // asked before every write
+                  // The row of a register table that it was imported from.
+    QString importedRow;
     Source source = Source::Documented;
     Role role = Role::Live;
 
@@ -184,6 +189,8 @@ struct Point {
 
     Reference range;
     Reference divisor;
+    // That point holds a power of ten to multiply by, and no divisor.
+    bool divisorIsExponent = false;
     Reference fault;
     // It sets a field of a clock, which shows in that point.
     Reference setsClock;
@@ -209,6 +216,8 @@ struct Point {
     bool writeOnly = false;
 
     [[nodiscard]] int wordCount() const;
+    // Of a text.
+    [[nodiscard]] int characterCount() const { return type == Type::TextBytes ? length : 2 * length; }
     // Of a number.
     [[nodiscard]] int bitCount() const { return wordCount() > 1 ? 16 * wordCount() : int(qPopulationCount(mask)); }
     // The mask counts bits once the bytes are in order. This gives them as they travel.

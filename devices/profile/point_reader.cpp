@@ -133,6 +133,17 @@ void readWriteRules(const TomlNode& table, Point& point)
     table.read("zero_is_off", point.zeroIsOff);
 }
 
+void readDivisor(const TomlNode& table, Point& point)
+{
+    if (table.find("divisor_from") && table.find("exponent_from"))
+        table.require("exponent_from").reject(Tr::tr("a point takes divisor_from or exponent_from, not both"));
+    for (const QString key : {"divisor_from", "exponent_from"}) {
+        if (table.find(key))
+            point.divisorIsExponent = key == "exponent_from";
+        table.read(key, point.divisor.name);
+    }
+}
+
 void readCondition(const TomlNode& table, const QString& key, Condition& condition)
 {
     if (const TomlNode* node = table.find(key)) {
@@ -159,7 +170,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
                     "range_from",      "divisor_from",  "fault_from", "period_with",    "min_period",  "active_when",
                     "unverified_when", "moves_outputs", "secret",     "clears_on_read", "write_only",  "sets_clock",
                     "write_inferred",  "added_later",   "valid_when", "saved_by",       "zero_is_off", "needs_restart",
-                    "typical"};
+                    "typical",         "exponent_from"};
     table.allowOnly(allowed);
 
     table.read("label", point.label);
@@ -213,7 +224,7 @@ void readPoint(const TomlNode& table, Point& point, int ordinal, int channelCoun
     readFixedRange(table, point);
 
     table.read("range_from", point.range.name);
-    table.read("divisor_from", point.divisor.name);
+    readDivisor(table, point);
     table.read("fault_from", point.fault.name);
     table.read("sets_clock", point.setsClock.name);
     table.read("period_with", point.periodWith.name);

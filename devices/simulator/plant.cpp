@@ -23,6 +23,10 @@ Plant::Plant(SimulatedRegisters& registers, QSet<QString> steadyInputs, int seed
     m_analog = profile.pointsWhere([](const Point& point) {
         return point.role == Role::Live && point.cell && point.isNumber() && point.family != Family::DigitalIn;
     });
+    for (const Point& point : profile.points) {
+        if (point.divisorIsExponent)
+            m_analog.removeOne(point.divisor.point);
+    }
     m_clock = profile.pointsWhere([](const Point& point) { return point.family == Family::Clock; });
     for (const QString& channel : profile.channelsOf(Family::DigitalIn))
         m_inputs << Input{channel};
@@ -64,7 +68,7 @@ void Plant::advanceAnalog(double seconds)
         if (const Choice* range = m_registers.rangeOf(point))
             value = std::max(range->min, 0.0) +
                     (range->max - std::max(range->min, 0.0)) * (0.25 + 0.05 * (phase % 8) + 0.012 * wave);
-        else if (point.divisor.isSet())
+        else if (point.divisor.isSet() && !point.divisorIsExponent)
             value = (700 + 8 * wave) / m_registers.number(m_registers.profile().points[point.divisor.point].name);
         m_registers.set(point.name, m_pinned.value(point.name, value));
     }

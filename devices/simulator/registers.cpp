@@ -46,8 +46,10 @@ ChannelMode SimulatedRegisters::modeOf(const QString& channel) const
 
 Scaling SimulatedRegisters::scalingOf(const Point& point) const
 {
-    return {rangeOf(point),
-            point.divisor.isSet() ? std::max(1.0, number(m_profile->points[point.divisor.point].name)) : 1};
+    Scaling scaling{rangeOf(point)};
+    if (point.divisor.isSet())
+        std::ignore = scaling.takeDivisor(point, number(m_profile->points[point.divisor.point].name));
+    return scaling;
 }
 
 QVariant SimulatedRegisters::get(const QString& name) const
