@@ -68,6 +68,8 @@ Result<ExitStatus> runProfiles(Console& console, const ProfilesArguments& argume
         });
         if (!profile)
             return fail(profile.error());
+        for (const QString& remark : (*profile)->remarks)
+            Console::tell(remark);
         profiles << profileJson(**profile);
         rows << QStringList{Tr::tr("Point"),  Tr::tr("Table"),  Tr::tr("Wire address"),
                             Tr::tr("Number"), Tr::tr("Source"), Tr::tr("Can be set to")};

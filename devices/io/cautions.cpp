@@ -56,6 +56,11 @@ QList<Caution> cautionsFor(const Device& device, const QList<PointWrite>& writes
         if (point.source == Source::Located)
             add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
                              .arg(what, point.note.toString())});
+        if (!point.importedRow.isEmpty() && point.cell)
+            add({"imported " + point.name,
+                 Tr::tr("“%1” was imported. It is written to %2, wire address %3. It comes from this row: %4")
+                     .arg(what, tableName(point.cell->table), QString::number(point.cell->address), point.importedRow),
+                 true});
         if (!point.warning.isEmpty())
             add({{}, point.warning.toString()});
         if (const int output = outputSteeredBy(profile, point);

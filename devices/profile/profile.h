@@ -95,7 +95,7 @@ struct Profile {
     Text inferredNote;   // for what is inferred, and has no note of its own
     Text writeWarning;   // confirmed once, before the first write to a device
     QString file;
-    QStringList remarks; // the extensions whose encoding had to be guessed
+    QStringList remarks; // keys that do nothing, and extensions whose encoding had to be guessed
     QList<Scheme> links = schemesWhere([](const SchemeFacts& each) { return each.framing != Framing::Characters; });
     QList<int> ports{Address::defaultPort};
     int defaultPort = Address::defaultPort;

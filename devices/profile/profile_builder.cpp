@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/profile/device_reader.h"
+#include "devices/profile/idle_keys.h"
 #include "devices/profile/mistakes.h"
 #include "devices/profile/point_reader.h"
 
@@ -26,7 +27,7 @@ public:
         m_profile.title = {m_profile.model, {}};
         m_mistakes.readAround(main, [&](const TomlNode& table) {
             table.allowOnly({"format", "version", "model", "title", "doubts", "include", "channels", "device",
-                             "identity", "choices", "points", "sections", "options", "dcon"});
+                             "identity", "choices", "points", "sections", "options", "dcon", "imported"});
             table.read("title", m_profile.title);
         });
         forEach(main, "channels", [&](const TomlNode& entry) { readChannels(entry); });
@@ -40,6 +41,10 @@ public:
             m_mistakes.attempt([&] { speakCharacters(*dcon); });
         for (const TomlNode* extension : m_sources.extensions)
             m_mistakes.attempt([&] { addExtension(*extension); });
+        forEach(main, "imported", [&](const TomlNode& row) {
+            if (const int index = m_profile.indexOf(row.key); index >= 0)
+                m_profile.points[index].importedRow = row.text();
+        });
         finish();
         widenProbes();
         if (!m_mistakes.isEmpty())
@@ -309,6 +314,12 @@ private:
             m_faultyTables << m_origins[index];
         }
         checkDependencies(point, *m_origins[index]);
+        for (const IdleKey& idle : idleKeysIn(*m_origins[index], point)) {
+            if (idle.misleads && !m_sources.isCarried)
+                idle.node->reject(idle.reason);
+            if (const QString remark = idle.node->placed(idle.reason); !m_profile.remarks.contains(remark))
+                m_profile.remarks << remark;
+        }
     }
 
     void joinSection(Point& point, const TomlNode& origin) const

@@ -16,6 +16,8 @@ struct ProfileSources {
     bool speaksCharacters = false;
     QList<const TomlNode*> extensions;
     QStringList remarks;
+    // A site must open with its copy of a profile, so a key that does nothing there is only remarked on.
+    bool isCarried = false;
 };
 
 Result<ProfilePtr> buildProfile(const ProfileSources& sources);

@@ -94,7 +94,7 @@ void ProfileLibrary::loadFolder(const QString& folder)
 
 ProfileSources ProfileLibrary::Documents::sources() const
 {
-    ProfileSources sources{{}, &main->root};
+    ProfileSources sources{.main = &main->root, .isCarried = isCarried};
     for (const DocumentPtr& part : parts)
         sources.parts << &part->root;
     return sources;
@@ -102,15 +102,16 @@ ProfileSources ProfileLibrary::Documents::sources() const
 
 Result<> ProfileLibrary::add(const QString& text, const QString& file)
 {
-    return add(text, file, m_userParts, originOf(file));
+    return add(text, file, m_userParts, originOf(file), false);
 }
 
-Result<> ProfileLibrary::add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin)
+Result<> ProfileLibrary::add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin,
+                             bool isCarried)
 {
     const Result<TomlNode> main = TomlNode::parse(text, file);
     if (!main)
         return fail(main.error());
-    Documents documents{std::make_shared<const Document>(Document{text, *main}), {}, {text, {}, origin}};
+    Documents documents{std::make_shared<const Document>(Document{text, *main}), {}, {text, {}, origin}, isCarried};
     Parts parts = m_builtInParts;
     parts.insert(ownParts);
     Mistakes mistakes;
@@ -168,10 +169,9 @@ Result<> ProfileLibrary::addCarried(const QString& model, const ProfileText& car
         parts.insert(each.key(), *part);
     }
     ProfileLibrary trial = *this;
-    return trial.add(carried.text, file, parts, carried.origin).and_then([&]() -> Result<> {
+    return trial.add(carried.text, file, parts, carried.origin, true).and_then([&]() -> Result<> {
         if (modelKey(trial.m_profiles.last()->model) != modelKey(model))
             return badInput(Tr::tr("%1 is for another model, %2.").arg(file, trial.m_profiles.last()->model));
-        trial.m_documents[modelKey(model)].isCarried = true;
         *this = trial;
         return {};
     });

@@ -83,7 +83,8 @@ private:
     void put(const ProfilePtr& profile, const Documents& documents);
     void addCarriedExtension(const QString& path, const ProfileText& carried);
     Result<> addCarried(const QString& model, const ProfileText& carried);
-    Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin);
+    Result<> add(const QString& text, const QString& file, const Parts& ownParts, const QString& origin,
+                 bool isCarried);
     [[nodiscard]] Result<ProfilePtr> build(const ProfileRequest& request, std::vector<TomlNode> extensions) const;
 
     QStringList m_folders;

@@ -66,10 +66,14 @@ Result<TomlNode> TomlNode::parse(const QString& text, const QString& file)
     }
 }
 
+QString TomlNode::placed(const QString& text) const
+{
+    return QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? text : key + ": " + text);
+}
+
 void TomlNode::reject(const QString& reason) const
 {
-    throw ProfileMistake{
-        QString("%1:%2: %3").arg(file, QString::number(line), key.isEmpty() ? reason : key + ": " + reason), key, line};
+    throw ProfileMistake{placed(reason), key, line};
 }
 
 const TomlNode* TomlNode::find(const QString& childKey) const

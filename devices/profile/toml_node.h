@@ -36,6 +36,8 @@ public:
     QVariant scalar;
     std::vector<TomlNode> children;
 
+    // The text after the file and line.
+    [[nodiscard]] QString placed(const QString& text) const;
     [[noreturn]] void reject(const QString& reason) const;
     [[nodiscard]] const TomlNode* find(const QString& childKey) const;
     [[nodiscard]] const TomlNode& require(const QString& childKey) const;
