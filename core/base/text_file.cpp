@@ -122,6 +122,20 @@ Result<double> parseNumber(const QString& text)
     return number;
 }
 
+QString withoutThousandsMarks(const QString& text)
+{
+    static const QRegularExpression grouped(
+        R"((?<![\w.,])[1-9]\d{0,2}(?:([ '’\x{A0}\x{202F}\x{2009}])\d{3}(?:\1\d{3})*|(,)\d{3}(?:(?:,\d{3})+|(?=\.\d))|(\.)\d{3}(?:(?:\.\d{3})+|(?=,\d)))(?!\d))");
+    QString plain;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : grouped.globalMatch(text)) {
+        plain += text.mid(done, match.capturedStart() - done) +
+                 match.captured().remove(match.captured(match.lastCapturedIndex()));
+        done = match.capturedEnd();
+    }
+    return plain + text.mid(done);
+}
+
 bool naturalLess(const QString& left, const QString& right)
 {
     const auto digitsFrom = [](const QString& text, qsizetype from) {

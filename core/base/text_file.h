@@ -33,6 +33,9 @@ QString tidyTyped(const QString& text);
 // Reads a decimal number with a point or a comma. "1,234" could be either, and is refused.
 Result<double> parseNumber(const QString& text);
 
+// Takes the marks between thousands out of the text's numbers, where they can be nothing else: "1 600", "1,600.5".
+QString withoutThousandsMarks(const QString& text);
+
 // Orders "ai2" before "ai10", the same under every locale.
 bool naturalLess(const QString& left, const QString& right);
 

@@ -2,8 +2,7 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
-
-#include <QRegularExpression>
+#include "core/data/headings.h"
 
 namespace iodesk {
 
@@ -11,53 +10,6 @@ namespace {
 
 constexpr int rowsSearchedForHeader = 50;
 constexpr int rowsSampled = 200;
-constexpr int longestHeading = 80;
-
-QString tidyCell(const QString& text)
-{
-    static const QStringList blanks{"-", "--", "–", "—", "/", "n/a", "无"};
-    const QString tidy = text.trimmed();
-    return blanks.contains(tidy, Qt::CaseInsensitive) ? QString() : tidy;
-}
-
-// The whole heading, and its English and Chinese halves.
-struct HeadingForms {
-    explicit HeadingForms(const QString& heading)
-    {
-        static const QRegularExpression punctuation(R"([^\p{L}])");
-        static const QRegularExpression bracketed(R"(\(.*\)|\[.*\])");
-        static const QRegularExpression latin("[a-z]");
-        static const QRegularExpression notLatin("[^a-z]");
-        const QString tidy =
-            heading.size() > longestHeading ? QString() : tidyTyped(heading).toLower().remove(bracketed);
-        whole = QString(tidy).remove(punctuation);
-        english = QString(whole).remove(notLatin);
-        chinese = QString(whole).remove(latin);
-        words = tidy.split(notLatin, Qt::SkipEmptyParts);
-    }
-
-    [[nodiscard]] std::optional<int> rank(const ColumnKind& kind) const
-    {
-        constexpr int partial = 1000;
-        std::optional<int> best;
-        int place = 0;
-        for (const QStringView marked : QStringView(kind.spellings).tokenize(u' ', Qt::SkipEmptyParts)) {
-            const QStringView spelling = marked.endsWith('*') ? marked.chopped(1) : marked;
-            if (spelling == whole || spelling == english || spelling == chinese)
-                return place;
-            if (!best && marked.endsWith('*') && words.size() <= 5 &&
-                (words.contains(spelling) || (chinese.size() <= 8 && chinese.contains(spelling))))
-                best = partial + place;
-            ++place;
-        }
-        return best;
-    }
-
-    QString whole;
-    QString english;
-    QString chinese;
-    QStringList words;
-};
 
 int positionNamed(const QStringList& headings, const QString& wanted, bool mayBeLetters)
 {
@@ -73,13 +25,19 @@ int positionNamed(const QStringList& headings, const QString& wanted, bool mayBe
     return -1;
 }
 
+QStringList firstRowUnder(const Grid& grid, const Columns& columns)
+{
+    const QStringList next = grid.value(columns.headerRow + 1);
+    return next.join("").isEmpty() ? grid.value(columns.headerRow + 2) : next;
+}
+
 class ColumnMapper
 {
 public:
     ColumnMapper(const Grid& grid, qsizetype headerRow, const ColumnKinds& kinds)
-        : m_columns{headerRow, grid.value(headerRow)}, m_kinds(kinds)
+        : m_columns(headerAround(grid, headerRow, kinds)), m_kinds(kinds)
     {
-        for (const QStringList& row : grid.mid(headerRow + 1, rowsSampled)) {
+        for (const QStringList& row : grid.mid(m_columns.headerRow + 1, rowsSampled)) {
             if (headerRow >= 0 && headingCount(row, kinds) >= 2 &&
                 std::none_of(row.begin(), row.end(), [](const QString& each) {
                     return each.trimmed().size() > 0 && each.trimmed()[0].isDigit();
@@ -119,11 +77,49 @@ private:
         return cells.isEmpty() ? 0 : double(std::count_if(cells.begin(), cells.end(), test)) / double(cells.size());
     }
 
-    [[nodiscard]] bool isFree(int position) const { return m_columns.positions.key(position).isEmpty(); }
+    [[nodiscard]] bool isFree(int position) const { return !m_columns.uses(position); }
+
+    // Past an empty column, a helper table may stand beside the real one. That is the first with a column of the first
+    // kind, or else the widest.
+    [[nodiscard]] QSet<int> mainBlock() const
+    {
+        QSet<int> widest;
+        QSet<int> block;
+        bool hasFirstKind = false;
+        const auto isGap = [&](int position) {
+            return m_cells[position].isEmpty() && m_columns.headings[position].trimmed().isEmpty();
+        };
+        for (int position = 0; position < m_cells.size(); ++position) {
+            if (isGap(position))
+                block.clear();
+            else if (block << position; block.size() > widest.size())
+                widest = block;
+            hasFirstKind =
+                !block.isEmpty() && (hasFirstKind || headingRank(m_kinds.first(), m_columns.headings[position]));
+            if (hasFirstKind && block.size() > 2 && (position + 1 == m_cells.size() || isGap(position + 1)))
+                return block;
+        }
+        return widest;
+    }
+
+    // Its cells are amiss, yet they are what its heading says, and other numbers must not stand in for them.
+    [[nodiscard]] bool hasOwnColumn(const ColumnKind& kind) const
+    {
+        const auto startsWithDigit = [](const QString& cell) { return cell[0].isDigit(); };
+        for (int position = 0; position < m_cells.size(); ++position) {
+            if (isFree(position) &&
+                headingRank(kind, m_columns.headings[position]).value_or(partialRank) < partialRank &&
+                share(position, startsWithDigit) > 0.5)
+                return true;
+        }
+        return false;
+    }
 
     void takeByHeading(bool mustFit)
     {
         constexpr int sparse = 500;
+        constexpr int aside = 100;
+        const QSet<int> main = mainBlock();
         qsizetype fullest = 0;
         for (const QStringList& cells : m_cells)
             fullest = std::max(fullest, cells.size());
@@ -134,7 +130,9 @@ private:
                 const std::optional<int> rank = forms.rank(m_kinds[kind]);
                 if (rank &&
                     (mustFit ? !m_kinds[kind].fits || share(position, m_kinds[kind].fits) >= 0.5 : *rank < sparse))
-                    offers.emplace_back(*rank + (4 * m_cells[position].size() < fullest ? sparse : 0), kind, position);
+                    offers.emplace_back(*rank + (4 * m_cells[position].size() < fullest ? sparse : 0) +
+                                            (main.contains(position) ? 0 : aside),
+                                        kind, position);
             }
         }
         std::sort(offers.begin(), offers.end());
@@ -151,15 +149,22 @@ private:
                cells.last().toInt() - cells.first().toInt() == cells.size() - 1;
     }
 
+    [[nodiscard]] bool mostlyDiffers(int position) const
+    {
+        const QStringList& cells = m_cells[position];
+        return 4 * QSet<QString>(cells.begin(), cells.end()).size() > cells.size();
+    }
+
     void takeByValues()
     {
         for (const ColumnKind& kind : m_kinds) {
-            if (m_columns.positions.contains(kind.standIn))
+            if (m_columns.positions.contains(kind.standIn) || (&kind == &m_kinds.first() && hasOwnColumn(kind)))
                 continue;
             int best = -1;
             for (int position = 0; position < m_cells.size() && kind.tells && !m_columns.positions.contains(kind.key);
                  ++position) {
-                if (isFree(position) && share(position, kind.tells) >= 0.6 && (best < 0 || countsRows(best)))
+                if (isFree(position) && share(position, kind.tells) >= 0.6 &&
+                    (best < 0 || (countsRows(best) && (&kind != &m_kinds.first() || mostlyDiffers(position)))))
                     best = position;
             }
             // Under a heading that says otherwise, such as "No.", a count of rows is just that.
@@ -174,6 +179,39 @@ private:
 };
 
 } // namespace
+
+QString tidyCell(const QString& text)
+{
+    static const QStringList blanks{"-", "--", "–", "—", "/", "n/a", "无"};
+    const QString tidy = text.trimmed();
+    return blanks.contains(tidy, Qt::CaseInsensitive) ? QString() : tidy;
+}
+
+const ColumnKind& kindOf(const ColumnKinds& kinds, const QString& key)
+{
+    return *std::find_if(kinds.begin(), kinds.end(), [&](const ColumnKind& each) { return each.key == key; });
+}
+
+bool liesBeyondGap(const Grid& grid, const Columns& columns, int position, int from)
+{
+    const Grid rows = grid.mid(columns.headerRow + 1, rowsSampled);
+    for (int between = std::min(position, from) + 1; between < std::max(position, from); ++between) {
+        const auto isFilled = [&](const QStringList& row) { return !row.value(between).trimmed().isEmpty(); };
+        if (columns.headings.value(between).trimmed().isEmpty() && std::none_of(rows.begin(), rows.end(), isFilled))
+            return true;
+    }
+    return false;
+}
+
+bool Columns::isRepeatedBy(const Grid& grid, qsizetype row) const
+{
+    return grid[row] == grid.value(headerRow) || (!upperRow.isEmpty() && grid[row] == upperRow);
+}
+
+int Columns::positionOf(const QString& wanted) const
+{
+    return positionNamed(headings, wanted, true);
+}
 
 QString columnLetters(int position)
 {
@@ -201,31 +239,11 @@ QStringList Columns::describe(const ColumnKinds& kinds) const
     }
     QStringList ignored;
     for (int position = 0; position < headings.size(); ++position) {
-        if (positions.key(position).isEmpty() && (headerRow < 0 || !headings[position].trimmed().isEmpty()))
+        if (!uses(position) && (headerRow < 0 || !headings[position].trimmed().isEmpty()))
             ignored << title(position);
     }
     QStringList lines{Tr::tr("Columns used: %1.").arg(used.isEmpty() ? Tr::tr("none") : used.join(", "))};
     return ignored.isEmpty() ? lines : lines << Tr::tr("Columns ignored: %1.").arg(ignored.join(", "));
-}
-
-std::optional<int> headingRank(const ColumnKind& kind, const QString& heading)
-{
-    return HeadingForms(heading).rank(kind);
-}
-
-int headingCount(const QStringList& row, const ColumnKinds& kinds)
-{
-    if (kinds.first().tells && std::any_of(row.begin(), row.end(), kinds.first().tells))
-        return 0;
-    QSet<QString> named;
-    // A title that is merged across the columns counts once.
-    for (const QString& cell : QSet<QString>(row.begin(), row.end())) {
-        const HeadingForms forms(cell);
-        if (std::any_of(kinds.begin(), kinds.end(),
-                        [&](const ColumnKind& kind) { return forms.rank(kind).has_value(); }))
-            named << forms.whole;
-    }
-    return int(named.size());
 }
 
 Columns columnsUnder(const Grid& grid, qsizetype headerRow, const ColumnKinds& kinds, const ColumnChoices& choices)
@@ -251,7 +269,7 @@ Result<Columns> findColumns(const Grid& grid, const ColumnKinds& kinds, const Co
         // A longer header further down belongs to a second table.
         if (headerRow == row && std::any_of(grid[row].begin(), grid[row].end(), namesFirst) && kinds.first().tells) {
             const Columns trial = columnsUnder(grid, row, kinds, choices);
-            if (kinds.first().tells(trial.cell(grid.value(row + 1), kinds.first().key)))
+            if (kinds.first().tells(trial.cell(firstRowUnder(grid, trial), kinds.first().key)))
                 break;
         }
     }
@@ -282,6 +300,13 @@ Result<ColumnChoices> parseColumnChoices(const QStringList& texts, const ColumnK
         choices.insert(key, text.section('=', 1).trimmed());
     }
     return choices;
+}
+
+ColumnKinds bearingOnValues(ColumnKinds kinds, const QStringList& keys)
+{
+    for (ColumnKind& kind : kinds)
+        kind.bearsOnValues = keys.contains(kind.key);
+    return kinds;
 }
 
 } // namespace iodesk

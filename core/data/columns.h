@@ -23,9 +23,13 @@ struct ColumnKind {
     Test tells;
     // The kind that will do in its place, so that it is then not looked for by values.
     QString standIn;
+    // The wrong column would give wrong values, and not only a poor name.
+    bool bearsOnValues = false;
 };
 // The first is the one that every row needs.
 using ColumnKinds = QList<ColumnKind>;
+
+ColumnKinds bearingOnValues(ColumnKinds kinds, const QStringList& keys);
 
 // A heading or a column's letter, by key. An empty one says that no column holds it.
 using ColumnChoices = QMap<QString, QString>;
@@ -36,6 +40,14 @@ struct Columns {
     // One for each column.
     QStringList headings;
     QMap<QString, int> positions;
+    // Where the header has two rows, the upper one.
+    QStringList upperRow;
+
+    // As a header that comes again on each page.
+    [[nodiscard]] bool isRepeatedBy(const Grid& grid, qsizetype row) const;
+    [[nodiscard]] bool uses(int position) const { return !positions.key(position).isEmpty(); }
+    // By its heading or its letter. -1 where there is none.
+    [[nodiscard]] int positionOf(const QString& wanted) const;
 
     [[nodiscard]] QString headingOf(const QString& key) const { return headings.value(positions.value(key, -1)); }
     // "C (Address)".
@@ -47,6 +59,15 @@ struct Columns {
 };
 
 QString columnLetters(int position);
+
+// The kind must be among them.
+const ColumnKind& kindOf(const ColumnKinds& kinds, const QString& key);
+
+// Trimmed, and empty where it is only a dash.
+QString tidyCell(const QString& text);
+
+// Whether a column without a heading or a cell lies between the two.
+bool liesBeyondGap(const Grid& grid, const Columns& columns, int position, int from);
 // How well the heading names the kind: 0 is best, and nothing is not at all.
 std::optional<int> headingRank(const ColumnKind& kind, const QString& heading);
 // How many kinds the row names. A row that holds values names none.

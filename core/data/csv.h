@@ -3,6 +3,7 @@
 
 #include "core/base/result.h"
 
+#include <QSet>
 #include <QVariantList>
 
 namespace iodesk {
@@ -18,6 +19,12 @@ struct NamedGrid {
     QString name;
     Grid rows;
     bool isHidden = false;
+    // By their numbers, from 1.
+    QSet<qsizetype> hiddenRows;
+    // A row's number, and a column's position.
+    QSet<std::pair<qsizetype, int>> struckCells;
+    // Of delimited text.
+    QChar separator;
 };
 
 // How a spreadsheet in some locale expects a CSV file.

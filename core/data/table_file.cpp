@@ -3,6 +3,7 @@
 #include "core/base/encoding.h"
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "core/data/markdown.h"
 #include "core/data/workbook.h"
 
 namespace iodesk {
@@ -11,6 +12,8 @@ Result<TableFile> readDelimited(const QString& text, const TableScore& score)
 {
     if (text.size() > maxFileBytes)
         return badInput(Tr::tr("%1 is larger than the limit of 16 MB.").arg(Tr::tr("The list")));
+    if (holdsMarkdownTable(text))
+        return parseMarkdown(text).map([](const NamedGrid& sheet) { return TableFile{{sheet}}; });
     const QString top = text.left(1 << 16).section('\n', 0, 60);
     QChar best = ',';
     std::pair<qsizetype, qsizetype> bestScore;
@@ -25,7 +28,9 @@ Result<TableFile> readDelimited(const QString& text, const TableScore& score)
             bestScore = own;
         }
     }
-    return parseDelimited(text, best).map([](const Grid& rows) { return TableFile{{{{}, rows}}}; });
+    return parseDelimited(text, best).map([&](const Grid& rows) {
+        return TableFile{{{.rows = rows, .separator = best}}};
+    });
 }
 
 Result<TableFile> readTableFile(const QByteArray& bytes, const TextReader& readText, const QString& encoding)
@@ -41,6 +46,8 @@ Result<TableFile> readTableFile(const QByteArray& bytes, const TextReader& readT
     if (const QString remark = encodingRemark(bytes, Tr::tr("The list"));
         file && encoding.isEmpty() && !remark.isEmpty())
         file->remarks.prepend(remark);
+    if (file)
+        file->wasUtf8 = bytes.isValidUtf8();
     return file;
 }
 

@@ -11,6 +11,9 @@ struct TableFile {
     QList<NamedGrid> sheets;
     // Such as the encoding, where it had to be guessed.
     QStringList remarks;
+    // A text in JSON, in place of the sheets.
+    QString document;
+    bool wasUtf8 = true;
 };
 
 // How much the rows look like the table that is wanted. 0 is not at all.

@@ -52,10 +52,21 @@ QString unescaped(const QString& text)
     return QString(plain + text.mid(done)).replace("\r\n", "\n").replace('\r', '\n');
 }
 
+bool isTrue(QStringView attribute)
+{
+    return attribute == u"1" || attribute == u"true";
+}
+
+bool strikes(const QXmlStreamReader& xml)
+{
+    return xml.name() == u"strike" && (!xml.attributes().hasAttribute("val") || isTrue(xml.attributes().value("val")));
+}
+
 struct ElementContent {
     QString text;
     std::optional<QString> value;
     bool hasFormula = false;
+    bool isStruck = false;
 };
 
 // Of a string or cell element, without its phonetic guide.
@@ -71,6 +82,7 @@ ElementContent contentOf(QXmlStreamReader& xml)
         } else if (xml.isStartElement()) {
             ++depth;
             content.hasFormula = content.hasFormula || xml.name() == u"f";
+            content.isStruck = content.isStruck || strikes(xml);
             target = xml.name() == u"t" ? &content.text : xml.name() == u"v" ? &content.value.emplace() : nullptr;
         } else if (xml.isEndElement()) {
             --depth;
@@ -148,7 +160,7 @@ public:
             visit(styles, [&](QXmlStreamReader& xml) { readStyle(xml); });
         QList<NamedGrid> grids;
         for (const auto& [part, sheet] : sheetsOf(book, relations)) {
-            Grid& grid = grids.emplace_back(sheet).rows;
+            NamedGrid& grid = grids.emplace_back(sheet);
             m_next = {0, -1};
             visit(part, [&](QXmlStreamReader& xml) { readSheetElement(xml, grid); });
         }
@@ -158,6 +170,11 @@ public:
     }
 
 private:
+    struct Style {
+        QString format;
+        bool isStruck = false;
+    };
+
     struct Relation {
         QString id;
         QString type;
@@ -201,8 +218,7 @@ private:
         QList<std::pair<QString, NamedGrid>> sheets;
         const auto note = [&](QXmlStreamReader& xml) {
             const QXmlStreamAttributes attributes = xml.attributes();
-            m_countsFrom1904 =
-                m_countsFrom1904 || attributes.value("date1904") == u"1" || attributes.value("date1904") == u"true";
+            m_countsFrom1904 = m_countsFrom1904 || isTrue(attributes.value("date1904"));
             for (const QXmlStreamAttribute& each : attributes) {
                 if (xml.name() == u"sheet" && each.name() == u"id" && parts.contains(each.value().toString()))
                     sheets.emplace_back(parts.take(each.value().toString()),
@@ -254,7 +270,10 @@ private:
     {
         if (xml.name() != u"si")
             return;
-        m_strings << unescaped(contentOf(xml).text);
+        const ElementContent content = contentOf(xml);
+        if (content.isStruck)
+            m_struckStrings << int(m_strings.size());
+        m_strings << unescaped(content.text);
         spend(64 + 2 * m_strings.last().size());
     }
 
@@ -278,10 +297,15 @@ private:
     void readStyle(QXmlStreamReader& xml)
     {
         const int id = xml.attributes().value("numFmtId").toInt();
-        if (xml.name() == u"numFmt" && m_formats.isEmpty())
+        if (xml.name() == u"numFmt" && m_styles.isEmpty())
             m_ownFormats.insert(id, xml.attributes().value("formatCode").left(255).toString());
         else if (xml.name() == u"xf" && m_isAmongCellStyles)
-            m_formats << m_ownFormats.value(id, builtInNumberFormat(id));
+            m_styles << Style{m_ownFormats.value(id, builtInNumberFormat(id)),
+                              m_struckFonts.contains(xml.attributes().value("fontId").toInt())};
+        else if (xml.name() == u"font")
+            ++m_lastFont;
+        else if (strikes(xml))
+            m_struckFonts << m_lastFont;
         else if (xml.name().endsWith(u"Xfs"))
             m_isAmongCellStyles = xml.name() == u"cellXfs";
         spend(64);
@@ -290,7 +314,7 @@ private:
     [[nodiscard]] QString cellText(const ElementContent& content, const QXmlStreamAttributes& attributes) const
     {
         const QStringView type = attributes.value("t");
-        const QString format = m_formats.value(attributes.value("s").toInt());
+        const QString format = m_styles.value(attributes.value("s").toInt()).format;
         const QString value = content.value.value_or(QString());
         if (!content.text.isEmpty())
             return shownText(unescaped(content.text), format);
@@ -308,16 +332,26 @@ private:
                             : shownText(type == u"s" ? m_strings.value(value.toInt()) : unescaped(value), format);
     }
 
-    void readSheetElement(QXmlStreamReader& xml, Grid& grid)
+    void readSheetElement(QXmlStreamReader& xml, NamedGrid& sheet)
     {
+        Grid& grid = sheet.rows;
         const QXmlStreamAttributes attributes = xml.attributes();
         if (xml.name() == u"row") {
             const int number = attributes.value("r").toInt();
             m_next = {0, number > 0 ? number - 1 : std::min(m_next.y(), maxTableRows) + 1};
+            if (isTrue(attributes.value("hidden")) && m_next.y() <= maxTableRows)
+                sheet.hiddenRows << m_next.y() + 1;
         } else if (xml.name() == u"c") {
             const QPoint at = cellPosition(attributes.value("r")).value_or(m_next);
             m_next = at + QPoint(1, 0);
-            put(grid, at, cellText(contentOf(xml), attributes));
+            const ElementContent content = contentOf(xml);
+            const QString text = cellText(content, attributes);
+            put(grid, at, text);
+            const bool isStruck =
+                content.isStruck || m_styles.value(attributes.value("s").toInt()).isStruck ||
+                (attributes.value("t") == u"s" && m_struckStrings.contains(content.value.value_or(QString()).toInt()));
+            if (isStruck && !text.isEmpty() && at.x() < maxTableColumns)
+                sheet.struckCells.insert({at.y() + 1, at.x()});
         } else if (xml.name() == u"mergeCell") {
             const QString range = attributes.value("ref").toString();
             const auto first = cellPosition(range.section(':', 0, 0));
@@ -337,7 +371,10 @@ private:
     QStringList m_strings;
     QHash<int, QString> m_ownFormats;
     // By the number of a cell's style.
-    QStringList m_formats;
+    QList<Style> m_styles;
+    int m_lastFont = -1;
+    QSet<int> m_struckFonts;
+    QSet<int> m_struckStrings;
     bool m_isAmongCellStyles = false;
     bool m_countsFrom1904 = false;
     QPoint m_next;
