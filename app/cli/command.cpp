@@ -205,6 +205,11 @@ QString addressHelp()
     return Tr::tr("Such as tcp://192.0.2.10 or rtu:COM3?unit=5&baud=19200");
 }
 
+QString answerHelp()
+{
+    return Tr::tr("DOUBT=ANSWER, as a doubt names it");
+}
+
 QString yesHelp()
 {
     return Tr::tr("Go on without asking");

@@ -57,6 +57,7 @@ ProfileRequest requestFor(const Device& device, const DeviceArguments& arguments
 
 QString addressHelp();
 QString yesHelp();
+QString answerHelp();
 
 void declareScan(Command& command);
 void declareRead(Command& command);
