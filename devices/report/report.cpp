@@ -175,19 +175,20 @@ QVariantList tagRow(const Target& target, const QString& channel)
                               notes.description};
 }
 
-// The table has a row for each tagged channel. A site without terminals gets no such column.
-void insertTerminals(ReportTable& table, qsizetype column, const QList<Target>& targets)
+// The table has a row for each tagged channel. A site in which none has such a text gets no column.
+void insertNotes(ReportTable& table, qsizetype column, const QString& title, const QList<Target>& targets,
+                 const std::function<QString(const ChannelNotes&)>& textOf)
 {
-    QStringList terminals;
+    QStringList texts;
     for (const Target& target : targets) {
         for (const QString& channel : target.entry.taggedChannels())
-            terminals << target.entry.notes(channel).terminal;
+            texts << textOf(target.entry.notes(channel));
     }
-    if (terminals.join("").isEmpty())
+    if (texts.join("").isEmpty())
         return;
-    table.columns.insert(column, Tr::tr("Terminal"));
+    table.columns.insert(column, title);
     for (qsizetype row = 0; row < table.rows.size(); ++row)
-        table.rows[row].insert(column, terminals[row]);
+        table.rows[row].insert(column, texts[row]);
 }
 
 Report reportOn(const Site& site, const QString& title)
@@ -256,7 +257,8 @@ Report commissioningReport(const Site& site, const QList<Target>& targets, const
     if (isSimulated)
         report.facts.emplace_back(Tr::tr("Note"), Tr::tr("This site has simulated modules."));
     report.isSigned = true;
-    insertTerminals(checks, 2, targets);
+    insertNotes(checks, 4, Tr::tr("From the list"), targets, &ChannelNotes::keptText);
+    insertNotes(checks, 2, Tr::tr("Terminal"), targets, &ChannelNotes::terminal);
     report.tables = {faults, modulesTable(targets, states), checks, settings};
     if (const ReportTable measurements = measurementsTable(targets); !measurements.rows.isEmpty())
         report.tables.insert(3, measurements);
@@ -277,7 +279,8 @@ Report tagListReport(const Site& site, const QList<Target>& targets)
     }
     Report report = reportOn(site, table.title);
     report.facts.emplace_back(Tr::tr("Note"), Tr::tr("Value = word × scale + offset."));
-    insertTerminals(table, table.columns.size(), targets);
+    insertNotes(table, table.columns.size(), Tr::tr("Terminal"), targets, &ChannelNotes::terminal);
+    insertNotes(table, table.columns.size(), Tr::tr("From the list"), targets, &ChannelNotes::keptText);
     report.tables = {table};
     return report;
 }

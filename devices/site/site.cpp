@@ -8,6 +8,14 @@
 
 namespace iodesk {
 
+QString ChannelNotes::keptText() const
+{
+    QStringList parts;
+    for (auto each = kept.begin(); each != kept.end(); ++each)
+        parts << each.key() + ": " + *each;
+    return parts.join("; ");
+}
+
 QString spanText(const Span& span)
 {
     return QString("%1…%2 %3").arg(numberText(span.min), numberText(span.max), span.unit).trimmed();

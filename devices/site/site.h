@@ -33,8 +33,12 @@ struct ChannelNotes {
     std::optional<double> alarmLow;
     std::optional<double> alarmHigh;
     QString terminal;
+    // The cells of an I/O list's other columns, such as the cable, by heading.
+    QMap<QString, QString> kept;
 
     bool operator==(const ChannelNotes&) const = default;
+    // "Cable: W12; P&ID: 4711".
+    [[nodiscard]] QString keptText() const;
 };
 
 // The straight line from a channel's signal to the site's own unit.

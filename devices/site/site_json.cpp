@@ -139,6 +139,9 @@ QJsonObject knownKeys(const SiteDevice& device)
          sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.description); })},
         {"terminals",
          sectionJson(device.channels, [](const ChannelNotes& each) { return unlessEmpty(each.terminal); })},
+        {"list_columns",
+         sectionJson(device.channels,
+                     [](const ChannelNotes& each) { return unlessEmpty(sectionJson(each.kept, itself)); })},
         {"scaling",
          sectionJson(device.channels, [](const ChannelNotes& each) { return spanJson(each.scale, each.signal); })},
         {"alarms", sectionJson(device.channels, alarmsJson)},
@@ -196,13 +199,15 @@ SiteDevice deviceFromJson(const QJsonObject& json)
         .addressing = {json["addressing"]["address"].toString(), json["addressing"]["done"].toBool()},
         .stored = json,
     };
-    for (const char* section : {"tags", "descriptions", "scaling", "alarms", "terminals"}) {
+    for (const char* section : {"tags", "descriptions", "scaling", "alarms", "terminals", "list_columns"}) {
         for (const QString& channel : json[section].toObject().keys()) {
             const QJsonValue scaling = json["scaling"][channel];
             const QJsonValue alarms = json["alarms"][channel];
             device.setNotes(channel, {json["tags"][channel].toString(), json["descriptions"][channel].toString(),
                                       spanFrom(scaling), spanFrom(scaling["signal"]), optionalNumber(alarms["low"]),
-                                      optionalNumber(alarms["high"]), json["terminals"][channel].toString()});
+                                      optionalNumber(alarms["high"]), json["terminals"][channel].toString(),
+                                      sectionFrom(json["list_columns"][channel],
+                                                  [](const QJsonValue& each) { return each.toString(); })});
         }
     }
     return device;

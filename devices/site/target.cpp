@@ -88,7 +88,8 @@ Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library
                             : each->scale                  ? "scaling"
                                                            : "alarms";
         // An older file may have used the key "terminals" for something of its own.
-        if (mainPointOf(**profile, each.key()) < 0 && *each != ChannelNotes{.terminal = each->terminal})
+        if (mainPointOf(**profile, each.key()) < 0 &&
+            *each != ChannelNotes{.terminal = each->terminal, .kept = each->kept})
             problems << key + ": " + Tr::tr("%1 has no channel “%2”.").arg((*profile)->model, each.key());
     }
     for (QString& problem : problems)

@@ -50,7 +50,7 @@ CheckCard::CheckCard(Session& session) : m_session(session), m_check(session.loo
     m_advice->setAlignment(Qt::AlignTop);
     m_advice->setFixedHeight(2 * m_advice->fontMetrics().height() + 2);
     QFrame* frame = card(
-        {}, {row({m_title, nullptr, m_value}), m_advice, outputTools, steadyRow({m_measureTools, nullptr}),
+        {}, {row({m_title, nullptr, m_value}), m_kept, m_advice, outputTools, steadyRow({m_measureTools, nullptr}),
              row({verdictButton(Tr::tr("Pass"), CheckRecord::Pass), verdictButton(Tr::tr("Fail"), CheckRecord::Fail),
                   verdictButton(Tr::tr("Skip"), CheckRecord::Skip), verdictButton(Tr::tr("Reset"), CheckRecord::Open),
                   m_note})});
@@ -108,6 +108,10 @@ void CheckCard::display(int row)
     m_referenceTitle->setText(isChosen && isOutput() ? Tr::tr("The meter shows") : Tr::tr("Reference"));
     m_title->setText(isChosen ? m_row.title() : Tr::tr("Choose a row"));
     m_value->clear();
+    m_kept->setText(isChosen ? m_row.device->entry().notes(m_row.channel).keptText() : QString());
+    m_kept->setVisible(std::any_of(m_check.rows().begin(), m_check.rows().end(), [](const LoopCheck::Row& each) {
+        return each.device && !each.device->entry().notes(each.channel).kept.isEmpty();
+    }));
 
     m_note->showStored();
     showTrials();

@@ -58,6 +58,7 @@ private:
 
     QLabel* m_title = heading({});
     QLabel* m_value = label();
+    QLabel* m_kept = elidedLabel({});
     // Or the measurements, once there are any.
     QLabel* m_advice = paragraph({});
     QWidget* m_simulated = button(Tr::tr("Work the simulated switch"), [this] { workSwitch(); });
