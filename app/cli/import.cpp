@@ -20,19 +20,25 @@ struct ImportArguments {
     QString encoding;
     QStringList columns;
     QStringList assignments;
+    QStringList kept;
+    QStringList answers;
     std::optional<int> firstChannel;
     bool skipsBad = false;
     bool yes = false;
     bool writesTemplate = false;
 };
 
-Result<ImportedList> readList(const ImportArguments& arguments, const ProfileLibrary& library, const Site& known)
+Result<ImportedList> listOf(const ImportArguments& arguments, const ProfileLibrary& library, const Site& known)
 {
     const Result<ColumnChoices> columns = parseColumnChoices(arguments.columns, listColumns());
     const Result<ModuleChoices> modules = parseModuleChoices(arguments.assignments);
     if (!columns || !modules)
         return fail(columns ? modules.error() : columns.error());
-    const ListOptions options{arguments.sheet, *columns, *modules, arguments.firstChannel, {}, known};
+    const Result<DoubtAnswers> answers = parseDoubtAnswers(arguments.answers);
+    if (!answers)
+        return fail(answers.error());
+    const ListOptions options{arguments.sheet, {*columns},     *modules, arguments.firstChannel,
+                              known,           arguments.kept, *answers};
     return readFile(arguments.list).and_then([&](const QByteArray& bytes) {
         return readTableFile(bytes, readListText, arguments.encoding)
             .and_then([&](const TableFile& file) { return importList(file, library, options); })
@@ -44,7 +50,7 @@ Result<ImportedList> readList(const ImportArguments& arguments, const ProfileLib
 Result<> account(const ImportedList& list, const ImportArguments& arguments)
 {
     QStringList lines = list.sheet.isEmpty() ? QStringList() : QStringList{Tr::tr("Sheet") + ": " + list.sheet};
-    lines += list.columns.describe(listColumns()) + list.remarks;
+    lines += list.describeColumns() + list.remarks;
     if (!list.withoutZero.isEmpty() && !arguments.firstChannel)
         lines << Tr::tr("No channel 0 is listed for: %1. Channels are taken to count from 0. If they count from 1, add "
                         "--first-channel 1.")
@@ -53,9 +59,11 @@ Result<> account(const ImportedList& list, const ImportArguments& arguments)
     if (const QStringList names = list.unassigned(); !names.isEmpty())
         lines << Tr::tr(
                      "These modules need a model and an address: %1. Give each as in --assign %2=WTD618X@192.0.2.10.")
-                     .arg(names.mid(0, 100).join(", "), names.first());
+                     .arg(names.mid(0, 100).join(", "), quotedArgument(names.first()));
     lines.removeAll(QString());
     Console::tell((lines << list.summary()).join('\n'));
+    if (const QStringList doubts = openDoubtTexts(list.doubts, arguments.skipsBad); !doubts.isEmpty())
+        return fail(problemList(doubts));
     if (!list.obstacle.isEmpty())
         return badInput(arguments.list + ": " + list.obstacle +
                         (list.columns.positions.contains("channel")
@@ -82,7 +90,7 @@ Result<ExitStatus> runImport(Console& console, const ImportArguments& arguments)
     if (!known)
         return fail(known.error());
     const ProfileLibrary library = console.library()->with(known->profiles);
-    const Result<ImportedList> list = readList(arguments, library, *known);
+    const Result<ImportedList> list = listOf(arguments, library, *known);
     const Result<MergedList> merged =
         list.and_then([&](const ImportedList& each) { return account(each, arguments); }).and_then([&] {
             return arguments.into.isEmpty() ? MergedList{list->site} : mergeList(*known, *list, library);
@@ -119,7 +127,7 @@ void declareImport(Command& command)
                      {"import io-list.xlsx -o site.json",
                       "import plant.csv -o site.json --assign 1_2=WTD618X@192.0.2.10",
                       "import revision-c.xlsx --into site.json", "import --template -o io-list.xlsx"});
-    command.optional("LIST", arguments->list, Tr::tr("A CSV, TSV or xlsx file"));
+    command.optional("LIST", arguments->list, Tr::tr("A CSV, TSV, Markdown or xlsx file"));
     command.optional("-o,--output", arguments->output, Tr::tr("The site file to write"));
     command.optional("--into", arguments->into, Tr::tr("A site file to merge the list into"));
     QStringList fields;
@@ -130,6 +138,9 @@ void declareImport(Command& command)
                      Tr::tr("FIELD=HEADING, for the fields: %1").arg(fields.join(", ")));
     command.optional("--assign", arguments->assignments,
                      Tr::tr("KEY=MODEL@ADDRESS, by a module's name, or by its rack and slot as in 1_2"));
+    command.optional("--keep", arguments->kept,
+                     Tr::tr("The heading of a column to show in the loop check and the report"));
+    command.optional("--answer", arguments->answers, answerHelp());
     command.number("--first-channel", arguments->firstChannel, 0, 1,
                    Tr::tr("Whether the list counts channels from 0 or 1"));
     command.flag("--skip-bad", arguments->skipsBad, Tr::tr("Import the good rows although others are bad"));

@@ -24,6 +24,19 @@ bool isKindOf(const QString& written, const Point& point)
            (point.kind.size() == 2 && point.family != Family::Dosing && written == (isOutput ? "out" : "in"));
 }
 
+// X10 and Y10 count in eights, unless they are the model's own names.
+WrittenChannel channelOn(const Profile& profile, const QString& text)
+{
+    const WrittenChannel written = channelIn(text).value_or(WrittenChannel{.number = -1});
+    const auto isOwn = [&](const Point& point) { return point.kind == written.kind; };
+    if ((written.kind != "x" && written.kind != "y") ||
+        std::any_of(profile.points.begin(), profile.points.end(), isOwn))
+        return written;
+    bool isOctal = false;
+    const int number = QString::number(written.number).toInt(&isOctal, 8);
+    return {{}, written.kind == "x" ? "di" : "do", isOctal ? number : -1, true};
+}
+
 class ChannelReader
 {
 public:
@@ -39,6 +52,7 @@ public:
     {
         notes = {meansSpare(m_row.cell("tag")) ? QString() : m_row.cell("tag"), m_row.cell("description")};
         notes.terminal = m_row.cell("terminal");
+        notes.kept = m_row.kept;
         m_unit = m_row.cell("unit").replace("℃", "°C");
         readEnds();
         for (const char* key : {"range", "signal"})
@@ -248,9 +262,9 @@ private:
         const auto folded = [](const QString& unit) {
             return tidyTyped(unit).toLower().remove("deg").remove("°").trimmed();
         };
-        if (low && high && *low > *high) {
-            m_row.refuse("alarm_high", Tr::tr("The high alarm is below the low one."));
-        } else if ((low || high) && (!m_point.isNumber() || (!m_unit.isEmpty() && folded(m_unit) != folded(ownUnit)))) {
+        if (low && high && *low > *high)
+            m_row.warn("alarm_high", Tr::tr("The high alarm is below the low one."));
+        if ((low || high) && (!m_point.isNumber() || (!m_unit.isEmpty() && folded(m_unit) != folded(ownUnit)))) {
             m_row.remarks << Tr::tr("The alarm limits are not used, because the channel does not read in their unit.");
         } else {
             notes.alarmLow = low;
@@ -273,7 +287,8 @@ private:
 QString channelOfRow(ListRow& row, const Profile& profile, int firstChannel)
 {
     const QString text = row.cell("channel");
-    const WrittenChannel written = channelIn(text).value_or(WrittenChannel{.number = -1});
+    const WrittenChannel written = channelOn(profile, text);
+    firstChannel = written.isPlcBit ? 0 : firstChannel;
     const QString kind =
         channelKindIn(row.cell("io")).isEmpty() ? channelKindIn(row.cell("signal")) : channelKindIn(row.cell("io"));
     QStringList channels;

@@ -29,7 +29,9 @@ std::optional<Span> spanIn(const QString& cell)
 std::optional<Span> electricSpanIn(const QString& cell)
 {
     static const QRegularExpression unit("^(ma|mv|v)(dc)?$");
-    std::optional<Span> span = spanIn(cell);
+    static const QRegularExpression slash(R"((?<![\d/.-])([014]) ?/ ?(?=(5|10|20) ?(ma|v)(dc)?\b(?! ?[/~-])))",
+                                          QRegularExpression::CaseInsensitiveOption);
+    std::optional<Span> span = spanIn(QString(cell).replace(slash, "\\1-"));
     const QString letters = span ? unit.match(span->unit.toLower()).captured(1) : QString();
     if (letters.isEmpty() || span->min > span->max)
         return std::nullopt;

@@ -5,7 +5,10 @@
 #include "core/data/workbook.h"
 #include "devices/lists/channel_reader.h"
 #include "devices/lists/field_words.h"
+#include "devices/lists/list_check.h"
 #include "devices/lists/list_columns.h"
+
+#include <QRegularExpression>
 
 namespace iodesk {
 
@@ -34,21 +37,38 @@ QString reasonToSkip(const ListRow& row, const QStringList& cells, const Columns
     return {};
 }
 
-QList<ListRow> listRowsOf(const Grid& grid, const Columns& columns, const ListOptions& options)
+// The same word or address must be the same text, however it was typed.
+QString plainCell(const QString& key, const QString& cell)
 {
+    static const QRegularExpression paddedIp(
+        R"((?<![\d.])0*(\d{1,3})\.0*(\d{1,3})\.0*(\d{1,3})\.0*(\d{1,3})(?![\d.]))");
+    QString text = cell.simplified().normalized(QString::NormalizationForm_C);
+    return key == "address"                 ? text.replace(paddedIp, R"(\1.\2.\3.\4)")
+           : listNumberKeys().contains(key) ? withoutThousandsMarks(text)
+                                            : text;
+}
+
+QList<ListRow> listRowsOf(const Grid& grid, const ImportedList& list, const Amendments& amendments)
+{
+    const Columns& columns = list.columns;
     QList<ListRow> rows;
     const QStringList keys = columns.positions.keys();
     for (qsizetype at = columns.headerRow + 1; at < grid.size() && !keys.isEmpty(); ++at) {
-        // The header comes again on each page.
-        if (grid[at].join("").trimmed().isEmpty() || grid[at] == grid.value(columns.headerRow))
+        if (grid[at].join("").trimmed().isEmpty() || columns.isRepeatedBy(grid, at))
             continue;
         ListRow& row = rows.emplace_back(ListRow{at + 1});
         for (const QString& key : keys)
-            row.cells.insert(key, columns.cell(grid[at], key).simplified());
-        for (auto mend = options.mends.lowerBound({row.number, {}});
-             mend != options.mends.end() && mend.key().first == row.number; ++mend)
-            row.cells.insert(mend.key().second, mend->simplified());
-        if (const QString reason = reasonToSkip(row, grid[at], columns); !reason.isEmpty()) {
+            row.cells.insert(key, columns.cell(grid[at], key));
+        amendments.mend(row.number, row.cells);
+        for (auto each = row.cells.begin(); each != row.cells.end(); ++each)
+            *each = plainCell(each.key(), *each);
+        for (const int position : list.keptColumns) {
+            if (const QString text = tidyCell(grid[at].value(position)).simplified(); !text.isEmpty())
+                row.kept.insert(list.keptName(position), text);
+        }
+        if (const QString reason = amendments.leftOut.contains(row.number) ? Tr::tr("It is left out, as you said.")
+                                                                           : reasonToSkip(row, grid[at], columns);
+            !reason.isEmpty()) {
             row.isSkipped = true;
             row.remarks << reason;
         }
@@ -88,8 +108,9 @@ public:
             QHash<QString, qsizetype> rowOfChannel;
             for (const qsizetype index : std::as_const(module.rows)) {
                 ListRow& row = m_list.rows[index];
-                lowest =
-                    std::min(lowest, channelIn(row.cell("channel")).value_or(WrittenChannel{.number = lowest}).number);
+                const WrittenChannel written =
+                    channelIn(row.cell("channel")).value_or(WrittenChannel{.number = lowest});
+                lowest = std::min(lowest, written.isPlcBit ? 0 : written.number);
                 if (module.profile)
                     readRow(row, module, rowOfChannel);
             }
@@ -127,7 +148,7 @@ private:
         ++m_list.channelCount;
         const QString tag = module.entry.notes(row.channel).tag;
         if (m_rowOfTag.contains(tag.toLower()))
-            row.remarks << Tr::tr("“%1” is already in row %2.").arg(tag, QString::number(m_rowOfTag[tag.toLower()]));
+            row.warn("tag", Tr::tr("“%1” is already in row %2.").arg(tag, QString::number(m_rowOfTag[tag.toLower()])));
         else if (!tag.isEmpty())
             m_rowOfTag.insert(tag.toLower(), row.number);
     }
@@ -173,7 +194,56 @@ QString emptinessOf(const ImportedList& list)
     return hasLostAll || list.site.devices.isEmpty() ? Tr::tr("None of its channel rows can be taken.") : QString();
 }
 
+Result<ImportedList> readList(const NamedGrid& sheet, const ProfileLibrary& library, const ListOptions& options,
+                              const Amendments& amendments)
+{
+    const Result<Columns> columns = findListColumns(sheet.rows, amendments.columns);
+    if (!columns)
+        return fail(columns.error());
+    ImportedList list{sheet.name, *columns};
+    list.obstacle = obstacleIn(*columns);
+    if (!list.obstacle.isEmpty())
+        return list;
+    for (const QString& wanted : options.kept) {
+        if (columns->positionOf(wanted) < 0)
+            return badInput(Tr::tr("There is no column “%1”.").arg(wanted));
+        list.keptColumns << columns->positionOf(wanted);
+    }
+
+    list.rows = listRowsOf(sheet.rows, list, amendments);
+    const Result<QList<ListModule>> modules = groupByModule(list.rows, library, options.modules, options.known);
+    if (!modules)
+        return fail(modules.error());
+    list.modules = *modules;
+    ListImporter(list, options).readChannels();
+    list.obstacle = emptinessOf(list);
+    if (!options.firstChannel && !list.withoutZero.isEmpty() && hasTagsOneLower(options.known, list))
+        list.obstacle = Tr::tr("The site has these tags one channel lower. Say whether the list counts from 0 or 1.");
+    if (columns->positions.contains("channel") && !columns->positions.contains("tag"))
+        list.remarks << Tr::tr("No column of tags was found, so the loop check will be empty.");
+    list.doubts = doubtsAboutList(sheet, list, amendments);
+    return list;
+}
+
 } // namespace
+
+QString ImportedList::keptName(int position) const
+{
+    const QString heading = columns.headings[position].simplified();
+    return heading.isEmpty() || columns.positionOf(heading) != position ? columns.title(position) : heading;
+}
+
+QStringList ImportedList::describeColumns() const
+{
+    Columns shown = columns;
+    QStringList kept;
+    for (const int position : keptColumns) {
+        kept << columns.title(position);
+        shown.positions.insert(columns.title(position), position);
+    }
+    return shown.describe(listColumns()) +
+           (kept.isEmpty() ? QStringList() : QStringList{Tr::tr("Columns kept: %1.").arg(kept.join(", "))});
+}
 
 QStringList ImportedList::problems() const
 {
@@ -237,28 +307,15 @@ QString ImportedList::summary() const
 
 Result<ImportedList> importList(const TableFile& file, const ProfileLibrary& library, const ListOptions& options)
 {
-    ImportedList list{.remarks = file.remarks};
-    const Result<NamedGrid> sheet = chooseSheet(file, options.sheet, scoreAsList, list.remarks);
-    const Result<Columns> columns =
-        sheet.and_then([&](const NamedGrid& each) { return findListColumns(each.rows, options.columns); });
-    if (!columns)
-        return fail(columns.error());
-    list.sheet = sheet->name;
-    list.columns = *columns;
-    list.obstacle = obstacleIn(*columns);
-    if (!list.obstacle.isEmpty())
-        return list;
-    list.rows = listRowsOf(sheet->rows, *columns, options);
-    const Result<QList<ListModule>> modules = groupByModule(list.rows, library, options.modules, options.known);
-    if (!modules)
-        return fail(modules.error());
-    list.modules = *modules;
-    ListImporter(list, options).readChannels();
-    list.obstacle = emptinessOf(list);
-    if (!options.firstChannel && !list.withoutZero.isEmpty() && hasTagsOneLower(options.known, list))
-        list.obstacle = Tr::tr("The site has these tags one channel lower. Say whether the list counts from 0 or 1.");
-    if (columns->positions.contains("channel") && !columns->positions.contains("tag"))
-        list.remarks << Tr::tr("No column of tags was found, so the loop check will be empty.");
+    QStringList remarks = file.remarks;
+    const Result<NamedGrid> sheet = chooseSheet(file, options.sheet, scoreAsList, remarks);
+    if (!sheet)
+        return fail(sheet.error());
+    Result<ImportedList> list =
+        readSettling(options.amendments, options.doubtAnswers,
+                     [&](const Amendments& amendments) { return readList(*sheet, library, options, amendments); });
+    if (list)
+        list->remarks = remarks + list->remarks;
     return list;
 }
 

@@ -1,6 +1,7 @@
 // Turns an I/O list into a site.
 #pragma once
 
+#include "core/data/doubt.h"
 #include "core/data/table_file.h"
 #include "devices/lists/list_modules.h"
 
@@ -8,14 +9,16 @@ namespace iodesk {
 
 struct ListOptions {
     QString sheet;
-    ColumnChoices columns;
+    Amendments amendments;
     ModuleChoices modules;
     // Unset counts from 0, with a remark where that is in doubt.
     std::optional<int> firstChannel;
-    // Texts in place of the file's, by row number and column key.
-    QMap<std::pair<qsizetype, QString>, QString> mends;
+
     // It supplies the models and addresses that the list lacks.
     Site known;
+    // Columns without a field that go into the site as they are, by heading or letter.
+    QStringList kept;
+    DoubtAnswers doubtAnswers;
 };
 
 struct ImportedList {
@@ -30,10 +33,16 @@ struct ImportedList {
     QString obstacle;
     // On the list as a whole.
     QStringList remarks;
+    QList<Doubt> doubts;
+    QList<int> keptColumns;
     // The modules that have no channel 0, and whether that goes for all.
     QStringList withoutZero;
     bool hasNoZero = false;
 
+    // What the site calls a kept column.
+    [[nodiscard]] QString keptName(int position) const;
+    // Which columns are used for what, which are kept, and which are not used.
+    [[nodiscard]] QStringList describeColumns() const;
     // Each names its row and column.
     [[nodiscard]] QStringList problems() const;
     [[nodiscard]] QStringList rowRemarks() const;

@@ -18,8 +18,8 @@ bool isChannel(const QString& cell)
 
 bool isNamedChannel(const QString& cell)
 {
-    return cell.size() < 40 &&
-           QStringList{"ai", "ao", "di", "do"}.contains(channelIn(cell).value_or(WrittenChannel()).kind);
+    const WrittenChannel channel = channelIn(cell).value_or(WrittenChannel());
+    return cell.size() < 40 && !channel.isPlcBit && QStringList{"ai", "ao", "di", "do"}.contains(channel.kind);
 }
 
 bool isKind(const QString& cell)
@@ -45,6 +45,20 @@ bool isPlcMemory(const QString& cell)
         R"(^(%|[iqmeaxydv][bwdx]?\d+\.\d+$|p?[iqmeav][bwd]\d+$|[dmxy]\d{3,}$|db\d+[.,]|[io]:\d|\w+:\d+:[io]\b|\d+([./]\d+)?$))",
         QRegularExpression::CaseInsensitiveOption);
     return tidyTyped(cell).contains(form);
+}
+
+bool isPlcBit(const QString& cell)
+{
+    return channelIn(cell).value_or(WrittenChannel()).isPlcBit;
+}
+
+// Words and flags may stand among them.
+bool holdsPlcBits(const Grid& grid, const Columns& columns, int position)
+{
+    const Grid rows = grid.mid(columns.headerRow + 1, 200);
+    return 3 * std::count_if(rows.begin(), rows.end(),
+                             [&](const QStringList& row) { return isPlcBit(row.value(position)); }) >
+           rows.size();
 }
 
 // The rows that name a channel.
@@ -89,9 +103,11 @@ bool namesOtherThings(const Grid& grid, const Columns& columns)
 
 } // namespace
 
-const ColumnKinds& listColumns()
+namespace {
+
+ColumnKinds makeListColumns()
 {
-    static const ColumnKinds kinds{
+    const ColumnKinds kinds{
         {"channel", QT_TRANSLATE_NOOP("IoDesk", "Channel"),
          "channel ch chan channelno channelnumber point pointno iochannel "
          "iopoint kanal 通道 通道号 通道位号 通道编号 通道地址 点号",
@@ -108,8 +124,8 @@ const ColumnKinds& listColumns()
          "ip ipaddress ipaddr moduleaddress deviceaddress host address addr ip地址"
          " 模块地址 设备地址 通信地址 通讯地址 地址",
          std::not_fn(isPlcMemory), isIp},
-        {"rack", QT_TRANSLATE_NOOP("IoDesk", "Rack"), "rack rackno chassis drop 机架 机架号 机笼"},
-        {"slot", QT_TRANSLATE_NOOP("IoDesk", "Slot"), "slot slotno 槽 槽号 槽位 槽位号"},
+        {"rack", QT_TRANSLATE_NOOP("IoDesk", "Rack"), "rack rackno racknumber chassis drop 机架 机架号 机笼"},
+        {"slot", QT_TRANSLATE_NOOP("IoDesk", "Slot"), "slot slotno slotnumber cardslot moduleslot 槽 槽号 槽位 槽位号"},
         {"io", QT_TRANSLATE_NOOP("IoDesk", "I/O type"),
          "iotype io pointtype type signaltype moduletype cardtype 模块类型 io类型 信号类型"
          " 点类型 类型",
@@ -135,25 +151,39 @@ const ColumnKinds& listColumns()
          " 工程单位"},
         {"min", QT_TRANSLATE_NOOP("IoDesk", "Min"),
          "min minimum low lrv eumin scalemin rangemin rangelow lowrange eulow "
-         "engmin 最小值 下限 量程下限 量程低限"},
+         "engmin rangelo 最小值 下限 量程下限 量程低限"},
         {"max", QT_TRANSLATE_NOOP("IoDesk", "Max"),
          "max maximum high urv eumax scalemax rangemax rangehigh highrange "
-         "euhigh engmax 最大值 上限 量程上限 量程高限"},
+         "euhigh engmax rangehi 最大值 上限 量程上限 量程高限"},
         {"alarm_low", QT_TRANSLATE_NOOP("IoDesk", "Low alarm"),
          "lowalarm alarmlow alarmlo loalarm alarml lowalarmlimit alarmlowlimit "
-         "alarmmin 低限报警 报警下限 报警低限 低报警 低报 下限报警"},
+         "alarmmin alarmslo alarmslow alarmsl alarmlimitslo alarmlimitslow 报警低 低限报警 报警下限 报警低限 低报警 "
+         "低报 下限报警"},
         {"alarm_high", QT_TRANSLATE_NOOP("IoDesk", "High alarm"),
          "highalarm alarmhigh alarmhi hialarm alarmh highalarmlimit "
-         "alarmhighlimit alarmmax 高限报警 报警上限 报警高限 高报警 高报 上限报警"},
+         "alarmhighlimit alarmmax alarmshi alarmshigh alarmsh alarmlimitshi alarmlimitshigh 报警高 高限报警 报警上限 "
+         "报警高限 高报警 高报 上限报警"},
     };
+    return bearingOnValues(kinds, {"channel", "tag", "range", "min", "max", "alarm_low", "alarm_high"});
+}
+
+} // namespace
+
+const ColumnKinds& listColumns()
+{
+    static const ColumnKinds kinds = makeListColumns();
     return kinds;
 }
 
 QString listColumnName(const QString& key)
 {
-    const auto kind = std::find_if(listColumns().begin(), listColumns().end(),
-                                   [&](const ColumnKind& each) { return each.key == key; });
-    return Tr::tr(kind->name);
+    return Tr::tr(kindOf(listColumns(), key).name);
+}
+
+const QStringList& listNumberKeys()
+{
+    static const QStringList keys{"range", "signal", "min", "max", "alarm_low", "alarm_high"};
+    return keys;
 }
 
 qsizetype scoreAsList(const Grid& grid)
@@ -169,6 +199,10 @@ Result<TableFile> readListText(const QString& text)
 Result<Columns> findListColumns(const Grid& grid, const ColumnChoices& choices)
 {
     return findColumns(grid, listColumns(), choices).map([&](Columns columns) {
+        // A PLC's table of tags has a header, though hardly a heading that a list would have.
+        const auto isPlcRow = [&](qsizetype row) { return std::any_of(grid[row].begin(), grid[row].end(), isPlcBit); };
+        if (columns.headerRow < 0 && grid.size() > 1 && !isPlcRow(0) && isPlcRow(1))
+            columns = columnsUnder(grid, 0, listColumns(), choices);
         QMap<QString, int>& positions = columns.positions;
         const auto mostAre = [&](const char* key, const ColumnKind::Test& test) {
             int balance = 0;
@@ -181,6 +215,13 @@ Result<Columns> findListColumns(const Grid& grid, const ColumnChoices& choices)
         if (isFree("channel") && isGuessed("terminal") &&
             !mostAre("terminal", [](const QString& each) { return each.contains(':'); }))
             positions.insert("channel", positions.take("terminal"));
+        for (int position = 0; position < columns.headings.size() && isFree("channel"); ++position) {
+            if ((!columns.uses(position) || (isGuessed("address") && positions["address"] == position)) &&
+                holdsPlcBits(grid, columns, position)) {
+                positions.remove(positions.key(position));
+                positions.insert("channel", position);
+            }
+        }
         for (const auto& [key, test] : {std::pair("address", &isPlcMemory), {"model", &isKind}}) {
             if (isGuessed(key) && mostAre(key, test))
                 positions.remove(key);
@@ -195,6 +236,12 @@ Result<Columns> findListColumns(const Grid& grid, const ColumnChoices& choices)
                 positions.insert("tag", positions["device"]);
             positions.remove("device");
         }
+        for (const auto& [key, heading] : {std::pair("tag", "name|名称"), {"description", "comment|注释"}}) {
+            const int position = int(columns.headings.indexOf(
+                QRegularExpression(QString(R"(\s*(%1)\s*)").arg(heading), QRegularExpression::CaseInsensitiveOption)));
+            if (isFree(key) && positions.contains("channel") && position >= 0 && !columns.uses(position))
+                positions.insert(key, position);
+        }
         return columns;
     });
 }
@@ -207,7 +254,17 @@ std::optional<WrittenChannel> channelIn(const QString& cell)
                                            QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression numbers(R"(^(\d{1,3}[_./-]\d{1,3})()[_./-]0*(\d{1,3})$)");
     static const QRegularExpression separator(R"((?<=\d)[\s./:-](?=\d))");
+    static const QRegularExpression slotBit(R"(^Local:(\d{1,2}):([io])\.Data\.(\d{1,2})$)",
+                                            QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression plcBit(R"(^%?(?:([ie])|[qa])x? ?(\d{1,3})\.([0-7])$)",
+                                           QRegularExpression::CaseInsensitiveOption);
     const QString text = tidyTyped(cell.left(100));
+    if (const QRegularExpressionMatch match = slotBit.match(text); match.hasMatch())
+        return WrittenChannel{match.captured(1), match.captured(2).toLower() == "i" ? "di" : "do",
+                              match.captured(3).toInt(), true};
+    if (const QRegularExpressionMatch match = plcBit.match(text); match.hasMatch())
+        return WrittenChannel{
+            {}, match.hasCaptured(1) ? "di" : "do", 8 * match.captured(2).toInt() + match.captured(3).toInt(), true};
     if (const QRegularExpressionMatch match = plain.match(text); match.hasMatch())
         return WrittenChannel{{}, match.captured(1).toLower().replace("通道", "ch"), match.captured(2).toInt()};
     for (const QRegularExpression* form : {&placed, &numbers}) {

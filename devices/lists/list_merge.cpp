@@ -21,7 +21,7 @@ public:
     void run()
     {
         const SiteDevice& listed = m_module.entry;
-        if (differs(Tr::tr("Name"), m_entry.name, listed.name))
+        if (differs(Tr::tr("Name"), m_entry.name.normalized(QString::NormalizationForm_C), listed.name))
             m_entry.name = listed.name;
         if (!m_entry.address.isSameDevice(listed.address) &&
             differs(Tr::tr("Address"), m_entry.address.toString(), listed.address.toString()))
@@ -95,13 +95,21 @@ private:
         const ChannelNotes listed = m_module.entry.notes(channel);
         ChannelNotes notes = m_entry.notes(channel);
         const auto take = [&](const char* key, const QString& name, QString ChannelNotes::*member) {
-            const bool changes = has(key) && differs(channel.toUpper() + ' ' + name, notes.*member, listed.*member);
+            const bool changes =
+                has(key) && differs(channel.toUpper() + ' ' + name,
+                                    (notes.*member).normalized(QString::NormalizationForm_C), listed.*member);
             notes.*member = changes ? listed.*member : notes.*member;
             return changes;
         };
         bool needsCheck = take("tag", Tr::tr("Tag"), &ChannelNotes::tag);
         take("description", Tr::tr("Description"), &ChannelNotes::description);
         take("terminal", Tr::tr("Terminal"), &ChannelNotes::terminal);
+        for (const int position : m_list.keptColumns) {
+            const QString name = m_list.keptName(position);
+            if (differs(channel.toUpper() + ' ' + name, notes.kept.value(name), listed.kept.value(name)))
+                notes.kept.insert(name, listed.kept.value(name));
+        }
+        notes.kept.removeIf([](const auto& each) { return each.value().isEmpty(); });
         needsCheck = mergeSettings(channel) || needsCheck;
         const bool bothHaveSignals = notes.signal && listed.signal;
         const auto scaleText = [&](const ChannelNotes& each) {
@@ -147,10 +155,10 @@ Result<MergedList> mergeList(const Site& site, const ImportedList& list, const P
     QList<SiteDevice>& devices = merged.site.devices;
     QHash<QString, qsizetype> byName;
     for (qsizetype at = 0; at < devices.size(); ++at)
-        byName.insert(devices[at].name.toLower(), at);
+        byName.insert(nameKey(devices[at].name), at);
     QList<qsizetype> partners;
     for (const ListModule& module : list.modules)
-        partners << byName.value(module.name.toLower(), -1);
+        partners << byName.value(nameKey(module.name), -1);
     for (qsizetype index = 0; index < list.modules.size(); ++index) {
         const ListModule& module = list.modules[index];
         for (qsizetype at = 0; at < site.devices.size() && partners[index] < 0 && module.profile; ++at) {

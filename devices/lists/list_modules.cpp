@@ -201,18 +201,24 @@ Result<QList<ListModule>> groupByModule(QList<ListRow>& rows, const ProfileLibra
     }
     QHash<QString, QString> unused;
     for (const QString& key : choices.keys())
-        unused.insert(key.toLower(), key);
+        unused.insert(nameKey(key), key);
     QStringList names;
     for (ListModule& module : grouping.modules) {
-        const QString key =
-            unused.take((unused.contains(module.name.toLower()) ? module.name : module.place).toLower());
-        grouping.complete(module, choices.value(key), known.find(module.name));
+        const QString key = unused.take(nameKey(unused.contains(nameKey(module.name)) ? module.name : module.place));
+        grouping.complete(module, choices.value(key),
+                          known.find(module.name) ? known.find(module.name)
+                                                  : known.find(module.name.normalized(QString::NormalizationForm_D)));
         names << module.name;
     }
     if (!unused.isEmpty())
         return badInput(Tr::tr("The list has no module “%1”.").arg(*unused.begin()) + ' ' +
                         Tr::tr("It has: %1.").arg(names.mid(0, 100).join(", ")));
     return grouping.modules;
+}
+
+QString nameKey(const QString& name)
+{
+    return name.normalized(QString::NormalizationForm_C).toLower();
 }
 
 Result<ModuleChoices> parseModuleChoices(const QStringList& texts)

@@ -36,6 +36,9 @@ Result<QList<ListModule>> groupByModule(QList<ListRow>& rows, const ProfileLibra
 // where the first address names one or is on a serial line.
 QMap<QString, QString> countedAddresses(const QList<ListModule>& modules, const QString& firstAddress);
 
+// The same for names that differ only in case, or in how an accent is composed.
+QString nameKey(const QString& name);
+
 // From KEY=MODEL@ADDRESS.
 Result<ModuleChoices> parseModuleChoices(const QStringList& texts);
 

@@ -1,7 +1,8 @@
 """Lists that were not written for us."""
 import zipfile
 
-from support import SOURCE, Case
+from support import SOURCE
+from table_cases import ListCase
 
 SAMPLES = SOURCE / "tests/samples"
 ASSIGN = ("--assign", "1_2=WTD618X@127.0.0.5", "--assign", "1_3=WTD678C@127.0.0.6")
@@ -10,14 +11,6 @@ HEAD = "Module,Model,IP,Channel,Tag,Signal,Units,Low,High\n"
 
 def signal(low, high, unit):
     return {"min": low, "max": high, "unit": unit}
-
-
-class ListCase(Case):
-    def take(self, text, *flags, **expectations):
-        if text is not None:
-            (self.folder / "list").write_bytes(text if isinstance(text, bytes) else text.encode())
-        self.said = self.ctl("import", "list", "-o", "site.json", *flags, **expectations).stderr
-        return {each["name"]: each for each in self.load("site.json")["devices"]} if not expectations.get("status") else None
 
 
 class Samples(ListCase):
