@@ -91,9 +91,9 @@ protected:
     {
         const bool isOpen = editor == indexWidget(currentIndex());
         QTableView::closeEditor(editor, hint);
-        const bool isMistyped = currentIndex().data(Qt::DecorationRole).isValid() &&
-                                !parseNumber(currentIndex().data().toString()) &&
-                                m_columns[currentIndex().column()] != NoteCell::Unit;
+        const bool isMistyped =
+            currentIndex().data(Qt::DecorationRole).isValid() && !parseNumber(currentIndex().data().toString()) &&
+            m_columns[currentIndex().column()] != NoteCell::Unit && m_columns[currentIndex().column()] != NoteCell::Tag;
         if (isOpen && hint == QAbstractItemDelegate::SubmitModelCache && !isMistyped)
             moveDown();
     }
@@ -173,6 +173,9 @@ private:
                 cell.icon = icon("warning", colors().bad);
                 cell.color = colors().bad;
                 cell.toolTip = Tr::tr("Not saved: %1").arg(typed.problem(column, notes));
+            } else if (const QString warning = warningOn(column, notes); !warning.isEmpty()) {
+                cell.icon = icon("warning", colors().warning);
+                cell.toolTip = warning;
             } else if (column == NoteCell::Signal && notes.scale && cell.isEnabled) {
                 const Choice* range = rangeOf(channel);
                 cell.text = signalOf(notes, range) ? spanText(*signalOf(notes, range)) : QString();
@@ -198,6 +201,17 @@ private:
         }
         return places.size() < 2 ? QString()
                                  : Tr::tr("The tag %1 is on several channels: %2.").arg(tag, places.join(", "));
+    }
+
+    // For a cell that is stored, although it looks wrong.
+    [[nodiscard]] QString warningOn(NoteCell cell, const ChannelNotes& notes) const
+    {
+        if (cell == NoteCell::Tag && !notes.tag.isEmpty())
+            return twinsOf(notes.tag);
+        const bool isLimit = cell == NoteCell::AlarmLow || cell == NoteCell::AlarmHigh;
+        return isLimit && notes.alarmLow && notes.alarmHigh && *notes.alarmLow > *notes.alarmHigh
+                   ? Tr::tr("The high alarm is below the low one.")
+                   : QString();
     }
 
     // All of them are one step to undo.
@@ -231,10 +245,8 @@ private:
             for (auto each = changed.begin(); each != changed.end(); ++each)
                 entry.setNotes(each.key(), *each);
         });
-        for (const Typed& cell : cells) {
-            if (m_columns[cell.column] == NoteCell::Tag && !cell.text.isEmpty())
-                problems << twinsOf(cell.text);
-        }
+        for (const Typed& cell : cells)
+            problems << warningOn(m_columns[cell.column], m_live->entry().notes(m_channels[cell.row]));
         problems.removeAll(QString());
         problems.removeDuplicates();
         m_session.notify(Tone::Warning, problems.join('\n'));

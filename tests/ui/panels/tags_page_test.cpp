@@ -75,6 +75,21 @@ private slots:
         QCOMPARE(inFile.first(7).join('|'), saved);
     }
 
+    void aTwinTagAndCrossedAlarmsAreKeptAndMarked()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai1": "TT-1"})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.openModule("A");
+        desk.openTab("tags");
+        for (const auto& [column, text] : {std::pair(0, "TT-1"), {5, "8"}, {6, "2"}})
+            desk.typeInCell("Tags", 0, column, text);
+        desk.press(Qt::Key_Enter);
+        VERIFY_HAS(desk.cell("Tags", 0, 0).data(Qt::ToolTipRole).toString(), "on several channels");
+        VERIFY_HAS(desk.cell("Tags", 0, 6).data(Qt::ToolTipRole).toString(), "below the low one");
+        QCOMPARE(desk.device("A").entry().notes("ai0").alarmHigh, 2);
+    }
+
     void aCellFollowsUndo()
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai1": "TT-1"})")});
