@@ -14,18 +14,9 @@ struct WrittenAddress {
     int count = 0;
     std::optional<int> bit;
     int bitCount = 0;
-};
-
-struct WrittenType {
-    // Unset for a word that says only "signed" or the like, whose size the row must give.
-    std::optional<Type> type;
-    bool isSigned = false;
-    // Of a field inside a register.
-    int bits = 0;
-    // In brackets: the length of a text, or how many values follow each other.
-    int count = 0;
-    std::optional<WordOrder> order;
-    bool isMisspelt = false;
+    // From a prefix, as in 4x0001 or HR:300.
+    std::optional<Table> table;
+    bool countsFromOne = false;
 };
 
 struct WrittenTable {
@@ -35,35 +26,27 @@ struct WrittenTable {
 
 enum class Access { Read, ReadWrite, Write };
 
-struct WrittenFactor {
-    double number = 1;
-    // Whether the cell itself says that it multiplies, as "×10" and "/10" do.
-    bool isSettled = false;
-};
-
-struct WrittenUnit {
-    QString unit;
-    std::optional<double> scale;
-};
-
 using CodeList = QList<std::pair<qint64, QString>>;
+
+// In lower case, and with plain characters.
+QString folded(const QString& cell);
+// The list is parted by spaces.
+bool isAmong(const QString& word, const char* list);
 
 // Each gives nothing for a cell that is no such thing.
 std::optional<WrittenAddress> addressIn(const QString& cell, bool isHexColumn = false);
-std::optional<WrittenType> typeIn(const QString& cell);
+
 std::optional<WrittenTable> tableIn(const QString& cell);
 // Only by words, as in the caption "Input registers".
 std::optional<Table> tableNamedIn(const QString& text);
 std::optional<Access> accessIn(const QString& cell);
-std::optional<WordOrder> orderIn(const QString& cell);
-std::optional<WrittenFactor> factorIn(const QString& cell);
-// Fails where a number in it could multiply or divide.
-std::optional<WrittenUnit> unitIn(const QString& cell);
-bool isCommonUnit(const QString& cell);
+
 // "0=Open;1=Closed", or the same as JSON. Empty unless the whole cell is such a list.
 CodeList codesIn(const QString& cell);
-// The end of "0 to 655.35" that is further from 0.
-std::optional<double> rangeEndIn(const QString& cell);
+// The number in "2" or "2 bytes", and otherwise 0.
+int countIn(const QString& cell);
+// "3", "bit 3" or "4-7", as the first bit and how many. That is 0 unless it is a span.
+std::optional<std::pair<int, int>> bitsIn(const QString& cell);
 bool meansReserved(const QString& label);
 
 } // namespace iodesk

@@ -1,3 +1,5 @@
+#include "devices/maps/scale_words.h"
+#include "devices/maps/type_words.h"
 #include "devices/maps/vendor_words.h"
 #include "tests/support/suite.h"
 
@@ -21,7 +23,7 @@ private slots:
                                            {"0x000A.b8", "10 0 8"},
                                            {"40010.15", "40010 0 15"},
                                            {"40003 (0x0002)", "40003 0 -1"},
-                                           {"40,001", ""},
+                                           {"40,001", "40001 0 -1"},
                                            {"12 34", ""},
                                            {"9-3", ""},
                                            {"face", ""},
