@@ -1,6 +1,7 @@
 #include "devices/maps/spaced_rows.h"
 
-#include "devices/maps/map_columns.h"
+#include "devices/maps/row_starts.h"
+#include "devices/maps/spaced_words.h"
 #include "devices/maps/vendor_words.h"
 
 #include <QRegularExpression>
@@ -9,186 +10,178 @@ namespace iodesk {
 
 namespace {
 
-constexpr int mostWords = 60;
+struct SpacedLine {
+    QStringList words;
+    // Of its address among the words, where that is known.
+    qsizetype place = -1;
+    QList<SpacedColumn> columns;
+    // Empty where it is no register.
+    QStringList cells;
+    bool isHeader = false;
 
-struct SpacedColumn {
-    QString heading;
-    // Null for a heading that we do not know.
-    const ColumnKind* kind = nullptr;
+    [[nodiscard]] qsizetype positionOf(const char* key) const
+    {
+        const auto found =
+            std::find_if(columns.begin(), columns.end(), [&](const SpacedColumn& each) { return each.is(key); });
+        return found == columns.end() ? -1 : found - columns.begin();
+    }
 
-    [[nodiscard]] bool is(const char* key) const { return kind && kind->key == QLatin1String(key); }
-    [[nodiscard]] bool isFreeText() const { return is("name") || is("description") || is("choices") || is("section"); }
+    [[nodiscard]] QString cell(const char* key) const { return cells.value(positionOf(key)); }
+    [[nodiscard]] bool isRow() const { return !isHeader && !cells.isEmpty(); }
+    [[nodiscard]] bool hasFacts() const
+    {
+        return isRow() && !(cell("type") + cell("access") + cell("table")).isEmpty();
+    }
+    [[nodiscard]] qint64 address() const { return addressIn(cell("address"), true).value_or(WrittenAddress()).number; }
+
+    [[nodiscard]] qsizetype factCount() const
+    {
+        qsizetype count = 0;
+        for (qsizetype at = 0; at < cells.size(); ++at)
+            count += int(!cells[at].isEmpty() && !columns[at].isFreeText() && !columns[at].is("note"));
+        return count;
+    }
+
+    [[nodiscard]] SpacedLine with(const QStringList& before, const QStringList& after) const
+    {
+        SpacedLine longer{(before + words + after).mid(0, mostWords), place < 0 ? -1 : place + before.size(), columns};
+        longer.cells = dealt(longer.words, columns, longer.place);
+        return longer;
+    }
 };
 
-QStringList wordsOf(const QString& line)
+// A header may be wrapped too. Gives how many lines it takes.
+qsizetype takeHeader(QList<SpacedLine>& lines, qsizetype at)
 {
-    static const QRegularExpression aroundDash(R"((?<=[\dA-FH]) ?([~–-]) ?(?=\d))");
-    static const QRegularExpression aroundSlash(R"((?<=\bR) ?/ ?(?=W\b))");
-    return line.left(1000)
-        .simplified()
-        .replace(aroundDash, "\\1")
-        .replace(aroundSlash, "/")
-        .split(' ', Qt::SkipEmptyParts);
-}
+    constexpr qsizetype mostLines = 4;
+    static const QRegularExpression digit(R"(\d)");
+    QStringList words;
+    QList<SpacedColumn> columns;
+    qsizetype taken = 0;
+    for (qsizetype count = 1; count <= mostLines && at + count <= lines.size(); ++count) {
+        const QStringList& more = lines[at + count - 1].words;
 
-const ColumnKind* kindNamed(const QString& heading, int worstRank)
-{
-    const ColumnKind* best = nullptr;
-    for (const ColumnKind& kind : mapColumns()) {
-        if (const std::optional<int> rank = headingRank(kind, heading); rank && *rank < worstRank) {
-            worstRank = *rank;
-            best = &kind;
+        const bool isAllHeadings = !more.isEmpty() &&
+                                   2 * std::count_if(more.begin(), more.end(), isHeadingWord) > more.size() &&
+                                   !more.join("").contains(digit);
+        if (count > 1 ? !isAllHeadings || !columnsNamedBy(more).isEmpty()
+                      : !isAllHeadings && columnsNamedBy(more).isEmpty())
+            break;
+        if (const QList<SpacedColumn> named = columnsNamedBy(words += more); !named.isEmpty()) {
+            columns = named;
+            taken = count;
         }
     }
-    return best;
+    if (taken == 0)
+        return 0;
+    // What is left over of a row must be seen, too.
+    if (std::none_of(columns.begin(), columns.end(), [](const SpacedColumn& each) { return each.is("note"); }))
+        columns << SpacedColumn{"Note", &kindOf(mapColumns(), "note"), true};
+    std::fill_n(lines.begin() + at, taken, SpacedLine{.columns = columns});
+    lines[at + taken - 1].isHeader = true;
+    for (const SpacedColumn& column : std::as_const(columns))
+        lines[at + taken - 1].cells << column.heading;
+    return taken;
 }
 
-// Empty unless the words name an address and something more.
-QList<SpacedColumn> columnsNamedBy(const QStringList& words)
+// A wrapped remark may happen to start with a number.
+void dropFalseRows(QList<SpacedLine>& lines)
 {
-    constexpr int wholeHeading = 1000;
-    QList<SpacedColumn> columns;
-    for (qsizetype at = 0; at < words.size() && words.size() <= mostWords;) {
-        qsizetype count = std::min<qsizetype>(3, words.size() - at);
-        while (count > 1 && (!kindNamed(words.mid(at, count).join(' '), wholeHeading) ||
-                             std::any_of(words.begin() + at, words.begin() + at + count,
-                                         [](const QString& each) { return each[0].unicode() > 0x2E80; })))
-            --count;
-        const QString heading = words.mid(at, count).join(' ');
-        const ColumnKind* kind = kindNamed(heading, 2 * wholeHeading);
-        if (!columns.isEmpty() &&
-            (heading.startsWith('(') || (kind && kind == columns.last().kind && kind->key == "name")))
-            columns.last().heading += ' ' + heading;
-        else
-            columns << SpacedColumn{heading, kind};
-        at += count;
+    const auto isSure = [](const SpacedLine& line) { return line.isRow() && (line.place >= 0 || line.hasFacts()); };
+    if (2 * std::count_if(lines.begin(), lines.end(), isSure) <=
+        std::count_if(lines.begin(), lines.end(), std::mem_fn(&SpacedLine::isRow)) / 2)
+        return;
+    const SpacedLine* above = nullptr;
+    auto below = lines.begin();
+    for (auto line = lines.begin(); line != lines.end(); ++line) {
+        below = std::find_if(std::max(line, below), lines.end(),
+                             [&](const SpacedLine& each) { return each.isHeader || isSure(each); });
+        const bool isInOrder = (!above || above->address() < line->address()) &&
+                               (below == lines.end() || below->isHeader || line->address() < below->address());
+        if (line->isRow() && !isSure(*line) &&
+            (!isInOrder || line->words.size() == 1 || isAmong(line->words[1], "is are means for to =")))
+            line->cells.clear();
+        above = line->isHeader ? nullptr : line->isRow() ? &*line : above;
     }
-    const auto has = [&](const char* key) {
-        return std::any_of(columns.begin(), columns.end(), [&](const SpacedColumn& each) { return each.is(key); });
-    };
-    return has("address") && headingCount(words, mapColumns()) >= 2 ? columns : QList<SpacedColumn>();
 }
 
-// How well the words make that column's cell. Below 0, they cannot.
-int worthOf(const SpacedColumn& column, const QStringList& words, bool isFirstText)
+bool isACaption(const QStringList& words)
 {
-    const QString cell = words.join(' ');
-    if (words.isEmpty() || cell == "-" || cell == "/")
-        return isFirstText ? -1 : int(words.size());
-    if (column.isFreeText())
-        return isFirstText ? 1 + int(words.size() > 1) : codesIn(cell).size() > 1 ? 12 : column.is("choices") ? -1 : 0;
-    if (words.size() > 3)
-        return -1;
-    if (!column.kind)
-        return words.size() == 1 && cell[0].isDigit() ? 3 : -1;
-    if (column.is("range"))
-        return rangeEndIn(cell) ? 4 + int(words.size()) : -1;
-    if (column.is("unit"))
-        return isCommonUnit(cell) && (words.size() <= 2 || cell.startsWith("0.")) ? 4 + int(words.size())
-               : cell.startsWith("0.") && cell.size() <= 14                       ? 2
-               : words.size() == 1 && cell.size() <= 6 && !cell[0].isDigit()      ? 0
-                                                                                  : -1;
-    const bool mayBeSeveral =
-        column.is("type") || column.is("access") || (column.is("table") && words.size() == 2 && tableNamedIn(cell));
-    if (words.size() > 1 && !mayBeSeveral)
-        return -1;
-    return column.kind->fits && column.kind->fits(cell) ? (column.is("address") ? 20 : 5) + int(words.size()) : -1;
+    static const QRegularExpression form(
+        R"(^(Page |第 ?)?\d+( ?(of|/) ?\d+| ?页.*)?$|^(\d+\.)+\d* \p{Lu}|^Table \d|^(0x)?[\dA-F]*\d{3}\S* \p{Lu})");
+    const QString text = words.join(' ');
+    return text.contains(form) || tableNamedIn(text);
 }
 
-// Deals the words out to the columns in their order, in the way that is worth most.
-QStringList dealt(const QStringList& words, const QList<SpacedColumn>& columns)
+// The lines between two rows fill the cells that the upper lacks, or else name the lower, or are a remark on the upper.
+void joinWrappedLines(QList<SpacedLine>& lines)
 {
-    struct Deal {
-        int worth = -1;
-        QStringList cells;
-    };
-    const qsizetype firstText =
-        std::find_if(columns.begin(), columns.end(), std::mem_fn(&SpacedColumn::isFreeText)) - columns.begin();
-    QList<Deal> best(words.size() + 1);
-    best[0].worth = 0;
-    for (qsizetype column = 0; column < columns.size(); ++column) {
-        QList<Deal> next(words.size() + 1);
-        for (qsizetype from = 0; from <= words.size(); ++from) {
-            const qsizetype most = columns[column].isFreeText() ? words.size() : std::min(words.size(), from + 3);
-            for (qsizetype to = from; best[from].worth >= 0 && to <= most; ++to) {
-                const int worth = worthOf(columns[column], words.mid(from, to - from), column == firstText);
-                // Where nothing tells, the earlier text takes the word.
-                if (worth >= 0 && best[from].worth + worth >= next[to].worth)
-                    next[to] = {best[from].worth + worth,
-                                best[from].cells + QStringList{words.mid(from, to - from).join(' ')}};
+    constexpr qsizetype mostLinesOfARow = 5;
+    const auto isTaken = [](const SpacedLine& each) { return each.isHeader || each.isRow(); };
+    for (auto line = std::find_if(lines.begin(), lines.end(), isTaken); line != lines.end();) {
+        const auto next = std::find_if(line + 1, lines.end(), isTaken);
+        auto rest = line + 1;
+        QStringList more;
+        for (auto each = rest;
+             line->isRow() && each != next && each - line < mostLinesOfARow && !isACaption(each->words); ++each) {
+            more += each->words;
+            const SpacedLine longer = line->with({}, more);
+            const bool isUnnamed = line->cell("name").isEmpty() && line->cell("description").isEmpty();
+            if (longer.isRow() && (isUnnamed || (longer.factCount() > line->factCount() &&
+                                                 (!line->hasFacts() || line->cell("note").isEmpty())))) {
+                *line = longer;
+                more.clear();
+                for (; rest <= each; ++rest)
+                    rest->words.clear();
             }
         }
-        best = next;
+        auto end = next;
+        if (next != lines.end() && next->isRow() && next->place == 0 && next->positionOf("name") == 0) {
+            QStringList name;
+            while (end != rest && name.size() < 12 && (name.isEmpty() || name[0][0].isLower()) &&
+                   !isACaption((end - 1)->words))
+                name = std::exchange((--end)->words, {}) + name;
+            next->cells[0] = name.join(' ');
+        }
+        for (; line->isRow() && rest != end && !isACaption(rest->words); ++rest) {
+            // A few words before a row may as well be the title of a section.
+            const bool mayBeATitle = rest == line + 1 && rest + 1 == end && !rest->words.isEmpty() &&
+                                     !rest->words[0][0].isLower() &&
+                                     !rest->words.join("").contains(QRegularExpression(R"([\d:=])"));
+            QString& note = line->cells[line->positionOf("note")];
+            note = mayBeATitle ? note : (note + ' ' + std::exchange(rest->words, {}).join(' ')).trimmed();
+        }
+        line = next;
     }
-    return best.last().worth >= 20 ? best.last().cells : QStringList();
-}
-
-// Without a header: the address at one end, and what is plainly a type, an access, a step or a unit beside the name.
-QStringList sortedOut(QStringList words)
-{
-    const qsizetype first =
-        words.size() > 2 && words[0].size() <= 3 && words[1].size() > 3 && addressIn(words[0]) && addressIn(words[1])
-            ? 1
-            : 0;
-    const auto isLongAddress = [](const QString& each) {
-        return each.size() > 3 && addressIn(each) && !each.contains('.');
-    };
-    const qsizetype at =
-        addressIn(words.value(first)) ? first : std::find_if(words.begin(), words.end(), isLongAddress) - words.begin();
-    if (at >= words.size() || words.size() < 2)
-        return {};
-    QStringList cells{words.takeAt(at), {}, {}, {}, {}, {}, {}};
-    words.remove(0, first);
-    const auto take = [&](qsizetype index) {
-        const QString& word = words[index];
-        const bool isWatts = word == "W" && cells[5].isEmpty();
-        const bool isStep = factorIn(word) && std::abs(factorIn(word)->number) < 1;
-        const int slot = typeIn(word)                                             ? 2
-                         : accessIn(word) && word[0].toLower() != 'n' && !isWatts ? 3
-                         : isStep                                                 ? 4
-                         : isCommonUnit(word)                                     ? 5
-                                                                                  : 0;
-        const bool isTaken = slot > 0 && cells[slot].isEmpty();
-        if (isTaken)
-            cells[slot] = words.takeAt(index);
-        return isTaken;
-    };
-    while (words.size() > 1 && (typeIn(words[0]) || words[0].startsWith("R/")) && take(0)) {
-    }
-    const qsizetype type =
-        std::find_if(words.begin() + 1, words.end(), [](const QString& each) { return typeIn(each).has_value(); }) -
-        words.begin();
-    while (type < words.size() && take(type)) {
-    }
-    // What follows the type, and is none of those, is a remark.
-    cells[6] = words.mid(type).join(' ');
-    words = words.mid(0, type);
-    while (words.size() > 1 && take(words.size() - 1)) {
-    }
-    cells[1] = words.join(' ');
-    return cells;
 }
 
 } // namespace
 
 Grid splitSpacedRows(const QString& text)
 {
-    const QStringList lines = text.split('\n');
-    const bool hasHeader = std::any_of(lines.begin(), lines.begin() + std::min<qsizetype>(50, lines.size()),
-                                       [](const QString& line) { return !columnsNamedBy(wordsOf(line)).isEmpty(); });
-    Grid grid;
+    QList<QStringList> words;
+    for (const QString& line : text.split('\n').mid(0, maxTableRows + 1))
+        words << wordsOfLine(line).mid(0, mostWords);
+    const QList<qsizetype> places = addressPlacesIn(words);
+    QList<SpacedLine> lines;
+    for (const QStringList& each : std::as_const(words))
+        lines << SpacedLine{each, places.value(lines.size(), -1)};
     QList<SpacedColumn> columns;
-    for (const QString& line : lines.mid(0, maxTableRows + 1)) {
-        const QStringList words = wordsOf(line).mid(0, mostWords);
-        QStringList cells;
-        if (const QList<SpacedColumn> named = columnsNamedBy(words); !named.isEmpty()) {
-            columns = named;
-            for (const SpacedColumn& column : columns)
-                cells << column.heading;
-        } else if (!words.isEmpty()) {
-            cells = hasHeader ? dealt(words, columns) : sortedOut(words);
+    for (qsizetype at = 0; at < lines.size(); ++at) {
+        if (const qsizetype taken = takeHeader(lines, at); taken > 0) {
+            columns = lines[at += taken - 1].columns;
+        } else if (!columns.isEmpty()) {
+            lines[at].columns = columns;
+            lines[at] = lines[at].with({}, {});
         }
-        grid << (cells.isEmpty() ? QStringList{line.simplified()} : cells);
+    }
+    dropFalseRows(lines);
+    joinWrappedLines(lines);
+    Grid grid;
+    for (const SpacedLine& line : std::as_const(lines)) {
+        const QStringList cells = columns.isEmpty() ? sortedOut(line.words) : line.cells;
+        const bool isPageNumber = line.words.size() == 1 && addressIn(line.words[0]);
+        grid << (!cells.isEmpty() ? cells : isPageNumber ? QStringList() : QStringList{line.words.join(' ')});
     }
     return grid;
 }
