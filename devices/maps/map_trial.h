@@ -7,18 +7,30 @@ namespace iodesk {
 
 struct MapTrial {
     MapAnswers answers;
+    // The answer to one doubt, or none.
+    DoubtAnswers doubtAnswers;
+    // A line for each answer.
+    QStringList title;
     // One for each of the sample's rows.
     QList<Point> points;
 };
 
-// The map must be imported without answers. Each of its doubts shows in at least one row of the sample.
-QList<MapTrial> trialsOf(const RegisterMap& map);
+// For the questions that the options leave open, and for the first open doubt that values can settle.
+QList<MapTrial> trialsOf(const TableFile& file, const MapOptions& options);
+
 // "input register, from 0, CDAB", a line for each.
 QStringList answerTexts(const MapAnswers& answers);
-// Whether a measurement could have this value. It only orders the trials, and never chooses one.
+
+// Whether a measurement could have this value.
 bool isPlausible(const Point& point, const Words& words);
-// One address further and with its words swapped, a number keeps its upper half and takes a neighbour's lower one. It
-// is then nearly right. This holds where both trials could be that way.
-bool mayBeConfused(const MapAnswers& one, const MapAnswers& other);
+
+using HeardWords = std::map<Block, Result<Words>>;
+
+// Drops the trials that the device does not answer, puts the likeliest first, and keeps the rows that tell them apart.
+// It never chooses one.
+QList<MapTrial> arrangeTrials(QList<MapTrial> trials, const HeardWords& heard);
+
+// Whether a wrong trial is nearly the same as the first.
+bool hasLookalikes(const QList<MapTrial>& trials, const HeardWords& heard);
 
 } // namespace iodesk

@@ -5,6 +5,7 @@
 #include "ui/kit/theme.h"
 
 #include <QHeaderView>
+#include <set>
 
 namespace iodesk {
 
@@ -19,7 +20,7 @@ TrialTable::TrialTable(LiveDevice& device) : m_device(&device)
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
     verticalHeader()->setMaximumWidth(260);
-    const auto pick = [this](int column) { emit picked(m_trials.value(column).answers); };
+    const auto pick = [this](int column) { emit picked(m_trials.value(column)); };
     for (const auto signal : {&QTableView::clicked, &QTableView::activated})
         connect(this, signal, this, [pick](const QModelIndex& cell) { pick(cell.column()); });
     connect(horizontalHeader(), &QHeaderView::sectionClicked, this, pick);
@@ -76,26 +77,27 @@ void TrialTable::readNext()
 
 void TrialTable::arrange()
 {
-    const auto count = [this](const MapTrial& trial, bool mustBePlausible) {
-        return std::count_if(trial.points.begin(), trial.points.end(), [&](const Point& point) {
-            const auto found = m_words.find(point.block());
-            return found != m_words.end() && found->second && (!mustBePlausible || isPlausible(point, *found->second));
-        });
-    };
-    m_trials.removeIf([&](const MapTrial& trial) { return count(trial, false) == 0; });
-    // Most devices start a wide number at an even address.
-    const auto rank = [&](const MapTrial& trial) {
-        const auto isEven = [](const Point& point) { return point.wordCount() > 1 && point.cell->address % 2 == 0; };
-        return std::pair(count(trial, true), std::count_if(trial.points.begin(), trial.points.end(), isEven));
-    };
-    std::stable_sort(m_trials.begin(), m_trials.end(),
-                     [&](const MapTrial& a, const MapTrial& b) { return rank(a) > rank(b); });
-    m_hasLookalikes = std::any_of(m_trials.begin(), m_trials.end(), [&](const MapTrial& each) {
-        return mayBeConfused(m_trials[0].answers, each.answers) && 2 * count(each, true) > count(m_trials[0], true);
-    });
+    constexpr int widestTitle = 230;
+    const QString error =
+        m_words.empty() || m_words.begin()->second ? QString() : m_words.begin()->second.error().message;
+    m_trials = arrangeTrials(m_trials, m_words);
+    m_hasLookalikes = iodesk::hasLookalikes(m_trials, m_words);
     QStringList columns;
-    for (const MapTrial& trial : std::as_const(m_trials))
-        columns << (answerTexts(trial.answers).isEmpty() ? Tr::tr("Value") : answerTexts(trial.answers).join('\n'));
+    std::set<Block> shown;
+    qsizetype lines = 1;
+    for (const MapTrial& trial : std::as_const(m_trials)) {
+        QStringList title = trial.title.isEmpty() ? QStringList{Tr::tr("Value")} : trial.title;
+        for (QString& line : title)
+            line = fontMetrics().elidedText(line, Qt::ElideMiddle, widestTitle);
+        columns << title.join('\n');
+        lines = std::max(lines, title.size());
+        for (const Point& point : trial.points)
+            shown.insert(point.block());
+    }
+    std::erase_if(m_words, [&](const auto& each) { return !shown.contains(each.first); });
+    setFixedHeight(int((fontMetrics().height() + 10) * m_trials.value(0).points.size() +
+                       fontMetrics().lineSpacing() * lines + 34));
+    horizontalHeader()->setDefaultSectionSize(m_trials.value(0).doubtAnswers.isEmpty() ? 132 : widestTitle + 20);
     QStringList titles;
     for (const Point& point : m_trials.value(0).points)
         titles << point.title().left(40);
@@ -103,7 +105,7 @@ void TrialTable::arrange()
         columns, [this](int row) { return rowAt(row); }, this);
     m_model->setRowTitles(titles);
     setModel(m_model);
-    emit finished(m_trials.isEmpty() && !m_words.empty() ? m_words.begin()->second.error().message : QString());
+    emit finished(m_trials.isEmpty() ? error : QString());
 }
 
 void TrialTable::mark(const MapAnswers& chosen)
@@ -119,12 +121,13 @@ TableRow TrialTable::rowAt(int row) const
     for (const MapTrial& trial : m_trials) {
         const Point& point = trial.points[row];
         const auto found = m_words.find(point.block());
+        const bool isChosen = trial.answers == m_chosen && trial.doubtAnswers.isEmpty();
         const bool isRead = found != m_words.end() && found->second;
         cells << TableCell{.text = isRead ? previewText(point, *found->second) : Tr::tr("Not read"),
                            .color = isRead ? QColor() : colors().muted,
-                           .background = trial.answers == m_chosen ? tint(colors().accent, 0.2) : QColor(),
+                           .background = isChosen ? tint(colors().accent, 0.2) : QColor(),
                            .toolTip = describe(point.block()),
-                           .isBold = trial.answers == m_chosen};
+                           .isBold = isChosen};
     }
     return cells;
 }

@@ -20,13 +20,15 @@ public:
     // Reads their registers once, shows the trials that the device answers, and then keeps their values fresh.
     void start(const QList<MapTrial>& trials);
     void mark(const MapAnswers& chosen);
+    // Whether there is anything to pick.
+    [[nodiscard]] bool offersAChoice() const { return !m_trials.value(0).title.isEmpty(); }
     // Whether a wrong column is nearly right.
     [[nodiscard]] bool hasLookalikes() const { return m_hasLookalikes; }
 
 signals:
     // Without an error, there is a column for each trial that is left.
     void finished(const QString& error);
-    void picked(const iodesk::MapAnswers& answers);
+    void picked(const iodesk::MapTrial& trial);
 
 private:
     void readNext();
@@ -38,7 +40,7 @@ private:
     MapAnswers m_chosen;
     bool m_hasLookalikes = false;
     QList<Block> m_waiting;
-    std::map<Block, Result<Words>> m_words;
+    HeardWords m_words;
     TableModel* m_model = nullptr;
     LatestJob m_reads;
     QTimer m_pause;
