@@ -5,6 +5,7 @@
 #include "core/base/tr.h"
 #include "devices/maps/map_columns.h"
 #include "devices/maps/register_map.h"
+#include "devices/maps/type_words.h"
 #include "devices/site/site_file.h"
 
 #include <QDir>
@@ -25,6 +26,9 @@ struct ImportMapArguments {
     QString modbusTable;
     std::optional<int> firstAddress;
     QString order;
+    QString scale;
+    QStringList typeNames;
+    QStringList answers;
     bool isLiteral = false;
     bool skipsBad = false;
 };
@@ -37,30 +41,46 @@ Result<MapOptions> mapOptionsOf(const ImportMapArguments& arguments)
         return badInput(Tr::tr("%1 must be one of: %2.").arg("--table", "coil, discrete, input, holding"));
     if (!order && !arguments.order.isEmpty())
         return badInput(Tr::tr("%1 must be one of: %2.").arg("--order", wordOrders().keys().join(", ")));
-    return parseColumnChoices(arguments.columns, mapColumns()).map([&](const ColumnChoices& columns) {
-        return MapOptions{arguments.sheet,
-                          columns,
-                          {table ? std::optional(table->table) : std::nullopt, arguments.firstAddress, order},
-                          arguments.isLiteral};
-    });
+    MapOptions options{arguments.sheet,
+                       {.isLiteral = arguments.isLiteral},
+                       {table ? std::optional(table->table) : std::nullopt, arguments.firstAddress, order}};
+    if (!QStringList{"", "divides", "multiplies"}.contains(arguments.scale))
+        return badInput(Tr::tr("%1 must be one of: %2.").arg("--scale", "divides, multiplies"));
+    if (!arguments.scale.isEmpty())
+        options.answers.divides = arguments.scale == "divides";
+    for (const QString& text : arguments.typeNames) {
+        if (!typeIn(text.section('=', -1)) || !text.contains('='))
+            return badInput(Tr::tr("Write “%1” as NAME=TYPE, with a type such as int16 or “float32 CDAB”.").arg(text));
+        options.typeNames.insert(folded(text.section('=', 0, -2)), text.section('=', -1));
+    }
+    return parseColumnChoices(arguments.columns, mapColumns())
+        .and_then([&](const ColumnChoices& columns) {
+            options.amendments.columns = columns;
+            return parseDoubtAnswers(arguments.answers);
+        })
+        .map([&](const DoubtAnswers& answers) {
+            options.doubtAnswers = answers;
+            return options;
+        });
 }
 
-QString questionOn(Doubt doubt, const Columns& columns)
+QString questionOn(Question question, const Columns& columns)
 {
     QString heading = columns.headingOf("scale").simplified();
-    heading = heading.isEmpty()       ? columnLetters(columns.positions.value("scale"))
-              : heading.contains(' ') ? '"' + heading + '"'
-                                      : heading;
-    switch (doubt) {
-    case Doubt::Table:
+    heading = heading.isEmpty() ? columnLetters(columns.positions.value("scale")) : quotedArgument(heading);
+    switch (question) {
+    case Question::Table:
         return Tr::tr(
             "The file does not say which table its registers are in. Add --table holding, input, coil or discrete.");
-    case Doubt::FirstAddress:
+    case Question::FirstAddress:
         return Tr::tr("The file does not say whether its addresses count from 0 or 1. Add --first-address 0 or 1.");
-    case Doubt::Order:
+    case Question::Order:
         return Tr::tr("The file does not say in which order a value's words come. Add --order ABCD (high word first), "
                       "CDAB, BADC or DCBA.");
     default:
+        if (!columns.positions.contains("scale"))
+            return Tr::tr(
+                "The file does not say whether its scale divides. Add --scale divides or --scale multiplies.");
         return Tr::
             tr("The file does not say whether its scale divides. Add --column divisor=%1 or --column multiplier=%1.")
                 .arg(heading);
@@ -69,12 +89,12 @@ QString questionOn(Doubt doubt, const Columns& columns)
 
 QStringList obstaclesTo(const RegisterMap& map, const MapOptions& options, bool skipsBad)
 {
-    QStringList obstacles;
-    if (!map.columns.positions.contains("address"))
+    QStringList obstacles = openDoubtTexts(map.doubts, skipsBad);
+    if (!map.isOpenMap && !map.columns.positions.contains("address"))
         obstacles << Tr::tr("No column of addresses was found. Name it with --column address=HEADING.");
-    for (const Doubt doubt : map.doubts) {
-        if (!options.answers.settles(doubt))
-            obstacles << questionOn(doubt, map.columns);
+    for (const Question question : map.questions) {
+        if (!options.answers.settles(question))
+            obstacles << questionOn(question, map.columns);
     }
     if (map.count(MapRow::Bad) > 0 && !skipsBad)
         obstacles << Tr::tr("Correct the bad rows, or leave them out with --skip-bad.");
@@ -97,7 +117,12 @@ Result<ExitStatus> runImportMap(Console& console, const ImportMapArguments& argu
         return fail(map.error().prefixed(arguments.table));
 
     QJsonArray rows;
-    QStringList lines = map->columns.describe(mapColumns()) + map->remarks;
+    // A map never takes the place of a built-in model unasked.
+    const QString model =
+        arguments.model.isEmpty() ? freeModelNameOf(*map, ProfileLibrary(QStringList())) : arguments.model;
+    if (model.isEmpty() && !map->isOpenMap)
+        return badInput(Tr::tr("%1 is missing.").arg("--model"));
+    QStringList lines = (map->isOpenMap ? QStringList() : map->columns.describe(mapColumns())) + map->remarks;
     for (const MapRow& row : map->rows) {
         QJsonArray names;
         for (const PointSketch& point : row.points)
@@ -113,7 +138,7 @@ Result<ExitStatus> runImportMap(Console& console, const ImportMapArguments& argu
     Console::tell((lines << map->summary()).join('\n'));
     if (const QStringList obstacles = obstaclesTo(*map, *options, arguments.skipsBad); !obstacles.isEmpty())
         return fail(problemList(obstacles));
-    const Result<> saved = profileTextOf(*map, arguments.model).and_then([&](const QString& text) {
+    const Result<> saved = profileTextOf(*map, model).and_then([&](const QString& text) {
         return replaceFile(arguments.output, [&] { return saveFile(arguments.output, text.toUtf8()); });
     });
     if (!saved)
@@ -126,8 +151,12 @@ Result<ExitStatus> runImportMap(Console& console, const ImportMapArguments& argu
                      [&](const QString& each) { return QDir(each) == QFileInfo(arguments.output).dir(); }))
         Console::tell(Tr::tr("To use the profile, put it in %1.").arg(folders.value(0)));
     const qsizetype points = map->profile.points.size();
-    console.show({{"model", arguments.model}, {"file", arguments.output}, {"points", points}, {"rows", rows}},
-                 {{arguments.output, arguments.model, Tr::tr("points: %1").arg(points)}});
+    console.show({{"model", model},
+                  {"file", arguments.output},
+                  {"points", points},
+                  {"rows", rows},
+                  {"remarks", QJsonArray::fromStringList(map->remarks)}},
+                 {{arguments.output, model, Tr::tr("points: %1").arg(points)}});
     return Done;
 }
 
@@ -142,9 +171,11 @@ void declareImportMap(Command& command)
     command.describe(
         Tr::tr("Turn a vendor's register table into a profile"),
         {"import-map meter.csv --model EM-1 -o em-1.toml --order ABCD",
-         "import-map map.xlsx --model X2 -o x2.toml --table holding --first-address 0 --column divisor=Gain"});
-    command.required("TABLE", arguments->table, Tr::tr("A CSV, TSV or xlsx file, or text copied from a PDF"));
-    command.required("--model", arguments->model, Tr::tr("The name of the new model"));
+         "import-map map.xlsx --model X2 -o x2.toml --table holding --first-address 0 --column divisor=Gain",
+         "import-map sdm120.mbmap.json -o sdm120.toml"});
+    command.required("TABLE", arguments->table,
+                     Tr::tr("A CSV, TSV, Markdown, xlsx or .mbmap.json file, or text copied from a PDF"));
+    command.optional("--model", arguments->model, Tr::tr("The name of the new model; a .mbmap.json file has its own"));
     command.required("-o,--output", arguments->output, Tr::tr("The profile to write"));
     command.optional("--sheet", arguments->sheet, Tr::tr("The workbook's sheet, by name or number"));
     command.optional("--column", arguments->columns,
@@ -154,6 +185,9 @@ void declareImportMap(Command& command)
     command.number("--first-address", arguments->firstAddress, 0, 1,
                    Tr::tr("Whether plain addresses count from 0 or 1"));
     command.optional("--order", arguments->order, Tr::tr("The word order: ABCD, CDAB, BADC or DCBA"));
+    command.optional("--scale", arguments->scale, Tr::tr("Whether the table's scale divides or multiplies"));
+    command.optional("--type", arguments->typeNames, Tr::tr("NAME=TYPE, for a type that IO Desk does not know"));
+    command.optional("--answer", arguments->answers, answerHelp());
     command.flag("--literal", arguments->isLiteral, Tr::tr("Take 40001 as a plain address, not as holding register 0"));
     command.flag("--skip-bad", arguments->skipsBad, Tr::tr("Import the good rows although others are bad"));
     command.optional("--encoding", arguments->encoding, Tr::tr("The list's encoding, where it is guessed wrongly"));

@@ -2,6 +2,8 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/maps/scale_words.h"
+#include "devices/maps/type_words.h"
 
 #include <cmath>
 
@@ -14,7 +16,7 @@ bool usesRegisterNumbers(const QList<MapRow>& rows)
     bool hasAny = false;
     for (const MapRow& row : rows) {
         const std::optional<Cell> cell = cellNumbered(row.address);
-        if (row.address.isHex || (!cell && row.address.number < 10'000))
+        if (row.address.isHex || row.address.table || (!cell && row.address.number < 10'000))
             continue;
         const std::optional<WrittenTable> named = tableIn(row.cell("table"));
         const std::optional<WrittenType> type = typeIn(row.cell("type"));
@@ -39,12 +41,13 @@ std::optional<bool> dividesByRanges(const QList<MapRow>& rows)
     int multiplying = 0;
     for (const MapRow& row : rows) {
         const double factor = std::abs(factorIn(row.cell("scale")).value_or(WrittenFactor()).number);
-        const std::optional<double> end = rangeEndIn(row.cell("range"));
+        const auto range = rangeIn(row.cell("range"));
+        const double end = range ? std::max(-range->first, range->second) : 0;
         const std::optional<double> step = unitIn(row.cell("unit")).value_or(WrittenUnit()).scale;
         if (factor == 1)
             continue;
-        dividing += int((end && isFullScale(*end * factor)) || (step && qFuzzyCompare(*step * factor, 1)));
-        multiplying += int((end && isFullScale(*end / factor)) || (step && qFuzzyCompare(*step, factor)));
+        dividing += int(isFullScale(end * factor) || (step && qFuzzyCompare(*step * factor, 1)));
+        multiplying += int(isFullScale(end / factor) || (step && qFuzzyCompare(*step, factor)));
     }
     return dividing > 9 * multiplying   ? std::optional(true)
            : multiplying > 9 * dividing ? std::optional(false)
@@ -76,7 +79,7 @@ void weighFactors(const QList<MapRow>& rows, bool isScaleChosen, Conventions& co
 
 std::optional<Cell> cellNumbered(const WrittenAddress& address)
 {
-    if (address.isHex || address.digits < 5)
+    if (address.isHex || address.table || address.digits < 5)
         return std::nullopt;
     const qint64 base = address.digits == 5 ? 10'000 : 100'000;
     const qint64 wire = address.number % base - 1;
@@ -94,12 +97,16 @@ Conventions conventionsOf(const QList<MapRow>& all, bool isLiteral, bool isScale
     Conventions conventions{.hasRegisterNumbers = !isLiteral && usesRegisterNumbers(rows)};
     QSet<qint64> distances;
     int offsets = 0;
+    const MapRow* before = nullptr;
     for (const MapRow& row : rows) {
         conventions.countsFromZero = conventions.countsFromZero || (row.address.number == 0 && !row.address.isHex);
         const std::optional<Type> type = typeIn(row.cell("type")).value_or(WrittenType()).type;
         const int words = type ? types()[*type].words : 0;
-        conventions.lengthsCountBytes =
-            conventions.lengthsCountBytes || (words > 1 && row.cell("length").toInt() == 2 * words);
+        conventions.lengthsCountBytes = conventions.lengthsCountBytes ||
+                                        (words > 1 && row.givenLength() == 2 * words) ||
+                                        (before && before->givenLength() == 2 &&
+                                         row.address.number == before->address.number + 1 && row.givenLength() == 2);
+        before = &row;
         if (const Result<double> offset = parseNumber(row.cell("offset")); offset && std::abs(*offset) < 1e6) {
             distances << (row.address.number - qint64(*offset)) % 10'000;
             ++offsets;
@@ -113,6 +120,9 @@ Conventions conventionsOf(const QList<MapRow>& all, bool isLiteral, bool isScale
             "Numbers such as 40001 give the table and count from 1, so 40001 is holding register 0.");
     if (std::any_of(rows.begin(), rows.end(), [](const MapRow& row) { return row.address.isHex; }))
         conventions.remarks << Tr::tr("Hexadecimal addresses count from 0, unless you say otherwise.");
+    if (!conventions.countsFromZero &&
+        std::any_of(rows.begin(), rows.end(), [](const MapRow& row) { return row.address.countsFromOne; }))
+        conventions.remarks << Tr::tr("Numbers such as 4x0001 count from 1, unless you say otherwise.");
     weighFactors(rows, isScaleChosen, conventions);
     return conventions;
 }

@@ -1,8 +1,11 @@
 #include "devices/maps/map_rows.h"
 
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "core/data/workbook.h"
 #include "devices/maps/map_columns.h"
+#include "devices/maps/scale_words.h"
+#include "devices/maps/type_words.h"
 
 #include <QRegularExpression>
 
@@ -53,6 +56,196 @@ bool isHexColumn(const Grid& grid, const Columns& columns)
             std::count_if(own.begin(), own.end(), isBareHex) > own.size() / 50);
 }
 
+// A cell may say more than its heading does, or something else.
+void sortMixedCells(MapRow& row)
+{
+    const auto fill = [&](const char* key, const QString& text) {
+        if (row.cell(key).isEmpty() && !text.isEmpty())
+            row.cells.insert(key, text);
+    };
+    const QString type = row.cell("type");
+    if (type.size() > 2 && !typeIn(type) && tableIn(type) && row.cell("table").isEmpty())
+        row.cells.insert("table", row.cells.take("type"));
+    else if (!tableIn(row.cell("table")) && typeIn(row.cell("table")) && type.isEmpty())
+        row.cells.insert("type", row.cells.take("table"));
+    const WrittenType written = typeIn(row.cell("type")).value_or(WrittenType());
+    fill("access", written.access);
+    fill("scale", written.factor);
+}
+
+class RowSorter
+{
+public:
+    RowSorter(const NamedGrid& sheet, const Columns& first, const Amendments& amendments, const TypeNames& typeNames)
+        : m_grid(sheet.rows), m_amendments(amendments), m_typeNames(typeNames)
+    {
+        const Grid body = m_grid.mid(first.headerRow + 1);
+        const auto addressOf = [&](const QStringList& cells) { return first.cell(cells, "address"); };
+        // A spreadsheet may write every whole number as 12.0, which is then no bit.
+        m_hasDecimals = body.size() > 1 && std::all_of(body.begin(), body.end(), [&](const QStringList& cells) {
+                            return !addressIn(addressOf(cells)) || addressOf(cells).contains(m_noughts);
+                        });
+        // Beside 4x0001, 0x0001 is a coil.
+        m_hasPrefixes = std::any_of(body.begin(), body.end(), [&](const QStringList& cells) {
+            return addressOf(cells).indexOf('x', 0, Qt::CaseInsensitive) == 1 &&
+                   addressIn(addressOf(cells)).value_or(WrittenAddress()).countsFromOne;
+        });
+        const qsizetype top = first.headerRow - int(!first.upperRow.isEmpty());
+        m_above.captionTable = tableNamedIn(m_grid.value(top - 1).join(' '));
+        for (qsizetype at = top - 2; at >= std::max<qsizetype>(0, top - 5) && !m_above.captionTable; --at) {
+            if (const QString caption = captionIn(m_grid[at]); caption.size() <= longestTitle)
+                m_above.captionTable = tableNamedIn(caption);
+        }
+        use(first);
+    }
+
+    MapRows run()
+    {
+        for (qsizetype at = columns().headerRow + 1; at < m_grid.size(); ++at) {
+            if (!m_grid[at].join("").trimmed().isEmpty() && !columns().isRepeatedBy(m_grid, at) &&
+                at > columns().headerRow)
+                sort(at);
+        }
+        return m_result;
+    }
+
+private:
+    static constexpr int longestTitle = 60;
+
+    [[nodiscard]] const Columns& columns() const { return m_result.headers.last(); }
+
+    void use(const Columns& header)
+    {
+        m_result.headers << header;
+        m_isHex = isHexColumn(m_grid, header);
+    }
+
+    bool takeAsHeader(qsizetype at)
+    {
+        constexpr int mostTries = 200;
+        if (m_headersTried >= mostTries || headingCount(m_grid[at], mapColumns()) < 2)
+            return false;
+        ++m_headersTried;
+        const Columns next = columnsUnder(m_grid, at, mapColumns(), m_amendments.columns);
+        const bool hasAddresses = headingRank(mapColumns()[0], next.headingOf("address")) ||
+                                  (next.positions.contains("address") && m_amendments.columns.contains("address"));
+        if (hasAddresses)
+            use(next);
+        return hasAddresses;
+    }
+
+    [[nodiscard]] MapRow cellsOf(qsizetype at) const
+    {
+        static const QRegularExpression coilPrefix(R"(^0[xX](?=\d{3}))");
+        MapRow row{.number = at + 1,
+                   .section = m_above.section,
+                   .captionTable = m_above.captionTable,
+                   .header = m_result.headers.size() - 1};
+        for (const QString& key : columns().positions.keys())
+            row.cells.insert(key, columns().cell(m_grid[at], key));
+        for (const QString key : {"scale", "multiplier", "divisor", "offset", "min"}) {
+            if (row.cells.contains(key))
+                row.cells[key] = withoutThousandsMarks(row.cells[key]);
+        }
+        m_amendments.mend(row.number, row.cells);
+        if (const QString type = m_typeNames.value(folded(row.cell("type"))); !type.isEmpty())
+            row.cells["type"] = type;
+        if (columns().headingOf("order").contains("word", Qt::CaseInsensitive) &&
+            isAmong(folded(row.cell("order")), "big little"))
+            row.cells["order"] = folded(row.cell("order")) == "big" ? "ABCD" : "CDAB";
+        if (m_hasDecimals)
+            row.cells["address"].remove(m_noughts);
+        if (m_hasPrefixes)
+            row.cells["address"].replace(coilPrefix, "0:");
+        sortMixedCells(row);
+        return row;
+    }
+
+    void name(MapRow& row)
+    {
+        const QString name = row.cell("name");
+        const bool isIdentifier = !name.contains(' ') && name.toLatin1() == name.toUtf8() &&
+                                  row.cell("description").contains(' ') &&
+                                  columns().headingOf("description").startsWith("desc", Qt::CaseInsensitive) &&
+                                  row.cell("description").size() <= 60 && codesIn(row.cell("description")).isEmpty();
+        row.label = tidyLabel(name.isEmpty() || isIdentifier ? row.cells.take("description") : name);
+        const auto isReserved = [](QString cell) { return meansReserved(cell.remove('-')); };
+        if (const auto reserved = std::find_if(row.cells.cbegin(), row.cells.cend(), isReserved);
+            reserved != row.cells.cend() && QString(row.label).remove('-').trimmed().isEmpty())
+            row.label = QString(*reserved).remove('-').trimmed();
+        row.countsBytes = columns().headingOf("length").contains("byte", Qt::CaseInsensitive) ||
+                          columns().headingOf("length").contains("字节");
+        if (!row.cell("section").isEmpty())
+            row.section = tidyLabel(row.cell("section"));
+        if (columns().positions.contains("section"))
+            m_above.section = row.section;
+    }
+
+    void takeAddress(MapRow& row, const WrittenAddress& address) const
+    {
+        const auto troubled = std::find_if(row.cells.cbegin(), row.cells.cend(),
+                                           [](const QString& each) { return !cellTrouble(each).isEmpty(); });
+        if (troubled != row.cells.cend())
+            return row.refuse(cellTrouble(*troubled));
+        if (columns().positions.contains("type") && row.cell("type").isEmpty() && holdsAType(row.label))
+            return row.refuse(Tr::tr("Its columns cannot be told apart."));
+        row.address = address;
+        if (meansReserved(row.label))
+            row.skip(Tr::tr("It is reserved."));
+    }
+
+    void takeCaption(MapRow& row, const QString& caption)
+    {
+        static const QRegularExpression startsWithAddress(R"(^(0x)?[\dA-F]*\d{3}\S* )");
+        static const QRegularExpression footer(R"(^(Page |第 ?|- ?)?\d+( ?(of|/) ?\d+| ?页.*| ?-)?$)");
+        row.label = tidyLabel(caption);
+        if (caption.contains(startsWithAddress))
+            return row.refuse(Tr::tr("Its columns cannot be told apart."));
+        const bool isTitle = caption.size() <= longestTitle && !caption.contains(footer) && !caption[0].isLower() &&
+                             !columns().positions.contains("section");
+        m_above.section = isTitle ? row.label : m_above.section;
+        m_above.captionTable = tableNamedIn(caption) ? tableNamedIn(caption) : m_above.captionTable;
+        row.cells.clear();
+        row.state = MapRow::Skipped;
+        row.reason = isTitle ? Tr::tr("It is taken as the title of a section.") : Tr::tr("It has no address.");
+    }
+
+    void sort(qsizetype at)
+    {
+        MapRow row = cellsOf(at);
+        const QString caption = captionIn(m_grid[at]);
+        const std::optional<WrittenAddress> address =
+            caption.isEmpty() ? addressIn(row.cell("address"), m_isHex) : std::nullopt;
+        if (!address && takeAsHeader(at))
+            return;
+        name(row);
+        if (m_amendments.leftOut.contains(row.number)) {
+            row.skip(Tr::tr("It is left out, as you said."));
+        } else if (address) {
+            takeAddress(row, *address);
+        } else if (!caption.isEmpty()) {
+            takeCaption(row, caption);
+        } else if (!row.cell("address").isEmpty()) {
+            row.refuse(Tr::tr("“%1” is not an address.").arg(tidyLabel(row.cell("address"))));
+        } else {
+            row.state = typeIn(row.cell("type")) ? MapRow::Bad : MapRow::Skipped;
+            row.reason = Tr::tr("It has no address.");
+        }
+        m_result.rows << row;
+    }
+
+    const Grid& m_grid;
+    const Amendments& m_amendments;
+    const TypeNames& m_typeNames;
+    const QRegularExpression m_noughts{R"(\.0+$)"};
+    MapRows m_result;
+    MapRow m_above;
+    bool m_isHex = false;
+    bool m_hasDecimals = false;
+    bool m_hasPrefixes = false;
+    int m_headersTried = 0;
+};
+
 } // namespace
 
 QString MapRow::describe() const
@@ -65,90 +258,20 @@ void MapRow::refuse(const QString& why)
     state = Bad;
     reason = why;
     points.clear();
-    doubts.clear();
+    questions.clear();
 }
 
-QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoices& choices)
+void MapRow::skip(const QString& why)
 {
-    constexpr int mostHeaders = 200;
-    QList<MapRow> rows;
-    Columns columns = first;
-    bool isHex = isHexColumn(grid, columns);
-    // A spreadsheet may write every whole number as 12.0, which is then no bit.
-    static const QRegularExpression noughts(R"(\.0+$)");
-    const Grid body = grid.mid(first.headerRow + 1);
-    const bool hasDecimals =
-        body.size() > 1 && std::all_of(body.begin(), body.end(), [&](const QStringList& cells) {
-            return !addressIn(first.cell(cells, "address")) || first.cell(cells, "address").contains(noughts);
-        });
-    int headers = 0;
-    MapRow above;
-    above.captionTable = tableNamedIn(grid.value(first.headerRow - 1).join(' '));
-    for (qsizetype at = first.headerRow + 1; at < grid.size(); ++at) {
-        const QStringList& cells = grid[at];
-        if (cells.join("").trimmed().isEmpty() || cells == grid.value(columns.headerRow))
-            continue;
-        MapRow row{.number = at + 1, .section = above.section, .captionTable = above.captionTable};
-        for (const QString& key : columns.positions.keys())
-            row.cells.insert(key, columns.cell(cells, key));
-        if (hasDecimals && row.cell("address").contains(noughts))
-            row.cells["address"].remove(noughts);
-        const QString caption = captionIn(cells);
-        const std::optional<WrittenAddress> address =
-            caption.isEmpty() ? addressIn(row.cell("address"), isHex) : std::nullopt;
-        if (!address && headers < mostHeaders && headingCount(cells, mapColumns()) >= 2) {
-            ++headers;
-            if (const Columns next = columnsUnder(grid, at, mapColumns(), choices);
-                headingRank(mapColumns()[0], next.headingOf("address"))) {
-                isHex = isHexColumn(grid, columns = next);
-                continue;
-            }
-        }
-        const QString name = row.cell("name");
-        const bool isIdentifier = !name.contains(' ') && name.toLatin1() == name.toUtf8() &&
-                                  row.cell("description").contains(' ') &&
-                                  columns.headingOf("description").startsWith("desc", Qt::CaseInsensitive) &&
-                                  row.cell("description").size() <= 60 && codesIn(row.cell("description")).isEmpty();
-        row.label = tidyLabel(name.isEmpty() || isIdentifier ? row.cells.take("description") : name);
-        row.countsBytes = columns.headingOf("length").contains("byte", Qt::CaseInsensitive) ||
-                          columns.headingOf("length").contains("字节");
-        if (!row.cell("section").isEmpty())
-            row.section = tidyLabel(row.cell("section"));
-        if (columns.positions.contains("section"))
-            above.section = row.section;
+    state = Skipped;
+    reason = why;
+    isAccountedFor = true;
+}
 
-        static const QRegularExpression startsWithAddress(R"(^(0x)?[\dA-F]*\d{3}\S* )");
-        const auto troubled = std::find_if(row.cells.cbegin(), row.cells.cend(),
-                                           [](const QString& each) { return !cellTrouble(each).isEmpty(); });
-        if (address && troubled != row.cells.cend()) {
-            row.refuse(cellTrouble(*troubled));
-        } else if (address && columns.positions.contains("type") && row.cell("type").isEmpty() &&
-                   holdsAType(row.label)) {
-            row.refuse(Tr::tr("Its columns cannot be told apart."));
-        } else if (address) {
-            row.address = *address;
-            row.state = meansReserved(row.label) ? MapRow::Skipped : MapRow::Taken;
-            row.reason = row.state == MapRow::Skipped ? Tr::tr("It is reserved.") : QString();
-        } else if (caption.contains(startsWithAddress)) {
-            row.label = tidyLabel(caption);
-            row.refuse(Tr::tr("Its columns cannot be told apart."));
-        } else if (!caption.isEmpty()) {
-            static const QRegularExpression footer(R"(^(Page |第 ?|- ?)?\d+( ?(of|/) ?\d+| ?页.*| ?-)?$)");
-            const bool isTitle = caption.size() <= 60 && !caption.contains(footer) && !caption[0].isLower() &&
-                                 !columns.positions.contains("section");
-            above.section = isTitle ? tidyLabel(caption) : above.section;
-            above.captionTable = tableNamedIn(caption) ? tableNamedIn(caption) : above.captionTable;
-            row = {at + 1, MapRow::Skipped, tidyLabel(caption),
-                   isTitle ? Tr::tr("It is taken as the title of a section.") : Tr::tr("It has no address.")};
-        } else if (!row.cell("address").isEmpty()) {
-            row.refuse(Tr::tr("“%1” is not an address.").arg(tidyLabel(row.cell("address"))));
-        } else {
-            row.state = typeIn(row.cell("type")) ? MapRow::Bad : MapRow::Skipped;
-            row.reason = Tr::tr("It has no address.");
-        }
-        rows << row;
-    }
-    return rows;
+MapRows mapRowsOf(const NamedGrid& sheet, const Columns& first, const Amendments& amendments,
+                  const TypeNames& typeNames)
+{
+    return RowSorter(sheet, first, amendments, typeNames).run();
 }
 
 } // namespace iodesk

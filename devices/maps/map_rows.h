@@ -1,13 +1,13 @@
 // The rows of a register table, sorted into registers and the rest.
 #pragma once
 
-#include "core/data/columns.h"
+#include "core/data/doubt.h"
 #include "devices/maps/point_sketch.h"
 
 namespace iodesk {
 
 // What a table may leave open.
-enum class Doubt { Table, FirstAddress, Order, Factor };
+enum class Question { Table, FirstAddress, Order, Factor };
 
 struct MapRow {
     enum State { Taken, Skipped, Bad };
@@ -20,7 +20,7 @@ struct MapRow {
     QString reason;
     QList<PointSketch> points;
     // Those that its points depend on.
-    QList<Doubt> doubts;
+    QList<Question> questions;
 
     // By the keys of mapColumns.
     QHash<QString, QString> cells;
@@ -29,14 +29,31 @@ struct MapRow {
     // From a caption above it.
     std::optional<Table> captionTable;
     bool countsBytes = false;
+    // Which of the table's headers it stands under.
+    qsizetype header = 0;
+    // The index of the row that holds its power of ten, or -1.
+    qsizetype exponentRow = -1;
+    // It is skipped for a reason that leaves no doubt.
+    bool isAccountedFor = false;
 
     [[nodiscard]] QString cell(const QString& key) const { return cells.value(key); }
+    [[nodiscard]] int givenLength() const { return countIn(cell("length")); }
     // "Row 12 (Voltage): …".
     [[nodiscard]] QString describe() const;
     void refuse(const QString& why);
+    void skip(const QString& why);
 };
 
+struct MapRows {
+    QList<Columns> headers;
+    QList<MapRow> rows;
+};
+
+// The types that unknown names stand for, by the name as `folded` gives it.
+using TypeNames = QMap<QString, QString>;
+
 // One for each row under the header that is not empty, a header or a caption. A later header may bring other columns.
-QList<MapRow> mapRowsOf(const Grid& grid, const Columns& first, const ColumnChoices& choices);
+MapRows mapRowsOf(const NamedGrid& sheet, const Columns& first, const Amendments& amendments,
+                  const TypeNames& typeNames);
 
 } // namespace iodesk

@@ -38,6 +38,14 @@ QString inlineTable(const TomlKeys& keys)
     return "{ " + pairs.join(", ") + " }";
 }
 
+QString linesOf(const TomlKeys& keys)
+{
+    QString lines;
+    for (const auto& [key, value] : keys)
+        lines += key + " = " + value + '\n';
+    return lines;
+}
+
 TomlKeys codeKeys(const CodeList& choices)
 {
     static const QRegularExpression bare(R"(^[A-Za-z0-9_-]+\z)");
@@ -61,11 +69,43 @@ const NameTable<PointUse>& pointUses()
     return table;
 }
 
+QString shortened(const QString& text, int most)
+{
+    static const QRegularExpression dots(R"(\.{2,})");
+    const QString tidy = QString::fromUtf8(text.toUtf8())
+                             .simplified()
+                             .replace(dots, "…")
+                             .removeIf([](QChar each) { return each.category() == QChar::Other_Control; })
+                             .simplified();
+    return tidy.size() > most ? tidy.left(most - (tidy[most - 2].isHighSurrogate() ? 2 : 1)) + "…" : tidy;
+}
+
 QString tomlText(const QString& text)
 {
     QString quoted = text.simplified().replace('\\', "\\\\").replace('"', "\\\"");
     quoted.removeIf([](QChar each) { return each.category() == QChar::Other_Control; });
     return '"' + quoted + '"';
+}
+
+CodeList choicesOf(const CodeList& codes, const Point& point)
+{
+    const int bits = point.type == Type::Bool ? 1 : std::min(32, point.bitCount());
+    CodeList choices;
+    QSet<qint64> seenCodes;
+    QSet<QString> seenLabels;
+    for (const auto& [number, text] : codes) {
+        const qint64 code = number < 0 ? number + (1LL << bits) : number;
+        QString label = shortened(text, 100);
+        if (code < 0 || code >= 1LL << bits || label.isEmpty())
+            return {};
+        while (seenLabels.contains(label.toLower()))
+            label += QString(" (%1)").arg(number);
+        if (!seenCodes.contains(code))
+            choices.emplace_back(code, label);
+        seenCodes << code;
+        seenLabels << label.toLower();
+    }
+    return choices;
 }
 
 QString groupFor(const QString& title, const QStringList& taken)
@@ -128,11 +168,13 @@ TomlKeys PointSketch::keys() const
     add(!isBit && mask != (types()[type].isByte ? 0x00FF : 0xFFFF), "mask", QString::asprintf("0x%04X", mask));
     add(order.has_value(), "order", tomlText(wordOrderName(order.value_or(WordOrder::ABCD))));
     add(scale != 1, "scale", fullText(withSignificantDigits(scale, 15)));
+    add(!exponentFrom.isEmpty(), "exponent_from", tomlText(exponentFrom));
     add(offset != 0, "offset", fullText(offset));
     add(!unit.isEmpty(), "unit", tomlText(unit));
     add(use != PointUse::Read, "role", tomlText(roles().key(toPoint().role)));
     add(use == PointUse::Setting, "moves_outputs", "true");
     add(use == PointUse::WriteOnly, "write_only", "true");
+    keys += moreKeys;
     add(!note.isEmpty(), "note", tomlText(note));
     return keys;
 }
@@ -143,35 +185,38 @@ QString ProfileSketch::toToml() const
     QStringList groups;
     QHash<QString, QString> pointLines;
     QString choiceTables;
+    TomlKeys imported;
     QHash<QString, QString> tableByCodes;
     QSet<QString> tableNames;
     for (const PointSketch& point : points) {
-        TomlKeys keys = point.keys();
+        TomlKeys own = point.keys();
         const QString codes = inlineTable(codeKeys(point.choices));
         if (codes.size() > longestInlineChoices && !tableByCodes.contains(codes)) {
             const QString name =
                 numbered(point.property, [&](const QString& each) { return tableNames.contains(each); });
             tableNames << (tableByCodes[codes] = name);
-            choiceTables += QString("\n[choices.%1]\n").arg(name);
-            for (const auto& [key, code] : codeKeys(point.choices))
-                choiceTables += key + " = " + code + '\n';
+            choiceTables += QString("\n[choices.%1]\n").arg(name) + linesOf(codeKeys(point.choices));
         }
         if (!point.choices.isEmpty())
-            keys.insert(keys.size() - int(!point.note.isEmpty()),
-                        {"choices", tableByCodes.contains(codes) ? tomlText(tableByCodes[codes]) : codes});
+            own.insert(own.size() - int(!point.note.isEmpty()),
+                       {"choices", tableByCodes.contains(codes) ? tomlText(tableByCodes[codes]) : codes});
+        if (point.use != PointUse::Read && !point.importedRow.isEmpty())
+            imported.emplace_back(tomlText(point.name()), tomlText(point.importedRow));
         if (!pointLines.contains(point.group))
             groups << point.group;
-        pointLines[point.group] += point.property + " = " + inlineTable(keys) + '\n';
+        pointLines[point.group] += point.property + " = " + inlineTable(own) + '\n';
     }
     QString text = QString("format = \"iodesk-profile\"\nversion = 1\nmodel = %1\n").arg(tomlText(model));
-    if (order)
-        text += QString("\n[device]\norder = %1\n").arg(tomlText(wordOrderName(*order)));
+    text += linesOf(keys);
+    const TomlKeys device = deviceKeys + (order ? TomlKeys{{"order", tomlText(wordOrderName(*order))}} : TomlKeys());
+    if (!device.isEmpty())
+        text += "\n[device]\n" + linesOf(device);
     for (const QString& group : groups) {
         if (!sections.value(group).isEmpty())
             text += QString("\n[sections.%1]\nlabel = %2\n").arg(group, tomlText(sections[group]));
         text += QString("\n[points.%1]\n%2").arg(group, pointLines[group]);
     }
-    return text + choiceTables;
+    return text + choiceTables + (imported.isEmpty() ? QString() : "\n[imported]\n" + linesOf(imported));
 }
 
 } // namespace iodesk

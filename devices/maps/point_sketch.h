@@ -28,6 +28,11 @@ struct PointSketch {
     // The labels differ, and are the keys.
     CodeList choices;
     PointUse use = PointUse::Read;
+    // The name of the point that holds its power of ten.
+    QString exponentFrom;
+    QString importedRow;
+    // As they stand in the profile.
+    TomlKeys moreKeys;
 
     [[nodiscard]] QString name() const { return group + '.' + property; }
     [[nodiscard]] Point toPoint(WordOrder deviceOrder = WordOrder::ABCD) const;
@@ -35,7 +40,13 @@ struct PointSketch {
     [[nodiscard]] TomlKeys keys() const;
 };
 
+// On one line, and with an ellipsis where it is cut.
+QString shortened(const QString& text, int most);
+
 QString tomlText(const QString& text);
+// With labels that differ, and codes as the point holds them. Empty unless all of them fit it.
+CodeList choicesOf(const CodeList& codes, const Point& point);
+
 // A name for scripts from a label, that is not taken and means nothing special to IO Desk.
 QString groupFor(const QString& title, const QStringList& taken);
 QString propertyFor(const QString& label, const PointSketch& sketch,
@@ -47,6 +58,9 @@ struct ProfileSketch {
     // The titles by group.
     QMap<QString, QString> sections;
     QList<PointSketch> points;
+    // At the top of the file, and under [device].
+    TomlKeys keys;
+    TomlKeys deviceKeys;
 
     [[nodiscard]] QString toToml() const;
 };

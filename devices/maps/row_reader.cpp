@@ -2,6 +2,8 @@
 
 #include "core/base/text_file.h"
 #include "core/base/tr.h"
+#include "devices/maps/scale_words.h"
+#include "devices/maps/type_words.h"
 #include "devices/profile/point_reader.h"
 
 #include <QRegularExpression>
@@ -10,17 +12,6 @@
 namespace iodesk {
 
 namespace {
-
-QString shortened(const QString& text, int most)
-{
-    static const QRegularExpression dots(R"(\.{2,})");
-    const QString tidy = QString::fromUtf8(text.toUtf8())
-                             .simplified()
-                             .replace(dots, "…")
-                             .removeIf([](QChar each) { return each.category() == QChar::Other_Control; })
-                             .simplified();
-    return tidy.size() > most ? tidy.left(most - (tidy[most - 2].isHighSurrogate() ? 2 : 1)) + "…" : tidy;
-}
 
 class RowReader
 {
@@ -53,30 +44,55 @@ private:
         if (!named && !m_row.cell("table").isEmpty())
             return unknown(Tr::tr("“%1” is no table or function code."), "table");
         m_namesAWrite = named && named->namesAWrite;
+        const Result<std::optional<Table>> own = ownTable(named);
+        if (!own)
+            return fail(own.error());
         if (const std::optional<Cell> cell = cellNumbered(m_row.address); cell && m_conventions.hasRegisterNumbers) {
             m_point.cell = *cell;
-            return {};
+            return *own && **own != cell->table && folded(m_row.cell("type")) == "coil" ? disagreement() : Result<>();
         }
-        if (!named && !m_row.captionTable)
-            m_row.doubts << Doubt::Table;
-        if (!m_row.address.isHex && !m_conventions.countsFromZero)
-            m_row.doubts << Doubt::FirstAddress;
-        const qint64 wire = m_row.address.number - m_answers.firstAddress.value_or(0);
+        if (!*own && !m_row.captionTable)
+            m_row.questions << Question::Table;
+        const bool countsFromOne = m_row.address.countsFromOne && !m_conventions.countsFromZero;
+        if (!m_row.address.isHex && !m_conventions.countsFromZero && !countsFromOne)
+            m_row.questions << Question::FirstAddress;
+        const qint64 wire = m_row.address.number - m_answers.firstAddress.value_or(int(countsFromOne));
         if (wire < 0 || wire > 65535)
             return unknown(wire < 0 ? Tr::tr("The address %1 is before the first.")
                                     : Tr::tr("The address %1 is past 65535."),
                            "address");
-        m_point.cell = {named ? named->table : m_row.captionTable.value_or(m_answers.table.value_or(Table::Holding)),
+        m_point.cell = {own->value_or(m_row.captionTable.value_or(m_answers.table.value_or(Table::Holding))),
                         int(wire)};
         return {};
+    }
+
+    [[nodiscard]] static Result<> disagreement() { return badInput(Tr::tr("Its cells name different tables.")); }
+
+    // By its column of tables, its address, or a type such as "Coil".
+    [[nodiscard]] Result<std::optional<Table>> ownTable(const std::optional<WrittenTable>& named) const
+    {
+        const std::optional<Table> byType = tableNamedIn(m_row.cell("type"));
+        std::optional<Table> own = named ? std::optional(named->table) : m_row.address.table;
+        for (const std::optional<Table>& other : {m_row.address.table, byType}) {
+            if (own && other && own != other)
+                return fail(disagreement().error());
+            own = own ? own : other;
+        }
+        // "Discrete" is also said of any bit.
+        const std::optional<Table> around = m_row.captionTable ? m_row.captionTable : m_answers.table;
+        if (!own && folded(m_row.cell("type")) == "discrete" && !m_row.address.bit && !(around && holdsBits(*around)))
+            return accessIn(m_row.cell("access")).value_or(Access::Read) == Access::Read ? Table::Discrete
+                                                                                         : Table::Coil;
+        return own;
     }
 
     // In registers. 0 where the row does not say.
     [[nodiscard]] int givenSize() const
     {
-        const int length = m_row.cell("length").section(' ', 0, 0).toInt();
+        const int length = m_row.givenLength();
         const bool countsBytes = m_row.countsBytes || m_conventions.lengthsCountBytes ||
-                                 m_row.cell("length").contains("byte", Qt::CaseInsensitive);
+                                 m_row.cell("length").contains("byte", Qt::CaseInsensitive) ||
+                                 m_row.cell("length").contains("字节");
         return m_row.address.count > 0 ? m_row.address.count
                                        : std::clamp(countsBytes ? length / 2 + length % 2 : length, 0, 65536);
     }
@@ -85,13 +101,32 @@ private:
     {
         if (m_row.address.bit && m_row.cell("type").isEmpty())
             return m_row.address.bitCount > 1 ? Type::UInt16 : Type::Bool;
+        if (written.type && signIn(m_row.cell("sign")) == true && written.bits == 0)
+            return signedTwinOf(*written.type);
         if (written.type)
             return *written.type == Type::Bcd16 && size == 2 ? Type::Bcd32 : *written.type;
+        const bool isTyped = !m_row.cell("type").isEmpty();
+        const bool isSigned = signIn(m_row.cell("sign")).value_or(written.isSigned || (!isTyped && goesBelowZero()));
         if (size == 2)
-            return written.isSigned ? Type::Int32 : Type::UInt32;
-        if (size == 4 && !m_row.cell("type").isEmpty())
-            return written.isSigned ? Type::Int64 : Type::UInt64;
-        return written.isSigned ? Type::Int16 : Type::UInt16;
+            return isSigned ? Type::Int32 : Type::UInt32;
+        if (size == 3 && isTyped)
+            return isSigned ? Type::Int48 : Type::UInt48;
+        if (size == 4 && isTyped)
+            return isSigned ? Type::Int64 : Type::UInt64;
+        return isSigned ? Type::Int16 : Type::UInt16;
+    }
+
+    // An offset or a negative factor gets there without a sign.
+    [[nodiscard]] bool goesBelowZero() const
+    {
+        const double least =
+            parseNumber(m_row.cell("min")).value_or(rangeIn(m_row.cell("range")).value_or(std::pair(0, 0)).first);
+        const auto shifts = [&](const char* key) {
+            const WrittenFactor factor = factorIn(m_row.cell(key)).value_or(WrittenFactor());
+            return factor.number < 0 || factor.offset < 0;
+        };
+        return least < 0 && (m_conventions.offsetIsAddress || parseNumber(m_row.cell("offset")).value_or(0) >= 0) &&
+               !shifts("scale") && !shifts("multiplier");
     }
 
     Result<> readType()
@@ -110,11 +145,13 @@ private:
             m_point.type = Type::Bool;
             m_copies = std::max(1, m_row.address.count);
             const bool isWide = written.type && types()[*written.type].words != 1;
-            return isWide || m_row.address.bit ? badInput(Tr::tr("a coil or discrete input can only be of type bool"))
-                                               : Result<>();
+            return isWide || (m_row.address.bit && m_row.cell("bit").isEmpty())
+                       ? badInput(Tr::tr("a coil or discrete input can only be of type bool"))
+                       : Result<>();
         }
         m_point.type = typeOfSize(written, size);
-        if (written.isMisspelt || (m_row.cell("type").isEmpty() && size == 2))
+        if (written.isMisspelt ||
+            (m_row.cell("type").isEmpty() && m_point.type != Type::UInt16 && m_point.type != Type::Bool))
             remark(Tr::tr("Its type is taken to be %1.").arg(types().key(m_point.type)));
         const int words = types()[m_point.type].words;
         if (words == 0) {
@@ -136,10 +173,14 @@ private:
         m_point.order = written.order ? written.order : orderIn(m_row.cell("order"));
         if (!m_point.order && !m_row.cell("order").isEmpty() && words > 1)
             return unknown(Tr::tr("“%1” is not a word order. Use ABCD, CDAB, BADC or DCBA."), "order");
+        // Of one register, only a type such as int16le swaps the bytes.
+        const bool swapsBytes = written.order == WordOrder::DCBA || written.order == WordOrder::BADC;
         if (words == 1)
-            m_point.order.reset();
+            m_point.order = swapsBytes && m_point.type != Type::Bool && !types()[m_point.type].isByte
+                                ? std::optional(WordOrder::BADC)
+                                : std::nullopt;
         else if (!m_point.order)
-            m_row.doubts << Doubt::Order;
+            m_row.questions << Question::Order;
         return readMask(written);
     }
 
@@ -180,11 +221,16 @@ private:
             }
             const bool isOpen = QLatin1String(key) == "scale" && !factor->isSettled && std::abs(factor->number) != 1;
             if (isOpen && !m_conventions.divides)
-                m_row.doubts << Doubt::Factor;
+                m_row.questions << Question::Factor;
             const bool divides = isOpen ? m_conventions.divides.value_or(m_answers.divides.value_or(false))
                                         : QLatin1String(key) == "divisor" && !factor->isSettled;
             scale *= divides ? 1 / factor->number : factor->number;
+            m_point.offset += factor->offset;
         }
+        if (const Result<double> exponent = parseNumber(m_row.cell("exponent")); exponent && std::abs(*exponent) < 10)
+            scale *= std::pow(10, *exponent);
+        else if (!m_row.cell("exponent").isEmpty())
+            return unknown(Tr::tr("“%1” is not a factor."), "exponent");
         const int decimals = m_row.cell("decimals").toInt();
         return scale == 1 && decimals > 0 && decimals < 10 && types()[m_point.type].content == TypeFacts::Integer
                    ? std::pow(10, -decimals)
@@ -215,7 +261,7 @@ private:
         m_point.unit = unit->unit.isEmpty() ? m_point.unit : shortened(unit->unit, longestUnit);
         if (offset && std::abs(*offset) > 1e12)
             return unknown(Tr::tr("“%1” is not a number."), "offset");
-        return offset.map([&](double number) { m_point.offset = number; });
+        return offset.map([&](double number) { m_point.offset += number; });
     }
 
     Result<> readAccess()
@@ -237,30 +283,17 @@ private:
     bool takeChoices(const QString& cell, bool isProse)
     {
         const Point point = m_point.toPoint();
-        const int bits = point.type == Type::Bool ? 1 : std::min(32, point.bitCount());
+
         const CodeList codes = codesIn(cell);
-        const bool isPlain = point.scale == 1 && point.offset == 0 && point.unit.isEmpty() &&
+        const bool isPlain = m_row.exponentRow < 0 && point.scale == 1 && point.offset == 0 && point.unit.isEmpty() &&
                              types()[point.type].coding <= TypeFacts::TwosComplement;
         if (codes.size() < 2 || !isPlain || point.wordCount() > 2 ||
             (point.content() != TypeFacts::Integer && point.content() != TypeFacts::Bit))
             return false;
-        CodeList choices;
-        QSet<qint64> seenCodes;
-        QSet<QString> seenLabels;
-        for (const auto& [number, text] : codes) {
-            const qint64 code = number < 0 ? number + (1LL << bits) : number;
-            QString label = shortened(text, 100);
-            if (code < 0 || code >= 1LL << bits || label.isEmpty() || (isProse && label.size() > 40))
-                return false;
-            while (seenLabels.contains(label.toLower()))
-                label += QString(" (%1)").arg(number);
-            if (!seenCodes.contains(code))
-                choices.emplace_back(code, label);
-            seenCodes << code;
-            seenLabels << label.toLower();
-        }
-        m_point.choices = choices;
-        return true;
+        const auto isLong = [](const auto& each) { return each.second.size() > 40; };
+        if (!isProse || std::none_of(codes.begin(), codes.end(), isLong))
+            m_point.choices = choicesOf(codes, point);
+        return !m_point.choices.isEmpty();
     }
 
     Result<> finish()
@@ -269,11 +302,11 @@ private:
         QStringList notes;
         for (const QString key : {"choices", "unit", "range", "description", "note"}) {
             const bool isUsed = (key == "unit" && (!m_point.unit.isEmpty() || factorIn(m_row.cell(key)))) ||
-                                (key == "range" && m_point.use == PointUse::Read && rangeEndIn(m_row.cell(key)));
+                                (key == "range" && m_point.use == PointUse::Read && rangeIn(m_row.cell(key)));
             if (!isUsed &&
                 !(m_point.choices.isEmpty() && takeChoices(m_row.cell(key), key == "description" || key == "note")) &&
                 !m_row.cell(key).isEmpty())
-                notes << m_row.cell(key).remove('"').remove('{').remove('}');
+                notes << m_row.cell(key);
         }
         m_point.note = shortened(notes.join("; "), 160);
         if (m_copies > mostCopies)
@@ -303,12 +336,12 @@ private:
 
 } // namespace
 
-bool MapAnswers::settles(Doubt doubt) const
+bool MapAnswers::settles(Question question) const
 {
-    return doubt == Doubt::Table          ? table.has_value()
-           : doubt == Doubt::FirstAddress ? firstAddress.has_value()
-           : doubt == Doubt::Order        ? order.has_value()
-                                          : divides.has_value();
+    return question == Question::Table          ? table.has_value()
+           : question == Question::FirstAddress ? firstAddress.has_value()
+           : question == Question::Order        ? order.has_value()
+                                                : divides.has_value();
 }
 
 void readMapRow(MapRow& row, qint64 gap, const Conventions& conventions, const MapAnswers& answers)

@@ -14,10 +14,10 @@ struct MapAnswers {
 
     bool operator==(const MapAnswers&) const = default;
 
-    [[nodiscard]] bool settles(Doubt doubt) const;
+    [[nodiscard]] bool settles(Question question) const;
 };
 
-// Gives the row its points, without their names, or refuses it. A doubt without an answer is read as the holding
+// Gives the row its points, without their names, or refuses it. A question without an answer is read as the holding
 // table, from 0, and multiplying. The gap is the distance to the next row's address.
 void readMapRow(MapRow& row, qint64 gap, const Conventions& conventions, const MapAnswers& answers);
 

@@ -3,7 +3,8 @@ import tomllib
 import zipfile
 from xml.sax.saxutils import escape
 
-from support import Case, Module
+from support import Module
+from table_cases import MapCase
 
 INVERTER = [
     ["service", "description", "Address", "Type", "Scalefactor", "Range", "writable", "unit"],
@@ -22,24 +23,7 @@ def delimited(rows, separator=","):
     return "".join(separator.join(f'"{cell}"' if separator in cell else cell for cell in row) + "\r\n" for row in rows)
 
 
-class ImportMap(Case):
-    def convert(self, table, *flags, **expectations):
-        (self.folder / "profiles").mkdir(exist_ok=True)
-        if table is not None:
-            (self.folder / "table").write_bytes(table if isinstance(table, bytes) else table.encode())
-        return self.ctl("import-map", "table", "--model", "M", "-o", "profiles/m.toml", *flags, **expectations).stderr
-
-    def text(self):
-        return (self.folder / "profiles/m.toml").read_text(encoding="utf-8")
-
-    def points(self, table, *flags):
-        self.convert(table, *flags)
-        return [{key: value for key, value in point.items() if key != "note"} for group in tomllib.loads(self.text())["points"].values() for point in group.values()]
-
-    def read(self, holding):
-        self.server = self.keep(Module({}, holding))
-        return self.values(self.server.address, "--model", "M")
-
+class ImportMap(MapCase):
     def test_factors_that_divide_and_choices_among_the_units(self):
         told = self.convert(delimited(INVERTER), *ANSWERS)
         self.assertIn("Row 4 (RESERVED): It is reserved.", told)
