@@ -224,10 +224,6 @@
         <translation>将 I/O 清单转换为现场文件</translation>
     </message>
     <message>
-        <source>A CSV, TSV or xlsx file</source>
-        <translation>CSV、TSV 或 xlsx 文件</translation>
-    </message>
-    <message>
         <source>The list&apos;s encoding, where it is guessed wrongly</source>
         <translation>清单的编码（自动判断有误时使用）</translation>
     </message>
@@ -3776,14 +3772,6 @@
         <translation>将厂家的寄存器表转换为设备描述文件</translation>
     </message>
     <message>
-        <source>A CSV, TSV or xlsx file, or text copied from a PDF</source>
-        <translation>CSV、TSV 或 xlsx 文件，或从 PDF 复制的文本</translation>
-    </message>
-    <message>
-        <source>The name of the new model</source>
-        <translation>新型号的名称</translation>
-    </message>
-    <message>
         <source>The profile to write</source>
         <translation>要写入的设备描述文件</translation>
     </message>
@@ -3898,10 +3886,6 @@
     <message>
         <source>A setting: exported, compared and applied</source>
         <translation>设置项：参与导出、比较和应用</translation>
-    </message>
-    <message>
-        <source>It shares an address with row %1.</source>
-        <translation>该行与第 %1 行的地址重叠。</translation>
     </message>
     <message>
         <source>Rows taken: %1. Skipped: %2. Bad: %3.</source>
@@ -4150,10 +4134,6 @@
     <message>
         <source>Reading the device…</source>
         <translation>正在读取设备…</translation>
-    </message>
-    <message>
-        <source>Open the vendor&apos;s register table, or copy its rows from a PDF or spreadsheet and paste them.</source>
-        <translation>请打开厂家的寄存器表，或从 PDF、电子表格中复制各行后粘贴。</translation>
     </message>
     <message>
         <source>No column of addresses was found. Choose it above.</source>
@@ -5530,6 +5510,534 @@
     <message>
         <source>No code is known for %1 baud on a %2, so nothing was written.</source>
         <translation>%2 上没有 %1 波特率的已知代码，因此未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>DOUBT=ANSWER, as a doubt names it</source>
+        <translation>疑问=回答，按疑问中给出的写法</translation>
+    </message>
+    <message>
+        <source>A CSV, TSV, Markdown or xlsx file</source>
+        <translation>CSV、TSV、Markdown 或 xlsx 文件</translation>
+    </message>
+    <message>
+        <source>The heading of a column to show in the loop check and the report</source>
+        <translation>要在回路检查和报告中显示的列的标题</translation>
+    </message>
+    <message>
+        <source>Write “%1” as NAME=TYPE, with a type such as int16 or “float32 CDAB”.</source>
+        <translation>请把“%1”写成 名称=类型，类型如 int16 或“float32 CDAB”。</translation>
+    </message>
+    <message>
+        <source>The file does not say whether its scale divides. Add --scale divides or --scale multiplies.</source>
+        <translation>文件没有说明比例是除还是乘。请加上 --scale divides 或 --scale multiplies。</translation>
+    </message>
+    <message>
+        <source>A CSV, TSV, Markdown, xlsx or .mbmap.json file, or text copied from a PDF</source>
+        <translation>CSV、TSV、Markdown、xlsx 或 .mbmap.json 文件，或从 PDF 复制的文本</translation>
+    </message>
+    <message>
+        <source>The name of the new model; a .mbmap.json file has its own</source>
+        <translation>新型号的名称；.mbmap.json 文件自带名称</translation>
+    </message>
+    <message>
+        <source>Whether the table&apos;s scale divides or multiplies</source>
+        <translation>表中的比例是除（divides）还是乘（multiplies）</translation>
+    </message>
+    <message>
+        <source>NAME=TYPE, for a type that IO Desk does not know</source>
+        <translation>名称=类型，用于 IO Desk 不认识的类型</translation>
+    </message>
+    <message>
+        <source>Allowed: %1.</source>
+        <translation>允许的值：%1。</translation>
+    </message>
+    <message>
+        <source>Write “%1” as DOUBT=ANSWER.</source>
+        <translation>请把“%1”写成 疑问=回答。</translation>
+    </message>
+    <message>
+        <source>Doubt: %1</source>
+        <translation>疑问：%1</translation>
+    </message>
+    <message>
+        <source>%1 and %2 more</source>
+        <translation>%1，另有 %2 处</translation>
+    </message>
+    <message>
+        <source>The recording %1 is only just beginning. Try again.</source>
+        <translation>记录 %1 才刚刚开始。请重试。</translation>
+    </message>
+    <message>
+        <source>%1 is read from column %2, although column %3 has the better heading: %4.</source>
+        <translation>“%1”取自 %2 列，但 %3 列的标题更贴切：%4。</translation>
+    </message>
+    <message>
+        <source>%1 is read from column %2, which lies beyond an empty column and may belong to another table.</source>
+        <translation>“%1”取自 %2 列，该列位于空列之后，可能属于另一张表。</translation>
+    </message>
+    <message>
+        <source>Do not use it</source>
+        <translation>不使用该列</translation>
+    </message>
+    <message>
+        <source>Row %1 looks like a header that was not understood: “%2”. Rows %3 are read under the header before it.</source>
+        <translation>第 %1 行像是未能识别的表头：“%2”。第 %3 行按它之前的表头读取。</translation>
+    </message>
+    <message>
+        <source>Their columns are the same</source>
+        <translation>它们的列相同</translation>
+    </message>
+    <message>
+        <source>Rows %1 look like data, but stand above the header in row %2. To have them, give them a header of their own.</source>
+        <translation>第 %1 行像是数据，却位于第 %2 行的表头之上。若要导入，请为它们加上表头。</translation>
+    </message>
+    <message>
+        <source>Leave them out</source>
+        <translation>略过这些行</translation>
+    </message>
+    <message>
+        <source>%1 is %2</source>
+        <translation>%1 即 %2</translation>
+    </message>
+    <message>
+        <source>These numbers can be read two ways: %1.</source>
+        <translation>这些数字有两种读法：%1。</translation>
+    </message>
+    <message>
+        <source>The file has a decimal comma in %1.</source>
+        <translation>文件在 %1 中用逗号作小数点。</translation>
+    </message>
+    <message>
+        <source>These rows are hidden in the workbook: %1.</source>
+        <translation>这些行在工作簿中被隐藏：%1。</translation>
+    </message>
+    <message>
+        <source>Import them too</source>
+        <translation>一并导入</translation>
+    </message>
+    <message>
+        <source>These rows have text that is struck out: %1, as in %2.</source>
+        <translation>这些行的文字带删除线：%1，如 %2。</translation>
+    </message>
+    <message>
+        <source>Many rows are skipped that look like data: %1, such as “%2”. A column may be mistaken; --column names it.</source>
+        <translation>许多像是数据的行被跳过：%1，如“%2”。可能认错了某一列；可用 --column 指定。</translation>
+    </message>
+    <message>
+        <source>Read %1 from column %2</source>
+        <translation>从 %2 列读取“%1”</translation>
+    </message>
+    <message>
+        <source>Column %1 is not used, and looks as if it bears on the values: %2.</source>
+        <translation>%1 列未被使用，但看起来会影响数值：%2。</translation>
+    </message>
+    <message>
+        <source>“%1” was imported. It is written to %2, wire address %3. It comes from this row: %4</source>
+        <translation>“%1”是导入的点。它将写入%2，协议地址 %3。它来自这一行：%4</translation>
+    </message>
+    <message>
+        <source>its power of ten reads %1, which cannot be right</source>
+        <translation>它的 10 的幂读数为 %1，不可能正确</translation>
+    </message>
+    <message>
+        <source>It is left out, as you said.</source>
+        <translation>已按您的回答略过。</translation>
+    </message>
+    <message>
+        <source>Columns kept: %1.</source>
+        <translation>保留的列：%1。</translation>
+    </message>
+    <message>
+        <source>Each module&apos;s first byte is its channels 0 to 7</source>
+        <translation>每个模块的第一个字节即其通道 0 至 7</translation>
+    </message>
+    <message>
+        <source>These PLC addresses do not start at byte 0 of their module: %1.</source>
+        <translation>这些 PLC 地址不是从所在模块的第 0 字节开始的：%1。</translation>
+    </message>
+    <message>
+        <source>Byte 1 is channels 8 to 15, and so on</source>
+        <translation>第 1 字节即通道 8 至 15，依此类推</translation>
+    </message>
+    <message>
+        <source>Numbers such as 4x0001 count from 1, unless you say otherwise.</source>
+        <translation>除非另行指定，4x0001 这类编号从 1 起计。</translation>
+    </message>
+    <message>
+        <source>It is the other word of row %1.</source>
+        <translation>它是第 %1 行的另一个字。</translation>
+    </message>
+    <message>
+        <source>They are addresses on the wire</source>
+        <translation>它们是协议地址</translation>
+    </message>
+    <message>
+        <source>--first-address 0 has no effect, because these look like register numbers, which count from 1: %1.</source>
+        <translation>--first-address 0 不起作用，因为这些像是从 1 起计的寄存器编号：%1。</translation>
+    </message>
+    <message>
+        <source>They are register numbers, so 40001 is holding register 0</source>
+        <translation>它们是寄存器编号，40001 即保持寄存器 0</translation>
+    </message>
+    <message>
+        <source>IO Desk does not know this type: %1.</source>
+        <translation>IO Desk 不认识这种类型：%1。</translation>
+    </message>
+    <message>
+        <source>These scales look like powers of ten, and not like factors: %1.</source>
+        <translation>这些比例像是 10 的幂，而不是系数：%1。</translation>
+    </message>
+    <message>
+        <source>They are factors</source>
+        <translation>它们是系数</translation>
+    </message>
+    <message>
+        <source>Each pair is one value of 32 bits</source>
+        <translation>每两行是一个 32 位值</translation>
+    </message>
+    <message>
+        <source>These may be the high and low words of one value: %1.</source>
+        <translation>这些可能是同一个值的高字和低字：%1。</translation>
+    </message>
+    <message>
+        <source>They are separate values</source>
+        <translation>它们是各自独立的值</translation>
+    </message>
+    <message>
+        <source>Use the types that they name</source>
+        <translation>使用其中提到的类型</translation>
+    </message>
+    <message>
+        <source>These rows have no type, but their text names one: %1.</source>
+        <translation>这些行没有类型，但文字中提到了类型：%1。</translation>
+    </message>
+    <message>
+        <source>It is only text</source>
+        <translation>那只是文字</translation>
+    </message>
+    <message>
+        <source>Each row is one wider value</source>
+        <translation>每行是一个更宽的值</translation>
+    </message>
+    <message>
+        <source>Each row is one value of its type</source>
+        <translation>每行是一个该类型的值</translation>
+    </message>
+    <message>
+        <source>These lengths are more than their rows&apos; types fill: %1.</source>
+        <translation>这些长度超过了所在行的类型所占的长度：%1。</translation>
+    </message>
+    <message>
+        <source>Each row is a list of values</source>
+        <translation>每行是一组值</translation>
+    </message>
+    <message>
+        <source>No row has a type, and the addresses go in steps of two, as for values of 32 bits: %1. Which type are they?</source>
+        <translation>各行都没有类型，而地址以 2 递增，像是 32 位值：%1。它们是什么类型？</translation>
+    </message>
+    <message>
+        <source>Scale them, so that row %1 is × %2</source>
+        <translation>进行换算，第 %1 行为 × %2</translation>
+    </message>
+    <message>
+        <source>These values are not scaled, but their text speaks of a scale: %1.</source>
+        <translation>这些值未经换算，但文字中提到了比例：%1。</translation>
+    </message>
+    <message>
+        <source>These units still hold a number: %1. If it is a scale, write it as in 0.1 V.</source>
+        <translation>这些单位中仍含有数字：%1。如果它是比例，请写成 0.1 V 的形式。</translation>
+    </message>
+    <message>
+        <source>It is part of the unit</source>
+        <translation>它是单位的一部分</translation>
+    </message>
+    <message>
+        <source>They are signed</source>
+        <translation>它们有符号</translation>
+    </message>
+    <message>
+        <source>These values are unsigned, but their rows speak of negative ones: %1.</source>
+        <translation>这些值无符号，但所在行提到了负值：%1。</translation>
+    </message>
+    <message>
+        <source>They are unsigned</source>
+        <translation>它们无符号</translation>
+    </message>
+    <message>
+        <source>Different rows take the same registers: %1.</source>
+        <translation>不同的行占用了相同的寄存器：%1。</translation>
+    </message>
+    <message>
+        <source>They are meant to</source>
+        <translation>本应如此</translation>
+    </message>
+    <message>
+        <source>The bits are in another table: %1</source>
+        <translation>这些位在另一张数据表中：%1</translation>
+    </message>
+    <message>
+        <source>From row %1 on, the table is another: %2</source>
+        <translation>从第 %1 行起是另一张数据表：%2</translation>
+    </message>
+    <message>
+        <source>Leave out rows %1</source>
+        <translation>略过第 %1 行</translation>
+    </message>
+    <message>
+        <source>Power of ten</source>
+        <translation>10 的幂</translation>
+    </message>
+    <message>
+        <source>Sign</source>
+        <translation>符号</translation>
+    </message>
+    <message>
+        <source>Bit</source>
+        <translation>位</translation>
+    </message>
+    <message>
+        <source>A profile cannot say this: %1.</source>
+        <translation>设备描述文件无法表达：%1。</translation>
+    </message>
+    <message>
+        <source>The map&apos;s status (x_status): %1.</source>
+        <translation>该映射文件的状态（x_status）：%1。</translation>
+    </message>
+    <message>
+        <source>not given</source>
+        <translation>未注明</translation>
+    </message>
+    <message>
+        <source>Few maps were tried on a device, so check its values.</source>
+        <translation>很少有映射文件经过实机验证，请核对其数值。</translation>
+    </message>
+    <message>
+        <source>Its sources: %1</source>
+        <translation>其来源：%1</translation>
+    </message>
+    <message>
+        <source>identify, to check the model and firmware</source>
+        <translation>用于核对型号和固件的 identify</translation>
+    </message>
+    <message>
+        <source>function_reads, whose values are left out</source>
+        <translation>function_reads，其数值已略去</translation>
+    </message>
+    <message>
+        <source>that the map is for the firmware %1</source>
+        <translation>该映射文件适用于固件 %1</translation>
+    </message>
+    <message>
+        <source>labels for only some values, which become a note</source>
+        <translation>只为部分数值给出的标签，已改为备注</translation>
+    </message>
+    <message>
+        <source>write_group, so those registers are only read</source>
+        <translation>write_group，因此这些寄存器只读</translation>
+    </message>
+    <message>
+        <source>labels for values that must not be written</source>
+        <translation>不允许写入的数值的标签</translation>
+    </message>
+    <message>
+        <source>read_alone and read_group; a read that is refused is split instead</source>
+        <translation>read_alone 和 read_group；读取被拒绝时会改为拆分读取</translation>
+    </message>
+    <message>
+        <source>reference and role, to check the device</source>
+        <translation>用于核对设备的 reference 和 role</translation>
+    </message>
+    <message>
+        <source>parts; each register is shown and written whole</source>
+        <translation>parts；每个寄存器整体显示和写入</translation>
+    </message>
+    <message>
+        <source>that a register is only in some firmware; its name says which</source>
+        <translation>某寄存器只存在于部分固件中；其名称注明了版本</translation>
+    </message>
+    <message>
+        <source>It can only be written together with others.</source>
+        <translation>它只能与其他寄存器一起写入。</translation>
+    </message>
+    <message>
+        <source>Row %1 cannot be its power of ten.</source>
+        <translation>第 %1 行不能作为它的 10 的幂。</translation>
+    </message>
+    <message>
+        <source>it is version %1, and IO Desk reads version 2</source>
+        <translation>它是版本 %1，而 IO Desk 读取版本 2</translation>
+    </message>
+    <message>
+        <source>a map must be saved as UTF-8</source>
+        <translation>映射文件必须以 UTF-8 保存</translation>
+    </message>
+    <message>
+        <source>This is no valid .mbmap.json file:</source>
+        <translation>这不是有效的 .mbmap.json 文件：</translation>
+    </message>
+    <message>
+        <source>it is missing</source>
+        <translation>缺少此项</translation>
+    </message>
+    <message>
+        <source>it has no place here</source>
+        <translation>此处不应有此项</translation>
+    </message>
+    <message>
+        <source>it must be a text</source>
+        <translation>必须是文本</translation>
+    </message>
+    <message>
+        <source>it must be a list, in [ ]</source>
+        <translation>必须是列表，用 [ ] 括起</translation>
+    </message>
+    <message>
+        <source>“%1” is none of: %2</source>
+        <translation>“%1”不是以下之一：%2</translation>
+    </message>
+    <message>
+        <source>write it as in “%1”</source>
+        <translation>请按“%1”的形式书写</translation>
+    </message>
+    <message>
+        <source>it is empty</source>
+        <translation>它是空的</translation>
+    </message>
+    <message>
+        <source>it is no value of its type</source>
+        <translation>不是其类型的有效值</translation>
+    </message>
+    <message>
+        <source>it stands twice</source>
+        <translation>它出现了两次</translation>
+    </message>
+    <message>
+        <source>it is above %1</source>
+        <translation>它大于 %1</translation>
+    </message>
+    <message>
+        <source>it must be a whole number</source>
+        <translation>必须是整数</translation>
+    </message>
+    <message>
+        <source>it goes with uint16 and bit</source>
+        <translation>它须与 uint16 和 bit 一起使用</translation>
+    </message>
+    <message>
+        <source>it overlaps another, or goes past the end</source>
+        <translation>它与另一项重叠，或超出了末尾</translation>
+    </message>
+    <message>
+        <source>no register is named “%1”</source>
+        <translation>没有名为“%1”的寄存器</translation>
+    </message>
+    <message>
+        <source>only a plain whole number can scale a number</source>
+        <translation>只有普通整数才能作为数值的比例</translation>
+    </message>
+    <message>
+        <source>it must be a name, on a holding register that can be written</source>
+        <translation>必须是一个名称，且用于可写的保持寄存器</translation>
+    </message>
+    <message>
+        <source>Its cells name different tables.</source>
+        <translation>它的单元格指向不同的数据表。</translation>
+    </message>
+    <message>
+        <source>it does not apply to %1</source>
+        <translation>它不适用于%1</translation>
+    </message>
+    <message>
+        <source>the type %1</source>
+        <translation>类型 %1</translation>
+    </message>
+    <message>
+        <source>the role %1</source>
+        <translation>角色 %1</translation>
+    </message>
+    <message>
+        <source>a point takes divisor_from or exponent_from, not both</source>
+        <translation>一个点只能使用 divisor_from 或 exponent_from 之一</translation>
+    </message>
+    <message>
+        <source>From the list</source>
+        <translation>来自清单</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>更改</translation>
+    </message>
+    <message>
+        <source>Answer</source>
+        <translation>回答</translation>
+    </message>
+    <message>
+        <source>Choose an answer</source>
+        <translation>请选择回答</translation>
+    </message>
+    <message>
+        <source>Answer the doubts above.</source>
+        <translation>请回答上面的疑问。</translation>
+    </message>
+    <message>
+        <source>Open the vendor&apos;s register table or a .mbmap.json file, or copy a table&apos;s rows from a PDF or spreadsheet and paste them.</source>
+        <translation>打开厂家的寄存器表或 .mbmap.json 文件，或者从 PDF 或电子表格中复制各行并粘贴。</translation>
+    </message>
+    <message>
+        <source>Keep as it is</source>
+        <translation>原样保留</translation>
+    </message>
+    <message>
+        <source>IO Desk does not know this table: %1.</source>
+        <translation>IO Desk 不认识这个数据表：%1。</translation>
+    </message>
+    <message>
+        <source>IO Desk does not know this word order: %1.</source>
+        <translation>IO Desk 不认识这种字序：%1。</translation>
+    </message>
+    <message>
+        <source>The factors divide</source>
+        <translation>系数用于除</translation>
+    </message>
+    <message>
+        <source>With these factors, voltages or the like would go in steps of ten or more: %1.</source>
+        <translation>按这些系数，电压等量的步长将达到 10 或以上：%1。</translation>
+    </message>
+    <message>
+        <source>The factors multiply</source>
+        <translation>系数用于乘</translation>
+    </message>
+    <message>
+        <source>Each scales the rows near it whose names start as its own does</source>
+        <translation>各自换算附近名称开头与它相同的行</translation>
+    </message>
+    <message>
+        <source>These look like powers of ten for other rows, but no row names them: %1.</source>
+        <translation>这些像是其他行的 10 的幂，但没有任何行引用它们：%1。</translation>
+    </message>
+    <message>
+        <source>They scale nothing</source>
+        <translation>它们不换算任何值</translation>
+    </message>
+    <message>
+        <source>These look like register numbers, but their heading speaks of a base: %1.</source>
+        <translation>这些看起来是寄存器编号，但其标题提到了起始值：%1。</translation>
+    </message>
+    <message>
+        <source>These lines belong to no row, and speak of a scale: %1. To use it, put it in its rows.</source>
+        <translation>这些文字不属于任何一行，却提到了比例：%1。如需使用，请把它写入相应的行。</translation>
+    </message>
+    <message>
+        <source>Each pair is one value, high word first</source>
+        <translation>每一对是一个值，高字在前</translation>
+    </message>
+    <message>
+        <source>Each pair is one value, low word first</source>
+        <translation>每一对是一个值，低字在前</translation>
+    </message>
+    <message>
+        <source>These neighbours have the same name, as the two words of one value would: %1.</source>
+        <translation>这些相邻的行名称相同，像是同一个值的两个字：%1。</translation>
     </message>
 </context>
 </TS>

@@ -2,6 +2,7 @@
 #include "core/base/tr.h"
 #include "devices/lists/list_columns.h"
 #include "devices/lists/list_merge.h"
+#include "ui/dialogs/doubt_list.h"
 #include "ui/dialogs/list_tables.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/dialogs/table_source.h"
@@ -32,10 +33,22 @@ public:
         m_firstChannel->setPlaceholderText(Tr::tr("From 0 or 1?"));
         m_firstChannel->setMinimumWidth(210);
         m_firstIp->setMaximumWidth(150);
+        m_source->offerKeeping();
+        connect(m_doubts, &DoubtList::answered, this, [this](const QString& doubt, const QString& answer) {
+            const QStringList before = moduleNames();
+            m_options.doubtAnswers.insert(doubt, answer);
+            // What was said of the modules holds while they stay the same.
+            const ModuleChoices said = std::exchange(m_options.modules, {});
+            m_list = imported().value_or(ImportedList());
+            if (moduleNames() == before)
+                m_options.modules = said;
+            reread(true);
+        });
         connect(m_source, &TableSource::opened, this, &ImportDialog::startOver);
         connect(m_source, &TableSource::changed, this, [this] {
             m_options.modules.clear();
-            m_options.mends.clear();
+            m_options.amendments.mends.clear();
+            m_options.doubtAnswers.clear();
             reread(true);
         });
         connect(m_firstChannel, &QComboBox::activated, this, [this](int first) {
@@ -45,7 +58,7 @@ public:
         connect(m_skipsBad, &QCheckBox::clicked, this, [this] { reread(false); });
         connect(m_firstIp, &QLineEdit::textEdited, this, &ImportDialog::countUp);
         showDialog(this, Tr::tr("Import I/O list"),
-                   {m_source, m_modules, m_counting, m_rows, m_summary,
+                   {m_source, m_doubts, m_modules, m_counting, m_rows, m_summary,
                     row({m_firstChannel, m_skipsBad, nullptr, m_merge, m_import,
                          button(Tr::tr("Cancel"), [this] { reject(); })})},
                    900);
@@ -86,7 +99,8 @@ private:
     Result<ImportedList> imported()
     {
         m_options.sheet = m_source->sheet();
-        m_options.columns = m_source->choices();
+        m_options.amendments.columns = m_source->choices();
+        m_options.kept = m_source->kept();
         m_options.known = m_session.document.site();
         return m_source->file().value_or(TableFile{{{}}}).and_then([&](const TableFile& file) {
             return importList(file, *m_session.workspace.library(), m_options);
@@ -109,6 +123,16 @@ private:
         m_source->setChoices(parseColumnChoices(m_session.preferences.listColumns.value(m_headingsKey), listColumns())
                                  .value_or(ColumnChoices()));
     }
+
+    [[nodiscard]] QStringList moduleNames() const
+    {
+        QStringList names;
+        for (const ListModule& module : m_list.modules)
+            names << module.name;
+        return names;
+    }
+
+    [[nodiscard]] bool isInDoubt() const { return !openDoubtTexts(m_list.doubts, m_skipsBad->isChecked()).isEmpty(); }
 
     void countUp()
     {
@@ -138,6 +162,7 @@ private:
         const bool wasWaiting = !m_list.unassigned().isEmpty();
         m_list = result.value_or(ImportedList());
         m_source->display(m_list.sheet, m_list.columns);
+        m_doubts->display(m_list.doubts, m_skipsBad->isChecked());
         m_modules->display(m_list);
         m_modules->fitHeight(5);
         m_modules->setHidden(m_list.modules.isEmpty());
@@ -149,8 +174,8 @@ private:
         m_firstChannel->setCurrentIndex(m_options.firstChannel.value_or(m_list.hasNoZero ? -1 : 0));
         m_skipsBad->setVisible(m_list.badCount() > 0);
         const bool mustAsk = m_list.hasNoZero && !m_options.firstChannel;
-        const bool isUsable =
-            result && m_list.obstacle.isEmpty() && !mustAsk && (m_list.badCount() == 0 || m_skipsBad->isChecked());
+        const bool isUsable = result && m_list.obstacle.isEmpty() && !mustAsk && !isInDoubt() &&
+                              (m_list.badCount() == 0 || m_skipsBad->isChecked());
         m_import->setEnabled(isUsable);
         m_merge->setEnabled(isUsable);
         if (!m_source->file())
@@ -166,7 +191,9 @@ private:
     {
         QStringList parts{Tr::tr("Modules: %1. Channels: %2.").arg(m_list.modules.size()).arg(m_list.channelCount),
                           m_list.summary()};
-        if (!m_list.unassigned().isEmpty())
+        if (isInDoubt())
+            parts << Tr::tr("Answer the doubts above.");
+        else if (!m_list.unassigned().isEmpty())
             parts << Tr::tr("Give each module a model and an address.");
         else if (m_list.badCount() > 0 && !m_skipsBad->isChecked())
             parts << Tr::tr("Click a marked cell to mend it.");
@@ -227,6 +254,7 @@ private:
     QString m_headingsKey;
     QStringList m_counted;
     TableSource* m_source = new TableSource(listColumns(), readListText, moreSources());
+    DoubtList* m_doubts = new DoubtList;
     Banner* m_summary = new Banner;
     ListModulesTable* m_modules = new ListModulesTable(
         m_session.workspace, [this](const QString& module, const ModuleChoice& choice) { assign(module, choice); });
@@ -234,7 +262,7 @@ private:
     QWidget* m_counting = row({label(Tr::tr("First address")), m_firstIp,
                                label(Tr::tr("Modules without an address get it, counted up."), "muted"), nullptr});
     ListRowsTable* m_rows = new ListRowsTable([this](qsizetype number, const QString& key, const QString& text) {
-        m_options.mends.insert({number, key}, text);
+        m_options.amendments.mends.insert({number, key}, text);
         reread(false);
     });
     QComboBox* m_firstChannel = comboBox(

@@ -134,6 +134,7 @@ TableRow ListRowsTable::rowAt(int row) const
                                : (set.isEmpty() ? own.remarks : QStringList{set} + own.remarks).join(" — ");
     const QIcon mark = !own.problems.isEmpty()             ? icon("error", colors().bad)
                        : own.awaitsModule || own.isSkipped ? icon("idle", colors().muted)
+                       : !own.suspects.isEmpty()           ? icon("warning", colors().warning)
                        : own.remarks.isEmpty()             ? icon("success", colors().good)
                                                            : icon("info", colors().accent);
     TableRow cells{{QString::number(own.number)},
@@ -142,7 +143,9 @@ TableRow ListRowsTable::rowAt(int row) const
     for (const QString& key : mendedKeys) {
         const bool isBad = own.problems.contains(key);
         cells << TableCell{.text = own.cell(key),
-                           .icon = isBad ? icon("warning", colors().bad) : QIcon(),
+                           .icon = isBad                        ? icon("warning", colors().bad)
+                                   : own.suspects.contains(key) ? icon("warning", colors().warning)
+                                                                : QIcon(),
                            .color = isBad ? colors().bad : QColor(),
                            .toolTip = own.problems.value(key),
                            .isEditable = !own.isSkipped,

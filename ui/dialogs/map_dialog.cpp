@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/maps/map_columns.h"
+#include "ui/dialogs/doubt_list.h"
 #include "ui/dialogs/table_source.h"
 #include "ui/dialogs/trial_table.h"
 #include "ui/kit/list_table.h"
@@ -21,15 +22,15 @@ namespace iodesk {
 
 namespace {
 
-// The answers to one doubt, each alone.
-QList<MapAnswers> answersTo(Doubt doubt)
+// The answers to one question, each alone.
+QList<MapAnswers> answersTo(Question question)
 {
-    switch (doubt) {
-    case Doubt::Table:
+    switch (question) {
+    case Question::Table:
         return {{Table::Holding}, {Table::Input}, {Table::Coil}, {Table::Discrete}};
-    case Doubt::FirstAddress:
+    case Question::FirstAddress:
         return {{.firstAddress = 0}, {.firstAddress = 1}};
-    case Doubt::Order:
+    case Question::Order:
         return {{.order = WordOrder::ABCD},
                 {.order = WordOrder::CDAB},
                 {.order = WordOrder::BADC},
@@ -57,19 +58,25 @@ public:
     {
         setObjectName("map");
         QList<QWidget*> questions;
-        for (const auto& [doubt, title] : {std::pair(Doubt::Table, Tr::tr("Which table?")),
-                                           {Doubt::FirstAddress, Tr::tr("From 0 or 1?")},
-                                           {Doubt::Order, Tr::tr("Which word order?")},
-                                           {Doubt::Factor, Tr::tr("Does the scale divide?")}})
-            questions << questionBox(doubt, title);
-        QList<QWidget*> widgets{m_source, m_preview, m_summary};
+        for (const auto& [question, title] : {std::pair(Question::Table, Tr::tr("Which table?")),
+                                              {Question::FirstAddress, Tr::tr("From 0 or 1?")},
+                                              {Question::Order, Tr::tr("Which word order?")},
+                                              {Question::Factor, Tr::tr("Does the scale divide?")}})
+            questions << questionBox(question, title);
+        QList<QWidget*> widgets{m_source, m_doubts, m_preview, m_summary};
         if (m_trials) {
             widgets << m_trialTitle << m_trials;
             connect(device, &QObject::destroyed, this, &QDialog::reject);
-            connect(m_trials, &TrialTable::picked, this, &MapDialog::answer);
+            // Later, because an answer to a doubt replaces the table's columns.
+            connect(m_trials, &TrialTable::picked, this, [this](const MapTrial& trial) {
+                QMetaObject::invokeMethod(
+                    this, [this, trial] { answer(trial.answers, trial.doubtAnswers); },
+                    trial.doubtAnswers.isEmpty() ? Qt::DirectConnection : Qt::QueuedConnection);
+            });
             connect(m_trials, &TrialTable::finished, this, [this](const QString& error) {
-                m_trialTitle->setText(!error.isEmpty()   ? Tr::tr("The device gives none of these rows: %1").arg(error)
-                                      : m_open.isEmpty() ? Tr::tr("What the device says now:")
+                m_trials->setVisible(error.isEmpty());
+                m_trialTitle->setText(!error.isEmpty() ? Tr::tr("The device gives none of these rows: %1").arg(error)
+                                      : !m_trials->offersAChoice() ? Tr::tr("What the device says now:")
                                       : m_trials->hasLookalikes()
                                           ? Tr::tr("Two columns are nearly alike. Click the one that matches the "
                                                    "device's display to the last digit:")
@@ -78,6 +85,9 @@ public:
         }
         connect(m_source, &TableSource::opened, this, [this] { m_literal->setChecked(false); });
         connect(m_source, &TableSource::changed, this, &MapDialog::reread);
+        connect(m_doubts, &DoubtList::answered, this, [this](const QString& doubt, const QString& given) {
+            answer({}, {{doubt, given}});
+        });
         connect(m_literal, &QCheckBox::clicked, this, &MapDialog::reread);
         connect(m_skipsBad, &QCheckBox::clicked, this, &MapDialog::display);
         m_model->setMaximumWidth(220);
@@ -94,50 +104,66 @@ public:
     }
 
 private:
-    QComboBox* questionBox(Doubt doubt, const QString& title)
+    QComboBox* questionBox(Question question, const QString& title)
     {
         QComboBox* box = comboBox(title);
         box->setPlaceholderText(title);
-        for (const MapAnswers& each : answersTo(doubt))
+        for (const MapAnswers& each : answersTo(question))
             box->addItem(answerTexts(each).first());
         box->setMinimumWidth(std::max(box->sizeHint().width(), box->fontMetrics().horizontalAdvance(title) + 44));
-        connect(box, &QComboBox::activated, this, [this, doubt](int index) { answer(answersTo(doubt).at(index)); });
-        m_questions.insert(doubt, box);
+        connect(box, &QComboBox::activated, this,
+                [this, question](int index) { answer(answersTo(question).at(index)); });
+        m_questions.insert(question, box);
         return box;
     }
 
-    [[nodiscard]] Result<RegisterMap> imported() const
+    [[nodiscard]] MapOptions options() const
     {
-        return m_source->file().value_or(TableFile{{{}}}).and_then([&](const TableFile& file) {
-            return importMap(file, {m_source->sheet(), m_source->choices(), m_answers, m_literal->isChecked()});
+        return {m_source->sheet(),
+                {.columns = m_source->choices(), .isLiteral = m_literal->isChecked()},
+                m_answers,
+                m_doubtAnswers};
+    }
+
+    void convert()
+    {
+        m_map = m_source->file().value_or(TableFile{{{}}}).and_then([&](const TableFile& file) {
+            return importMap(file, options());
         });
+        const RegisterMap map = m_map.value_or(RegisterMap());
+        m_source->display(map.sheet, map.columns);
+        display();
+    }
+
+    void startTrials()
+    {
+        const QList<MapTrial> trials =
+            m_trials && m_source->file() && m_map ? trialsOf(**m_source->file(), options()) : QList<MapTrial>();
+        m_trialTitle->setText(Tr::tr("Reading the device…"));
+        m_trialTitle->setVisible(!trials.isEmpty());
+        if (m_trials) {
+            m_trials->hide();
+            m_trials->start(trials);
+        }
     }
 
     void reread()
     {
         m_answers = {};
-        m_map = imported();
-        const RegisterMap map = m_map.value_or(RegisterMap());
-        m_open = map.doubts;
-        m_source->display(map.sheet, map.columns);
-        const QList<MapTrial> trials = m_trials ? trialsOf(map) : QList<MapTrial>();
-        m_trialTitle->setText(Tr::tr("Reading the device…"));
-        m_trialTitle->setVisible(!trials.isEmpty());
-        if (m_trials) {
-            const int lines = int(trials.value(0).points.size());
-            m_trials->setFixedHeight((fontMetrics().height() + 10) * lines +
-                                     fontMetrics().lineSpacing() * std::max(1, int(m_open.size())) + 34);
-            m_trials->setVisible(!trials.isEmpty());
-            m_trials->start(trials);
-        }
-        display();
+        m_doubtAnswers.clear();
+        convert();
+        if (m_map && m_map->isOpenMap)
+            m_model->setText(freeModelNameOf(*m_map, *m_session.workspace.library()));
+        startTrials();
     }
 
-    void answer(const MapAnswers& more)
+    void answer(const MapAnswers& more, const DoubtAnswers& toDoubts = {})
     {
         m_answers = overlaid(m_answers, more);
-        m_map = imported();
-        display();
+        m_doubtAnswers.insert(toDoubts);
+        convert();
+        if (!toDoubts.isEmpty())
+            startTrials();
     }
 
     void display()
@@ -154,44 +180,50 @@ private:
                 return overlaid(m_answers, one) == m_answers;
             });
             (*each)->setCurrentIndex(given == offered.end() ? -1 : int(given - offered.begin()));
-            (*each)->setVisible(m_open.contains(each.key()));
+            (*each)->setVisible(map.questions.contains(each.key()));
         }
         if (m_trials)
             m_trials->mark(m_answers);
         m_literal->setVisible(m_literal->isChecked() || map.hasRegisterNumbers);
         m_skipsBad->setVisible(map.count(MapRow::Bad) > 0);
-        const bool isOpen =
-            std::any_of(map.doubts.begin(), map.doubts.end(), [&](Doubt doubt) { return !m_answers.settles(doubt); });
+        const bool isOpen = std::any_of(map.questions.begin(), map.questions.end(),
+                                        [&](Question question) { return !m_answers.settles(question); });
         const bool hasBad = map.count(MapRow::Bad) > 0 && !m_skipsBad->isChecked();
-        m_import->setEnabled(!map.profile.points.isEmpty() && !isOpen && !hasBad);
+        const bool isInDoubt = !openDoubtTexts(map.doubts, m_skipsBad->isChecked()).isEmpty();
+        m_doubts->display(map.doubts, m_skipsBad->isChecked());
+        m_import->setEnabled(!map.profile.points.isEmpty() && !isOpen && !hasBad && !isInDoubt);
         if (!m_source->file())
-            m_summary->say(
-                Tone::Info,
-                Tr::tr("Open the vendor's register table, or copy its rows from a PDF or spreadsheet and paste them."));
+            m_summary->say(Tone::Info, Tr::tr("Open the vendor's register table or a .mbmap.json file, or copy a "
+                                              "table's rows from a PDF or spreadsheet and paste them."));
+        else if (map.isOpenMap)
+            m_summary->say(Tone::Info, (QStringList{map.summary()} + map.remarks).join('\n'));
         else if (!m_map || !map.columns.positions.contains("address"))
             m_summary->say(Tone::Error, m_map ? Tr::tr("No column of addresses was found. Choose it above.")
                                               : m_map.error().message);
         else
-            m_summary->say(m_import->isEnabled() ? Tone::Success : Tone::Warning,
-                           (QStringList{map.summary()} + map.remarks
-                            << (isOpen ? Tr::tr("The table leaves something open: see below.") : QString()))
-                               .join(' ')
-                               .trimmed());
+            m_summary->say(
+                m_import->isEnabled() ? Tone::Success : Tone::Warning,
+                (QStringList{map.summary(), isInDoubt ? Tr::tr("Answer the doubts above.") : QString()} + map.remarks
+                 << (isOpen ? Tr::tr("The table leaves something open: see below.") : QString()))
+                    .join(' ')
+                    .simplified());
     }
 
     [[nodiscard]] TableRow rowAt(int index) const
     {
         const MapRow row = m_rows.value(index);
         const PointSketch point = row.points.value(0);
-        const auto unlessOpen = [&](Doubt doubt, const QString& text) {
-            return row.doubts.contains(doubt) && !m_answers.settles(doubt) ? QString("?") : text;
+        const auto unlessOpen = [&](Question question, const QString& text) {
+            return row.questions.contains(question) && !m_answers.settles(question) ? QString("?") : text;
         };
         QStringList texts{QString::number(row.number), row.label, row.cell("address")};
         if (row.state == MapRow::Taken)
-            texts << unlessOpen(Doubt::Table, tableName(point.cell.table)) + ' ' +
-                         unlessOpen(Doubt::FirstAddress, QString::number(point.cell.address))
+            texts << unlessOpen(Question::Table, tableName(point.cell.table)) + ' ' +
+                         unlessOpen(Question::FirstAddress, QString::number(point.cell.address))
                   << types().key(point.type)
-                  << unlessOpen(Doubt::Factor, point.scale == 1 ? QString() : "× " + numberText(point.scale))
+                  << unlessOpen(Question::Factor, ((point.scale == 1 ? QString() : "× " + numberText(point.scale)) +
+                                                   (row.exponentRow < 0 ? "" : " × 10ⁿ"))
+                                                      .trimmed())
                   << point.unit
                   << (point.use == PointUse::Read    ? "R"
                       : point.use == PointUse::Write ? "R/W"
@@ -228,9 +260,10 @@ private:
     TrialTable* m_trials;
     MapAnswers m_answers;
     Result<RegisterMap> m_map;
-    QList<Doubt> m_open;
+    DoubtAnswers m_doubtAnswers;
     QList<MapRow> m_rows;
     TableSource* m_source = new TableSource(mapColumns(), readMapText, {nullptr});
+    DoubtList* m_doubts = new DoubtList;
     Banner* m_summary = new Banner;
     ListTable* m_preview =
         new ListTable(Tr::tr("Preview"),
@@ -238,7 +271,7 @@ private:
                        Tr::tr("Scale"), Tr::tr("Unit"), Tr::tr("Access"), Tr::tr("Note")},
                       [this](int row) { return rowAt(row); });
     QLabel* m_trialTitle = heading({}, 1);
-    QMap<Doubt, QComboBox*> m_questions;
+    QMap<Question, QComboBox*> m_questions;
     QCheckBox* m_literal = new QCheckBox(Tr::tr("40001 is a plain address"));
     QCheckBox* m_skipsBad = new QCheckBox(Tr::tr("Leave out the bad rows"));
     QLineEdit* m_model = lineEdit(Tr::tr("New model"), m_session.profiles.freeModelName());

@@ -17,6 +17,12 @@
 
 namespace iodesk {
 
+namespace {
+
+const QString keepKey = "keep";
+
+} // namespace
+
 TableSource::TableSource(const ColumnKinds& kinds, TextReader readText, const QList<QWidget*>& moreButtons)
     : m_kinds(kinds), m_readText(std::move(readText)), m_sheets(comboBox(Tr::tr("Sheet"))), m_mapping(new QScrollArea)
 {
@@ -35,6 +41,7 @@ TableSource::TableSource(const ColumnKinds& kinds, TextReader readText, const QL
     connect(m_sheets, &QComboBox::activated, this, [this] {
         m_sheet = m_sheets->currentText();
         m_choices.clear();
+        m_kept.clear();
         emit opened();
         emit changed();
     });
@@ -43,7 +50,7 @@ TableSource::TableSource(const ColumnKinds& kinds, TextReader readText, const QL
 void TableSource::openFile()
 {
     pickFileToOpen(
-        this, window()->windowTitle(), Tr::tr("Tables") + " (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
+        this, window()->windowTitle(), Tr::tr("Tables") + " (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.md *.json)",
         [this](const QString& path) {
             load(readFile(path).and_then([&](const QByteArray& bytes) { return readTableFile(bytes, m_readText); }));
         });
@@ -61,6 +68,7 @@ void TableSource::load(const Result<TableFile>& file)
     m_file = file;
     m_sheet.clear();
     m_choices.clear();
+    m_kept.clear();
     m_sheets->clear();
     for (const NamedGrid& sheet : file.value_or(TableFile()).sheets)
         m_sheets->addItem(sheet.name);
@@ -72,6 +80,9 @@ void TableSource::load(const Result<TableFile>& file)
 // What the other columns hold stays as it is shown, and is not guessed anew.
 void TableSource::choose(int position, const QString& key)
 {
+    m_kept.removeAll('$' + columnLetters(position));
+    if (key == keepKey)
+        m_kept << '$' + columnLetters(position);
     for (const ColumnKind& kind : m_kinds) {
         const int held = m_columns.positions.value(kind.key, -1);
         if (kind.key == key)
@@ -92,8 +103,12 @@ void TableSource::display(const QString& sheet, const Columns& columns)
         QComboBox* box = comboBox(columns.title(position), {Tr::tr("Not used")});
         for (const ColumnKind& kind : m_kinds)
             box->addItem(Tr::tr(kind.name), kind.key);
+        if (m_offersKeeping)
+            box->insertItem(1, Tr::tr("Keep as it is"), keepKey);
         box->setMaxVisibleItems(24);
-        box->setCurrentIndex(std::max(0, box->findData(columns.positions.key(position))));
+        box->setCurrentIndex(std::max(
+            0,
+            box->findData(m_kept.contains('$' + columnLetters(position)) ? keepKey : columns.positions.key(position))));
         connect(box, &QComboBox::activated, this,
                 [this, box, position] { choose(position, box->currentData().toString()); });
         QLabel* title = elidedLabel(columns.title(position), "muted");

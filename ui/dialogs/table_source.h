@@ -23,6 +23,10 @@ public:
     [[nodiscard]] const QString& sheet() const { return m_sheet; }
     [[nodiscard]] const ColumnChoices& choices() const { return m_choices; }
 
+    // The letters of the columns that are kept as they are.
+    [[nodiscard]] const QStringList& kept() const { return m_kept; }
+
+    void offerKeeping() { m_offersKeeping = true; }
     void load(const Result<TableFile>& file);
     void setChoices(const ColumnChoices& choices) { m_choices = choices; }
     // Shows what the import has made of the choices.
@@ -43,6 +47,8 @@ private:
     std::optional<Result<TableFile>> m_file;
     QString m_sheet;
     ColumnChoices m_choices;
+    QStringList m_kept;
+    bool m_offersKeeping = false;
     Columns m_columns;
     QComboBox* m_sheets;
     QScrollArea* m_mapping;

@@ -59,6 +59,28 @@ private slots:
         QCOMPARE(desk.device("1_3").entry().taggedChannels(), (QStringList{"di0", "di1", "do0"}));
     }
 
+    void aDoubtHoldsTheImportBackUntilItIsAnswered()
+    {
+        Desk desk;
+        paste(desk, readTextFile(samplePath("tables/thousands.csv"))->replace("127.0.0.5", "127.0.0.5:1"));
+        VERIFY_HAS(desk.allText(), "can be read two ways");
+        QVERIFY(!desk.peek("Import")->isEnabled());
+        desk.click("1.600 is 1600");
+        desk.click("Import");
+        QCOMPARE(desk.device("A").entry().notes("ai2").alarmHigh, 2800);
+    }
+
+    void aKeptColumnShowsInTheLoopCheck()
+    {
+        Desk desk;
+        paste(desk, "Module\tModel\tIP\tChannel\tTag\tCable\nA\tWTD618X\t127.0.0.2:1\tAI0\tT-1\tW12\n");
+        desk.choose("F (Cable)", "Keep as it is");
+        desk.click("Import");
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "T-1");
+        VERIFY_HAS(desk.allText(), "Cable: W12");
+    }
+
     void aCellIsMendedAColumnIsRememberedAndARevisionIsOneStep()
     {
         const QString head = "Module\tModel\tIP\tCh\tWas\tRange\nA\tWTD618X\t127.0.0.2:1\t";

@@ -79,6 +79,61 @@ private slots:
         QCOMPARE(bench.meter.writeCount(), 0);
     }
 
+    void aDoubtIsSettledByLiveValues()
+    {
+        Bench bench;
+        Desk& desk = bench.desk;
+        bench.meter.load({Table::Holding, 21}, {0xFFFB});
+        bench.add();
+        QApplication::clipboard()->setText(
+            "Register\tName\tType\tRange\tUnit\n40021\tFan\tu16\t0..90\t%\n40022\tOutside\tu16\t-40..80\t°C\n");
+        desk.click("Import register table…");
+        desk.click("Paste from the clipboard");
+        VERIFY_HAS(desk.allText(), "D3 “-40..80”");
+        QVERIFY(!desk.peek("Import")->isEnabled());
+        EVENTUALLY(bench.shown("Live values", 1, 0) == "-5 °C");
+        QCOMPARE(bench.shown("Live values", 1, 1), "65531 °C");
+        bench.clickCell("Live values", 1, 0);
+        desk.click("Import");
+        EVENTUALLY(bench.shown("Points", 1, 1) == "-5 °C");
+    }
+
+    void theFirstWriteToAnImportedPointShowsItsRow()
+    {
+        Bench bench;
+        Desk& desk = bench.desk;
+        bench.add();
+        QApplication::clipboard()->setText("Register\tName\tType\tAccess\n40021\tSpeed\tu16\tR/W\n");
+        desk.click("Import register table…");
+        desk.click("Paste from the clipboard");
+        desk.click("Import");
+        EVENTUALLY(bench.shown("Points", 0, 1) == "40");
+        desk.enableOutputs();
+        bench.clickCell("Points", 0, 0);
+        desk.type("values.speed", "55");
+        desk.click("Update");
+        EVENTUALLY(desk.allText().contains("holding register, wire address 20"));
+        VERIFY_HAS(desk.allText(), "40021 | Speed | u16 | R/W");
+        QCOMPARE(bench.meter.writeCount(), 0);
+    }
+
+    void anOpenMapNeedsNoAnswerAndShowsItsStatus()
+    {
+        Bench bench;
+        Desk& desk = bench.desk;
+        bench.add();
+        VERIFY_OK(saveFile(desk.folder.filePath("m.mbmap.json"), R"({"mbmap": 2, "vendor": "Acme", "model": "M9",
+            "word_order": "little", "x_status": "untested", "sources": [{"title": "M9 manual"}],
+            "registers": [{"name": "Volts", "area": "input", "address": 0, "type": "float32", "unit": "V"}]})"));
+        desk.click("Import register table…");
+        desk.click("Open a file…");
+        desk.pickFile("m.mbmap.json");
+        EVENTUALLY(desk.allText().contains("untested") && desk.allText().contains("M9 manual"));
+        desk.click("Import");
+        EVENTUALLY(bench.shown("Points", 0, 1) == "230.1 V");
+        QCOMPARE(desk.device("Meter").entry().model, "M9");
+    }
+
     void aColumnIsRemappedAndBadRowsAreLeftOutWithoutADevice()
     {
         Bench bench;
