@@ -54,10 +54,10 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
         Console::tell(Tr::tr("The earlier file is kept as %1.").arg(backup));
     if (const Result<> finished = workspace.stopRecording(); !finished)
         return fail(Error::Unconfirmed, finished.error().message);
-    if (const QString remark = unfoldedLogRemark(arguments.output); !remark.isEmpty())
-        Console::tell(remark);
     if (hasFailed)
         return DeviceFailed;
+    if (const QString remark = unfoldedLogRemark(arguments.output); !remark.isEmpty())
+        Console::tell(remark);
     console.show({{"file", arguments.output}, {"polls", polls}}, {{arguments.output, Tr::tr("polls: %1").arg(polls)}});
     for (const LiveDevice* device : workspace.devices()) {
         if (!heard.contains(device) && device->state() == LiveDevice::State::Offline) {

@@ -38,6 +38,12 @@ bool moveRecording(const QString& from, const QString& to)
     return !failure;
 }
 
+// Polls of a module that does not answer are no reason to give up an earlier recording.
+bool hasAGoodValue(const RecordedPoll& poll)
+{
+    return std::any_of(poll.values.begin(), poll.values.end(), [](char each) { return each >= '0' && each <= '9'; });
+}
+
 class Statements
 {
 public:
@@ -203,7 +209,8 @@ void RecordingWriter::run(std::promise<void>& started)
             return QVariantList{each.timeMs, each.device, eventKinds().key(each.kind), each.text};
         });
         sql.run("COMMIT");
-        if (sql.error.isEmpty() && !batch.polls.isEmpty())
+        if (sql.error.isEmpty() && !m_earlier.isEmpty() &&
+            std::any_of(batch.polls.begin(), batch.polls.end(), hasAGoodValue))
             settleEarlier(true);
     }
     // Leaves one file that can be copied by itself. If a reader has it open, the last reader does that.

@@ -17,7 +17,7 @@ class RecordingWriter
 {
 public:
     // Refuses a file that exists, unless it may be replaced, and one that another copy is recording to. The
-    // earlier file goes only once the new one holds a poll, and stays as a backup if it is no recording.
+    // earlier file goes only once the new one holds a value, and stays as a backup if it is no recording.
     static Result<std::unique_ptr<RecordingWriter>> create(const QString& path, bool mayReplace);
     ~RecordingWriter();
 

@@ -60,6 +60,15 @@ class Files(Case):
             self.assertEqual(backup.read_text(), "Tag\nK-1\n")
             backup.unlink()
 
+    def test_a_recording_without_a_value_does_not_replace_an_earlier_one(self):
+        relays = self.relays()
+        self.site({"model": "WTD666C", "address": relays.address})
+        self.ctl("record", "site.json", "--duration", 1, "--interval", 50, "-o", "a.iorec")
+        earlier = (self.folder / "a.iorec").read_bytes()
+        self.site({"model": "WTD666C", "address": "127.0.0.1:1"})
+        self.ctl("record", "site.json", "--duration", 1, "--overwrite", "-o", "a.iorec", status=1, says="kept as a.iorec")
+        self.assertEqual((self.folder / "a.iorec").read_bytes(), earlier)
+
     @linux_only
     def test_a_second_computer_leaves_a_live_recording_alone(self):
         self.site({"model": "WTD666C", "address": self.relays().address})
