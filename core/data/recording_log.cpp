@@ -70,10 +70,10 @@ void foldRecordingLog(const QString& path)
 
 QString unfoldedLogRemark(const QString& path)
 {
-    return hasLog(path) ? Tr::tr("The recording is being read, so its end is still in %1. Keep both files together "
-                                 "until it has been opened again.")
-                              .arg(logOf(path))
-                        : QString();
+    return hasLog(path)
+               ? Tr::tr("The recording's end is still in %1. Keep both files together until it has been opened again.")
+                     .arg(logOf(path))
+               : QString();
 }
 
 bool isOneFile(const QString& path)

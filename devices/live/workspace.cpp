@@ -1,6 +1,7 @@
 #include "devices/live/workspace.h"
 
 #include "core/base/tr.h"
+#include "core/data/recording_log.h"
 
 namespace iodesk {
 
@@ -268,9 +269,11 @@ Result<> Workspace::startRecording(const QString& path, bool mayReplace)
     const auto onFailed = [this](const QString& message) {
         if (!m_recorder)
             return;
+        const QString path = m_recorder->path();
         std::ignore = stopRecording();
-        addEvent({QDateTime::currentMSecsSinceEpoch(), Event::Fault, {}, message});
-        emit recordingFailed(message);
+        const QString text = (message + ' ' + unfoldedLogRemark(path)).trimmed();
+        addEvent({QDateTime::currentMSecsSinceEpoch(), Event::Fault, {}, text});
+        emit recordingFailed(text);
     };
     connect(m_recorder.get(), &Recorder::failed, this, onFailed, Qt::QueuedConnection);
     emit modeChanged();

@@ -19,7 +19,8 @@ Session::Session(LibraryPtr library, Preferences preferences)
             emit placeChanged();
         }
     });
-    connect(&workspace, &Workspace::recordingFailed, this, &Session::setSaveFailure);
+    connect(&workspace, &Workspace::recordingFailed, this,
+            [this](const QString& message) { reportSave(fail(Error::Storage, message)); });
     connect(&workspace, &Workspace::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&loopCheck, &LoopCheck::warned, this, [this](const QString& message) { notify(Tone::Warning, message); });
     connect(&comparison, &SiteComparison::applied, this, [this](const QString& summary, bool succeeded) {
