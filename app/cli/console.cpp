@@ -109,6 +109,8 @@ ExitStatus Console::checkOutput(ExitStatus status) const
     if (!hasLostOutput())
         return status;
     tell(Tr::tr("The result could not be written to standard output."));
+    if (m_mayHaveWritten && status == Done)
+        tell(Tr::tr("The writes to the module were carried out."));
     // Status 2 promises that nothing was written to a module.
     return m_mayHaveWritten || status == DeviceFailed ? DeviceFailed : BadInput;
 }

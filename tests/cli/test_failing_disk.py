@@ -116,3 +116,4 @@ class FailingDisk(Case):
                 result = self.run_freely(*command, **way)
                 self.assertEqual(result.returncode, status, command)
                 self.assertIn("could not be written", result.stderr)
+                self.assertEqual("were carried out" in result.stderr, command[0] == "write")
