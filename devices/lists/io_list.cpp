@@ -314,9 +314,11 @@ Result<ImportedList> importList(const TableFile& file, const ProfileLibrary& lib
     Result<ImportedList> list =
         readSettling(options.amendments, options.doubtAnswers,
                      [&](const Amendments& amendments) { return readList(*sheet, library, options, amendments); });
-    if (list)
-        list->remarks = remarks + list->remarks;
-    return list;
+    if (!list)
+        return list;
+    list->remarks = remarks + list->remarks;
+    // Only now, because the answer to a doubt may bring other modules.
+    return checkChoicesAreUsed(list->modules, options.modules).map([&] { return *list; });
 }
 
 Result<> saveListTemplate(const QString& path)

@@ -37,6 +37,7 @@ public:
                 std::none_of(m_doubts.begin(), m_doubts.end(), [&](const Doubt& each) { return each.key == key; }))
                 checkUnusedColumn(position);
         }
+        checkOneModuleForAll();
         checkFirstBytes();
         return m_doubts;
     }
@@ -126,6 +127,34 @@ private:
             raise(rowsWhere(position, isSignal), lacks("signal") ? "signal" : "range"))
             return;
         raise(rowsWhere(position, isSpan), lacks("range") ? "range" : "signal");
+    }
+
+    // A PLC's table of tags does not say where one module ends and the next begins.
+    void checkOneModuleForAll()
+    {
+        Doubt doubt{.key = "modules",
+                    .answers = {{"8", Tr::tr("Each byte is a module of its own")},
+                                {"16", Tr::tr("Every two bytes are a module of their own")}},
+                    .isAboutBadRows = true};
+        for (const ListRow& row : m_list.rows) {
+            const WrittenChannel channel = channelIn(row.cell("channel")).value_or(WrittenChannel());
+            if (!channel.isPlcBit || !channel.module.isEmpty() || row.isSkipped)
+                continue;
+            if (row.channel.isEmpty())
+                doubt.rows << row.number;
+            const QChar letter = channel.kind == "di" ? 'I' : 'Q';
+            for (DoubtAnswer& answer : doubt.answers) {
+                const int number = channel.number % answer.key.toInt();
+                answer.amendments.mends.insert({row.number, "device"},
+                                               letter + QString::number((channel.number - number) / 8));
+                answer.amendments.mends.insert({row.number, "channel"},
+                                               QString("%1%2.%3").arg(letter).arg(number / 8).arg(number % 8));
+            }
+        }
+        doubt.text = Tr::tr("The list names no modules. If rows %1 do not fit on one, it can be dealt out to several.")
+                         .arg(rowNumbersText(doubt.rows));
+        if (!doubt.rows.isEmpty() && m_list.modules.size() == 1 && lacks("device") && lacks("address"))
+            m_doubts << doubt;
     }
 
     // In a PLC, each module's bits go on from the last one's.

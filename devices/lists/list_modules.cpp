@@ -202,18 +202,28 @@ Result<QList<ListModule>> groupByModule(QList<ListRow>& rows, const ProfileLibra
     QHash<QString, QString> unused;
     for (const QString& key : choices.keys())
         unused.insert(nameKey(key), key);
-    QStringList names;
     for (ListModule& module : grouping.modules) {
         const QString key = unused.take(nameKey(unused.contains(nameKey(module.name)) ? module.name : module.place));
         grouping.complete(module, choices.value(key),
                           known.find(module.name) ? known.find(module.name)
                                                   : known.find(module.name.normalized(QString::NormalizationForm_D)));
+        module.choiceKey = key;
+    }
+    return grouping.modules;
+}
+
+Result<> checkChoicesAreUsed(const QList<ListModule>& modules, const ModuleChoices& choices)
+{
+    ModuleChoices unused = choices;
+    QStringList names;
+    for (const ListModule& module : modules) {
+        unused.remove(module.choiceKey);
         names << module.name;
     }
-    if (!unused.isEmpty())
-        return badInput(Tr::tr("The list has no module “%1”.").arg(*unused.begin()) + ' ' +
-                        Tr::tr("It has: %1.").arg(names.mid(0, 100).join(", ")));
-    return grouping.modules;
+    if (modules.isEmpty() || unused.isEmpty())
+        return {};
+    return badInput(Tr::tr("The list has no module “%1”.").arg(unused.firstKey()) + ' ' +
+                    Tr::tr("It has: %1.").arg(names.mid(0, 100).join(", ")));
 }
 
 QString nameKey(const QString& name)

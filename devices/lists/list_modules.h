@@ -26,11 +26,15 @@ struct ListModule {
     SiteDevice entry;
     bool lacksSomething = false;
     QString problem;
+    // The key of the user's choice for it, if there is one.
+    QString choiceKey;
 };
 
 // What neither the list nor the choices say of a module comes from the known device of its name.
 Result<QList<ListModule>> groupByModule(QList<ListRow>& rows, const ProfileLibrary& library,
                                         const ModuleChoices& choices, const Site& known);
+
+Result<> checkChoicesAreUsed(const QList<ListModule>& modules, const ModuleChoices& choices);
 
 // Gives the next address to each module that has none, in the order of the list. The host is counted up, or the unit
 // where the first address names one or is on a serial line.

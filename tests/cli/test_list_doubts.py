@@ -57,6 +57,11 @@ class Doubts(ListCase):
         self.doubts(None, says="hidden in the workbook: 3")
         self.assertEqual(self.take(None, *self.flag_for("Leave them out"))["A"]["tags"], {"ai0": "PT-1"})
 
+    def test_a_plcs_tags_are_dealt_out_to_modules(self):
+        self.doubts("Name,Address\nStart,%I1.7\nMotor,%Q1.7\n", "--assign", "1=WTD640X@127.0.0.5", says="dealt out to several")
+        site = self.take(None, *self.flag_for("Each byte"), "--assign", "I1=WTD640X@127.0.0.5", "--assign", "Q1=WTD650C@127.0.0.6")
+        self.assertEqual([each["tags"] for each in site.values()], [{"di7": "Start"}, {"do7": "Motor"}])
+
     def test_plc_addresses_that_go_on_from_the_module_before(self):
         self.doubts(f"Module,Model,IP,Channel,Tag\n{DIGITAL},I0.0,a\nB,ADAM-6050,127.0.0.6,I1.0,b\n", says="D3 “I1.0”")
         self.assertEqual(self.take(None, *self.flag_for("first byte"))["B"]["tags"], {"di0": "b"})
