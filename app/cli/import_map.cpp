@@ -90,6 +90,8 @@ QString questionOn(Question question, const Columns& columns)
 QStringList obstaclesTo(const RegisterMap& map, const MapOptions& options, bool skipsBad)
 {
     QStringList obstacles = openDoubtTexts(map.doubts, skipsBad);
+    if (map.isOpenMap && (options.answers != MapAnswers() || options.amendments != Amendments()))
+        obstacles << Tr::tr("A .mbmap.json file gives its own tables, addresses and orders. Leave those flags out.");
     if (!map.isOpenMap && !map.columns.positions.contains("address"))
         obstacles << Tr::tr("No column of addresses was found. Name it with --column address=HEADING.");
     for (const Question question : map.questions) {

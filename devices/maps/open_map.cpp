@@ -69,6 +69,8 @@ private:
                    Tr::tr("Few maps were tried on a device, so check its values.")
             << Tr::tr("Its sources: %1")
                    .arg(sources.isEmpty() ? Tr::tr("not given") : shortened(sources.join("; "), 1000));
+        if (const QString notes = m_json["notes"].toVariant().toStringList().join(' '); !notes.isEmpty())
+            m_map.remarks << Tr::tr("Its notes: %1").arg(shortened(notes, 1000));
         m_map.isOpenMap = true;
         m_map.profile.model = shortened(m_json["model"].toString(), 60);
         m_map.profile.keys << std::pair(QString("doubts"), tomlText(m_map.remarks.join(' ')));
@@ -152,7 +154,7 @@ private:
             point.offset == 0 && point.unit.isEmpty() && !entry.contains("scale_factor") && codes.size() > 1)
             point.choices = choicesOf(codes, plain);
         if (point.choices.isEmpty() && !codes.isEmpty()) {
-            leaveUnsaid(Tr::tr("labels for only some values, which become a note"), point.label);
+            leaveUnsaid(Tr::tr("labels on a measured value, which become a note"), point.label);
             for (const auto& [code, label] : std::as_const(codes))
                 notes << QString::number(code) + " = " + label;
         }
@@ -160,11 +162,16 @@ private:
         for (const QString& key :
              point.mask == 0xFFFF ? m_json["sentinels"][entry["type"].toString()].toObject().keys() : QStringList()) {
             const quint64 bits = MapInteger::of(key)->bits();
-            if (std::none_of(codes.begin(), codes.end(), [&](const auto& each) { return quint64(each.first) == bits; }))
+            if (std::none_of(point.choices.begin(), point.choices.end(),
+                             [&](const auto& each) { return quint64(each.first) == bits; }))
                 noValues << tomlText("0x" + QString::number(bits & ~0ULL >> (64 - plain.bitCount()), 16).toUpper());
         }
-        if (!noValues.isEmpty())
+        if (!noValues.isEmpty()) {
             point.moreKeys.emplace_back("no_value", '[' + noValues.join(", ") + ']');
+            leaveUnsaid(Tr::tr("the labels of sentinels, which all show as “No value”"));
+        }
+        if (!point.choices.isEmpty())
+            leaveUnsaid(Tr::tr("numbers outside an enum, which show as unknown codes and cannot be written"));
     }
 
     void readWriteRules(const QJsonObject& entry, PointSketch& point)

@@ -219,7 +219,7 @@ private:
         const QString type = entry["type"].text();
         const QString area = entry["area"].text();
         const bool isBit = area == "coil" || area == "discrete";
-        const int base = mapNumber(m_map["address_base"].value, 0);
+        const int base = int(mapNumber(m_map["address_base"].value, 0) == 1);
         demand(!isBit || type == "bool", entry["type"], "type-area",
                Tr::tr("a coil or discrete input can only be of type bool"));
         if (type == "string" && has(entry["length"], "missing-length"))

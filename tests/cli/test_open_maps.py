@@ -24,6 +24,13 @@ class OpenMaps(MapCase):
         self.assertEqual(list(self.read(dict(enumerate([0x199A, 0x4366, 0xFFFF, 0xFFFE, 650, 123, 0xFFFF, 0x58, 2, 0x4142, 0x4300, 0x8000, 0x0100]))).values()),
                          [230.1, -2, 25, 12.3, -1, True, 5, "Running", "ABC", None, 1])
 
+    def test_a_sentinel_with_a_label_of_its_own_is_no_value(self):
+        self.convert(open_map(register("a", 0, unit="V", enum={"65535": "Open"}), sentinels={"uint16": {"0xFFFF": "Over range"}}), says="the labels of sentinels")
+        self.assertEqual(self.read({0: 0xFFFF}), {"values.a": None})
+
+    def test_a_flag_that_would_do_nothing_is_refused(self):
+        self.convert(open_map(register("a", 1)), "--first-address", 1, status=2, says="Leave those flags out")
+
     def test_write_limits_hold(self):
         self.convert(open_map(register("limit", 0, access="RW", write_min=5, write_max=50)))
         server = self.keep(Module({}, {0: 7}))
@@ -33,8 +40,8 @@ class OpenMaps(MapCase):
         self.assertEqual(server.holding[0], 50)
 
     def test_its_status_its_sources_and_what_a_profile_cannot_say_are_shown(self):
-        told = self.convert(open_map(register("a", 0, read_alone=True), x_status="draft", sources=[{"title": "Flow 9 manual", "version": "B"}]))
-        for text in ("(x_status): draft", "Flow 9 manual, B", "A profile cannot say this: read_alone"):
+        told = self.convert(open_map(register("a", 0, read_alone=True), x_status="draft", notes=["The order is a guess."], sources=[{"title": "Flow 9 manual", "version": "B"}]))
+        for text in ("(x_status): draft", "Flow 9 manual, B", "The order is a guess.", "A profile cannot say this: read_alone"):
             self.assertIn(text, told)
         self.assertEqual(tomllib.loads(self.text())["device"]["default_format"], "8E1")
 
