@@ -3336,10 +3336,6 @@
         <translation>%1 未标明编码，已按 %2 读取。如果文字显示有误，请将其另存为 UTF-8。</translation>
     </message>
     <message>
-        <source>The recording is being read, so its end is still in %1. Keep both files together until it has been opened again.</source>
-        <translation>该记录正在被读取，其末尾部分仍在 %1 中。再次打开它之前，请将两个文件放在一起。</translation>
-    </message>
-    <message>
         <source>It was copied without %1, which holds its latest part. Put both files in one folder.</source>
         <translation>复制时遗漏了 %1，其中有最新的部分。请将两个文件放在同一文件夹中。</translation>
     </message>
@@ -5828,10 +5824,6 @@
         <translation>该映射文件适用于固件 %1</translation>
     </message>
     <message>
-        <source>labels for only some values, which become a note</source>
-        <translation>只为部分数值给出的标签，已改为备注</translation>
-    </message>
-    <message>
         <source>write_group, so those registers are only read</source>
         <translation>write_group，因此这些寄存器只读</translation>
     </message>
@@ -6038,6 +6030,70 @@
     <message>
         <source>These neighbours have the same name, as the two words of one value would: %1.</source>
         <translation>这些相邻的行名称相同，像是同一个值的两个字：%1。</translation>
+    </message>
+    <message>
+        <source>The writes to the module were carried out.</source>
+        <translation>对模块的写入已完成。</translation>
+    </message>
+    <message>
+        <source>A .mbmap.json file gives its own tables, addresses and orders. Leave those flags out.</source>
+        <translation>.mbmap.json 文件自带表、地址和字序。请去掉这些选项。</translation>
+    </message>
+    <message>
+        <source>The recording&apos;s end is still in %1. Keep both files together until it has been opened again.</source>
+        <translation>记录的末尾部分仍在 %1 中。再次打开之前，请把两个文件放在一起。</translation>
+    </message>
+    <message>
+        <source>Each byte is a module of its own</source>
+        <translation>每个字节是一个单独的模块</translation>
+    </message>
+    <message>
+        <source>Every two bytes are a module of their own</source>
+        <translation>每两个字节是一个单独的模块</translation>
+    </message>
+    <message>
+        <source>They are holding registers</source>
+        <translation>它们是保持寄存器</translation>
+    </message>
+    <message>
+        <source>These look like register numbers of another table than their caption names: %1.</source>
+        <translation>这些看起来是寄存器编号，但所属的表与其标题所写的不同：%1。</translation>
+    </message>
+    <message>
+        <source>These rows can be written, but the last caption made them input registers: %1.</source>
+        <translation>这些行可写，但上一个标题使它们成了输入寄存器：%1。</translation>
+    </message>
+    <message>
+        <source>They are input registers, and are only read</source>
+        <translation>它们是输入寄存器，只读</translation>
+    </message>
+    <message>
+        <source>These are ranges or codes where a factor belongs: %1.</source>
+        <translation>这些本应是系数，却是范围或代码：%1。</translation>
+    </message>
+    <message>
+        <source>Each cell is on a line of its own, so the rows cannot be told apart. Copy the table with a PDF reader that keeps each row on one line.</source>
+        <translation>每个单元格各占一行，无法分清各行。请换用能把表格的一行保持在同一行的 PDF 阅读器来复制。</translation>
+    </message>
+    <message>
+        <source>Its notes: %1</source>
+        <translation>其备注：%1</translation>
+    </message>
+    <message>
+        <source>labels on a measured value, which become a note</source>
+        <translation>测量值上的标签，它们改为备注</translation>
+    </message>
+    <message>
+        <source>the labels of sentinels, which all show as “No value”</source>
+        <translation>特殊值的标签，它们都显示为“无值”</translation>
+    </message>
+    <message>
+        <source>numbers outside an enum, which show as unknown codes and cannot be written</source>
+        <translation>枚举之外的数值，它们显示为未知代码且不能写入</translation>
+    </message>
+    <message>
+        <source>The list names no modules. If rows %1 do not fit on one, it can be dealt out to several.</source>
+        <translation>清单未指明模块。如果第 %1 行放不进同一个模块，可以把清单分到多个模块。</translation>
     </message>
 </context>
 </TS>

@@ -267,7 +267,7 @@ private:
             skipped += part.skipped;
             others += part.taken.size() + part.bad.size();
         }
-        if (skipped.size() >= fewestSkipped && skipped.size() >= others && others > 0)
+        if (skipped.size() >= fewestSkipped && 4 * skipped.size() >= others && others > 0)
             m_doubts << Doubt{"skipped",
                               Tr::tr("Many rows are skipped that look like data: %1, such as “%2”. A column may be "
                                      "mistaken; --column names it.")

@@ -37,11 +37,7 @@ void joinHalves(MapRow& first, MapRow& second)
         return;
     first.cells["type"] = joinedTypeOf(first, second, halves->first.isHigh);
     first.cells.remove("length");
-    for (const QString key : {"unit", "scale", "multiplier", "divisor", "decimals"}) {
-        // The low word's step is the value's.
-        if (!second.cell(key).isEmpty() && (first.cell(key).isEmpty() || halves->first.isHigh))
-            first.cells[key] = second.cell(key);
-    }
+    first.cells.insert(stepFromOtherHalf(first, second, halves->first.isHigh));
     first.label = halves->first.stem;
     if (halfIn(first.cell("description")))
         first.cells.remove("description");
@@ -88,6 +84,13 @@ void takeBits(QList<MapRow>& rows)
             row.address.bitCount = bits->second;
         }
     }
+    // A bit that names no number, right before bit 1 of its register, is bit 0.
+    for (qsizetype at = 0; at + 1 < rows.size(); ++at) {
+        WrittenAddress& address = rows[at].address;
+        if (!address.bit && rows[at + 1].address.bit == 1 && rows[at + 1].address.number == address.number &&
+            typeIn(rows[at].cell("type")).value_or(WrittenType()).type == Type::Bool)
+            address.bit = 0;
+    }
 }
 
 } // namespace
@@ -132,6 +135,16 @@ std::optional<std::pair<NamedHalf, NamedHalf>> halvesOf(const MapRow& first, con
             found = {*a, *b};
     }
     return found;
+}
+
+QHash<QString, QString> stepFromOtherHalf(const MapRow& first, const MapRow& second, bool isHighFirst)
+{
+    QHash<QString, QString> cells;
+    for (const QString key : {"unit", "scale", "multiplier", "divisor", "decimals"}) {
+        if (!second.cell(key).isEmpty() && (first.cell(key).isEmpty() || isHighFirst))
+            cells.insert(key, second.cell(key));
+    }
+    return cells;
 }
 
 QString joinedTypeOf(const MapRow& first, const MapRow& second, bool isHighFirst)

@@ -21,6 +21,8 @@ std::optional<std::pair<NamedHalf, NamedHalf>> halvesOf(const MapRow& first, con
 
 // "uint32 ABCD", for the two together.
 QString joinedTypeOf(const MapRow& first, const MapRow& second, bool isHighFirst);
+// The cells that the joined value takes from the second row. The low word's step is the value's.
+QHash<QString, QString> stepFromOtherHalf(const MapRow& first, const MapRow& second, bool isHighFirst);
 
 // Joins high and low rows into one value, finds the rows that scale others, and takes bits from their column.
 void linkRows(QList<MapRow>& rows);

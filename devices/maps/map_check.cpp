@@ -51,8 +51,10 @@ QList<Doubt> MapCheck::run(const MapAnswers& flags)
 {
     m_doubts = doubtsAboutLayout(m_reading);
     checkNumbering(flags);
+    checkCaptions();
     checkUnusedColumns();
     checkUnknownWords();
+    checkWordsAsScales();
     checkSmallScales();
     checkHalves();
     checkTwins();
@@ -115,6 +117,34 @@ void MapCheck::checkNumbering(const MapAnswers& flags)
                        "from 1: %1.")
               : Tr::tr("These look like register numbers, but their heading speaks of a base: %1."),
           finding, Tr::tr("They are register numbers, so 40001 is holding register 0"));
+}
+
+void MapCheck::checkCaptions()
+{
+    QSet<Table> fitting;
+    for (const MapRow* row : std::as_const(m_taken)) {
+        if (row->captionTable == row->points.first().cell.table)
+            fitting << *row->captionTable;
+    }
+    Finding overruled{
+        .answers = {{"literal", Tr::tr("They are addresses on the wire"), {.isLiteral = true}, "--literal"}}};
+    Finding written{.answers = {{"holding", Tr::tr("They are holding registers")}}};
+    for (const MapRow* row : std::as_const(m_taken)) {
+        const Cell cell = row->points.first().cell;
+        if (!row->captionTable || !row->cell("table").isEmpty())
+            continue;
+        if (!fitting.contains(*row->captionTable) && cellNumbered(row->address) == cell)
+            overruled.add(*row, positionOf(*row, "address"));
+        if (row->captionTable == Table::Input && cellNumbered(row->address) != cell &&
+            accessIn(row->cell("access")).value_or(Access::Read) != Access::Read) {
+            written.add(*row, positionOf(*row, "access"));
+            written.mend(0, *row, "table", "holding");
+        }
+    }
+    raise("caption", Tr::tr("These look like register numbers of another table than their caption names: %1."),
+          overruled, Tr::tr("They are register numbers, so 40001 is holding register 0"));
+    raise("written", Tr::tr("These rows can be written, but the last caption made them input registers: %1."), written,
+          Tr::tr("They are input registers, and are only read"));
 }
 
 void MapCheck::checkUnusedColumns()

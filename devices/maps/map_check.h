@@ -39,6 +39,7 @@ private:
     [[nodiscard]] int cueIn(const MapRow& row, const std::function<bool(const QString&)>& test) const;
 
     void checkNumbering(const MapAnswers& flags);
+    void checkCaptions();
     void checkUnusedColumns();
     void checkUnknownWords(const QString& key, const QString& text, const QStringList& offered,
                            const std::function<bool(const QString&)>& isKnown);
@@ -56,6 +57,7 @@ private:
     void checkSigns();
 
     // In map_check_scales.cpp.
+    void checkWordsAsScales();
     void checkSmallScales();
     void checkScalesInText();
     void checkLinesBetween();

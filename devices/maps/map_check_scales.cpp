@@ -10,6 +10,25 @@
 
 namespace iodesk {
 
+void MapCheck::checkWordsAsScales()
+{
+    Finding finding{.answers = {{"text", Tr::tr("They scale nothing")}}};
+    for (const MapRow& row : m_result.rows) {
+        for (const QString key : {"scale", "multiplier", "divisor"}) {
+            const QString cell = row.cell(key);
+            if (row.state == MapRow::Bad && row.address.digits > 0 && (rangeIn(cell) || !codesIn(cell).isEmpty())) {
+                finding.add(row, positionOf(row, key));
+                finding.mend(0, row, key, {});
+            }
+        }
+    }
+    if (!finding.rows.isEmpty())
+        m_doubts << Doubt{"factors",
+                          Tr::tr("These are ranges or codes where a factor belongs: %1.")
+                              .arg(cellsText(m_reading.sheet.rows, finding.cells)),
+                          finding.answers, finding.rows, true};
+}
+
 // No factor is 0, and few are negative.
 void MapCheck::checkSmallScales()
 {

@@ -27,6 +27,9 @@ void MapCheck::checkHalves()
         finding.add(second, positionOf(second, "name"));
         finding.mend(0, first, "type", joinedTypeOf(first, second, halves->first.isHigh));
         finding.mend(0, first, "length", {});
+        const QHash<QString, QString> step = stepFromOtherHalf(first, second, halves->first.isHigh);
+        for (auto each = step.begin(); each != step.end(); ++each)
+            finding.mend(0, first, each.key(), *each);
         finding.mend(0, first, "name", halves->first.stem);
         finding.answers[0].amendments.leftOut << second.number;
     }

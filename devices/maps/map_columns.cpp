@@ -10,6 +10,8 @@
 #include "devices/maps/type_words.h"
 #include "devices/maps/vendor_words.h"
 
+#include <QRegularExpression>
+
 namespace iodesk {
 
 namespace {
@@ -114,6 +116,17 @@ qsizetype soundCellsIn(const Grid& grid)
     return count;
 }
 
+bool hasACellALine(const QString& text)
+{
+    const QStringList lines = text.left(1 << 16).split('\n', Qt::SkipEmptyParts);
+    const auto count = [&](const auto& parse) {
+        return std::count_if(lines.begin(), lines.end(),
+                             [&](const QString& line) { return bool(parse(line.trimmed())); });
+    };
+    const qsizetype addresses = count([](const QString& line) { return addressIn(line); });
+    return addresses >= 2 && 10 * (addresses + count(typeIn)) >= 3 * lines.size() && count(typeIn) > 0;
+}
+
 } // namespace
 
 const ColumnKinds& mapColumns()
@@ -147,8 +160,14 @@ Result<TableFile> readMapText(const QString& text)
                          delimited->sheets[0].rows.size();
     if ((score >= 4 && (partsMost || holdsMarkdownTable(text))) || text.size() > maxFileBytes)
         return delimited;
-    const Grid aligned = splitAlignedRows(text);
-    const Grid byWords = splitSpacedRows(text);
+    if (hasACellALine(text))
+        return badInput(Tr::tr("Each cell is on a line of its own, so the rows cannot be told apart. Copy the table "
+                               "with a PDF reader that keeps each row on one line."));
+    // A PDF may set a space after the decimal point.
+    static const QRegularExpression partedStep(R"((?<![\d.])0\. (0{0,3}1)(?!\d))");
+    const QString mended = QString(text).replace(partedStep, "0.\\1");
+    const Grid aligned = splitAlignedRows(mended);
+    const Grid byWords = splitSpacedRows(mended);
     const Grid& spaced =
         !aligned.isEmpty() && soundCellsIn(aligned) >= soundCellsIn(byWords) * 4 / 5 ? aligned : byWords;
     if (spaced.size() > maxTableRows || scoreAsMap(spaced) == 0 || (score >= 2 && text.contains('\t')) ||

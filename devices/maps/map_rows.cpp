@@ -170,8 +170,9 @@ private:
                                   row.cell("description").size() <= 60 && codesIn(row.cell("description")).isEmpty();
         row.label = tidyLabel(name.isEmpty() || isIdentifier ? row.cells.take("description") : name);
         const auto isReserved = [](QString cell) { return meansReserved(cell.remove('-')); };
-        if (const auto reserved = std::find_if(row.cells.cbegin(), row.cells.cend(), isReserved);
-            reserved != row.cells.cend() && QString(row.label).remove('-').trimmed().isEmpty())
+        const QStringList& cells = m_grid[row.number - 1];
+        if (const auto reserved = std::find_if(cells.begin(), cells.end(), isReserved);
+            reserved != cells.end() && QString(row.label).remove('-').trimmed().isEmpty())
             row.label = QString(*reserved).remove('-').trimmed();
         row.countsBytes = columns().headingOf("length").contains("byte", Qt::CaseInsensitive) ||
                           columns().headingOf("length").contains("字节");

@@ -18,10 +18,10 @@ const TypeSpellings typeSpellings[] = {
     {Type::UInt16,
      "u16 uint16 ui16 word ushort unsigned16 unsignedshort 16bit 16bitflags int16u uword enum enumeration enum16 "
      "bitfield16 bitmap16 acc16 字"},
-    {Type::Int16, "s16 i16 int16 sint16 short signed16 signedshort int16s sword sunssf 短整型"},
+    {Type::Int16, "s16 si16 i16 int16 sint16 short signed16 signedshort int16s sword sunssf 短整型"},
     {Type::UInt32, "u32 uint32 ui32 dword udword udint ulong unsigned32 unsignedlong 32bit 32bitflags int32u enum32 "
                    "bitfield32 bitmap32 acc32 双字 无符号长整型"},
-    {Type::Int32, "s32 i32 int32 sint32 sdword dint long slong signed32 signedlong int32s 长整型 有符号长整型"},
+    {Type::Int32, "s32 si32 i32 int32 sint32 sdword dint long slong signed32 signedlong int32s 长整型 有符号长整型"},
     {Type::UInt48, "u48 uint48 unsigned48 48bit"},
     {Type::Int48, "s48 i48 int48 signed48"},
     {Type::UInt64, "u64 uint64 ui64 qword uqword lword ulint unsigned64 int64u acc64"},
@@ -145,7 +145,8 @@ std::optional<WordOrder> orderIn(const QString& cell)
 std::optional<WrittenType> typeIn(const QString& cell)
 {
     static const QRegularExpression withAccess(R"(^(r ?/ ?w|rw|ro|wo|r|w) ?[/, ] ?(.+)$)");
-    static const QRegularExpression withFactor(R"(^(.+?)[ ,(]*((?:[/÷]|(?<=[ (])[x×*]) ?\d+(?:\.\d+)?)\)?$)");
+    static const QRegularExpression withFactor(
+        R"(^(.+?)[ ,(]*((?:[/÷]|(?<=[ (])[x×*]|[×*](?=0\.)) ?\d+(?:\.\d+)?)\)?$)");
     if (const std::optional<WrittenType> packed = packedTypeIn(cell.trimmed()))
         return packed;
     static const QRegularExpression withCodes(R"(\s*\((enum|bool|bit|\d+ ?[=:]).*\)$)",

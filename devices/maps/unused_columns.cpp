@@ -81,6 +81,16 @@ QList<qsizetype> rowsWithOtherTypes(const StrayColumn& column)
     });
 }
 
+QList<qsizetype> rowsWithOtherLengths(const StrayColumn& column)
+{
+    const bool isNamed =
+        column.isHeaded(R"(word|\bregs|block|\blen|size|count\b|字数|长度)") && !column.isHeaded("byte|bit");
+    const auto isCount = [](const QString& cell) { return countIn(cell) > 0 && countIn(cell) <= 64; };
+    return column.rowsWhere(isNamed && column.share(isCount) >= 0.9, [](const StrayCell& cell) {
+        return cell.row->givenLength() == 0 && countIn(cell.text) > cell.point().wordCount() * cell.row->points.size();
+    });
+}
+
 QList<qsizetype> rowsWithSigns(const StrayColumn& column)
 {
     const bool isNamed = column.isHeaded(R"(\bsign(ed)?\b|符号)");
@@ -97,7 +107,7 @@ QList<qsizetype> rowsWithOtherFactors(const StrayColumn& column)
         return !parseNumber(cell) && unitIn(cell) && unitIn(cell)->scale.value_or(1) < 1;
     };
     const bool isNamed = column.isHeaded(
-        R"(scal|fa[ck]tor|mult|divi|gain|coef|conver|formul|calc|resol|expon|\bratio|decimal|transform|系数|倍|公式|换算|精度|小数)");
+        R"(scal|fa[ck]tor|mult|divi|gain|coef|conver|formul|calc|resol|expon|\bratio|decimal|^dec\b\.|transform|系数|倍|公式|换算|精度|小数)");
     const bool applies =
         isNamed || column.share(isMarked) >= 0.5 ||
         (!column.holdsOtherNumbers() && (column.share(isPowerOfTen) >= 0.9 || column.share(isStep) >= 0.5));
@@ -118,7 +128,7 @@ QList<qsizetype> rowsWithOtherTables(const StrayColumn& column)
 {
     const auto isCode = [](const QString& cell) { return isAmong(cell, "3 4 03 04"); };
     const auto isSpelled = [](const QString& cell) {
-        return cell.size() > 2 && cell.size() < 30 && tableIn(cell) && !addressIn(cell);
+        return (cell.size() > 2 || isAmong(cell, "DI IR HR")) && cell.size() < 30 && tableIn(cell) && !addressIn(cell);
     };
     const bool isNamed = column.isHeaded(R"(\bfc|\bfn|func|\bread|table|area|功能|命令)");
     const bool applies = column.share(isSpelled) >= 0.5 || (isNamed && column.share(tableIn) >= 0.5) ||
@@ -183,6 +193,7 @@ std::optional<Doubt> doubtAboutUnusedColumn(const TableReading& reading, const T
         {rowsWithOtherAddresses, {"address"}},
         {rowsWithSigns, {"sign"}},
         {rowsWithOtherTypes, {"type"}},
+        {rowsWithOtherLengths, {"length"}},
         {rowsWithOtherTables, {"table"}},
         {rowsWithOtherOrders, {"order"}},
         {rowsWithOtherFactors, {"multiplier", "divisor", "decimals", "exponent"}}};

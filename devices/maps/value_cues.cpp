@@ -27,7 +27,7 @@ std::optional<ScaleCue> scaleCueIn(const QString& text)
     static const QRegularExpression places(
         R"(\b(tenths|one decimal|1 decimal)|([一1]位小数)|\b(hundredths|two decimal|2 decimal)|([两二2]位小数)|\b(thousandths|three decimal|3 decimal)|([三3]位小数))");
     static const QRegularExpression fractionalRange(
-        R"((?<![\d.])\d+\.(\d{1,3}) ?[a-z%°]{0,3} ?(?:[~…–-]|to|\.\.+) ?\+?\d+\.(\d{1,3})(?![\d.]))");
+        R"((?<![\d.])\d+(?|\.(\d{1,3})|,(\d{1,2})) ?[a-z%°]{0,3} ?(?:[~…–-]|to|\.\.+) ?\+?\d+[.,](\d{1,3})(?![\d.]))");
     static const QRegularExpression example(R"((?<![\d.])(\d{2,6}) ?(?:=|means|is|->|→|表示|代表|即) ?(\d+[.,]\d+))");
     static const QRegularExpression fixedPoint(R"(\bfix([1-4])\b)");
     const QString plain = cueText(text);
@@ -60,7 +60,7 @@ bool hasSignCue(const QString& text)
 std::optional<Type> typeCueIn(const QString& text)
 {
     static const QRegularExpression words(
-        R"((?<![a-z\d])((?:16|32|64)[ -]?bits? (?:un)?(?:signed|float)|(?:un)?signed (?:16|32|64)|u?int(?:16|32|64)|float(?:32|64)|ieee[ -]?754|floating[ -]point|(?<!\d )float(?=$|[,;)\]])|[usi](?:16|32|64)|(?:32|64)[ -]?bit|dword)(?![a-z\d])|(浮点|32位(?:[有无]符号)?))");
+        R"((?<![a-z\d])((?:16|32|64)[ -]?bits? (?:(?:un)?signed|float(?:ing[ -]point)?)|(?:un)?signed (?:16|32|64)|u?int(?:16|32|64)|float(?:32|64)|ieee[ -]?754|floating[ -]point|(?<!\d )float(?=$|[,;)\]])|[usi](?:16|32|64)|(?:32|64)[ -]?bit|dword)(?![a-z\d])|(浮点|32位(?:[有无]符号)?))");
     const QRegularExpressionMatch match = words.match(cueText(text));
     return typeIn(match.captured()).value_or(WrittenType()).type;
 }

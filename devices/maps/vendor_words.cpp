@@ -119,7 +119,7 @@ std::optional<Table> tableNamedIn(const QString& text)
         {Table::Discrete, QRegularExpression(R"(discrete[ _]?inputs?|input[ _](status|bits?)|离散)")},
         {Table::Coil, QRegularExpression(R"(\bcoils?\b|线圈)")},
         {Table::Input, QRegularExpression(R"(input[ _]?(\(.*\) )?reg|输入寄存器)")},
-        {Table::Holding, QRegularExpression(R"(holding|保持寄存器)")}};
+        {Table::Holding, QRegularExpression(R"(holding|\bhold[ _]?reg|保持寄存器)")}};
     static const QRegularExpression function(
         R"((?|(?:function(?: ?code)?s?|funktionscode|\bfc|功能码)[ :=(]*(?:0x)?0?([1-4])h?\b(?! ?(?:[/,&]|and|or) ?(?:0x)?0?[1-4]h?\b)|(?<![/\w、])(?:0x)?0([1-4])h? ?功能码))");
     QList<Table> named;
@@ -136,13 +136,14 @@ std::optional<WrittenTable> tableIn(const QString& cell)
     static const QRegularExpression codes(
         R"(^(?:(?:fc|fn|f|function(?: code)?|功能码) ?)?(?:0x)?([0-9a-f]{1,2})h?(?: ?[/,;&、 ] ?(.+))?$)");
     static const QMap<QString, Table> byWord{
-        {"0x", Table::Coil},           {"1x", Table::Discrete}, {"3x", Table::Input},    {"4x", Table::Holding},
-        {"discrete", Table::Discrete}, {"input", Table::Input}, {"ir", Table::Input},    {"hr", Table::Holding},
-        {"hold", Table::Holding},      {"输入", Table::Input},  {"保持", Table::Holding}};
+        {"0x", Table::Coil},           {"1x", Table::Discrete}, {"3x", Table::Input},     {"4x", Table::Holding},
+        {"discrete", Table::Discrete}, {"input", Table::Input}, {"ir", Table::Input},     {"hr", Table::Holding},
+        {"hold", Table::Holding},      {"输入", Table::Input},  {"保持", Table::Holding}, {"di", Table::Discrete}};
     static const QMap<int, Table> byCode{{1, Table::Coil},  {2, Table::Discrete}, {3, Table::Holding},
                                          {4, Table::Input}, {5, Table::Coil},     {6, Table::Holding},
                                          {15, Table::Coil}, {16, Table::Holding}};
-    const QString text = folded(cell);
+    static const QRegularExpression purpose(R"( ?\((read|write|r|w|读|写)\))");
+    const QString text = folded(cell).remove(purpose);
     if (const std::optional<Table> named = byWord.contains(text) ? byWord[text] : tableNamedIn(text))
         return WrittenTable{*named};
     const QRegularExpressionMatch match = codes.match(text);

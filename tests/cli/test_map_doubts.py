@@ -64,6 +64,26 @@ class Doubts(MapCase):
         self.assertEqual(self.layout(None, *H0, "--type", "T5=float32 CDAB"), ["holding 0 float32 CDAB", "holding 2 float32 CDAB", "holding 4"])
         self.convert(None, *H0, "--type", "T5=quux", status=2, says="NAME=TYPE")
 
+    def test_a_caption_that_the_rows_contradict(self):
+        self.doubts("Holding registers\nAddress,Name,Type\n34000,Tank,int16\n32600,Flow,int16\n", says="--literal")
+        table = "Input registers\nAddress,Name,Type,Access\n0,Volts,u16,R\nParameters\n7,Limit,u16,R/W\n"
+        self.assertEqual(self.settle(table, "D5 “R/W”", "holding registers"), ["input 0", "holding 7 rw"])
+
+    def test_unused_columns_of_lengths_decimals_and_short_table_names(self):
+        self.doubts("Name,Address,Datablocks,Type\nEnergy,776,2,U16\nVolts,778,1,U16\n", *H0, says="--column length=Datablocks")
+        self.assertEqual(self.settle("Name,Register,Dec.\nVolts,0,2\nAmps,1,3\n", "C2 “2”", "Read Decimal"), ["holding 0 ×0.01", "holding 1 ×0.001"])
+        self.doubts("tag,obj,address,type\nStop,DI,0,BOOL\nRun,COIL,0,BOOL\nLevel,IR,0,INT\nSpeed,HR,0,INT\n", says="--column table=obj")
+
+    def test_joined_halves_keep_the_low_words_step(self):
+        self.assertEqual(self.settle("Address,Name,Unit\n1,Epv H,\n2,Epv L,0.1kWh\n", "B2 “Epv H”", "one value of 32 bits"), ["holding 1 uint32 ABCD ×0.1"])
+
+    def test_a_type_or_a_scale_in_prose(self):
+        self.assertEqual(self.settle("Address,Name,Note\n0,Level,a 32-bit floating-point number\n", "C2", "Use the types", *ABCD), ["holding 0 float32"])
+        self.assertEqual(self.settle('Address,Name,Range\n1,Room,"0~1000 (0,0~100,0 °C)"\n', "C2", "× 0.1"), ["holding 1 ×0.1"])
+
+    def test_a_range_where_a_factor_belongs(self):
+        self.assertEqual(self.settle("Address,Name,Scaling\n0,Speed,0-100%\n", "C2 “0-100%”", "scale nothing"), ["holding 0"])
+
     def test_a_row_that_names_its_own_table_or_order_is_no_doubt(self):
         self.assertEqual(self.layout("Address,Name,Function,Type\n0,Volts,4,float CDAB\n0,Limit,,float\n", *H0, *ABCD), ["input 0 float32 CDAB", "holding 0 float32"])
 
@@ -82,6 +102,17 @@ class Spellings(MapCase):
         for written, wanted in (("4x0001", "holding 0"), ("4:0001", "holding 0"), ("3x0010", "input 9"), ('"40,001"', "holding 0")):
             self.assertEqual(self.layout(f"Address,Name,Type\n{written},Volts,u16\n"), [wanted], written)
         self.assertEqual(self.layout("Address,Name,Type\nHR:300,Volts,u16\n", "--first-address", 0), ["holding 300"])
+
+    def test_captions_functions_and_bits(self):
+        self.assertEqual(self.layout("Input register\nAddress,Name\n0,Volts\nHold register\n1,Limit\n"), ["input 0", "holding 1"])
+        self.assertEqual(self.layout('Name,Address,Function\nVolts,0H,04 (read)\nLimit,3H,"03 (read), 10 (write)"\n'), ["input 0", "holding 3 rw"])
+        self.assertEqual([point["bit"] for point in self.points("register,type,name\n0,1bit,Low\n0.b1,1bit,High\n", *H0)], [0, 1])
+        self.assertEqual(self.layout("Address,Name,Type\n0,Outside,T2\n", *H0, "--type", "T2=int16*0.1"), ["holding 0 int16 ×0.1"])
+
+    def test_a_pdfs_odd_spaces_and_lines(self):
+        self.assertEqual(self.layout("Name      Unit    Type   Address\nVoltage   0. 1V   Int    202\nCurrent   0. 1A   Int    203\nPower     1W      Int    204\n", *H0),
+                         ["holding 202 int16 ×0.1", "holding 203 int16 ×0.1", "holding 204 int16"])
+        self.convert("0060\nPack alarm\nUINT16\nmV\n0061\nPack trip\nUINT16\nmV\n", *H0, status=2, says="a line of its own")
 
     def test_formulas(self):
         self.convert("Address,Name,Type,Formula\n0,a,u16,x / 10\n1,b,u16,x * 0.5\n2,c,u16,x / 10 - 40\n", *H0)
