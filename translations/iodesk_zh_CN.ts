@@ -684,8 +684,8 @@
         <translation>站号 0 在串口线路上是广播。请使用 1 到 255 的站号</translation>
     </message>
     <message>
-        <source>“Monitor only” is on, so nothing is written</source>
-        <translation>“仅监视”已开启，不会写入任何内容</translation>
+        <source>“Read only” is on, so nothing is written</source>
+        <translation>“只读”已开启，不会写入任何内容</translation>
     </message>
     <message>
         <source>the bus was blocked for too long, so the write was not sent</source>
@@ -2944,8 +2944,8 @@
         <translation>将记录导出到 Excel…</translation>
     </message>
     <message>
-        <source>Monitor only</source>
-        <translation>仅监视</translation>
+        <source>Read only</source>
+        <translation>只读</translation>
     </message>
     <message>
         <source>Stop recording</source>
@@ -3276,8 +3276,8 @@
         <translation>%1 现在的地址为 %2。</translation>
     </message>
     <message>
-        <source>To restore them, cancel and turn off “Monitor only”.</source>
-        <translation>如需恢复，请取消并关闭“仅监视”。</translation>
+        <source>To restore them, cancel and turn off “Read only”.</source>
+        <translation>如需恢复，请取消并关闭“只读”。</translation>
     </message>
     <message>
         <source>Restoring the outputs…</source>
@@ -3296,8 +3296,8 @@
         <translation>重试</translation>
     </message>
     <message>
-        <source>These outputs stay as you set them, and can be restored once “Monitor only” is off:</source>
-        <translation>以下输出保持您设定的状态，关闭“仅监视”后可以恢复：</translation>
+        <source>These outputs stay as you set them, and can be restored once “Read only” is off:</source>
+        <translation>以下输出保持您设定的状态，关闭“只读”后可以恢复：</translation>
     </message>
     <message>
         <source>Written to %1 and read back: %2</source>

@@ -44,7 +44,7 @@ Result<ExitStatus> runRecord(Console& console, const RecordArguments& arguments)
     platform::onInterrupt(&loop, [&] { loop.quit(); });
     if (arguments.duration)
         QTimer::singleShot(int(std::min(*arguments.duration * 1000, 2e9)), Qt::PreciseTimer, &loop, &QEventLoop::quit);
-    workspace.setMonitorOnly(true);
+    workspace.setReadOnly(true);
     workspace.setInterval(arguments.interval.value_or(1000));
     workspace.open(loaded->site);
     loop.exec();

@@ -113,7 +113,7 @@ std::optional<Error> Bus::objection(const Pending& pending) const
     if (!request.isWrite())
         return std::nullopt;
     if (m_writesBlocked && !request.permit.isOwed())
-        return Error{Error::Input, Tr::tr("“Monitor only” is on, so nothing is written")};
+        return Error{Error::Input, Tr::tr("“Read only” is on, so nothing is written")};
     if (std::optional<Error> refusal = request.permit.objection())
         return refusal;
     if (steadyMicroseconds() - pending.queuedAt >

@@ -94,7 +94,7 @@ void LiveDevice::followMovedOutputs()
 Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments) const
 {
     if (m_context.pool->writesBlocked())
-        return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
+        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
     const Result<QList<PointWrite>> writes = checkAssignments(profile(), assignments);
     if (!writes)
         return fail(writes.error());

@@ -109,7 +109,7 @@ void SiteComparison::setTicked(const Difference& difference, bool isTicked)
 Result<QList<Comparison>> SiteComparison::plan() const
 {
     if (m_workspace.pool().writesBlocked())
-        return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
+        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
     QList<Comparison> chosen;
     for (const Comparison& comparison : m_comparisons) {
         QList<int> points;

@@ -239,7 +239,7 @@ void Workspace::setInterval(int milliseconds)
         device->setInterval(milliseconds);
 }
 
-void Workspace::setMonitorOnly(bool isOn)
+void Workspace::setReadOnly(bool isOn)
 {
     m_pool->setWritesBlocked(isOn);
     for (LiveDevice* device : m_devices) {

@@ -54,7 +54,7 @@ public:
 
     [[nodiscard]] int interval() const { return m_intervalMs; }
     void setInterval(int milliseconds);
-    void setMonitorOnly(bool isOn);
+    void setReadOnly(bool isOn);
     // For when the program must end. Locks every module, and blocks until pulses have ended and rollbacks are done.
     void finishWhatIsOwed();
 

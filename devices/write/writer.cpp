@@ -117,7 +117,7 @@ Result<OrderPtr> Writer::open(Work work, const Wish& wish, bool needsUnlock, con
         return each->work == work && each->wish.isSameAs(wish) && !each->permit.isWithdrawn();
     };
     if (m_pool.writesBlocked())
-        return badInput(Tr::tr("“Monitor only” is on, so nothing is written"));
+        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
     if (needsUnlock && !m_isUnlocked)
         return badInput(Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
     if (work == Work::Write && std::any_of(m_orders.begin(), m_orders.end(), isTheSame))

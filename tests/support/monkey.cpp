@@ -168,11 +168,11 @@ void Monkey::wander()
 void Monkey::disturb()
 {
     const int draw = m_random.bounded(12);
-    if (draw < 3 || m_isMonitorOnly) {
-        m_steps << "Monitor only";
-        m_desk.trigger("Monitor only");
-        m_isMonitorOnly = !m_isMonitorOnly;
-        if (m_isMonitorOnly)
+    if (draw < 3 || m_isReadOnly) {
+        m_steps << "Read only";
+        m_desk.trigger("Read only");
+        m_isReadOnly = !m_isReadOnly;
+        if (m_isReadOnly)
             noteLockClick("Lock all", nullptr);
     } else if (draw == 3) {
         m_steps << "theme";
@@ -203,7 +203,7 @@ void Monkey::upsetAModule()
 
 void Monkey::useAControl()
 {
-    if (m_isMonitorOnly && m_random.bounded(3) == 0)
+    if (m_isReadOnly && m_random.bounded(3) == 0)
         return disturb();
     auto* lock = static_cast<QAbstractButton*>(m_desk.peek("enableOutputs"));
     const QWidget* page = m_desk.peek("page");
@@ -298,7 +298,7 @@ void Monkey::calmDown()
     };
     for (calm(); isAsked(); calm())
         m_desk.click("Cancel");
-    if (m_isMonitorOnly)
+    if (m_isReadOnly)
         disturb();
     for (LiveDevice* device : m_desk.session.workspace.devices())
         waitUntil([=] { return device->state() == LiveDevice::State::Online; }, "the modules to be back");

@@ -116,7 +116,7 @@ private:
     QList<Restore> m_restores;
     // Such as "Relays DO0": those that were pulsed by the server's log, or passed by hand.
     QSet<QString> m_mayPass;
-    bool m_isMonitorOnly = false;
+    bool m_isReadOnly = false;
     Cabinet m_cabinet;
     std::deque<WriteAudit> m_audits;
     // As it was when its history began.

@@ -53,7 +53,7 @@ void Monkey::noteLockClick(const QString& text, WriteAudit* module)
     tally["locks"] += int(text != "Enable outputs");
     for (WriteAudit& each : m_audits) {
         if (text == "Enable outputs")
-            each.isEnabled = each.isEnabled || (&each == module && !m_isMonitorOnly);
+            each.isEnabled = each.isEnabled || (&each == module && !m_isReadOnly);
         else if (text == "Lock all" || &each == module)
             each.noteLock();
     }
@@ -75,7 +75,7 @@ WriteAudit* Monkey::moduleInView()
 
 void Monkey::allowRestore(WriteAudit& module, const QList<int>& channels)
 {
-    if (m_isMonitorOnly)
+    if (m_isReadOnly)
         return;
     for (const int channel : channels)
         module.allowRestore(channel);
@@ -101,7 +101,7 @@ void Monkey::useAnswer(const QString& text)
     }
     if (text == "Pass by hand")
         m_mayPass << QRegularExpression(R"((\w+ [AD][IO]\d)\) by hand)").match(question).captured(1);
-    if (text == "Apply" && !m_isMonitorOnly) {
+    if (text == "Apply" && !m_isReadOnly) {
         // The site has one setting: AO3's range is ±20 mA.
         m_valves.allow({Table::Holding, 13}, 0x0F);
         m_valves.allowWayBack({Table::Holding, 13});
@@ -156,7 +156,7 @@ void Monkey::use(const QWidget* control)
         return useAnswer(button->text());
     if (m_desk.window.centralWidget()->findChild<QWidget*>("strip")->isAncestorOf(button))
         return useStripButton(*button);
-    if (m_isMonitorOnly)
+    if (m_isReadOnly)
         return;
     if (LiveDevice* device = m_desk.session.place().device)
         return usePageButton(*button, *device);

@@ -128,7 +128,7 @@ QWidget* lockNotice(Scope scope)
     QLabel* notice = elidedLabel({}, "muted");
     scope.watch(notice, [=] {
         notice->setText(scope.session.workspace.pool().writesBlocked()
-                            ? Tr::tr("“Monitor only” is on, so nothing is written")
+                            ? Tr::tr("“Read only” is on, so nothing is written")
                         : scope.device.writer().isUnlocked()
                             ? Tr::tr("Outputs are enabled: a click can move a machine.")
                             : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));

@@ -97,7 +97,7 @@ QString Scope::obstacle(const Point& point) const
     if (!point.cell)
         return Tr::tr("The vendor does not publish this address.");
     if (session.workspace.pool().writesBlocked())
-        return Tr::tr("“Monitor only” is on, so nothing is written");
+        return Tr::tr("“Read only” is on, so nothing is written");
     if (point.needsOutputsEnabled() && !device.writer().isUnlocked())
         return Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title());
     return point.needsOutputsEnabled() ? device.writer().busyText() : QString();

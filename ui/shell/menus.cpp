@@ -176,8 +176,8 @@ void MainWindow::buildMenus()
     addCommand(tools, Tr::tr("Lock all outputs"), lockAllKey,
                [this, &workspace] { m_session.outputs.lock(workspace.devices()); });
     QAction* monitor = addCommand(
-        tools, Tr::tr("Monitor only"), QKeySequence("Ctrl+M"),
-        [this, &workspace] { m_session.outputs.setMonitorOnly(!workspace.pool().writesBlocked()); }, "eye");
+        tools, Tr::tr("Read only"), QKeySequence("Ctrl+M"),
+        [this, &workspace] { m_session.outputs.setReadOnly(!workspace.pool().writesBlocked()); }, "eye");
     monitor->setCheckable(true);
     const auto followMode = [=, &workspace] {
         monitor->setChecked(workspace.pool().writesBlocked());

@@ -19,7 +19,7 @@ public:
     // Locks at once, whatever comes next, and withdraws the writes that wait. It then offers to restore the outputs.
     void lock(const QList<LiveDevice*>& devices);
     void toggleLock(LiveDevice& device);
-    void setMonitorOnly(bool isOn);
+    void setReadOnly(bool isOn);
     // Without a question. Without names, all that are moved.
     void restore(const QList<LiveDevice*>& devices, const QStringList& points = {});
 

@@ -22,7 +22,7 @@ Preferences Preferences::load(const QString& file)
     loaded.theme = themes().find(settings.value("theme").toString()).value_or(Theme::System);
     if (const int interval = settings.value("interval").toInt(); interval >= 20 && interval <= 60'000)
         loaded.intervalMs = interval;
-    loaded.isMonitorOnly = settings.value("monitor_only").toBool();
+    loaded.isReadOnly = settings.value("monitor_only").toBool();
     loaded.showsLog = settings.value("log").toBool();
     loaded.soundsOnPass = settings.value("sound").toBool();
     loaded.factoryAddress = settings.value("factory_address").toString();
@@ -49,7 +49,7 @@ Result<> Preferences::save(const QString& file) const
     settings.setValue("language", language ? languages().key(*language) : "system");
     settings.setValue("theme", themes().key(theme));
     settings.setValue("interval", intervalMs);
-    settings.setValue("monitor_only", isMonitorOnly);
+    settings.setValue("monitor_only", isReadOnly);
     settings.setValue("log", showsLog);
     settings.setValue("sound", soundsOnPass);
     settings.setValue("factory_address", factoryAddress);

@@ -15,7 +15,7 @@ struct Preferences {
     std::optional<Language> language;
     Theme theme = Theme::System;
     int intervalMs = 200;
-    bool isMonitorOnly = false;
+    bool isReadOnly = false;
     bool showsLog = false;
     bool soundsOnPass = false;
     QStringList recentSites;

@@ -12,7 +12,7 @@ Session::Session(LibraryPtr library, Preferences preferences)
 {
     setMentions(Mentions::ByTitle);
     workspace.setInterval(this->preferences.intervalMs);
-    workspace.setMonitorOnly(this->preferences.isMonitorOnly);
+    workspace.setReadOnly(this->preferences.isReadOnly);
     connect(&workspace, &Workspace::aboutToRemove, this, [this](const LiveDevice* device) {
         if (m_place.device == device) {
             m_place = {};
@@ -63,7 +63,7 @@ void Session::go(const Place& place)
     finishTyping();
     QList<LiveDevice*> left = workspace.devices();
     left.removeIf(
-        [&](const LiveDevice* each) { // Monitor only lets nothing be restored, so the question waits until it is off.
+        [&](const LiveDevice* each) { // Read only lets nothing be restored, so the question waits until it is off.
             const bool hasWayBack = !each->movedOutputs().isEmpty() && !workspace.pool().writesBlocked();
             return !place.device || each == place.device ||
                    !(each->writer().isUnlocked() || each->writer().isBusy() || hasWayBack);

@@ -222,13 +222,13 @@ private slots:
         QCOMPARE(order, QList({0, 3, 1, 2}));
     }
 
-    void monitorOnlyStopsWritesInTheEngine()
+    void readOnlyStopsWritesInTheEngine()
     {
         Simulator simulator;
         BusPool pool;
         const Device device = serve(simulator, pool, "tcp://127.0.0.1", "");
         pool.setWritesBlocked(true);
-        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Monitor only");
+        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Read only");
         QVERIFY(pool.traffic().after(0).isEmpty());
         VERIFY_OK(read(device, 5));
     }
@@ -261,7 +261,7 @@ private slots:
         BusPool pool;
         connect(&server, &QTcpServer::newConnection, this, [&] { pool.setWritesBlocked(true); });
         const Device device{&pool, {.host = "127.0.0.1", .port = server.serverPort(), .pauseMs = 2000}};
-        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Monitor only");
+        VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Read only");
         QVERIFY(pool.traffic().after(0).isEmpty());
     }
 

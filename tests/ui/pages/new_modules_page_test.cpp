@@ -68,9 +68,9 @@ private slots:
         desk->click("Start watching");
         desk->find("confirmAddress");
         QVERIFY(offered(*desk).startsWith("B — "));
-        desk->trigger("Monitor only");
+        desk->trigger("Read only");
         desk->click("confirmAddress");
-        VERIFY_HAS(desk->result(), "Monitor only");
+        VERIFY_HAS(desk->result(), "Read only");
         QCOMPARE(server->writeCount(), 0);
         server.reset();
         EVENTUALLY(!desk->peek("confirmAddress")->isEnabled() && offered(*desk).contains("Connect one new module"));

@@ -115,7 +115,7 @@ private slots:
         desk.session.workspace.pool().setWritesBlocked(true);
         QTest::mouseClick(desk.peek("do4.value"), Qt::LeftButton);
         QCOMPARE(desk.text("do4.value"), "On");
-        VERIFY_HAS(desk.result(), "Monitor only");
+        VERIFY_HAS(desk.result(), "Read only");
         QCOMPARE(relays.writeCount(), 0);
     }
 

@@ -129,7 +129,7 @@ private slots:
     {
         const Preferences stored = Preferences::load(samplePath("preferences-1.ini"));
         QVERIFY(stored.language == Language::Chinese && stored.theme == Theme::Dark && stored.intervalMs == 500 &&
-                stored.isMonitorOnly && stored.showsLog);
+                stored.isReadOnly && stored.showsLog);
         QCOMPARE(stored.recentSites, QStringList({"/sites/a.json", "/sites/b.json"}));
         QCOMPARE(loadRecording(samplePath("recording-1.iorec"), {0})
                      ->front()

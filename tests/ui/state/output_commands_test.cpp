@@ -31,7 +31,7 @@ private slots:
         QTest::addColumn<int>("before");
         QTest::addColumn<QString>("clumsiness");
         for (const char* clumsiness :
-             {"twice", "double click", "monitor only", "lock", "other module", "quit", "remove"})
+             {"twice", "double click", "read only", "lock", "other module", "quit", "remove"})
             QTest::newRow(clumsiness) << 0 << clumsiness;
         QTest::newRow("twice, from On") << 1 << "twice";
     }
@@ -48,8 +48,8 @@ private slots:
         if (clumsiness == "twice")
             desk.session.writes.pulse(desk.device("Relays"), "do0.value");
         EVENTUALLY(rig.relays.writeCount() > 0);
-        if (clumsiness == "monitor only")
-            desk.trigger("Monitor only");
+        if (clumsiness == "read only")
+            desk.trigger("Read only");
         else if (clumsiness == "lock")
             desk.enableOutputs();
         else if (clumsiness == "other module")
@@ -128,14 +128,14 @@ private slots:
         QCOMPARE(rig.valves.word({Table::Holding, 0}), 0);
     }
 
-    void monitorOnlyNamesWhatStaysAndKeepsTheWayBack()
+    void readOnlyNamesWhatStaysAndKeepsTheWayBack()
     {
         Rig rig;
         rig.moveAValveAndARelay();
-        rig.desk.trigger("Monitor only");
+        rig.desk.trigger("Read only");
         VERIFY_HAS(rig.desk.result(), "K-2 is On, and was Off");
         rig.desk.openModule("Belt");
-        rig.desk.trigger("Monitor only");
+        rig.desk.trigger("Read only");
         rig.desk.openModule("Valves");
         rig.desk.answer("Restore");
         EVENTUALLY(rig.relay(1) == 0);
