@@ -3,6 +3,7 @@
 #include "core/base/tr.h"
 #include "core/modbus/pdu.h"
 
+#include <array>
 #include <numeric>
 
 namespace iodesk::framing {
@@ -78,12 +79,18 @@ std::optional<QByteArray> findCharacterReply(const Request& request, const QByte
 
 quint16 crc16(QByteArrayView bytes)
 {
+    static constexpr std::array<quint16, 256> steps = [] {
+        std::array<quint16, 256> table{};
+        for (quint16 byte = 0; byte < 256; ++byte) {
+            table[byte] = byte;
+            for (int bit = 0; bit < 8; ++bit)
+                table[byte] = table[byte] & 1 ? table[byte] >> 1 ^ 0xA001 : table[byte] >> 1;
+        }
+        return table;
+    }();
     quint16 crc = 0xFFFF;
-    for (const char byte : bytes) {
-        crc ^= uchar(byte);
-        for (int bit = 0; bit < 8; ++bit)
-            crc = crc & 1 ? crc >> 1 ^ 0xA001 : crc >> 1;
-    }
+    for (const char byte : bytes)
+        crc = crc >> 8 ^ steps[uchar(crc ^ byte)];
     return crc;
 }
 

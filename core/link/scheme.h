@@ -9,8 +9,8 @@ namespace iodesk {
 
 enum class Scheme { Tcp, RtuOverTcp, Rtu, Ascii, Dcon, Udp };
 enum class Transport { Tcp, Udp, Serial };
-// Mbap is the header of Modbus TCP, and the only framing that numbers its replies.
-enum class Framing { Mbap, Rtu, Ascii, Characters };
+// Mbap is the header of Modbus TCP, and the only framing that numbers its replies. Saved captures hold these numbers.
+enum class Framing { Mbap = 0, Rtu = 1, Ascii = 2, Characters = 3 };
 
 struct SchemeFacts {
     Scheme value;
