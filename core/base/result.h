@@ -27,6 +27,7 @@ struct Error {
         Misfit,    // a sound frame, of another size or function than was asked for
         Bent,      // the whole reply, with a fault that may be the device's habit
         UnfitPort, // the serial port does not take the rate or format
+        OtherMaster,
     };
 
     Kind kind = Input;

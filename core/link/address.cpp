@@ -41,6 +41,10 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
         if (!echoes.find(value))
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, echoes.keys().join(", ")));
         address.echo = *echoes.find(value);
+    } else if (key == "shared" && !address.hasMbapHeader()) {
+        if (value != "on" && value != "off")
+            return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
+        address.isShared = value == "on";
     } else if (key == "checksum" ? address.speaksCharacters() : (key == "rts" || key == "dtr") && address.isSerial()) {
         if (value != "on" && value != "off")
             return badInput(Tr::tr("%1 must be one of: %2.").arg(key, "on, off"));
@@ -50,7 +54,7 @@ Result<> setParameter(Address& address, const QString& key, const QString& value
             (key == "rts" ? address.rts : address.dtr) = value == "on";
     } else {
         return badInput(Tr::tr("“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, "
-                               "format, echo, rts and dtr; with dcon also checksum.")
+                               "format, echo, shared, rts and dtr; with dcon also checksum.")
                             .arg(key));
     }
     return {};
@@ -178,6 +182,8 @@ QString Address::toString() const
         query << "checksum=on";
     if (!hasMbapHeader() && echo != Echo::Auto)
         query << "echo=" + echoes.key(echo);
+    if (!hasMbapHeader() && isShared)
+        query << "shared=on";
     for (const auto& [key, isOn] : {std::pair("rts=", rts), {"dtr=", dtr}}) {
         if (isSerial() && isOn)
             query << key + QString(*isOn ? "on" : "off");

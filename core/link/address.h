@@ -40,6 +40,8 @@ struct Address {
     std::optional<int> timeoutMs;
     Echo echo = Echo::Auto;
     bool checksum = false;
+    // It is used even if another master is heard on its line.
+    bool isShared = false;
     // How long the device is deaf after a connect, or after its port is opened.
     int pauseMs = 0;
     // Unset leaves the line as the system has it.

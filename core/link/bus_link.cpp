@@ -19,7 +19,7 @@ bool BusLink::suitsQtClient(const Request& request) const
     const bool sameSpeed =
         !m_provenClean || (m_provenClean->baud == target.baud && m_provenClean->format == target.format);
     // Passing it on would open the port anew.
-    const bool mindsOpening = target.pauseMs > 0 || target.rts || target.dtr;
+    const bool mindsOpening = target.pauseMs > 0 || target.rts || target.dtr || target.isShared;
     return !mindsOpening && target.echo != Echo::On && !target.isBroadcast() && sameSpeed &&
            !request.acceptsStatusReply && pdu::blockOf(request.body).has_value();
 }
@@ -57,10 +57,12 @@ void BusLink::followConnection()
 void BusLink::exchange(const Request& request, Done done)
 {
     const bool isSerial = request.target.isSerial();
-    if (!isOpen() && isSerial)
+    if (!isOpen() && isSerial) {
         m_port = findAgain(m_port, availableSerialPorts());
+        m_provenClean.reset();
+    }
     followConnection();
-    m_needsTolerance = m_needsTolerance || !suitsQtClient(request);
+    m_needsTolerance = m_needsTolerance || !suitsQtClient(request) || m_line.hasHeardMaster();
     const bool usesQt = !m_needsTolerance && (m_provenClean || !isSerial);
     Carrier& carrier = usesQt ? static_cast<Carrier&>(m_qt) : m_framed;
     if (!carrier.isOpen()) {
@@ -97,7 +99,8 @@ void BusLink::judge(Exchange& exchange)
         if (m_hangUps.hangsUp())
             exchange.sightings << Sighting{Oddity::HangsUp};
     } else if (m_target.isSerial()) {
-        if (m_provenClean && !m_needsTolerance && !exchange.reply && !exchange.received.isEmpty())
+        if (m_provenClean && !m_needsTolerance && !exchange.reply && !exchange.received.isEmpty() &&
+            !m_line.hasHeardMaster())
             exchange.sightings << Sighting{Oddity::Malformed, exchange.received};
         // A reply may yet come, and Qt's serial client would take it for the next.
         m_needsTolerance = m_needsTolerance || !exchange.reply;

@@ -30,6 +30,7 @@ void Carrier::opened()
     m_isOpen = true;
     m_openedUs = steadyMicroseconds();
     m_deadline.stop();
+    m_listener.noteOpened();
     // The bus waits the pause out, so that a write can still be withdrawn meanwhile.
     m_exchange.isDeferred = m_request.target.pauseMs > 0;
     if (m_exchange.isDeferred)
@@ -40,7 +41,9 @@ void Carrier::opened()
 
 bool Carrier::endsUnsent()
 {
-    const std::optional<Error> objection = m_request.isWrite() ? m_request.permit.objection() : std::nullopt;
+    std::optional<Error> objection = m_request.isWrite() ? m_request.permit.objection() : std::nullopt;
+    if (!objection)
+        objection = m_listener.objection(m_request);
     if (objection)
         finish(fail(*objection));
     return objection.has_value();
@@ -51,7 +54,8 @@ void Carrier::sent(const QByteArray& frame)
     constexpr int broadcastTurnaroundMs = 100;
     const Address& target = m_request.target;
     m_exchange.sent = frame;
-    m_request.permit.noteSent();
+    if (m_request.isWrite())
+        m_request.permit.noteSent();
     m_sentUs = steadyMicroseconds();
     if (!target.isBroadcast())
         m_listener.expect(m_request, frame);

@@ -31,7 +31,9 @@ protected:
     [[nodiscard]] bool isBusy() const { return m_done != nullptr; }
     void note(Oddity oddity) { m_listener.sightings << Sighting{oddity}; }
     void opened();
-    // Connecting and waiting for silence take time, in which a write may be withdrawn. That ends the exchange.
+    [[nodiscard]] qint64 listensUntil() const { return m_listener.listensUntil(m_request); }
+    // Connecting and waiting for silence take time, in which a write may be withdrawn or another master heard. That
+    // ends the exchange.
     [[nodiscard]] bool endsUnsent();
     void sent(const QByteArray& frame);
     void heard(const QByteArray& bytes);

@@ -25,7 +25,8 @@ void FramedLink::openPort()
         return lose(portOpenError(*port));
     port->clear();
     m_rts = m_dtr = std::nullopt;
-    setControlLines(*port);
+    // It listens before it first sends. If the port is unfit, sending says so.
+    configure(*port);
     m_lastByteAt = steadyMicroseconds();
     connect(port, &QSerialPort::errorOccurred, this, [this, name = target.serialPort](auto error) {
         if (error == QSerialPort::ResourceError || error == QSerialPort::ReadError || error == QSerialPort::WriteError)
@@ -48,14 +49,10 @@ void FramedLink::setControlLines(QSerialPort& port)
 
 bool FramedLink::configure(QSerialPort& port)
 {
-    Address line = request().target;
     setControlLines(port);
-    m_makesParity = false;
-    if (configurePort(port, line))
-        return true;
-    m_makesParity = line.format.fitsInEightBits();
-    line.format = {.stopBits = line.format.stopBits};
-    return m_makesParity && configurePort(port, line);
+    const std::optional<bool> makesParity = configureOrMakeParity(port, request().target);
+    m_makesParity = makesParity.value_or(false);
+    return makesParity.has_value();
 }
 
 void FramedLink::openSocket()
@@ -100,20 +97,22 @@ void FramedLink::send()
 void FramedLink::sendWhenSilent()
 {
     const Address& target = request().target;
-    if (const qint64 silentAt = m_lastByteAt + target.frameGapMicroseconds(); silentAt > steadyMicroseconds()) {
-        if (steadyMicroseconds() - m_waitingSinceUs > (target.timeout() + 100) * 1000LL)
+    if (endsUnsent())
+        return;
+    constexpr qint64 leastPatienceUs = 400'000;
+    constexpr qint64 lookEveryUs = 2000;
+    const qint64 nowUs = steadyMicroseconds();
+    const qint64 patienceUs = leastPatienceUs + 1000LL * target.timeout();
+    // Another master may always have a request open, to a unit that never answers.
+    if (listensUntil() > nowUs && nowUs - m_waitingSinceUs < patienceUs)
+        return m_silence.startAt(std::min(listensUntil(), nowUs + lookEveryUs));
+    if (const qint64 silentAt = m_lastByteAt + target.frameGapMicroseconds(); silentAt > nowUs) {
+        if (nowUs - m_waitingSinceUs > patienceUs + leastPatienceUs)
             return finish(fail(Error::Garbled, Tr::tr("the line is never silent. Is another master on it?")));
         return m_silence.startAt(silentAt);
     }
-    if (endsUnsent())
-        return;
-    if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configure(*port)) {
-        return finish(
-            fail(Error{.kind = Error::Connection,
-                       .message = Tr::tr("%1 does not take %2 baud %3")
-                                      .arg(target.serialPort, QString::number(target.baud), target.format.toString()),
-                       .symptom = Error::Symptom::UnfitPort}));
-    }
+    if (auto* port = qobject_cast<QSerialPort*>(m_stream); port && !configure(*port))
+        return finish(fail(unfitPortError(target)));
     const QByteArray frame = request().isRtuProbe ? framing::rtu(target.unit, request().body)
                                                   : framing::wrap(target, request().body, m_transaction);
     m_transaction = m_transaction == 0xFEFF ? firstTransaction : m_transaction + 1;

@@ -13,6 +13,29 @@ void LineListener::restart()
         m_reader = {};
     m_unexplained.clear();
     m_judged = 0;
+    m_openedUs.reset();
+}
+
+void LineListener::noteOpened()
+{
+    m_openedUs = m_openedUs.value_or(steadyMicroseconds());
+}
+
+qint64 LineListener::listensUntil(const Request& request) const
+{
+    constexpr qint64 firstListenUs = 250'000;
+    const std::optional<qint64> openSinceUs = m_masters.openSinceUs();
+    const bool listensFirst = request.target.isSerial() && m_openedUs && !request.permit.isOwed();
+    return std::max(listensFirst ? *m_openedUs + firstListenUs : 0,
+                    openSinceUs ? *openSinceUs + 1000LL * request.target.timeout() : 0);
+}
+
+std::optional<Error> LineListener::objection(const Request& request)
+{
+    m_masters.settle();
+    if (m_masters.hasHeardMaster() && !request.target.isShared && !request.permit.isOwed())
+        return otherMasterError(request.target, Error::Connection);
+    return std::nullopt;
 }
 
 void LineListener::expect(const Request& request, const QByteArray& sent)
@@ -33,6 +56,7 @@ void LineListener::expect(const Request& request, const QByteArray& sent)
     });
     m_unanswered.resize(std::min(m_unanswered.size(), mostUnanswered));
     m_asked = {request, sent, nowUs};
+    m_masters.noteSent(request.target, sent);
     m_isExpecting = true;
     m_received.clear();
 }
@@ -123,6 +147,7 @@ Result<QByteArray> LineListener::judgeCrc(const QByteArray& reply, bool isExchan
 std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
 {
     constexpr qsizetype keptBytes = 1200;
+    m_masters.hear(bytes);
     m_unexplained += bytes;
     explain(m_unexplained.left(std::max<qsizetype>(0, m_unexplained.size() - keptBytes)));
     explainLateBytes();
@@ -144,10 +169,15 @@ std::optional<Result<QByteArray>> LineListener::hear(const QByteArray& bytes)
         sightings << Sighting{Oddity::Echo};
     const QByteArray frame = framing::wrap(target, *reply);
     explain(m_unexplained.contains(frame) ? frame : frame.toLower());
-    if (const QByteArray stray = m_unexplained.mid(m_judged); judgeRest())
+    m_masters.settle();
+    if (const QByteArray stray = m_unexplained.mid(m_judged); judgeRest() && !m_masters.hasHeardMaster())
         sightings << Sighting{Oddity::StrayBytes, stray};
     m_unexplained.clear();
     m_judged = 0;
+    // An acknowledgement names its write. Any other reply would fit the other master's request as well.
+    const bool namesItsRequest = m_asked.request.isWrite() && m_asked.request.body.startsWith(*reply);
+    if (m_masters.putsReplyInDoubt() && !namesItsRequest)
+        return fail(otherMasterError(target, Error::Garbled));
     return judgeCrc(*reply, hasExchangedCrc);
 }
 
@@ -160,6 +190,11 @@ Result<QByteArray> LineListener::giveUp()
     const QByteArray received = m_reader.withoutEcho(m_asked.request, m_asked.sent, m_received);
     if (received.size() < m_received.size())
         explain(m_asked.sent);
+    m_masters.settle();
+    if (m_masters.putsReplyInDoubt()) {
+        judgeRest();
+        return fail(otherMasterError(m_asked.request.target, Error::Garbled));
+    }
     return fail(judgeRest() && !received.isEmpty() ? framing::whyNoReply(m_asked.request, received)
                                                    : silenceError(m_asked.request.target));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/link/listener.h"
+#include "core/link/master_watch.h"
 #include "core/link/reply_reader.h"
 
 #include <QSet>
@@ -16,9 +17,13 @@ public:
     void expect(const Request& request, const QByteArray& sent) override;
     std::optional<Result<QByteArray>> hear(const QByteArray& bytes) override;
     Result<QByteArray> giveUp() override;
+    void noteOpened() override;
+    [[nodiscard]] qint64 listensUntil(const Request& request) const override;
+    std::optional<Error> objection(const Request& request) override;
 
     [[nodiscard]] bool hasUnexplainedBytes() const override { return judgeableSize() > m_judged; }
     [[nodiscard]] Echo echo(const Address& address) const { return m_reader.echo(address); }
+    [[nodiscard]] bool hasHeardMaster() const { return m_masters.hasHeardMaster(); }
 
 private:
     struct Asked {
@@ -38,6 +43,9 @@ private:
     Result<QByteArray> judgeCrc(const QByteArray& reply, bool isExchanged);
 
     ReplyReader m_reader;
+    MasterWatch m_masters;
+    // Unset while the port has yet to be opened.
+    std::optional<qint64> m_openedUs;
     // The units whose last reply had the bytes of its CRC exchanged.
     QSet<int> m_exchangers;
     Asked m_asked;

@@ -37,6 +37,12 @@ public:
     // After giving up: whether later bytes could be taken for the rest of a reply that broke off.
     [[nodiscard]] virtual bool hasLostStep() const { return false; }
     [[nodiscard]] virtual bool tellsRepliesApart() const { return false; }
+    // From now on it hears what the line carries.
+    virtual void noteOpened() {}
+    // The steady time until which the line should be left to others.
+    [[nodiscard]] virtual qint64 listensUntil(const Request& /*request*/) const { return 0; }
+    // Why the request must not be sent at all.
+    virtual std::optional<Error> objection(const Request& /*request*/) { return std::nullopt; }
 };
 
 } // namespace iodesk

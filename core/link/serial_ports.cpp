@@ -16,6 +16,17 @@ QString portPath(const QString& name)
     return name.startsWith('/') || name.startsWith('.') ? name : "/dev/" + name;
 }
 
+bool configurePort(QSerialPort& port, const Address& address)
+{
+    const auto dataBits = QSerialPort::DataBits(address.format.dataBits);
+    const auto stopBits = QSerialPort::StopBits(address.format.stopBits);
+    const QSerialPort::Parity parity = qtParity(address.format);
+    return (port.baudRate() == address.baud || port.setBaudRate(address.baud)) &&
+           (port.dataBits() == dataBits || port.setDataBits(dataBits)) &&
+           (port.parity() == parity || port.setParity(parity)) &&
+           (port.stopBits() == stopBits || port.setStopBits(stopBits));
+}
+
 } // namespace
 
 QList<SerialPortInfo> availableSerialPorts()
@@ -48,15 +59,12 @@ QSerialPort::Parity qtParity(const SerialFormat& format)
     return format.parity == 'E' ? QSerialPort::EvenParity : QSerialPort::OddParity;
 }
 
-bool configurePort(QSerialPort& port, const Address& address)
+std::optional<bool> configureOrMakeParity(QSerialPort& port, Address line)
 {
-    const auto dataBits = QSerialPort::DataBits(address.format.dataBits);
-    const auto stopBits = QSerialPort::StopBits(address.format.stopBits);
-    const QSerialPort::Parity parity = qtParity(address.format);
-    return (port.baudRate() == address.baud || port.setBaudRate(address.baud)) &&
-           (port.dataBits() == dataBits || port.setDataBits(dataBits)) &&
-           (port.parity() == parity || port.setParity(parity)) &&
-           (port.stopBits() == stopBits || port.setStopBits(stopBits));
+    if (configurePort(port, line))
+        return false;
+    const bool canMakeParity = std::exchange(line.format, {.stopBits = line.format.stopBits}).fitsInEightBits();
+    return canMakeParity && configurePort(port, line) ? std::optional(true) : std::nullopt;
 }
 
 Error portError(const QString& name, PortProblem problem)
@@ -89,6 +97,14 @@ Error portOpenError(const QSerialPort& port)
 Error portLostError(const QString& name)
 {
     return portError(name, PortProblem::Missing);
+}
+
+Error unfitPortError(const Address& line)
+{
+    return {.kind = Error::Connection,
+            .message = Tr::tr("%1 does not take %2 baud %3")
+                           .arg(line.serialPort, QString::number(line.baud), line.format.toString()),
+            .symptom = Error::Symptom::UnfitPort};
 }
 
 } // namespace iodesk

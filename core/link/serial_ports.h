@@ -23,11 +23,13 @@ QList<SerialPortInfo> availableSerialPorts();
 SerialPortInfo findAgain(const SerialPortInfo& port, const QList<SerialPortInfo>& available);
 
 QSerialPort::Parity qtParity(const SerialFormat& format);
-bool configurePort(QSerialPort& port, const Address& address);
+// Gives whether the port lacks the format, so that its user must deal with the parity bits. Nothing if it is unfit.
+std::optional<bool> configureOrMakeParity(QSerialPort& port, Address line);
 
 enum class PortProblem { Missing, Busy, Forbidden };
 Error portError(const QString& name, PortProblem problem);
 Error portOpenError(const QSerialPort& port);
 Error portLostError(const QString& name);
+Error unfitPortError(const Address& line);
 
 } // namespace iodesk

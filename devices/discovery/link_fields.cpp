@@ -76,7 +76,8 @@ bool LinkFields::takes(const QString& key) const
     const Framing framing = schemes()[scheme].framing;
     if (key == "format" || key == "rts" || key == "dtr")
         return isSerial();
-    return key == "echo" ? framing != Framing::Mbap : key != "checksum" || framing == Framing::Characters;
+    return key == "echo" || key == "shared" ? framing != Framing::Mbap
+                                            : key != "checksum" || framing == Framing::Characters;
 }
 
 LinkFields LinkFields::sorted(bool isForSearch) const
@@ -107,7 +108,8 @@ LinkFields LinkFields::sorted(bool isForSearch) const
         const QString key = pair.section('=', 0, 0).trimmed().toLower();
         const QString value = pair.section('=', 1).trimmed();
         const bool isKnown =
-            QStringList{"unit", "baud", "format", "timeout", "pause", "echo", "checksum", "rts", "dtr"}.contains(key);
+            QStringList{"unit", "baud", "format", "timeout", "pause", "echo", "shared", "checksum", "rts", "dtr"}
+                .contains(key);
         // What no field can show stays where it was typed, and is refused from there.
         if (!isKnown || !fields.takes(key) || (key == "baud" && !fields.isSerial()))
             fields.place = withQuery(fields.place, {pair});

@@ -20,7 +20,8 @@ Request Device::request(const QByteArray& body, const QString& subject) const
 {
     Request request{address, body, priority, subject, restMs(), retries};
     request.acceptsStatusReply = profile->quirks.writeStatus && request.isWrite();
-    if (request.isWrite())
+    // What is owed is also read back, even with another master on the line.
+    if (request.isWrite() || permit.isOwed())
         request.permit = permit;
     request.isInAHurry = isInAHurry;
     return request;

@@ -214,6 +214,10 @@ void ConnectionForm::addRareRows()
     const QList<std::pair<QString, QString>> switched{
         {"", Tr::tr("Automatic")}, {"on", Tr::tr("On")}, {"off", Tr::tr("Off")}};
     addRow(Tr::tr("The adapter echoes"), choiceField(Tr::tr("The adapter echoes"), "echo", switched), shownFor("echo"));
+    addRow(Tr::tr("Another master"),
+           choiceField(Tr::tr("Another master"), "shared",
+                       {{"", Tr::tr("Stop sending")}, {"on", Tr::tr("Go on regardless")}}),
+           shownFor("shared"));
     addRow("RTS, DTR", row({choiceField("RTS", "rts", switched), choiceField("DTR", "dtr", switched)}),
            shownFor("rts"));
     if (m_purpose == OneDevice)
