@@ -11,6 +11,17 @@ function(iodesk_sources target)
     target_link_libraries(${target} PRIVATE iodesk_settings)
 endfunction()
 
+# Parses the commonest headers once for the target. The lint compiles each file without them, so none can rely on this.
+function(iodesk_precompile target)
+    target_precompile_headers(${target} PRIVATE <QCoreApplication> <QCoroTask> <QDateTime> <QEventLoop> <QJsonObject>
+        <QModbusPdu> <QPointer> <QRegularExpression> <QSet> <QThread> <QTimer> <tl/expected.hpp> ${ARGN})
+endfunction()
+
+# For code that waits for the user or for a device. Full optimization would nearly double its time to build.
+function(iodesk_optimize_lightly target)
+    target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-Og>)
+endfunction()
+
 add_library(iodesk_settings INTERFACE)
 target_include_directories(iodesk_settings INTERFACE "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(iodesk_settings INTERFACE QT_DISABLE_DEPRECATED_BEFORE=0x060400)

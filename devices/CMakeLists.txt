@@ -1,3 +1,13 @@
-add_library(iodesk_devices STATIC)
-iodesk_sources(iodesk_devices profile io maps discovery write site lists report live simulator)
-target_link_libraries(iodesk_devices PUBLIC iodesk_core iodesk_resources Qt6::Gui PRIVATE tomlplusplus::tomlplusplus)
+# What every poll and every heard frame goes through is optimized fully, and the jobs lightly.
+add_library(iodesk_device_jobs OBJECT)
+iodesk_sources(iodesk_device_jobs profile maps discovery write site lists report)
+iodesk_optimize_lightly(iodesk_device_jobs)
+
+add_library(iodesk_devices STATIC $<TARGET_OBJECTS:iodesk_device_jobs>)
+iodesk_sources(iodesk_devices io live listen simulator)
+target_link_libraries(iodesk_devices PUBLIC iodesk_resources)
+
+foreach(target iodesk_device_jobs iodesk_devices)
+    target_link_libraries(${target} PUBLIC iodesk_core Qt6::Gui PRIVATE tomlplusplus::tomlplusplus)
+    iodesk_precompile(${target})
+endforeach()

@@ -6,14 +6,17 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from compile_commands import units_of
+
 build = Path(sys.argv[1])
-commands = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
-units = [each["file"] for each in commands if "_autogen" not in each["file"] and "qrc_" not in each["file"]]
-units = [unit for unit in units if all(word in unit for word in sys.argv[2:])]
+commands = units_of(build)
+(build / "tidy").mkdir(exist_ok=True)
+(build / "tidy/compile_commands.json").write_text(json.dumps(commands), encoding="utf-8")
+units = [each["file"] for each in commands if all(word in each["file"] for word in sys.argv[2:])]
 
 
 def tidy(unit):
-    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", "-p", build,
+    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", "-p", build / "tidy",
                "--extra-arg=-Wno-unknown-warning-option", unit]
     result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode:
