@@ -1,10 +1,12 @@
-// The few things that Qt does not offer. platform.cpp is the only file that calls the system.
+// The few things that Qt does not offer. Only platform.cpp and platform_input.cpp call the system.
 #pragma once
 
 #include "core/base/result.h"
 
+#include <cstdio>
 #include <functional>
 #include <memory>
+#include <optional>
 
 class QObject;
 
@@ -41,6 +43,37 @@ enum class Repeat { EndsProgram, IsIgnored };
 // Calls the handler on the main thread, for as long as the context lives, on Ctrl+C, a request to terminate, or the
 // closing of the terminal.
 void onInterrupt(QObject* context, std::function<void()> handler, Repeat repeat = Repeat::EndsProgram);
+
+// A file or a pipe, of which the reader is never kept waiting for long.
+class InputFile
+{
+public:
+    // "-" is standard input.
+    static Result<std::unique_ptr<InputFile>> open(const QString& path);
+
+    explicit InputFile(int descriptor) : m_descriptor(descriptor) {}
+    ~InputFile();
+    Q_DISABLE_COPY_MOVE(InputFile)
+
+    // Gives no bytes after a short wait in vain, and nothing at the end.
+    [[nodiscard]] Result<std::optional<QByteArray>> read() const;
+
+private:
+    int m_descriptor;
+};
+
+// A C stream, for a library that reads no other. Whoever closes the file sets it to null.
+struct Stream {
+    virtual ~Stream() = default;
+
+    std::FILE* file = nullptr;
+    bool readsOnCallersThread = true;
+};
+// The function gives up to so many bytes, and none at the end.
+std::unique_ptr<Stream> openStream(std::function<QByteArrayView(qsizetype most)> read);
+
+// Makes an open serial port drop the bytes whose parity or stop bit is wrong, which Qt leaves to pass.
+void dropBadCharacters(qintptr port);
 
 // The far end of a serial port that exists only in software.
 class PseudoTerminal

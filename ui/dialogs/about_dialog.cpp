@@ -19,6 +19,7 @@ void showAboutDialog(QWidget* parent)
                                 "CLI11 (BSD-3-Clause)",
                                 "libxlsxwriter (BSD-2-Clause)",
                                 "libzip (BSD-3-Clause)",
+                                "libpcap (BSD-3-Clause)",
                                 "uchardet (LGPL-2.1)",
                                 "SQLite"};
     showDialog(dialog, Tr::tr("About IO Desk"),
