@@ -29,8 +29,17 @@ bool wentUnanswered(const Error& error)
 
 } // namespace
 
-Bus::Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const std::atomic<bool>& writesBlocked)
-    : m_key(std::move(key)), m_link(std::move(link)), m_log(log), m_writesBlocked(writesBlocked)
+std::optional<Error> Restraints::objection(bool isWrite) const
+{
+    if (isListening)
+        return Error{Error::Input, Tr::tr("IO Desk is listening, so nothing is sent")};
+    if (isReadOnly && isWrite)
+        return Error{Error::Input, Tr::tr("“Read only” is on, so nothing is written")};
+    return std::nullopt;
+}
+
+Bus::Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const Restraints& restraints)
+    : m_key(std::move(key)), m_link(std::move(link)), m_log(log), m_restraints(restraints)
 {
 }
 
@@ -110,10 +119,10 @@ std::optional<Error> Bus::objection(const Pending& pending) const
     const Request& request = pending.request;
     if (request.target.isBroadcast() && !request.mayBroadcast)
         return Error{Error::Input, Tr::tr("unit 0 is a broadcast on a serial line. Use a unit from 1 to 255")};
+    if (std::optional<Error> refusal = m_restraints.objection(request.isWrite()); refusal && !request.permit.isOwed())
+        return refusal;
     if (!request.isWrite())
         return std::nullopt;
-    if (m_writesBlocked && !request.permit.isOwed())
-        return Error{Error::Input, Tr::tr("“Read only” is on, so nothing is written")};
     if (std::optional<Error> refusal = request.permit.objection())
         return refusal;
     if (steadyMicroseconds() - pending.queuedAt >
@@ -132,6 +141,7 @@ Bus::Pending Bus::probeEchoBefore(Pending write)
                    .restMs = request.restMs,
                    .retries = 0,
                    .secret = request.secret,
+                   .permit = request.permit,
                    .isEchoProbe = true},
                   [](const Result<QByteArray>&) {}};
     write.hadEchoProbe = true;

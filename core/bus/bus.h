@@ -11,6 +11,14 @@
 
 namespace iodesk {
 
+// What the user has ruled out on all buses. What a writer owes is sent all the same.
+struct Restraints {
+    std::atomic<bool> isReadOnly = false;
+    std::atomic<bool> isListening = false;
+
+    [[nodiscard]] std::optional<Error> objection(bool isWrite) const;
+};
+
 // The queue of one TCP endpoint or serial port: one request in flight, user actions before polls,
 // polls before searches. It lives on the worker thread.
 class Bus final : public QObject
@@ -20,7 +28,7 @@ class Bus final : public QObject
 public:
     using Done = std::function<void(Result<QByteArray>)>;
 
-    Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const std::atomic<bool>& writesBlocked);
+    Bus(QString key, std::unique_ptr<Link> link, TrafficLog& log, const Restraints& restraints);
     ~Bus() override;
 
     void submit(Request request, Done done);
@@ -64,7 +72,7 @@ private:
     QString m_key;
     std::unique_ptr<Link> m_link;
     TrafficLog& m_log;
-    const std::atomic<bool>& m_writesBlocked;
+    const Restraints& m_restraints;
     std::map<Priority, std::deque<Pending>> m_queues;
     std::optional<Pending> m_inFlight;
     QHash<qint64, UnitState> m_units;

@@ -110,6 +110,14 @@ BusPool::Awaiter BusPool::release(const Address& address)
             }};
 }
 
+BusPool::Awaiter BusPool::releaseAll()
+{
+    return {*this, [this](const Bus::Done& done) {
+                std::erase_if(m_buses, [](const auto& each) { return !each.second->isInUse(); });
+                done(m_buses.empty() ? Result<QByteArray>() : cancelled());
+            }};
+}
+
 BusPool::Awaiter BusPool::run(const std::function<Task<>()>& job)
 {
     return {*this, [this, job = &job](Bus::Done done) { runCounted(job, std::move(done)); }};
@@ -166,7 +174,7 @@ Bus& BusPool::busFor(const Address& address)
     const QString key = address.busKey();
     std::unique_ptr<Bus>& bus = m_buses[key];
     if (!bus) {
-        bus = std::make_unique<Bus>(key, m_linkFactory(address), m_traffic, m_writesBlocked);
+        bus = std::make_unique<Bus>(key, m_linkFactory(address), m_traffic, restraints);
         connect(bus.get(), &Bus::abandoned, m_worker, [this, key] { m_buses.erase(key); });
         connect(bus.get(), &Bus::sighted, m_worker, [this, key](const Sighting& sighting) {
             if (m_remarked.emplace(key, sighting.oddity).second)

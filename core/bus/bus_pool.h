@@ -60,6 +60,8 @@ public:
     Awaiter overhear(const Address& address, Overheard& overheard);
     // Closes the address's link now, and fails if it is in use.
     Awaiter release(const Address& address);
+    // The same for all links.
+    Awaiter releaseAll();
     // Runs the whole job on the worker thread, where nothing that blocks the caller's thread can hold it up. Fails if
     // the pool is closing.
     Awaiter run(const std::function<Task<>()>& job);
@@ -74,8 +76,9 @@ public:
     // Runs the function on the worker thread.
     void post(std::function<void()> function);
 
-    void setWritesBlocked(bool blocked) { m_writesBlocked = blocked; }
-    [[nodiscard]] bool writesBlocked() const { return m_writesBlocked; }
+    Restraints restraints;
+    [[nodiscard]] std::optional<Error> whyNoWrites() const { return restraints.objection(true); }
+    [[nodiscard]] bool writesBlocked() const { return restraints.isReadOnly || restraints.isListening; }
     TrafficLog& traffic() { return m_traffic; }
 
 signals:
@@ -93,7 +96,6 @@ private:
 
     LinkFactory m_linkFactory;
     TrafficLog m_traffic;
-    std::atomic<bool> m_writesBlocked = false;
     std::atomic<bool> m_closing = false;
     QMutex m_jobsMutex;
     QWaitCondition m_jobEnded;

@@ -15,6 +15,32 @@ QString withUnit(const QString& number, const QString& unit)
 
 } // namespace
 
+QStringList caveatTexts(Caveats caveats)
+{
+    static const NameTable<Caveat> table{
+        {Caveat::NotPolled, "", QT_TRANSLATE_NOOP("IoDesk", "the master does not read it")},
+        {Caveat::Unanswered, "", QT_TRANSLATE_NOOP("IoDesk", "the master asks for it, but no value was heard")},
+        {Caveat::Cut, "", QT_TRANSLATE_NOOP("IoDesk", "no request reads the whole of it")},
+        {Caveat::ScaleFromSite, "",
+         QT_TRANSLATE_NOOP("IoDesk", "the range or format was not heard, and is taken from the site")},
+        {Caveat::ScaleUnknown, "",
+         QT_TRANSLATE_NOOP("IoDesk", "the range or format is not known, so there is only the raw word")},
+        {Caveat::FaultUnheard, "",
+         QT_TRANSLATE_NOOP("IoDesk", "the fault bit was not heard, so a broken sensor would not show")},
+        {Caveat::ModeUnheard, "",
+         QT_TRANSLATE_NOOP("IoDesk", "the channel is taken to be enabled, and in the right mode")},
+        {Caveat::Written, "", QT_TRANSLATE_NOOP("IoDesk", "it is as the master has written it, and was not read back")},
+        {Caveat::Superseded, "",
+         QT_TRANSLATE_NOOP("IoDesk", "it, or something that it depends on, has changed since it was read")},
+    };
+    QStringList texts;
+    for (const Caveat each : table.values()) {
+        if (caveats.testFlag(each))
+            texts << table.name(each);
+    }
+    return texts;
+}
+
 QString qualityKey(Quality quality)
 {
     static const NameTable<Quality> table{
@@ -62,6 +88,8 @@ QString readingText(const Point& point, const Reading& reading)
     case Quality::NoValue:
         return Tr::tr("No value");
     case Quality::UnknownCode:
+        if (reading.caveats.testFlag(Caveat::ScaleUnknown))
+            return point.secret ? mask : rawText(point, reading);
         if (reading.cause)
             return Tr::tr("Other format");
         return point.choices.isEmpty() ? (point.range.isSet() ? Tr::tr("Unknown range") : Tr::tr("Unknown code"))
@@ -71,7 +99,7 @@ QString readingText(const Point& point, const Reading& reading)
     case Quality::Error:
         return Tr::tr("Not read");
     default:
-        return "—";
+        return reading.isUnheard() ? Tr::tr("Unheard") : QString("—");
     }
 }
 
@@ -79,6 +107,9 @@ QString readingNote(const Point& point, const Reading& reading)
 {
     if (reading.error)
         return reading.error->message;
+    if (reading.caveats && reading.quality != Quality::Inactive && reading.quality != Quality::NoValue &&
+        !reading.cause)
+        return caveatTexts(reading.caveats).join("; ");
     if (reading.quality == Quality::UnknownCode && reading.cause)
         return Tr::tr("it cannot be read in the format “%1”").arg(reading.cause->title());
     if (reading.quality == Quality::NoValue)

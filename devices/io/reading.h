@@ -21,6 +21,21 @@ enum class Quality {
     Error,
 };
 
+// What listening to another master leaves open about a value.
+enum class Caveat : quint16 {
+    NotPolled = 1 << 0,
+    Unanswered = 1 << 1,
+    Cut = 1 << 2,
+    ScaleFromSite = 1 << 3,
+    ScaleUnknown = 1 << 4,
+    FaultUnheard = 1 << 5,
+    ModeUnheard = 1 << 6,
+    Written = 1 << 7,
+    Superseded = 1 << 8,
+};
+using Caveats = QFlags<Caveat>;
+QStringList caveatTexts(Caveats caveats);
+
 struct Reading {
     Quality quality = Quality::Pending;
     // A bool, a double, a LongNumber or a QString (a choice's key). Set only when Good or Stale.
@@ -33,7 +48,9 @@ struct Reading {
     int decimals = 0;
     qint64 steadyUs = 0;
     std::shared_ptr<const Error> error;
+    Caveats caveats;
 
+    [[nodiscard]] bool isUnheard() const { return quality == Quality::Pending && caveats.toInt() != 0; }
     [[nodiscard]] bool isGood() const { return quality == Quality::Good; }
     [[nodiscard]] bool isOn() const { return isGood() && value.toBool(); }
     // Empty unless the reading is good.
@@ -48,7 +65,7 @@ QString qualityKey(Quality quality);
 QString valueText(const Point& point, const QVariant& value);
 // The value with its unit, or what stands in its place: "685.0 °C", "Burn-out".
 QString readingText(const Point& point, const Reading& reading);
-// Why a reading has no value, where its text does not say so.
+// Why a reading has no value, where its text does not say so, and what is open about a heard one.
 QString readingNote(const Point& point, const Reading& reading);
 QString rawText(const Point& point, const Reading& reading);
 QString numberText(double number);

@@ -66,8 +66,14 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
         }
         return {};
     }
+    return decodeWords(profile, point, words, find(*point.cell)->steadyUs,
+                       [this, &profile](int other) { return decode(profile, other); });
+}
 
-    Reading reading{.raw = rawOf(point, words), .steadyUs = find(*point.cell)->steadyUs};
+Reading decodeWords(const Profile& profile, const Point& point, const Words& words, qint64 steadyUs,
+                    const std::function<Reading(int)>& readingOf)
+{
+    Reading reading{.raw = rawOf(point, words), .steadyUs = steadyUs};
     Scaling scaling;
     reading.range = scaling.rangeOf(point);
     Quality withheld = Quality::Good;
@@ -76,7 +82,7 @@ Reading RegisterImage::decode(const Profile& profile, int index) const
          {point.range.point, point.divisor.point, point.validWhen.point, point.fault.point, point.activeWhen.point}) {
         if (dependency < 0)
             continue;
-        const Reading other = decode(profile, dependency);
+        const Reading other = readingOf(dependency);
         if (!other.isGood()) {
             reading.quality = dependency == point.fault.point && other.quality == Quality::UnknownCode
                                   ? Quality::NoValue

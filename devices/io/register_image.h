@@ -6,6 +6,10 @@
 
 namespace iodesk {
 
+// The value of a point's words, with the quality that the readings of the points it depends on allow.
+Reading decodeWords(const Profile& profile, const Point& point, const Words& words, qint64 steadyUs,
+                    const std::function<Reading(int)>& readingOf);
+
 class RegisterImage
 {
 public:

@@ -123,6 +123,8 @@ void AddressingRun::enter(Phase phase, const QString& step)
 
 Result<> AddressingRun::start()
 {
+    if (const std::optional<Error> refusal = m_workspace.pool().restraints.objection(false))
+        return fail(*refusal);
     const Result<Address> from = factory.address();
     const Result<> usable = from.and_then([&](const Address& each) { return checkMayUse({}, each); });
     if (!usable || m_phase != Phase::Stopped)

@@ -4,8 +4,6 @@
 #include "devices/live/diagnosis.h"
 #include "devices/report/module_state.h"
 
-#include <QDateTime>
-
 namespace iodesk {
 
 LiveDevice::LiveDevice(LiveContext context, SiteDevice entry) : m_context(std::move(context)), m_entry(std::move(entry))
@@ -117,8 +115,21 @@ void LiveDevice::passOnFocus()
     m_readings.attend(attention);
 }
 
+void LiveDevice::useHearing(const std::shared_ptr<const Hearing>& hearing)
+{
+    m_context.hearing = hearing;
+    m_isConnected = false;
+    m_writer->lock();
+    m_drafts.discard();
+    m_faults.clear();
+    restartPolling();
+    m_traces.clear();
+}
+
 void LiveDevice::restartPolling()
 {
+    if (isHeard())
+        return m_readings.setSource(std::make_unique<HeardSource>(m_context.hearing));
     const bool isPolled = m_isConnected && !profile().pointsWhere(&Point::isReadable).isEmpty();
     m_readings.setSource(
         isPolled ? startPolling(m_device, m_context.library, m_gate, m_readings.attention(), m_context.deliver)
@@ -127,7 +138,7 @@ void LiveDevice::restartPolling()
 
 void LiveDevice::setConnected(bool connected)
 {
-    if (std::exchange(m_isConnected, connected) == connected)
+    if (isHeard() || std::exchange(m_isConnected, connected) == connected)
         return;
     m_writer->lock();
     restartPolling();
@@ -153,7 +164,7 @@ void LiveDevice::noteState(State before)
     if (state() == State::Offline) {
         log(Event::Link, Tr::tr("Offline") + ": " + m_readings.trouble()->message);
     } else if (state() == State::Online && before != State::Stale) {
-        log(Event::Link, Tr::tr("Online"));
+        log(Event::Link, stateText());
     }
     emit stateChanged();
 }
@@ -165,9 +176,9 @@ QString LiveDevice::stateText() const
     case State::Idle:
         return m_isConnected ? Tr::tr("Not polled") : Tr::tr("Disconnected");
     case State::Connecting:
-        return Tr::tr("Connecting…");
+        return isHeard() ? Tr::tr("Unheard") : Tr::tr("Connecting…");
     case State::Online:
-        return Tr::tr("Online");
+        return isHeard() ? Tr::tr("Heard") : Tr::tr("Online");
     case State::Stale:
         return Tr::tr("Stale for %1 s").arg(ageMs.value_or(0) / 1000);
     default:
@@ -183,7 +194,7 @@ QString LiveDevice::trouble() const
 
 void LiveDevice::log(Event::Kind kind, const QString& text)
 {
-    emit happened({QDateTime::currentMSecsSinceEpoch(), kind, m_entry.name, text});
+    emit happened({m_readings.timeMs(), kind, m_entry.name, text});
 }
 
 void LiveDevice::noteSample(qint64 timeMs)
@@ -219,7 +230,8 @@ const Reading& LiveDevice::reading(Meaning meaning, const QString& channel) cons
 
 bool LiveDevice::isProtected() const
 {
-    return reading(profile().find(Meaning::Protection) ? Meaning::Protection : Meaning::ProtectionTime).isOn();
+    return !isHeard() &&
+           reading(profile().find(Meaning::Protection) ? Meaning::Protection : Meaning::ProtectionTime).isOn();
 }
 
 ChannelMode LiveDevice::modeOf(const QString& channel) const
@@ -249,6 +261,8 @@ QString LiveDevice::alarmOf(int point) const
 
 QString LiveDevice::faultOf(int point) const
 {
+    if (reading(point).caveats.testFlag(Caveat::ScaleUnknown))
+        return {};
     return faultText(profile().points[point], reading(point), notes(point));
 }
 

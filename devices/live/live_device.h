@@ -3,6 +3,7 @@
 
 #include "core/data/recording.h"
 #include "devices/live/drafts.h"
+#include "devices/live/heard_source.h"
 #include "devices/live/poller.h"
 #include "devices/live/readings.h"
 #include "devices/live/traces.h"
@@ -19,6 +20,8 @@ struct LiveContext {
     LibraryPtr library;
     // Called on the worker thread.
     BatchListener deliver;
+    // Set while the workspace listens.
+    std::shared_ptr<const Hearing> hearing;
 };
 
 // A module as the widgets see it: the site's entry, and a face for its Readings, Drafts and Writer.
@@ -53,6 +56,8 @@ public:
     [[nodiscard]] QString trouble() const;
     [[nodiscard]] bool isConnected() const { return m_isConnected; }
     void setConnected(bool connected);
+    // Its values come from another master's traffic.
+    [[nodiscard]] bool isHeard() const { return m_context.hearing != nullptr; }
     void setInterval(int milliseconds);
     void setWatched(bool isWatched);
     // These are polled first, with those that are traced or have alarm limits.
@@ -78,6 +83,8 @@ public:
     [[nodiscard]] QStringList drift() const;
     // The point's samples from the first call on. It outlives the device.
     std::shared_ptr<const History> history(int point, qint64 capacity);
+
+    void copyHistoriesFrom(const LiveDevice& other) { m_traces.copyFrom(other.m_traces); }
 
     [[nodiscard]] Readings& readings() { return m_readings; }
     [[nodiscard]] Drafts& drafts() { return m_drafts; }
@@ -125,6 +132,8 @@ private:
     friend class Workspace;
     void follow(const SiteDevice& entry, bool isInSite);
     void useLibrary(const LibraryPtr& library);
+    // It is disconnected afterwards.
+    void useHearing(const std::shared_ptr<const Hearing>& hearing);
 
     [[nodiscard]] std::optional<RegisterImage> freshStateOf(const QList<Assignment>& assignments) const;
     Consent consentWith(const QList<Caution>& agreed);

@@ -93,8 +93,8 @@ void LiveDevice::followMovedOutputs()
 
 Result<QList<Caution>> LiveDevice::cautions(const QList<Assignment>& assignments) const
 {
-    if (m_context.pool->writesBlocked())
-        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
+    if (const std::optional<Error> refusal = m_context.pool->whyNoWrites())
+        return fail(*refusal);
     const Result<QList<PointWrite>> writes = checkAssignments(profile(), assignments);
     if (!writes)
         return fail(writes.error());
@@ -194,6 +194,8 @@ Task<PulseOutcome> LiveDevice::pulse(int point, int milliseconds, QList<Caution>
 
 Task<Result<Words>> LiveDevice::readRaw(Block block, Priority priority) const
 {
+    if (isHeard())
+        co_return m_context.hearing->wordsOf(id(), block);
     Device device = m_device;
     device.priority = priority;
     const Result<Device> known = co_await recogniseForRawAccess(device, m_context.library, block, false);

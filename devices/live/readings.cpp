@@ -2,8 +2,6 @@
 
 #include "core/base/clock.h"
 
-#include <QDateTime>
-
 namespace iodesk {
 
 void Readings::startAfresh(const ProfilePtr& profile)
@@ -18,6 +16,11 @@ void Readings::startAfresh(const ProfilePtr& profile)
 
 void Readings::setSource(std::unique_ptr<ValueSource> source)
 {
+    // What one master was told says nothing about what the other is.
+    if (isHeard() || (source && source->isHeard())) {
+        startAfresh(ProfilePtr(m_profile));
+        m_lastRoundUs.reset();
+    }
     m_source = std::move(source);
     m_image.clear();
     m_glimpsed.clear();
@@ -25,7 +28,8 @@ void Readings::setSource(std::unique_ptr<ValueSource> source)
     m_trouble.reset();
     m_failures = 0;
     markStale();
-    emit sampled(QDateTime::currentMSecsSinceEpoch());
+    if (!isHeard())
+        emit sampled(timeMs());
     setState(m_source ? State::Connecting : State::Idle);
     emit changed();
 }
@@ -35,7 +39,7 @@ void Readings::attend(const Attention& attention)
     const bool wasWatched = std::exchange(m_attention, attention).isWatched;
     if (m_source)
         m_source->attend(attention);
-    if (!wasWatched || attention.isWatched)
+    if (!wasWatched || attention.isWatched || isHeard())
         return;
     // A flag that is no longer read is not known to be off.
     for (const int point : m_profile->pointsWhere([](const Point& each) { return each.clearsOnRead && each.cell; })) {
@@ -147,12 +151,30 @@ void Readings::absorb(const BlockBatch& batch)
     emit changed();
 }
 
+void Readings::absorb(const Heard& heard)
+{
+    for (const auto& [point, reading] : heard.readings) {
+        if (!heard.isSample || m_profile->points[point].clearsOnRead)
+            m_readings[point] = {};
+        store(point, reading);
+    }
+    m_trouble = heard.trouble;
+    m_lastRoundUs = heard.lastReplyUs;
+    setState(heard.state);
+    if (heard.isSample) {
+        emit sampled(timeMs());
+        emit roundEnded(timeMs());
+    }
+}
+
 void Readings::checkAge()
 {
     constexpr int leastPatienceMs = 1500;
+    if (isHeard())
+        return;
     if (m_state == State::Online && ageMs() > leastPatienceMs + m_attention.intervalMs + 4 * m_roundMs) {
         markStale();
-        emit sampled(QDateTime::currentMSecsSinceEpoch());
+        emit sampled(timeMs());
         setState(State::Stale);
     }
     if (m_state == State::Stale || m_state == State::Offline)

@@ -19,11 +19,24 @@ class Readings final : public QObject
 public:
     enum class State { Idle, Connecting, Online, Stale, Offline };
 
+    // What another master's traffic has shown. Each value has its own age, so they come decoded.
+    struct Heard {
+        State state = State::Connecting;
+        std::optional<Error> trouble;
+        std::optional<qint64> lastReplyUs;
+        QList<std::pair<int, Reading>> readings;
+        // Otherwise the user has only moved to another moment, and nothing has happened.
+        bool isSample = false;
+    };
+
     // Forgets all values, and drops the source, which knows the points by other indexes.
     void startAfresh(const ProfilePtr& profile);
     // Without a source, the values that are there stay, as stale.
     void setSource(std::unique_ptr<ValueSource> source);
     [[nodiscard]] quint64 sourceId() const { return m_source ? m_source->id() : 0; }
+    [[nodiscard]] bool isHeard() const { return m_source && m_source->isHeard(); }
+    // The present by the source's clock, since the epoch.
+    [[nodiscard]] qint64 timeMs() const { return m_source ? m_source->timeMs() : QDateTime::currentMSecsSinceEpoch(); }
     [[nodiscard]] const Attention& attention() const { return m_attention; }
     void attend(const Attention& attention);
     void refresh();
@@ -35,6 +48,8 @@ public:
     [[nodiscard]] std::optional<qint64> ageMs() const;
 
     void absorb(const BlockBatch& batch);
+    // It leaves changed() to the caller, since a master may make thousands of exchanges a second.
+    void absorb(const Heard& heard);
     // Marks the values stale if no round has ended for too long.
     void checkAge();
     // What a write has shown of its point.

@@ -44,6 +44,8 @@ void SiteComparison::begin()
 
 Result<> SiteComparison::compareWithModules(const QList<DeviceId>& ids)
 {
+    if (const std::optional<Error> refusal = m_workspace.pool().restraints.objection(false))
+        return fail(*refusal);
     if (m_isApplying)
         return badInput(Tr::tr("Settings are being applied. Wait until that has ended."));
     Result<QList<Target>> targets = checkSite(m_document.site(), *m_workspace.library(), &m_workspace.pool());
@@ -108,8 +110,8 @@ void SiteComparison::setTicked(const Difference& difference, bool isTicked)
 
 Result<QList<Comparison>> SiteComparison::plan() const
 {
-    if (m_workspace.pool().writesBlocked())
-        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
+    if (const std::optional<Error> refusal = m_workspace.pool().whyNoWrites())
+        return fail(*refusal);
     QList<Comparison> chosen;
     for (const Comparison& comparison : m_comparisons) {
         QList<int> points;

@@ -10,6 +10,24 @@ std::shared_ptr<const History> Traces::follow(const QString& point, qint64 capac
     return trace.history;
 }
 
+void Traces::clear()
+{
+    for (const Trace& trace : std::as_const(m_traces)) {
+        *trace.history = {};
+        trace.history->setCapacity(trace.capacity);
+    }
+}
+
+void Traces::copyFrom(const Traces& other)
+{
+    for (auto trace = m_traces.begin(); trace != m_traces.end(); ++trace) {
+        if (const auto found = other.m_traces.find(trace.key()); found != other.m_traces.end()) {
+            *trace->history = *found->history;
+            trace->unit = found->unit;
+        }
+    }
+}
+
 void Traces::sample(qint64 timeMs, const std::function<Measure(const QString& point)>& measureOf)
 {
     for (auto trace = m_traces.begin(); trace != m_traces.end(); ++trace) {

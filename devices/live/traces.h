@@ -15,6 +15,9 @@ public:
     // The point's samples from the first call on. It outlives the device.
     std::shared_ptr<const History> follow(const QString& point, qint64 capacity);
     [[nodiscard]] QStringList points() const { return m_traces.keys(); }
+    void clear();
+    // Of the points that both follow.
+    void copyFrom(const Traces& other);
     void sample(qint64 timeMs, const std::function<Measure(const QString& point)>& measureOf);
 
 private:

@@ -4,6 +4,7 @@
 #include "core/base/result.h"
 #include "core/modbus/block.h"
 
+#include <QDateTime>
 #include <QList>
 
 #include <atomic>
@@ -57,6 +58,10 @@ public:
     [[nodiscard]] quint64 id() const { return m_id; }
     // The clock by which its values age.
     [[nodiscard]] virtual qint64 nowUs() const = 0;
+    // The same moment since the epoch.
+    [[nodiscard]] virtual qint64 timeMs() const { return QDateTime::currentMSecsSinceEpoch(); }
+    // It only listens. It then knows how often each value should come, and so ages them itself.
+    [[nodiscard]] virtual bool isHeard() const { return false; }
     virtual void attend(const Attention& attention) = 0;
     // Gets all settings again, if it can.
     virtual void refresh() = 0;

@@ -89,8 +89,8 @@ LiveDevice* Workspace::findGatewayAt(const Address& address) const
 
 LiveDevice* Workspace::create(const SiteDevice& entry, bool isInSite)
 {
-    auto* device =
-        new LiveDevice({m_pool.get(), m_library, [this](BlockBatch batch) { deliver(std::move(batch)); }}, entry);
+    auto* device = new LiveDevice(
+        {m_pool.get(), m_library, [this](BlockBatch batch) { deliver(std::move(batch)); }, m_hearing}, entry);
     device->follow(entry, isInSite);
     device->isSimulated = m_simulator && (!m_simulator->nameAt(device->address()).isEmpty() ||
                                           (device->profile().isGateway && device->address().isLoopback()));
@@ -218,7 +218,7 @@ ModuleStates Workspace::moduleStates() const
 {
     ModuleStates states;
     for (const LiveDevice* device : m_devices) {
-        if (!device->isInSite() || device->state() == LiveDevice::State::Idle ||
+        if (!device->isInSite() || device->isHeard() || device->state() == LiveDevice::State::Idle ||
             device->state() == LiveDevice::State::Connecting)
             continue;
         ModuleState state{device->state() == LiveDevice::State::Online, device->reading(Meaning::Version).key(),
@@ -241,13 +241,22 @@ void Workspace::setInterval(int milliseconds)
 
 void Workspace::setReadOnly(bool isOn)
 {
-    m_pool->setWritesBlocked(isOn);
+    m_pool->restraints.isReadOnly = isOn;
     for (LiveDevice* device : m_devices) {
         if (isOn)
             device->writer().lock();
         else
             emit device->changed();
     }
+    emit modeChanged();
+}
+
+void Workspace::setHearing(const std::shared_ptr<const Hearing>& hearing)
+{
+    m_hearing = hearing;
+    m_pool->restraints.isListening = isListening();
+    for (LiveDevice* device : m_devices)
+        device->useHearing(hearing);
     emit modeChanged();
 }
 

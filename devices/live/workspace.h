@@ -55,6 +55,11 @@ public:
     [[nodiscard]] int interval() const { return m_intervalMs; }
     void setInterval(int milliseconds);
     void setReadOnly(bool isOn);
+    // While it is set, nothing is sent, whatever site is opened. Afterwards the devices are disconnected.
+    void setHearing(const std::shared_ptr<const Hearing>& hearing);
+    [[nodiscard]] bool isListening() const { return m_hearing != nullptr; }
+    // The present for the devices' values, since the epoch.
+    [[nodiscard]] qint64 timeMs() const { return m_hearing ? m_hearing->timeMs : QDateTime::currentMSecsSinceEpoch(); }
     // For when the program must end. Locks every module, and blocks until pulses have ended and rollbacks are done.
     void finishWhatIsOwed();
 
@@ -91,6 +96,7 @@ private:
     QList<SiteDevice> m_guests;
     QList<LiveDevice*> m_devices;
     int m_intervalMs = 200;
+    std::shared_ptr<const Hearing> m_hearing;
     std::unique_ptr<Recorder> m_recorder;
     QList<Event> m_events;
     QMutex m_inboxMutex;

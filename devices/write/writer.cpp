@@ -116,8 +116,8 @@ Result<OrderPtr> Writer::open(Work work, const Wish& wish, bool needsUnlock, con
     const auto isTheSame = [&](const OrderPtr& each) {
         return each->work == work && each->wish.isSameAs(wish) && !each->permit.isWithdrawn();
     };
-    if (m_pool.writesBlocked())
-        return badInput(Tr::tr("“Read only” is on, so nothing is written"));
+    if (const std::optional<Error> refusal = m_pool.whyNoWrites())
+        return fail(*refusal);
     if (needsUnlock && !m_isUnlocked)
         return badInput(Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
     if (work == Work::Write && std::any_of(m_orders.begin(), m_orders.end(), isTheSame))

@@ -8,6 +8,8 @@ namespace iodesk {
 
 Result<> RunningSearch::start(const SearchForm& form)
 {
+    if (const std::optional<Error> refusal = m_workspace.pool().restraints.objection(false))
+        return fail(*refusal);
     const Result<QList<BusSearch>> plan = form.link.searchRequest().and_then([&](SearchRequest request) {
         request.endsAtFirst = form.endsAtFirst;
         return planSearch(request, *m_workspace.library());

@@ -227,7 +227,7 @@ private slots:
         Simulator simulator;
         BusPool pool;
         const Device device = serve(simulator, pool, "tcp://127.0.0.1", "");
-        pool.setWritesBlocked(true);
+        pool.restraints.isReadOnly = true;
         VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Read only");
         QVERIFY(pool.traffic().after(0).isEmpty());
         VERIFY_OK(read(device, 5));
@@ -259,7 +259,7 @@ private slots:
         QTcpServer server;
         QVERIFY(server.listen(QHostAddress::LocalHost));
         BusPool pool;
-        connect(&server, &QTcpServer::newConnection, this, [&] { pool.setWritesBlocked(true); });
+        connect(&server, &QTcpServer::newConnection, this, [&] { pool.restraints.isReadOnly = true; });
         const Device device{&pool, {.host = "127.0.0.1", .port = server.serverPort(), .pauseMs = 2000}};
         VERIFY_FAILS(runToEnd(writeWord(device, {Table::Holding, 5}, 5)), "Read only");
         QVERIFY(pool.traffic().after(0).isEmpty());

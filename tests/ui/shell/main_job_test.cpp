@@ -112,7 +112,7 @@ private slots:
         relays.load({Table::Coil, 4}, {1});
         EVENTUALLY(desk.text("do4.value") == "On");
         desk.enableOutputs();
-        desk.session.workspace.pool().setWritesBlocked(true);
+        desk.session.workspace.pool().restraints.isReadOnly = true;
         QTest::mouseClick(desk.peek("do4.value"), Qt::LeftButton);
         QCOMPARE(desk.text("do4.value"), "On");
         VERIFY_HAS(desk.result(), "Read only");
