@@ -73,6 +73,7 @@ void declareImport(Command& command);
 void declareImportMap(Command& command);
 void declareReport(Command& command);
 void declareRecord(Command& command);
+void declareListen(Command& command);
 void declareDump(Command& command);
 void declareSimulate(Command& command);
 void declareProfiles(Command& command);

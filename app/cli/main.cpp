@@ -12,8 +12,9 @@ int main(int argc, char* argv[])
     platform::useUtf8Console();
     QLoggingCategory::setFilterRules("qt.*=false\ndefault.warning=false");
     // Only a PDF needs fonts, and those need no display.
-    const bool needsFonts =
-        std::any_of(argv + 1, argv + argc, [](const char* each) { return qstrcmp(each, "report") == 0; });
+    const bool needsFonts = std::any_of(argv + 1, argv + argc, [](const char* each) {
+        return qstrcmp(each, "report") == 0 || qstrncmp(each, "--report", 8) == 0;
+    });
     if (needsFonts && QSysInfo::kernelType() == "linux")
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const auto application =
