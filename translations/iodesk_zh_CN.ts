@@ -3536,10 +3536,6 @@
         <translation>没有收到任何应答。请检查地址、端口和站号，并确认设备支持 UDP。</translation>
     </message>
     <message>
-        <source>“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format, echo, rts and dtr; with dcon also checksum.</source>
-        <translation>“%1”在此不适用。允许：unit、timeout 和 pause；串口还可用 baud、format、echo、rts 和 dtr；dcon 还可用 checksum。</translation>
-    </message>
-    <message>
         <source>this port cannot set RTS or DTR</source>
         <translation>此串口无法设置 RTS 或 DTR</translation>
     </message>
@@ -3866,10 +3862,6 @@
     <message>
         <source>“%1” is not an address.</source>
         <translation>“%1”不是地址。</translation>
-    </message>
-    <message>
-        <source>Read only</source>
-        <translation>只读</translation>
     </message>
     <message>
         <source>Written behind Enable outputs</source>
@@ -6094,6 +6086,834 @@
     <message>
         <source>The list names no modules. If rows %1 do not fit on one, it can be dealt out to several.</source>
         <translation>清单未指明模块。如果第 %1 行放不进同一个模块，可以把清单分到多个模块。</translation>
+    </message>
+    <message>
+        <source>Findings</source>
+        <translation>发现的问题</translation>
+    </message>
+    <message>
+        <source>Polls</source>
+        <translation>轮询</translation>
+    </message>
+    <message>
+        <source>Writes</source>
+        <translation>写入记录</translation>
+    </message>
+    <message>
+        <source>%1 is named twice, and would be replaced.</source>
+        <translation>%1 被指定了两次，会被覆盖。</translation>
+    </message>
+    <message>
+        <source>A recording holds a site&apos;s values, so -o needs --site. --save keeps the frames.</source>
+        <translation>记录保存的是现场的数值，因此 -o 需要 --site。--save 可保存报文。</translation>
+    </message>
+    <message>
+        <source>The site</source>
+        <translation>现场</translation>
+    </message>
+    <message>
+        <source>%1 is not matched to the site. To say which device it is, add --assign &quot;%2=NAME&quot;.</source>
+        <translation>%1 未能对应到现场中的设备。要指明它是哪台设备，请加上 --assign &quot;%2=名称&quot;。</translation>
+    </message>
+    <message>
+        <source>--assign names units that were not heard: %1.</source>
+        <translation>--assign 指定的这些从站未被监听到：%1。</translation>
+    </message>
+    <message>
+        <source>Nothing was heard.</source>
+        <translation>没有监听到任何内容。</translation>
+    </message>
+    <message>
+        <source>The source has no date, so the recording&apos;s times are not the true ones.</source>
+        <translation>该来源没有日期，因此记录中的时间不是真实时间。</translation>
+    </message>
+    <message>
+        <source>Show what another master reads and writes, without sending a byte</source>
+        <translation>显示另一个主站读写的内容，不发送任何字节</translation>
+    </message>
+    <message>
+        <source>A serial port, a capture, a text log, one frame in hex, demo, or - for standard input</source>
+        <translation>串口、抓包文件、文本日志、一帧十六进制报文、demo，或用 - 表示标准输入</translation>
+    </message>
+    <message>
+        <source>UNIT=NAME: which device of the site a heard unit is</source>
+        <translation>从站=名称：监听到的从站是现场中的哪台设备</translation>
+    </message>
+    <message>
+        <source>HOST:PORT at which to take a master&apos;s connection, and pass it on to SOURCE</source>
+        <translation>在此 主机:端口 接受主站的连接，并转发给 SOURCE</translation>
+    </message>
+    <message>
+        <source>Save the frames as a capture, which Wireshark opens too</source>
+        <translation>把报文保存为抓包文件，Wireshark 也能打开</translation>
+    </message>
+    <message>
+        <source>Save the findings as .pdf, .xlsx or .csv</source>
+        <translation>把发现的问题保存为 .pdf、.xlsx 或 .csv</translation>
+    </message>
+    <message>
+        <source>Cannot keep what is heard in %1: %2</source>
+        <translation>无法在 %1 中保留监听到的内容：%2</translation>
+    </message>
+    <message>
+        <source>IO Desk is listening, so nothing is sent</source>
+        <translation>IO Desk 正在监听，不会发送任何内容</translation>
+    </message>
+    <message>
+        <source>“%1” does not apply here. Allowed: unit, timeout and pause; on serial lines also baud, format, echo, shared, rts and dtr; with dcon also checksum.</source>
+        <translation>“%1”不适用于此处。可用：unit、timeout 和 pause；串口线路还可用 baud、format、echo、shared、rts 和 dtr；dcon 还可用 checksum。</translation>
+    </message>
+    <message>
+        <source>The reply may have been meant for it, and was not used</source>
+        <translation>该应答可能是发给它的，因此未被采用</translation>
+    </message>
+    <message>
+        <source>IO Desk sends nothing there now. Listen instead, or add shared=on to the address to go on regardless</source>
+        <translation>IO Desk 已停止在该线路上发送。请改用监听，或在地址中加上 shared=on 强行继续</translation>
+    </message>
+    <message>
+        <source>Another master is on this line</source>
+        <translation>这条线路上有另一个主站</translation>
+    </message>
+    <message>
+        <source>%1 port %2</source>
+        <translation>%1 端口 %2</translation>
+    </message>
+    <message>
+        <source>the capture&apos;s header is damaged (%1)</source>
+        <translation>抓包文件的文件头已损坏（%1）</translation>
+    </message>
+    <message>
+        <source>it holds packets of the kind “%1”, which IO Desk cannot read</source>
+        <translation>其中的数据包类型为“%1”，IO Desk 无法读取</translation>
+    </message>
+    <message>
+        <source>The capture is cut short or damaged after packet %1 (%2).</source>
+        <translation>抓包文件在第 %1 个数据包之后被截断或已损坏（%2）。</translation>
+    </message>
+    <message>
+        <source>Packets that this version of IO Desk has not saved, and cannot read: %1.</source>
+        <translation>并非由此版本 IO Desk 保存、因而无法读取的数据包：%1 个。</translation>
+    </message>
+    <message>
+        <source>it holds no Modbus. Packets in it: %1</source>
+        <translation>其中没有 Modbus。数据包数：%1</translation>
+    </message>
+    <message>
+        <source>it holds no Modbus, but %1. A switch hides a PLC&apos;s traffic from a laptop: use a mirror port, or the relay</source>
+        <translation>其中没有 Modbus，只有 %1。交换机会使笔记本看不到 PLC 的通信：请使用镜像端口或中继</translation>
+    </message>
+    <message>
+        <source>read coils</source>
+        <translation>读线圈</translation>
+    </message>
+    <message>
+        <source>read discrete inputs</source>
+        <translation>读离散输入</translation>
+    </message>
+    <message>
+        <source>read holding registers</source>
+        <translation>读保持寄存器</translation>
+    </message>
+    <message>
+        <source>read input registers</source>
+        <translation>读输入寄存器</translation>
+    </message>
+    <message>
+        <source>write one coil</source>
+        <translation>写单个线圈</translation>
+    </message>
+    <message>
+        <source>write one register</source>
+        <translation>写单个寄存器</translation>
+    </message>
+    <message>
+        <source>read the status</source>
+        <translation>读状态</translation>
+    </message>
+    <message>
+        <source>diagnostics</source>
+        <translation>诊断</translation>
+    </message>
+    <message>
+        <source>write coils</source>
+        <translation>写多个线圈</translation>
+    </message>
+    <message>
+        <source>write registers</source>
+        <translation>写多个寄存器</translation>
+    </message>
+    <message>
+        <source>ask its name</source>
+        <translation>询问名称</translation>
+    </message>
+    <message>
+        <source>write some bits of a register</source>
+        <translation>写寄存器的部分位</translation>
+    </message>
+    <message>
+        <source>write and read registers</source>
+        <translation>写并读寄存器</translation>
+    </message>
+    <message>
+        <source>Value %1</source>
+        <translation>数值 %1</translation>
+    </message>
+    <message>
+        <source>Function</source>
+        <translation>功能码</translation>
+    </message>
+    <message>
+        <source>refusal of %1</source>
+        <translation>拒绝：%1</translation>
+    </message>
+    <message>
+        <source>Exception</source>
+        <translation>异常码</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>数据</translation>
+    </message>
+    <message>
+        <source>Transaction</source>
+        <translation>事务号</translation>
+    </message>
+    <message>
+        <source>%1, but %2 bytes follow</source>
+        <translation>%1，但其后有 %2 个字节</translation>
+    </message>
+    <message>
+        <source>right</source>
+        <translation>正确</translation>
+    </message>
+    <message>
+        <source>wrong: it should be %1</source>
+        <translation>错误：应为 %1</translation>
+    </message>
+    <message>
+        <source>damaged</source>
+        <translation>已损坏</translation>
+    </message>
+    <message>
+        <source>not heard whole</source>
+        <translation>未完整监听到</translation>
+    </message>
+    <message>
+        <source>end</source>
+        <translation>结束</translation>
+    </message>
+    <message>
+        <source>it is a packed file. Unpack the capture first</source>
+        <translation>这是压缩文件。请先解压抓包文件</translation>
+    </message>
+    <message>
+        <source>it is a database, such as a recording, and holds no frames</source>
+        <translation>这是数据库（例如记录文件），其中没有报文</translation>
+    </message>
+    <message>
+        <source>it is neither a capture (pcap, pcapng) nor a text log. It starts with %1</source>
+        <translation>它既不是抓包文件（pcap、pcapng），也不是文本日志。开头为 %1</translation>
+    </message>
+    <message>
+        <source>it holds no Modbus, but text without frames. Lines: %1, from “%2”</source>
+        <translation>其中没有 Modbus，只有不含报文的文本。共 %1 行，开头为“%2”</translation>
+    </message>
+    <message>
+        <source>The relay cannot take connections at %1: %2</source>
+        <translation>中继无法在 %1 接受连接：%2</translation>
+    </message>
+    <message>
+        <source>Passing connections at %1 on to %2. Stopping cuts the master off.</source>
+        <translation>正在把 %1 的连接转发给 %2。停止后主站的连接会中断。</translation>
+    </message>
+    <message>
+        <source>The relay is for a device that is reached by tcp:// or rtu+tcp://.</source>
+        <translation>中继适用于通过 tcp:// 或 rtu+tcp:// 访问的设备。</translation>
+    </message>
+    <message>
+        <source>Give the relay an IP address of this computer and a port, as in 192.0.2.99:502.</source>
+        <translation>请为中继指定本机的 IP 地址和端口，例如 192.0.2.99:502。</translation>
+    </message>
+    <message>
+        <source>The relay would pass its connections on to itself.</source>
+        <translation>中继会把连接转发给它自己。</translation>
+    </message>
+    <message>
+        <source>Relay to %1</source>
+        <translation>到 %1 的中继</translation>
+    </message>
+    <message>
+        <source>Listening on %1 at %2.</source>
+        <translation>正在监听 %1，%2。</translation>
+    </message>
+    <message>
+        <source>Listening on %1 for the baud rate and parity…</source>
+        <translation>正在监听 %1，以确定波特率和校验…</translation>
+    </message>
+    <message>
+        <source>Bytes came, but no Modbus at any rate that was tried. Check whether A and B are swapped.</source>
+        <translation>收到了字节，但在尝试过的波特率下都不是 Modbus。请检查 A、B 是否接反。</translation>
+    </message>
+    <message>
+        <source>The line runs at %1.</source>
+        <translation>线路参数为 %1。</translation>
+    </message>
+    <message>
+        <source>Only Modbus RTU and ASCII can be heard on a serial line.</source>
+        <translation>串口线路上只能监听 Modbus RTU 和 ASCII。</translation>
+    </message>
+    <message>
+        <source>rts=on would make some converters hold the line, so it cannot be used for listening.</source>
+        <translation>rts=on 会使某些转换器占用线路，因此不能用于监听。</translation>
+    </message>
+    <message>
+        <source>Standard input</source>
+        <translation>标准输入</translation>
+    </message>
+    <message>
+        <source>Pasted text</source>
+        <translation>粘贴的文本</translation>
+    </message>
+    <message>
+        <source>A switch hides a master&apos;s traffic from this computer. Give a capture of it, or put IO Desk in between with --relay HOST:PORT.</source>
+        <translation>交换机会使本机看不到主站的通信。请提供抓包文件，或用 --relay 主机:端口 把 IO Desk 接在中间。</translation>
+    </message>
+    <message>
+        <source>the master does not read it</source>
+        <translation>主站不读取它</translation>
+    </message>
+    <message>
+        <source>the master asks for it, but no value was heard</source>
+        <translation>主站请求了它，但未监听到数值</translation>
+    </message>
+    <message>
+        <source>no request reads the whole of it</source>
+        <translation>没有任何请求完整地读取它</translation>
+    </message>
+    <message>
+        <source>the range or format was not heard, and is taken from the site</source>
+        <translation>未监听到量程或格式，已按现场中的设置换算</translation>
+    </message>
+    <message>
+        <source>the range or format is not known, so there is only the raw word</source>
+        <translation>量程或格式未知，因此只有原始值</translation>
+    </message>
+    <message>
+        <source>the fault bit was not heard, so a broken sensor would not show</source>
+        <translation>未监听到故障位，传感器损坏时无法显示</translation>
+    </message>
+    <message>
+        <source>the channel is taken to be enabled, and in the right mode</source>
+        <translation>假定该通道已使能且模式正确</translation>
+    </message>
+    <message>
+        <source>it is as the master has written it, and was not read back</source>
+        <translation>这是主站写入的值，未被回读</translation>
+    </message>
+    <message>
+        <source>it, or something that it depends on, has changed since it was read</source>
+        <translation>读取之后，它或它所依赖的设置已改变</translation>
+    </message>
+    <message>
+        <source>Unheard</source>
+        <translation>未监听到</translation>
+    </message>
+    <message>
+        <source>The device lacks at least one of these addresses.</source>
+        <translation>设备缺少其中至少一个地址。</translation>
+    </message>
+    <message>
+        <source>%1 refuses %2 of %3 requests to %4.</source>
+        <translation>%1 拒绝了 %3 次请求中的 %2 次：%4。</translation>
+    </message>
+    <message>
+        <source>It says: %1.</source>
+        <translation>它的答复是：%1。</translation>
+    </message>
+    <message>
+        <source>%1 answers %2 of %3 requests to %4 wrongly.</source>
+        <translation>%1 对 %3 次请求中的 %2 次应答有误：%4。</translation>
+    </message>
+    <message>
+        <source>The reply has another length or address than was asked for.</source>
+        <translation>应答的长度或地址与请求不符。</translation>
+    </message>
+    <message>
+        <source>%1 leaves %2 of %3 requests to %4 unanswered.</source>
+        <translation>%1 对 %3 次请求中的 %2 次没有应答：%4。</translation>
+    </message>
+    <message>
+        <source>Damaged bytes come in place of the reply.</source>
+        <translation>收到的是损坏的字节，而不是应答。</translation>
+    </message>
+    <message>
+        <source>Its reply comes only after the next request.</source>
+        <translation>它的应答在下一个请求之后才到达。</translation>
+    </message>
+    <message>
+        <source>It was never heard to answer. Check its power, ID and baud rate.</source>
+        <translation>从未监听到它应答。请检查其电源、站号和波特率。</translation>
+    </message>
+    <message>
+        <source>It answers others. Some devices are silent at an address that they lack.</source>
+        <translation>它会应答其他请求。有些设备对不存在的地址不作应答。</translation>
+    </message>
+    <message>
+        <source>It drops out at times. Check its power and cable.</source>
+        <translation>它时而掉线。请检查其电源和线缆。</translation>
+    </message>
+    <message>
+        <source>More than one master talks to %1: %2.</source>
+        <translation>有多个主站与 %1 通信：%2。</translation>
+    </message>
+    <message>
+        <source>%2 times, the next request was sent before %1 had answered. Two masters share the line, or the master&apos;s timeout is too short.</source>
+        <translation>有 %2 次，%1 尚未应答就发出了下一个请求。线路上有两个主站，或主站的超时时间太短。</translation>
+    </message>
+    <message>
+        <source>Only damaged bytes were heard on %1 (%2 times). Check the baud rate, the parity, and whether A and B are swapped.</source>
+        <translation>在 %1 上只监听到损坏的字节（%2 次）。请检查波特率、校验，以及 A、B 是否接反。</translation>
+    </message>
+    <message>
+        <source>Damaged frames on %1, after no open request: %2.</source>
+        <translation>%1 上不跟在任何请求之后的损坏报文：%2 个。</translation>
+    </message>
+    <message>
+        <source>Damaged frames after a request to %1: %2.</source>
+        <translation>向 %1 发出请求之后的损坏报文：%2 个。</translation>
+    </message>
+    <message>
+        <source>Wrong</source>
+        <translation>错误</translation>
+    </message>
+    <message>
+        <source>Risky</source>
+        <translation>风险</translation>
+    </message>
+    <message>
+        <source>No exchange was heard, so nothing was checked.</source>
+        <translation>未监听到任何问答，因此未作检查。</translation>
+    </message>
+    <message>
+        <source>No findings in what was heard.</source>
+        <translation>在监听到的内容中未发现问题。</translation>
+    </message>
+    <message>
+        <source>No request keeps failing. No heard unit has a model in the site, so tags and settings were not checked.</source>
+        <translation>没有持续失败的请求。监听到的从站在现场中都没有型号，因此未检查位号和设置。</translation>
+    </message>
+    <message>
+        <source>%1: nothing was heard of %2. The master does not read it, or its traffic does not pass here.</source>
+        <translation>%1：未监听到 %2 的任何通信。主站不读取它，或它的通信不经过这里。</translation>
+    </message>
+    <message>
+        <source>%1 more</source>
+        <translation>另有 %1 个</translation>
+    </message>
+    <message>
+        <source>The master asks it, and gets no value</source>
+        <translation>主站在请求它，但得不到数值</translation>
+    </message>
+    <message>
+        <source>the line</source>
+        <translation>线路</translation>
+    </message>
+    <message>
+        <source>all units</source>
+        <translation>所有从站</translation>
+    </message>
+    <message>
+        <source>unit %1</source>
+        <translation>从站 %1</translation>
+    </message>
+    <message>
+        <source>The master was not heard reading %1.</source>
+        <translation>未监听到主站读取 %1。</translation>
+    </message>
+    <message>
+        <source>Exchanges: %1. Unanswered: %2. Damaged: %3.</source>
+        <translation>问答：%1 次。无应答：%2 次。损坏：%3 个。</translation>
+    </message>
+    <message>
+        <source>Requests a second: %1.</source>
+        <translation>每秒请求：%1 次。</translation>
+    </message>
+    <message>
+        <source>Line load: %1%.</source>
+        <translation>线路负载：%1%。</translation>
+    </message>
+    <message>
+        <source>%1 may be %2, so it gives no values until you say which it is.</source>
+        <translation>%1 可能是 %2，在您指明之前不显示数值。</translation>
+    </message>
+    <message>
+        <source>Units are matched to the site by their ID alone: %1.</source>
+        <translation>这些从站仅凭站号与现场对应：%1。</translation>
+    </message>
+    <message>
+        <source>Replies whose request was not heard, and which give no value: %1.</source>
+        <translation>未监听到请求、因而不给出数值的应答：%1 个。</translation>
+    </message>
+    <message>
+        <source>Places at which the capture lacks bytes: %1.</source>
+        <translation>抓包中缺少字节的位置：%1 处。</translation>
+    </message>
+    <message>
+        <source>Only the first %1 distinct requests and %2 units are listed.</source>
+        <translation>只列出前 %1 种请求和前 %2 个从站。</translation>
+    </message>
+    <message>
+        <source>Reads</source>
+        <translation>读取</translation>
+    </message>
+    <message>
+        <source>Times</source>
+        <translation>次数</translation>
+    </message>
+    <message>
+        <source>Every</source>
+        <translation>间隔</translation>
+    </message>
+    <message>
+        <source>Failed</source>
+        <translation>失败</translation>
+    </message>
+    <message>
+        <source>Tags or words</source>
+        <translation>位号或数据</translation>
+    </message>
+    <message>
+        <source>Master</source>
+        <translation>主站</translation>
+    </message>
+    <message>
+        <source>Written</source>
+        <translation>写入内容</translation>
+    </message>
+    <message>
+        <source>The capture holds a password or another secret, which anyone can read from the file.</source>
+        <translation>抓包中含有密码或其他机密，任何人都能从文件中读出。</translation>
+    </message>
+    <message>
+        <source>What the master does</source>
+        <translation>主站的行为</translation>
+    </message>
+    <message>
+        <source>Heard</source>
+        <translation>已监听到</translation>
+    </message>
+    <message>
+        <source>Weight</source>
+        <translation>程度</translation>
+    </message>
+    <message>
+        <source>Finding</source>
+        <translation>问题</translation>
+    </message>
+    <message>
+        <source>No read was heard.</source>
+        <translation>未监听到读请求。</translation>
+    </message>
+    <message>
+        <source>acknowledged</source>
+        <translation>已应答</translation>
+    </message>
+    <message>
+        <source>no reply</source>
+        <translation>无应答</translation>
+    </message>
+    <message>
+        <source>broadcast</source>
+        <translation>广播</translation>
+    </message>
+    <message>
+        <source>Reading was stopped before the end.</source>
+        <translation>尚未读完就已停止。</translation>
+    </message>
+    <message>
+        <source>The master writes %1 of %2.</source>
+        <translation>主站写入 %2 的%1。</translation>
+    </message>
+    <message>
+        <source>The master reads %1 of %2.</source>
+        <translation>主站读取 %2 的%1。</translation>
+    </message>
+    <message>
+        <source>One address lower, it would fit %1. Manuals often count from 1, and the wire from 0.</source>
+        <translation>地址减 1 则正好是 %1。手册常从 1 开始计数，而报文从 0 开始。</translation>
+    </message>
+    <message>
+        <source>One address higher, it would fit %1.</source>
+        <translation>地址加 1 则正好是 %1。</translation>
+    </message>
+    <message>
+        <source>The master writes a setting of %1: %2.</source>
+        <translation>主站写入 %1 的设置：%2。</translation>
+    </message>
+    <message>
+        <source>The site has %1.</source>
+        <translation>现场中为 %1。</translation>
+    </message>
+    <message>
+        <source>It has done so %1 times, which can wear out the module&apos;s memory.</source>
+        <translation>已写入 %1 次，这可能耗尽模块存储器的寿命。</translation>
+    </message>
+    <message>
+        <source>The master left %1 alone for %2 s, and its protection time is %3 s. While protection is on, its outputs then go to their safe states.</source>
+        <translation>主站有 %2 秒未访问 %1，而其保护时间为 %3 秒。保护开启时，其输出会因此进入安全状态。</translation>
+    </message>
+    <message>
+        <source>%1: the master reads the value from %2, and never its burn-out bit, from %3 on. A broken sensor will look like a reading.</source>
+        <translation>%1：主站从 %2 读取数值，却从不读取其断线位（从%3起）。传感器损坏时仍会像是正常读数。</translation>
+    </message>
+    <message>
+        <source>%1 of %2 is never read or written: no request reaches %3.</source>
+        <translation>%2 的 %1 从未被读写：没有请求涉及%3。</translation>
+    </message>
+    <message>
+        <source>%1 of %2 is never read: no request reaches %3.</source>
+        <translation>%2 的 %1 从未被读取：没有请求涉及%3。</translation>
+    </message>
+    <message>
+        <source>The master does read that address in another table: %1.</source>
+        <translation>主站读取了另一个区中的同一地址：%1。</translation>
+    </message>
+    <message>
+        <source>The demo&apos;s PLC</source>
+        <translation>演示 PLC</translation>
+    </message>
+    <message>
+        <source>Another master</source>
+        <translation>另一个主站</translation>
+    </message>
+    <message>
+        <source>Stop sending</source>
+        <translation>停止发送</translation>
+    </message>
+    <message>
+        <source>Go on regardless</source>
+        <translation>强行继续</translation>
+    </message>
+    <message>
+        <source>Back to polling</source>
+        <translation>恢复轮询</translation>
+    </message>
+    <message>
+        <source>%1 more are in the saved findings.</source>
+        <translation>另有 %1 条，见保存的问题清单。</translation>
+    </message>
+    <message>
+        <source>Show frames</source>
+        <translation>查看报文</translation>
+    </message>
+    <message>
+        <source>Save capture…</source>
+        <translation>保存抓包…</translation>
+    </message>
+    <message>
+        <source>Save findings…</source>
+        <translation>保存问题清单…</translation>
+    </message>
+    <message>
+        <source>Another source</source>
+        <translation>换一个来源</translation>
+    </message>
+    <message>
+        <source>What was heard</source>
+        <translation>监听到的内容</translation>
+    </message>
+    <message>
+        <source>Units</source>
+        <translation>从站</translation>
+    </message>
+    <message>
+        <source>Frames</source>
+        <translation>报文</translation>
+    </message>
+    <message>
+        <source>Moment shown</source>
+        <translation>显示的时刻</translation>
+    </message>
+    <message>
+        <source>Reading %1…</source>
+        <translation>正在读取 %1…</translation>
+    </message>
+    <message>
+        <source>Showing what was heard: %1</source>
+        <translation>显示已监听到的内容：%1</translation>
+    </message>
+    <message>
+        <source>A serial line</source>
+        <translation>串口线路</translation>
+    </message>
+    <message>
+        <source>Join the adapter&apos;s A and B to the line, beside the master&apos;s. Modbus RTU and ASCII are both heard.</source>
+        <translation>把转换器的 A、B 与主站并联到线路上。Modbus RTU 和 ASCII 都能监听。</translation>
+    </message>
+    <message>
+        <source>Start listening</source>
+        <translation>开始监听</translation>
+    </message>
+    <message>
+        <source>A capture or a log</source>
+        <translation>抓包文件或日志</translation>
+    </message>
+    <message>
+        <source>Captures and logs</source>
+        <translation>抓包文件和日志</translation>
+    </message>
+    <message>
+        <source>A Wireshark capture, another program&apos;s log, or hex. One pasted frame is explained field by field.</source>
+        <translation>Wireshark 抓包文件、其他程序的日志或十六进制文本。只粘贴一帧时，会逐字段解释。</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>打开…</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>粘贴</translation>
+    </message>
+    <message>
+        <source>A relay, where a switch hides the traffic</source>
+        <translation>中继（交换机挡住通信时）</translation>
+    </message>
+    <message>
+        <source>Point the master at this computer, and IO Desk passes every byte on unchanged. Stopping the relay cuts the master off.</source>
+        <translation>让主站连接本机，IO Desk 会原样转发每个字节。停止中继会中断主站的连接。</translation>
+    </message>
+    <message>
+        <source>This computer</source>
+        <translation>本机</translation>
+    </message>
+    <message>
+        <source>Start the relay</source>
+        <translation>启动中继</translation>
+    </message>
+    <message>
+        <source>It polls three of the demo&apos;s modules, and its program has three mistakes.</source>
+        <translation>它轮询演示中的三个模块，其程序中有三处错误。</translation>
+    </message>
+    <message>
+        <source>Listen to the PLC</source>
+        <translation>监听该 PLC</translation>
+    </message>
+    <message>
+        <source>Listen</source>
+        <translation>监听</translation>
+    </message>
+    <message>
+        <source>See what a PLC reads and writes, by the site&apos;s tags, and where it goes wrong. IO Desk stops its own polling, and sends nothing.</source>
+        <translation>按现场的位号查看 PLC 读写的内容及其错误。IO Desk 会停止自己的轮询，不发送任何内容。</translation>
+    </message>
+    <message>
+        <source>None was heard.</source>
+        <translation>未监听到。</translation>
+    </message>
+    <message>
+        <source>%1–%2 of %3</source>
+        <translation>第 %1–%2 条，共 %3 条</translation>
+    </message>
+    <message>
+        <source>Earlier</source>
+        <translation>更早</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>更晚</translation>
+    </message>
+    <message>
+        <source>Latest</source>
+        <translation>最新</translation>
+    </message>
+    <message>
+        <source>Fields of the frame</source>
+        <translation>报文的字段</translation>
+    </message>
+    <message>
+        <source>Field</source>
+        <translation>字段</translation>
+    </message>
+    <message>
+        <source>%1, written</source>
+        <translation>%1（写入值）</translation>
+    </message>
+    <message>
+        <source>Unit %1</source>
+        <translation>从站 %1</translation>
+    </message>
+    <message>
+        <source>This unit is</source>
+        <translation>此从站是</translation>
+    </message>
+    <message>
+        <source>Open its page</source>
+        <translation>打开其页面</translation>
+    </message>
+    <message>
+        <source>Choose its model…</source>
+        <translation>选择型号…</translation>
+    </message>
+    <message>
+        <source>Devices: %1. Heard: %2.</source>
+        <translation>设备：%1 台。已监听到：%2 台。</translation>
+    </message>
+    <message>
+        <source>These are the values that the master gets.</source>
+        <translation>这些是主站得到的数值。</translation>
+    </message>
+    <message>
+        <source>What it does not read shows as “Unheard”.</source>
+        <translation>主站不读取的显示为“未监听到”。</translation>
+    </message>
+    <message>
+        <source>There is no Modbus traffic to save.</source>
+        <translation>没有可保存的 Modbus 通信。</translation>
+    </message>
+    <message>
+        <source>Stopping the relay cuts the master off from its device.</source>
+        <translation>停止中继会中断主站与设备的连接。</translation>
+    </message>
+    <message>
+        <source>What was heard is not saved as a capture.</source>
+        <translation>监听到的内容尚未保存为抓包文件。</translation>
+    </message>
+    <message>
+        <source>The recording is not complete yet.</source>
+        <translation>记录尚未完成。</translation>
+    </message>
+    <message>
+        <source>Modules are being written. Wait for that first.</source>
+        <translation>正在写入模块。请先等待其完成。</translation>
+    </message>
+    <message>
+        <source>Stop the recording first. It would get the file&apos;s old values.</source>
+        <translation>请先停止记录，否则文件中的旧数值会混入记录。</translation>
+    </message>
+    <message>
+        <source>Stop the relay?</source>
+        <translation>停止中继？</translation>
+    </message>
+    <message>
+        <source>The file is still being read. Wait for that first.</source>
+        <translation>文件仍在读取中。请先等待其完成。</translation>
+    </message>
+    <message>
+        <source>Save capture</source>
+        <translation>保存抓包</translation>
+    </message>
+    <message>
+        <source>Capture</source>
+        <translation>抓包文件</translation>
+    </message>
+    <message>
+        <source>That is only a part of %1.</source>
+        <translation>这只是 %1 的一部分。</translation>
+    </message>
+    <message>
+        <source>Listening: %1. IO Desk sends nothing of its own.</source>
+        <translation>正在监听：%1。IO Desk 自己不发送任何内容。</translation>
     </message>
 </context>
 </TS>

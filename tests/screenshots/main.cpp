@@ -48,6 +48,12 @@ int main(int argc, char* argv[])
     desk.find("Take into the site");
     shoot("compare");
 
+    desk.go({Place::Listen});
+    desk.click("Listen to the PLC");
+    waitUntil([&] { return desk.allText().contains("wear out"); }, "the findings");
+    shoot("listen");
+    desk.click("Back to polling");
+
     desk.trigger("简体中文");
     desk.trigger("深色");
     desk.openModule("Bearings");

@@ -15,10 +15,11 @@ void fillModuleMenu(QMenu& menu, Session& session, LiveDevice& module)
         menu.addAction(text, device, run)->setEnabled(isEnabled);
     };
     const bool hasSettings =
+        !device->isHeard() &&
         !device->profile().pointsWhere([](const Point& point) { return point.isExported() && point.cell; }).isEmpty();
     menu.clear();
     add(Tr::tr("Rename…"), true, [&session, device] { showRenameDialog(session, *device); });
-    add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty(),
+    add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty() && !device->isHeard(),
         [&session, device] { session.devices.exportConfiguration({device}); });
     add(Tr::tr("Read settings into the site"), hasSettings,
         [&session, device] { session.devices.readSettingsIntoSite({device}); });
@@ -30,7 +31,9 @@ void fillModuleMenu(QMenu& menu, Session& session, LiveDevice& module)
     menu.addSeparator();
     if (!device->isInSite())
         add(Tr::tr("Add to the site"), true, [&session, device] { session.document.add(device->entry()); });
-    if (device->isConnected())
+    if (device->isHeard())
+        add(Tr::tr("Back to polling"), true, [&session] { session.listen.leave(true); });
+    else if (device->isConnected())
         add(Tr::tr("Disconnect"), true, [&session, device] {
             session.outputs.confirmDisconnect({device}, [device] { device->setConnected(false); });
         });

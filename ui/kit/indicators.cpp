@@ -2,7 +2,6 @@
 
 #include "ui/kit/widgets.h"
 
-#include <QDateTime>
 #include <QPainter>
 
 #include <cmath>
@@ -22,6 +21,10 @@ QString bitText(const Reading& reading)
 {
     if (reading.isGood())
         return reading.value.toBool() ? Tr::tr("On") : Tr::tr("Off");
+    if (reading.isUnheard())
+        return Tr::tr("Unheard");
+    if (reading.caveats.testFlag(Caveat::Written) && reading.value.isValid())
+        return '(' + (reading.value.toBool() ? Tr::tr("On") : Tr::tr("Off")) + ')';
     return reading.quality == Quality::Stale ? Tr::tr("Stale") : QString("—");
 }
 
@@ -45,14 +48,19 @@ void Lamp::display(const Reading& reading)
 {
     m_isOn = bitOf(reading);
     if (const QString shown = bitText(reading); shown != text()) {
+        const int before = sizeHint().width();
         setAccessibleDescription(shown);
+        if (sizeHint().width() != before)
+            updateGeometry();
         update();
     }
 }
 
 QSize Lamp::sizeHint() const
 {
-    return {lampSize + spacing + fontMetrics().horizontalAdvance(Tr::tr("Stale")) + 4, 28};
+    const int textWidth =
+        std::max(fontMetrics().horizontalAdvance(Tr::tr("Stale")), fontMetrics().horizontalAdvance(text()));
+    return {lampSize + spacing + textWidth + 4, 28};
 }
 
 void Lamp::paintEvent(QPaintEvent*)
@@ -116,8 +124,9 @@ Gauge::Gauge(std::shared_ptr<const History> history) : m_history(std::move(histo
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 
-void Gauge::display(const Reading& reading, const ChannelNotes& notes)
+void Gauge::display(const Reading& reading, const ChannelNotes& notes, qint64 timeMs)
 {
+    m_timeMs = timeMs;
     const std::optional<SignalScale> own =
         reading.range ? scaleOf(notes, reading.range, reading.range->unit) : std::nullopt;
     const std::optional<Span> ends = own ? own->signal : signalOf({}, reading.range);
@@ -142,7 +151,7 @@ void Gauge::paintEvent(QPaintEvent*)
     if (m_history->isEmpty())
         return;
 
-    const qint64 end = QDateTime::currentMSecsSinceEpoch();
+    const qint64 end = m_timeMs;
     const qint64 start = std::clamp(m_history->firstTime(), end - spanMs, end - spanMs / 12);
     const History::Extent extent = m_history->extent(start, end + 1);
     const double lineHeight = height() - barHeight - 7;

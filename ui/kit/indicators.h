@@ -51,7 +51,7 @@ class Gauge final : public QWidget
 {
 public:
     explicit Gauge(std::shared_ptr<const History> history);
-    void display(const Reading& reading, const ChannelNotes& notes);
+    void display(const Reading& reading, const ChannelNotes& notes, qint64 timeMs);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -59,6 +59,7 @@ protected:
 private:
     std::shared_ptr<const History> m_history;
     std::optional<double> m_share;
+    qint64 m_timeMs = 0;
 };
 
 class Waveform final : public QWidget

@@ -45,7 +45,8 @@ private:
         const LiveDevice& device = *m_session.workspace.devices()[row];
         const QStringList faults = device.faults() + failedLoops(device.entry());
         const QStringList drift = device.drift();
-        const bool isKnown = device.state() == LiveDevice::State::Online && !device.entry().settings.isEmpty();
+        const bool isKnown =
+            device.state() == LiveDevice::State::Online && !device.entry().settings.isEmpty() && !device.isHeard();
         const QString settings = !device.isInSite() ? Tr::tr("Not in the site")
                                  : !drift.isEmpty() ? Tr::tr("Differences: %1").arg(drift.size())
                                  : isKnown          ? Tr::tr("As in the site")
@@ -90,7 +91,9 @@ private:
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                          : name.isEmpty()                ? Tr::tr("Site overview")
                                                          : name);
-        m_summary->setText(Tr::tr("Devices: %1. Online: %2.").arg(devices.size()).arg(online));
+        const QString summary =
+            m_session.workspace.isListening() ? Tr::tr("Devices: %1. Heard: %2.") : Tr::tr("Devices: %1. Online: %2.");
+        m_summary->setText(summary.arg(devices.size()).arg(online));
     }
 
     Session& m_session;

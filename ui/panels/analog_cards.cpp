@@ -128,6 +128,8 @@ QString wiringHint(Scope scope, const QString& channel)
 QWidget* outputSetter(Scope scope, const QString& name)
 {
     constexpr int sliderSteps = 1000;
+    if (scope.device.isHeard())
+        return label();
 
     const Point& point = *scope.profile().find(name);
     auto* slider = new QSlider(Qt::Horizontal);
@@ -206,7 +208,9 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
         const int value = scope.profile().indexOf(values[at]);
         auto* gauge = new Gauge(scope.device.history(value, sparklineSamples));
         gauge->setObjectName(values[at] + ":bar");
-        scope.watch(gauge, [=] { gauge->display(scope.device.reading(value), scope.device.notes(value)); });
+        scope.watch(gauge, [=] {
+            gauge->display(scope.device.reading(value), scope.device.notes(value), scope.device.readings().timeMs());
+        });
         QList<QWidget*> cells{fixedTitle(scope, scope.profile().points[value].group)};
         if (namesEach)
             cells << label(scope.profile().points[value].label.toString());
@@ -216,7 +220,7 @@ QWidget* analogInputsCard(Scope scope, const QStringList& values, const QList<QS
                            << grid->expendable(rawLabel(scope, values[at])) << trendButton(scope, values[at]));
     }
 
-    if (points.isEmpty())
+    if (points.isEmpty() || scope.device.isHeard())
         return card({}, {grid});
     // The channel whose controls were used last is the one that Apply to all copies and the hint describes.
     const auto current = std::make_shared<QString>(scope.profile().find(values.first())->group);
@@ -275,8 +279,8 @@ QWidget* analogOutputsCard(Scope scope, const QStringList& values, const QString
     QList<QWidget*> titles{label(Tr::tr("Channel"), "muted"),
                            ranges.isEmpty() ? label(Tr::tr("Range"), "muted")
                                             : columnTitle(*scope.profile().find(ranges.first())),
-                           columnTitle(*scope.profile().find(values.first())), valueTitle,
-                           grid->expendable(label(Tr::tr("Raw"), "muted"))};
+                           scope.device.isHeard() ? label() : columnTitle(*scope.profile().find(values.first())),
+                           valueTitle, grid->expendable(label(Tr::tr("Raw"), "muted"))};
     if (!switches.isEmpty())
         titles.insert(1, label(scope.profile().find(switches.first())->label.toString(), "muted"));
     grid->addRow(titles);

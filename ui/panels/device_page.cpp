@@ -1,5 +1,6 @@
 #include "ui/panels/device_page.h"
 
+#include "core/traffic/sources.h"
 #include "ui/dialogs/module_menu.h"
 #include "ui/panels/panels.h"
 #include "ui/points/lock_button.h"
@@ -32,6 +33,63 @@ QPushButton* moduleMenu(Scope scope)
     return opener;
 }
 
+QPushButton* listenOffer(Scope scope)
+{
+    QPushButton* listen = button(
+        Tr::tr("Listen"),
+        [=] {
+            Address line = scope.device.address();
+            line.rts.reset();
+            line.isSerial() ? scope.session.listen.start(serialSource(line.toString()))
+                            : scope.session.go({Place::Listen});
+        },
+        "primary");
+    listen->setObjectName("listenInstead");
+    scope.watch(listen, [=] {
+        const std::optional<Error>& trouble = scope.device.readings().trouble();
+        listen->setHidden(!trouble || trouble->symptom != Error::Symptom::OtherMaster);
+    });
+    return listen;
+}
+
+// Spells out the marks on heard values.
+QWidget* heardNote(Scope scope)
+{
+    QLabel* note = paragraph({});
+    note->setObjectName("heardNote");
+    scope.watch(note, [=] {
+        const Caveats lasting = Caveats(Caveat::ScaleFromSite) | Caveat::ScaleUnknown | Caveat::FaultUnheard |
+                                Caveat::ModeUnheard | Caveat::Written;
+        QMap<int, QList<int>> byCaveats;
+        bool lacksAny = false;
+        for (const int point : scope.profile().pointsWhere(&Point::isFast)) {
+            const Caveats caveats = scope.device.reading(point).caveats;
+            byCaveats[(caveats & lasting).toInt()] << point;
+            lacksAny = lacksAny || caveats.testFlag(Caveat::NotPolled);
+        }
+        byCaveats.remove(0);
+        QStringList lines{Tr::tr("These are the values that the master gets.")};
+        if (lacksAny)
+            lines[0] += ' ' + Tr::tr("What it does not read shows as “Unheard”.");
+        for (auto each = byCaveats.cbegin(); each != byCaveats.cend(); ++each) {
+            const Caveats caveats = Caveats::fromInt(each.key());
+            lines << QString("%1%2: %3")
+                         .arg(caveats.testFlag(Caveat::ScaleUnknown) ? "" : "* ", scope.profile().summarize(*each),
+                              caveatTexts(caveats).join("; "));
+        }
+        note->setText(lines.join('\n'));
+    });
+    return note;
+}
+
+// Every button of a panel writes, or asks the module.
+QWidget* withoutButtonsIfHeard(Scope scope, QWidget* panel)
+{
+    for (QPushButton* each : scope.device.isHeard() ? panel->findChildren<QPushButton*>() : QList<QPushButton*>())
+        each->hide();
+    return panel;
+}
+
 QWidget* deviceHeader(Scope scope, const QString& channel)
 {
     QLabel* title = heading({}, 1.5);
@@ -46,7 +104,8 @@ QWidget* deviceHeader(Scope scope, const QString& channel)
         badge->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     QWidget* names = column({row({title, simulated, outsider, nullptr}), facts}, 2);
     QList<QWidget*> parts{names, discardButton(scope), stateMark, state};
-    if (hasOutputsToLock(scope.profile()))
+    parts << listenOffer(scope);
+    if (hasOutputsToLock(scope.profile()) && !scope.device.isHeard())
         parts << new LockButton(scope.session, &scope.device);
     QWidget* top = row(parts << moduleMenu(scope));
     static_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
@@ -80,9 +139,11 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     const Scope scope{session, device};
     auto* page = new QWidget;
     QVBoxLayout* layout = fillPage(page, {deviceHeader(scope, channel)});
+    if (device.isHeard() && !device.profile().points.isEmpty())
+        layout->addWidget(heardNote(scope));
     const DeviceLayout panels = layOut(device);
     if (const Panel draw = panels.channelPages.value(channel)) {
-        layout->addWidget(draw(scope), 1);
+        layout->addWidget(withoutButtonsIfHeard(scope, draw(scope)), 1);
         return page;
     }
     const QList<DeviceTab> tabs = panels.tabs;
@@ -101,7 +162,9 @@ QWidget* devicePage(Session& session, LiveDevice& device, const QString& channel
     const auto open = [=, &session, &device, content = QPointer<QWidget>()](int index) mutable {
         retire(content);
         content = tabs[index].draw(scope);
-        layout->addWidget(content, 1);
+        const bool editsOnlyTheSite =
+            tabs[index].key == "tags" || tabs[index].key == "registers" || device.profile().model.isEmpty();
+        layout->addWidget(editsOnlyTheSite ? content.data() : withoutButtonsIfHeard(scope, content), 1);
         session.memory.tab = tabs[index].key;
         session.memory.tabOwner = device.id();
     };

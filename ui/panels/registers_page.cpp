@@ -62,18 +62,19 @@ public:
         QWidget* writing = row({label(Tr::tr("Write at")), m_writeAt, m_values, m_format, m_multiple,
                                 guardedButton(Tr::tr("Write"), [this] { write(); })});
         scope.watch(writing, [this, writing] { writing->setEnabled(m_device->writer().isUnlocked()); });
+        QWidget* asking = row({button(Tr::tr("Ask its name"), [this] { askName(); }),
+                               button(Tr::tr("Explore…"), [this] { openExplorer(); })});
+        QWidget* lock = hasOutputsToLock(*m_profile)
+                            ? lockNotice(scope)
+                            : row({new LockButton(m_session, m_device), lockNotice(scope), nullptr});
+        for (QWidget* each : scope.device.isHeard() ? QList{asking, writing, lock} : QList<QWidget*>())
+            each->hide();
         fillPage(this,
                  {row({m_table, label(Tr::tr("From wire address")), m_start, label(Tr::tr("Count")), m_count, m_order,
                        button(
                            Tr::tr("Read"), [this] { read(Priority::User); }, "primary"),
                        m_polls, nullptr}),
-                  m_cells, m_problem,
-                  row({m_name, m_edit, m_remove, nullptr, button(Tr::tr("Ask its name"), [this] { askName(); }),
-                       button(Tr::tr("Explore…"), [this] { openExplorer(); })}),
-                  writing,
-                  hasOutputsToLock(*m_profile)
-                      ? lockNotice(scope)
-                      : row({new LockButton(m_session, m_device), lockNotice(scope), nullptr})})
+                  m_cells, m_problem, row({m_name, m_edit, m_remove, nullptr, asking}), writing, lock})
             ->setContentsMargins({});
     }
 

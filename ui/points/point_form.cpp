@@ -118,7 +118,7 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points)
          button(Tr::tr("Locate…"),
                 [=] { showLocateDialog(scope.session, scope.device, missing.contains(ip) ? ip : missing.first()); })});
     static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
-    if (missing.isEmpty())
+    if (missing.isEmpty() || scope.device.isHeard())
         notice->hide();
     return notice;
 }
@@ -127,8 +127,8 @@ QWidget* lockNotice(Scope scope)
 {
     QLabel* notice = elidedLabel({}, "muted");
     scope.watch(notice, [=] {
-        notice->setText(scope.session.workspace.pool().writesBlocked()
-                            ? Tr::tr("“Read only” is on, so nothing is written")
+        const std::optional<Error> refusal = scope.session.workspace.pool().whyNoWrites();
+        notice->setText(refusal ? refusal->message
                         : scope.device.writer().isUnlocked()
                             ? Tr::tr("Outputs are enabled: a click can move a machine.")
                             : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));

@@ -96,8 +96,8 @@ QString Scope::obstacle(const Point& point) const
 {
     if (!point.cell)
         return Tr::tr("The vendor does not publish this address.");
-    if (session.workspace.pool().writesBlocked())
-        return Tr::tr("“Read only” is on, so nothing is written");
+    if (const std::optional<Error> refusal = session.workspace.pool().whyNoWrites())
+        return refusal->message;
     if (point.needsOutputsEnabled() && !device.writer().isUnlocked())
         return Tr::tr("%1 can move an output. Turn on “Enable outputs” first.").arg(point.title());
     return point.needsOutputsEnabled() ? device.writer().busyText() : QString();
@@ -121,14 +121,17 @@ ShownValue shownValue(const LiveDevice& device, int index)
                               ? Tr::tr("The signal is outside the scale's span")
                               : device.alarmOf(index);
     const QString shown = measured.isScaled && measured.value ? measured.toString() : plain;
-    const bool isWrong = reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
-                         reading.quality == Quality::Error;
+    const bool isWrong = (reading.quality == Quality::Fault || reading.quality == Quality::UnknownCode ||
+                          reading.quality == Quality::Error) &&
+                         !reading.caveats.testFlag(Caveat::ScaleUnknown);
+    const QString mark = reading.caveats && reading.isGood() ? "*" : "";
     QStringList notes{isStale ? device.stateText() : alarm, shown == plain ? QString() : plain,
                       readingNote(point, reading), point.note.toString()};
     notes.removeAll(QString());
-    return {isStale           ? '(' + shown + ')'
-            : alarm.isEmpty() ? shown
-                              : "⚠ " + shown,
+    return {(isStale           ? '(' + shown + ')'
+             : alarm.isEmpty() ? shown
+                               : "⚠ " + shown) +
+                mark,
             isWrong                        ? "bad"
             : !alarm.isEmpty()             ? "warning"
             : reading.isGood() && !isStale ? ""
@@ -245,6 +248,8 @@ QPushButton* writeButton(Scope scope, const QString& text, const Assignment& ass
 
 QWidget* toggleButton(Scope scope, const QString& name)
 {
+    if (scope.device.isHeard())
+        return lamp(scope, name);
     const Point& point = *scope.profile().find(name);
     auto* toggle = new ToggleButton;
     toggle->setObjectName(name);
@@ -273,7 +278,7 @@ QWidget* lamp(Scope scope, const QString& name)
     scope.watch(light, [=, &point] {
         const Reading& reading = scope.device.reading(name);
         light->display(reading);
-        setPlainToolTip(light, reading.error ? reading.error->message : point.note.toString());
+        setPlainToolTip(light, reading.error || reading.caveats ? readingNote(point, reading) : point.note.toString());
     });
     return light;
 }

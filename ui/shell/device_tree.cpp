@@ -223,6 +223,7 @@ void DeviceTree::rebuild()
     addNode(nullptr, Tr::tr("Compare and apply"), icon("compare"), {Place::Compare});
     addNode(nullptr, Tr::tr("Loop check"), icon("checklist"), {Place::Checklist});
     addNode(nullptr, Tr::tr("Trend"), icon("trend"), {Place::Trend});
+    addNode(nullptr, Tr::tr("Listen"), icon("listen"), {Place::Listen});
     for (const Adapter& adapter : m_adapters) {
         const bool holdsDemo = m_session.workspace.simulator() && adapter.address >> 24 == 127;
         const QString text =

@@ -125,7 +125,8 @@ public:
     {
         m_pause->setCheckable(true);
         for (QWidget* tool :
-             QList<QWidget*>{m_pause, button(Tr::tr("Clear"), [this] { m_model->clear(); }), m_buses, m_counts})
+             QList<QWidget*>{m_pause, button(Tr::tr("Clear"), [this] { m_model->clear(); }),
+                             button(Tr::tr("Save capture…"), [this] { saveAsCapture(); }), m_buses, m_counts})
             static_cast<QBoxLayout*>(m_tools->layout())->addWidget(tool, int(tool == m_counts));
         m_buses->addItem(Tr::tr("All buses"));
         m_buses->setMinimumWidth(140);
@@ -141,6 +142,23 @@ protected:
     void hideEvent(QHideEvent*) override { m_timer.stop(); }
 
 private:
+    void saveAsCapture()
+    {
+        QList<TrafficEntry> entries = m_session.workspace.pool().traffic().after(0);
+        entries.removeIf([&](const TrafficEntry& entry) {
+            const Address& target = entry.request.target;
+            return entry.exchange.sent.isEmpty() || target.speaksCharacters() ||
+                   (m_buses->currentIndex() > 0 && target.busKey() != m_buses->currentText());
+        });
+        if (entries.isEmpty())
+            return m_session.notify(Tone::Warning, Tr::tr("There is no Modbus traffic to save."));
+        pickCaptureToSave(window(),
+                          std::ranges::any_of(entries, [](const TrafficEntry& each) { return each.request.secret; }),
+                          [entries, &session = m_session](const QString& path) {
+                              session.saveInBackground(path, [=](const Job&) { return saveCapture(entries, path); });
+                          });
+    }
+
     void fetch()
     {
         constexpr qsizetype mostAtOnce = 500;

@@ -5,6 +5,7 @@
 #include "ui/kit/prompts.h"
 #include "ui/kit/repeat_watch.h"
 #include "ui/kit/widgets.h"
+#include "ui/listen/listen_page.h"
 #include "ui/pages/pages.h"
 #include "ui/panels/device_page.h"
 #include "ui/shell/device_tree.h"
@@ -40,6 +41,7 @@ MainWindow::MainWindow(Session& session) : m_session(session)
     resize(QSize(1340, 720).boundedTo(screen()->availableSize() - QSize(0, 32)));
     restoreGeometry(session.preferences.geometry);
     connect(&session, &Session::placeChanged, this, &MainWindow::showPlace);
+    connect(&session.listen, &ListenCommands::replaced, this, &MainWindow::showPlace);
     connect(&session.document, &SiteDocument::changed, this, &MainWindow::showTitle);
     connect(&session.workspace, &Workspace::devicesChanged, this, [this] {
         if (m_session.place().page == Place::Overview && m_showsWelcome != m_session.workspace.devices().isEmpty())
@@ -96,7 +98,7 @@ void MainWindow::rebuild()
         splitter->setHandleWidth(1);
         splitter->setChildrenCollapsible(false);
     }
-    QWidget* all = column({m_splitter, saveWarnings(m_session), new OutputStrip(m_session)}, 0);
+    QWidget* all = column({m_splitter, saveWarnings(m_session), listenStrip(m_session), new OutputStrip(m_session)}, 0);
     static_cast<QBoxLayout*>(all->layout())->setStretch(0, 1);
     setCentralWidget(all);
     buildMenus();
@@ -168,6 +170,7 @@ void MainWindow::showPlace()
         m_page = (place.page == Place::Compare      ? comparePage
                   : place.page == Place::Checklist  ? loopCheckPage
                   : place.page == Place::Trend      ? trendPage
+                  : place.page == Place::Listen     ? listenPage
                   : place.page == Place::NewModules ? newModulesPage
                                                     : overviewPage)(m_session);
     }

@@ -60,11 +60,10 @@ void MainWindow::buildViewMenu()
 {
     Preferences& preferences = m_session.preferences;
     QMenu* view = menuBar()->addMenu(Tr::tr("&View"));
-    const QList<std::pair<Place::Page, QString>> pages{{Place::Overview, Tr::tr("Site overview")},
-                                                       {Place::Compare, Tr::tr("Compare and apply")},
-                                                       {Place::Checklist, Tr::tr("Loop check")},
-                                                       {Place::Trend, Tr::tr("Trend")},
-                                                       {Place::NewModules, Tr::tr("Address new modules")}};
+    const QList<std::pair<Place::Page, QString>> pages{
+        {Place::Overview, Tr::tr("Site overview")},         {Place::Compare, Tr::tr("Compare and apply")},
+        {Place::Checklist, Tr::tr("Loop check")},           {Place::Trend, Tr::tr("Trend")},
+        {Place::NewModules, Tr::tr("Address new modules")}, {Place::Listen, Tr::tr("Listen")}};
     for (int index = 0; index < pages.size(); ++index)
         addCommand(view, pages[index].second, QKeySequence(QString("Ctrl+%1").arg(index + 1)),
                    [this, page = pages[index].first] { m_session.go({page}); });
@@ -175,12 +174,12 @@ void MainWindow::buildMenus()
     tools->addSeparator();
     addCommand(tools, Tr::tr("Lock all outputs"), lockAllKey,
                [this, &workspace] { m_session.outputs.lock(workspace.devices()); });
-    QAction* monitor = addCommand(
+    QAction* readOnly = addCommand(
         tools, Tr::tr("Read only"), QKeySequence("Ctrl+M"),
-        [this, &workspace] { m_session.outputs.setReadOnly(!workspace.pool().writesBlocked()); }, "eye");
-    monitor->setCheckable(true);
+        [this, &workspace] { m_session.outputs.setReadOnly(!workspace.pool().restraints.isReadOnly); }, "eye");
+    readOnly->setCheckable(true);
     const auto followMode = [=, &workspace] {
-        monitor->setChecked(workspace.pool().writesBlocked());
+        readOnly->setChecked(workspace.pool().restraints.isReadOnly);
         record->setText(workspace.recorder() ? Tr::tr("Stop recording") : Tr::tr("Record…"));
         record->setIconText(record->text().remove("…"));
         record->setIcon(icon("record", workspace.recorder() ? colors().bad : colors().text));
@@ -189,7 +188,7 @@ void MainWindow::buildMenus()
     followMode();
 
     for (const QList<QAction*>& group :
-         QList<QList<QAction*>>{{find, add}, {open, save}, {import, exports, report}, {record, monitor}}) {
+         QList<QList<QAction*>>{{find, add}, {open, save}, {import, exports, report}, {record, readOnly}}) {
         m_toolBar->addActions(group);
         m_toolBar->addSeparator();
     }

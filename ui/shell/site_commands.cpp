@@ -57,7 +57,7 @@ void SiteCommands::whenFreeToLeave(const std::function<void()>& then)
 void SiteCommands::whenFreeToQuit(const std::function<void()>& then)
 {
     m_session.finishTyping();
-    QStringList losses = unwrittenWork();
+    QStringList losses = unwrittenWork() + m_session.listen.losses();
     if (m_session.workspace.recorder())
         losses << Tr::tr("A recording is running, and ends with IO Desk.");
     for (const FileJobs::Running& each : m_session.files.running())

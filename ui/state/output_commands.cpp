@@ -128,8 +128,8 @@ void OutputCommands::askAbout(const Offer& offer, const QString& title, const QS
         return goOn();
     const Answer keep{Tr::tr("Leave as they are"), goOn};
     if (m_session.workspace.pool().writesBlocked())
-        return ask(m_session.window, title,
-                   text + "\n\n" + Tr::tr("To restore them, cancel and turn off “Read only”."), {keep});
+        return ask(m_session.window, title, text + "\n\n" + Tr::tr("To restore them, cancel and turn off “Read only”."),
+                   {keep});
     const auto restored = [this, offer](const QStringList& left) {
         if (left.isEmpty())
             makeWhenIdle(offer);
@@ -195,11 +195,11 @@ void OutputCommands::setReadOnly(bool isOn)
     m_session.preferences.isReadOnly = isOn;
     m_session.workspace.setReadOnly(isOn);
     if (const QStringList lines = movedLines(m_session.workspace.devices()); isOn && !lines.isEmpty())
-        m_session.notify(Tone::Warning,
-                         (QStringList{Tr::tr(
-                              "These outputs stay as you set them, and can be restored once “Read only” is off:")} +
-                          lines)
-                             .join('\n'));
+        m_session.notify(
+            Tone::Warning,
+            (QStringList{Tr::tr("These outputs stay as you set them, and can be restored once “Read only” is off:")} +
+             lines)
+                .join('\n'));
 }
 
 } // namespace iodesk

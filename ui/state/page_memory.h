@@ -31,10 +31,20 @@ struct CheckView {
     bool usesScaledUnit = false;
 };
 
+struct ListenView {
+    QString port;
+    QString baud = "auto";
+    QString format;
+    QString device;
+    QString relayAt;
+    int tab = 0;
+};
+
 struct PageMemory {
     QString treeFilter;
     bool showsTraffic = false;
     CheckView check;
+    ListenView listen;
     // The open tab, and the device that it was opened on.
     QString tab;
     DeviceId tabOwner{};

@@ -7,6 +7,7 @@
 #include "ui/kit/banner.h"
 #include "ui/state/device_commands.h"
 #include "ui/state/file_jobs.h"
+#include "ui/state/listen_commands.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
 #include "ui/state/preferences.h"
@@ -19,7 +20,7 @@ namespace iodesk {
 
 // Where the user is: a page, and for a device perhaps one of its channels.
 struct Place {
-    enum Page { Overview, Compare, Checklist, Trend, Search, Module, NewModules };
+    enum Page { Overview, Compare, Checklist, Trend, Search, Module, NewModules, Listen };
 
     Page page = Overview;
     QPointer<LiveDevice> device;
@@ -52,6 +53,7 @@ public:
     DeviceCommands devices{*this};
     ProfileCommands profiles{*this};
     FileJobs files;
+    ListenCommands listen{*this};
     QHash<QString, SearchForm> searchForms;
     PageMemory memory;
     // The parent of dialogs.

@@ -34,7 +34,7 @@ QList<int> traceablePoints(const Profile& profile)
     return profile.pointsWhere(isTraceable);
 }
 
-TrendSet::TrendSet(Workspace& workspace, SiteDocument& document) : m_document(document)
+TrendSet::TrendSet(Workspace& workspace, SiteDocument& document) : m_workspace(workspace), m_document(document)
 {
     connect(&workspace, &Workspace::stateChanged, this, &TrendSet::follow);
     connect(&workspace, &Workspace::devicesChanged, this, [this, &workspace] {
@@ -80,7 +80,7 @@ bool TrendSet::contains(const LiveDevice& device, const QString& point) const
 
 std::pair<qint64, qint64> TrendSet::view() const
 {
-    const qint64 end = endMs.value_or(QDateTime::currentMSecsSinceEpoch());
+    const qint64 end = endMs.value_or(m_workspace.timeMs() + 1);
     return {end - spanMs, end};
 }
 

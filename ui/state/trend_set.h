@@ -63,6 +63,7 @@ signals:
 private:
     void follow(LiveDevice* device);
 
+    Workspace& m_workspace;
     SiteDocument& m_document;
     QList<Trace> m_live;
     QList<Trace> m_recorded;

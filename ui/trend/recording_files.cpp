@@ -140,6 +140,8 @@ void startOrStopRecording(Session& session)
     }
     const QString name = QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".iorec";
     pickFileToSave(session.window, Tr::tr("Record"), recordingFilter(), name, [&session](const QString& path) {
+        if (session.listen.hasFileOpen())
+            return session.listen.record(path);
         const QString started = Tr::tr("Recording all modules to %1.").arg(path);
         const bool hasStarted = session.reportSave(session.workspace.startRecording(path, true), started);
         if (const QString remark = networkDriveRemark(path); hasStarted && !remark.isEmpty())

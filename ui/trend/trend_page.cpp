@@ -180,7 +180,7 @@ private:
         const auto [start, end] = m_set.view();
         const History::Extent extent = trace.history->extent(start, end);
         const auto sample =
-            trace.history->at(m_chart->cursorTime().value_or(trace.device ? QDateTime::currentMSecsSinceEpoch() : end));
+            trace.history->at(m_chart->cursorTime().value_or(trace.device ? m_session.workspace.timeMs() : end));
         return {{trace.title, icon("online", traceColor(trace))},
                 {trace.valueText(sample ? sample->value : History::gap)},
                 {trace.valueText(extent.min)},

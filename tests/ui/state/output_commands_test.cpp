@@ -30,8 +30,7 @@ private slots:
     {
         QTest::addColumn<int>("before");
         QTest::addColumn<QString>("clumsiness");
-        for (const char* clumsiness :
-             {"twice", "double click", "read only", "lock", "other module", "quit", "remove"})
+        for (const char* clumsiness : {"twice", "double click", "read only", "lock", "other module", "quit", "remove"})
             QTest::newRow(clumsiness) << 0 << clumsiness;
         QTest::newRow("twice, from On") << 1 << "twice";
     }
