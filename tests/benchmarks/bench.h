@@ -28,6 +28,7 @@ void benchStart();
 void benchIdle();
 void benchDump();
 void benchPdf();
+void benchListen();
 void runFaults();
 void runSoak(int minutes);
 

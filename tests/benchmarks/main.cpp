@@ -18,7 +18,7 @@ int main(int argc, char* argv[])
         {"scale", benchScale},     {"dump", benchDump},
         {"idle", benchIdle},       {"identify", benchIdentify},
         {"cabinet", benchCabinet}, {"apply", benchApply},
-        {"pdf", benchPdf}};
+        {"pdf", benchPdf},         {"listen", benchListen}};
     QMap<QString, std::function<void()>> byName{{"faults", runFaults},
                                                 {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }}};
     for (const auto& [name, benchmark] : benchmarks) {

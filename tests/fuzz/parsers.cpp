@@ -6,6 +6,10 @@
 #include "core/link/mbap_listener.h"
 #include "core/modbus/pdu.h"
 #include "core/net/ipv4.h"
+#include "core/traffic/frame_fields.h"
+#include "core/traffic/saved_capture.h"
+#include "core/traffic/sources.h"
+#include "core/traffic/tally.h"
 #include "devices/io/read_plan.h"
 #include "devices/io/register_image.h"
 #include "devices/lists/io_list.h"
@@ -128,10 +132,32 @@ bool mapSurvives(const QByteArray& bytes)
            (text ? profileSurvives(*text) : text.error().message.contains("limit of 1 MB"));
 }
 
+// Every frame can be explained and saved, and a request's words are as many as it has asked for.
+bool trafficSurvives(const QByteArray& bytes)
+{
+    Tally tally;
+    FramePacker packer;
+    bool isKept = true;
+    const Ear ear{[&](const RoutedFrame& frame) {
+        tally.take(frame);
+        const std::optional<RoutedFrame> saved = packer.unpack(packer.pack(frame));
+        isKept = isKept && !frameText(frame).isEmpty() && fieldsOf(frame).size() <= frame.bytes.size() && saved &&
+                 saved->bytes == frame.bytes && saved->role == frame.role;
+    }};
+    std::ignore = pastedSource(bytes).run(ear);
+    return isKept && std::ranges::all_of(tally.units, [](const HeardUnit& unit) {
+               return std::ranges::all_of(unit.requests, [](const RequestTally& each) {
+                   return each.words.isEmpty() || each.words.size() == each.block.words();
+               });
+           });
+}
+
 } // namespace
 
 bool survives(const QByteArray& parser, const QByteArray& bytes)
 {
+    if (parser == "capture" || parser == "log")
+        return trafficSurvives(bytes);
     if (parser == "map")
         return mapSurvives(bytes);
     if (parser == "frame" || parser == "list")
