@@ -117,7 +117,8 @@ Verdict FrameJudge::judgeRtu(const Place& place) const
     const bool mayGoOn =
         whole.role == WireFrame::Request
             ? (awaitsReply || isOneShort) && sides[place.side].mayAnswer && !m_knownRequests.contains(frame)
-            : isOneShort && sides[place.side].mayAsk && (!awaitsReply || m_knownRequests.contains(frame + '\0'));
+            : isOneShort && sides[place.side].mayAsk &&
+                  ((!awaitsReply && !place.isPaused) || m_knownRequests.contains(frame + '\0'));
     return mayGoOn ? Verdict{Verdict::Undecided} : whole;
 }
 

@@ -143,6 +143,13 @@ class Line(ListenCase):
         self.assertIn("38400 8N1", said)
         self.assertEqual((polled(self.end(listener)), tap.received()), ({(1, "holding", 0): [77]}, b""))
 
+    def test_a_second_reply_is_heard_though_nothing_follows(self):
+        tap = self.keep(Tap())
+        listener = self.begin(f"rtu:{tap.name}", "--trace")
+        tap.write(rtu(1, ask(3, 0, 1)) + rtu(1, ask(3, 10, 1)) + rtu(1, words(3, 77)) + rtu(1, words(3, 88)))
+        self.assertIn("00 58", [listener.stderr.readline() for _ in range(4)][-1])
+        self.assertEqual(polled(self.end(listener))[1, "holding", 10], [])
+
     def test_what_was_heard_outlasts_the_adapter(self):
         tap = Tap()
         listener = self.begin(f"rtu:{tap.name}")
