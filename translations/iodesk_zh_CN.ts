@@ -6915,5 +6915,9 @@
         <source>Listening: %1. IO Desk sends nothing of its own.</source>
         <translation>正在监听：%1。IO Desk 自己不发送任何内容。</translation>
     </message>
+    <message>
+        <source>Or it only answers slowly: on a line, the reply to this write looks just like a retry.</source>
+        <translation>也可能只是应答较慢：在串行线路上，此写入的应答与重试完全相同。</translation>
+    </message>
 </context>
 </TS>

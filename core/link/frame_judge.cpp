@@ -43,8 +43,8 @@ Verdict FrameJudge::withRole(const Place& place, qsizetype size, int unit, QByte
     // A copy of a write that comes much later than any reply has is the master trying again.
     constexpr qint64 leastPatienceUs = 150'000;
     constexpr qint64 firstPatienceUs = 450'000;
-    const qint64 patienceUs =
-        m_slowestReplyUs < 0 ? firstPatienceUs : std::max(leastPatienceUs, 3 * m_slowestReplyUs / 2);
+    const qint64 slowestUs = m_slowestReplyUsByUnit.value(unit, m_slowestReplyUs);
+    const qint64 patienceUs = slowestUs < 0 ? firstPatienceUs : std::max(leastPatienceUs, 3 * slowestUs / 2);
     const bool isCopy = pdu == QByteArrayView(m_open);
     const bool isRetry =
         isCopy && place.side == m_openSide && (!pdu::isMirrored(uchar(pdu[0])) || place.timeUs - m_openUs > patienceUs);
@@ -171,8 +171,11 @@ void FrameJudge::note(const WireFrame& frame, int side)
             (asks ? sides[1 - side].mayAnswer : sides[1 - side].mayAsk) = true;
     }
     if (!asks) {
-        if (frame.isSure && !m_open.isEmpty())
-            m_slowestReplyUs = std::max(m_slowestReplyUs, frame.timeUs - m_openUs);
+        if (frame.isSure && !m_open.isEmpty()) {
+            qint64& own = m_slowestReplyUsByUnit[frame.unit()];
+            own = std::max(own, frame.timeUs - m_openUs);
+            m_slowestReplyUs = std::max(m_slowestReplyUs, own);
+        }
         m_open.clear();
         return;
     }

@@ -3,6 +3,7 @@
 
 #include "core/link/wire_frame.h"
 
+#include <QHash>
 #include <QSet>
 
 #include <array>
@@ -62,6 +63,7 @@ private:
     int m_openSide = 0;
     qint64 m_openUs = 0;
     qint64 m_slowestReplyUs = -1;
+    QHash<int, qint64> m_slowestReplyUsByUnit;
     // Whole RTU frames.
     QSet<QByteArray> m_knownRequests;
 };

@@ -1,6 +1,7 @@
 #include "devices/listen/findings.h"
 
 #include "core/modbus/pdu.h"
+#include "core/modbus/pdu_shapes.h"
 
 namespace iodesk {
 namespace {
@@ -41,9 +42,11 @@ void addFailures(QList<Finding>& findings, const HeardSite& site, int unit, cons
     const HeardUnit& heard = site.tally().units[unit];
     const bool hasAnswered =
         std::ranges::any_of(heard.requests, [](const RequestTally& each) { return each.answered + each.refused > 0; });
+    const bool mayBeSlow = !hasAnswered && heard.framing != Framing::Mbap && pdu::isMirrored(request.function);
     add("silent", Tr::tr("%1 leaves %2 of %3 requests to %4 unanswered."), request.unanswered,
         2 * heard.damaged.count >= request.unanswered     ? Tr::tr("Damaged bytes come in place of the reply.")
         : 2 * heard.outOfTurn.count >= request.unanswered ? Tr::tr("Its reply comes only after the next request.")
+        : mayBeSlow ? Tr::tr("Or it only answers slowly: on a line, the reply to this write looks just like a retry.")
         : !hasAnswered ? Tr::tr("It was never heard to answer. Check its power, ID and baud rate.")
         : neverWorks   ? Tr::tr("It answers others. Some devices are silent at an address that they lack.")
                        : Tr::tr("It drops out at times. Check its power and cable."));

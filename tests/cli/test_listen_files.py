@@ -158,6 +158,16 @@ class Lines(ListenCase):
         heard = self.hear_line(*[rtu(0, ask(6, 1, 7))] * 2)
         self.assertEqual([each["status"] for each in heard["writes"]], ["broadcast"] * 2)
 
+    def test_a_copy_is_judged_by_its_own_units_pace(self):
+        write = ask(6, 1, 7)
+        frames = [(0, rtu(1, A)), (0.01, rtu(1, FOR_A)), (1, rtu(2, A)), (1.3, rtu(2, FOR_A))]
+        for at, unit in enumerate((2, 1, 3), 2):
+            frames += [(at, rtu(unit, write)), (at + 0.3, rtu(unit, write))]
+        heard = self.hear(pcap(frames, link=147))
+        self.assertEqual([each["status"] for each in heard["writes"]], ["acknowledged", "unanswered", "unanswered", "acknowledged"])
+        heard = self.hear(pcap(frames[:2] + frames[-2:], link=147))
+        self.assertIn("Or it only answers slowly", heard["findings"][0]["text"])
+
 
 def spaced(frame):
     return frame.hex(" ").upper()
