@@ -3,6 +3,19 @@
 #include "devices/io/write_plan.h"
 
 namespace iodesk {
+namespace {
+
+QList<const RequestTally*> requestsTo(const QList<int>& units, const Tally& tally)
+{
+    QList<const RequestTally*> all;
+    for (const int unit : units) {
+        for (qsizetype at = 0; unit < tally.units.size() && at < tally.units[unit].requests.size(); ++at)
+            all << &tally.units[unit].requests[at];
+    }
+    return all;
+}
+
+} // namespace
 
 bool isOutdated(const RequestTally& request, qint64 nowUs)
 {
@@ -22,11 +35,13 @@ HeardModule::HeardModule(SiteDevice site, ProfilePtr model) : entry(std::move(si
 
 QList<const RequestTally*> HeardModule::requests(const Tally& tally) const
 {
-    QList<const RequestTally*> all;
-    for (const int unit : units) {
-        for (qsizetype at = 0; unit < tally.units.size() && at < tally.units[unit].requests.size(); ++at)
-            all << &tally.units[unit].requests[at];
-    }
+    return requestsTo(units, tally);
+}
+
+QList<const RequestTally*> HeardModule::writes(const Tally& tally) const
+{
+    QList<const RequestTally*> all = requestsTo(units + broadcasts, tally);
+    all.removeIf([](const RequestTally* each) { return !each->isWrite; });
     return all;
 }
 
@@ -126,16 +141,20 @@ bool HeardModule::hasChangedSince(const Tally& tally, int index, qint64 frame) c
     });
 }
 
-// A write that got no reply may have happened all the same.
+// A write that got no reply, as no broadcast does, may have happened all the same. One of some bits, or of half the
+// value, has left it unknown.
 bool HeardModule::mayHaveBeenWritten(const Tally& tally, int index, const Reading& believed) const
 {
     const Point& point = profile->points[index];
     const Sources sources = sourcesOf(tally, point);
     const qint64 knownSince =
         std::max(sources.read ? sources.read->wordsFrame : 0, sources.write ? sources.write->wordsFrame : 0);
-    return std::ranges::any_of(sources.all, [&](const RequestTally* each) {
-        return each->isWrite && each->lastFrame > knownSince && each->times > each->answered + each->refused &&
-               written(tally, index, each->block, each->wanted, each->lastFrame).value != believed.value;
+    return std::ranges::any_of(writes(tally), [&](const RequestTally* each) {
+        if (each->lastFrame <= knownSince || each->times == each->refused || !touches(point, each->block))
+            return false;
+        return ownWords(point, each->block, each->wanted).isEmpty() ||
+               (each->times > each->answered + each->refused &&
+                written(tally, index, each->block, each->wanted, each->lastFrame).value != believed.value);
     });
 }
 
@@ -222,6 +241,10 @@ Reading HeardModule::reading(const Tally& tally, int index) const
         const bool keepsWhatWasRead = read && point.isFast();
         shown = keepsWhatWasRead ? shown : wanted;
         shown.caveats |= keepsWhatWasRead ? Caveat::Superseded : Caveat::Written;
+        isStale = true;
+    }
+    if (mayHaveBeenWritten(tally, index, shown)) {
+        shown.caveats |= Caveat::Superseded;
         isStale = true;
     }
     if (isStale && shown.isGood())

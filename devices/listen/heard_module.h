@@ -29,8 +29,12 @@ public:
     ProfilePtr profile;
     // Among the tally's units, those that are this module.
     QList<int> units;
+    // And those that stand for all units of its line.
+    QList<int> broadcasts;
 
     [[nodiscard]] QList<const RequestTally*> requests(const Tally& tally) const;
+    // Its own, and those to all units.
+    [[nodiscard]] QList<const RequestTally*> writes(const Tally& tally) const;
     [[nodiscard]] Reach reachOf(const Block& block) const;
     [[nodiscard]] Reading reading(const Tally& tally, int point) const;
     // As heard, or else as the site has it. Pending where neither is known.

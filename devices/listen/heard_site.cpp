@@ -89,6 +89,7 @@ void HeardSite::match() const
     QList<SiteDevice> entries;
     for (HeardModule& module : m_modules) {
         module.units.clear();
+        module.broadcasts.clear();
         entries << module.entry;
         // A gateway has the address of its unit 1, and is not that unit.
         if (module.profile->isGateway)
@@ -96,8 +97,13 @@ void HeardSite::match() const
     }
     m_matches = matchUnits(m_tally.units, entries, m_choices);
     for (int unit = 0; unit < m_matches.size(); ++unit) {
-        if (m_matches[unit].device >= 0)
-            m_modules[m_matches[unit].device].units << unit;
+        if (m_matches[unit].device < 0)
+            continue;
+        HeardModule& module = m_modules[m_matches[unit].device];
+        module.units << unit;
+        if (const int all = m_tally.indexOf(*m_tally.units[unit].route, 0);
+            all >= 0 && m_tally.units[all].framing != Framing::Mbap)
+            module.broadcasts << all;
     }
 }
 
@@ -156,9 +162,16 @@ void HeardSite::feed(int device, const std::optional<QList<int>>& points, bool i
 
 void HeardSite::play(const Tally::Counted& counted)
 {
-    const HeardModule* module = playsEveryExchange ? moduleOf(counted.unit) : nullptr;
-    if (!module)
+    if (!playsEveryExchange)
         return;
+    const HeardModule* module = moduleOf(counted.unit);
+    if (!module) {
+        for (int device = 0; counted.write >= 0 && device < int(m_modules.size()); ++device) {
+            if (m_modules[device].broadcasts.contains(counted.unit))
+                feed(device, std::nullopt, true);
+        }
+        return;
+    }
     QList<int> points;
     for (const int request : {counted.write, counted.read}) {
         if (request >= 0)

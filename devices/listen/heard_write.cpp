@@ -106,7 +106,14 @@ QString HeardWrite::text(const HeardSite& site) const
     const QString data = site.isSecret(unitIndex, block()) ? Tr::tr("(secret)")
                          : words.isEmpty()                 ? pdu::hexText(request.mid(3))
                                                            : heardWordsText(words);
-    return (parts << describe(block()) + " = " + data).join(", ");
+    QStringList reached;
+    for (const HeardModule& each : site.modules()) {
+        if (parts.isEmpty() && (&each == module || each.broadcasts.contains(unitIndex)))
+            reached << each.namesOf(each.reachOf(block()).whole);
+    }
+    reached.removeAll(QString());
+    return (parts << describe(block()) + " = " + data).join(", ") +
+           (reached.isEmpty() ? QString() : " (" + reached.join("; ") + ')');
 }
 
 } // namespace iodesk

@@ -21,11 +21,10 @@ public:
 
     QList<Finding> run()
     {
-        for (const RequestTally* request : std::as_const(m_requests)) {
+        for (const RequestTally* request : std::as_const(m_requests))
             checkEdges(*request);
-            if (request->isWrite)
-                checkSettings(*request);
-        }
+        for (const RequestTally* request : m_module.writes(m_tally))
+            checkSettings(*request);
         checkPace();
         checkFaultBits();
         for (const QString& channel : m_module.entry.taggedChannels())
@@ -113,7 +112,8 @@ private:
                 continue;
             const Reading wanted = m_module.written(m_tally, index, request.block, request.wanted, request.lastFrame);
             const Reading given = m_module.inSite(index);
-            settings << m_module.nameOf(index) + " = " + m_module.textOf(index, wanted);
+            settings << m_module.nameOf(index) +
+                            (request.wanted.isEmpty() ? QString() : " = " + m_module.textOf(index, wanted));
             if (wanted.isGood() && given.isGood() &&
                 valueText(point(index), wanted.value) != valueText(point(index), given.value))
                 against << m_module.nameOf(index) + " = " + valueText(point(index), given.value);

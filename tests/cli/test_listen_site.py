@@ -52,6 +52,22 @@ class Values(SiteCase):
         self.assertEqual(self.play((set_j[0], b"\x86\x02"), VALUE)["ai0.value"]["value"], 685.0)
         self.assertIsNone(self.play((set_j[0], None), VALUE)["ai0.value"]["value"])
 
+    def test_a_write_whose_result_was_not_heard_ends_the_old_value(self):
+        masked = (ask(22, 10, 0) + b"\x00\x08",) * 2
+        self.assertIsNone(self.play(RANGE_J, masked, VALUE)["ai0.value"]["value"])
+        self.assertIn("ai0.range", self.found("setting-written"))
+        half = write_words(1, 5), ask(16, 1, 1)
+        self.assertEqual(self.play((ask(3, 0, 2), words(3, 0x4366, 0)), half, device=self.meter())["values.volts"]["quality"], "stale")
+
+    def test_a_broadcast_reaches_the_modules_of_its_line(self):
+        site = self.site({**BOILER, "address": "rtu:COM3?unit=1"})
+        for code, value in ((8, None), (7, 685.0)):
+            log = b"".join((rtu(0, ask(6, 10, code)), rtu(1, VALUE[0]), rtu(1, VALUE[1]))).hex(" ")
+            self.heard = self.hear(log, "--site", site)
+            self.assertEqual(self.heard["values"][0]["value"], value)
+            self.assertIn("ai0.range = Type", self.found("setting-written"))
+        self.assertRegex(self.ctl("listen", "traffic", "--site", site).stdout, r"broadcast.*\(TT-101 ai0.range\)")
+
     def test_a_burnt_out_sensor_has_no_value(self):
         self.assertEqual(self.play(VALUE, BURNT)["ai0.value"]["quality"], "fault")
         self.assertIsNone(self.play(BURNT, VALUE, SOUND)["ai0.value"]["value"])
