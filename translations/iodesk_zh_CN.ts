@@ -6919,5 +6919,13 @@
         <source>Or it only answers slowly: on a line, the reply to this write looks just like a retry.</source>
         <translation>也可能只是应答较慢：在串行线路上，此写入的应答与重试完全相同。</translation>
     </message>
+    <message>
+        <source>%1 of %2 was heard as %3, and the site has %4.</source>
+        <translation>监听到 %2 的 %1 为 %3，而现场文件中为 %4。</translation>
+    </message>
+    <message>
+        <source>More settings that differ from the site: %1.</source>
+        <translation>另有 %1 项设置与现场文件不同。</translation>
+    </message>
 </context>
 </TS>

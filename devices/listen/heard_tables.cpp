@@ -18,6 +18,23 @@ QVariantList cellsOf(const QStringList& texts)
     return QVariant(texts).toList();
 }
 
+QStringList settingsAgainstSite(const HeardModule& module, const Tally& tally)
+{
+    QStringList texts;
+    for (const int index : listedPoints(module, tally)) {
+        const Point& point = module.profile->points[index];
+        const Reading given = module.inSite(index);
+        if (!given.isGood() || point.secret)
+            continue;
+        const Reading heard = module.reading(tally, index);
+        if (heard.isGood() && valueText(point, heard.value) != valueText(point, given.value))
+            texts << Tr::tr("%1 of %2 was heard as %3, and the site has %4.")
+                         .arg(module.nameOf(index), module.entry.name, valueText(point, heard.value),
+                              valueText(point, given.value));
+    }
+    return texts;
+}
+
 } // namespace
 
 QString heardSummary(const Tally& tally)
@@ -35,7 +52,7 @@ QString heardSummary(const Tally& tally)
 
 QStringList heardCautions(const HeardSite& site)
 {
-    constexpr qsizetype mostRivals = 5;
+    constexpr qsizetype mostNamed = 5;
     const Tally& tally = site.tally();
     QStringList cautions;
     QStringList guesses;
@@ -45,11 +62,17 @@ QStringList heardCautions(const HeardSite& site)
             guesses << QString("%1 = %2").arg(tally.units[index].unit).arg(site.nameOf(index));
         else if (!match.rivals.isEmpty())
             cautions << Tr::tr("%1 may be %2, so it gives no values until you say which it is.")
-                            .arg(site.nameOf(index), match.rivals.mid(0, mostRivals).join(", ") +
-                                                         (match.rivals.size() > mostRivals ? ", …" : ""));
+                            .arg(site.nameOf(index), match.rivals.mid(0, mostNamed).join(", ") +
+                                                         (match.rivals.size() > mostNamed ? ", …" : ""));
     }
     if (!guesses.isEmpty())
         cautions.prepend(Tr::tr("Units are matched to the site by their ID alone: %1.").arg(guesses.join(", ")));
+    QStringList against;
+    for (const HeardModule& module : site.modules())
+        against += settingsAgainstSite(module, tally);
+    cautions += against.mid(0, mostNamed);
+    if (against.size() > mostNamed)
+        cautions << Tr::tr("More settings that differ from the site: %1.").arg(against.size() - mostNamed);
     if (tally.orphans > 0)
         cautions << Tr::tr("Replies whose request was not heard, and which give no value: %1.").arg(tally.orphans);
     if (tally.gaps > 0)

@@ -40,7 +40,7 @@ class Values(SiteCase):
         value = self.play(VALUE)["ai0.value"]
         self.assertEqual((value["tag"], value["value"], value["unit"], value["quality"]), ("TT-101", 685.0, "°C", "good"))
         self.assertRegex(value["note"], "taken from the site.*fault bit was not heard")
-        value = self.play(VALUE, RANGE_J, SOUND)["ai0.value"]
+        value = self.play(VALUE, RANGE_J, SOUND, says="ai0.range of Boiler was heard as Type J")["ai0.value"]
         self.assertEqual((value["value"], value.get("note")), (380.01, None))
         value = self.play(VALUE, device={**BOILER, "settings": {}})["ai0.value"]
         self.assertEqual((value["value"], value["raw"], value["quality"]), (None, 16384, "unknown-code"))
