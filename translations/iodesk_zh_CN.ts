@@ -6927,5 +6927,21 @@
         <source>More settings that differ from the site: %1.</source>
         <translation>另有 %1 项设置与现场文件不同。</translation>
     </message>
+    <message>
+        <source>connection refused</source>
+        <translation>连接被拒绝</translation>
+    </message>
+    <message>
+        <source>no connection</source>
+        <translation>无法连接</translation>
+    </message>
+    <message>
+        <source>%1 refuses the master&apos;s connection (%2 times). Check the port, and whether other masters hold all its connections.</source>
+        <translation>%1 拒绝了主站的连接（%2 次）。请检查端口，以及其连接是否已被其他主站占满。</translation>
+    </message>
+    <message>
+        <source>%1 does not answer when the master connects (%2 times). Check its power, cable and IP address.</source>
+        <translation>主站发起连接时 %1 没有应答（%2 次）。请检查其电源、网线和 IP 地址。</translation>
+    </message>
 </context>
 </TS>

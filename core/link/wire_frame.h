@@ -13,6 +13,8 @@ struct WireFrame {
         Damaged = 2, // bytes that are no frame
         Lost = 3,    // bytes are missing here, through no fault of the line
         End = 4,     // the connection has closed, or the source has ended
+        Refused = 5, // the device has turned a connection down
+        Ignored = 6, // it has not answered the call for one
     };
 
     Role role = Damaged;
@@ -24,6 +26,7 @@ struct WireFrame {
     bool isSure = true;
 
     [[nodiscard]] bool isWhole() const { return role == Request || role == Reply; }
+    [[nodiscard]] bool isFailedCall() const { return role == Refused || role == Ignored; }
     // Whether its check sum, or its header's length, holds.
     [[nodiscard]] bool isSound() const;
     // These three are for whole frames. Only Modbus TCP has a transaction number; elsewhere it is -1.

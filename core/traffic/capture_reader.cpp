@@ -103,7 +103,7 @@ private:
     int m_linkType;
     const Ear& m_ear;
     Ear m_counting{[this](RoutedFrame frame) {
-        hasModbus = hasModbus || frame.isWhole();
+        hasModbus = hasModbus || frame.isWhole() || frame.isFailedCall();
         m_ear.frame(std::move(frame));
     }};
     Connections m_connections{m_counting};

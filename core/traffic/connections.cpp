@@ -44,8 +44,10 @@ Connections::Connection& Connections::connectionOf(const Packet& packet, qint64 
     }
     const std::array ends =
         isFromCaller(packet) ? std::array{packet.from, packet.to} : std::array{packet.to, packet.from};
-    const auto routeFor = [ends, kind = packet.kind](int askingSide) {
+    const auto routeFor = [this, ends, kind = packet.kind](int askingSide) {
         const SocketEnd& device = ends[1 - askingSide];
+        if (m_devices.size() < mostConnections)
+            m_devices.insert(device);
         return Route{.bus = Address{kind == Packet::Udp ? Scheme::Udp : Scheme::Tcp, device.host(), device.port},
                      .master = ends[askingSide].host(),
                      .masterPort = ends[askingSide].port};
@@ -120,10 +122,32 @@ void Connections::takeSegment(Connection& connection, int side, const Packet& pa
     deliverEarly(connection, side, own.early.size() > mostEarly);
 }
 
+void Connections::giveUpCall(Connection& connection, qint64 timeUs)
+{
+    constexpr qint64 longestAnswerUs = 500'000;
+    if (connection.calledUs && timeUs - *connection.calledUs > longestAnswerUs) {
+        connection.calledUs.reset();
+        connection.conversation->fail(false, timeUs);
+    }
+}
+
+void Connections::followCall(Connection& connection, int side, const Packet& packet, qint64 timeUs)
+{
+    if (side == 0 && packet.opens) {
+        giveUpCall(connection, timeUs);
+        if (!connection.calledUs && (packet.to.port == Address::defaultPort || m_devices.contains(packet.to)))
+            connection.calledUs = timeUs;
+    } else if (side == 1 || !packet.resets) {
+        if (std::exchange(connection.calledUs, std::nullopt) && packet.resets)
+            connection.conversation->fail(true, timeUs);
+    }
+}
+
 void Connections::finish(Connection& connection, qint64 timeUs, bool isInterrupted)
 {
     if (std::exchange(connection.hasEnded, true))
         return;
+    giveUpCall(connection, timeUs);
     for (const int side : {0, 1})
         deliverEarly(connection, side, true);
     connection.conversation->end(timeUs, isInterrupted);
@@ -138,6 +162,7 @@ void Connections::take(const Packet& packet, qint64 timeUs)
         connection.conversation->hear(packet.payload, timeUs, side);
         return connection.conversation->endPiece(side, packet.missing > 0);
     }
+    followCall(connection, side, packet, timeUs);
     // It stays known, so that what is sent again after its end is not taken for new.
     takeSegment(connection, side, packet, timeUs);
     connection.directions[side].isClosed = connection.directions[side].isClosed || packet.closes;
@@ -150,8 +175,10 @@ void Connections::take(const Packet& packet, qint64 timeUs)
 
 void Connections::tick(qint64 nowUs)
 {
-    for (auto& [key, connection] : m_connections)
+    for (auto& [key, connection] : m_connections) {
+        giveUpCall(connection, nowUs);
         connection.conversation->tick(nowUs);
+    }
 }
 
 void Connections::end(qint64 timeUs, bool isInterrupted)

@@ -5,6 +5,7 @@
 #include "core/traffic/packet.h"
 
 #include <map>
+#include <set>
 
 namespace iodesk {
 
@@ -41,6 +42,8 @@ private:
         std::unique_ptr<Conversation> conversation;
         qint64 lastPacket = 0;
         bool hasEnded = false;
+        // Since when a Modbus device is being called, until it answers.
+        std::optional<qint64> calledUs;
     };
     using Key = std::tuple<Packet::Kind, SocketEnd, SocketEnd>;
 
@@ -49,10 +52,14 @@ private:
     static void deliver(Connection& connection, int side, quint32 sequence, QByteArrayView bytes, qsizetype missing,
                         qint64 timeUs);
     static void deliverEarly(Connection& connection, int side, bool overGaps);
+    void followCall(Connection& connection, int side, const Packet& packet, qint64 timeUs);
+    static void giveUpCall(Connection& connection, qint64 timeUs);
     static void finish(Connection& connection, qint64 timeUs, bool isInterrupted);
 
     const Ear& m_ear;
     std::map<Key, Connection> m_connections;
+    // Those that were heard to speak Modbus, on whatever port.
+    std::set<SocketEnd> m_devices;
     qint64 m_packets = 0;
 };
 

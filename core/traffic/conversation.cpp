@@ -53,6 +53,11 @@ void Conversation::lose(int side, qint64 timeUs)
         pass({.role = WireFrame::Lost, .timeUs = timeUs});
 }
 
+void Conversation::fail(bool isRefused, qint64 timeUs)
+{
+    pass({.role = isRefused ? WireFrame::Refused : WireFrame::Ignored, .framing = Framing::Mbap, .timeUs = timeUs});
+}
+
 void Conversation::end(qint64 timeUs, bool isInterrupted)
 {
     constexpr qint64 underWayUs = 200'000;

@@ -25,6 +25,8 @@ public:
     void endPiece(int side, bool isCutShort) { m_cutter.flush(side, isCutShort); }
     // Bytes of that side are missing here.
     void lose(int side, qint64 timeUs);
+    // For a connection that never came about.
+    void fail(bool isRefused, qint64 timeUs);
     // What is unfinished when listening stops has not failed.
     void end(qint64 timeUs, bool isInterrupted);
 

@@ -183,9 +183,11 @@ QString frameText(const WireFrame& frame)
         return (pdu::function(reply) & QModbusPdu::ExceptionByte) != 0 ? pdu::exceptionText(pdu::function(reply.mid(1)))
                                                                        : Tr::tr("reply");
     }
-    return frame.role == WireFrame::Damaged ? Tr::tr("damaged")
-           : frame.role == WireFrame::Lost  ? Tr::tr("not heard whole")
-                                            : Tr::tr("end");
+    return frame.role == WireFrame::Damaged   ? Tr::tr("damaged")
+           : frame.role == WireFrame::Lost    ? Tr::tr("not heard whole")
+           : frame.role == WireFrame::Refused ? Tr::tr("connection refused")
+           : frame.role == WireFrame::Ignored ? Tr::tr("no connection")
+                                              : Tr::tr("end");
 }
 
 } // namespace iodesk

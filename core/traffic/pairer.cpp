@@ -175,7 +175,7 @@ void Pairer::take(const RoutedFrame& frame, qint64 number, const Receiver& recei
         giveUp(each, receiver);
     }
     line.asked.clear();
-    if (frame.role == WireFrame::End)
+    if (frame.role != WireFrame::Lost)
         m_lines.remove(frame.route->number);
 }
 

@@ -39,6 +39,7 @@ public:
             if (m_wasConnected)
                 return;
             ear.remark(connectionError(*onward).prefixed(device.busKey()).message);
+            m_conversation.fail(onward->error() == QAbstractSocket::ConnectionRefusedError, wallMicroseconds());
             noteClosed(1);
         });
         onward->setProxy(QNetworkProxy::NoProxy);

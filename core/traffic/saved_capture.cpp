@@ -141,7 +141,7 @@ std::optional<RoutedFrame> FramePacker::unpack(QByteArrayView packet, qint64 tim
         route = tag == RouteTag ? packet.sliced(4, size).toByteArray() : route;
         packet = packet.sliced(4 + size);
     }
-    if (facts.size() < 4 || facts[0] != savedVersion || uchar(facts[1]) > WireFrame::End ||
+    if (facts.size() < 4 || facts[0] != savedVersion || uchar(facts[1]) > WireFrame::Ignored ||
         uchar(facts[2]) > uchar(Framing::Ascii))
         return std::nullopt;
     if (m_routes.size() == mostRoutes)

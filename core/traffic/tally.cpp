@@ -198,6 +198,8 @@ void Tally::take(const RoutedFrame& frame, const Receiver& receiver)
         if (!route.master.isEmpty() && (unit.masters.size() < mostMasters || unit.masters.contains(route.master)))
             unit.masters[route.master].add(frames);
     }
+    if (const int index = frame.isFailedCall() ? indexOfUnit(frame.route, -1, frame.framing) : -1; index >= 0)
+        (frame.role == WireFrame::Refused ? units[index].refusedCalls : units[index].ignoredCalls).add(frames);
     m_pairer.take(frame, frames, [&](const HeardExchange& exchange) { count(exchange, receiver); });
     tick(frame.timeUs, receiver);
 }

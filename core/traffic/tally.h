@@ -74,6 +74,9 @@ struct HeardUnit {
     Occurrences damaged;
     // Replies that came after the next request.
     Occurrences outOfTurn;
+    // Of the line itself: calls for a connection that have failed.
+    Occurrences refusedCalls;
+    Occurrences ignoredCalls;
     qint64 lastAskedUs = 0;
     qint64 longestPauseUs = 0;
     qint64 longestPauseFrame = 0;

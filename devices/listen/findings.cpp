@@ -78,6 +78,29 @@ void addCollisions(QList<Finding>& findings, const HeardSite& site, int index)
                         unit.damaged.frame};
 }
 
+void addFailedCalls(QList<Finding>& findings, const HeardSite& site, const HeardUnit& line)
+{
+    constexpr qint64 repeatedly = 3;
+    if (line.refusedCalls.count + line.ignoredCalls.count == 0)
+        return;
+    const QString place = line.route->place();
+    const auto module = std::ranges::find(site.modules(), place,
+                                          [](const HeardModule& each) { return Route{each.entry.address}.place(); });
+    const QString name = module == site.modules().end() ? place : module->entry.name;
+    const bool hasConnected = std::ranges::any_of(
+        site.tally().units, [&](const HeardUnit& each) { return each.wasAsked && each.route->place() == place; });
+    const auto add = [&](const char* kind, const Occurrences& calls, const QString& text) {
+        if (calls.count >= (hasConnected ? repeatedly : 1))
+            findings << Finding{kind, hasConnected ? Finding::Risky : Finding::Wrong, name,
+                                text.arg(name, QString::number(calls.count)), calls.frame};
+    };
+    add("refused", line.refusedCalls,
+        Tr::tr("%1 refuses the master's connection (%2 times). Check the port, and whether other masters hold all its "
+               "connections."));
+    add("silent", line.ignoredCalls,
+        Tr::tr("%1 does not answer when the master connects (%2 times). Check its power, cable and IP address."));
+}
+
 // A module on another line cannot be heard here, and is no finding.
 bool shouldBeHeard(const HeardSite& site, const HeardModule& module)
 {
@@ -88,7 +111,10 @@ bool shouldBeHeard(const HeardSite& site, const HeardModule& module)
     };
     const bool isOpen = std::ranges::any_of(
         site.matches(), [&](const UnitMatch& each) { return each.rivals.contains(module.entry.name); });
-    return !isOpen &&
+    const int line = site.tally().indexOf(Route{address}, -1);
+    const bool isCalledInVain =
+        line >= 0 && site.tally().units[line].refusedCalls.count + site.tally().units[line].ignoredCalls.count > 0;
+    return !isOpen && !isCalledInVain &&
            (std::ranges::any_of(site.modules(), isNeighbour) || std::ranges::none_of(site.modules(), isHeard) ||
             (!address.isSerial() && std::ranges::any_of(site.tally().units, isPlacedOnNetwork)));
 }
@@ -133,6 +159,7 @@ QList<Finding> findingsOf(const HeardSite& site)
         for (const RequestTally& request : site.tally().units[unit].requests)
             addFailures(findings, site, unit, request);
         addCollisions(findings, site, unit);
+        addFailedCalls(findings, site, site.tally().units[unit]);
     }
     std::ranges::stable_sort(findings, {}, &Finding::severity);
     return findings;

@@ -148,6 +148,22 @@ class Findings(SiteCase):
         self.play(*[VALUE, SOUND] * 5, (VALUE[0], None), VALUE)
         self.assertEqual(self.heard["findings"], [])
 
+    def test_a_device_that_takes_no_connection(self):
+        for answer, kind in ((0x14, "refused"), (None, "silent"), (0x12, "never-read")):
+            packets = []
+            other = Flow(packets, device=("10.0.0.6", 502))
+            for port in (40001, 40002, 40003):
+                flow = Flow(packets, master=("10.0.0.1", port))
+                flow.send(0, b"", flags=0x02)
+                if answer:
+                    flow.send(1, b"", flags=answer)
+                Flow(packets, device=("10.0.0.5", 80), master=("10.0.0.1", port)).send(0, b"", flags=0x02)
+                other.exchange(*VALUE, after=1)
+            self.heard = self.hear(pcap(packets), "--site", self.site(BOILER), "--save", "saved.pcap")
+            self.assertEqual([each["kind"] for each in self.heard["findings"]], [kind])
+            self.assertRegex(self.found(kind), "^Boiler .*3 times|^TT-101")
+            self.assertEqual(self.json("listen", "saved.pcap", "--site", "site.json"), self.heard)
+
     def test_too_slow(self):
         for after, is_found in ((4, True), (2, False)):
             self.play(*[(ask(3, 0, 2), words(3, 0, 0))] * 3, after=after, device=self.meter(settings={"protection.time": 3}))
