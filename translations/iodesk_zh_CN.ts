@@ -6943,5 +6943,37 @@
         <source>%1 does not answer when the master connects (%2 times). Check its power, cable and IP address.</source>
         <translation>主站发起连接时 %1 没有应答（%2 次）。请检查其电源、网线和 IP 地址。</translation>
     </message>
+    <message>
+        <source>“%1” takes more than one write.</source>
+        <translation>“%1”需要多次写入。</translation>
+    </message>
+    <message>
+        <source>So %1 was not written.</source>
+        <translation>因此未写入 %1。</translation>
+    </message>
+    <message>
+        <source>%1 was sent, but the write that must follow it is not confirmed. It may be lost at a restart.</source>
+        <translation>%1 已发送，但必须紧随其后的写入未得到确认，重启后可能丢失。</translation>
+    </message>
+    <message>
+        <source>%1 goes with a write of %2, which would change %3. So nothing was sent.</source>
+        <translation>%1 需要同时写入 %2，而这会改变 %3，因此未发送任何内容。</translation>
+    </message>
+    <message>
+        <source>Before it, IO Desk writes %1.</source>
+        <translation>在此之前，IO Desk 会写入 %1。</translation>
+    </message>
+    <message>
+        <source>After it, IO Desk writes %1.</source>
+        <translation>在此之后，IO Desk 会写入 %1。</translation>
+    </message>
+    <message>
+        <source>it must be 5 or 15 for a coil, and 6 or 16 for a register</source>
+        <translation>线圈必须为 5 或 15，寄存器必须为 6 或 16</translation>
+    </message>
+    <message>
+        <source>they do not fit one request of this function</source>
+        <translation>该功能码的一个请求容纳不下这些字</translation>
+    </message>
 </context>
 </TS>

@@ -56,6 +56,8 @@ QList<Caution> cautionsFor(const Device& device, const QList<PointWrite>& writes
         if (point.source == Source::Located)
             add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
                              .arg(what, point.note.toString())});
+        if (const QString fixed = point.fixedWritesText(); !fixed.isEmpty())
+            add({"fixed " + family + fixed, Tr::tr("“%1” takes more than one write.").arg(what) + ' ' + fixed});
         if (!point.importedRow.isEmpty() && point.cell)
             add({"imported " + point.name,
                  Tr::tr("“%1” was imported. It is written to %2, wire address %3. It comes from this row: %4")

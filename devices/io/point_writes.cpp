@@ -15,14 +15,35 @@ QList<QByteArray> writeBodies(const Device& device, const Point& point, const Wo
         const auto command = characters::writeCommand(device.address.unit, *point.cell, point.mask, words[0]);
         return command ? QList<QByteArray>{*command} : QList<QByteArray>();
     }
-    const bool oneAtATime = quirks.writeFunctions == WriteFunctions::SingleOnly || quirks.stepIn(point.cell->table) > 1;
-    if (quirks.writeFunctions == WriteFunctions::MultipleOnly || (words.size() > 1 && !oneAtATime))
+    const WriteFunctions functions = point.writeFunction == 0 ? quirks.writeFunctions
+                                     : point.writeFunction < pdu::Function::WriteMultipleCoils
+                                         ? WriteFunctions::SingleOnly
+                                         : WriteFunctions::MultipleOnly;
+    const bool oneAtATime = functions == WriteFunctions::SingleOnly || quirks.stepIn(point.cell->table) > 1;
+    if (functions == WriteFunctions::MultipleOnly || (words.size() > 1 && !oneAtATime))
         return {pdu::writeMultiple(*point.cell, words)};
     QList<QByteArray> bodies;
     const QList<Cell> cells = device.profile->cellsOf(point.block());
     for (qsizetype i = 0; i < cells.size(); ++i)
         bodies << pdu::writeSingle(cells[i], words[i]);
     return bodies;
+}
+
+Task<std::optional<Error>> sendFixedWrites(Device& device, const Point& point, QList<FixedWrite> writes, bool isOwed)
+{
+    QList<Request> requests;
+    for (const FixedWrite& each : std::as_const(writes)) {
+        requests << device.request(each.function < pdu::Function::WriteMultipleCoils
+                                       ? pdu::writeSingle(each.cell, each.words[0])
+                                       : pdu::writeMultiple(each.cell, each.words),
+                                   point.mention());
+        if (isOwed)
+            requests.last().permit = requests.last().permit.forWhatIsOwed();
+    }
+    if (requests.isEmpty())
+        co_return std::nullopt;
+    const Delivery delivery = co_await deliver(device, requests);
+    co_return std::optional<Error>(delivery.error);
 }
 
 // Nothing shows whether the device has saved, so only its answer counts.
@@ -83,6 +104,26 @@ QList<Request> writeRequests(const Device& device, const Point& point, const Wor
     return requests;
 }
 
+Task<std::optional<Error>> sendWritesBefore(Device& device, const Point& point)
+{
+    std::optional<Error> error = co_await sendFixedWrites(device, point, point.writesBefore, false);
+    if (error && error->reachedWire)
+        error->message += ". " + Tr::tr("So %1 was not written.").arg(point.mention());
+    co_return std::optional<Error>(error);
+}
+
+Task<std::optional<Error>> sendWritesAfter(Device& device, const Point& point)
+{
+    std::optional<Error> error = co_await sendFixedWrites(device, point, point.writesAfter, true);
+    if (error) {
+        error->kind = Error::Unconfirmed;
+        error->message += ". " + Tr::tr("%1 was sent, but the write that must follow it is not confirmed. It may be "
+                                        "lost at a restart.")
+                                     .arg(point.mention());
+    }
+    co_return std::optional<Error>(error);
+}
+
 Task<Result<Words>> reread(Device& device, int index, RegisterImage& image)
 {
     const Profile& profile = *device.profile;
@@ -136,6 +177,10 @@ Task<WriteOutcome> writeAndVerify(Device& device, PointWrite write, RegisterImag
             .arg(point.mention(), valueText(point, write.value),
                  readingText(point, image.decode(profile, write.point)));
     };
+    outcome.error = co_await sendWritesBefore(device, point);
+    if (outcome.error)
+        co_return outcome;
+    words.conclude = [&] { return sendWritesAfter(device, point); };
     const Settlement settled = co_await sendAndSettle(device, words);
     outcome.status = settled.status;
     outcome.error = settled.error;

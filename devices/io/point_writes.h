@@ -34,6 +34,10 @@ struct WriteReport {
 // The requests that put these words in the point's place. None where no command can.
 QList<Request> writeRequests(const Device& device, const Point& point, const Words& words);
 
+// The point's fixed writes, each once. Those after it are owed, since it would be half done without them.
+Task<std::optional<Error>> sendWritesBefore(Device& device, const Point& point);
+Task<std::optional<Error>> sendWritesAfter(Device& device, const Point& point);
+
 // Reads the point and what it depends on into the image, and gives its own bits.
 Task<Result<Words>> reread(Device& device, int index, RegisterImage& image);
 

@@ -144,9 +144,10 @@ Task<Delivery> deliver(Device& device, QList<Request> parts)
     co_return delivery;
 }
 
-Task<Settlement> sendAndSettle(Device& device, WordWrite write)
+namespace {
+
+Task<Settlement> settleDelivery(Device& device, const WordWrite& write, const Delivery& delivery)
 {
-    const Delivery delivery = co_await deliver(device, write.parts);
     // A reply that never came has used up some of the time already.
     const bool isUnanswered = delivery.error && delivery.error->kind == Error::Timeout;
     const qint64 sentMs = steadyMilliseconds() - (isUnanswered ? device.address.timeout() : 0);
@@ -178,6 +179,23 @@ Task<Settlement> sendAndSettle(Device& device, WordWrite write)
     const QString cause = delivery.error ? delivery.error->message + ". " : device.address.toString() + ": ";
     co_return Settlement{status, Error{Error::Unconfirmed, cause + sentences.join(' ')}, true,
                          mayBeOld && delivery.mayTakeEffect()};
+}
+
+} // namespace
+
+Task<Settlement> sendAndSettle(Device& device, WordWrite write)
+{
+    const Delivery delivery = co_await deliver(device, write.parts);
+    std::optional<Error> unconcluded;
+    if (write.conclude && delivery.wasSent() && delivery.mayTakeEffect())
+        unconcluded = co_await write.conclude();
+    Settlement settled = co_await settleDelivery(device, write, delivery);
+    if (unconcluded) {
+        settled.status = settled.error ? WriteStatus::Unknown : WriteStatus::Different;
+        settled.error = unconcluded;
+        settled.mayYetHappen = settled.status == WriteStatus::Unknown;
+    }
+    co_return Settlement(settled);
 }
 
 } // namespace iodesk

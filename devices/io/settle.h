@@ -49,6 +49,8 @@ struct WordWrite {
     std::function<QString(const Words&)> describeMismatch;
     // An address that takes a write and refuses a read is then no failure.
     bool mayBeWriteOnly = false;
+    // What must follow the parts unless they are turned down. Some devices show a write only then.
+    std::function<Task<std::optional<Error>>()> conclude;
 };
 
 struct Settlement {

@@ -46,6 +46,11 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
                                    "Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.")
                                 .arg(point.name));
         }
+        for (const FixedWrite& fixed : point.writesBefore + point.writesAfter) {
+            if (const Point* other = profile.pointIn(fixed.block()))
+                return badInput(Tr::tr("%1 goes with a write of %2, which would change %3. So nothing was sent.")
+                                    .arg(point.mention(), fixed.describe(), other->mention()));
+        }
         if (given.contains(*index))
             return badInput(Tr::tr("%1 is given twice.").arg(point.mention()));
         given << *index;

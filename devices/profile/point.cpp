@@ -76,6 +76,24 @@ void setMentions(Mentions mentions)
     activeMentions = mentions;
 }
 
+QString FixedWrite::describe() const
+{
+    QStringList texts;
+    for (const quint16 word : words)
+        texts << (holdsBits(cell.table) ? QString::number(word) : QString::asprintf("0x%04X", word));
+    return iodesk::describe(block()) + " = " + texts.join(' ');
+}
+
+QString Point::fixedWritesText() const
+{
+    QStringList sentences;
+    for (const FixedWrite& each : writesBefore)
+        sentences << Tr::tr("Before it, IO Desk writes %1.").arg(each.describe());
+    for (const FixedWrite& each : writesAfter)
+        sentences << Tr::tr("After it, IO Desk writes %1.").arg(each.describe());
+    return sentences.join(' ');
+}
+
 QString Point::mention() const
 {
     return activeMentions == Mentions::ByName ? name : title();

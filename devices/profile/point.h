@@ -131,6 +131,18 @@ struct Reference {
     [[nodiscard]] bool isSet() const { return point >= 0; }
 };
 
+// A write that must come before or after a setting's own, such as an unlock or a save.
+struct FixedWrite {
+    Cell cell;
+    Words words;
+    int function = 0;
+
+    bool operator==(const FixedWrite&) const = default;
+    [[nodiscard]] Block block() const { return {cell.table, cell.address, int(words.size())}; }
+    // "holding register 900 (40901) = 0xA5A5".
+    [[nodiscard]] QString describe() const;
+};
+
 // A script's author knows points by their names, and the window's user by their titles. Like the language, the choice
 // holds for the whole program.
 enum class Mentions { ByName, ByTitle };
@@ -180,6 +192,10 @@ struct Point {
     quint16 trigger = 1;
     // What is sent for off and for on, where that is not what it reads.
     QMap<bool, quint16> writeCodes;
+    // 5, 6, 15 or 16. With 0, the model's quirks decide.
+    int writeFunction = 0;
+    QList<FixedWrite> writesBefore;
+    QList<FixedWrite> writesAfter;
     // Besides its limits, it can be 0.
     bool zeroIsOff = false;
     // The words at each of its addresses.
@@ -254,6 +270,8 @@ struct Point {
     [[nodiscard]] QString hintFor(const Choice& choice) const;
     // "AI3 Range", or the label alone where there are no channels.
     [[nodiscard]] QString title() const;
+    // A sentence that lists its fixed writes, or nothing.
+    [[nodiscard]] QString fixedWritesText() const;
     // What a message calls it: its name, or its title.
     [[nodiscard]] QString mention() const;
 };

@@ -6,9 +6,9 @@ namespace iodesk {
 namespace {
 
 const QStringList placeKeys = tables().keys();
-const QStringList encodingKeys{"stride", "type",    "order",       "length",        "mask",   "bit",
-                               "scale",  "choices", "trigger",     "unsigned_span", "offset", "no_value",
-                               "span",   "range",   "write_codes", "register_bytes"};
+const QStringList encodingKeys{"stride",      "type",           "order",         "length", "mask",     "bit",  "scale",
+                               "choices",     "trigger",        "unsigned_span", "offset", "no_value", "span", "range",
+                               "write_codes", "register_bytes", "function",      "before", "after"};
 
 const TomlNode* placeIn(const TomlNode& table)
 {
@@ -120,8 +120,40 @@ void readFixedRange(const TomlNode& table, Point& point)
     point.fixedRange = range;
 }
 
+int readWriteFunction(const TomlNode& node, std::optional<Cell> cell)
+{
+    const auto function = int(node.integer(0, 255));
+    if (!(cell && holdsBits(cell->table) ? QList{5, 15} : QList{6, 16}).contains(function))
+        node.reject(Tr::tr("it must be 5 or 15 for a coil, and 6 or 16 for a register"));
+    return function;
+}
+
+void readFixedWrites(const TomlNode* list, QList<FixedWrite>& writes)
+{
+    constexpr qsizetype mostWords = 123;
+    if (!list)
+        return;
+    writes.clear();
+    for (const TomlNode& item : list->items()) {
+        item.allowOnly({"coil", "holding", "words", "function"});
+        const TomlNode& place = placeIn(item) ? *placeIn(item) : item.require("holding");
+        FixedWrite write{{*tables().find(place.key), int(place.integer(0, 65535))}};
+        for (const TomlNode& word : item.require("words").items())
+            write.words << quint16(word.integer(0, holdsBits(write.cell.table) ? 1 : 0xFFFF));
+        write.function = readWriteFunction(item.require("function"), write.cell);
+        if (write.words.isEmpty() || write.words.size() > (write.function < 15 ? 1 : mostWords) ||
+            write.block().end() > 65536)
+            item.require("words").reject(Tr::tr("they do not fit one request of this function"));
+        writes << write;
+    }
+}
+
 void readWriteRules(const TomlNode& table, Point& point)
 {
+    if (const TomlNode* function = table.find("function"))
+        point.writeFunction = readWriteFunction(*function, point.cell);
+    readFixedWrites(table.find("before"), point.writesBefore);
+    readFixedWrites(table.find("after"), point.writesAfter);
     if (const TomlNode* trigger = table.find("trigger"))
         point.trigger = quint16(trigger->integer(0, 0xFFFF));
     if (const TomlNode* codes = table.find("write_codes"))

@@ -29,6 +29,15 @@ Address Profile::completed(Address address, const QString& typed) const
     return address;
 }
 
+const Point* Profile::pointIn(const Block& block) const
+{
+    const auto found = std::ranges::find_if(points, [&](const Point& each) {
+        return each.cell && each.cell->table == block.table && each.cell->address < block.end() &&
+               block.start < each.block().end();
+    });
+    return found == points.end() ? nullptr : &*found;
+}
+
 bool Profile::guards(const Block& block) const
 {
     return std::any_of(points.begin(), points.end(), [&](const Point& point) {

@@ -135,6 +135,8 @@ struct Profile {
     [[nodiscard]] bool isBuiltIn() const { return file.startsWith(":/"); }
     // Whether reading the block would clear something on this model, or show a secret.
     [[nodiscard]] bool guards(const Block& block) const;
+    // The first point that lies in the block, or null.
+    [[nodiscard]] const Point* pointIn(const Block& block) const;
     // An address as a person types it, with the model's own port, unit, baud rate and format where it names none.
     [[nodiscard]] Address completed(Address address, const QString& typed) const;
     // A gateway to Modbus TCP may speak UDP as well.

@@ -75,6 +75,25 @@ Error lost(const QStringList& written, const QList<Address>& places)
                 .arg(written.join("; "), addresses.join(", "))};
 }
 
+// The module may have moved already, or move only by these words, and then leave them unanswered.
+Task<std::optional<Error>> concludeLinkWrite(Device device, const Point& point, QList<Address> places, int waitMs)
+{
+    if (point.writesAfter.isEmpty())
+        co_return std::nullopt;
+    if (places.first() != device.address)
+        std::ranges::reverse(places);
+    const QList<PointWrite> anyAnswer;
+    const Job evenIfCancelled;
+    const std::optional<Address> there = co_await findAmong(device, places, anyAnswer, waitMs, evenIfCancelled);
+    Device reached = device.at(there.value_or(places.last()));
+    const std::optional<Error> error = co_await sendWritesAfter(reached, point);
+    if (!error || error->exceptionCode != 0 || reached.address == places.last())
+        co_return std::optional<Error>(error);
+    places.removeFirst();
+    const std::optional<Address> moved = co_await findAmong(device, places, anyAnswer, waitMs, evenIfCancelled);
+    co_return moved ? std::nullopt : error;
+}
+
 Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, int waitMs, Job job)
 {
     const Profile& profile = *device.profile;
@@ -85,8 +104,12 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
         job.report(i, plan.writes.size(), plan.changes[i]);
         const Words words = merged(point, write.words, held.wordsOf(profile, point));
         held.store(point.block(), profile.quirks.stepIn(point.cell->table), words, 0);
-        const Delivery sent = co_await deliver(device, writeRequests(device, point, words));
-        if (!sent.wasSent()) {
+        Delivery sent;
+        sent.error = co_await sendWritesBefore(device, point);
+        const bool isPrepared = !sent.error;
+        if (isPrepared)
+            sent = co_await deliver(device, writeRequests(device, point, words));
+        if (!isPrepared || !sent.wasSent()) {
             Error error = *sent.error;
             if (i > 0)
                 error = {Error::Unconfirmed,
@@ -98,6 +121,12 @@ Task<Result<Address>> writeByModbus(Device device, const ReaddressPlan& plan, in
         if (const Address moved = addressAfter(device.address, point, write.value);
             moved != device.address && moved != plan.takenOnTheWay)
             places.insert(plan.needsRestart ? 1 : 0, moved);
+        if (sent.mayTakeEffect()) {
+            const std::optional<Error> unconcluded = co_await concludeLinkWrite(device, point, places, waitMs);
+            if (unconcluded)
+                co_return fail(Error::Unconfirmed,
+                               unconcluded->message + ' ' + lost(plan.changes.first(i + 1), places).message);
+        }
         const QList<PointWrite> justThis{write};
         const int patience = sent.wasRefused() ? 0 : waitMs;
         const std::optional<Address> found = co_await findAmong(device, places, justThis, patience, job);
