@@ -6975,5 +6975,33 @@
         <source>they do not fit one request of this function</source>
         <translation>该功能码的一个请求容纳不下这些字</translation>
     </message>
+    <message>
+        <source>“%1” has not been learnt, and is needed as proof</source>
+        <translation>尚未学习“%1”，而验证需要用到它</translation>
+    </message>
+    <message>
+        <source>%1 has not been read here</source>
+        <translation>尚未在此模块上读到 %1</translation>
+    </message>
+    <message>
+        <source>%1 reads as %2 here, and the module is reached by %3</source>
+        <translation>此模块的 %1 读出为 %2，而连接所用的是 %3</translation>
+    </message>
+    <message>
+        <source>only a connection by Ethernet can prove the network settings</source>
+        <translation>网络设置只能通过以太网连接来验证</translation>
+    </message>
+    <message>
+        <source>“%1” was learnt on another model</source>
+        <translation>“%1”是在另一型号上学到的</translation>
+    </message>
+    <message>
+        <source>%1 holds no such setting here</source>
+        <translation>此模块的 %1 中没有这项设置</translation>
+    </message>
+    <message>
+        <source>What was learnt on a %1 is not proved on this module: %2.</source>
+        <translation>在 %1 上学到的内容未能在此模块上得到验证：%2。</translation>
+    </message>
 </context>
 </TS>

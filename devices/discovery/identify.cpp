@@ -3,6 +3,7 @@
 #include "core/modbus/pdu.h"
 #include "devices/discovery/examiner.h"
 #include "devices/discovery/identification.h"
+#include "devices/discovery/lesson_proof.h"
 #include "devices/discovery/self_description.h"
 #include "devices/io/character_protocol.h"
 
@@ -282,6 +283,10 @@ Task<Result<Device>> openDevice(Device device, LibraryPtr library, ProfileReques
         profile.and_then([&](const ProfilePtr& each) { return checkMayUse(*each, device.address); });
     if (!usable)
         co_return fail(usable.error());
+    device.profile = *profile;
+    profile = co_await provenProfile(device);
+    if (!profile)
+        co_return fail(profile.error());
     device.profile = *profile;
     co_return device;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/discovery/examiner.h"
+#include "devices/discovery/lesson_proof.h"
 #include "devices/discovery/pending_ids.h"
 
 namespace iodesk {
@@ -38,6 +39,10 @@ Task<Result<>> checkLinkRegisters(Device device, ReaddressPlan plan)
 {
     const Profile& profile = *device.profile;
     const Address& address = device.address;
+    for (const PointWrite& write : std::as_const(plan.writes)) {
+        if (const QString unproven = doubtAbout(device, profile.points[write.point], plan.held); !unproven.isEmpty())
+            co_return badInput(unproven + ' ' + Tr::tr("Nothing was written."));
+    }
     if (address.speaksCharacters() || address.unit == 255 || plan.isInInit)
         co_return Result<>();
     const auto held = [&](Meaning meaning) {

@@ -37,6 +37,8 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
         const Point& point = profile.points[*index];
         if (!point.isWritable())
             return badInput(Tr::tr("%1 is read-only.").arg(point.mention()));
+        if (!point.cell && !point.learntOn.isEmpty())
+            return badInput(point.note.toString() + ' ' + Tr::tr("So %1 was not written.").arg(point.mention()));
         if (!point.cell && currentMentions() == Mentions::ByTitle)
             return badInput(
                 Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.")

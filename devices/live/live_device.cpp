@@ -1,6 +1,7 @@
 #include "devices/live/live_device.h"
 
 #include "core/base/tr.h"
+#include "devices/discovery/lesson_proof.h"
 #include "devices/live/diagnosis.h"
 #include "devices/report/module_state.h"
 
@@ -71,6 +72,7 @@ void LiveDevice::reloadProfile()
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
     m_unusable.reset();
+    m_proving.drop();
     if (!m_entry.model.isEmpty()) {
         const Result<> usable =
             m_context.library->resolve(m_entry.profileRequest()).and_then([&](const ProfilePtr& each) {
@@ -78,12 +80,38 @@ void LiveDevice::reloadProfile()
             });
         m_unusable = usable ? std::nullopt : std::optional(usable.error());
     }
+    m_unproven = needsProof(profile()) ? m_device.profile : nullptr;
+    useProfile(withoutUnproven(m_device, {}));
+}
+
+void LiveDevice::proveLessons()
+{
+    Device whole = m_device;
+    whole.profile = m_unproven;
+    m_proving.start();
+    whenDone(provenProfile(whole), m_proving.context(), [this](const Result<ProfilePtr>& proven) {
+        if (!proven)
+            return;
+        m_unproven.reset();
+        if (*proven == m_device.profile)
+            return;
+        m_drafts.discard();
+        useProfile(*proven);
+    });
+}
+
+void LiveDevice::useProfile(const ProfilePtr& profile)
+{
+    m_device.profile = profile;
     m_readings.startAfresh(m_device.profile);
     m_seen.clear();
     m_faults.clear();
     m_agreed = {};
     findFaultPoints();
     restartPolling();
+    // A gateway has nothing to poll, and would never come online.
+    if (m_unproven && m_isConnected && m_device.profile->isGateway)
+        proveLessons();
     emit profileChanged();
 }
 
@@ -142,6 +170,8 @@ void LiveDevice::setConnected(bool connected)
         return;
     m_writer->lock();
     restartPolling();
+    if (m_unproven && connected && profile().isGateway)
+        proveLessons();
 }
 
 void LiveDevice::setInterval(int milliseconds)
@@ -166,6 +196,8 @@ void LiveDevice::noteState(State before)
     } else if (state() == State::Online && before != State::Stale) {
         log(Event::Link, stateText());
     }
+    if (m_unproven && state() == State::Online && !isHeard())
+        proveLessons();
     emit stateChanged();
 }
 

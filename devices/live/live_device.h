@@ -140,6 +140,8 @@ private:
     void introduceToNotes();
     void followMovedOutputs();
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
+    void useProfile(const ProfilePtr& profile);
+    void proveLessons();
     void findFaultPoints();
     void passOnFocus();
     void restartPolling();
@@ -153,6 +155,9 @@ private:
     Device m_device;
     // Why the entry gives no profile that can be used.
     std::optional<Error> m_unusable;
+    // The profile with all that was learnt on other modules, until this one has been read for proof.
+    ProfilePtr m_unproven;
+    LatestJob m_proving;
     bool m_isConnected = false;
     PollGate m_gate;
     Readings m_readings;

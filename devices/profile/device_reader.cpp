@@ -68,6 +68,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
                      "wiring_hint",
                      "inferred_note",
                      "vendor",
+                     "family",
                      "default_unit",
                      "default_baud",
                      "default_format",
@@ -84,6 +85,7 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
     }
     table.read("default_port", profile.defaultPort, 1, 65535);
     table.read("vendor", profile.vendor);
+    table.read("family", profile.family);
     table.read("default_unit", profile.defaultLink.unit, 1, 255);
     table.read("default_baud", profile.defaultLink.baud, slowestBaud, fastestBaud);
     if (const TomlNode* format = table.find("default_format")) {

@@ -165,6 +165,9 @@ struct Point {
     Text warning; // asked before every write
                   // The row of a register table that it was imported from.
     QString importedRow;
+    // For a link setting from an extension that serves a family: the model on which its place was learnt. Reading must
+    // prove that place on each module.
+    QString learntOn;
     Source source = Source::Documented;
     Role role = Role::Live;
 

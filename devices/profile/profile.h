@@ -88,6 +88,8 @@ struct ProfileText {
 struct Profile {
     QString model;
     QString vendor;
+    // The models that may keep their link settings in the same places.
+    QString family;
     Text title;
     Text doubts;
     Text wiringHint;

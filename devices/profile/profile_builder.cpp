@@ -2,6 +2,7 @@
 
 #include "core/base/tr.h"
 #include "devices/profile/device_reader.h"
+#include "devices/profile/family_lessons.h"
 #include "devices/profile/idle_keys.h"
 #include "devices/profile/mistakes.h"
 #include "devices/profile/point_reader.h"
@@ -53,7 +54,7 @@ public:
     }
 
 private:
-    enum class Layer { Profile, Extension, SharedExtension };
+    enum class Layer { Profile, Extension, SharedExtension, Relative };
     struct Channels {
         int first = 0;
         int count = 0;
@@ -104,6 +105,11 @@ private:
         forEach(document, "sections", [&](const TomlNode& whole) {
             m_mistakes.readAround(whole, [&](const TomlNode& table) { m_profile.sections << readSection(table); });
         });
+        addPointsOf(document, layer);
+    }
+
+    void addPointsOf(const TomlNode& document, Layer layer)
+    {
         forEach(document, "points", [&](const TomlNode& group) {
             m_mistakes.attempt([&] { checkName(group); });
             for (const TomlNode& table : group.entries())
@@ -121,7 +127,10 @@ private:
                 channels == m_channels.constEnd() ? group : group + QString::number(channels->first + ordinal);
             int index = m_profile.indexOf(name + '.' + table.key);
             // An extension for several models only fills in what each leaves unpublished.
-            if (layer == Layer::SharedExtension && (index < 0 || m_profile.points[index].cell))
+            if ((layer == Layer::SharedExtension || layer == Layer::Relative) &&
+                (index < 0 || m_profile.points[index].cell))
+                continue;
+            if (layer == Layer::Relative && m_profile.points[index].role != Role::Link)
                 continue;
             if (index < 0 && layer == Layer::Extension && !table.find("role"))
                 table.reject(Tr::tr("%1 has no point %2. To add one, give it a role")
@@ -137,6 +146,7 @@ private:
             m_origins[index] = &table;
             if (layer != Layer::Profile && point.cell && changesEncoding(table)) {
                 point.source = Source::Located;
+                point.learntOn = point.role == Role::Link ? m_learntOn : QString();
                 if (!table.find("found") && !table.find("note"))
                     point.note = m_extensionNote;
             }
@@ -217,16 +227,28 @@ private:
     void addExtension(const TomlNode& extension)
     {
         checkFormat(extension, "iodesk-extension");
-        extension.allowOnly({"format", "version", "model", "simulator_only", "note", "device", "choices", "points"});
+        extension.allowOnly({"format", "version", "model", "family", "models", "simulator_only", "note", "device",
+                             "choices", "points"});
         const TomlNode& model = extension.require("model");
-        if (!model.texts().contains(m_profile.model, Qt::CaseInsensitive))
+        const TomlNode* family = extension.find("models") ? &extension.require("family") : extension.find("family");
+        const bool servesFamily = family && !m_profile.family.isEmpty() && family->text() == m_profile.family;
+        if (!model.texts().contains(m_profile.model, Qt::CaseInsensitive) && !servesFamily)
             model.reject(Tr::tr("this extension is for %1, not for %2").arg(model.texts().join(", "), m_profile.model));
         m_extensionNote = {QFileInfo(extension.file).fileName(), {}};
         extension.read("note", m_extensionNote);
         bool simulatorOnly = false;
         extension.read("simulator_only", simulatorOnly);
         m_profile.simulatorOnly = m_profile.simulatorOnly || simulatorOnly;
-        addLayer(extension, model.texts().size() > 1 ? Layer::SharedExtension : Layer::Extension);
+        if (!servesFamily)
+            return addLayer(extension, model.texts().size() > 1 ? Layer::SharedExtension : Layer::Extension);
+        for (const FamilyLesson& lesson : lessonsIn(extension, m_profile.model)) {
+            m_learntOn = lesson.model;
+            if (lesson.model == m_profile.model)
+                addLayer(*lesson.table, Layer::Extension);
+            else
+                addPointsOf(*lesson.table, Layer::Relative);
+        }
+        m_learntOn.clear();
     }
 
     [[nodiscard]] QString fullName(const QString& reference, int from) const
@@ -361,6 +383,7 @@ private:
     QHash<QString, QList<Choice>> m_choices;
     QSet<QString> m_correctedTables;
     Text m_extensionNote;
+    QString m_learntOn;
     WordOrder m_defaultOrder = WordOrder::ABCD;
 };
 
