@@ -1188,10 +1188,6 @@
         <translation>%1 与 %2 之和至少为 %3 ms：模块的脉冲频率最高为 %4 Hz。</translation>
     </message>
     <message>
-        <source>The vendor does not publish the address of %1, so nothing was sent. Find it with Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.</source>
-        <translation>厂家未公开 %1 的地址，因此未发送任何内容。请用“定位”查找（iodeskctl locate ADDRESS %1 --save FILE），再使用所得的扩展。</translation>
-    </message>
-    <message>
         <source>“%1” is inferred, not documented. %2</source>
         <translation>“%1”为推断所得，手册未记载。%2</translation>
     </message>
@@ -7002,6 +6998,482 @@
     <message>
         <source>What was learnt on a %1 is not proved on this module: %2.</source>
         <translation>在 %1 上学到的内容未能在此模块上得到验证：%2。</translation>
+    </message>
+    <message>
+        <source>Set %1 to %2 with the vendor&apos;s tool, and press Enter.</source>
+        <translation>请用厂家工具将 %1 设为 %2，然后按回车键。</translation>
+    </message>
+    <message>
+        <source>--watch needs a terminal.</source>
+        <translation>--watch 需要在终端中使用。</translation>
+    </message>
+    <message>
+        <source>What was learnt before holds on this module too.</source>
+        <translation>之前学到的内容同样适用于此模块。</translation>
+    </message>
+    <message>
+        <source>Add --capture FILE to save what is heard.</source>
+        <translation>加上 --capture FILE 可保存监听到的内容。</translation>
+    </message>
+    <message>
+        <source>Traffic does not tell the model. Name it with --model.</source>
+        <translation>从通信中无法得知型号，请用 --model 指定。</translation>
+    </message>
+    <message>
+        <source>Give the value that you have changed it to.</source>
+        <translation>请提供修改后的值。</translation>
+    </message>
+    <message>
+        <source>%1 has no candidate “%2”.</source>
+        <translation>%1 没有候选项“%2”。</translation>
+    </message>
+    <message>
+        <source>learnt</source>
+        <translation>已学到</translation>
+    </message>
+    <message>
+        <source>If you know which candidate is right, add --pick POINT=NUMBER.</source>
+        <translation>如果您知道哪个候选项正确，请加上 --pick POINT=NUMBER。</translation>
+    </message>
+    <message>
+        <source>Nothing was learnt, so nothing was saved.</source>
+        <translation>未学到任何内容，因此未保存。</translation>
+    </message>
+    <message>
+        <source>Learn where a module keeps its unpublished settings, by reading or listening only</source>
+        <translation>仅通过读取或监听，学习模块未公开设置的位置</translation>
+    </message>
+    <message>
+        <source>A module&apos;s address, or a capture or log of the vendor&apos;s tool</source>
+        <translation>模块的地址，或厂家工具的抓包或日志</translation>
+    </message>
+    <message>
+        <source>What it holds now; in traffic, the last change heard</source>
+        <translation>它当前的值；对于通信记录，为监听到的最后一次修改</translation>
+    </message>
+    <message>
+        <source>A second module, with other values</source>
+        <translation>取值不同的第二台模块</translation>
+    </message>
+    <message>
+        <source>POINT=VALUE on the second module</source>
+        <translation>第二台模块上的 POINT=VALUE</translation>
+    </message>
+    <message>
+        <source>POINT=NUMBER: the candidate to take</source>
+        <translation>POINT=NUMBER：要采用的候选项</translation>
+    </message>
+    <message>
+        <source>Listen on the serial port that SOURCE names</source>
+        <translation>在 SOURCE 指定的串口上监听</translation>
+    </message>
+    <message>
+        <source>The tool wrote other words too, which may be an unlock or a save. They are left out until a second change tells them from chance.</source>
+        <translation>该工具还写入了其他字，可能是解锁或保存。在第二次修改排除巧合之前，暂不采用它们。</translation>
+    </message>
+    <message>
+        <source>The tool always writes other words too, but which come before and which after is not clear, so they are left out. Listen anew, and change only this setting, twice.</source>
+        <translation>该工具每次都会写入其他字，但无法确定哪些在前、哪些在后，因此未采用。请重新监听，并且只修改这一项设置两次。</translation>
+    </message>
+    <message>
+        <source>Chosen on %1, as learnt on a %2.</source>
+        <translation>于 %1 选定，依据在 %2 上学到的位置。</translation>
+    </message>
+    <message>
+        <source>%1 is an action, and is not set off for the sake of learning. Ask the vendor for its address.</source>
+        <translation>%1 是一个动作，不应为了学习而触发。请向厂家询问其地址。</translation>
+    </message>
+    <message>
+        <source>%1 has a published address, so there is nothing to learn.</source>
+        <translation>%1 的地址已公开，无需学习。</translation>
+    </message>
+    <message>
+        <source>Give the value of a setting to look for.</source>
+        <translation>请提供要查找的设置的值。</translation>
+    </message>
+    <message>
+        <source>Found on %1 by before and after a change to %2.</source>
+        <translation>于 %1 通过对比改为 %2 前后的数据找到。</translation>
+    </message>
+    <message>
+        <source>Reading takes up to about %1 min.</source>
+        <translation>读取最多约需 %1 分钟。</translation>
+    </message>
+    <message>
+        <source>Reading takes up to about %1 s.</source>
+        <translation>读取最多约需 %1 秒。</translation>
+    </message>
+    <message>
+        <source>The channel&apos;s range is not known, so the value cannot be recognised.</source>
+        <translation>该通道的量程未知，因此无法识别这个值。</translation>
+    </message>
+    <message>
+        <source>No place fits that value.</source>
+        <translation>没有与该值相符的位置。</translation>
+    </message>
+    <message>
+        <source>IO Desk cannot decide: one place fits, but that could be chance.</source>
+        <translation>IO Desk 无法判定：有一个位置相符，但可能是巧合。</translation>
+    </message>
+    <message>
+        <source>IO Desk cannot decide: %1 places fit.</source>
+        <translation>IO Desk 无法判定：有 %1 个位置相符。</translation>
+    </message>
+    <message>
+        <source>Give its value.</source>
+        <translation>请提供它的值。</translation>
+    </message>
+    <message>
+        <source>A second module with another value would settle it, and so would a change by the vendor&apos;s tool.</source>
+        <translation>用另一台取值不同的模块，或用厂家工具修改一次，即可确定。</translation>
+    </message>
+    <message>
+        <source>Change it once more, to another value.</source>
+        <translation>请再修改一次，改为另一个值。</translation>
+    </message>
+    <message>
+        <source>as on a %1</source>
+        <translation>与 %1 相同</translation>
+    </message>
+    <message>
+        <source>More than one unit was written to.</source>
+        <translation>有多个从站被写入。</translation>
+    </message>
+    <message>
+        <source>What was heard is not Modbus, so IO Desk cannot learn from it.</source>
+        <translation>监听到的不是 Modbus，IO Desk 无法从中学习。</translation>
+    </message>
+    <message>
+        <source>No Modbus write was heard. If you have changed a setting, the tool sends it in a way of its own.</source>
+        <translation>未监听到 Modbus 写入。如果您已修改了设置，说明该工具使用自己的方式发送。</translation>
+    </message>
+    <message>
+        <source>Heard on %1, when the vendor&apos;s tool set it to %2.</source>
+        <translation>于 %1 在厂家工具将其设为 %2 时监听到。</translation>
+    </message>
+    <message>
+        <source>The code %1 for “%2” was never seen. It is assumed from the usual order.</source>
+        <translation>从未见过“%2”的代码 %1，它是按常见顺序推测的。</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish the address of %1, so nothing was sent. Find it with iodeskctl learn or iodeskctl locate, and use that extension.</source>
+        <translation>厂家未公开 %1 的地址，因此未发送任何内容。请用 iodeskctl learn 或 iodeskctl locate 找到它，并使用得到的扩展文件。</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish the address of %1, so nothing was sent. Use “Learn the settings…” first.</source>
+        <translation>厂家未公开 %1 的地址，因此未发送任何内容。请先使用“学习设置…”。</translation>
+    </message>
+    <message>
+        <source>A relay</source>
+        <translation>中继</translation>
+    </message>
+    <message>
+        <source>Find it</source>
+        <translation>查找</translation>
+    </message>
+    <message>
+        <source>Writes heard: %1. The last went to %2.</source>
+        <translation>已监听到 %1 次写入，最后一次写入 %2。</translation>
+    </message>
+    <message>
+        <source>The tool is heard. It has not written yet.</source>
+        <translation>已监听到该工具，它尚未写入。</translation>
+    </message>
+    <message>
+        <source>Another setting</source>
+        <translation>其他设置</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>无</translation>
+    </message>
+    <message>
+        <source>Second module</source>
+        <translation>第二台模块</translation>
+    </message>
+    <message>
+        <source>Read the module</source>
+        <translation>读取模块</translation>
+    </message>
+    <message>
+        <source>%1 of the second module</source>
+        <translation>第二台模块的%1</translation>
+    </message>
+    <message>
+        <source>The stand-in cannot change this one. Choose another setting, such as the output protection time.</source>
+        <translation>替身工具无法修改这一项。请选择其他设置，例如输出保护时间。</translation>
+    </message>
+    <message>
+        <source>Its new value</source>
+        <translation>新值</translation>
+    </message>
+    <message>
+        <source>Now change one setting with the vendor&apos;s tool, say to what, and press Compare. Then do the same with the next.</source>
+        <translation>现在用厂家工具修改一项设置，填写新值并按“比较”。然后对下一项重复此操作。</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>比较</translation>
+    </message>
+    <message>
+        <source>For a setting whose value is common, such as 0. IO Desk reads the module before and after each change, and leaves out what changes by itself.</source>
+        <translation>适用于取值很常见（如 0）的设置。IO Desk 在每次修改前后读取模块，并排除自行变化的内容。</translation>
+    </message>
+    <message>
+        <source>Read it as it is now</source>
+        <translation>读取当前状态</translation>
+    </message>
+    <message>
+        <source>Type in an address that the vendor has given you.</source>
+        <translation>输入厂家提供的地址。</translation>
+    </message>
+    <message>
+        <source>Way of learning</source>
+        <translation>学习方式</translation>
+    </message>
+    <message>
+        <source>From what is known</source>
+        <translation>根据已知值</translation>
+    </message>
+    <message>
+        <source>From the vendor&apos;s tool</source>
+        <translation>根据厂家工具</translation>
+    </message>
+    <message>
+        <source>Before and after</source>
+        <translation>前后对比</translation>
+    </message>
+    <message>
+        <source>From the vendor&apos;s notes</source>
+        <translation>根据厂家资料</translation>
+    </message>
+    <message>
+        <source>Save and use</source>
+        <translation>保存并使用</translation>
+    </message>
+    <message>
+        <source>Learn the settings of %1</source>
+        <translation>学习 %1 的设置</translation>
+    </message>
+    <message>
+        <source>Learning only reads or listens. Nothing is written.</source>
+        <translation>学习过程只读取或监听，不写入任何内容。</translation>
+    </message>
+    <message>
+        <source>about %1 s left</source>
+        <translation>约剩 %1 秒</translation>
+    </message>
+    <message>
+        <source>Not found</source>
+        <translation>未找到</translation>
+    </message>
+    <message>
+        <source>Leave it open</source>
+        <translation>暂不确定</translation>
+    </message>
+    <message>
+        <source>What was learnt</source>
+        <translation>学习结果</translation>
+    </message>
+    <message>
+        <source>Nothing yet.</source>
+        <translation>暂无。</translation>
+    </message>
+    <message>
+        <source>Learnt and saved: %1.</source>
+        <translation>已学到并保存：%1。</translation>
+    </message>
+    <message>
+        <source>Learn the settings…</source>
+        <translation>学习设置…</translation>
+    </message>
+    <message>
+        <source>Write these other words too, whenever the setting is changed</source>
+        <translation>每次修改该设置时，同时写入这些附加字</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>导出…</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish the register for %1.</source>
+        <translation>厂家未公开%1的寄存器。</translation>
+    </message>
+    <message>
+        <source>What answers at %1 is not a %2. Its model: %3.</source>
+        <translation>在 %1 应答的不是 %2，其型号为：%3。</translation>
+    </message>
+    <message>
+        <source>Type these on the module&apos;s web page:</source>
+        <translation>请在模块的网页上输入：</translation>
+    </message>
+    <message>
+        <source>Type these in the vendor&apos;s tool:</source>
+        <translation>请在厂家工具中输入：</translation>
+    </message>
+    <message>
+        <source>Type these in %1:</source>
+        <translation>请在 %1 中输入：</translation>
+    </message>
+    <message>
+        <source>IP address</source>
+        <translation>IP 地址</translation>
+    </message>
+    <message>
+        <source>Netmask</source>
+        <translation>子网掩码</translation>
+    </message>
+    <message>
+        <source>That tool needs the line to itself, so disconnect the other modules on it meanwhile. Then press “Look for it”.</source>
+        <translation>该工具需要独占线路，期间请断开线路上的其他模块。完成后按“查找模块”。</translation>
+    </message>
+    <message>
+        <source>Restart the module if it asks for that. IO Desk waits for it at %1.</source>
+        <translation>如有提示，请重启模块。IO Desk 会在 %1 等待它。</translation>
+    </message>
+    <message>
+        <source>A new module is connected already. Give it its address first.</source>
+        <translation>已接入一台新模块，请先为它设置地址。</translation>
+    </message>
+    <message>
+        <source>New module %1</source>
+        <translation>新模块 %1</translation>
+    </message>
+    <message>
+        <source>Connect a new module</source>
+        <translation>接入一台新模块</translation>
+    </message>
+    <message>
+        <source>Waits for its module, which may need its address set by hand</source>
+        <translation>等待模块，可能需要手动设置地址</translation>
+    </message>
+    <message>
+        <source>For the chosen row, if its module cannot be reached at the factory address.</source>
+        <translation>用于所选行的模块无法通过出厂地址访问的情况。</translation>
+    </message>
+    <message>
+        <source>Give %1 its address</source>
+        <translation>为 %1 设置地址</translation>
+    </message>
+    <message>
+        <source>The vendor does not publish where these keep their address: %1. Learn it on the first one that you connect, or add an extension.</source>
+        <translation>厂家未公开这些型号保存地址的位置：%1。请在接入的第一台上学习，或添加扩展文件。</translation>
+    </message>
+    <message>
+        <source>Open its web page</source>
+        <translation>打开其网页</translation>
+    </message>
+    <message>
+        <source>Look for it</source>
+        <translation>查找模块</translation>
+    </message>
+    <message>
+        <source>Address it by hand</source>
+        <translation>手动设置地址</translation>
+    </message>
+    <message>
+        <source>IO Desk has stopped watching for new modules, since you left that page.</source>
+        <translation>您已离开该页面，IO Desk 已停止等待新模块。</translation>
+    </message>
+    <message>
+        <source>Export this module&apos;s configuration…</source>
+        <translation>导出此模块的配置…</translation>
+    </message>
+    <message>
+        <source>The %1 leaves the factory at %2, which was not searched.</source>
+        <translation>%1 的出厂地址为 %2，该地址未被搜索。</translation>
+    </message>
+    <message>
+        <source>The %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.</source>
+        <translation>%1 的出厂地址为 %2。本机需要有该子网内的地址才能访问它。</translation>
+    </message>
+    <message>
+        <source>A WTD module may be in another subnet. The search of WTDUtility finds it there.</source>
+        <translation>WTD 模块可能位于其他子网，可用 WTDUtility 的搜索功能找到它。</translation>
+    </message>
+    <message>
+        <source>For a WTD module, try 192.168.1.0/24: its manual names no factory address, but its pictures are in that subnet. This computer needs an address there too.</source>
+        <translation>对于 WTD 模块，请尝试 192.168.1.0/24：其手册未给出出厂地址，但截图均在该子网内。本机也需要有该子网内的地址。</translation>
+    </message>
+    <message>
+        <source>Afterwards, take it away again:</source>
+        <translation>用完后，再将其删除：</translation>
+    </message>
+    <message>
+        <source>answered only the broadcast</source>
+        <translation>仅应答了广播</translation>
+    </message>
+    <message>
+        <source>in another subnet</source>
+        <translation>位于其他子网</translation>
+    </message>
+    <message>
+        <source>An adapter&apos;s name or address, on which to send the vendors&apos; broadcasts too</source>
+        <translation>网卡的名称或地址，同时在其上发送各厂家的广播</translation>
+    </message>
+    <message>
+        <source>To reach that subnet, give the adapter a second address. Make sure that nothing else has %1, and run this as an administrator:</source>
+        <translation>要访问该子网，请为网卡添加第二个地址。确认 %1 未被占用后，以管理员身份运行：</translation>
+    </message>
+    <message>
+        <source>Linux drops replies from other subnets on %1, because rp_filter is %2. Until the next restart, this lets them in: %3</source>
+        <translation>由于 rp_filter 为 %2，Linux 会丢弃 %1 上来自其他子网的应答。以下命令可在下次重启前放行：%3</translation>
+    </message>
+    <message>
+        <source>No broadcast could be sent on %1: %2</source>
+        <translation>无法在 %1 上发送广播：%2</translation>
+    </message>
+    <message>
+        <source>Replies to UDP port %1 cannot be heard: %2</source>
+        <translation>无法接收发往 UDP 端口 %1 的应答：%2</translation>
+    </message>
+    <message>
+        <source>More than one device has the address %1. Connect them one at a time.</source>
+        <translation>有多台设备使用地址 %1，请逐台接入。</translation>
+    </message>
+    <message>
+        <source>“%1” is no adapter that is up and can broadcast. This computer has: %2.</source>
+        <translation>“%1”不是已启用且能广播的网卡。本机可用的有：%2。</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>复制</translation>
+    </message>
+    <message>
+        <source>%1 is in another subnet</source>
+        <translation>%1 位于其他子网</translation>
+    </message>
+    <message>
+        <source>IO Desk runs neither. The new subnet then appears in the tree.</source>
+        <translation>IO Desk 不会运行这些命令。添加后，新子网会出现在树中。</translation>
+    </message>
+    <message>
+        <source>How to reach it</source>
+        <translation>如何访问</translation>
+    </message>
+    <message>
+        <source>Search its address</source>
+        <translation>搜索该地址</translation>
+    </message>
+    <message>
+        <source>It also sends the vendors&apos; own broadcasts on this adapter, to find modules in other subnets.</source>
+        <translation>搜索还会在此网卡上发送各厂家的广播，以查找其他子网中的模块。</translation>
+    </message>
+    <message>
+        <source>Change one setting in the vendor&apos;s tool twice, to different values, and give the last one here.</source>
+        <translation>在厂家工具中把一项设置先后改为两个不同的值，并在此填写最后一个。</translation>
+    </message>
+    <message>
+        <source>Give the values that you know. A second module, with other values, settles what one leaves open.</source>
+        <translation>请填写您知道的值。一台模块无法确定的，可用另一台取值不同的模块来确定。</translation>
+    </message>
+    <message>
+        <source>Stand in for the vendor&apos;s tool</source>
+        <translation>代替厂家工具设置</translation>
+    </message>
+    <message>
+        <source>It holds 0.0.0.0, as any unused place does.</source>
+        <translation>该处为 0.0.0.0，与任何未使用的位置相同。</translation>
     </message>
 </context>
 </TS>

@@ -64,6 +64,7 @@ void declareRead(Command& command);
 void declareWrite(Command& command);
 void declareRaw(Command& command);
 void declareReaddress(Command& command);
+void declareLearn(Command& command);
 void declareLocate(Command& command);
 void declareExplore(Command& command);
 void declareExport(Command& command);

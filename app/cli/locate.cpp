@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/placement_json.h"
 #include "core/base/platform.h"
 #include "devices/discovery/extension_file.h"
 #include "devices/discovery/locator.h"
@@ -76,19 +77,6 @@ Result<> saveChoice(Console& console, const Device& device, const Locator& locat
     return saveExtension(arguments.save, *console.library(), request, chosen, locator.isOnSimulator()).map([&] {
         Console::tell(Tr::tr("Saved %1.").arg(arguments.save));
     });
-}
-
-QJsonObject placementJson(const Placement& placement)
-{
-    const Point& point = placement.point;
-    return {{"point", point.name},
-            {"table", tableKey(point.cell->table)},
-            {"address", point.cell->address},
-            {"number", point.cell->number().text},
-            {"type", types().key(point.type)},
-            {"order", wordOrderName(point.order.value_or(WordOrder::ABCD))},
-            {"scale", point.scale},
-            {"found", placement.evidence}};
 }
 
 Result<ExitStatus> runLocate(Console& console, const LocateArguments& arguments)

@@ -2,101 +2,11 @@
 
 #include "core/base/text_file.h"
 #include "core/net/ipv4.h"
-#include "devices/io/codec.h"
+#include "devices/discovery/encodings.h"
 
-#include <QDate>
 #include <QRegularExpression>
 
 namespace iodesk {
-namespace {
-
-QString today()
-{
-    return QDate::currentDate().toString(Qt::ISODate);
-}
-
-Placement encodedAs(Point point, Type type, WordOrder order = WordOrder::ABCD, Table table = Table::Holding)
-{
-    point.type = type;
-    point.order = order;
-    point.mask = 0xFFFF;
-    point.cell = Cell{table, 0};
-    return {point};
-}
-
-QList<Placement> choiceEncodings(const Point& point)
-{
-    QList<Placement> encodings;
-    const auto withCodes = [&](Placement placement, const std::function<qint64(qsizetype, const Choice&)>& codeOf) {
-        QList<Choice>& choices = placement.point.choices;
-        for (qsizetype i = 0; i < choices.size(); ++i)
-            choices[i].code = codeOf(i, choices[i]);
-        choices.removeIf(
-            [&](const Choice& choice) { return choice.code > 0xFFFF && placement.point.wordCount() == 1; });
-        placement.hasOwnCodes = true;
-        encodings << placement;
-    };
-    const Placement word = encodedAs(point, Type::UInt16);
-    if (point.choices.first().key.toInt() > 0) {
-        const auto itself = [](qsizetype, const Choice& choice) { return choice.key.toLongLong(); };
-        withCodes(encodedAs(point, Type::UInt32, WordOrder::CDAB), itself);
-        withCodes(encodedAs(point, Type::UInt32, WordOrder::ABCD), itself);
-        withCodes(word, itself);
-        withCodes(word, [](qsizetype, const Choice& choice) { return choice.key.toLongLong() / 100; });
-        // ADAM modules and their kin number the baud rates from 3, for 1200.
-        withCodes(word, [](qsizetype index, const Choice&) { return index + 3; });
-    }
-    withCodes(word, [](qsizetype index, const Choice&) { return index; });
-    withCodes(word, [](qsizetype index, const Choice&) { return index + 1; });
-    return encodings;
-}
-
-QList<Placement> usualEncodings(const Point& point)
-{
-    if (!point.choices.isEmpty())
-        return choiceEncodings(point);
-    QList<Placement> encodings;
-    if (point.type == Type::Ipv4 || point.type == Type::Ipv4Bytes) {
-        for (const WordOrder order : {WordOrder::ABCD, WordOrder::CDAB, WordOrder::BADC, WordOrder::DCBA})
-            encodings << encodedAs(point, Type::Ipv4, order);
-        return encodings << encodedAs(point, Type::Ipv4Bytes) << encodedAs(point, Type::Ipv4Bytes, WordOrder::CDAB);
-    }
-    if (point.type == Type::Bool)
-        return {encodedAs(point, Type::Bool, WordOrder::ABCD, Table::Coil), encodedAs(point, Type::Bool)};
-    if (!point.isNumber() || !point.range.name.isEmpty())
-        return {encodedAs(point, point.type), encodedAs(point, point.type, WordOrder::BADC)};
-    const bool isSigned = point.type == Type::Int16 || point.type == Type::Int32;
-    for (const double scale : point.unit.isEmpty() ? QList<double>{1} : QList<double>{0.1, 1, 0.01, 0.001}) {
-        QList<Placement> widths{encodedAs(point, isSigned ? Type::Int16 : Type::UInt16)};
-        if (point.wordCount() == 2 || point.unit == "s")
-            widths << encodedAs(point, Type::UInt32, WordOrder::CDAB) << encodedAs(point, Type::UInt32);
-        for (Placement& placement : widths)
-            placement.point.scale = scale;
-        encodings += widths;
-    }
-    return encodings;
-}
-
-Words wordsAt(const Sweep& cells, const Point& point)
-{
-    Words words;
-    for (int i = 0; i < point.wordCount(); ++i) {
-        const auto found = cells.find({point.cell->table, point.cell->address + i});
-        if (found == cells.end())
-            return {};
-        words << found->second;
-    }
-    return words;
-}
-
-Scaling knownScaling(const Profile& profile, const Point& point, const RegisterImage& known)
-{
-    if (!point.range.isSet())
-        return {};
-    return {profile.points[point.range.point].choiceByKey(known.decode(profile, point.range.point).key())};
-}
-
-} // namespace
 
 QString Placement::describe() const
 {
@@ -106,13 +16,19 @@ QString Placement::describe() const
     if (point.wordCount() > 1 || point.order.value_or(WordOrder::ABCD) != WordOrder::ABCD)
         parts << wordOrderName(point.order.value_or(WordOrder::ABCD));
     if (point.mask != 0xFFFF)
-        parts << Tr::tr("bit %1").arg(qCountTrailingZeroBits(point.mask));
+        parts << (point.mask == 0x00FF   ? Tr::tr("Low byte").toLower()
+                  : point.mask == 0xFF00 ? Tr::tr("High byte").toLower()
+                                         : Tr::tr("bit %1").arg(qCountTrailingZeroBits(point.mask)));
     if (point.isNumber() && !point.unit.isEmpty())
         parts << QString("× %1 %2").arg(numberText(point.scale), point.unit);
     for (const Choice& choice : point.choices.mid(0, hasOwnCodes ? 2 : 0)) {
         if (choice.key != QString::number(choice.code))
             parts << Tr::tr("%1 is code %2").arg(choice.key).arg(choice.code);
     }
+    if (point.writeFunction != 0)
+        parts << Tr::tr("function %1").arg(point.writeFunction, 2, 10, QChar('0'));
+    if (!guessedFrom.isEmpty())
+        parts << Tr::tr("as on a %1").arg(guessedFrom);
     return parts.join(", ");
 }
 
@@ -140,7 +56,7 @@ QList<Placement> placementsOfValue(const Profile& profile, const Point& point, c
         if (!point.choices.isEmpty() && !placement.point.choiceByKey(value.toString()))
             continue;
         const Result<Words> wanted = encodeValue(placement.point, value, knownScaling(profile, point, known));
-        placement.evidence = Tr::tr("Found on %1 by its known value %2.").arg(today(), valueText(point, value));
+        placement.evidence = Tr::tr("Found on %1 by its known value %2.").arg(todayText(), valueText(point, value));
         const Table table = placement.point.cell->table;
         for (const auto& entry : cells) {
             placement.point.cell = entry.first;
@@ -178,12 +94,12 @@ QList<Placement> placementsOfChange(const Profile& profile, const Point& point, 
             return QString::fromLatin1(wordsToBytes(wordsAt(cells, placement.point)).toHex().toUpper());
         };
         placement.evidence =
-            Tr::tr("Found on %1 by before and after: %2 became %3.").arg(today(), shown(before), shown(after));
+            Tr::tr("Found on %1 by before and after: %2 became %3.").arg(todayText(), shown(before), shown(after));
     }
     return found;
 }
 
-QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, const Sweep& cells)
+QList<Placement> placesBesideIp(const Profile& profile, const Placement& ip, const Sweep& cells)
 {
     const Point* netmask = profile.find(Meaning::Netmask);
     const Point* gateway = profile.find(Meaning::Gateway);
@@ -194,24 +110,32 @@ QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, con
         placement.point.cell->address = ip.point.cell->address + slot * ip.point.wordCount();
         const Words words = wordsAt(cells, placement.point);
         const QString text = words.isEmpty() ? QString() : decodeValue(placement.point, words, {}).toString();
-        placement.evidence = Tr::tr("Found on %1 beside the IP address, holding %2.").arg(today(), text);
+        placement.evidence = Tr::tr("Found on %1 beside the IP address, holding %2.").arg(todayText(), text);
         return std::pair(placement, parseIpv4(text).value_or(0));
     };
     const quint32 address = placed(ip.point, 0).second;
     QList<Placement> neighbours;
     quint32 mask = 0xFFFF0000;
     for (const int slot : {1, 2, -1, -2}) {
-        if (const auto [placement, value] = placed(*netmask, slot); neighbours.isEmpty() && isSoundNetmask(value)) {
+        if (const auto [placement, value] = placed(*netmask, slot); isSoundNetmask(value)) {
+            mask = neighbours.isEmpty() ? value : mask;
             neighbours << placement;
-            mask = value;
         }
     }
     for (const int slot : {2, 1, -1, -2}) {
         if (const auto [placement, value] = placed(*gateway, slot);
             value != 0 && value != address && (value & mask) == (address & mask))
-            return neighbours << placement;
+            neighbours << placement;
     }
     return neighbours;
+}
+
+QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, const Sweep& cells)
+{
+    QList<Placement> all = placesBesideIp(profile, ip, cells);
+    const auto isAlike = [](const Placement& a, const Placement& b) { return a.point.name == b.point.name; };
+    all.erase(std::unique(all.begin(), all.end(), isAlike), all.end());
+    return all;
 }
 
 Result<Placement> placementFromVendor(const Point& point, const VendorAddress& address)
@@ -229,7 +153,7 @@ Result<Placement> placementFromVendor(const Point& point, const VendorAddress& a
     placement.point.scale = address.scale.value_or(point.scale);
     if (address.bit)
         placement.point.mask = quint16(1 << *address.bit);
-    placement.evidence = Tr::tr("Typed in on %1, as given by the vendor.").arg(today());
+    placement.evidence = Tr::tr("Typed in on %1, as given by the vendor.").arg(todayText());
 
     static const QRegularExpression separator(R"([,;\s]+)");
     QList<Choice> codes;

@@ -13,6 +13,11 @@ struct Placement {
     // The following channels come at this distance; 0 places this channel alone.
     int stride = 0;
     QString evidence;
+    // Its codes count the choices in their usual order, so one value proves only its own.
+    bool assumesCodes = false;
+    // For a first guess: the model that has it there, and whether that was simulated.
+    QString guessedFrom;
+    bool isMadeUp = false;
 
     // "holding register 300–301 (40301–40302), ipv4, CDAB".
     [[nodiscard]] QString describe() const;
@@ -31,7 +36,9 @@ QList<Placement> placementsOfValue(const Profile& profile, const Point& point, c
 QList<Placement> placementsOfChange(const Profile& profile, const Point& point, const QVariant& newValue,
                                     const Sweep& before, const Sweep& after, const RegisterImage& known);
 
-// A netmask and gateway beside an IP address, in the same encoding.
+// Every netmask and then every gateway that could lie beside an IP address, in the same encoding.
+QList<Placement> placesBesideIp(const Profile& profile, const Placement& ip, const Sweep& cells);
+// The likeliest of each.
 QList<Placement> neighboursOfIp(const Profile& profile, const Placement& ip, const Sweep& cells);
 
 // An address and encoding as the vendor gives them. Empty texts keep the point's own.

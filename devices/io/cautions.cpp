@@ -53,6 +53,12 @@ QList<Caution> cautionsFor(const Device& device, const QList<PointWrite>& writes
             choice && choice->isInferred && point.source == Source::Documented)
             add({family + '=' + choice->key,
                  Tr::tr("“%1” is inferred, not documented. %2").arg(choice->title(), profile.inferredNote.toString())});
+        if (const Choice* choice = point.choiceByKey(write.value.toString());
+            choice && choice->isInferred && point.source == Source::Located)
+            add({family + '=' + choice->key,
+                 Tr::tr("The code %1 for “%2” was never seen. It is assumed from the usual order.")
+                     .arg(QString::number(choice->code), choice->title()),
+                 true});
         if (point.source == Source::Located)
             add({family, Tr::tr("“%1” goes through an extension, not the vendor's manual. %2")
                              .arg(what, point.note.toString())});

@@ -45,7 +45,7 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
                     .arg(point.title()));
         if (!point.cell) {
             return badInput(Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with "
-                                   "Locate (iodeskctl locate ADDRESS %1 --save FILE), and use that extension.")
+                                   "iodeskctl learn or iodeskctl locate, and use that extension.")
                                 .arg(point.name));
         }
         for (const FixedWrite& fixed : point.writesBefore + point.writesAfter) {

@@ -303,11 +303,6 @@ private:
 
 } // namespace
 
-bool isLocatable(const Point& point)
-{
-    return point.source == Source::Unpublished || point.source == Source::Located;
-}
-
 QDialog* showLocateDialog(Session& session, LiveDevice& device, const QString& point, const ExtensionTaker& taker)
 {
     return new LocateDialog(session, device, point, taker);

@@ -1,13 +1,12 @@
 // The Locate wizard.
 #pragma once
 
+#include "devices/discovery/learner.h"
 #include "ui/state/session.h"
 
 #include <QDialog>
 
 namespace iodesk {
-
-bool isLocatable(const Point& point);
 
 // The Locate wizard, starting on the named point.
 // With a taker, the saved extension goes to that and not to the device.

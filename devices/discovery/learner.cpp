@@ -1,0 +1,266 @@
+#include "devices/discovery/learner.h"
+
+#include "core/base/clock.h"
+#include "devices/discovery/encodings.h"
+#include "devices/discovery/search.h"
+#include "devices/io/typed_value.h"
+
+namespace iodesk {
+namespace {
+
+ProfilePtr withAllChoices(const Profile& profile, const ProfileLibrary& library)
+{
+    const auto whole = std::make_shared<Profile>(profile);
+    const ProfilePtr plain = library.find(profile.model).value_or(whole);
+    for (Point& point : whole->points) {
+        const Point* own = plain->find(point.name);
+        if (!isLocatable(point))
+            continue;
+        if (own && !own->cell) {
+            point.choices = own->choices;
+            point.scale = own->scale;
+        }
+        point.writeFunction = 0;
+        point.writesBefore.clear();
+        point.writesAfter.clear();
+    }
+    return whole;
+}
+
+QList<Placement> guessesFromRelatives(const Profile& profile, const ProfileLibrary& library,
+                                      const QStringList& extensions)
+{
+    QList<Placement> guesses;
+    for (const ProfilePtr& relative : library.all()) {
+        if (profile.family.isEmpty() || relative->family != profile.family || relative->model == profile.model)
+            continue;
+        for (const QString& path : extensions) {
+            const ProfilePtr taught = library.resolve({relative->model, {}, {path}}).value_or(relative);
+            for (const Point& point : taught->points) {
+                const Point* own = profile.find(point.name);
+                if (point.source != Source::Located || point.role == Role::Link || !own || !isLearnable(*own))
+                    continue;
+                guesses << Placement{point, !point.choices.isEmpty() && point.choiceTable.isEmpty(), 0,
+                                     Tr::tr("Chosen on %1, as learnt on a %2.").arg(todayText(), relative->model)};
+                guesses.last().guessedFrom = relative->model;
+                guesses.last().isMadeUp = taught->simulatorOnly;
+            }
+        }
+    }
+    return guesses;
+}
+
+} // namespace
+
+bool isLocatable(const Point& point)
+{
+    return point.source == Source::Unpublished || point.source == Source::Located;
+}
+
+bool isLearnable(const Point& point)
+{
+    return isLocatable(point) && point.role != Role::Action;
+}
+
+Learner::Learner(const Device& device, const ProfileLibrary& library, const QStringList& extensions)
+    : m_device(device), m_profile(withAllChoices(*device.profile, library)),
+      m_guesses(guessesFromRelatives(*device.profile, library, extensions))
+{
+}
+
+Result<KnownValues> Learner::parse(const QList<Assignment>& typed) const
+{
+    KnownValues values;
+    for (const Assignment& each : typed) {
+        const Result<int> index = m_profile->lookUp(each.point);
+        if (!index)
+            return fail(index.error());
+        Point loose = m_profile->points[*index];
+        if (!isLearnable(loose))
+            return badInput(
+                (isLocatable(loose)
+                     ? Tr::tr("%1 is an action, and is not set off for the sake of learning. Ask the vendor "
+                              "for its address.")
+                     : Tr::tr("%1 has a published address, so there is nothing to learn."))
+                    .arg(loose.mention()));
+        if (values.contains(loose.name))
+            return badInput(Tr::tr("%1 is given twice.").arg(loose.mention()));
+        // The step of an unpublished number is one of the things to be found.
+        if (loose.isNumber())
+            loose.type = Type::Float32;
+        const Result<QVariant> value =
+            each.value.toString().trimmed().isEmpty() ? QVariant() : parseValue(loose, each.value);
+        if (!value)
+            return fail(value.error());
+        values.insert(loose.name, *value);
+    }
+    return values;
+}
+
+KnownValues Learner::valuesOfConnection() const
+{
+    const Address& address = m_device.address;
+    KnownValues values;
+    for (const Point& point : m_profile->points) {
+        QVariant value = valueKnownFrom(address, point);
+        if (point.meaning == Meaning::Unit && address.unit > 0 && (address.unit < 255 || address.isSerial()))
+            value = double(address.unit);
+        if (!point.cell && value.isValid())
+            values.insert(point.name, value);
+    }
+    return values;
+}
+
+Task<Result<int>> Learner::prepare()
+{
+    if (m_device.address.speaksCharacters())
+        co_return badInput(Tr::tr("The character protocol has no registers. Reach the module by Modbus."));
+    const Result<bool> simulated = co_await askWhetherSimulated(m_device);
+    m_isOnSimulator = simulated.value_or(false);
+    m_guesses.removeIf([this](const Placement& each) { return each.isMadeUp && !m_isOnSimulator; });
+    QList<int> ranges;
+    for (const Point& point : m_profile->points) {
+        if (isLearnable(point))
+            ranges += point.dependencies();
+    }
+    const PointValues values = co_await readPoints(m_device, ranges);
+    m_known = values.image;
+    // The quickest of three, since a poll may have gone first.
+    qint64 quickestUs = std::numeric_limits<qint64>::max();
+    for (int count = 0; count < 3; ++count) {
+        const qint64 startUs = steadyMicroseconds();
+        const Result<bool> isThere = co_await isPresent(m_device.pool, m_device.address);
+        if (!isThere)
+            co_return fail(isThere.error().prefixed(m_device.address.toString()));
+        quickestUs = std::min(quickestUs, steadyMicroseconds() - startUs);
+    }
+    m_isPrepared = true;
+    // Each run of 16 that is refused is asked for one by one.
+    const qint64 requests = qint64(range.last - range.first + 1) * 17 / 16;
+    co_return int(requests * (quickestUs + 1000LL * std::max(range.paceMs, m_device.restMs())) / 1'000'000 + 1);
+}
+
+Task<Result<>> Learner::prepareOnce()
+{
+    if (range.last < range.first)
+        co_return badInput(Tr::tr("The last address is before the first."));
+    if (m_isPrepared)
+        co_return Result<>();
+    const Result<int> seconds = co_await prepare();
+    co_return seconds.map([](int) {});
+}
+
+Task<Result<Witness>> Learner::witness(KnownValues values, Job job)
+{
+    const Result<> prepared = co_await prepareOnce();
+    if (!prepared)
+        co_return fail(prepared.error());
+    const bool wantsBits = std::ranges::any_of(
+        m_profile->points, [&](const Point& each) { return values.contains(each.name) && each.type == Type::Bool; });
+    const QList<Table> tables = wantsBits ? QList{Table::Coil, Table::Holding} : QList{Table::Holding};
+    const Result<Sweep> cells = co_await sweep(m_device, tables, range, job);
+    if (!cells)
+        co_return fail(cells.error());
+    m_cells = *cells;
+    const Witness seen{m_profile, m_cells, m_known, values};
+    co_return Witness(seen);
+}
+
+Task<Result<QList<Lesson>>> Learner::fromValues(KnownValues values, std::shared_ptr<Learner> second,
+                                                KnownValues secondValues, Job job)
+{
+    if (values.isEmpty())
+        co_return badInput(Tr::tr("Give the value of a setting to look for."));
+    QList<Witness> witnesses;
+    Result<Witness> seen = co_await witness(values, job);
+    if (seen && second) {
+        witnesses << *seen;
+        second->range = range;
+        seen = co_await second->witness(secondValues, job);
+    }
+    if (!seen)
+        co_return fail(seen.error());
+    co_return lessonsFromValues(witnesses << *seen, m_guesses);
+}
+
+Task<Result<>> Learner::takeSnapshot(Job job)
+{
+    const Result<> prepared = co_await prepareOnce();
+    if (!prepared)
+        co_return fail(prepared.error());
+    const QList<Table> tables{Table::Coil, Table::Holding};
+    const Result<Sweep> cells = co_await steadySweep(m_device, tables, range, job);
+    co_return cells.map([&](const Sweep& each) { m_cells = each; });
+}
+
+Task<Result<QList<Lesson>>> Learner::fromChange(KnownValues values, Job job)
+{
+    if (values.isEmpty() || std::ranges::any_of(values, [](const QVariant& each) { return !each.isValid(); }))
+        co_return badInput(Tr::tr("Give the value that you have changed it to."));
+    const Result<Sweep> after = co_await sweepAgain(m_device, m_cells, range, job);
+    if (!after)
+        co_return fail(after.error());
+    const Change change{std::exchange(m_cells, *after), *after};
+    QList<Lesson> lessons;
+    for (auto each = values.cbegin(); each != values.cend(); ++each) {
+        const Point& point = *m_profile->find(each.key());
+        Lesson& lesson = lessons.emplace_back(lessonFromChange(*m_profile, point, *each, change, m_known));
+        for (Placement& placement : lesson.candidates)
+            placement.evidence =
+                Tr::tr("Found on %1 by before and after a change to %2.").arg(todayText(), valueText(point, *each));
+    }
+    co_return lessons;
+}
+
+QString durationOfSweepText(int seconds)
+{
+    return seconds > 90 ? Tr::tr("Reading takes up to about %1 min.").arg((seconds + 59) / 60)
+                        : Tr::tr("Reading takes up to about %1 s.").arg(seconds);
+}
+
+void mergeLessons(QList<Lesson>& lessons, const QList<Lesson>& newer, const Profile& profile, const Sweep& cells)
+{
+    const auto indexOf = [&](const Point& point) {
+        return std::ranges::find(lessons, point.name, [](const Lesson& each) { return each.point.name; }) -
+               lessons.begin();
+    };
+    for (const Lesson& lesson : newer) {
+        if (const qsizetype index = indexOf(lesson.point); index < lessons.size())
+            lessons[index] = lesson;
+        else
+            lessons << lesson;
+        if (lesson.point.meaning != Meaning::Ip)
+            continue;
+        lessons.removeIf([](const Lesson& each) { return each.isBesideIp; });
+        qsizetype next = indexOf(lesson.point);
+        for (const Lesson& beside : lessonsBesideIp(profile, lesson, cells)) {
+            if (indexOf(beside.point) == lessons.size())
+                lessons.insert(++next, beside);
+        }
+    }
+}
+
+QList<Placement> chosenPlacements(const QList<Lesson>& lessons, bool placesAllChannels)
+{
+    QList<Placement> chosen;
+    for (const Lesson& lesson : lessons) {
+        if (!lesson.choice)
+            continue;
+        Placement& placement = chosen.emplace_back(*lesson.chosen());
+        if (placesAllChannels && placement.point.channel >= 0)
+            placement.stride = placement.point.wordCount();
+    }
+    return chosen;
+}
+
+QStringList fixedWritesLines(const QList<Placement>& placements)
+{
+    QStringList lines;
+    for (const Placement& each : placements) {
+        if (const QString text = each.point.fixedWritesText(); !text.isEmpty())
+            lines << each.point.mention() + ": " + text;
+    }
+    return lines;
+}
+
+} // namespace iodesk
