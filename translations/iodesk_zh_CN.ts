@@ -2024,64 +2024,16 @@
         <translation>读取到地址</translation>
     </message>
     <message>
-        <source>Candidates</source>
-        <translation>候选项</translation>
-    </message>
-    <message>
         <source>Setting</source>
         <translation>设置项</translation>
-    </message>
-    <message>
-        <source>Reading the module. Nothing is written.</source>
-        <translation>正在读取模块，不会写入任何内容。</translation>
-    </message>
-    <message>
-        <source>Its new value, if known</source>
-        <translation>新值（如已知）</translation>
-    </message>
-    <message>
-        <source>Locate</source>
-        <translation>定位</translation>
-    </message>
-    <message>
-        <source>Locate an unpublished address</source>
-        <translation>定位未公开的地址</translation>
-    </message>
-    <message>
-        <source>Save and use…</source>
-        <translation>保存并使用…</translation>
-    </message>
-    <message>
-        <source>Next</source>
-        <translation>下一步</translation>
     </message>
     <message>
         <source>Save the extension</source>
         <translation>保存扩展</translation>
     </message>
     <message>
-        <source>One place fits. The first write through it will ask first.</source>
-        <translation>有一处符合。首次通过它写入前会先询问。</translation>
-    </message>
-    <message>
-        <source>Also use what was found beside it:</source>
-        <translation>同时使用在其旁边找到的：</translation>
-    </message>
-    <message>
         <source>The whole register</source>
         <translation>整个寄存器</translation>
-    </message>
-    <message>
-        <source>Known value: search for the value that it has now</source>
-        <translation>已知值：搜索它的当前值</translation>
-    </message>
-    <message>
-        <source>Before and after: change it with the vendor&apos;s tool, and see what moves</source>
-        <translation>前后对比：用厂家工具修改，观察哪里变化</translation>
-    </message>
-    <message>
-        <source>From the vendor: type in the address</source>
-        <translation>厂家提供：直接输入地址</translation>
     </message>
     <message>
         <source>Its value now</source>
@@ -2102,10 +2054,6 @@
     <message>
         <source>Assume that the other channels follow it without gaps</source>
         <translation>假定其余通道紧随其后连续排列</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>上一步</translation>
     </message>
     <message>
         <source>General Settings</source>
@@ -2644,10 +2592,6 @@
         <translation>添加扩展…</translation>
     </message>
     <message>
-        <source>Locate…</source>
-        <translation>定位…</translation>
-    </message>
-    <message>
         <source>Known doubts</source>
         <translation>已知疑点</translation>
     </message>
@@ -3160,10 +3104,6 @@
         <translation>此线路上其他模块的波特率不变。PLC 通常要求所有模块一致。</translation>
     </message>
     <message>
-        <source>Several places or encodings fit, and IO Desk does not guess. Choose one, or go back and try another way or value.</source>
-        <translation>有多处位置或多种编码符合，IO Desk 不作猜测。请选择一个，或返回换一种方法或数值。</translation>
-    </message>
-    <message>
         <source>Stop looking</source>
         <translation>停止查找</translation>
     </message>
@@ -3630,10 +3570,6 @@
     <message>
         <source>The stand-in has set it to %1.</source>
         <translation>模拟工具已将其设为 %1。</translation>
-    </message>
-    <message>
-        <source>The stand-in cannot change this one. Go back, and choose another setting, such as the output protection time.</source>
-        <translation>模拟工具无法更改此项。请返回并选择其他设置，例如输出保护时间。</translation>
     </message>
     <message>
         <source>Change it as the vendor&apos;s tool would</source>
@@ -5024,16 +4960,8 @@
         <translation>现场文件或记录</translation>
     </message>
     <message>
-        <source>The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.</source>
-        <translation>厂家未公开 %1 的地址，因此没有发送任何内容。请用“定位…”查找。</translation>
-    </message>
-    <message>
         <source>“%1”</source>
         <translation>“%1”</translation>
-    </message>
-    <message>
-        <source>To use %1, locate the register first: the vendor does not publish it.</source>
-        <translation>要使用%1，请先定位寄存器：厂家未公开其地址。</translation>
     </message>
     <message>
         <source>All of these are inferred, not documented.</source>
@@ -7340,6 +7268,10 @@
         <translation>新模块 %1</translation>
     </message>
     <message>
+        <source>Set the address as the vendor&apos;s tool would</source>
+        <translation>像厂家工具那样设置地址</translation>
+    </message>
+    <message>
         <source>Connect a new module</source>
         <translation>接入一台新模块</translation>
     </message>
@@ -7466,14 +7398,6 @@
     <message>
         <source>Give the values that you know. A second module, with other values, settles what one leaves open.</source>
         <translation>请填写您知道的值。一台模块无法确定的，可用另一台取值不同的模块来确定。</translation>
-    </message>
-    <message>
-        <source>Stand in for the vendor&apos;s tool</source>
-        <translation>代替厂家工具设置</translation>
-    </message>
-    <message>
-        <source>It holds 0.0.0.0, as any unused place does.</source>
-        <translation>该处为 0.0.0.0，与任何未使用的位置相同。</translation>
     </message>
 </context>
 </TS>

@@ -62,6 +62,12 @@ bool isLearnable(const Point& point)
     return isLocatable(point) && point.role != Role::Action;
 }
 
+QVariant valueOfConnection(const Address& address, const Point& point)
+{
+    const bool namesUnit = point.meaning == Meaning::Unit && address.unit > 0 && address.unit < 255;
+    return namesUnit ? QVariant(double(address.unit)) : valueKnownFrom(address, point);
+}
+
 Learner::Learner(const Device& device, const ProfileLibrary& library, const QStringList& extensions)
     : m_device(device), m_profile(withAllChoices(*device.profile, library)),
       m_guesses(guessesFromRelatives(*device.profile, library, extensions))
@@ -99,13 +105,9 @@ Result<KnownValues> Learner::parse(const QList<Assignment>& typed) const
 
 KnownValues Learner::valuesOfConnection() const
 {
-    const Address& address = m_device.address;
     KnownValues values;
     for (const Point& point : m_profile->points) {
-        QVariant value = valueKnownFrom(address, point);
-        if (point.meaning == Meaning::Unit && address.unit > 0 && (address.unit < 255 || address.isSerial()))
-            value = double(address.unit);
-        if (!point.cell && value.isValid())
+        if (const QVariant value = valueOfConnection(m_device.address, point); !point.cell && value.isValid())
             values.insert(point.name, value);
     }
     return values;
@@ -190,17 +192,18 @@ Task<Result<>> Learner::takeSnapshot(Job job)
         co_return fail(prepared.error());
     const QList<Table> tables{Table::Coil, Table::Holding};
     const Result<Sweep> cells = co_await steadySweep(m_device, tables, range, job);
-    co_return cells.map([&](const Sweep& each) { m_cells = each; });
+    co_return cells.map([&](const Sweep& each) { m_snapshot = each; });
 }
 
 Task<Result<QList<Lesson>>> Learner::fromChange(KnownValues values, Job job)
 {
     if (values.isEmpty() || std::ranges::any_of(values, [](const QVariant& each) { return !each.isValid(); }))
         co_return badInput(Tr::tr("Give the value that you have changed it to."));
-    const Result<Sweep> after = co_await sweepAgain(m_device, m_cells, range, job);
+    const Result<Sweep> after = co_await sweepAgain(m_device, m_snapshot, range, job);
     if (!after)
         co_return fail(after.error());
-    const Change change{std::exchange(m_cells, *after), *after};
+    m_cells = *after;
+    const Change change{m_snapshot, *after};
     QList<Lesson> lessons;
     for (auto each = values.cbegin(); each != values.cend(); ++each) {
         const Point& point = *m_profile->find(each.key());
@@ -209,6 +212,9 @@ Task<Result<QList<Lesson>>> Learner::fromChange(KnownValues values, Job job)
             placement.evidence =
                 Tr::tr("Found on %1 by before and after a change to %2.").arg(todayText(), valueText(point, *each));
     }
+    // After a mistyped value, the change is still there to be found.
+    if (std::ranges::any_of(lessons, [](const Lesson& each) { return !each.candidates.isEmpty(); }))
+        m_snapshot = *after;
     co_return lessons;
 }
 

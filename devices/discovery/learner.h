@@ -11,6 +11,9 @@ bool isLocatable(const Point& point);
 // An action, such as a calibration, must not be set off for the sake of learning.
 bool isLearnable(const Point& point);
 
+// The IP address, ID or rate by which the module is reached.
+QVariant valueOfConnection(const Address& address, const Point& point);
+
 // Keep it alive until its tasks have ended.
 class Learner
 {
@@ -28,7 +31,7 @@ public:
 
     // An empty value stays invalid.
     [[nodiscard]] Result<KnownValues> parse(const QList<Assignment>& typed) const;
-    // The IP address, ID and rate that the connection gives away, for those that have no place yet.
+    // For those points that have no place yet.
     [[nodiscard]] KnownValues valuesOfConnection() const;
 
     // Reads what the rest needs, and gives the seconds that a sweep of one table takes at most.
@@ -51,6 +54,7 @@ private:
     ProfilePtr m_profile;
     QList<Placement> m_guesses;
     Sweep m_cells;
+    Sweep m_snapshot;
     RegisterImage m_known;
     bool m_isPrepared = false;
     bool m_isOnSimulator = false;

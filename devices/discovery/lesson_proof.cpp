@@ -102,6 +102,15 @@ ProfilePtr withoutUnproven(const Device& device, const RegisterImage& held)
     return reduced ? reduced : device.profile;
 }
 
+QString doubtAmong(const Profile& profile, const QStringList& points)
+{
+    for (const QString& name : points) {
+        if (const Point* point = profile.find(name); point && !point->cell && !point->learntOn.isEmpty())
+            return point->note.toString();
+    }
+    return {};
+}
+
 bool needsProof(const Profile& profile)
 {
     return std::ranges::any_of(profile.points, [](const Point& each) { return each.cell && !each.learntOn.isEmpty(); });

@@ -12,6 +12,9 @@ QString doubtAbout(const Device& device, const Point& point, const RegisterImage
 // A point in doubt loses its place, and has the reason as its note. Without any, the profile stays the same one.
 ProfilePtr withoutUnproven(const Device& device, const RegisterImage& held);
 
+// Of a profile from there: why the first of the points has lost its place, if any has.
+QString doubtAmong(const Profile& profile, const QStringList& points);
+
 bool needsProof(const Profile& profile);
 // Reads the link settings, if the profile needs that.
 Task<Result<ProfilePtr>> provenProfile(Device device);

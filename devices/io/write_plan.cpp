@@ -40,9 +40,9 @@ Result<QList<PointWrite>> checkAssignments(const Profile& profile, const QList<A
         if (!point.cell && !point.learntOn.isEmpty())
             return badInput(point.note.toString() + ' ' + Tr::tr("So %1 was not written.").arg(point.mention()));
         if (!point.cell && currentMentions() == Mentions::ByTitle)
-            return badInput(
-                Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with “Locate…”.")
-                    .arg(point.title()));
+            return badInput(Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Use “Learn the "
+                                   "settings…” first.")
+                                .arg(point.title()));
         if (!point.cell) {
             return badInput(Tr::tr("The vendor does not publish the address of %1, so nothing was sent. Find it with "
                                    "iodeskctl learn or iodeskctl locate, and use that extension.")

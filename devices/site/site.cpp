@@ -169,6 +169,15 @@ const SiteDevice* Site::find(const QString& name) const
     return found == devices.end() ? nullptr : &*found;
 }
 
+QStringList Site::extensions() const
+{
+    QStringList all;
+    for (const SiteDevice& each : devices)
+        all += each.extensions;
+    all.removeDuplicates();
+    return all;
+}
+
 Site carryingProfiles(Site site, const ProfileLibrary& library)
 {
     const ProfileLibrary used = library.with(site.profiles);

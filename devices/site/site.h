@@ -169,6 +169,8 @@ struct Site {
     [[nodiscard]] const SiteDevice* find(const QString& name) const;
     [[nodiscard]] const SiteDevice* find(DeviceId id) const;
     [[nodiscard]] SiteDevice* find(DeviceId id);
+    // Those of all its devices.
+    [[nodiscard]] QStringList extensions() const;
 };
 
 // The site with the user's profiles that its devices need, as they are now, and no others.

@@ -13,6 +13,7 @@ namespace iodesk {
 void benchLink();
 void benchSerial();
 void benchCabinet();
+void benchLearn();
 void benchClick();
 void benchDiff();
 void benchApply();

@@ -1,5 +1,6 @@
 #include "tests/benchmarks/bench.h"
 #include "tests/support/cabinet_job.h"
+#include "tests/support/learn_job.h"
 
 namespace iodesk {
 
@@ -18,6 +19,17 @@ void benchCabinet()
     say(QString("Waiting for the product: %1 s (target 60), and %2 s of pulses")
             .arg(job.secondsWaiting, 0, 'f', 1)
             .arg(job.secondsPulsing));
+}
+
+void benchLearn()
+{
+    Desk desk;
+    const LearnClicks job = runLearnJob(desk);
+    say(QString(
+            "From a found WTD module to a changed IP: %1 clicks the first time (target 8), and %2 on the next model "
+            "(target 4)")
+            .arg(job.firstTime)
+            .arg(job.nextModel));
 }
 
 } // namespace iodesk

@@ -18,7 +18,8 @@ int main(int argc, char* argv[])
         {"scale", benchScale},     {"dump", benchDump},
         {"idle", benchIdle},       {"identify", benchIdentify},
         {"cabinet", benchCabinet}, {"apply", benchApply},
-        {"pdf", benchPdf},         {"listen", benchListen}};
+        {"pdf", benchPdf},         {"listen", benchListen},
+        {"learn", benchLearn}};
     QMap<QString, std::function<void()>> byName{{"faults", runFaults},
                                                 {"soak", [&] { runSoak(arguments.value(2, "20").toInt()); }}};
     for (const auto& [name, benchmark] : benchmarks) {

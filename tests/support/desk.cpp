@@ -84,8 +84,20 @@ void Desk::openModule(const QString& name, const QString& channel)
     go({Place::Module, &module, channel});
 }
 
+void Desk::openTab(const QString& bar, const QString& title)
+{
+    ++clicks;
+    auto* tabs = static_cast<QTabBar*>(find(bar));
+    for (int index = 0; index < tabs->count(); ++index) {
+        if (tabs->tabText(index) == title)
+            return QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
+    }
+    qFatal("There is no tab %s", qPrintable(title));
+}
+
 void Desk::openTab(const QString& key)
 {
+    ++clicks;
     auto* bar = static_cast<QTabBar*>(find("deviceTabs"));
     for (int index = 0; index < bar->count(); ++index) {
         if (bar->tabData(index) == key)

@@ -37,6 +37,8 @@ public:
     void go(const Place& place);
     void openModule(const QString& name, const QString& channel = QString());
     void openTab(const QString& key);
+    // Of any bar, by the tab's text.
+    void openTab(const QString& bar, const QString& title);
     void enableOutputs() { click("enableOutputs"); }
 
     // The showing widget with this object name, text or accessible name, in the topmost dialog if one is open.

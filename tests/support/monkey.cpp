@@ -216,7 +216,8 @@ void Monkey::useAControl()
         return strike(lock);
     QList<QAbstractButton*> buttons = usable<QAbstractButton>(page);
     buttons.removeIf([](const QAbstractButton* each) {
-        return qobject_cast<const QToolButton*>(each) || QStringList{"Module", "Locate…"}.contains(each->text());
+        return qobject_cast<const QToolButton*>(each) ||
+               QStringList{"Module", "Learn the settings…"}.contains(each->text());
     });
     QList<QAbstractButton*> senders = buttons;
     senders.removeIf([](const QAbstractButton* each) {

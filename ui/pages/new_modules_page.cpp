@@ -1,5 +1,5 @@
 #include "ui/dialogs/connection_form.h"
-#include "ui/dialogs/locate_dialog.h"
+#include "ui/dialogs/learn_dialog.h"
 #include "ui/kit/list_table.h"
 #include "ui/kit/prompts.h"
 #include "ui/kit/wrapping_row.h"
@@ -216,9 +216,8 @@ private:
             m_session.workspace.putGuest(guest);
             there = m_session.workspace.find(guest.id);
         }
-        const QDialog* wizard = showLocateDialog(m_session, *there, point, [&session = m_session](const QString& path) {
-            session.report(session.devices.addExtensionToAll(path), Tr::tr("Saved %1.").arg(path));
-        });
+        const QDialog* wizard = new LearnDialog(m_session, *there, point, true);
+        connect(wizard, &QDialog::accepted, this, [this] { m_run.choose(m_run.chosen()); });
         connect(
             wizard, &QDialog::finished, &m_session,
             [&workspace = m_session.workspace, id = guest.id] { workspace.dropGuest(id); }, Qt::QueuedConnection);
@@ -245,7 +244,7 @@ private:
         "primary");
     QPushButton* m_again = button(Tr::tr("Try again"), [this] { m_run.choose(m_run.chosen()); });
     QLabel* m_unpublished = paragraph({}, "warning");
-    QPushButton* m_locate = button(Tr::tr("Locate…"), [this] { locate(); });
+    QPushButton* m_locate = button(Tr::tr("Learn the settings…"), [this] { locate(); });
     QWidget* m_locating = nullptr;
     ListTable* m_table =
         new ListTable(Tr::tr("Entries"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State")},

@@ -1,6 +1,6 @@
 #include "devices/discovery/identify.h"
 #include "ui/dialogs/connection_form.h"
-#include "ui/dialogs/locate_dialog.h"
+#include "ui/dialogs/learn_dialog.h"
 #include "ui/dialogs/readdress_dialog.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/kit/model_picker.h"
@@ -101,7 +101,7 @@ QWidget* entryCard(Scope scope)
          form(rows), nullptr});
 }
 
-QWidget* extensionsCard(Scope scope)
+QWidget* extensionsCard(Scope scope, bool offersLearn)
 {
     QList<QWidget*> widgets{
         paragraph(Tr::tr("An extension is a file that gives the addresses which the vendor does not publish."))};
@@ -111,8 +111,11 @@ QWidget* extensionsCard(Scope scope)
                                          Tr::tr("Remove an extension from %1").arg(scope.device.entry().name),
                                          [=](SiteDevice& entry) { entry.extensions.removeAll(path); });
         };
-        widgets << row({elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path), nullptr,
-                        button(Tr::tr("Remove"), remove)});
+        QList<QWidget*> parts{elidedLabel(path == demoExtension ? Tr::tr("The demo's made-up addresses") : path),
+                              nullptr, button(Tr::tr("Remove"), remove)};
+        if (path != demoExtension)
+            parts.insert(2, button(Tr::tr("Export…"), [=] { scope.session.lessons.exportFile(path); }));
+        widgets << row(parts);
     }
     for (const QString& remark : scope.profile().remarks)
         widgets << paragraph(remark, "warning");
@@ -126,17 +129,40 @@ QWidget* extensionsCard(Scope scope)
                        });
     };
     QList<QWidget*> actions{button(Tr::tr("Add extension…"), add)};
-    if (!scope.profile().pointsWhere(isLocatable).isEmpty())
-        actions << button(Tr::tr("Locate…"),
-                          [=] { showLocateDialog(scope.session, scope.device, scope.profile().nameOf(Meaning::Ip)); });
+    if (offersLearn && !scope.device.isHeard() && !scope.profile().pointsWhere(isLocatable).isEmpty())
+        actions << learnButton(scope.session, scope.device, scope.profile().nameOf(Meaning::Ip));
     return card(Tr::tr("Extensions"), widgets << row(actions << nullptr));
+}
+
+// So that the new address can be typed at once. It waits for the old one, and takes the focus from no other field.
+void focusOnAddress(Scope scope, QWidget* fields)
+{
+    const QString name = scope.profile().nameOf(scope.device.address().isSerial() ? Meaning::Unit : Meaning::Ip);
+    auto* field = name.isEmpty() ? nullptr : fields->findChild<QLineEdit*>(name);
+    if (!field)
+        return;
+    const auto focus = [field] {
+        const QWidget* holder = field->window()->focusWidget();
+        const bool isFree =
+            !holder || !holder->isVisible() || !(holder->inherits("QLineEdit") || holder->inherits("QComboBox"));
+        if (isFree && field->isVisible() && field->isEnabled() && !field->isModified()) {
+            field->setFocus();
+            field->selectAll();
+        }
+    };
+    if (field->text().isEmpty())
+        QObject::connect(field, &QLineEdit::textChanged, field, focus,
+                         Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
+    else
+        QTimer::singleShot(0, field, focus);
 }
 
 QWidget* generalPage(Scope scope, const QStringList& points)
 {
+    const auto isPlaced = [&](const QString& name) { return scope.profile().find(name)->cell.has_value(); };
     QList<QWidget*> right{entryCard(scope), connectionCard(scope)};
     if (!scope.profile().model.isEmpty())
-        right << extensionsCard(scope);
+        right << extensionsCard(scope, std::ranges::all_of(points, isPlaced));
     if (!scope.profile().doubts.isEmpty())
         right << card(Tr::tr("Known doubts"), {paragraph(scope.profile().doubts.toString())});
     if (points.isEmpty())
@@ -144,6 +170,7 @@ QWidget* generalPage(Scope scope, const QStringList& points)
 
     auto* fields = new PointForm(scope);
     QList<QWidget*> own{fields->add(points), unpublishedNotice(scope, points)};
+    focusOnAddress(scope, fields);
     const auto apply = [=] {
         QList<Assignment> edits = fields->edits();
         const auto others = std::stable_partition(edits.begin(), edits.end(), [&](const Assignment& each) {

@@ -1,7 +1,7 @@
 #include "ui/points/point_form.h"
 
 #include "devices/io/clock_write.h"
-#include "ui/dialogs/locate_dialog.h"
+#include "ui/dialogs/learn_dialog.h"
 
 namespace iodesk {
 
@@ -112,14 +112,28 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points)
     }
     labels.removeDuplicates();
     const QString ip = scope.profile().nameOf(Meaning::Ip);
-    QWidget* notice = row(
-        {paragraph(
-             Tr::tr("To use %1, locate the register first: the vendor does not publish it.").arg(labels.join(", "))),
-         button(Tr::tr("Locate…"),
-                [=] { showLocateDialog(scope.session, scope.device, missing.contains(ip) ? ip : missing.first()); })});
+    QLabel* text = paragraph({});
+    QWidget* notice =
+        row({text, learnButton(scope.session, scope.device, missing.contains(ip) ? ip : missing.value(0))});
     static_cast<QBoxLayout*>(notice->layout())->setStretch(0, 1);
-    if (missing.isEmpty() || scope.device.isHeard())
+    if (missing.isEmpty() || scope.device.isHeard()) {
         notice->hide();
+        return notice;
+    }
+    const auto follow = [=] {
+        const QString doubt = scope.session.lessons.doubtAbout(scope.device, missing);
+        text->setText(doubt.isEmpty()
+                          ? Tr::tr("The vendor does not publish the register for %1.").arg(labels.join(", "))
+                          : doubt);
+        setRole(text, doubt.isEmpty() ? "muted" : "warning");
+    };
+    QObject::connect(&scope.session.lessons, &LessonCommands::doubtsChanged, text,
+                     [follow, live = QPointer(&scope.device)] {
+                         if (live)
+                             follow();
+                     });
+    scope.watch(text, [=] { scope.session.lessons.offer(scope.device, missing); });
+    follow();
     return notice;
 }
 

@@ -40,7 +40,8 @@ private:
     QList<std::pair<QString, Condition>> m_points;
 };
 
-// One sentence on why some of the points are disabled, and Locate…. Hidden if none is unpublished.
+// One sentence on why some of the points are disabled, and the button to learn them. Hidden if none is unpublished.
+// It also tries what was learnt before.
 QWidget* unpublishedNotice(Scope scope, const QStringList& points);
 // Says so while the outputs are locked.
 QWidget* lockNotice(Scope scope);

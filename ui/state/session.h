@@ -7,6 +7,7 @@
 #include "ui/kit/banner.h"
 #include "ui/state/device_commands.h"
 #include "ui/state/file_jobs.h"
+#include "ui/state/lesson_commands.h"
 #include "ui/state/listen_commands.h"
 #include "ui/state/output_commands.h"
 #include "ui/state/page_memory.h"
@@ -52,6 +53,7 @@ public:
     OutputCommands outputs{*this};
     DeviceCommands devices{*this};
     ProfileCommands profiles{*this};
+    LessonCommands lessons{*this};
     FileJobs files;
     ListenCommands listen{*this};
     QHash<QString, SearchForm> searchForms;

@@ -9,7 +9,6 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QSlider>
-#include <QTabBar>
 
 namespace iodesk {
 
@@ -28,15 +27,6 @@ class ListenPageTest : public QObject
                 time + "Rx: " + framing::rtu(1, "\x03\x02" + wordsToBytes({quint16(100 * second)})).toHex(' ') + '\n';
         }
         return log;
-    }
-
-    static void openView(Desk& desk, const QString& title)
-    {
-        auto* bar = qobject_cast<QTabBar*>(desk.find("What was heard"));
-        for (int index = 0; index < bar->count(); ++index) {
-            if (bar->tabText(index) == title)
-                QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
-        }
     }
 
     static void paste(Desk& desk, const QByteArray& text)
@@ -62,7 +52,7 @@ private slots:
             EVENTUALLY(desk.allText().contains(mistake));
         desk.click("findingFrames1");
         VERIFY_HAS(desk.cell("Fields of the frame", 2, 2).data().toString(), "input register");
-        openView(desk, "Writes");
+        desk.openTab("What was heard", "Writes");
         VERIFY_HAS(desk.cell("Writes", 1, 4).data().toString(), "LT-901 AI0 Range = 4–20 mA");
 
         desk.openModule("Tank farm");
@@ -80,7 +70,7 @@ private slots:
         Desk desk;
         listenToTheDemo(desk);
         EVENTUALLY(desk.allText().contains("wear out"));
-        openView(desk, "Units");
+        desk.openTab("What was heard", "Units");
         desk.chooseRow("Registers", "40003");
         desk.click("Name this value…");
         EVENTUALLY(desk.text("preview") == "1");

@@ -20,7 +20,7 @@ class NewModulesPageTest : public QObject
 
     static QString standing(Desk& desk, int row) { return desk.cell("Entries", row, 3).data().toString(); }
 
-    // The server has its IP address at holding 733, as only Locate can tell.
+    // The server has its IP address at holding 733, as only Learn can tell.
     static std::unique_ptr<LibmodbusServer> relaysAt(int host, int port)
     {
         auto server = std::make_unique<LibmodbusServer>(QString("127.0.7.%1").arg(host), port);
@@ -31,7 +31,7 @@ class NewModulesPageTest : public QObject
     }
 
 private slots:
-    void locateServesAllOfAModelAndAnUnpluggedOneIsNotOfferedAgain()
+    void aLessonServesAllOfAModelAndAnUnpluggedOneIsNotOfferedAgain()
     {
         auto server = relaysAt(99, 0);
         const int port = server->address().port;
@@ -46,10 +46,9 @@ private slots:
         VERIFY_HAS(desk->allText(), "keep their address: WTD618X, WTD666C");
         desk->type("Host", at(99));
         desk->click("Start watching");
-        desk->click("Locate…");
-        desk->click("Next");
-        desk->click("Save and use…");
-        desk->pickFile(QDir(desk->folder.path()).relativeFilePath(folder.filePath("found.toml")));
+        desk->click("Learn the settings…");
+        desk->click("Read the module");
+        desk->click("Save and use");
         desk->find("confirmAddress");
         QVERIFY(offered(*desk).startsWith("A — ") && offered(*desk).contains("127.0.7.99 → 127.0.7.21"));
         QVERIFY(server->writeCount() == 0 && desk->session.workspace.devices().size() == 3);

@@ -80,7 +80,7 @@ private slots:
                  QList({50, 0}));
     }
 
-    void unpublishedFunctionsHavePagesThatLeadToLocate()
+    void unpublishedFunctionsHavePagesThatLeadToLearn()
     {
         Cabinet cabinet;
         Site site = cabinet.site();
@@ -94,7 +94,7 @@ private slots:
                                                    {"Gate", "", "send.period"}};
         for (const auto& [name, channel, control] : places) {
             desk.go({Place::Module, &desk.device(name), channel});
-            desk.find("Locate…");
+            desk.find("Learn the settings…");
             QVERIFY2(desk.peek(control), qPrintable(control));
             QCOMPARE(desk.text("do1:duty"), "");
             QVERIFY(channel != "do1" || !(desk.peek("Continue")->property("checked").toBool() ||
@@ -119,22 +119,6 @@ private slots:
         VERIFY_HAS(desk.allText(), "as on the RemoDAQ-8360");
         desk.click("Write");
         EVENTUALLY(cabinet.belt.word({Table::Coil, 16}) == 1);
-    }
-
-    void theDemoStandsInForTheVendorsTool()
-    {
-        Desk desk;
-        desk.click("Try the demo");
-        desk.openModule("Spare");
-        desk.openTab("protection");
-        desk.click("Locate…");
-        desk.click("Before and after: change it with the vendor's tool, and see what moves");
-        desk.click("Next");
-        desk.click("Change it as the vendor's tool would");
-        VERIFY_HAS(desk.allText(), "has set it to 3.7 s");
-        desk.click("Next");
-        desk.find("Save and use…");
-        VERIFY_HAS(static_cast<QListWidget*>(desk.find("Candidates"))->item(0)->text(), "holding register 620");
     }
 
     void aSerialModelCanBeChosenBehindAUdpGateway()

@@ -151,42 +151,6 @@ private slots:
         EVENTUALLY(desk.text("di15.value") == "Off");
     }
 
-    void locateFindsAnIpAndThePageThenChangesIt()
-    {
-        auto server = std::make_unique<LibmodbusServer>("127.0.7.9");
-        const int port = server->address().port;
-        loadRelayModule(*server);
-        // 127.0.7.9, 255.255.255.0 and 127.0.7.254, each with its bytes in reverse.
-        server->load({Table::Holding, 733}, {0x0907, 0x007F, 0x00FF, 0xFFFF, 0xFE07, 0x007F});
-        Desk desk;
-        desk.open({{}, {entryOf("A", "WTD666C", server->address().toString())}});
-        desk.openModule("A");
-        desk.openTab("general");
-        QVERIFY(!desk.peek("network.ip")->isEnabled());
-        desk.click("Locate…");
-        QCOMPARE(desk.text("Its value now"), "127.0.7.9");
-        desk.click("Next");
-        desk.find("Candidates");
-        for (QCheckBox* box : QApplication::activeModalWidget()->findChildren<QCheckBox*>())
-            box->setChecked(box->isVisible());
-        desk.click("Save and use…");
-        VERIFY_HAS(readTextFile(desk.pickFile("found.toml")).value_or(""), "by its known value 127.0.7.9");
-        EVENTUALLY(desk.text("network.ip") == "127.0.7.9" && desk.text("network.gateway") == "127.0.7.254");
-        QCOMPARE(server->writeCount(), 0);
-
-        desk.type("network.ip", "127.0.7.10");
-        desk.click("Apply change");
-        desk.find("Write");
-        VERIFY_HAS(desk.allText(), "goes through an extension");
-        desk.click("Write");
-        EVENTUALLY(server->word({Table::Holding, 733}) == 0x0A07);
-        server = std::make_unique<LibmodbusServer>("127.0.7.10", port);
-        loadRelayModule(*server);
-        server->load({Table::Holding, 733}, {0x0A07, 0x007F});
-        EVENTUALLY(desk.result().contains("now answers at tcp://127.0.7.10"));
-        EVENTUALLY(desk.text("linkState") == "Online");
-    }
-
     void registersAreReadAndWrittenWithoutAProfile()
     {
         LibmodbusServer server;

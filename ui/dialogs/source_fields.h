@@ -1,0 +1,15 @@
+// The fields that name a source of other people's traffic.
+#pragma once
+
+#include "core/traffic/heard.h"
+#include "ui/state/session.h"
+
+namespace iodesk {
+
+using StartSource = std::function<void(const Result<TrafficSource>&)>;
+
+QWidget* serialLineFields(Session& session, const StartSource& start);
+QWidget* fileFields(const StartSource& start);
+QWidget* relayFields(Session& session, const StartSource& start);
+
+} // namespace iodesk
