@@ -4824,10 +4824,6 @@
         <translation>已中断：请重新接入同一个模块</translation>
     </message>
     <message>
-        <source>Needs Locate or an extension</source>
-        <translation>需要定位或扩展</translation>
-    </message>
-    <message>
         <source>Keeps the factory address: connect it last</source>
         <translation>保留出厂地址：请最后接入</translation>
     </message>
@@ -4904,10 +4900,6 @@
         <translation>已编址 %1 个，共 %2 个</translation>
     </message>
     <message>
-        <source>The vendor does not publish where these keep their address: %1. Connect one of each and locate it, or add an extension.</source>
-        <translation>厂家未公开以下型号保存地址的寄存器：%1。请各接入一个并定位，或添加扩展。</translation>
-    </message>
-    <message>
         <source>Entry of the site</source>
         <translation>现场条目</translation>
     </message>
@@ -4938,10 +4930,6 @@
     <message>
         <source>No entry of the site waits for a %1.</source>
         <translation>现场中没有等待 %1 的条目。</translation>
-    </message>
-    <message>
-        <source>The vendor does not publish where a %1 keeps “%2”. Locate it, or add an extension.</source>
-        <translation>厂家未公开 %1 的“%2”所在的寄存器。请定位，或添加扩展。</translation>
     </message>
     <message>
         <source>Checking that %1 is free…</source>
@@ -7268,10 +7256,6 @@
         <translation>新模块 %1</translation>
     </message>
     <message>
-        <source>Set the address as the vendor&apos;s tool would</source>
-        <translation>像厂家工具那样设置地址</translation>
-    </message>
-    <message>
         <source>Connect a new module</source>
         <translation>接入一台新模块</translation>
     </message>
@@ -7398,6 +7382,10 @@
     <message>
         <source>Give the values that you know. A second module, with other values, settles what one leaves open.</source>
         <translation>请填写您知道的值。一台模块无法确定的，可用另一台取值不同的模块来确定。</translation>
+    </message>
+    <message>
+        <source>Stand in for the vendor&apos;s tool</source>
+        <translation>代替厂家工具设置</translation>
     </message>
 </context>
 </TS>

@@ -1,5 +1,7 @@
 #include "devices/live/addressing_run.h"
 
+#include "devices/discovery/lesson_store.h"
+
 namespace iodesk {
 
 namespace {
@@ -29,7 +31,8 @@ AddressingRun::AddressingRun(Workspace& workspace, SiteDocument& document)
     });
     // An offer for an entry that has changed would write what the site no longer says.
     connect(&document, &SiteDocument::siteChanged, this, [this] {
-        const bool hasChosen = m_phase == Phase::Preparing || m_phase == Phase::Offering || m_phase == Phase::Held;
+        const bool hasChosen = m_phase == Phase::Preparing || m_phase == Phase::Offering || m_phase == Phase::Held ||
+                               m_phase == Phase::ByHand;
         if (hasChosen && (!m_chosen || m_chosen->entry() != m_chosenEntry))
             watch();
     });
@@ -56,23 +59,27 @@ AddressingRun::Standing AddressingRun::standingOf(const LiveDevice& device) cons
         return Standing::Absent;
     if (from && !canMoveTo(m_document.site(), entry, *from))
         return Standing::Elsewhere;
-    return unpublishedFor(device)   ? Standing::NeedsLocate
-           : isMarked(entry, false) ? Standing::Interrupted
-                                    : Standing::Waiting;
+    return !canWriteAddress(device.profile(), presumedFactoryAddress(device), entry.address) ? Standing::ByHand
+           : isMarked(entry, false)                                                          ? Standing::Interrupted
+                                                                                             : Standing::Waiting;
+}
+
+// Without one, it is taken to be some other host.
+Address AddressingRun::presumedFactoryAddress(const LiveDevice& device) const
+{
+    return factory.address().value_or(
+        factoryAddressOf(m_document.site(), device.entry(), device.profile()).value_or(Address()));
 }
 
 const Point* AddressingRun::unpublishedFor(const LiveDevice& device) const
 {
-    // Without a factory address, it is taken to be some other host.
-    const Address from = factory.address().value_or(
-        factoryAddressOf(m_document.site(), device.entry(), device.profile()).value_or(Address()));
-    return unpublishedLinkPoint(device.profile(), from, device.address());
+    return unpublishedLinkPoint(device.profile(), presumedFactoryAddress(device), device.address());
 }
 
 bool AddressingRun::isDue(const LiveDevice& device) const
 {
     const Standing standing = standingOf(device);
-    return standing == Standing::Interrupted || standing == Standing::Waiting || standing == Standing::NeedsLocate;
+    return standing == Standing::Interrupted || standing == Standing::Waiting || standing == Standing::ByHand;
 }
 
 QList<LiveDevice*> AddressingRun::choices() const
@@ -147,8 +154,12 @@ void AddressingRun::stop()
 void AddressingRun::stopWatching()
 {
     m_stopsAfterWriting = true;
-    if (m_phase == Phase::Writing || m_phase == Phase::Stopped)
-        return;
+    if (m_phase != Phase::Writing && m_phase != Phase::Stopped)
+        halt();
+}
+
+void AddressingRun::halt()
+{
     m_looking.drop();
     m_job.drop();
     m_nextLook.stop();
@@ -160,6 +171,9 @@ void AddressingRun::stopWatching()
 
 void AddressingRun::watch()
 {
+    m_isByHand = false;
+    if (m_stopsAfterWriting)
+        return halt();
     m_looking.drop();
     m_job.drop();
     m_sighting.reset();
@@ -182,6 +196,8 @@ void AddressingRun::look()
         else if (isMarked(device->entry(), false) && from.isSerial() && !places.contains(between))
             places << between;
     }
+    if (m_isByHand)
+        places = {m_chosenEntry.address};
     m_looking.start();
     whenDone(lookForNewModule(&m_workspace.pool(), m_workspace.library(), places, m_sighting), m_looking.context(),
              [this](const Result<std::optional<NewModule>>& seen) { onLooked(seen); });
@@ -194,6 +210,8 @@ void AddressingRun::onLooked(const Result<std::optional<NewModule>>& seen)
         return emit finished(seen.error().message, false);
     }
     m_nextLook.start();
+    if (m_phase == Phase::ByHand)
+        return *seen ? onSeenByHand(**seen) : void();
     if (*seen && m_sighting && (*seen)->address == m_sighting->address)
         return;
     if (m_sighting)
@@ -220,35 +238,108 @@ void AddressingRun::choose(LiveDevice* device)
 {
     if (!m_sighting || m_phase == Phase::Writing)
         return;
+    // The watch goes back to the factory address, where the module still is.
+    if (m_phase == Phase::ByHand) {
+        m_isByHand = false;
+        m_looking.drop();
+        m_nextLook.start();
+    }
     if (!device)
         return watch();
     m_chosen = device;
     m_chosenEntry = device->entry();
     m_job.start();
-    if (const Point* point = unpublishedLinkPoint(device->profile(), m_sighting->address, device->address()))
-        return enter(Phase::Held,
-                     Tr::tr("The vendor does not publish where a %1 keeps “%2”. Locate it, or add an extension.")
-                         .arg(device->profile().model, point->title()));
     enter(Phase::Preparing, Tr::tr("Checking that %1 is free…").arg(device->address().toString()));
+    whenDone(findWayToAddress(&m_workspace.pool(), m_workspace.library(), m_chosenEntry, m_sighting->address,
+                              lessonFiles(m_document.site().extensions())),
+             m_job.context(), [this](const Result<WayToAddress>& way) { onWayFound(way); });
+}
+
+void AddressingRun::onWayFound(const Result<WayToAddress>& way)
+{
+    if (!way)
+        return enter(Phase::Held, way.error().message);
+    if (way->isTaken)
+        return skipTaken(m_chosenEntry);
+    if (way->isByHand)
+        return awaitByHand(way->doubt);
+    if (!way->lessonFile.isEmpty()) {
+        m_chosenEntry.extensions << way->lessonFile;
+        m_document.changeDevices(Tr::tr("Add an extension to %1").arg(m_chosenEntry.name), {m_chosenEntry.id},
+                                 [&](SiteDevice& entry) { entry.extensions << way->lessonFile; });
+        return choose(m_chosen);
+    }
     whenDone(prepareOffer(&m_workspace.pool(), m_workspace.library(), m_chosenEntry, m_sighting->address, network),
              m_job.context(), [this](const Result<AddressOffer>& offer) { onPrepared(offer); });
+}
+
+Result<> AddressingRun::addressByHand(LiveDevice& device)
+{
+    if (const std::optional<Error> refusal = m_workspace.pool().restraints.objection(false))
+        return fail(*refusal);
+    if (m_phase == Phase::Writing)
+        return badInput(Tr::tr("Modules are being written. Wait for that first."));
+    m_stopsAfterWriting = m_phase == Phase::Stopped || m_stopsAfterWriting;
+    m_job.start();
+    m_sighting.reset();
+    m_chosen = &device;
+    m_chosenEntry = device.entry();
+    awaitByHand({});
+    return {};
+}
+
+void AddressingRun::awaitByHand(const QString& doubt)
+{
+    m_isByHand = true;
+    m_waitsForUser = m_chosenEntry.address.isSerial();
+    m_looking.drop();
+    m_waitsForUser ? m_nextLook.stop() : m_nextLook.start();
+    if (m_waitsForUser)
+        m_rests.insert(m_chosenEntry.id, m_chosen->holdPolling());
+    QStringList lines = stepsByHand(m_chosen->profile(), m_chosenEntry,
+                                    m_sighting ? std::optional(m_sighting->address) : std::nullopt, network);
+    if (!doubt.isEmpty())
+        lines.prepend("⚠ " + doubt);
+    enter(Phase::ByHand, lines.join('\n'));
+}
+
+void AddressingRun::lookForChosen()
+{
+    if (!waitsForUser())
+        return;
+    m_waitsForUser = false;
+    m_nextLook.start();
+    enter(Phase::ByHand, Tr::tr("Looking for the module at %1…").arg(m_chosenEntry.address.toString()));
+}
+
+void AddressingRun::onSeenByHand(const NewModule& seen)
+{
+    m_sighting = seen;
+    const QString model = seen.identity.model.isEmpty() ? Tr::tr("Unknown") : seen.identity.model;
+    enter(Phase::Held, Tr::tr("What answers at %1 is not a %2. Its model: %3.")
+                           .arg(seen.address.toString(), m_chosenEntry.model, model));
+    if (seen.canBe(m_chosenEntry.model))
+        choose(m_chosen);
+}
+
+void AddressingRun::skipTaken(const SiteDevice& entry)
+{
+    m_answered.insert(entry.id, entry.address);
+    m_rests.remove(entry.id);
+    emit finished(
+        Tr::tr("Something already answers at %1, the address of %2.").arg(entry.address.toString(), entry.name), false);
+    offerNext();
 }
 
 void AddressingRun::onPrepared(const Result<AddressOffer>& offer)
 {
     if (!offer)
         return enter(Phase::Held, offer.error().message);
-    if (offer->isTaken) {
-        m_answered.insert(offer->entry.id, offer->entry.address);
-        m_rests.remove(offer->entry.id);
-        emit finished(Tr::tr("Something already answers at %1, the address of %2.")
-                          .arg(offer->entry.address.toString(), offer->entry.name),
-                      false);
-        return offerNext();
-    }
-    // It was addressed and set before the interruption.
+    if (offer->isTaken)
+        return skipTaken(offer->entry);
+    // It was addressed and set by hand, or before the interruption.
     if (offer->changes().isEmpty() && m_sighting->address.isSameDevice(offer->entry.address) &&
-        isMarked(offer->entry, false))
+        (m_isByHand || isMarked(offer->entry, false)))
         return finish(*offer, ApplyOutcome());
     m_offer = *offer;
     enter(Phase::Offering, {});
@@ -323,9 +414,8 @@ void AddressingRun::finish(const AddressOffer& offer, const Result<ApplyOutcome>
     m_rests.remove(offer.entry.id);
     const QString text =
         error ? error->message : Tr::tr("%1 now answers at %2.").arg(offer.entry.name, offer.entry.address.toString());
+    m_stopsAfterWriting = m_stopsAfterWriting || error;
     watch();
-    if (m_stopsAfterWriting || error)
-        stopWatching();
     emit finished(saved ? text : text + '\n' + saved.error().message, !error && saved);
 }
 

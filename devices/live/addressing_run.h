@@ -15,8 +15,8 @@ class AddressingRun final : public QObject
     Q_OBJECT
 
 public:
-    enum class Phase { Stopped, Watching, Preparing, Offering, Held, Writing };
-    enum class Standing { Done, Differs, Absent, Interrupted, Waiting, NeedsLocate, KeepsFactoryAddress, Elsewhere };
+    enum class Phase { Stopped, Watching, Preparing, Offering, Held, ByHand, Writing };
+    enum class Standing { Done, Differs, Absent, Interrupted, Waiting, ByHand, KeepsFactoryAddress, Elsewhere };
 
     AddressingRun(Workspace& workspace, SiteDocument& document);
 
@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] QList<LiveDevice*> entries() const;
     [[nodiscard]] Standing standingOf(const LiveDevice& device) const;
-    // What must be located before the entry can be addressed.
+    // What must be learnt before IO Desk can write the entry's address.
     [[nodiscard]] const Point* unpublishedFor(const LiveDevice& device) const;
     // Those that the sighted module may become, the likeliest first.
     [[nodiscard]] QList<LiveDevice*> choices() const;
@@ -47,6 +47,11 @@ public:
     void stopWatching();
     // Also tries the same entry again.
     void choose(LiveDevice* device);
+    // For a module that cannot be seen where it is now, such as in another subnet.
+    Result<> addressByHand(LiveDevice& device);
+    // On a serial line, it keeps off the line until the user has set the address.
+    [[nodiscard]] bool waitsForUser() const { return m_phase == Phase::ByHand && m_waitsForUser; }
+    void lookForChosen();
     Result<> confirm();
 
 signals:
@@ -55,14 +60,20 @@ signals:
 
 private:
     void enter(Phase phase, const QString& step);
+    void halt();
     void watch();
     void look();
     void onLooked(const Result<std::optional<NewModule>>& seen);
     void offerNext();
+    void onWayFound(const Result<WayToAddress>& way);
+    void awaitByHand(const QString& doubt);
+    void onSeenByHand(const NewModule& seen);
+    void skipTaken(const SiteDevice& entry);
     void onPrepared(const Result<AddressOffer>& offer);
     void write(const Writer::Turn& turn, const AddressOffer& offer);
     void finish(const AddressOffer& offer, const Result<ApplyOutcome>& outcome);
     Result<> mark(DeviceId id, const Addressing& addressing);
+    [[nodiscard]] Address presumedFactoryAddress(const LiveDevice& device) const;
     [[nodiscard]] bool isDue(const LiveDevice& device) const;
 
     Workspace& m_workspace;
@@ -70,6 +81,9 @@ private:
     Phase m_phase = Phase::Stopped;
     QString m_step;
     bool m_stopsAfterWriting = false;
+    // It then looks only at the chosen entry's own address.
+    bool m_isByHand = false;
+    bool m_waitsForUser = false;
     std::optional<NewModule> m_sighting;
     std::optional<AddressOffer> m_offer;
     QPointer<LiveDevice> m_chosen;

@@ -69,6 +69,8 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
                      "inferred_note",
                      "vendor",
                      "family",
+                     "tool",
+                     "web_page",
                      "default_unit",
                      "default_baud",
                      "default_format",
@@ -86,6 +88,8 @@ void readDevice(const TomlNode& table, Profile& profile, WordOrder& defaultOrder
     table.read("default_port", profile.defaultPort, 1, 65535);
     table.read("vendor", profile.vendor);
     table.read("family", profile.family);
+    table.read("tool", profile.vendorsTool);
+    table.read("web_page", profile.hasWebPage);
     table.read("default_unit", profile.defaultLink.unit, 1, 255);
     table.read("default_baud", profile.defaultLink.baud, slowestBaud, fastestBaud);
     if (const TomlNode* format = table.find("default_format")) {

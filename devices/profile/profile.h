@@ -104,6 +104,9 @@ struct Profile {
     // Only its unit, baud rate and format count.
     Address defaultLink;
     QString factoryIp;
+    // How its address is set where IO Desk cannot.
+    QString vendorsTool;
+    bool hasWebPage = false;
     bool isGateway = false;
     // It holds made-up addresses, and may only be used on our own simulator.
     bool simulatorOnly = false;

@@ -18,6 +18,8 @@ public:
     // Gives the address as it came to be: the pseudo-terminal's name, or the port chosen for port 0.
     Result<Address> open();
     void dropConnections();
+    // Moves to its one module's IP address, if that has changed.
+    void followModule();
     // Requests that came before the line had been silent for 3.5 characters, and were ignored.
     [[nodiscard]] int hastyRequests() const { return m_hastyRequests; }
 
@@ -27,7 +29,6 @@ private:
     void hearDatagrams();
     void hearLine(const QByteArray& bytes);
     void transmit(const Response& response, QObject* context, const std::function<void(const QByteArray&)>& write);
-    void followModule();
 
     Address m_address;
     Responder m_responder;

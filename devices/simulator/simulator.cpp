@@ -181,6 +181,18 @@ bool Simulator::withModule(const QString& name, const std::function<void(Simulat
     return module != nullptr;
 }
 
+void Simulator::moveModule(const QString& name, const QString& host)
+{
+    withModule(name, [&](SimulatedModule& module) {
+        if (!Address{.host = host}.isLoopback())
+            return;
+        module.address.host = host;
+        module.registers().set(Meaning::Ip, host);
+        for (const auto& endpoint : m_endpoints)
+            endpoint->followModule();
+    });
+}
+
 QString Simulator::nameAt(const Address& address)
 {
     QString name;

@@ -28,6 +28,8 @@ public:
     void run(const std::function<void()>& function);
     // False if no module has this name.
     bool withModule(const QString& name, const std::function<void(SimulatedModule&)>& function);
+    // Gives it another IP address on loopback, as its vendor's tool would.
+    void moveModule(const QString& name, const QString& host);
     // The name of the module that answers at the address, or an empty one.
     QString nameAt(const Address& address);
     int hastyRequests();

@@ -2,6 +2,8 @@
 
 #include "core/base/backup.h"
 #include "core/base/clock.h"
+#include "devices/discovery/lesson_proof.h"
+#include "devices/discovery/lesson_store.h"
 #include "devices/discovery/search.h"
 #include "devices/write/readdress.h"
 
@@ -95,6 +97,76 @@ bool canMoveTo(const Site& site, const SiteDevice& entry, const Address& from)
     if (from.isSerial() || to.isSerial() || isBehindAGateway(site, entry))
         return from.busKey() == to.busKey();
     return from.scheme == to.scheme && from.port == to.port;
+}
+
+bool canWriteAddress(const Profile& profile, const Address& from, const Address& to)
+{
+    return std::ranges::all_of(linkChanges(from, to), [&](const auto& change) {
+        const Point* point = profile.find(change.first);
+        return point && (point->cell || !point->learntOn.isEmpty());
+    });
+}
+
+Task<Result<WayToAddress>> findWayToAddress(BusPool* pool, LibraryPtr library, SiteDevice entry, Address at,
+                                            QStringList lessonFiles)
+{
+    ProfileRequest request = entry.profileRequest();
+    request.scheme = at.scheme;
+    Result<ProfilePtr> profile = library->resolve(request);
+    Device device{pool, at, profile.value_or(nullptr)};
+    if (profile)
+        profile = co_await provenProfile(device);
+    if (!profile)
+        co_return fail(profile.error());
+    device.profile = *profile;
+    QStringList missing;
+    for (const auto& change : linkChanges(at, entry.address)) {
+        if (const Point* point = device.profile->find(change.first); !point || !point->cell)
+            missing << meanings.key(change.first);
+    }
+    WayToAddress way{.doubt = doubtAmong(*device.profile, missing)};
+    if (missing.isEmpty())
+        co_return WayToAddress(way);
+    const Result<LessonOffer> lesson = co_await findLessonFor(device, library, request, missing, lessonFiles);
+    if (!lesson)
+        co_return fail(lesson.error());
+    way.lessonFile = lesson->file;
+    way.doubt = lesson->doubt.isEmpty() ? way.doubt : lesson->doubt;
+    way.isByHand = way.lessonFile.isEmpty();
+    if (way.isByHand) {
+        const Result<bool> isTaken = co_await isPresent(pool, entry.address);
+        way.isTaken = isTaken.value_or(false);
+    }
+    co_return WayToAddress(way);
+}
+
+QStringList stepsByHand(const Profile& profile, const SiteDevice& entry, const std::optional<Address>& at,
+                        const NetworkSettings& network)
+{
+    const Address& to = entry.address;
+    QStringList lines{profile.hasWebPage && !to.isSerial() ? Tr::tr("Type these on the module's web page:")
+                      : profile.vendorsTool.isEmpty()      ? Tr::tr("Type these in the vendor's tool:")
+                                                           : Tr::tr("Type these in %1:").arg(profile.vendorsTool)};
+    const auto add = [&](const QString& title, const QString& value) {
+        if (!value.trimmed().isEmpty())
+            lines << "    " + title + ": " + value.trimmed();
+    };
+    if (!to.isSerial() && (!at || at->host != to.host)) {
+        add(Tr::tr("IP address"), to.host);
+        add(Tr::tr("Netmask"), entry.setting(meanings.key(Meaning::Netmask)).toString(network.netmask));
+        add(Tr::tr("Gateway"), entry.setting(meanings.key(Meaning::Gateway)).toString(network.gateway));
+    }
+    if (!to.isSerial() && to.port != (at ? at->port : profile.defaultPort))
+        add(Tr::tr("Port"), QString::number(to.port));
+    if (to.isSerial() || to.unit != (at ? at->unit : profile.defaultLink.unit))
+        add(Tr::tr("Unit ID"), QString::number(to.unit));
+    if (to.isSerial())
+        add(Tr::tr("Baud rate"), to.lineKey());
+    return lines
+           << (to.isSerial()
+                   ? Tr::tr("That tool needs the line to itself, so disconnect the other modules on it meanwhile. "
+                            "Then press “Look for it”.")
+                   : Tr::tr("Restart the module if it asks for that. IO Desk waits for it at %1.").arg(to.toString()));
 }
 
 const Point* unpublishedLinkPoint(const Profile& profile, const Address& from, const Address& to)

@@ -17,8 +17,27 @@ struct NetworkSettings {
 std::optional<Address> factoryAddressOf(const Site& site, const SiteDevice& entry, const Profile& profile);
 // Whether a module can get from the one address to the entry's by its own settings.
 bool canMoveTo(const Site& site, const SiteDevice& entry, const Address& from);
-// A setting that it needs for that, and whose address is not published.
+// Whether every setting that it needs for that has a place, or was learnt and waits for proof.
+bool canWriteAddress(const Profile& profile, const Address& from, const Address& to);
+// A setting that it needs for that, and that could be learnt.
 const Point* unpublishedLinkPoint(const Profile& profile, const Address& from, const Address& to);
+
+struct WayToAddress {
+    bool isByHand = false;
+    // An earlier lesson that the entry needs, and that the module has proved.
+    QString lessonFile;
+    // Why a lesson does not serve.
+    QString doubt;
+    // By hand, the module that has the address already would be taken for the new one.
+    bool isTaken = false;
+};
+
+// Only reads.
+Task<Result<WayToAddress>> findWayToAddress(BusPool* pool, LibraryPtr library, SiteDevice entry, Address at,
+                                            QStringList lessonFiles);
+// What the user must type, and where. The module's present address may be unknown.
+QStringList stepsByHand(const Profile& profile, const SiteDevice& entry, const std::optional<Address>& at,
+                        const NetworkSettings& network);
 
 struct NewModule {
     Address address;

@@ -5,8 +5,10 @@
 #include "ui/kit/wrapping_row.h"
 #include "ui/pages/pages.h"
 
+#include <QDesktopServices>
 #include <QPlainTextEdit>
 #include <QProgressBar>
+#include <QUrl>
 
 namespace iodesk {
 
@@ -26,8 +28,8 @@ TableCell standingCell(Standing standing)
         return {Tr::tr("Has its address, and does not answer now"), icon("success", colors().muted)};
     case Standing::Interrupted:
         return {Tr::tr("Interrupted: connect the same module again"), icon("warning", colors().warning)};
-    case Standing::NeedsLocate:
-        return {Tr::tr("Needs Locate or an extension"), icon("search", colors().warning)};
+    case Standing::ByHand:
+        return {Tr::tr("Waits for its module, which may need its address set by hand"), icon("idle", colors().muted)};
     case Standing::KeepsFactoryAddress:
         return {Tr::tr("Keeps the factory address: connect it last"), icon("info", colors().accent)};
     case Standing::Elsewhere:
@@ -76,14 +78,18 @@ public:
         connect(&session.document, &SiteDocument::siteChanged, this, &NewModulesPage::refresh);
         connect(&m_timer, &QTimer::timeout, this, &NewModulesPage::refresh);
         m_timer.start(500);
-        QFrame* offer = card({}, {m_title, m_entry, m_details, m_busy, m_allows, row({m_confirm, m_again, nullptr})});
+        QFrame* offer = card({}, {m_title, m_entry, m_details, m_busy, m_allows,
+                                  row({m_confirm, m_again, m_learn, m_webPage, m_look, nullptr})});
         static_cast<QBoxLayout*>(offer->layout())->setStretchFactor(m_details, 1);
         QWidget* cards =
             sideBySide({card(Tr::tr("Factory address"), {m_link, m_network, nullptr, row({m_start, nullptr})}), offer});
-        m_locating = row({m_unpublished, m_locate, button(Tr::tr("Add extension…"), [this] { addExtension(); })});
+        m_locating = row({m_unpublished, button(Tr::tr("Add extension…"), [this] { addExtension(); })});
         static_cast<QBoxLayout*>(m_locating->layout())->setStretch(0, 1);
-        fillPage(this, {row({heading(Tr::tr("Address new modules"), 1.5), nullptr, m_summary}),
-                        scrolling({cards, m_table, m_locating}, m_table)});
+        fillPage(this, {row({heading(Tr::tr("Address new modules"), 1.5), nullptr, m_summary, m_byHand}),
+                        scrolling({demoHands(session, *m_link), cards, m_table, m_locating}, m_table)});
+        connect(m_table, &ListTable::currentRowChanged, this, &NewModulesPage::refresh);
+        setPlainToolTip(m_byHand,
+                        Tr::tr("For the chosen row, if its module cannot be reached at the factory address."));
         showOffer();
         m_table->fitColumns(24);
     }
@@ -146,7 +152,9 @@ private:
         const Phase phase = m_run.phase();
         const std::optional<NewModule>& seen = m_run.sighting();
         const QString model = seen && !seen->identity.model.isEmpty() ? seen->identity.model : Tr::tr("A module");
+        const bool isByHand = phase == Phase::ByHand && m_run.chosen();
         m_title->setText(seen                      ? Tr::tr("%1 answers. It becomes:").arg(model)
+                         : isByHand                ? Tr::tr("Give %1 its address").arg(m_run.chosen()->entry().name)
                          : phase == Phase::Stopped ? Tr::tr("Not watching")
                                                    : Tr::tr("Watching…"));
         m_entry->clear();
@@ -160,10 +168,15 @@ private:
                 ? m_run.step()
                 : Tr::tr("Press “Start watching”, and connect the new modules one at a time. Each is offered the next "
                          "entry of its model. Nothing is written until you confirm."));
-        m_busy->setVisible(phase == Phase::Watching || phase == Phase::Preparing || phase == Phase::Writing);
+        m_busy->setVisible(phase == Phase::Watching || phase == Phase::Preparing || phase == Phase::Writing ||
+                           (isByHand && !m_run.waitsForUser()));
         m_allows->setVisible(phase == Phase::Offering && m_run.offer()->movesOutputs());
         m_allows->setChecked(false);
-        m_again->setVisible(phase == Phase::Held);
+        m_confirm->setHidden(isByHand);
+        m_again->setVisible(phase == Phase::Held && m_run.sighting());
+        m_learn->setVisible(isByHand && seen && m_run.unpublishedFor(*m_run.chosen()));
+        m_webPage->setVisible(!webPage().isEmpty());
+        m_look->setVisible(m_run.waitsForUser());
         m_link->setEnabled(phase == Phase::Stopped);
         m_network->setEnabled(phase == Phase::Stopped);
         m_start->setText(phase == Phase::Stopped ? Tr::tr("Start watching") : Tr::tr("Stop"));
@@ -181,17 +194,17 @@ private:
         for (const LiveDevice* device : entries) {
             const Standing standing = m_run.standingOf(*device);
             done += int(standing == Standing::Done || standing == Standing::Differs || standing == Standing::Absent);
-            if (standing == Standing::NeedsLocate)
+            if (standing == Standing::ByHand && m_run.unpublishedFor(*device))
                 unpublished << device->profile().model;
         }
         unpublished.removeDuplicates();
         m_summary->setText(entries.isEmpty() ? Tr::tr("Import an I/O list first.")
                                              : Tr::tr("Addressed: %1 of %2").arg(done).arg(entries.size()));
-        m_unpublished->setText(Tr::tr("The vendor does not publish where these keep their address: %1. Connect one of "
-                                      "each and locate it, or add an extension.")
+        m_unpublished->setText(Tr::tr("The vendor does not publish where these keep their address: %1. Learn it on the "
+                                      "first one that you connect, or add an extension.")
                                    .arg(unpublished.join(", ")));
         m_locating->setVisible(!unpublished.isEmpty());
-        m_locate->setEnabled(m_run.phase() == Phase::Held && m_run.chosen() && m_run.unpublishedFor(*m_run.chosen()));
+        m_byHand->setEnabled(m_entries.value(m_table->currentRow()) && m_run.phase() != Phase::Writing);
         m_network->setVisible(!m_run.factory.isSerial());
         m_confirm->setEnabled(m_run.phase() == Phase::Offering &&
                               (m_allows->isChecked() || !m_run.offer()->movesOutputs()));
@@ -204,8 +217,18 @@ private:
             [&session = m_session](const QString& path) { session.report(session.devices.addExtensionToAll(path)); });
     }
 
-    // The module is a guest for as long as the wizard needs it.
-    void locate()
+    // Where the module answers now, or else where its model does when it is new.
+    [[nodiscard]] QUrl webPage() const
+    {
+        const LiveDevice* chosen = m_run.chosen();
+        if (m_run.phase() != Phase::ByHand || !chosen || !chosen->profile().hasWebPage)
+            return {};
+        const QString host = m_run.sighting() ? m_run.sighting()->address.host : chosen->profile().factoryIp;
+        return host.isEmpty() ? QUrl() : QUrl("http://" + host + '/');
+    }
+
+    // The module is a guest for as long as the dialog needs it.
+    void learn()
     {
         const SiteDevice& entry = m_run.chosen()->entry();
         const QString point = m_run.unpublishedFor(*m_run.chosen())->name;
@@ -216,10 +239,10 @@ private:
             m_session.workspace.putGuest(guest);
             there = m_session.workspace.find(guest.id);
         }
-        const QDialog* wizard = new LearnDialog(m_session, *there, point, true);
-        connect(wizard, &QDialog::accepted, this, [this] { m_run.choose(m_run.chosen()); });
+        const QDialog* dialog = new LearnDialog(m_session, *there, point, true);
+        connect(dialog, &QDialog::accepted, this, [this] { m_run.choose(m_run.chosen()); });
         connect(
-            wizard, &QDialog::finished, &m_session,
+            dialog, &QDialog::finished, &m_session,
             [&workspace = m_session.workspace, id = guest.id] { workspace.dropGuest(id); }, Qt::QueuedConnection);
     }
 
@@ -244,7 +267,13 @@ private:
         "primary");
     QPushButton* m_again = button(Tr::tr("Try again"), [this] { m_run.choose(m_run.chosen()); });
     QLabel* m_unpublished = paragraph({}, "warning");
-    QPushButton* m_locate = button(Tr::tr("Learn the settings…"), [this] { locate(); });
+    QPushButton* m_learn = button(Tr::tr("Learn the settings…"), [this] { learn(); });
+    QPushButton* m_webPage = button(Tr::tr("Open its web page"), [this] { QDesktopServices::openUrl(webPage()); });
+    QPushButton* m_look = button(Tr::tr("Look for it"), [this] { m_run.lookForChosen(); });
+    QPushButton* m_byHand = button(Tr::tr("Address it by hand"), [this] {
+        if (LiveDevice* device = m_entries.value(m_table->currentRow()))
+            m_session.report(m_run.addressByHand(*device));
+    });
     QWidget* m_locating = nullptr;
     ListTable* m_table =
         new ListTable(Tr::tr("Entries"), {Tr::tr("Device"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("State")},

@@ -5,6 +5,8 @@
 
 namespace iodesk {
 
+class ConnectionForm;
+
 // What an empty window offers.
 struct WelcomeActions {
     std::function<void()> search;
@@ -18,6 +20,8 @@ struct WelcomeActions {
 QWidget* welcomePage(const WelcomeActions& actions, QStringList recentSites);
 QWidget* searchPage(Session& session, const QString& target);
 QWidget* overviewPage(Session& session);
+// In the demo: buttons that stand in for a cabinet's new modules, and for the vendor's tool.
+QWidget* demoHands(Session& session, ConnectionForm& factory);
 QWidget* newModulesPage(Session& session);
 QWidget* comparePage(Session& session);
 QWidget* loopCheckPage(Session& session);

@@ -51,8 +51,11 @@ void Session::go(const Place& place)
         if (m_place.device)
             m_place.device->setWatched(true);
         loopCheck.setListening(false);
+        const bool wasWatching = addressing.phase() != AddressingRun::Phase::Stopped;
         addressing.stopWatching();
-        notify(Tone::Info, {});
+        notify(Tone::Warning, wasWatching
+                                  ? Tr::tr("IO Desk has stopped watching for new modules, since you left that page.")
+                                  : QString());
         if (m_place.page == Place::Compare && !comparison.isBusy() && comparison.otherFile.isEmpty() &&
             !document.site().devices.isEmpty())
             report(comparison.compareWithModules());

@@ -1,9 +1,10 @@
 #include "core/base/text_file.h"
-#include "tests/support/desk.h"
+#include "tests/support/learn_job.h"
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
 
 #include <QComboBox>
+#include <QDesktopServices>
 #include <QPlainTextEdit>
 
 namespace iodesk {
@@ -11,6 +12,8 @@ namespace iodesk {
 class NewModulesPageTest : public QObject
 {
     Q_OBJECT
+
+    QUrl m_opened;
 
     static QString offered(Desk& desk)
     {
@@ -30,7 +33,63 @@ class NewModulesPageTest : public QObject
         return server;
     }
 
+public slots:
+    void openInBrowser(const QUrl& url) { m_opened = url; }
+
 private slots:
+    void init() { QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively(); }
+
+    void aModuleIsAddressedByHandCheckedAndThenSet()
+    {
+        auto server = madeUpWtd("WTD618X", 99);
+        const int port = server->address().port;
+        Desk desk;
+        desk.session.document.start(
+            {{}, {entryOf("A", "WTD618X", QString("127.0.7.21:%1").arg(port), R"("settings": {"ai0.range": "J"})")}});
+        desk.go({Place::NewModules});
+        desk.type("Host", server->address().toString());
+        desk.type("New netmask", "255.255.0.0");
+        desk.click("Start watching");
+        EVENTUALLY(offered(desk).contains("in WTDUtility:\n    IP address: 127.0.7.21\n    Netmask: 255.255.0.0"));
+        QCOMPARE(server->writeCount(), 0);
+        server = madeUpWtd("WTD666C", 21, port);
+        EVENTUALLY(offered(desk).contains("is not a WTD618X"));
+        QCOMPARE(server->writeCount(), 0);
+        server.reset();
+        EVENTUALLY(offered(desk).contains("Connect one new module"));
+        desk.chooseRow("Entries", "A");
+        desk.click("Address it by hand");
+        server = madeUpWtd("WTD618X", 21, port);
+        desk.click("confirmAddress");
+        EVENTUALLY(desk.result().contains("A now answers"));
+        QVERIFY(server->word({Table::Holding, 10}) == 8 && server->writeCount() == 1);
+        desk.go({Place::Overview});
+        VERIFY_HAS(desk.result(), "stopped watching");
+    }
+
+    void theDemoHasNewModulesToAddress()
+    {
+        QDesktopServices::setUrlHandler("http", this, "openInBrowser");
+        Desk desk;
+        desk.click("Try the demo");
+        desk.go({Place::NewModules});
+        desk.click("Connect a new module");
+        desk.click("Start watching");
+        desk.click("Learn the settings…");
+        desk.click("Read the module");
+        desk.click("Save and use");
+        for (const char* name : {"New module 1", "New module 2"}) {
+            desk.click("confirmAddress");
+            EVENTUALLY(desk.result().contains(name + QString(" now answers")));
+            desk.click("Connect a new module");
+        }
+        desk.click("Open its web page");
+        QCOMPARE(m_opened, QUrl("http://127.0.2.99/"));
+        desk.click("Stand in for the vendor's tool");
+        EVENTUALLY(desk.result().contains("New module 3 now answers at tcp://127.0.2.103"));
+        QDesktopServices::unsetUrlHandler("http");
+    }
+
     void aLessonServesAllOfAModelAndAnUnpluggedOneIsNotOfferedAgain()
     {
         auto server = relaysAt(99, 0);
