@@ -19,7 +19,7 @@ void fillModuleMenu(QMenu& menu, Session& session, LiveDevice& module)
         !device->profile().pointsWhere([](const Point& point) { return point.isExported() && point.cell; }).isEmpty();
     menu.clear();
     add(Tr::tr("Rename…"), true, [&session, device] { showRenameDialog(session, *device); });
-    add(Tr::tr("Export Configuration…"), !device->profile().model.isEmpty() && !device->isHeard(),
+    add(Tr::tr("Export this module's configuration…"), !device->profile().model.isEmpty() && !device->isHeard(),
         [&session, device] { session.devices.exportConfiguration({device}); });
     add(Tr::tr("Read settings into the site"), hasSettings,
         [&session, device] { session.devices.readSettingsIntoSite({device}); });

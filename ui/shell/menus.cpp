@@ -143,12 +143,7 @@ void MainWindow::buildMenus()
                [this] { showMapDialog(m_session, m_session.place().device); });
     QAction* exports = addCommand(
         file, Tr::tr("Export Configuration…"), QKeySequence("Ctrl+E"),
-        [this] {
-            m_session.devices.exportConfiguration(m_session.place().device
-                                                      ? QList<LiveDevice*>{m_session.place().device}
-                                                      : m_session.workspace.devices());
-        },
-        "export");
+        [this] { m_session.devices.exportConfiguration(m_session.workspace.devices()); }, "export");
     QAction* report = addCommand(
         file, Tr::tr("Report…"), QKeySequence::Print, [this] { showReportDialog(m_session); }, "report");
     file->addSeparator();

@@ -4,6 +4,7 @@
 #include "tests/support/libmodbus_server.h"
 #include "tests/support/suite.h"
 #include "tests/support/workbench.h"
+#include "ui/dialogs/module_menu.h"
 #include "ui/kit/indicators.h"
 
 #include <QApplication>
@@ -82,6 +83,23 @@ private slots:
         QCOMPARE(relays.word({Table::Coil, 2}), 0);
         QVERIFY(!desk.device("WTD666C 127.0.7.2").writer().isUnlocked());
         QVERIFY(analog.writeCount() == 1 && relays.writeCount() == 2);
+    }
+
+    void theToolbarExportsTheSiteAndTheMenuOneModule()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.openModule("Valves");
+        desk.trigger("Export Configuration…");
+        QCOMPARE(SiteFile(desk.pickFile("all.json")).load()->devices.size(), cabinet.site().devices.size());
+        QMenu menu;
+        fillModuleMenu(menu, desk.session, desk.device("Valves"));
+        for (QAction* each : menu.actions()) {
+            if (each->text() == "Export this module's configuration…")
+                each->trigger();
+        }
+        QCOMPARE(SiteFile(desk.pickFile("one.json")).load()->devices.size(), 1);
     }
 
     void anExportOverAnEarlierFileKeepsItsTagsAndABackup()
