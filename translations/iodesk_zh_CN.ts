@@ -3552,10 +3552,6 @@
         <translation>解除强制只能用功能码 5 写单个线圈。</translation>
     </message>
     <message>
-        <source>A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.</source>
-        <translation>%1 的出厂地址为 %2。本机须有同一子网的地址才能访问它。</translation>
-    </message>
-    <message>
         <source>“%1” also writes this to %2.</source>
         <translation>“%1”还会将其写入 %2。</translation>
     </message>
@@ -4642,10 +4638,6 @@
     <message>
         <source>Open</source>
         <translation>打开</translation>
-    </message>
-    <message>
-        <source>A %1 leaves the factory at %2, which was not searched.</source>
-        <translation>%1 的出厂地址为 %2，本次未搜索该地址。</translation>
     </message>
     <message>
         <source>Rename…</source>
@@ -7294,6 +7286,22 @@
     <message>
         <source>Export this module&apos;s configuration…</source>
         <translation>导出此模块的配置…</translation>
+    </message>
+    <message>
+        <source>The %1 leaves the factory at %2, which was not searched.</source>
+        <translation>%1 的出厂地址为 %2，该地址未被搜索。</translation>
+    </message>
+    <message>
+        <source>The %1 leaves the factory at %2. This computer needs an address in that subnet to reach it.</source>
+        <translation>%1 的出厂地址为 %2。本机需要有该子网内的地址才能访问它。</translation>
+    </message>
+    <message>
+        <source>A WTD module may be in another subnet. The search of WTDUtility finds it there.</source>
+        <translation>WTD 模块可能位于其他子网，可用 WTDUtility 的搜索功能找到它。</translation>
+    </message>
+    <message>
+        <source>For a WTD module, try 192.168.1.0/24: its manual names no factory address, but its pictures are in that subnet. This computer needs an address there too.</source>
+        <translation>对于 WTD 模块，请尝试 192.168.1.0/24：其手册未给出出厂地址，但截图均在该子网内。本机也需要有该子网内的地址。</translation>
     </message>
 </context>
 </TS>

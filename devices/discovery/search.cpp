@@ -104,13 +104,16 @@ QStringList factoryAdvice(const ProfileLibrary& library, const QList<BusSearch>&
     }
     QStringList lines;
     for (auto each = models.begin(); each != models.end(); ++each)
-        lines
-            << (within.contains(each.key())
-                    ? Tr::tr("A %1 leaves the factory at %2, which was not searched.")
-                    : Tr::tr(
-                          "A %1 leaves the factory at %2. This computer needs an address in that subnet to reach it."))
-                   .arg(each->size() > 1 ? each->first() + " … " + each->last() : each->first(), each.key());
-    return lines;
+        lines << (within.contains(each.key()) ? Tr::tr("The %1 leaves the factory at %2, which was not searched.")
+                                              : Tr::tr("The %1 leaves the factory at %2. This computer needs an "
+                                                       "address in that subnet to reach it."))
+                     .arg(each->size() > 1 ? each->first() + " … " + each->last() : each->first(), each.key());
+    const bool hasTriedWtd =
+        std::ranges::any_of(searched, [](const QString& each) { return each.contains("192.168.1."); });
+    return lines << (hasTriedWtd
+                         ? Tr::tr("A WTD module may be in another subnet. The search of WTDUtility finds it there.")
+                         : Tr::tr("For a WTD module, try 192.168.1.0/24: its manual names no factory address, but "
+                                  "its pictures are in that subnet. This computer needs an address there too."));
 }
 
 } // namespace iodesk

@@ -87,6 +87,8 @@ private slots:
         };
         VERIFY_HAS(advice("192.168.0.0/24"), "192.168.127.254. This computer needs an address in that subnet");
         QVERIFY(!advice("192.168.0.0/24").contains("RemoDAQ"));
+        VERIFY_HAS(advice("192.168.0.0/24"), "For a WTD module, try 192.168.1.0/24");
+        VERIFY_HAS(advice("192.168.1.0/24"), "The search of WTDUtility");
         VERIFY_HAS(advice("192.168.0.10-20"), "192.168.0.1:8000, which was not searched");
     }
 
