@@ -2,7 +2,7 @@
 add_library(iodesk_resource_objects OBJECT)
 target_link_libraries(iodesk_resource_objects PRIVATE Qt6::Core)
 
-file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" profiles/* demo/* icons/*)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" profiles/* search/* demo/* icons/*)
 set(catalogue "${CMAKE_CURRENT_BINARY_DIR}/iodesk_zh_CN.qm")
 set(translations "${PROJECT_SOURCE_DIR}/translations/iodesk_zh_CN.ts")
 add_custom_command(OUTPUT "${catalogue}" DEPENDS "${translations}"

@@ -7303,5 +7303,69 @@
         <source>For a WTD module, try 192.168.1.0/24: its manual names no factory address, but its pictures are in that subnet. This computer needs an address there too.</source>
         <translation>对于 WTD 模块，请尝试 192.168.1.0/24：其手册未给出出厂地址，但截图均在该子网内。本机也需要有该子网内的地址。</translation>
     </message>
+    <message>
+        <source>Afterwards, take it away again:</source>
+        <translation>用完后，再将其删除：</translation>
+    </message>
+    <message>
+        <source>answered only the broadcast</source>
+        <translation>仅应答了广播</translation>
+    </message>
+    <message>
+        <source>in another subnet</source>
+        <translation>位于其他子网</translation>
+    </message>
+    <message>
+        <source>An adapter&apos;s name or address, on which to send the vendors&apos; broadcasts too</source>
+        <translation>网卡的名称或地址，同时在其上发送各厂家的广播</translation>
+    </message>
+    <message>
+        <source>To reach that subnet, give the adapter a second address. Make sure that nothing else has %1, and run this as an administrator:</source>
+        <translation>要访问该子网，请为网卡添加第二个地址。确认 %1 未被占用后，以管理员身份运行：</translation>
+    </message>
+    <message>
+        <source>Linux drops replies from other subnets on %1, because rp_filter is %2. Until the next restart, this lets them in: %3</source>
+        <translation>由于 rp_filter 为 %2，Linux 会丢弃 %1 上来自其他子网的应答。以下命令可在下次重启前放行：%3</translation>
+    </message>
+    <message>
+        <source>No broadcast could be sent on %1: %2</source>
+        <translation>无法在 %1 上发送广播：%2</translation>
+    </message>
+    <message>
+        <source>Replies to UDP port %1 cannot be heard: %2</source>
+        <translation>无法接收发往 UDP 端口 %1 的应答：%2</translation>
+    </message>
+    <message>
+        <source>More than one device has the address %1. Connect them one at a time.</source>
+        <translation>有多台设备使用地址 %1，请逐台接入。</translation>
+    </message>
+    <message>
+        <source>“%1” is no adapter that is up and can broadcast. This computer has: %2.</source>
+        <translation>“%1”不是已启用且能广播的网卡。本机可用的有：%2。</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>复制</translation>
+    </message>
+    <message>
+        <source>%1 is in another subnet</source>
+        <translation>%1 位于其他子网</translation>
+    </message>
+    <message>
+        <source>IO Desk runs neither. The new subnet then appears in the tree.</source>
+        <translation>IO Desk 不会运行这些命令。添加后，新子网会出现在树中。</translation>
+    </message>
+    <message>
+        <source>How to reach it</source>
+        <translation>如何访问</translation>
+    </message>
+    <message>
+        <source>Search its address</source>
+        <translation>搜索该地址</translation>
+    </message>
+    <message>
+        <source>It also sends the vendors&apos; own broadcasts on this adapter, to find modules in other subnets.</source>
+        <translation>搜索还会在此网卡上发送各厂家的广播，以查找其他子网中的模块。</translation>
+    </message>
 </context>
 </TS>

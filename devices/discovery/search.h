@@ -1,7 +1,7 @@
 // Finds the devices on networks and serial lines.
 #pragma once
 
-#include "core/net/ipv4.h"
+#include "core/net/other_subnet.h"
 #include "devices/discovery/identify.h"
 #include "devices/discovery/search_plan.h"
 
@@ -13,6 +13,13 @@ struct Found {
     bool isGateway = false;
     // Of its first answer.
     int replyMs = 0;
+    // The rest is from its reply to a broadcast.
+    QString mac;
+    // It has given no other answer.
+    bool isOnlyAnnounced = false;
+    bool isReachable = true;
+    // What would make it so.
+    std::optional<SecondAddress> secondAddress;
 };
 
 // It takes a connection, and gives no answer.

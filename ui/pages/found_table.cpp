@@ -1,6 +1,7 @@
 #include "ui/pages/found_table.h"
 
 #include "core/base/text_file.h"
+#include "ui/dialogs/second_address_dialog.h"
 #include "ui/kit/widgets.h"
 
 #include <QHeaderView>
@@ -54,14 +55,18 @@ TableRow FoundTable::rowOf(const Found& found) const
     const QString inSite = !isInSite   ? Tr::tr("Not in the site")
                            : isAnother ? Tr::tr("%1, as a %2").arg(device->entry().name, device->profile().model)
                                        : device->entry().name;
-    const QString action = !isInSite                         ? Tr::tr("Add to the site")
-                           : found.isGateway                 ? Tr::tr("Search its units")
+    const QString action = !found.isReachable      ? (found.secondAddress ? Tr::tr("How to reach it") : QString())
+                           : found.isOnlyAnnounced ? Tr::tr("Search its address")
+                           : !isInSite             ? Tr::tr("Add to the site")
+                           : found.isGateway       ? Tr::tr("Search its units")
                            : device->entry().model.isEmpty() ? Tr::tr("Choose its model")
                                                              : Tr::tr("Open");
-    return {{found.address.toString()},
+    return {{(found.address.toString() + "   " + found.mac).trimmed()},
             {.text = named, .toolTip = named},
             {device ? device->reading(Meaning::Version).key() : QString()},
-            {QString("%1 ms").arg(std::max(1, found.replyMs))},
+            {!found.isReachable      ? Tr::tr("in another subnet")
+             : found.isOnlyAnnounced ? Tr::tr("answered only the broadcast")
+                                     : QString("%1 ms").arg(std::max(1, found.replyMs))},
             {inSite, isAnother ? icon("warning", colors().warning) : QIcon(), isInSite ? QColor() : colors().muted},
             {.text = action, .color = colors().accent, .isBold = true}};
 }
@@ -91,7 +96,13 @@ void FoundTable::act(int row, bool onlyOpens)
 {
     const Found found = m_found.value(row);
     LiveDevice* device = deviceOf(found);
-    if (!onlyOpens && !(device && device->isInSite())) {
+    if (!found.isReachable) {
+        if (found.secondAddress)
+            showSecondAddressDialog(window(), found.address.host, *found.secondAddress);
+    } else if (!onlyOpens && found.isOnlyAnnounced) {
+        m_session.go({Place::Search, nullptr, found.address.host});
+        m_session.report(m_session.search.start(m_session.searchForm(found.address.host)));
+    } else if (!onlyOpens && !(device && device->isInSite())) {
         device ? m_session.document.add(device->entry()) : m_session.document.addFound(found, true);
         rows().refresh(m_found.size());
     } else if (!onlyOpens && found.isGateway) {

@@ -21,10 +21,17 @@ QWidget* searchPage(Session& session, const QString& target)
                      [&session, target](bool isOn) { session.searchForm(target).endsAtFirst = isOn; });
     QPushButton* search = button(Tr::tr("Search"), start, "primary");
     search->setObjectName("startSearch");
+    QLabel* broadcast = paragraph(
+        Tr::tr("It also sends the vendors' own broadcasts on this adapter, to find modules in other subnets."));
+    const auto follow = [&session, target, broadcast] {
+        broadcast->setHidden(!session.searchForm(target).broadcasts() || session.workspace.simulator());
+    };
+    QObject::connect(link, &ConnectionForm::edited, broadcast, follow);
     QWidget* side =
         column({paragraph(Tr::tr(
                     "Fields take lists, such as 1-16,32. Factory settings are tried first, and a search only reads.")),
-                first, row({search, nullptr}), nullptr});
+                broadcast, first, row({search, nullptr}), nullptr});
+    follow();
     QWidget* both = sideBySide({column({link, nullptr}, 0), side});
     both->layout()->setSpacing(2 * margin);
     auto* page = new QWidget;

@@ -1,6 +1,7 @@
 #include "ui/state/running_search.h"
 
 #include "core/base/tr.h"
+#include "devices/discovery/broadcast.h"
 
 #include <QUuid>
 
@@ -33,9 +34,16 @@ Result<> RunningSearch::start(const SearchForm& form)
         m_document.addFound(found, m_document.path().isEmpty(), series);
         emit foundChanged();
     };
-    whenDone(search(&m_workspace.pool(), m_workspace.library(), *plan, job, onFound), m_job.context(),
-             [this](const SearchResult& result) {
+    BusPool* pool = &m_workspace.pool();
+    const bool broadcasts = form.broadcasts() && !m_workspace.simulator();
+    whenDone(broadcasts ? searchWithBroadcast(pool, m_workspace.library(), *plan, form.adapter->name, job, onFound)
+                        : search(pool, m_workspace.library(), *plan, job, onFound),
+             m_job.context(), [this, broadcasts](const SearchResult& result) {
                  m_isRunning = false;
+                 if (broadcasts) {
+                     m_found = result.devices;
+                     emit foundChanged();
+                 }
                  emit progressed();
                  emit finished(result, m_job.job().isCancelled());
              });

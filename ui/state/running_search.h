@@ -12,6 +12,14 @@ namespace iodesk {
 struct SearchForm {
     LinkFields link;
     bool endsAtFirst = false;
+    // The adapter whose page it is on, if that can broadcast.
+    std::optional<Adapter> adapter;
+
+    // A range that the user has typed is searched without.
+    [[nodiscard]] bool broadcasts() const
+    {
+        return adapter && link.place == adapter->searchTarget() && !link.isSerial();
+    }
 };
 
 // The one search that can run at a time. It goes on whichever page is open.

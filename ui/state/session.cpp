@@ -2,6 +2,7 @@
 
 #include "core/base/platform.h"
 #include "core/base/tr.h"
+#include "devices/discovery/broadcast.h"
 
 #include <QFileInfo>
 
@@ -140,6 +141,11 @@ SearchForm& Session::searchForm(const QString& target)
         searchForms[target].link =
             isDemo ? LinkFields{"127.0.2.0/24", QString::number(workspace.devices().first()->address().port)}
                    : LinkFields{target}.sorted(true);
+    }
+    searchForms[target].adapter.reset();
+    for (const Adapter& each : networkAdapters()) {
+        if (each.searchTarget() == target && broadcastAdapter(each.name))
+            searchForms[target].adapter = each;
     }
     return searchForms[target];
 }

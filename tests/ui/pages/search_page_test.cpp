@@ -5,6 +5,10 @@
 #include <QHeaderView>
 #include <QTreeView>
 
+#include <QApplication>
+#include <QClipboard>
+#include <QTreeView>
+
 namespace iodesk {
 
 class SearchPageTest : public QObject
@@ -90,6 +94,28 @@ private slots:
         VERIFY_HAS(advice("192.168.0.0/24"), "For a WTD module, try 192.168.1.0/24");
         VERIFY_HAS(advice("192.168.1.0/24"), "The search of WTDUtility");
         VERIFY_HAS(advice("192.168.0.10-20"), "192.168.0.1:8000, which was not searched");
+    }
+
+    void onlyAnAdaptersOwnPageBroadcasts()
+    {
+        if (!qEnvironmentVariableIsSet("IODESK_OWN_NETWORK"))
+            QSKIP("test_broadcast runs this in a network of its own");
+        Desk desk;
+        desk.go({Place::Search, nullptr, "10.77.0.0/28"});
+        desk.click("startSearch");
+        EVENTUALLY(desk.result().contains("Devices found: 7"));
+        QCOMPARE(desk.session.workspace.devices().size(), 1);
+        VERIFY_HAS(desk.cell("Devices found", 0, 0).data().toString(), "10.0.0.1   00:D0:C9:00:00:01");
+        auto* table = static_cast<QTreeView*>(desk.find("Devices found"));
+        table->scrollTo(desk.cell("Devices found", 0, 5));
+        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                          table->visualRect(desk.cell("Devices found", 0, 5)).center());
+        desk.click("addOnLinux");
+        QCOMPARE(QApplication::clipboard()->text(), "sudo ip address add 10.0.0.250/24 dev cable");
+        desk.click("Close");
+        desk.type("Host", "10.77.0.2-3");
+        desk.click("startSearch");
+        EVENTUALLY(desk.result().contains("Devices found: 1"));
     }
 
     void theDemoLeavesTwoModulesToFind()
