@@ -78,7 +78,7 @@ void Desk::openModule(const QString& name, const QString& channel)
                 return point.isReadable() && !point.secret && !point.clearsOnRead &&
                        module.reading(point.name).quality == Quality::Pending;
             });
-            return unread.isEmpty() || module.isHeard();
+            return unread.isEmpty() || !module.isConnected();
         },
         "the settings of " + name);
     go({Place::Module, &module, channel});

@@ -67,7 +67,8 @@ private slots:
 
     void aStrangerGetsANamedValue()
     {
-        Desk desk;
+        const QTemporaryDir profiles;
+        Desk desk({}, std::make_shared<const ProfileLibrary>(QStringList{profiles.path()}));
         listenToTheDemo(desk);
         EVENTUALLY(desk.allText().contains("wear out"));
         desk.openTab("What was heard", "Units");

@@ -59,6 +59,8 @@ private slots:
             rig.relays.setMood(CabinetDesk::Mood::Answers);
             killed.waitForWrites();
         }
+        // A poll from before this must not arrive after the notes, and pass for the pulse's end.
+        EVENTUALLY(rig.desk.device("Relays").reading("do0.value").key() == "false");
         rig.relays.load({Table::Coil, 0}, {1});
         rig.readyToPulse();
         EVENTUALLY(rig.desk.device("Relays").reading("do0.value").isOn());
