@@ -1,6 +1,7 @@
 #include "core/link/master_watch.h"
 
 #include "core/base/clock.h"
+#include "core/link/framing.h"
 #include "core/modbus/pdu.h"
 #include "core/modbus/pdu_shapes.h"
 
@@ -17,7 +18,11 @@ void MasterWatch::noteSent(const Address& target, const QByteArray& frame)
     if (m_own.size() == mostOwn)
         m_own.removeFirst();
     m_own << own;
+    m_ownWrites.removeIf([&](const WireFrame& each) { return own.timeUs - each.timeUs > 2000LL * target.timeout(); });
+    if (!target.speaksCharacters() && pdu::isWrite(own.pdu()))
+        m_ownWrites << own;
     m_speaksCharacters = m_speaksCharacters || target.speaksCharacters();
+    m_hasChecksums = target.checksum;
     m_isInDoubt = openSinceUs() > own.timeUs - 1000LL * target.timeout() && m_foreign->unit() == target.unit;
     m_hasSentSinceForeign = true;
     if (!target.speaksCharacters())
@@ -40,11 +45,23 @@ void MasterWatch::hearCharacters(const QByteArray& bytes)
     qsizetype judged = 0;
     for (const QRegularExpressionMatch& match : answered.globalMatch(QString::fromLatin1(m_characters))) {
         const QByteArray command = match.captured(1).toLatin1();
-        if (std::none_of(m_own.begin(), m_own.end(), [&](const WireFrame& own) { return own.bytes == command; }))
+        const bool isSound = !m_hasChecksums || framing::unwrapCharacters(command, true);
+        if (isSound && std::ranges::none_of(m_own, [&](const WireFrame& own) { return own.bytes == command; }))
             noteMaster();
         judged = match.capturedEnd();
     }
     m_characters = m_characters.mid(judged).right(keptBytes);
+}
+
+// One that follows an echo, or has a wrong function, has the shape of a request.
+bool MasterWatch::takeAsAcknowledgement(const WireFrame& frame)
+{
+    const auto own =
+        std::ranges::find(m_ownWrites, frame.pdu().mid(1), [](const WireFrame& each) { return each.pdu().mid(1, 4); });
+    if (own == m_ownWrites.end())
+        return false;
+    m_ownWrites.erase(own);
+    return true;
 }
 
 void MasterWatch::judge(const WireFrame& frame)
@@ -65,13 +82,15 @@ void MasterWatch::judge(const WireFrame& frame)
         m_foreign.reset();
         return;
     }
-    // An echo comes once, and before the reply.
+    // An echo comes once, and before the reply. A late reply may come before it, so where there are echoes, only they
+    // count.
     const auto own = std::find_if(m_own.begin(), m_own.end(), [&](const WireFrame& each) {
-        return each.framing == frame.framing && (each.bytes == frame.bytes || answers(each));
+        return each.framing == frame.framing && (each.bytes == frame.bytes || (answers(each) && !m_hasEchoed));
     });
     if (own != m_own.end()) {
+        m_hasEchoed = m_hasEchoed || (own->bytes == frame.bytes && !pdu::isWrite(body));
         m_own.erase(own);
-    } else if (frame.role == WireFrame::Request) {
+    } else if (frame.role == WireFrame::Request && !takeAsAcknowledgement(frame)) {
         m_foreign = frame;
         m_hasSentSinceForeign = false;
         const std::optional<Block> block = pdu::blockOf(body);

@@ -29,12 +29,17 @@ public:
 
 private:
     void judge(const WireFrame& frame);
+    bool takeAsAcknowledgement(const WireFrame& frame);
     void hearCharacters(const QByteArray& bytes);
     void noteMaster();
 
     FrameCutter m_cutter;
     // Our frames whose echo may yet come.
     QList<WireFrame> m_own;
+    // Our latest writes. Each excuses one frame that has its address and value.
+    QList<WireFrame> m_ownWrites;
+    bool m_hasEchoed = false;
+    bool m_hasChecksums = false;
     std::optional<WireFrame> m_foreign;
     bool m_hasSentSinceForeign = false;
     QByteArray m_characters;

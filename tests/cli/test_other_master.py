@@ -76,6 +76,12 @@ class OtherMaster(Case):
             self.assertNotIn("Another master", result.stderr)
             self.assertIn((1, 0, 1), line.requests)
 
+    def test_an_acknowledgement_with_a_wrong_function_is_no_master(self):
+        line = self.keep(Module({}, {1: 0}, link="rtu"))
+        answer = line.hear
+        line.hear = lambda data: (answer(data), rtu(1, ask(1, 1, 7)))[data[1] == 6]
+        self.assertIn("0x0007", self.ctl("raw", line.address, "holding", 1, "--write", 7, "--yes").stdout)
+
     def test_half_a_value_is_finished(self):
         profile(self, "Wide", '[device]\nwrite_functions = "single"\n[points.values]\ntotal = { holding = 0, type = "uint32", role = "setting" }\n')
         line = self.keep(Interrupted(lambda data: data[1] == 6))

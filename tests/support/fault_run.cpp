@@ -74,8 +74,10 @@ Task<> readAndCheck(Client& client, FaultCounts& counts)
                                : Block{Table::Holding, 1000 + client.random.bounded(8), client.random.bounded(3, 5)};
     const quint16 before = client.witness->moment;
     const Result<Words> words = co_await readBlock(client.device, block, QString(), false);
-    if (!words)
+    if (!words) {
+        counts.falseMasters += int(words.error().symptom == Error::Symptom::OtherMaster);
         co_return;
+    }
     const int age = (words->first() - before) & (isText ? 0xFF : 0xFFFF);
     bool isRight = words->size() == block.count && age >= 1 && age <= quint16(client.witness->moment - before);
     for (int i = 1; i < words->size(); ++i)
@@ -195,9 +197,10 @@ QString FaultCounts::toString() const
 {
     return QString::asprintf("%lld transactions (%lld failed), %lld good values, %lld writes, %lld searches, %lld "
                              "applies, %lld range changes: %lld wrong values, "
-                             "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs",
+                             "%lld doubled and %lld unasked writes, %lld untrue reports, %lld hangs, %lld reads lost "
+                             "to a master that is not there",
                              transactions, failedTransactions, goodValues, writes, searches, applies, rangeChanges,
-                             wrongValues, doubledWrites, unaskedWrites, untrueReports, hangs);
+                             wrongValues, doubledWrites, unaskedWrites, untrueReports, hangs, falseMasters);
 }
 
 void serveFaultyUnits(Simulator& simulator, const FaultRun& run, const std::function<UnitPtr()>& makeUnit)

@@ -33,6 +33,7 @@ struct FaultCounts {
     qint64 unaskedWrites = 0;
     qint64 untrueReports = 0;
     qint64 hangs = 0;
+    qint64 falseMasters = 0;
 
     [[nodiscard]] bool isClean() const
     {
