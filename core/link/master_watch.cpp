@@ -73,13 +73,15 @@ void MasterWatch::judge(const WireFrame& frame)
         return frame.role == WireFrame::Reply && request.unit() == frame.unit() &&
                pdu::couldAnswer(request.pdu(), body, body.size());
     };
-    if (m_foreign && answers(*m_foreign) && (m_foreign->isSure || !m_hasSentSinceForeign)) {
-        // A device that reports by function 05 or 06 may send the same report again.
+    const bool isCopy = m_foreign && frame.bytes == m_foreign->bytes && pdu::isMirrored(pdu::function(body));
+    if (m_foreign && (isCopy || answers(*m_foreign)) && (m_foreign->isSure || !m_hasSentSinceForeign)) {
+        // A device that reports by function 05 or 06 may send the same report again. If listening began between a write
+        // and its acknowledgement, that copy is the next write.
         constexpr qint64 promptUs = 50'000;
-        const bool isRepeat = frame.bytes == m_foreign->bytes && frame.timeUs - m_foreign->timeUs > promptUs;
+        const bool isRepeat = isCopy && frame.timeUs - m_foreign->timeUs > promptUs;
         if (!isRepeat && (!m_hasSentSinceForeign || hasHeardMaster()))
             noteMaster();
-        m_foreign.reset();
+        m_foreign = isRepeat ? std::optional(frame) : std::nullopt;
         return;
     }
     // An echo comes once, and before the reply. A late reply may come before it, so where there are echoes, only they

@@ -44,7 +44,8 @@ class Interrupted(Module):
 
 class OtherMaster(Case):
     def test_nothing_is_sent_once_it_is_heard(self):
-        for frames in (FOREIGN, FOREIGN[:1], (rtu(7, ask(6, 1, 5)),) * 2):
+        write = rtu(7, ask(6, 1, 5))
+        for frames in (FOREIGN, FOREIGN[:1], (write, write), (write, b"", b"", b"", write, write, b"", b"", b"", write, write, b"", b"", b"", write)):
             line = self.keep(Polled(*frames))
             # A longer first listen than usual, so that a busy computer does not decide.
             result = self.ctl("raw", line.address + "?pause=1500", "holding", 1, 2, status=1, says="Another master is on this line")
