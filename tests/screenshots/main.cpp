@@ -48,6 +48,17 @@ int main(int argc, char* argv[])
     desk.find("Take into the site");
     shoot("compare");
 
+    desk.openModule("Spare");
+    desk.openTab("general");
+    desk.click("Learn the settings…");
+    desk.click("Read the module");
+    desk.find("Save and use");
+    QTest::qWait(500);
+    QApplication::activeModalWidget()->grab().save(folder.filePath("learn.png"));
+    desk.click("Save and use");
+    desk.type("network.ip", "127.0.2.28");
+    shoot("new-address");
+
     desk.go({Place::Listen});
     desk.click("Listen to the PLC");
     waitUntil([&] { return desk.allText().contains("wear out"); }, "the findings");
