@@ -7367,5 +7367,21 @@
         <source>It also sends the vendors&apos; own broadcasts on this adapter, to find modules in other subnets.</source>
         <translation>搜索还会在此网卡上发送各厂家的广播，以查找其他子网中的模块。</translation>
     </message>
+    <message>
+        <source>Change one setting in the vendor&apos;s tool twice, to different values, and give the last one here.</source>
+        <translation>在厂家工具中把一项设置先后改为两个不同的值，并在此填写最后一个。</translation>
+    </message>
+    <message>
+        <source>Give the values that you know. A second module, with other values, settles what one leaves open.</source>
+        <translation>请填写您知道的值。一台模块无法确定的，可用另一台取值不同的模块来确定。</translation>
+    </message>
+    <message>
+        <source>Stand in for the vendor&apos;s tool</source>
+        <translation>代替厂家工具设置</translation>
+    </message>
+    <message>
+        <source>It holds 0.0.0.0, as any unused place does.</source>
+        <translation>该处为 0.0.0.0，与任何未使用的位置相同。</translation>
+    </message>
 </context>
 </TS>
