@@ -136,6 +136,16 @@ Task<Result<int>> Learner::prepare()
             co_return fail(isThere.error().prefixed(m_device.address.toString()));
         quickestUs = std::min(quickestUs, steadyMicroseconds() - startUs);
     }
+    // A module that is silent at what it lacks takes a timeout for each address.
+    const qint64 startUs = steadyMicroseconds();
+    const QList<Table> tables{Table::Holding};
+    const SweepRange last{range.last, range.last};
+    const Job trial;
+    const Result<Sweep> tried = co_await sweep(m_device, tables, last, trial);
+    if (!tried)
+        co_return fail(tried.error());
+    if (const qint64 tookUs = steadyMicroseconds() - startUs; tookUs > 1000LL * m_device.address.timeout())
+        quickestUs = tookUs;
     m_isPrepared = true;
     // Each run of 16 that is refused is asked for one by one.
     const qint64 requests = qint64(range.last - range.first + 1) * 17 / 16;

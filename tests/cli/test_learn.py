@@ -90,6 +90,15 @@ class ByReading(LearnCase):
         self.learn(other.address, "protection.time=0", "--pick", "protection.time=1", model="WTD624X")
         self.assertEqual(self.saved()["models"]["WTD624X"]["points"]["protection"]["time"]["holding"], 620)
 
+    def test_a_module_that_is_silent_at_what_it_lacks_takes_long(self):
+        module = self.module({})
+        answer = module.hear
+        module.hear = lambda data: b"" if int.from_bytes(data[8:10], "big") > 640 else answer(data)
+        with subprocess.Popen([PROGRAM, "learn", module.address, "--model", "WTD666C"], env=self.environment, stderr=subprocess.PIPE, text=True) as learner:
+            said = learner.stderr.readline()
+            learner.kill()
+        self.assertRegex(said, r"about \d\d+ min")
+
     def test_what_cannot_be_learnt(self):
         address = self.module({}).address
         for arguments, says in (("do0.value=on", "published address"), ("serial.baud=1234", "9600"), ("serial.id=3", "serial.id")):
