@@ -111,7 +111,9 @@ private:
             each.second->setPlaceholderText(Tr::tr("Second module"));
         }
         const Point& other = m_dialog.pointIn(m_other);
-        m_otherFields.own->setPlaceholderText(Tr::tr("Its value now") + "  " + valueHint(other));
+        m_otherFields.own->setPlaceholderText(valueHint(other).isEmpty()
+                                                  ? Tr::tr("Its value now")
+                                                  : QString("%1 (%2)").arg(Tr::tr("Its value now"), valueHint(other)));
         m_dialog.learner->range.last = m_last->value();
         const int sweeps = (m_second->currentIndex() > 0 ? 2 : 1) *
                            (other.type == Type::Bool && isWanted(other.name, m_otherFields) ? 2 : 1);
@@ -204,6 +206,7 @@ QWidget* changeFields(LearnDialog& dialog, const QString& action, const std::fun
         const Result<KnownValues> values = dialog.learner->parse({{dialog.pointIn(points).name, value->text()}});
         values ? find(*values) : dialog.say(Tone::Error, values.error().message);
     };
+    QObject::connect(value, &QLineEdit::returnPressed, value, parse);
     QList<QWidget*> rows{
         row({label(Tr::tr("Setting")), points, label(Tr::tr("Its new value")), value, button(action, parse), nullptr})};
     if (hasStandIn)

@@ -141,10 +141,11 @@ void LearnDialog::showLessons()
         std::ranges::any_of(chosen, [](const Placement& each) { return each.point.channel >= 0; }));
     m_takesFixedWrites->setVisible(hasFixedWrites);
     m_save->setEnabled(!chosen.isEmpty() && (!hasFixedWrites || m_takesFixedWrites->isChecked()));
-    QPushButton* next = m_save->isEnabled() ? m_save : findChild<QPushButton*>("readModule");
-    for (QPushButton* each : {m_save, findChild<QPushButton*>("readModule")})
-        setRole(each, each == next ? "primary" : "");
-    next->setDefault(true);
+    // Enter never saves, since it also ends the typing of the next value.
+    auto* read = findChild<QPushButton*>("readModule");
+    read->setDefault(true);
+    setRole(read, m_save->isEnabled() ? "" : "primary");
+    setRole(m_save, m_save->isEnabled() ? "primary" : "");
 }
 
 void LearnDialog::save()

@@ -107,6 +107,8 @@ private slots:
         VERIFY_HAS(desk.allText(), "Before it, IO Desk writes holding register 900 (40901) = 0xA5A5");
         QVERIFY(!desk.peek("Save and use")->isEnabled());
         desk.click("Write these other words too, whenever the setting is changed");
+        QTest::keyClick(desk.find("Its new value"), Qt::Key_Enter);
+        desk.click("Write these other words too, whenever the setting is changed");
         desk.click("Save and use");
         EVENTUALLY(desk.text("protection.time") == "7.5");
         QCOMPARE(server->writeCount(), 4);
