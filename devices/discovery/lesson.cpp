@@ -215,10 +215,11 @@ Lesson lessonFromChange(const Profile& profile, const Point& point, const QVaria
     Lesson lesson{point, placesHolding(profile, point, value, change.after, known, Sought::ByChange)};
     lesson.candidates.removeIf(
         [&](const Placement& each) { return movementOf(each.point, change) == Movement::Stayed; });
+    // The zero beside it may be another setting, which a wide write would clear.
     dropRestatements(lesson.candidates, [&](const Placement& wide) {
-        const Cell high = wide.point.block().cellOf(int(wide.point.order != WordOrder::ABCD));
-        return change.requests.contains(wide.point.block()) ||
-               (change.before.contains(high) && change.before.at(high) != 0);
+        const Words old = wordsAt(change.before, wide.point);
+        return !wide.point.choices.isEmpty() && !old.isEmpty() && !old.contains(0) &&
+               decodeValue(wide.point, old, {}).isValid();
     });
     const auto tells = [&](const Placement& each) { return isTelling(each, change.after); };
     if (std::ranges::any_of(lesson.candidates, tells))

@@ -3,8 +3,6 @@
 
 #include "devices/discovery/locate.h"
 
-#include <set>
-
 namespace iodesk {
 
 struct Lesson {
@@ -40,8 +38,6 @@ QList<Lesson> lessonsFromValues(const QList<Witness>& witnesses, const QList<Pla
 struct Change {
     Sweep before;
     Sweep after;
-    // What was written at once, where that was heard.
-    std::set<Block> requests;
 };
 
 Lesson lessonFromChange(const Profile& profile, const Point& point, const QVariant& value, const Change& change,

@@ -16,7 +16,6 @@ Change changeOn(const ToolTraffic& traffic, int unit, bool countsRepeats)
     for (const ToolTraffic::Step& step : traffic.steps()) {
         if (step.unit != unit)
             continue;
-        change.requests.insert(step.write.block());
         for (int at = 0; at < step.write.words.size(); ++at) {
             const Cell cell = step.write.block().cellOf(at);
             const quint16 word = step.write.words[at];

@@ -4,6 +4,8 @@
 #include "core/traffic/tally.h"
 #include "devices/discovery/lesson.h"
 
+#include <set>
+
 namespace iodesk {
 
 class ToolTraffic

@@ -167,6 +167,12 @@ class ByListening(LearnCase):
         self.hear(change(700, 2) + change(620, 30) + change(620, 75) + change(700, 3), "protection.time=7.5", "--yes", says="is not clear")
         self.assertEqual(self.fixed(), [[], []])
 
+    def test_a_zero_beside_it_is_not_part_of_it(self):
+        for earlier in ((50, 0), (50, 1)):
+            self.hear([multiple(620, *earlier), multiple(620, 75, 0)], "protection.time=7.5")
+            self.assertEqual(self.learnt["protection.time"]["type"], "uint16")
+        self.assertEqual(self.hear([multiple(611, 1, 0xC200), multiple(611, 0, 19200)], "serial.baud=19200"), {"serial.baud": 611})
+
     def test_bits_coils_and_codes(self):
         self.hear([read(640, 0b10001), single(640, 0b10101)], "do2.safe=on", "--all-channels")
         module = self.keep(Wtd({640: 0b10101}))
