@@ -7383,5 +7383,9 @@
         <source>It holds 0.0.0.0, as any unused place does.</source>
         <translation>该处为 0.0.0.0，与任何未使用的位置相同。</translation>
     </message>
+    <message>
+        <source>The tool also wrote %1. That is left out, since it was not there each time, or may be another setting.</source>
+        <translation>该工具还写入了 %1。由于并非每次都出现，或可能是其他设置，因此未采用。</translation>
+    </message>
 </context>
 </TS>

@@ -104,6 +104,41 @@ bool findFixedWrites(Point& point, const QList<HeardStep>& steps, const QList<Oc
     return true;
 }
 
+// The unbroken run of written addresses around the point, if any of them is known to be a setting.
+std::optional<Block> pageAround(const Point& point, const QList<HeardStep>& steps,
+                                const std::function<bool(const HeardStep&)>& isSetting)
+{
+    Block page = point.block();
+    bool holdsSetting = false;
+    for (Block before{.count = 0}; std::exchange(before, page) != page;) {
+        for (const HeardStep& step : steps) {
+            const Block block = step.write.block();
+            if (!intersect(block, {page.table, page.start - 1, page.count + 2}))
+                continue;
+            holdsSetting = holdsSetting || (!intersect(block, point.block()) && isSetting(step));
+            const int start = std::min(page.start, block.start);
+            page = {page.table, start, std::max(page.end(), block.end()) - start};
+        }
+    }
+    return holdsSetting ? std::optional(page) : std::nullopt;
+}
+
+QString leftOutText(const Point& point, QList<FixedWrite> heard)
+{
+    constexpr qsizetype mostNamed = 3;
+    QStringList texts;
+    heard.removeIf(
+        [&](const FixedWrite& each) { return point.writesBefore.contains(each) || point.writesAfter.contains(each); });
+    for (const FixedWrite& each : std::as_const(heard))
+        texts << each.describe();
+    texts.removeDuplicates();
+    return texts.isEmpty()
+               ? QString()
+               : Tr::tr("The tool also wrote %1. That is left out, since it was not there each time, or may be another "
+                        "setting.")
+                     .arg(texts.mid(0, mostNamed).join(", ") + (texts.size() > mostNamed ? ", …" : ""));
+}
+
 } // namespace
 
 QString learnWayOfWriting(Placement& placement, const Profile& profile, const QList<Block>& settings,
@@ -112,6 +147,9 @@ QString learnWayOfWriting(Placement& placement, const Profile& profile, const QL
     Point& point = placement.point;
     QList<HeardStep> steps = traffic.steps();
     steps.removeIf([&](const HeardStep& each) { return !units.contains(each.unit); });
+    // A PLC may be at work on the module meanwhile.
+    const QString tool = steps[occasionsOf(point, steps).last().last].master;
+    steps.removeIf([&](const HeardStep& each) { return each.master != tool; });
     const QList<Occasion> occasions = occasionsOf(point, steps);
     point.writeFunction = steps[occasions.last().last].write.function;
 
@@ -123,15 +161,22 @@ QString learnWayOfWriting(Placement& placement, const Profile& profile, const QL
         else if (traffic.rewrites(step))
             rewritten << step.write;
     }
-    QList<FixedWrite> others;
+    const auto isSetting = [&](const HeardStep& each) {
+        return profile.pointIn(each.write.block()) || rewritten.contains(each.write);
+    };
+    if (const std::optional<Block> page = pageAround(point, steps, isSetting))
+        barred << *page;
+    QList<FixedWrite> unexplained;
     for (const HeardStep& step : std::as_const(steps)) {
         const Block block = step.write.block();
-        if (!profile.pointIn(block) && !rewritten.contains(step.write) &&
+        if (!profile.pointIn(block) &&
             std::ranges::none_of(barred, [&](const Block& each) { return intersect(each, block); }))
-            others << step.write;
+            unexplained << step.write;
     }
+    QList<FixedWrite> others = unexplained;
+    others.removeIf([&](const FixedWrite& each) { return rewritten.contains(each); });
     if (others.isEmpty())
-        return {};
+        return leftOutText(point, unexplained);
     const auto isAnotherValue = [&](const Occasion& each) {
         return !each.value.isEmpty() && each.value != occasions.last().value;
     };
@@ -144,7 +189,7 @@ QString learnWayOfWriting(Placement& placement, const Profile& profile, const QL
             candidates << each;
     }
     if (findFixedWrites(point, steps, occasions, candidates))
-        return {};
+        return leftOutText(point, unexplained);
     return Tr::tr("The tool always writes other words too, but which come before and which after is not clear, so they "
                   "are left out. Listen anew, and change only this setting, twice.");
 }

@@ -76,6 +76,23 @@ Carrier findCarrier(const Profile& profile, const Point& point, const QVariant& 
     return carrier;
 }
 
+// A module's own IP address must never go to the next one as a fixed word.
+QList<Block> networkSettingsWritten(const Profile& profile, const ToolTraffic& traffic)
+{
+    const Point* ip = profile.find(Meaning::Ip);
+    QList<Block> blocks;
+    for (int unit = 0; ip && unit < traffic.tally().units.size(); ++unit) {
+        const QVariant host = valueKnownFrom(traffic.tally().units[unit].route->bus.value_or(Address()), *ip);
+        const Sweep written = host.isValid() ? traffic.written(unit) : Sweep();
+        for (const Placement& own : placesHolding(profile, *ip, host, written, {}, Sought::ByValue)) {
+            blocks << own.point.block();
+            for (const Placement& beside : placesBesideIp(profile, own, written))
+                blocks << beside.point.block();
+        }
+    }
+    return blocks;
+}
+
 // A module that gets another ID or IP address is another unit from then on.
 QSet<int> unitsOfModule(const Placement& placement, const QVariant& value, int unit, const ToolTraffic& traffic)
 {
@@ -122,7 +139,8 @@ void ToolTraffic::note(const Tally::Counted& counted)
                    std::min<int>(pdu::function(exchange.request), pdu::Function::WriteMultipleRegisters)},
                   {},
                   exchange.askedUs,
-                  exchange.frame};
+                  exchange.frame,
+                  exchange.route->master};
         for (int at = 0; at < words.size(); ++at) {
             if (held.contains(block.cellOf(at)))
                 step.before[block.cellOf(at)] = held[block.cellOf(at)];
@@ -147,7 +165,10 @@ void ToolTraffic::note(const Tally::Counted& counted)
 bool ToolTraffic::rewrites(const Step& step) const
 {
     for (int at = 0; at < step.write.words.size(); ++at) {
-        if (m_everRead.contains({step.unit, step.write.block().cellOf(at), step.write.words[at]}))
+        const Cell cell = step.write.block().cellOf(at);
+        const quint16 word = step.write.words[at];
+        if (m_everRead.contains({step.unit, cell, word}) &&
+            (!step.before.contains(cell) || step.before.at(cell) == word))
             return true;
     }
     return false;
@@ -187,6 +208,7 @@ Result<QList<Lesson>> lessonsFromTraffic(const Profile& profile, const KnownValu
                 settings << setting.point.block();
         }
     }
+    settings += networkSettingsWritten(profile, traffic);
     QList<Lesson> lessons;
     for (Carrier& carrier : carriers) {
         Lesson& lesson = carrier.lesson;

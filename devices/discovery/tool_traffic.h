@@ -20,6 +20,7 @@ public:
         Sweep before;
         qint64 timeUs = 0;
         qint64 frame = 0;
+        QString master;
     };
 
     void take(const RoutedFrame& frame);
@@ -27,7 +28,7 @@ public:
 
     [[nodiscard]] const Tally& tally() const { return m_tally; }
     [[nodiscard]] const QList<Step>& steps() const { return m_steps; }
-    // Whether a read has ever shown one of the write's words in its register.
+    // Whether it may only put back a word that a read has shown in its register.
     [[nodiscard]] bool rewrites(const Step& step) const;
     // The last words that were heard of a unit, and the last that were written to it.
     [[nodiscard]] Sweep held(int unit) const { return m_held.value(unit); }

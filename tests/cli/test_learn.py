@@ -160,6 +160,26 @@ class ByListening(LearnCase):
         self.hear([read(618, 9)] + page(30) + page(75), "protection.time=7.5", "--yes")
         self.assertEqual((self.learnt["protection.time"]["address"], self.fixed()), (620, [[(900, [0xA5A5])], [(901, [1])]]))
 
+    def test_a_changed_word_of_the_page_and_the_modules_own_ip_are_never_fixed(self):
+        page = lambda time: [single(618, 4), single(619, 12), single(620, time), multiple(300, *ip_words("10.0.0.5")), SAVE]
+        self.hear([read(618, 4, 9, 10)] + page(30) + page(75), "protection.time=7.5", "--yes")
+        self.assertEqual(self.fixed(), [[], [(901, [1])]])
+
+    def test_a_plcs_write_is_never_fixed(self):
+        packets = []
+        tool, plc = Flow(packets), Flow(packets, master=("10.0.0.2", 40000))
+        for time in (30, 75):
+            for flow, exchange in ((tool, UNLOCK), (plc, single(700, 1)), (tool, single(620, time))):
+                flow.exchange(*exchange)
+        (self.folder / "tool.pcap").write_bytes(pcap(packets))
+        self.learn("tool.pcap", "protection.time=7.5", "--yes")
+        self.assertEqual(self.fixed(), [[(900, [0xA5A5])], []])
+
+    def test_a_lock_is_learnt_and_what_is_left_out_is_named(self):
+        change = lambda time: [UNLOCK, single(620, time), single(900, 0)]
+        self.hear([read(900, 0), single(950, 7)] + change(30) + change(75), "protection.time=7.5", "--yes", says="also wrote holding register 950")
+        self.assertEqual(self.fixed(), [[(900, [0xA5A5])], [(900, [0])]])
+
     def test_a_change_of_another_setting_does_not_lengthen_them(self):
         change = lambda address, word: [UNLOCK, single(address, word), SAVE]
         self.hear(change(700, 2) + change(620, 30) + change(620, 75), "protection.time=7.5", "--yes")
