@@ -7387,5 +7387,13 @@
         <source>The tool also wrote %1. That is left out, since it was not there each time, or may be another setting.</source>
         <translation>该工具还写入了 %1。由于并非每次都出现，或可能是其他设置，因此未采用。</translation>
     </message>
+    <message>
+        <source>No address from %1 to %2 could be read, apart from the documented ones.</source>
+        <translation>除已公开的地址外，%1 至 %2 的地址均无法读取。</translation>
+    </message>
+    <message>
+        <source>Addresses that could not be read: %1, from %2 on. It may lie there.</source>
+        <translation>有 %1 个地址无法读取（从 %2 起），它可能就在其中。</translation>
+    </message>
 </context>
 </TS>

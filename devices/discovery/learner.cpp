@@ -170,11 +170,15 @@ Task<Result<Witness>> Learner::witness(KnownValues values, Job job)
     const bool wantsBits = std::ranges::any_of(
         m_profile->points, [&](const Point& each) { return values.contains(each.name) && each.type == Type::Bool; });
     const QList<Table> tables = wantsBits ? QList{Table::Coil, Table::Holding} : QList{Table::Holding};
-    const Result<Sweep> cells = co_await sweep(m_device, tables, range, job);
-    if (!cells)
-        co_return fail(cells.error());
-    m_cells = *cells;
-    const Witness seen{m_profile, m_cells, m_known, values};
+    const Result<Survey> all = co_await survey(m_device, tables, range, job);
+    if (!all)
+        co_return fail(all.error());
+    if (all->cells.empty())
+        co_return fail(Error::Refused, Tr::tr("No address from %1 to %2 could be read, apart from the documented ones.")
+                                           .arg(range.first)
+                                           .arg(range.last));
+    m_cells = all->cells;
+    const Witness seen{m_profile, m_cells, m_known, values, all->unread};
     co_return Witness(seen);
 }
 

@@ -204,6 +204,13 @@ QList<Lesson> lessonsFromValues(const QList<Witness>& witnesses, const QList<Pla
                 lesson.candidates.size(),
                 Tr::tr(
                     "A second module with another value would settle it, and so would a change by the vendor's tool."));
+        if (const auto gap = std::ranges::find(first.unread, Table::Holding, &Cell::table); gap != first.unread.end()) {
+            const QString text = Tr::tr("Addresses that could not be read: %1, from %2 on. It may lie there.")
+                                     .arg(first.unread.size())
+                                     .arg(gap->address);
+            lesson.remark = lesson.choice ? undecidedText(1, text) : lesson.remark + ' ' + text;
+            lesson.choice.reset();
+        }
         lesson.candidates = lesson.candidates.mid(0, mostCandidates);
     }
     return lessons;

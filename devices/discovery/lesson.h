@@ -29,6 +29,7 @@ struct Witness {
     // The ranges that scale its settings.
     RegisterImage known;
     KnownValues values;
+    QList<Cell> unread;
 };
 
 // A place must fit every witness. The guesses are placements of the same points on other models.

@@ -17,16 +17,27 @@ Device pacedForSweep(Device device, int paceMs)
     return device;
 }
 
-Task<Result<bool>> readInto(Device& device, Block block, Sweep& cells)
+struct SweepTally {
+    Sweep cells;
+    // Single cells that met silence or a failure, and those that were refused as unmapped.
+    QList<Cell> failed;
+    qsizetype unmapped = 0;
+};
+
+Task<Result<bool>> readInto(Device& device, Block block, SweepTally& tally)
 {
     Result<Words> words = co_await readBlock(device, block, QString(), false);
     if (!words && words.error().kind == Error::Refused && !words.error().isUnmappedAddress())
         words = co_await readBlock(device, block, QString(), false);
     if (words) {
         for (int i = 0; i < block.count; ++i)
-            cells[{block.table, block.start + i}] = words->at(i);
+            tally.cells[{block.table, block.start + i}] = words->at(i);
         co_return true;
     }
+    if (block.count == 1 && words.error().isUnmappedAddress())
+        ++tally.unmapped;
+    else if (block.count == 1)
+        tally.failed << block.cellOf(0);
     if (words.error().isLastingRefusal())
         co_return false;
     // Silence is a refusal only from a device that still answers otherwise.
@@ -38,21 +49,21 @@ Task<Result<bool>> readInto(Device& device, Block block, Sweep& cells)
     co_return fail(words.error());
 }
 
-Task<Result<Sweep>> readCells(Device device, QList<Cell> wanted, Job job)
+Task<Result<Survey>> readCells(Device device, QList<Cell> wanted, Job job)
 {
     const Quirks& quirks = device.profile->quirks;
     const int limit = quirks.registerStep > 1 ? 1 : std::min(cellsAtOnce, quirks.maxRegisters);
-    Sweep cells;
+    SweepTally tally;
     for (qsizetype at = 0; at < wanted.size();) {
         Block block{wanted[at].table, wanted[at].address, 1};
         while (block.count < limit && at + block.count < wanted.size() &&
                wanted[at + block.count] == Cell{block.table, block.end()})
             ++block.count;
-        Result<bool> read = co_await readInto(device, block, cells);
+        Result<bool> read = co_await readInto(device, block, tally);
         const bool goesOneByOne = read && !*read && block.count > 1;
         for (int i = 0; goesOneByOne && read && i < block.count && !job.isCancelled(); ++i) {
             const Block single{block.table, block.start + i, 1};
-            read = co_await readInto(device, single, cells);
+            read = co_await readInto(device, single, tally);
         }
         if (!read)
             co_return fail(read.error());
@@ -61,12 +72,15 @@ Task<Result<Sweep>> readCells(Device device, QList<Cell> wanted, Job job)
         at += block.count;
         job.report(at, wanted.size());
     }
-    co_return cells;
+    // Some devices answer every address that they lack in that way.
+    const bool isItsWay = tally.unmapped == 0 && 2 * tally.failed.size() > wanted.size();
+    const Survey all{tally.cells, isItsWay ? QList<Cell>() : tally.failed};
+    co_return Survey(all);
 }
 
 } // namespace
 
-Task<Result<Sweep>> sweep(Device device, QList<Table> tables, SweepRange range, Job job)
+Task<Result<Survey>> survey(Device device, QList<Table> tables, SweepRange range, Job job)
 {
     if (device.address.speaksCharacters())
         co_return badInput(Tr::tr("The character protocol has no registers. Reach the module by Modbus."));
@@ -93,12 +107,19 @@ Task<Result<Sweep>> sweep(Device device, QList<Table> tables, SweepRange range, 
     co_return co_await readCells(pacedForSweep(device, range.paceMs), wanted, job);
 }
 
+Task<Result<Sweep>> sweep(Device device, QList<Table> tables, SweepRange range, Job job)
+{
+    const Result<Survey> all = co_await survey(device, tables, range, job);
+    co_return all.map([](const Survey& each) { return each.cells; });
+}
+
 Task<Result<Sweep>> sweepAgain(Device device, Sweep known, SweepRange range, Job job)
 {
     QList<Cell> wanted;
     for (const auto& entry : known)
         wanted << entry.first;
-    co_return co_await readCells(pacedForSweep(device, range.paceMs), wanted, job);
+    const Result<Survey> all = co_await readCells(pacedForSweep(device, range.paceMs), wanted, job);
+    co_return all.map([](const Survey& each) { return each.cells; });
 }
 
 Task<Result<Sweep>> steadySweep(Device device, QList<Table> tables, SweepRange range, Job job)

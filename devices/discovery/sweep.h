@@ -20,6 +20,15 @@ struct SweepRange {
 // It never touches what reading clears, secrets, or write-only cells, since those are explained.
 Task<Result<Sweep>> sweep(Device device, QList<Table> tables, SweepRange range, Job job);
 
+struct Survey {
+    Sweep cells;
+    // They gave no word, and not in the way in which the device shows that it lacks an address.
+    QList<Cell> unread;
+};
+
+// The same, with what it has missed.
+Task<Result<Survey>> survey(Device device, QList<Table> tables, SweepRange range, Job job);
+
 // Reads again the cells that answered before.
 Task<Result<Sweep>> sweepAgain(Device device, Sweep known, SweepRange range, Job job);
 

@@ -99,6 +99,14 @@ class ByReading(LearnCase):
             learner.kill()
         self.assertRegex(said, r"about \d\d+ min")
 
+    def test_a_decoy_does_not_win_because_the_real_place_fails(self):
+        module = self.module({**network(600, "ABCD"), **network(630, "ABCD", [IP])})
+        answer = module.hear
+        covers = lambda data: 0 <= 600 - int.from_bytes(data[8:10], "big") < int.from_bytes(data[10:12], "big")
+        module.hear = lambda data: data[:4] + bytes([0, 3, data[6], 0x83, 4]) if covers(data) else answer(data)
+        self.assertEqual(self.learn(module.address, status=1, says="could not be read: 1, from 600 on"), {})
+        self.ctl("learn", module.address, "--model", "WTD666C", "--from", 5000, "--to", 5020, status=1, says="No address from 5000")
+
     def test_what_cannot_be_learnt(self):
         address = self.module({}).address
         for arguments, says in (("do0.value=on", "published address"), ("serial.baud=1234", "9600"), ("serial.id=3", "serial.id")):
