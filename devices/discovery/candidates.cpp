@@ -2,11 +2,14 @@
 
 #include "devices/io/write_plan.h"
 
+#include <array>
 #include <cmath>
 #include <map>
 
 namespace iodesk {
 namespace {
+
+constexpr std::array oddSteps{0.02, 0.05, 0.2, 0.25, 0.5, 2.0, 5.0, 10.0, 60.0};
 
 QList<Placement> learnableEncodings(const Point& point, Sought sought)
 {
@@ -20,16 +23,16 @@ QList<Placement> learnableEncodings(const Point& point, Sought sought)
             all << each;
         }
     }
+    if (point.isNumber() && !point.unit.isEmpty() && !point.hasRange()) {
+        for (const double step : oddSteps)
+            all.emplace_back(all.first()).point.scale = step;
+    }
     if (sought == Sought::ByValue)
         return all;
     if (point.type == Type::Bool && point.choices.isEmpty()) {
         all.removeLast();
         for (int bit = 0; bit < 16; ++bit)
             all.emplace_back(encodedAs(point, Type::Bool)).point.mask = quint16(1 << bit);
-    }
-    if (point.isNumber() && !point.unit.isEmpty() && !point.hasRange()) {
-        for (const double step : {0.02, 0.05, 0.2, 0.25, 0.5, 2.0, 5.0, 10.0, 60.0})
-            all.emplace_back(all.first()).point.scale = step;
     }
     return all;
 }
@@ -83,6 +86,11 @@ bool isTelling(const Placement& placement, const Sweep& cells)
     const Words words = ownBits(placement.point, wordsAt(cells, placement.point));
     const int lowestBit = placement.point.mask & -placement.point.mask;
     return !placement.assumesCodes && std::ranges::any_of(words, [&](quint16 word) { return word > lowestBit; });
+}
+
+bool hasOddStep(const Placement& placement)
+{
+    return std::ranges::count(oddSteps, placement.point.scale) > 0;
 }
 
 bool overlap(const Point& one, const Point& other)
@@ -148,7 +156,8 @@ void rank(QList<Placement>& candidates, const Profile& profile, QList<Cell> anch
         const bool isOtherBit =
             point.type == Type::Bool && point.mask != 0xFFFF && point.mask != 1 << (own.channel & 15);
         const int oddness = 4 * int(isWideNumber(point) || (point.mask != 0xFFFF && point.type != Type::Bool)) +
-                            2 * int(each.assumesCodes || isOtherBit) + int(point.scale != own.scale);
+                            2 * int(each.assumesCodes || isOtherBit) + int(point.scale != own.scale) +
+                            int(hasOddStep(each));
         return oddness + std::log2(1 + distance) / 3;
     });
 }

@@ -5,7 +5,7 @@
 
 namespace iodesk {
 
-// Single bits and odd steps fit nearly anywhere, so only a change can show them.
+// Single bits fit nearly anywhere, so only a change can show them.
 enum class Sought { ByValue, ByChange };
 
 // Every place and encoding that reads as the value, apart from the cells of documented points.
@@ -15,6 +15,8 @@ bool holdsValue(const Placement& placement, const QVariant& value, const Sweep& 
 
 // Whether its words would hardly be there by chance, as a 1 or a small code would.
 bool isTelling(const Placement& placement, const Sweep& cells);
+// Such as half a second. Few modules count so, and many words fit some such step.
+bool hasOddStep(const Placement& placement);
 bool overlap(const Point& one, const Point& other);
 bool isSamePlacement(const Placement& one, const Placement& other);
 

@@ -49,7 +49,8 @@ Lesson lessonFromValue(const Point& point, const QList<Witness>& witnesses, cons
     const auto tells = [&](const Placement& each) { return seen.size() > 1 || isTelling(each, first.cells); };
     if (std::ranges::count_if(lesson.candidates, tells) == 1) {
         lesson.candidates.removeIf(std::not_fn(tells));
-        lesson.choice = 0;
+        if (seen.size() > 1 || !hasOddStep(lesson.candidates.first()))
+            lesson.choice = 0;
     }
     return lesson;
 }

@@ -60,6 +60,10 @@ class ByReading(LearnCase):
                 shown = json.loads(self.use("read", address, *expected, "--json").stdout)["points"]
                 self.assertEqual({name: each["value"] for name, each in shown.items()}, {name: truth[name] for name in expected})
 
+    def test_a_stray_word_does_not_win_over_an_odd_step(self):
+        self.assertEqual(self.learn(self.module({610: 20, 630: 100}).address, "protection.time=10", status=1), {})
+        self.assertEqual([each["scale"] for each in self.open["protection.time"]["candidates"]], [0.1, 0.5])
+
     def test_a_gateway_of_zeros_is_only_offered(self):
         address = self.module(network(600, "ABCD", (IP, MASK))).address
         self.assertEqual(self.learn(address), {"network.ip": 600, "network.netmask": 602})
