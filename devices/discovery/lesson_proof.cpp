@@ -1,6 +1,7 @@
 #include "devices/discovery/lesson_proof.h"
 
 #include "core/base/tr.h"
+#include "core/net/ipv4.h"
 
 namespace iodesk {
 namespace {
@@ -51,7 +52,25 @@ QString doubtOnSameModel(const Point& point, const LinkWitnesses& all, bool isSe
     return all.ip.contradicts() && !isShownById ? all.ip.doubt() : QString();
 }
 
-QString doubtOnRelative(const Point& point, const LinkWitnesses& all, bool isSerial, const Reading& reading)
+// The netmask and the gateway prove nothing, but can disprove their place.
+bool isPlausibleSetting(const Device& device, const Point& point, const RegisterImage& held)
+{
+    const Profile& profile = *device.profile;
+    const Reading reading = held.decode(profile, profile.indexOf(point.name));
+    if (!reading.isGood() || (point.meaning != Meaning::Netmask && point.meaning != Meaning::Gateway))
+        return reading.isGood();
+    const Point* netmask = profile.find(Meaning::Netmask);
+    if (netmask && netmask->cell &&
+        !isSoundNetmask(parseIpv4(held.decode(profile, profile.indexOf(netmask->name)).key()).value_or(0)))
+        return false;
+    // A gateway that was left from the factory's subnet is common, and still looks like one.
+    const quint32 gateway = parseIpv4(reading.key()).value_or(0);
+    const quint32 network = gateway >> 24;
+    return point.meaning == Meaning::Netmask || gateway == 0 || QList<quint32>{10, 172, 192}.contains(network) ||
+           network == parseIpv4(device.address.host).value_or(0) >> 24;
+}
+
+QString doubtOnRelative(const Point& point, const LinkWitnesses& all, bool isSerial, bool isPlausible)
 {
     const bool isOfNetwork = point.family == Family::Network;
     if (isOfNetwork && isSerial)
@@ -63,7 +82,7 @@ QString doubtOnRelative(const Point& point, const LinkWitnesses& all, bool isSer
     }
     if (own.point->learntOn != point.learntOn && !(isSerial && point.meaning == Meaning::Baud))
         return Tr::tr("“%1” was learnt on another model").arg(own.point->title());
-    return reading.isGood() ? QString() : Tr::tr("%1 holds no such setting here").arg(describe(point.block()));
+    return isPlausible ? QString() : Tr::tr("%1 holds no such setting here").arg(describe(point.block()));
 }
 
 } // namespace
@@ -77,10 +96,9 @@ QString doubtAbout(const Device& device, const Point& point, const RegisterImage
     const LinkWitnesses all{{device, Meaning::Ip, held, address.host == "localhost" ? "127.0.0.1" : address.host},
                             {device, Meaning::Unit, held, QString::number(address.unit)},
                             {device, Meaning::Baud, held, QString::number(address.baud)}};
-    const QString doubt =
-        point.learntOn == profile.model
-            ? doubtOnSameModel(point, all, address.isSerial())
-            : doubtOnRelative(point, all, address.isSerial(), held.decode(profile, profile.indexOf(point.name)));
+    const QString doubt = point.learntOn == profile.model ? doubtOnSameModel(point, all, address.isSerial())
+                                                          : doubtOnRelative(point, all, address.isSerial(),
+                                                                            isPlausibleSetting(device, point, held));
     return doubt.isEmpty()
                ? QString()
                : Tr::tr("What was learnt on a %1 is not proved on this module: %2.").arg(point.learntOn, doubt);

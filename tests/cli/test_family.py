@@ -42,6 +42,12 @@ class Family(WtdCase):
             self.assertNotIn("0.7.0.9\"", self.run_freely("read", module.address, "network.ip", "--model", model, "--extension", "wtd.toml", "--json").stdout)
             self.assertEqual(module.log, [])
 
+    def test_an_impossible_netmask_disproves_its_place(self):
+        module = self.module(host="127.0.8.1")
+        module.holding.update(at(602, [502, 3]))
+        self.use("readdress", module.address, "--netmask", "255.255.0.0", "--yes", status=2, says="holds no such setting")
+        self.assertEqual(module.log, [])
+
     def test_on_a_line_it_takes_both_the_id_and_the_rate(self):
         for unit, baud, says in ((7, 4, "reads as 19200 here"), (8, 3, "reads as 8 here")):
             module = self.module(unit=unit, baud=baud, link="rtu")
