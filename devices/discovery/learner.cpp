@@ -196,7 +196,17 @@ Task<Result<QList<Lesson>>> Learner::fromValues(KnownValues values, std::shared_
     }
     if (!seen)
         co_return fail(seen.error());
-    co_return lessonsFromValues(witnesses << *seen, m_guesses);
+    QList<Lesson> lessons = lessonsFromValues(witnesses << *seen, m_guesses);
+    if (const Point* ip = m_profile->find(Meaning::Ip); ip && ip->cell && !values.contains(ip->name)) {
+        const Lesson known{*ip, {Placement{*m_device.profile->find(Meaning::Ip)}}, 0};
+        for (const Lesson& beside : lessonsBesideIp(*m_profile, known, m_cells)) {
+            if (beside.point.cell || values.value(beside.point.name).isValid())
+                continue;
+            lessons.removeIf([&](const Lesson& each) { return each.point.name == beside.point.name; });
+            lessons << beside;
+        }
+    }
+    co_return QList<Lesson>(lessons);
 }
 
 Task<Result<>> Learner::takeSnapshot(Job job)

@@ -60,7 +60,7 @@ public:
              form(rows), row({read, m_duration, nullptr}), nullptr})
             ->setContentsMargins({});
         followChoices();
-        if (dialog.live->state() != LiveDevice::State::Online)
+        if (!dialog.live->isConnected())
             return;
         whenDone(LearnDialog::keeping(dialog.learner, dialog.learner->prepare()), this,
                  [this, last = m_last->value()](const Result<int>& seconds) {

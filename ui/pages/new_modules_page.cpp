@@ -174,7 +174,7 @@ private:
         m_allows->setChecked(false);
         m_confirm->setHidden(isByHand);
         m_again->setVisible(phase == Phase::Held && m_run.sighting());
-        m_learn->setVisible(isByHand && seen && m_run.unpublishedFor(*m_run.chosen()));
+        m_learn->setVisible((isByHand || phase == Phase::Held) && seen && m_run.chosen() && !pointToLearn().isEmpty());
         m_webPage->setVisible(!webPage().isEmpty());
         m_look->setVisible(m_run.waitsForUser());
         m_link->setEnabled(phase == Phase::Stopped);
@@ -227,11 +227,25 @@ private:
         return host.isEmpty() ? QUrl() : QUrl("http://" + host + '/');
     }
 
+    // Also a netmask or a gateway that the user has typed.
+    [[nodiscard]] QString pointToLearn() const
+    {
+        const Profile& profile = m_run.chosen()->profile();
+        if (const Point* point = m_run.unpublishedFor(*m_run.chosen()); point && m_run.phase() == Phase::ByHand)
+            return point->name;
+        for (const auto& [meaning, typed] :
+             {std::pair(Meaning::Gateway, m_run.network.gateway), {Meaning::Netmask, m_run.network.netmask}}) {
+            if (const Point* point = profile.find(meaning); point && !point->cell && !typed.trimmed().isEmpty())
+                return point->name;
+        }
+        return {};
+    }
+
     // The module is a guest for as long as the dialog needs it.
     void learn()
     {
         const SiteDevice& entry = m_run.chosen()->entry();
-        const QString point = m_run.unpublishedFor(*m_run.chosen())->name;
+        const QString point = pointToLearn();
         LiveDevice* there = m_session.workspace.findAt(m_run.sighting()->address);
         const SiteDevice guest{defaultDeviceName(entry.model, m_run.sighting()->address), entry.model,
                                m_run.sighting()->address, entry.options, entry.extensions};

@@ -74,9 +74,15 @@ private slots:
         desk.click("Try the demo");
         desk.go({Place::NewModules});
         desk.click("Connect a new module");
+        desk.type("New gateway", "127.0.2.1");
         desk.click("Start watching");
         desk.click("Learn the settings…");
         desk.click("Read the module");
+        desk.click("Save and use");
+        EVENTUALLY(offered(desk).contains("does not publish the address of Gateway"));
+        desk.click("Learn the settings…");
+        desk.click("Read the module");
+        desk.choose("place:network.gateway", "holding register 604");
         desk.click("Save and use");
         for (const char* name : {"New module 1", "New module 2"}) {
             desk.click("confirmAddress");
