@@ -42,7 +42,7 @@ private slots:
         QDir(dataFolder()).removeRecursively();
         Desk other;
         VERIFY_OK(other.session.document.open(folder.filePath("site.json")));
-        LiveDevice* device = other.session.workspace.devices().last();
+        const LiveDevice* device = &other.device("WTD618X 127.0.7.22");
         const auto server = madeUpWtd("WTD618X", 22, device->address().port);
         other.openModule(device->entry().name);
         other.openTab("general");
