@@ -108,8 +108,9 @@ bool Monkey::isWaiting()
 
 void Monkey::settle()
 {
-    constexpr int longerThanAPulseIsOwedMs = 60'000;
-    if (!QTest::qWaitFor([this] { return !isWaiting(); }, longerThanAPulseIsOwedMs))
+    // It may have typed 100 s for the test of the protection.
+    constexpr int longestWaitMs = 130'000;
+    if (!QTest::qWaitFor([this] { return !isWaiting(); }, longestWaitMs))
         qFatal("The strip still says: %s\nAfter: %s", qPrintable(m_desk.stripText()),
                qPrintable(m_steps.join("; ").right(900)));
 }
@@ -248,7 +249,7 @@ void Monkey::answer()
     const QPointer<QWidget> question = QApplication::activeModalWidget();
     // A hurried hand does not wait until the question listens.
     if (m_random.bounded(5) > 0)
-        waitUntil([&] { return !question || usable<QPushButton>(question).size() > 1; }, "the question to listen");
+        waitUntil([&] { return !question || usable<QAbstractButton>(question).size() > 1; }, "the question to listen");
     if (!question || question != QApplication::activeModalWidget())
         return;
     for (QCheckBox* condition : usable<QCheckBox>(question))
