@@ -155,6 +155,9 @@ void Connections::finish(Connection& connection, qint64 timeUs, bool isInterrupt
 
 void Connections::take(const Packet& packet, qint64 timeUs)
 {
+    // Only damage gives that port, and no address can name it.
+    if (packet.from.port == 0 || packet.to.port == 0)
+        return;
     Connection& connection = connectionOf(packet, timeUs);
     connection.lastPacket = ++m_packets;
     const int side = int(packet.from != connection.caller);

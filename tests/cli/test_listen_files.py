@@ -225,6 +225,7 @@ class Saving(ListenCase):
     def test_what_is_saved_opens_whole(self):
         packets = two_polls(device=("10.0.0.5", 5020))
         Flow(packets).exchange(ask(6, 9, 99), None)
+        Flow(packets, device=("10.0.0.6", 0)).exchange(A, FOR_A)
         line = pcap([(at, each) for at, each in enumerate((rtu(1, A), rtu(1, FOR_A), rtu(1, B), b"\x01\x03\x04\x55", rtu(1, FOR_B)))], link=147)
         for contents in (pcap(packets), line, spaced(rtu(1, A) + rtu(1, FOR_A))):
             first = self.hear(contents, "--save", "saved.pcap")
