@@ -1,5 +1,7 @@
 #include "devices/discovery/encodings.h"
 
+#include "devices/io/typed_value.h"
+
 #include <QDate>
 
 namespace iodesk {
@@ -73,6 +75,14 @@ QList<Placement> usualEncodings(const Point& point)
         encodings += widths;
     }
     return encodings;
+}
+
+Result<QVariant> parseSought(Point point, const QString& typed)
+{
+    // The step of an unpublished number is one of the things to be found.
+    if (point.isNumber())
+        point.type = Type::Float32;
+    return typed.isEmpty() ? QVariant() : parseValue(point, typed);
 }
 
 Words wordsAt(const Sweep& cells, const Point& point)

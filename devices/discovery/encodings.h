@@ -11,6 +11,9 @@ Placement encodedAs(Point point, Type type, WordOrder order = WordOrder::ABCD, T
 // Scripts pick candidates by number, so their order must stay.
 QList<Placement> usualEncodings(const Point& point);
 
+// A value to look for, as it was typed. An empty text stays invalid.
+Result<QVariant> parseSought(Point point, const QString& typed);
+
 // Empty unless all of them are there.
 Words wordsAt(const Sweep& cells, const Point& point);
 Scaling knownScaling(const Profile& profile, const Point& point, const RegisterImage& known);

@@ -3,7 +3,6 @@
 #include "core/base/clock.h"
 #include "devices/discovery/encodings.h"
 #include "devices/discovery/search.h"
-#include "devices/io/typed_value.h"
 
 namespace iodesk {
 namespace {
@@ -81,24 +80,20 @@ Result<KnownValues> Learner::parse(const QList<Assignment>& typed) const
         const Result<int> index = m_profile->lookUp(each.point);
         if (!index)
             return fail(index.error());
-        Point loose = m_profile->points[*index];
-        if (!isLearnable(loose))
+        const Point& point = m_profile->points[*index];
+        if (!isLearnable(point))
             return badInput(
-                (isLocatable(loose)
+                (isLocatable(point)
                      ? Tr::tr("%1 is an action, and is not set off for the sake of learning. Ask the vendor "
                               "for its address.")
                      : Tr::tr("%1 has a published address, so there is nothing to learn."))
-                    .arg(loose.mention()));
-        if (values.contains(loose.name))
-            return badInput(Tr::tr("%1 is given twice.").arg(loose.mention()));
-        // The step of an unpublished number is one of the things to be found.
-        if (loose.isNumber())
-            loose.type = Type::Float32;
-        const Result<QVariant> value =
-            each.value.toString().trimmed().isEmpty() ? QVariant() : parseValue(loose, each.value);
+                    .arg(point.mention()));
+        if (values.contains(point.name))
+            return badInput(Tr::tr("%1 is given twice.").arg(point.mention()));
+        const Result<QVariant> value = parseSought(point, each.value.toString().trimmed());
         if (!value)
             return fail(value.error());
-        values.insert(loose.name, *value);
+        values.insert(point.name, *value);
     }
     return values;
 }

@@ -1,18 +1,9 @@
 #include "devices/discovery/locator.h"
 
 #include "core/base/tr.h"
-#include "devices/io/typed_value.h"
+#include "devices/discovery/encodings.h"
 
 namespace iodesk {
-
-Result<QVariant> Locator::parsed(const QString& typed) const
-{
-    // The step of an unpublished number is one of the things to be found.
-    Point loose = point();
-    if (loose.isNumber())
-        loose.type = Type::Float32;
-    return typed.isEmpty() ? QVariant() : parseValue(loose, typed);
-}
 
 Task<Result<>> Locator::look(bool leavesOutRestless, Job job)
 {
@@ -29,7 +20,8 @@ Task<Result<>> Locator::look(bool leavesOutRestless, Job job)
 
 Task<Result<QList<Placement>>> Locator::findValue(QString typed, Job job)
 {
-    const Result<QVariant> value = typed.isEmpty() ? valueKnownFrom(m_device.address, point()) : parsed(typed);
+    const Result<QVariant> value =
+        typed.isEmpty() ? valueKnownFrom(m_device.address, point()) : parseSought(point(), typed);
     if (!value)
         co_return fail(value.error());
     if (!value->isValid())
@@ -45,7 +37,7 @@ Task<Result<>> Locator::takeFirstSnapshot(Job job)
 
 Task<Result<QList<Placement>>> Locator::findChange(QString typed, Job job)
 {
-    const Result<QVariant> value = parsed(typed);
+    const Result<QVariant> value = parseSought(point(), typed);
     if (!value)
         co_return fail(value.error());
     const Result<Sweep> after = co_await sweepAgain(m_device, m_cells, range, job);

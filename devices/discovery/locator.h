@@ -31,7 +31,6 @@ public:
     [[nodiscard]] QString nothingFoundText() const;
 
 private:
-    [[nodiscard]] Result<QVariant> parsed(const QString& typed) const;
     Task<Result<>> look(bool leavesOutRestless, Job job);
 
     Device m_device;
