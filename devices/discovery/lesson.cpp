@@ -89,9 +89,6 @@ QList<Lesson> unsetGatewayBeside(const Profile& profile, const Placement& ip, co
     Placement gateway = netmask;
     gateway.point = encodedAs(*profile.find(Meaning::Gateway), ip.point.type, *ip.point.order).point;
     gateway.point.cell->address = 2 * netmask.point.cell->address - ip.point.cell->address;
-    gateway.point.writeFunction = ip.point.writeFunction;
-    gateway.point.writesBefore = ip.point.writesBefore;
-    gateway.point.writesAfter = ip.point.writesAfter;
     gateway.evidence = Tr::tr("Found on %1 beside the IP address, holding %2.").arg(todayText(), "0.0.0.0");
     if (!holdsValue(gateway, "0.0.0.0", cells, {}))
         return {};
@@ -122,11 +119,13 @@ QList<Placement> placesOfUnusualCode(const Profile& profile, const Point& point,
 {
     QList<Placement> found;
     const Choice* choice = point.choiceByKey(value.toString());
+    if (!choice)
+        return found;
     for (const auto& [cell, word] : change.after) {
         Placement placement = encodedAs(point, Type::UInt16);
         placement.point.cell = cell;
         const Point* other = profile.pointIn(placement.point.block());
-        if (!choice || holdsBits(cell.table) || movementOf(placement.point, change) == Movement::Stayed ||
+        if (holdsBits(cell.table) || movementOf(placement.point, change) == Movement::Stayed ||
             (other && other->name != point.name))
             continue;
         placement.point.choices = {*choice};
@@ -151,13 +150,10 @@ QList<Lesson> lessonsBesideIp(const Profile& profile, const Lesson& ip, const Sw
     if (!ip.choice)
         return {};
     QList<Lesson> lessons;
-    for (Placement each : placesBesideIp(profile, *ip.chosen(), cells)) {
+    for (const Placement& each : placesBesideIp(profile, *ip.chosen(), cells)) {
         const Point& point = *profile.find(each.point.name);
         if (lessons.isEmpty() || lessons.last().point.name != point.name)
             lessons << Lesson{.point = point, .isBesideIp = true};
-        each.point.writeFunction = ip.chosen()->point.writeFunction;
-        each.point.writesBefore = ip.chosen()->point.writesBefore;
-        each.point.writesAfter = ip.chosen()->point.writesAfter;
         lessons.last().candidates << each;
     }
     for (Lesson& each : lessons) {
@@ -168,6 +164,13 @@ QList<Lesson> lessonsBesideIp(const Profile& profile, const Lesson& ip, const Sw
     }
     if (lessons.size() == 1 && lessons[0].point.meaning == Meaning::Netmask && lessons[0].choice)
         lessons += unsetGatewayBeside(profile, *ip.chosen(), *lessons[0].chosen(), cells);
+    for (Lesson& lesson : lessons) {
+        for (Placement& each : lesson.candidates) {
+            each.point.writeFunction = ip.chosen()->point.writeFunction;
+            each.point.writesBefore = ip.chosen()->point.writesBefore;
+            each.point.writesAfter = ip.chosen()->point.writesAfter;
+        }
+    }
     return lessons;
 }
 

@@ -56,11 +56,12 @@ Task<Result<LessonOffer>> findLessonFor(Device device, LibraryPtr library, Profi
 {
     LessonOffer offer;
     for (const QString& file : std::as_const(files)) {
+        if (request.extensions.contains(file))
+            continue;
         ProfileRequest taught = request;
         taught.extensions << file;
         const Result<ProfilePtr> profile = library->resolve(taught);
-        if (request.extensions.contains(file) || !profile || !placesAny(**profile, points) ||
-            !keepsPlacesOf(**profile, *device.profile))
+        if (!profile || !placesAny(**profile, points) || !keepsPlacesOf(**profile, *device.profile))
             continue;
         Result<bool> mayUse = true;
         if ((*profile)->simulatorOnly)
