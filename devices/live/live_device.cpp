@@ -109,9 +109,6 @@ void LiveDevice::useProfile(const ProfilePtr& profile)
     m_agreed = {};
     findFaultPoints();
     restartPolling();
-    // A gateway has nothing to poll, and would never come online.
-    if (m_unproven && m_isConnected && m_device.profile->isGateway)
-        proveLessons();
     emit profileChanged();
 }
 
@@ -162,6 +159,9 @@ void LiveDevice::restartPolling()
     m_readings.setSource(
         isPolled ? startPolling(m_device, m_context.library, m_gate, m_readings.attention(), m_context.deliver)
                  : nullptr);
+    // A gateway has nothing to poll, and would never come online.
+    if (m_unproven && m_isConnected && profile().isGateway)
+        proveLessons();
 }
 
 void LiveDevice::setConnected(bool connected)
@@ -170,8 +170,6 @@ void LiveDevice::setConnected(bool connected)
         return;
     m_writer->lock();
     restartPolling();
-    if (m_unproven && connected && profile().isGateway)
-        proveLessons();
 }
 
 void LiveDevice::setInterval(int milliseconds)
