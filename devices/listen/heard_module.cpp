@@ -257,7 +257,7 @@ ChannelNotes HeardModule::notesOf(int index) const
     const Point& point = profile->points[index];
     const bool isMain = point.meaning == Meaning::Count || point.meaning == Meaning::Frequency ||
                         (entry.channels.contains(point.group) && mainPointOf(*profile, point.group) == index);
-    return entry.channels.value(point.name, isMain ? entry.notes(point.group) : ChannelNotes());
+    return isMain || entry.channels.contains(point.name) ? entry.notesFor(*profile, point) : ChannelNotes();
 }
 
 QString HeardModule::nameOf(int index) const

@@ -41,7 +41,7 @@ void LiveDevice::follow(const SiteDevice& entry, bool isInSite)
         old.extensions != entry.extensions)
         reloadProfile();
     else
-        findFaultPoints();
+        followNotes();
     emit entryChanged();
     emit changed();
 }
@@ -108,18 +108,23 @@ void LiveDevice::useProfile(const ProfilePtr& profile)
     m_seen.clear();
     m_faults.clear();
     m_agreed = {};
-    findFaultPoints();
+    followNotes();
     restartPolling();
     emit profileChanged();
 }
 
-void LiveDevice::findFaultPoints()
+void LiveDevice::followNotes()
 {
-    m_faultPoints = profile().pointsWhere([&](const Point& point) {
-        return point.isFast() &&
-               (point.fault.isSet() || point.hasRange() || !point.noValueBits.isEmpty() || point.isAlarm() ||
-                m_entry.channels.contains(point.group) || m_entry.channels.contains(point.name));
-    });
+    m_notes.clear();
+    m_faultPoints.clear();
+    for (int index = 0; index < profile().points.size(); ++index) {
+        const Point& point = profile().points[index];
+        if (m_entry.channels.contains(point.group) || m_entry.channels.contains(point.name))
+            m_notes.insert(index, m_entry.notesFor(profile(), point));
+        if (point.isFast() && (point.fault.isSet() || point.hasRange() || !point.noValueBits.isEmpty() ||
+                               point.isAlarm() || m_notes.contains(index)))
+            m_faultPoints << index;
+    }
     passOnFocus();
 }
 
@@ -298,10 +303,8 @@ ChannelMode LiveDevice::modeOf(const QString& channel) const
 const ChannelNotes& LiveDevice::notes(int point) const
 {
     static const ChannelNotes none;
-    const Point& subject = profile().points[point];
-    auto found = m_entry.channels.constFind(subject.name);
-    found = found == m_entry.channels.constEnd() ? m_entry.channels.constFind(subject.group) : found;
-    return found == m_entry.channels.constEnd() ? none : *found;
+    const auto found = m_notes.constFind(point);
+    return found == m_notes.constEnd() ? none : *found;
 }
 
 Measure LiveDevice::measureOf(int point) const

@@ -154,7 +154,7 @@ private:
     void noteOutputs(const ProfilePtr& profile, const RegisterImage& image);
     void useProfile(const ProfilePtr& profile);
     void proveLessons();
-    void findFaultPoints();
+    void followNotes();
     void passOnFocus();
     void restartPolling();
     void noteState(State before);
@@ -176,6 +176,8 @@ private:
     PollGate m_gate;
     Readings m_readings;
     QList<int> m_seen;
+    // By point.
+    QHash<int, ChannelNotes> m_notes;
     QList<int> m_faultPoints;
     QHash<int, QString> m_faults;
     ReplyCounts m_heardReplies;

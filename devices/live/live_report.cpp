@@ -19,7 +19,7 @@ ModuleStates moduleStatesOf(const Workspace& workspace)
         if (!state.isReachable)
             state.faults = device->faults().mid(0, 1);
         for (int index = 0; state.isReachable && index < device->profile().points.size(); ++index)
-            state.note(device->entry(), device->profile().points[index], device->reading(index));
+            state.note(device->entry(), device->profile(), index, device->reading(index));
         states.insert(device->entry().name, state);
     }
     return states;

@@ -6,7 +6,8 @@
 namespace iodesk {
 
 RehearsedTag::RehearsedTag(SimulatedModule& module, const SiteDevice& entry, const QString& channel)
-    : m_module(module), m_profile(module.registers().profile()), m_channel(channel), m_notes(entry.notes(channel))
+    : m_module(module), m_profile(module.registers().profile()), m_channel(channel),
+      m_notes(entry.notesFor(m_profile, m_profile.points[mainPointOf(m_profile, channel)]))
 {
 }
 

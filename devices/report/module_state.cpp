@@ -32,7 +32,7 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
         co_return ModuleState{false, {}, {values.failure->message}};
     ModuleState state{true};
     for (const int index : points)
-        state.note(target.entry, profile.points[index], values.image.decode(profile, index));
+        state.note(target.entry, profile, index, values.image.decode(profile, index));
     co_return state;
 }
 
@@ -55,9 +55,10 @@ ModuleState ModuleState::ofRehearsed(const SiteDevice& entry)
     return {false, {}, {Tr::tr("%1 was not read: a rehearsal answers at its address.").arg(entry.name)}};
 }
 
-void ModuleState::note(const SiteDevice& entry, const Point& point, const Reading& reading)
+void ModuleState::note(const SiteDevice& entry, const Profile& profile, int index, const Reading& reading)
 {
-    const ChannelNotes notes = entry.notes(entry.channels.contains(point.name) ? point.name : point.group);
+    const Point& point = profile.points[index];
+    const ChannelNotes notes = entry.notesFor(profile, point);
     if (const QString fault = faultText(point, reading, notes); !fault.isEmpty())
         (point.family == Family::Alarm || !alarmText(point, reading, notes).isEmpty() ? alarms : faults) << fault;
     const QString departure = entry.settings.contains(point.name) ? driftText(point, reading, entry.setting(point.name))

@@ -25,7 +25,7 @@ struct ModuleState {
     static ModuleState ofRehearsed(const SiteDevice& entry);
 
     // Adds what one of its points shows.
-    void note(const SiteDevice& entry, const Point& point, const Reading& reading);
+    void note(const SiteDevice& entry, const Profile& profile, int index, const Reading& reading);
 };
 
 // By device name. A module without an entry was not read.

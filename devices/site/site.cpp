@@ -2,6 +2,7 @@
 
 #include "core/base/number_text.h"
 #include "core/base/text_file.h"
+#include "devices/io/typed_value.h"
 
 #include <atomic>
 #include <cmath>
@@ -87,6 +88,17 @@ DeviceId newDeviceId()
 {
     static std::atomic<quint64> last = 0;
     return DeviceId(++last);
+}
+
+ChannelNotes SiteDevice::notesFor(const Profile& profile, const Point& point) const
+{
+    ChannelNotes found = notes(channels.contains(point.name) ? point.name : point.group);
+    if (found.scale && point.range.isSet()) {
+        const Point& range = profile.points[point.range.point];
+        const QVariant key = parseValue(range, setting(range.name).toVariant()).value_or(QVariant());
+        found.signal = signalOf(found, range.choiceByKey(key.toString()));
+    }
+    return found;
 }
 
 bool SiteDevice::operator==(const SiteDevice& other) const

@@ -163,6 +163,9 @@ struct SiteDevice {
         return settings.value(point, QJsonValue::Undefined);
     }
     [[nodiscard]] ChannelNotes notes(const QString& channel) const { return channels.value(channel); }
+    // The point's own, or its channel's. A scale that names no signal gets the site's range for one, so that it is not
+    // stretched over another range that the module may have.
+    [[nodiscard]] ChannelNotes notesFor(const Profile& profile, const Point& point) const;
     // What other copies of the site know it by.
     [[nodiscard]] const QString& origin() const { return firstName.isEmpty() ? name : firstName; }
     // In natural order.

@@ -30,7 +30,7 @@ QWidget* halves(QWidget* left, QWidget* right, int growing)
 
 QString detailsOf(const LoopCheck::Row& row)
 {
-    const ChannelNotes notes = row.device->entry().notes(row.channel);
+    const ChannelNotes& notes = row.device->notes(row.point);
     QStringList parts{notes.description,
                       notes.terminal.isEmpty() ? QString() : Tr::tr("Terminal") + ' ' + notes.terminal,
                       notes.keptText()};

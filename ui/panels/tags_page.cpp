@@ -227,8 +227,9 @@ private:
                 cell.toolTip = warning;
             } else if (column == NoteCell::Signal && notes.scale && cell.isEnabled) {
                 const Choice* range = rangeOf(channel);
-                cell.text = signalOf(notes, range) ? spanText(*signalOf(notes, range)) : QString();
-                if (range && !scaleOf(notes, range, range->unit)) {
+                const ChannelNotes meant = m_live->entry().notesFor(*m_profile, point);
+                cell.text = signalOf(meant, range) ? spanText(*signalOf(meant, range)) : QString();
+                if (range && !scaleOf(meant, range, range->unit)) {
                     cell.color = colors().warning;
                     cell.toolTip =
                         Tr::tr("The scale is not applied, because the channel is set to %1.").arg(range->title());

@@ -136,6 +136,29 @@ private slots:
         QCOMPARE(desk.device("A").faults(), QStringList{"AI0: Scale not applied"});
     }
 
+    void aScaleWithoutASignalStandsForTheSitesRange()
+    {
+        LibmodbusServer module;
+        // Half of each range. By the manual, code 7 is type K and code 0x0F is ±20 mA.
+        module.load({Table::Holding, 0}, Words(8, 16384));
+        module.load({Table::Holding, 10}, {7, 0x0F, 7, 7, 7, 7, 7, 7});
+        module.load({Table::Coil, 200}, Words(8));
+        module.load({Table::Holding, 210}, Words(6));
+        Desk desk;
+        desk.open({{}, {entryOf("A", "WTD618X", module.address().toString(), R"(
+            "settings": {"ai0.range": "4-20mA", "ai1.range": "4-20mA"}, "tags": {"ai0": "PT-1"},
+            "alarms": {"ai0": {"high": 1}},
+            "scaling": {"ai0": {"min": 0, "max": 16, "unit": "bar"}, "ai1": {"min": 0, "max": 16, "unit": "bar"}})")}});
+        desk.openModule("A");
+        EVENTUALLY(desk.text("ai1.value:signal") == "10.000 mA");
+        QCOMPARE(
+            (QStringList{desk.text("ai0.value:value"), desk.text("ai0.value:signal"), desk.text("ai1.value:value")}),
+            (QStringList{"685.0 °C", "Scale not applied", "6.000 bar"}));
+        QCOMPARE(desk.device("A").faults(), QStringList{"PT-1 AI0: Scale not applied"});
+        desk.openTab("tags");
+        QCOMPARE(desk.cell("Tags", 0, 8).data(), "4…20 mA");
+    }
+
     void enterMovesDownAndABlockIsPastedAsOneStep()
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1")});
@@ -201,3 +224,4 @@ IODESK_SUITE(TagsPageTest)
 } // namespace iodesk
 
 #include "tags_page_test.moc"
+#include "tests/support/libmodbus_server.h"
