@@ -58,15 +58,18 @@ Result<> checkMayUse(const Profile& profile, const Address& address)
     return {};
 }
 
-Task<Result<QByteArray>> askForServerId(Device device)
+Task<Result<Answerer>> findAnswerer(Device device)
 {
     if (device.address.speaksCharacters())
-        co_return QByteArray();
+        co_return Answerer::Module;
     const Request request = device.request(QByteArray(1, pdu::Function::ReportServerId));
     const Result<QByteArray> reply = co_await device.pool->transact(request);
-    if (reply || reply.error().isUnmappedAddress())
-        co_return reply.value_or(QByteArray());
-    co_return fail(device.explain(reply.error(), request));
+    if (!reply && !reply.error().isUnmappedAddress())
+        co_return fail(device.explain(reply.error(), request));
+    const QByteArray said = reply.value_or(QByteArray());
+    co_return said.contains(rehearsalSignature) ? Answerer::Rehearsal
+    : said.contains(simulatorSignature)         ? Answerer::Simulator
+                                                : Answerer::Module;
 }
 
 bool isOnPlantNetwork(const Address& address)
@@ -74,21 +77,12 @@ bool isOnPlantNetwork(const Address& address)
     return !address.isSerial() && !address.isLoopback() && address.hasMbapHeader();
 }
 
-Task<std::optional<bool>> askWhetherRehearsed(Device device)
-{
-    device.retries = 0;
-    const Result<QByteArray> reply = co_await askForServerId(device);
-    co_return reply ? std::optional(reply->contains(rehearsalSignature)) : std::nullopt;
-}
-
 Task<Result<bool>> askWhetherSimulated(Device device)
 {
     if (!device.address.isSerial() && !device.address.isLoopback())
         co_return false;
-    const Result<QByteArray> reply = co_await askForServerId(device);
-    if (!reply)
-        co_return fail(reply.error());
-    co_return reply->contains(simulatorSignature);
+    const Result<Answerer> answerer = co_await findAnswerer(device);
+    co_return answerer.map([](Answerer each) { return each != Answerer::Module; });
 }
 
 Task<Result<>> guardMadeUpAddresses(Device& device)

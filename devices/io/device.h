@@ -45,12 +45,11 @@ Result<> checkMayUse(const Profile& profile, const Address& address);
 
 // Callers of the coroutines that take references keep those alive until the task ends.
 Task<Result<bool>> askWhetherSimulated(Device device);
-// By function 17. Empty for a device that lacks it.
-Task<Result<QByteArray>> askForServerId(Device device);
+enum class Answerer { Module, Simulator, Rehearsal };
+// By function 17. A device that refuses it is a module.
+Task<Result<Answerer>> findAnswerer(Device device);
 // Whether a plant's module could be there, and a rehearsal in its place. A question costs no line any time there.
 bool isOnPlantNetwork(const Address& address);
-// Asks once. Nothing where the question got no answer.
-Task<std::optional<bool>> askWhetherRehearsed(Device device);
 // Passes unless the profile holds made-up addresses and the device is not our simulator.
 Task<Result<>> guardMadeUpAddresses(Device& device);
 

@@ -37,13 +37,7 @@ CheckLog::CheckLog(Workspace& workspace, SiteDocument& document) : m_workspace(w
 void CheckLog::followDevices()
 {
     m_connections = std::make_unique<QObject>();
-    m_isSimulatorAt.clear();
     for (LiveDevice* device : m_workspace.devices()) {
-        // A real module may take a rehearsed one's place, or the other way round.
-        connect(device, &LiveDevice::stateChanged, m_connections.get(), [this, device] {
-            if (device->state() != LiveDevice::State::Online)
-                m_isSimulatorAt.remove(device->address().toString());
-        });
         // Later, because the job that wrote may still be going through the site.
         connect(
             device, &LiveDevice::settingWritten, m_connections.get(),
@@ -56,26 +50,9 @@ void CheckLog::askForSimulators(const LiveDevice* underTest)
 {
     for (LiveDevice* device : m_workspace.devices()) {
         const Address& address = device->address();
-        const QString key = address.toString();
-        if (m_isSimulatorAt.contains(key) || device->isSimulated || device->isHeard() ||
-            device->state() != LiveDevice::State::Online ||
-            !(device == underTest || address.isLoopback() || address.serialPort.startsWith("/dev/pts/")))
-            continue;
-        m_isSimulatorAt.insert(key, false);
-        Device once = device->device();
-        once.retries = 0;
-        whenDone(askForServerId(once), m_connections.get(),
-                 [this, key, own = QPointer(device)](const Result<QByteArray>& answer) {
-                     m_isSimulatorAt.insert(key, answer && answer->contains(simulatorSignature));
-                     if (own)
-                         own->saysItRehearses = answer && answer->contains(rehearsalSignature);
-                 });
+        if (device == underTest || address.isLoopback() || address.serialPort.startsWith("/dev/pts/"))
+            device->askWhoAnswers();
     }
-}
-
-bool CheckLog::isSimulated(const LiveDevice& device) const
-{
-    return device.hasMadeUpValues() || m_isSimulatorAt.value(device.address().toString());
 }
 
 void CheckLog::add(DeviceId id, const QString& channel, const Entry& entry)
@@ -91,7 +68,7 @@ void CheckLog::add(DeviceId id, const QString& channel, const Entry& entry)
 Result<> CheckLog::addTest(const LiveDevice& device, const QString& channel, Entry test)
 {
     const SiteDevice& entry = device.entry();
-    if (device.isRehearsed() && !entry.simulation.isRehearsed)
+    if (device.isStoodInFor())
         return badInput(Tr::tr("%1 is only rehearsed, so no result for it goes into the site's record.")
                             .arg(channelTitle(entry, channel)));
     const bool claimsSomething = test.verdict == Verdict::Pass || !test.series.trials.isEmpty();
@@ -107,7 +84,7 @@ Result<> CheckLog::addTest(const LiveDevice& device, const QString& channel, Ent
         if (held.isGood() && !entry.settings.contains(point.name))
             test.basis.insert(fieldOfSetting(point.name), valueJson(point, held.value));
     }
-    test.source = isSimulated(device) ? Entry::Simulator : test.source;
+    test.source = device.hasMadeUpValues() ? Entry::Simulator : test.source;
     test.instrument = test.series.trials.isEmpty() ? Instrument() : instrument;
     // A note stays with its verdict. One that was typed before there was any waits for it.
     const CheckRecord now = entry.checks.value(channel);

@@ -16,7 +16,6 @@ public:
     // Finds out which modules another IO Desk simulates. On a real line, only the one under test is asked, since a real
     // module may meet the question with silence.
     void askForSimulators(const LiveDevice* underTest);
-    [[nodiscard]] bool isSimulated(const LiveDevice& device) const;
 
     // Adds the tag, range and module. Fails where the module is not set as the site says, unless the test is a failure.
     Result<> addTest(const LiveDevice& device, const QString& channel, Entry test);
@@ -35,7 +34,6 @@ private:
 
     Workspace& m_workspace;
     SiteDocument& m_document;
-    QHash<QString, bool> m_isSimulatorAt;
     std::unique_ptr<QObject> m_connections;
 };
 

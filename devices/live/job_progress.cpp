@@ -38,8 +38,7 @@ JobProgress jobProgressOf(const Workspace& workspace)
         const SiteDevice& entry = device->entry();
         if (!device->isInSite() || isNeverPolled(*device))
             continue;
-        const bool isReal = !device->isRehearsed() || entry.simulation.isRehearsed;
-
+        const bool isReal = !device->isStoodInFor();
         job.addressed.done += int((isReal && device->state() == LiveDevice::State::Online) ||
                                   (entry.addressing.isDone && entry.addressing.address == entry.address.toString()));
         ++job.addressed.all;

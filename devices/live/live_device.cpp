@@ -69,6 +69,9 @@ void LiveDevice::reloadProfile()
         keepOutputs();
         m_writer->dismissDropped();
         m_writer->lock();
+        m_asking.drop();
+        m_answerer = Answerer::Module;
+        m_wasEverMadeUp = m_ignoresQuestion = false;
     }
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
@@ -201,22 +204,30 @@ void LiveDevice::noteState(State before)
     } else if (state() == State::Online && before != State::Stale) {
         log(Event::Link, stateText());
     }
-    if (state() == State::Online && before != State::Stale)
+    m_hasBeenAsked = m_hasBeenAsked && state() == State::Online;
+    // A rehearsal can take a module's own address. A module that meets the question with silence is spared it.
+    if (m_wasEverMadeUp || (before != State::Stale && !m_ignoresQuestion && isOnPlantNetwork(address())))
         askWhoAnswers();
     if (m_unproven && state() == State::Online && !isHeard())
         proveLessons();
     emit stateChanged();
 }
 
-// A rehearsal can take a module's own address. One that has left the question unanswered is not asked again.
 void LiveDevice::askWhoAnswers()
 {
-    if (isHeard() || m_ignoresQuestion || !isOnPlantNetwork(address()))
+    if (isSimulated || isHeard() || state() != State::Online || std::exchange(m_hasBeenAsked, true))
         return;
-    whenDone(askWhetherRehearsed(m_device), this, [this](std::optional<bool> rehearses) {
-        m_ignoresQuestion = !rehearses;
-        if (std::exchange(saysItRehearses, rehearses.value_or(saysItRehearses)) != saysItRehearses)
-            emit changed();
+    // A simulator always answers, so only repeated silence shows that a real module has taken its place.
+    Device asked = m_device;
+    asked.retries = m_wasEverMadeUp ? 2 : 0;
+    m_asking.start();
+    whenDone(findAnswerer(asked), m_asking.context(), [this](const Result<Answerer>& found) {
+        if (!found && (found.error().kind == Error::Connection || found.error().kind == Error::Cancelled))
+            return;
+        m_ignoresQuestion = !found;
+        m_answerer = found.value_or(Answerer::Module);
+        m_wasEverMadeUp = m_wasEverMadeUp || m_answerer != Answerer::Module;
+        emit changed();
     });
 }
 

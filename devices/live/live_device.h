@@ -41,12 +41,19 @@ public:
 
     bool isSimulated = false;
     // Its values are made up for a PLC's sake: by this window, or by another IO Desk that has said so.
-    [[nodiscard]] bool isRehearsed() const { return saysItRehearses || (isHeard() && m_context.hearing->isRehearsal); }
-    bool saysItRehearses = false;
+    [[nodiscard]] bool isRehearsed() const
+    {
+        return m_answerer == Answerer::Rehearsal || (isHeard() && m_context.hearing->isRehearsal);
+    }
+    // A rehearsal answers in the place of the module that the site means.
+    [[nodiscard]] bool isStoodInFor() const { return isRehearsed() && !m_entry.simulation.isRehearsed; }
     [[nodiscard]] bool hasMadeUpValues() const
     {
-        return isSimulated || profile().simulatorOnly || m_entry.simulation.isRehearsed || isRehearsed();
+        return isSimulated || profile().simulatorOnly || m_entry.simulation.isRehearsed || isRehearsed() ||
+               m_answerer == Answerer::Simulator;
     }
+    // Finds out whether another IO Desk simulates it. It asks once each time that the module has come online.
+    void askWhoAnswers();
 
     [[nodiscard]] const SiteDevice& entry() const { return m_entry; }
     [[nodiscard]] DeviceId id() const { return m_entry.id; }
@@ -158,7 +165,6 @@ private:
     void passOnFocus();
     void restartPolling();
     void noteState(State before);
-    void askWhoAnswers();
     void noteSample(qint64 timeMs);
     [[nodiscard]] QString faultOf(int point) const;
 
@@ -172,6 +178,10 @@ private:
     ProfilePtr m_unproven;
     LatestJob m_proving;
     bool m_isConnected = false;
+    Answerer m_answerer = Answerer::Module;
+    LatestJob m_asking;
+    bool m_hasBeenAsked = false;
+    bool m_wasEverMadeUp = false;
     bool m_ignoresQuestion = false;
     PollGate m_gate;
     Readings m_readings;

@@ -11,7 +11,7 @@ ModuleStates moduleStatesOf(const Workspace& workspace)
         if (!device->isInSite() || device->isHeard() || device->state() == LiveDevice::State::Idle ||
             device->state() == LiveDevice::State::Connecting)
             continue;
-        if (device->isRehearsed() && !device->entry().simulation.isRehearsed) {
+        if (device->isStoodInFor()) {
             states.insert(device->entry().name, ModuleState::ofRehearsed(device->entry()));
             continue;
         }

@@ -21,8 +21,10 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
         co_return ModuleState{false, {}, {plausible.error().message}};
     const bool mayBeRehearsed = isOnPlantNetwork(target.device.address) && !target.isMadeUp();
     if (mayBeRehearsed) {
-        const std::optional<bool> rehearses = co_await askWhetherRehearsed(target.device);
-        if (rehearses == true)
+        Device once = target.device;
+        once.retries = 0;
+        const Result<Answerer> answerer = co_await findAnswerer(once);
+        if (answerer == Answerer::Rehearsal)
             co_return ModuleState::ofRehearsed(target.entry);
     }
     const QList<int> points =

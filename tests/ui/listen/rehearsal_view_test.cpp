@@ -137,6 +137,39 @@ private slots:
         QVERIFY(desk.session.document.site().devices[1].record.isEmpty());
     }
 
+    void oneLostAnswerDoesNotMakeARehearsalReal()
+    {
+        Simulator simulator;
+        const auto module =
+            std::static_pointer_cast<SimulatedModule>(*simulator.make(plant().devices[1], *builtInProfiles(), {}, 1));
+        module->beginRehearsal();
+        std::atomic<bool> isAway = false;
+        std::atomic<int> questions = 0;
+        std::atomic<int> pollsAfterLoss = 0;
+        const auto unit = std::make_shared<ScriptedUnit>(Address{}, [&](const QByteArray& request) {
+            pollsAfterLoss += int(questions >= 2);
+            return isAway || (request[0] == 17 && ++questions == 2) ? std::nullopt : module->answer(request);
+        });
+        Site real{{}, {plant().devices[1]}};
+        real.devices[0].address = *simulator.serve({.host = "127.0.0.1", .port = 0}, {unit});
+        real.devices[0].address.timeoutMs = 300;
+        Desk desk;
+        desk.open(real);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "XA-111");
+        EVENTUALLY(desk.device("Pumps").isRehearsed());
+        isAway = true;
+        EVENTUALLY(desk.device("Pumps").state() == LiveDevice::State::Offline);
+        isAway = false;
+        EVENTUALLY(desk.device("Pumps").state() == LiveDevice::State::Online);
+        desk.chooseRow("Loop check", "KM-113");
+        desk.chooseRow("Loop check", "XA-111");
+        EVENTUALLY(pollsAfterLoss > 10);
+        desk.click("Fail");
+        QVERIFY(desk.session.document.site().devices[0].record.isEmpty());
+        simulator.stop();
+    }
+
     void theWindowExportsForAnotherProgram()
     {
         Desk desk;
