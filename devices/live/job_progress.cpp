@@ -2,11 +2,6 @@
 
 namespace iodesk {
 
-bool isNeverPolled(const LiveDevice& device)
-{
-    return device.profile().isGateway && device.profile().pointsWhere(&Point::isReadable).isEmpty();
-}
-
 bool isAsInSite(const LiveDevice& device)
 {
     const NamedValues& settings = device.entry().settings;
@@ -36,7 +31,7 @@ JobProgress jobProgressOf(const Workspace& workspace)
     JobProgress job;
     for (const LiveDevice* device : workspace.devices()) {
         const SiteDevice& entry = device->entry();
-        if (!device->isInSite() || isNeverPolled(*device))
+        if (!device->isInSite() || device->profile().isNeverRead())
             continue;
         const bool isReal = !device->isStoodInFor();
         job.addressed.done += int((isReal && device->state() == LiveDevice::State::Online) ||

@@ -18,8 +18,6 @@ struct JobProgress {
     Progress checked;
 };
 
-// A gateway has nothing to read, so it is in no count.
-bool isNeverPolled(const LiveDevice& device);
 // Whether it answers, and every setting that the site gives has been read, and is the same.
 bool isAsInSite(const LiveDevice& device);
 // Passes among the tagged channels that are not skipped.

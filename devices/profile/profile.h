@@ -139,6 +139,8 @@ struct Profile {
     QHash<QString, int> indexByName;
     QMap<Meaning, QHash<QString, int>> indexByMeaning;
 
+    // A gateway has nothing to read until its settings are located.
+    [[nodiscard]] bool isNeverRead() const { return isGateway && pointsWhere(&Point::isReadable).isEmpty(); }
     [[nodiscard]] bool isBuiltIn() const { return file.startsWith(":/"); }
     // Whether reading the block would clear something on this model, or show a secret.
     [[nodiscard]] bool guards(const Block& block) const;

@@ -20,12 +20,8 @@ struct Target {
     // The range that the site gives a channel, or its only one.
     [[nodiscard]] const Choice* rangeOf(const QString& channel) const;
     [[nodiscard]] bool isMadeUp() const { return device.profile->simulatorOnly || entry.simulation.isRehearsed; }
-    // A gateway has nothing to read until its settings are located, and a device without a model is only listed.
-    [[nodiscard]] bool canBeRead() const
-    {
-        return !entry.model.isEmpty() &&
-               (!device.profile->isGateway || !device.profile->pointsWhere(&Point::isReadable).isEmpty());
-    }
+    // A device without a model is only listed.
+    [[nodiscard]] bool canBeRead() const { return !entry.model.isEmpty() && !device.profile->isNeverRead(); }
 };
 
 Result<Target> checkEntry(const SiteDevice& entry, const ProfileLibrary& library, BusPool* pool);

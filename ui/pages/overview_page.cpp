@@ -128,7 +128,8 @@ private:
     {
         const QList<LiveDevice*>& devices = m_session.workspace.devices();
         const auto online = std::ranges::count(devices, LiveDevice::State::Online, &LiveDevice::state);
-        const auto silent = std::ranges::count_if(devices, [](const LiveDevice* each) { return isNeverPolled(*each); });
+        const auto silent =
+            std::ranges::count_if(devices, [](const LiveDevice* each) { return each->profile().isNeverRead(); });
         const QString name = m_session.document.site().head.name;
         m_title->setText(m_session.workspace.simulator() ? Tr::tr("Demo (simulated modules)")
                          : name.isEmpty()                ? Tr::tr("Site overview")
