@@ -9136,5 +9136,17 @@
         <source>%1 of %2 loops passed</source>
         <translation>%1/%2 个回路</translation>
     </message>
+    <message>
+        <source>Reading…</source>
+        <translation>正在读取…</translation>
+    </message>
+    <message>
+        <source>Wrong model</source>
+        <translation>型号不符</translation>
+    </message>
+    <message>
+        <source>Refusing</source>
+        <translation>拒绝请求</translation>
+    </message>
 </context>
 </TS>

@@ -231,6 +231,11 @@ void LiveDevice::askWhoAnswers()
     });
 }
 
+BusCounts LiveDevice::busCounts() const
+{
+    return m_context.pool->traffic().countsOf(address().busKey());
+}
+
 QString LiveDevice::stateText() const
 {
     const std::optional<qint64> ageMs = m_readings.ageMs();
@@ -238,12 +243,16 @@ QString LiveDevice::stateText() const
     case State::Idle:
         return m_isConnected ? Tr::tr("Not polled") : Tr::tr("Disconnected");
     case State::Connecting:
-        return isHeard() ? Tr::tr("Unheard") : Tr::tr("Connecting…");
+        return isHeard()                                                 ? Tr::tr("Unheard")
+               : busCounts().answeringUnits.test(size_t(address().unit)) ? Tr::tr("Reading…")
+                                                                         : Tr::tr("Connecting…");
     case State::Online:
         return isHeard() ? Tr::tr("Heard") : Tr::tr("Online");
     case State::Stale:
         return Tr::tr("Stale for %1 s").arg(ageMs.value_or(0) / 1000);
     default:
+        if (const std::optional<Error>& error = m_readings.trouble(); error && error->isRefusalByDevice())
+            return error->exceptionCode == 0 ? Tr::tr("Wrong model") : Tr::tr("Refusing");
         return ageMs ? Tr::tr("Offline for %1 s").arg(*ageMs / 1000) : Tr::tr("Offline");
     }
 }
@@ -251,7 +260,7 @@ QString LiveDevice::stateText() const
 QString LiveDevice::trouble() const
 {
     const std::optional<Error>& error = m_unusable ? m_unusable : m_readings.trouble();
-    return error ? diagnose(*error, address(), m_context.pool->traffic().countsOf(address().busKey())) : QString();
+    return error ? diagnose(*error, address(), busCounts()) : QString();
 }
 
 void LiveDevice::log(Event::Kind kind, const QString& text)
@@ -339,8 +348,10 @@ QStringList LiveDevice::faults() const
 {
     QStringList all;
     if (const std::optional<Error>& error = m_unusable ? m_unusable : m_readings.trouble();
-        error && state() != State::Online)
-        all << (error->cause.isEmpty() ? error->message : error->cause);
+        error && state() != State::Online) {
+        const QString& cause = error->cause.isEmpty() ? error->message : error->cause;
+        all << (cause.startsWith(address().toString()) ? cause : cause.left(1).toUpper() + cause.mid(1));
+    }
     for (const int point : m_faultPoints)
         all << faultOf(point);
     all.removeAll(QString());

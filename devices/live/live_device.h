@@ -166,6 +166,7 @@ private:
     void restartPolling();
     void noteState(State before);
     void noteSample(qint64 timeMs);
+    [[nodiscard]] BusCounts busCounts() const;
     [[nodiscard]] QString faultOf(int point) const;
 
     LiveContext m_context;

@@ -177,7 +177,7 @@ void Readings::checkAge()
         emit sampled(timeMs());
         setState(State::Stale);
     }
-    if (m_state == State::Stale || m_state == State::Offline)
+    if (m_state != State::Online && m_state != State::Idle)
         emit changed();
 }
 

@@ -229,8 +229,7 @@ void ModuleTile::paintFaults(QPainter& painter) const
 // It has no values to show, so its cause gets their room.
 void ModuleTile::paintOutage(QPainter& painter) const
 {
-    QString cause = m_device.faults().value(0).remove(m_device.address().toString() + ": ");
-    cause = cause.left(1).toUpper() + cause.mid(1);
+    const QString cause = m_device.faults().value(0);
     const int threeLines = 3 * painter.fontMetrics().lineSpacing();
     painter.setPen(colors().bad);
     painter.drawText(QRect(m_channels.topLeft(), QSize(m_channels.width(), threeLines)), Qt::TextWordWrap,

@@ -66,6 +66,24 @@ private slots:
         EVENTUALLY(pixelsOf(desk, 1, colors().accent) == 0);
     }
 
+    void aModuleThatAnswersIsNeverCalledOffline()
+    {
+        Cabinet cabinet;
+        Workbench bench({entryOf("Other", "WTD614P", "127.0.0.1:1")});
+        Site site = cabinet.site(10'000);
+        site.devices[2] = entryOf("Other", "WTD618X", bench.site.devices[0].address.toString());
+        site.devices << entryOf("Away", "WTD618X", QString("127.0.0.1:%1").arg(freePort()));
+        cabinet.valves.setDelay(2000);
+        cabinet.relays.setMood(LibmodbusServer::Mood::Refuses);
+        Desk desk;
+        desk.session.document.start(site);
+        desk.go({Place::Overview});
+        EVENTUALLY(tileText(desk, 0).contains("\nReading…"));
+        EVENTUALLY(tileText(desk, 1).contains("\nRefusing\n"));
+        EVENTUALLY(tileText(desk, 2).contains("\nWrong model\n"));
+        EVENTUALLY(tileText(desk, 3).contains("\nOffline\nThe connection was refused"));
+    }
+
     void aClickAnywhereOnATileOpensItsModuleAndWritesNothing()
     {
         Cabinet cabinet;
