@@ -112,8 +112,9 @@ QString Session::withNames(const QString& text) const
         for (QString& line : lines) {
             if (line.startsWith(url))
                 line.replace(0, url.size(), name);
-            else if (line.startsWith(name + url))
-                line.remove(name.size(), url.size());
+            else if (const qsizetype at = line.indexOf(": " + url);
+                     at > 0 && line.first(at).contains(device->entry().name))
+                line.remove(at + 2, url.size());
         }
     }
     return lines.join('\n');

@@ -45,12 +45,6 @@ QString subjectOf(const LiveDevice& device, const QList<Assignment>& assignments
                                                          : device.entry().name;
 }
 
-QString withoutAddress(const QString& message)
-{
-    static const QRegularExpression address(R"(^(tcp|udp|rtu|ascii|dcon)[+:]\S+: )");
-    return QString(message).remove(address);
-}
-
 QString writtenText(const QString& device, const QString& what, bool isConfirmed)
 {
     return (isConfirmed ? Tr::tr("Written to %1 and read back: %2") : Tr::tr("Written to %1: %2")).arg(device, what);
@@ -109,7 +103,7 @@ void WriteCommands::tell(const QString& device, const WriteReport& report)
     }
     QStringList lines;
     if (report.error)
-        lines << device + ": " + withoutAddress(report.error->message);
+        lines << device + ": " + report.error->message;
     if (report.error && !report.error->point.isEmpty())
         emit m_session.valueRefused(report.error->point);
     if (!written.isEmpty())
