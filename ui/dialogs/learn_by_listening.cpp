@@ -30,14 +30,13 @@ public:
     explicit VendorsToolWay(LearnDialog& dialog) : m_dialog(dialog)
     {
         const Address& address = dialog.live->address();
-        ListenView& memory = dialog.session.memory.listen;
         if (!address.isSerial())
-            memory.device = Route{address}.place();
+            m_relayedModule = Route{address}.place();
         const StartSource start = [this](const Result<TrafficSource>& source) { makeWayFor(source); };
         QComboBox* kind =
             comboBox(Tr::tr("Source"), {Tr::tr("A relay"), Tr::tr("A serial line"), Tr::tr("A capture or a log")});
         auto* fields = new QStackedWidget;
-        fields->addWidget(relayFields(dialog.session, start));
+        fields->addWidget(relayFields(dialog.session, m_relayedModule, start));
         fields->addWidget(serialLineFields(dialog.session, start));
         fields->addWidget(fileFields(start));
         fields->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
@@ -133,6 +132,7 @@ private:
     }
 
     LearnDialog& m_dialog;
+    QString m_relayedModule;
     ToolTraffic m_traffic;
     std::shared_ptr<Spool> m_records;
     QList<QPointer<LiveDevice>> m_silenced;

@@ -68,7 +68,7 @@ QWidget* fileFields(const StartSource& start)
     return row({button(Tr::tr("Open…"), open), paste, nullptr});
 }
 
-QWidget* relayFields(Session& session, const StartSource& start)
+QWidget* relayFields(Session& session, QString& device, const StartSource& start)
 {
     ListenView& memory = session.memory.listen;
     const auto field = [](const QString& name, QString& text, const char* example) {
@@ -79,8 +79,8 @@ QWidget* relayFields(Session& session, const StartSource& start)
     };
     return row(
         {field(Tr::tr("This computer"), memory.relayAt, "192.0.2.99:502"),
-         field(Tr::tr("Module"), memory.device, "192.0.2.10:502"),
-         button(Tr::tr("Start the relay"), [start, &memory] { start(relaySource(memory.device, memory.relayAt)); }),
+         field(Tr::tr("Module"), device, "192.0.2.10:502"),
+         button(Tr::tr("Start the relay"), [start, &memory, &device] { start(relaySource(device, memory.relayAt)); }),
          nullptr});
 }
 

@@ -10,6 +10,7 @@ using StartSource = std::function<void(const Result<TrafficSource>&)>;
 
 QWidget* serialLineFields(Session& session, const StartSource& start);
 QWidget* fileFields(const StartSource& start);
-QWidget* relayFields(Session& session, const StartSource& start);
+// What is typed for the module is kept in `device`.
+QWidget* relayFields(Session& session, QString& device, const StartSource& start);
 
 } // namespace iodesk

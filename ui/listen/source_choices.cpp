@@ -20,7 +20,7 @@ QWidget* sourceChoices(Session& session)
         card(Tr::tr("A relay, where a switch hides the traffic"),
              {paragraph(Tr::tr("Point the master at this computer, and IO Desk passes every byte on unchanged. "
                                "Stopping the relay cuts the master off.")),
-              relayFields(session, listen)})};
+              relayFields(session, session.memory.listen.device, listen)})};
     if (session.workspace.simulator()) {
         const auto start = [&session] { session.listen.start(demoPlcSource(session.workspace.library())); };
         cards.prepend(

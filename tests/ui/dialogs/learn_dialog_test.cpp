@@ -112,6 +112,8 @@ private slots:
         desk.click("Save and use");
         EVENTUALLY(desk.text("protection.time") == "7.5");
         QCOMPARE(server->writeCount(), 4);
+        desk.go({Place::Listen});
+        QCOMPARE(desk.text("Module"), "");
     }
 
     void aLogThatIsNotModbusAndAnAddressFromTheVendor()
