@@ -41,9 +41,11 @@ MeasureTools::MeasureTools(Session& session) : m_session(session)
 QWidget* MeasureTools::levelRow()
 {
     QList<QWidget*> widgets;
-    for (int percent = 0; percent <= 100; percent += levelStep)
+    for (int percent = 0; percent <= 100; percent += levelStep) {
         widgets << (m_levels[percent] =
                         guardedButton(QString("%1%").arg(percent), [this, percent] { chooseLevel(percent); }));
+        m_levels[percent]->setCheckable(true);
+    }
     QWidget* levels = row(widgets << m_simulates << m_instruments);
     levels->layout()->setSpacing(4);
     return levels;
@@ -79,6 +81,19 @@ void MeasureTools::chooseLevel(int percent)
         m_session.writes.write(*m_row.device, {{m_row.subject().name, units.level(percent).value}});
     else if (units.span())
         m_reference->setText(numberText(units.valueIn(unit(), units.level(percent))));
+    follow();
+}
+
+// An output is at the level that its module reports, whichever was pressed.
+bool MeasureTools::isAtLevel(int percent) const
+{
+    constexpr double shareOfSpan = 0.001;
+    const CheckUnits units = this->units();
+    if (!isOutput() || !units.span())
+        return m_level == percent;
+    const Quantity level = units.level(percent);
+    const std::optional<double> now = units.now(level.unit);
+    return now && std::abs(*now - level.value) <= shareOfSpan * std::abs(units.span()->max - units.span()->min);
 }
 
 void MeasureTools::simulateReference()
@@ -105,6 +120,7 @@ void MeasureTools::follow()
     const Writer& outputs = m_row.device->writer();
     for (auto each = m_levels.begin(); each != m_levels.end(); ++each) {
         (*each)->setEnabled(units.span() && (!isOutput() || (outputs.isUnlocked() && !outputs.isBusy())));
+        (*each)->setChecked(isAtLevel(each.key()));
         setPlainToolTip(*each, units.span() ? quantityText(units.level(each.key())) : QString());
     }
     followUnits();

@@ -26,6 +26,7 @@ private:
     [[nodiscard]] CheckUnits units() const { return {*m_row.device, m_row.point}; }
     QWidget* levelRow();
     void chooseLevel(int percent);
+    [[nodiscard]] bool isAtLevel(int percent) const;
     // The demo's calibrator.
     void simulateReference();
     void followUnits();

@@ -257,6 +257,28 @@ private slots:
         }
     }
 
+    void theMarkedLevelIsTheOneThatTheOutputHas()
+    {
+        Cabinet cabinet;
+        Desk desk;
+        desk.open(cabinet.site());
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "FV-1");
+        desk.click("Enable outputs");
+        const auto marked = [&] {
+            QStringList levels{"0%", "25%", "50%", "75%", "100%"};
+            levels.removeIf([&](const QString& each) { return !desk.peek(each)->property("checked").toBool(); });
+            return levels.join(' ');
+        };
+        desk.clickToWrite("50%");
+        EVENTUALLY(marked() == "50%");
+        cabinet.valves.setMood(LibmodbusServer::Mood::RefusesWrites);
+        desk.clickToWrite("75%");
+        EVENTUALLY(marked() == "50%");
+        cabinet.valves.load({Table::Holding, 0}, {32767});
+        EVENTUALLY(marked() == "100%");
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
