@@ -9148,5 +9148,9 @@
         <source>Refusing</source>
         <translation>拒绝请求</translation>
     </message>
+    <message>
+        <source>Pulsed, and read back</source>
+        <translation>已点动，并已回读</translation>
+    </message>
 </context>
 </TS>

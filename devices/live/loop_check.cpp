@@ -167,7 +167,8 @@ Result<> LoopCheck::conclude(int row, Verdict result)
         expect(row);
         return {};
     }
-    Entry test{.verdict = result, .source = isPass && target.isDigitalOutput() ? Entry::Seen : Entry::ByHand};
+    const bool wasPulsed = isPass && target.isDigitalOutput();
+    Entry test{.verdict = result, .source = wasPulsed ? Entry::Seen : Entry::ByHand, .wasPulsed = wasPulsed};
     // Its measurements stay with a failure, so that the points that failed are measured again.
     if (result == Verdict::Fail)
         test.series = CheckRule(target.device->entry(), target.channel).seriesSoFar();

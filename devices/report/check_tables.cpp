@@ -166,7 +166,8 @@ ReportTable checksTable(const QList<Target>& targets)
             const CheckRecord record = target.entry.checks.value(channel);
             const ChannelNotes notes = target.entry.notes(channel);
             const Entry* test = decidingTest(target.entry, channel);
-            const QString states = test && !test->states.isEmpty() ? ": " + evidenceText(*test, notes) : QString();
+            const bool isDigital = test && (test->wasPulsed || !test->states.isEmpty());
+            const QString states = isDigital ? ": " + evidenceText(*test, notes) : QString();
             table.rows << QVariantList{
                 target.entry.name, channel.toUpper(),           tagOrFailedTag(target.entry, channel),
                 notes.description, record.resultText(),         minuteText(record.time),

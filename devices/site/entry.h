@@ -62,6 +62,8 @@ struct Entry {
     Instrument instrument;
     // A digital channel's states, from the one at rest on.
     QList<bool> states;
+    // An output passed after a pulse that its module confirmed.
+    bool wasPulsed = false;
     // The tag, range, scale and module on which a test was taken.
     Facts basis;
     // The test that a note is on, if there was one.

@@ -59,6 +59,8 @@ QJsonObject entryJson(const Entry& entry)
     for (const bool isOn : entry.states)
         states << int(isOn);
     put("states", states);
+    if (entry.wasPulsed)
+        json["pulsed"] = true;
     put("on", factsJson(entry.basis));
     put("about", entry.about);
     put("from", factsJson(entry.from));
@@ -91,6 +93,7 @@ Entry entryFromJson(QJsonObject json)
     entry.instrument = Instrument::of(take("instrument").toVariant().toStringList());
     for (const QJsonValue state : take("states").toArray())
         entry.states << (state.toInt() != 0);
+    entry.wasPulsed = take("pulsed").toBool();
     entry.basis = factsFrom(take("on").toObject());
     entry.about = take("about").toString();
     entry.from = factsFrom(take("from").toObject());

@@ -35,10 +35,12 @@ QString testText(Entry test, const ChannelNotes& notes)
     if (test.source != Entry::Unknown && test.series.passes() && !test.series.trials.isEmpty())
         test.series.trials = {test.series.trials.last()};
     const QString tag = test.basis.value(field::tag).toString();
-    return joinedParts(
-        {tag == notes.tag || tag.isEmpty() ? verdicts().name(test.verdict) : tag + ' ' + verdicts().name(test.verdict),
-         test.source == Entry::Seen ? QString() : sourceText(test), evidenceText(test, notes), test.note},
-        " · ");
+    const bool awaitsMore = test.verdict == Verdict::Open && !test.series.trials.isEmpty();
+    const QString result = awaitsMore ? Tr::tr("Measured") : verdicts().name(test.verdict);
+    return joinedParts({tag == notes.tag || tag.isEmpty() ? result : tag + ' ' + result,
+                        test.source == Entry::Seen ? QString() : sourceText(test), evidenceText(test, notes),
+                        test.note},
+                       " · ");
 }
 
 } // namespace
@@ -65,6 +67,8 @@ QString wrongRestText(bool isOnAtRest, const ChannelNotes& notes)
 
 QString evidenceText(const Entry& test, const ChannelNotes& notes)
 {
+    if (test.wasPulsed)
+        return Tr::tr("Pulsed, and read back");
     if (test.states.isEmpty())
         return test.series.toString();
     ChannelNotes then = notes;

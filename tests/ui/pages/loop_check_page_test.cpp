@@ -279,6 +279,25 @@ private slots:
         EVENTUALLY(marked() == "100%");
     }
 
+    void theRecordTellsOfAPulseAndOfAFirstLevel()
+    {
+        CabinetDesk rig;
+        Desk& desk = rig.desk;
+        const QString path = rig.saveSite();
+        rig.readyToPulse();
+        desk.clickToWrite("Pulse for 1 s");
+        desk.click("Pass");
+        desk.chooseRow("Loop check", "K-1");
+        EVENTUALLY(desk.find("History")->toolTip().contains("Pass · Pulsed, and read back"));
+        EVENTUALLY(readTextFile(path).value_or("").contains(QRegularExpression(R"("pulsed": ?true)")));
+        desk.chooseRow("Loop check", "FV-1");
+        desk.click("Enable outputs");
+        desk.clickToWrite("50%");
+        desk.type("Reference", "12");
+        desk.click("Measure");
+        EVENTUALLY(desk.find("History")->toolTip().contains("Measured · 12 → 12"));
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
