@@ -24,6 +24,19 @@ QString channelsText(const Profile& profile, const QStringList& groups)
     return runs.join(", ");
 }
 
+QString limitText(const Target& target, const QString& channel, double limit)
+{
+    const Profile& profile = *target.device.profile;
+    const std::optional<Span> scale = target.entry.notes(channel).scale;
+    const Choice* range = target.rangeOf(channel);
+    const int point = mainPointOf(profile, channel);
+    const QString unit = scale        ? scale->unit
+                         : range      ? range->unit
+                         : point >= 0 ? profile.points[point].unit
+                                      : QString();
+    return (numberText(limit) + ' ' + unit).trimmed();
+}
+
 // Channels that are set alike share a row.
 void addSettings(ReportTable& table, const Target& target)
 {
@@ -50,9 +63,9 @@ void addSettings(ReportTable& table, const Target& target)
         if (notes.scale)
             texts[group] << Tr::tr("Scale") + ": " + scaleText(notes, target.rangeOf(group));
         if (notes.alarmLow)
-            texts[group] << Tr::tr("Low alarm") + ": " + numberText(*notes.alarmLow);
+            texts[group] << Tr::tr("Low alarm") + ": " + limitText(target, group, *notes.alarmLow);
         if (notes.alarmHigh)
-            texts[group] << Tr::tr("High alarm") + ": " + numberText(*notes.alarmHigh);
+            texts[group] << Tr::tr("High alarm") + ": " + limitText(target, group, *notes.alarmHigh);
         if (notes.normalState)
             texts[group] << Tr::tr("At rest: %1").arg(notes.stateText(*notes.normalState));
         if (notes.alarmState)

@@ -39,6 +39,16 @@ private slots:
             VERIFY_HAS(text, expected);
     }
 
+    void alarmLimitsHaveTheirUnit()
+    {
+        NEEDS_PDFTOTEXT();
+        const QString text = pagesOf(entryOf("A", "WTD618X", "127.0.0.1", R"("settings": {"ai0.range": "K"},
+            "scaling": {"ai1": {"min": 0, "max": 6, "unit": "m"}}, "alarms": {"ai0": {"high": 900}, "ai1": {"low": 1}})"))
+                                 .join("");
+        VERIFY_HAS(text, "High alarm: 900 °C");
+        VERIFY_HAS(text, "Low alarm: 1 m");
+    }
+
     void aPageBreaksBetweenRowsAndRepeatsTheHead()
     {
         NEEDS_PDFTOTEXT();
