@@ -7,6 +7,8 @@
 #include "devices/site/check_rule.h"
 #include "devices/site/facts.h"
 
+#include <QRegularExpression>
+
 #include <cmath>
 
 namespace iodesk {
@@ -72,7 +74,10 @@ void ModuleState::note(const SiteDevice& entry, const Profile& profile, int inde
         unknownCodes << point.name;
     if (point.meaning == Meaning::Version)
         version = reading.key();
-    if ((point.meaning == Meaning::SerialNumber || point.meaning == Meaning::Mac) && reading.isGood())
+    // A register that was never set holds zeros, which tell no module from another.
+    static const QRegularExpression zeros("^[0: -]*$");
+    if ((point.meaning == Meaning::SerialNumber || point.meaning == Meaning::Mac) && reading.isGood() &&
+        !readingText(point, reading).contains(zeros))
         serial = readingText(point, reading);
     if (reading.isGood() && !point.secret && (!point.isFast() || point.isNumber()))
         held.insert(point.name, reading.value);

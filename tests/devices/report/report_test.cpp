@@ -49,6 +49,22 @@ private slots:
         VERIFY_HAS(text, "Low alarm: 1 m");
     }
 
+    void aSerialOfZerosIsNone()
+    {
+        for (const ProfilePtr& profile : builtInProfiles()->all()) {
+            const int point = profile->indexOf(Meaning::SerialNumber);
+            if (point < 0 || !profile->points[point].isNumber())
+                continue;
+            ModuleState state;
+            state.note({}, *profile, point, {Quality::Good, 0.0});
+            QCOMPARE(state.serial, "");
+            state.note({}, *profile, point, {Quality::Good, 100.0});
+            QCOMPARE(state.serial, "100");
+            return;
+        }
+        QFAIL("no model has a serial number");
+    }
+
     void aPageBreaksBetweenRowsAndRepeatsTheHead()
     {
         NEEDS_PDFTOTEXT();
