@@ -8048,10 +8048,6 @@
         <translation>没有可以导出的位号。</translation>
     </message>
     <message>
-        <source>Tags exported: %1. Left out: %2. Read %3 before importing them.</source>
-        <translation>已导出 %1 个位号，%2 个未导出。导入前请先阅读 %3。</translation>
-    </message>
-    <message>
         <source>In the Gateway, make the Modbus device connections below. Leave zero-based addressing off, and turn “Span Gaps” off.</source>
         <translation>在 Gateway 中建立下列 Modbus 设备连接。不要启用 Zero-based Addressing，并关闭“Span Gaps”。</translation>
     </message>
@@ -9151,6 +9147,14 @@
     <message>
         <source>Pulsed, and read back</source>
         <translation>已点动，并已回读</translation>
+    </message>
+    <message>
+        <source>%1 of %2 tags are exported. Read %3 before importing them.</source>
+        <translation>已导出 %2 个位号中的 %1 个。导入前请阅读 %3。</translation>
+    </message>
+    <message>
+        <source>The folder also holds older files, which are not part of this export: %1.</source>
+        <translation>文件夹中还有不属于本次导出的旧文件：%1。</translation>
     </message>
 </context>
 </TS>

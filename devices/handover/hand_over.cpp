@@ -277,6 +277,12 @@ Result<HandOver> makeHandOver(const HandOverFormat& format, const Site& site, co
                 handOver.exported += device.caution.isEmpty() ? device.tags.size() : 0;
             for (const TaggedDevice& device : std::as_const(tagged))
                 handOver.all += device.tags.size();
+            if (const QDir folder(path); folder.exists()) {
+                handOver.strays =
+                    folder.entryList({QString("*.") + QFileInfo(files.first().name).suffix()}, QDir::Files);
+                for (const NamedBytes& file : files)
+                    handOver.strays.removeAll(file.name);
+            }
             return handOver;
         });
 }
@@ -293,9 +299,13 @@ Result<> saveHandOver(const HandOver& handOver)
 
 QString handOverText(const HandOver& handOver)
 {
-    return Tr::tr("Tags exported: %1. Left out: %2. Read %3 before importing them.")
-        .arg(QString::number(handOver.exported), QString::number(handOver.all - handOver.exported),
-             handOver.files.last().name);
+    QString text =
+        Tr::tr("%1 of %2 tags are exported. Read %3 before importing them.")
+            .arg(QString::number(handOver.exported), QString::number(handOver.all), handOver.files.last().name);
+    if (!handOver.strays.isEmpty())
+        text += ' ' + Tr::tr("The folder also holds older files, which are not part of this export: %1.")
+                          .arg(handOver.strays.join(", "));
+    return text;
 }
 
 } // namespace iodesk

@@ -68,6 +68,8 @@ struct HandOver {
     // A sentence for each tag, or for all of a device.
     QStringList leftOut;
     QStringList remarks;
+    // Files of the same kind that its folder held already, and that it does not replace.
+    QStringList strays;
 };
 
 // Fails if the path does not suit the format, or no tag can be exported. It writes nothing.
@@ -75,7 +77,6 @@ Result<HandOver> makeHandOver(const HandOverFormat& format, const Site& site, co
                               const ModuleStates& states, const QString& path);
 // All of the files, or none.
 Result<> saveHandOver(const HandOver& handOver);
-// "Tags exported: 31. Left out: 2. See plant-fuxa-notes.txt."
 QString handOverText(const HandOver& handOver);
 
 } // namespace iodesk

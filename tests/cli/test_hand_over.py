@@ -129,6 +129,8 @@ class Exports(Case):
         self.ctl("report", "site.json", "-o", "k", "--tags", "--for", "kepware")
         self.assertEqual(sorted(each.name for each in (self.folder / "k").iterdir()), ["A.csv", "B.csv", "notes.txt"])
         self.assertIn("B5,000006,Boolean,1,R/W,", (self.folder / "k/B.csv").read_text())
+        (self.folder / "k/Gone.csv").write_text("an earlier export")
+        self.ctl("report", "site.json", "-o", "k", "--for", "kepware", says="not part of this export: Gone.csv.")
 
     @linux_only
     def test_a_full_disk_leaves_no_file_without_its_page(self):

@@ -179,7 +179,7 @@ private slots:
         desk.choose("Format", "Structured Text (IEC 61131-3)");
         desk.click("Save…");
         const QString path = desk.pickFile("plant.st");
-        EVENTUALLY(desk.result().startsWith("Tags exported: 4. Left out: 0."));
+        EVENTUALLY(desk.result().startsWith("4 of 4 tags are exported."));
         VERIFY_HAS(*readTextFile(path), "TT_101_fault");
         VERIFY_HAS(*readTextFile(desk.folder.filePath("plant-st-notes.txt")), "TT-101 (Boiler AI0) → TT_101");
     }
