@@ -4384,10 +4384,6 @@
         <translation>勾选所显示的</translation>
     </message>
     <message>
-        <source>Ticked: %1 of %2</source>
-        <translation>已勾选 %1 个，共 %2 个</translation>
-    </message>
-    <message>
         <source>Filter by tag, module or channel</source>
         <translation>按位号、模块或通道筛选</translation>
     </message>
@@ -4526,10 +4522,6 @@
     <message>
         <source>Import an I/O list first.</source>
         <translation>请先导入 I/O 清单。</translation>
-    </message>
-    <message>
-        <source>Addressed: %1 of %2</source>
-        <translation>已编址 %1 个，共 %2 个</translation>
     </message>
     <message>
         <source>Entry of the site</source>
@@ -6010,10 +6002,6 @@
     <message>
         <source>The master was not heard reading %1.</source>
         <translation>未监听到主站读取 %1。</translation>
-    </message>
-    <message>
-        <source>Line load: %1%.</source>
-        <translation>线路负载：%1%。</translation>
     </message>
     <message>
         <source>%1 may be %2, so it gives no values until you say which it is.</source>
@@ -8633,7 +8621,7 @@
     </message>
     <message>
         <source>Addressed</source>
-        <translation>已设地址</translation>
+        <translation>已编址</translation>
     </message>
     <message>
         <source>Configured</source>
@@ -9155,6 +9143,22 @@
     <message>
         <source>The folder also holds older files, which are not part of this export: %1.</source>
         <translation>文件夹中还有不属于本次导出的旧文件：%1。</translation>
+    </message>
+    <message>
+        <source>The line is busy %1% of the time.</source>
+        <translation>线路有 %1% 的时间被占用。</translation>
+    </message>
+    <message>
+        <source>That cuts these values in two: %1.</source>
+        <translation>这会把以下数值从中间截断：%1。</translation>
+    </message>
+    <message>
+        <source>%1 of %2 modules addressed</source>
+        <translation>已编址 %1 个，共 %2 个</translation>
+    </message>
+    <message>
+        <source>%1 of %2 ticked</source>
+        <translation>已勾选 %1 个，共 %2 个</translation>
     </message>
 </context>
 </TS>

@@ -46,7 +46,7 @@ QString heardSummary(const Tally& tally)
     if (const std::optional<double> rate = tally.requestsPerSecond())
         text += ' ' + Tr::tr("%1 requests a second.").arg(*rate, 0, 'f', 1);
     if (const std::optional<double> load = tally.load())
-        text += ' ' + Tr::tr("Line load: %1%.").arg(qRound(100 * *load));
+        text += ' ' + Tr::tr("The line is busy %1% of the time.").arg(qRound(100 * *load));
     return text;
 }
 

@@ -80,7 +80,9 @@ private:
         QString text = (request.isWrite ? Tr::tr("The master writes %1 of %2.") : Tr::tr("The master reads %1 of %2."))
                            .arg(describe(request.block), m_module.entry.name);
         if (!cut.isEmpty())
-            text += ' ' + Tr::tr("That is only a part of %1.").arg(m_module.namesOf(cut));
+            text += ' ' + (cut.size() == 1 ? Tr::tr("That is only a part of %1.")
+                                           : Tr::tr("That cuts these values in two: %1."))
+                              .arg(m_module.namesOf(cut));
         for (const int by : {-1, 1}) {
             Block moved = request.block;
             moved.start += by;

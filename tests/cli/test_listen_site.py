@@ -129,7 +129,7 @@ class Findings(SiteCase):
 
     def test_half_value(self):
         self.play((ask(3, 1, 2), words(3, 0, 0)), device=self.meter())
-        self.assertRegex(self.found("half-value"), "a part of values.volts, values.amps. One address lower")
+        self.assertRegex(self.found("half-value"), "in two: values.volts, values.amps. One address lower")
         self.play((write_words(2, 0), ask(16, 2, 1)), device=self.meter())
         self.assertRegex(self.found("half-value"), "writes .* a part of values.amps.$")
         self.play((ask(3, 1, 8), b"\x83\x02"))

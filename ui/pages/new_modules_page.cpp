@@ -199,7 +199,7 @@ private:
         }
         unpublished.removeDuplicates();
         m_summary->setText(entries.isEmpty() ? Tr::tr("Import an I/O list first.")
-                                             : Tr::tr("Addressed: %1 of %2").arg(done).arg(entries.size()));
+                                             : Tr::tr("%1 of %2 modules addressed").arg(done).arg(entries.size()));
         m_unpublished->setText(Tr::tr("The vendor does not publish where these keep their address: %1. Learn it on the "
                                       "first one that you connect, or add an extension.")
                                    .arg(unpublished.join(", ")));

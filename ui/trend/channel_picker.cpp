@@ -77,7 +77,7 @@ void ChannelPicker::tick(const QList<int>& indexes, bool isTicked)
     for (const int index : indexes)
         m_channels[index].isTicked = isTicked;
     m_table->rows().refresh(m_shown.size());
-    m_count->setText(Tr::tr("Ticked: %1 of %2").arg(ticked().size()).arg(m_channels.size()));
+    m_count->setText(Tr::tr("%1 of %2 ticked").arg(ticked().size()).arg(m_channels.size()));
 }
 
 void showChannelDialog(QWidget* parent, const QString& title, ChannelPicker* picker, QWidget* more,
