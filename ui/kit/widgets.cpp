@@ -45,6 +45,9 @@ protected:
         QStyleOptionComboBox option;
         initStyleOption(&option);
         const QRect field = style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+        // Of "name — explanation", the name alone reads better than an explanation that breaks off.
+        if (fontMetrics().horizontalAdvance(option.currentText) > field.width() - 2)
+            option.currentText = option.currentText.section(" — ", 0, 0);
         option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideRight, field.width() - 2);
         QStylePainter painter(this);
         painter.setPen(palette().color(QPalette::Text));
