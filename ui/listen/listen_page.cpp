@@ -14,7 +14,7 @@ class ListenPage final : public QWidget
 public:
     ListenPage(Session& session, Listening& listening) : m_session(session), m_listening(&listening)
     {
-        QWidget* top = row({column({heading(listening.source().title, 1.5), m_summary}, 2),
+        QWidget* top = row({heading(listening.source().title, 1.5),
                             button(Tr::tr("Save capture…"), [&session] { session.listen.saveCapture(); }),
                             button(Tr::tr("Save findings…"), [&session] { session.listen.saveFindings(); }),
                             button(Tr::tr("Another source"), [&session] { session.listen.leave(false); })});
@@ -31,7 +31,7 @@ public:
              {Tr::tr("Findings"), Tr::tr("Polls"), Tr::tr("Writes"), Tr::tr("Units"), Tr::tr("Frames")})
             m_tabs->addTab(title);
         m_tabs->setCurrentIndex(session.memory.listen.tab);
-        m_layout = fillPage(this, {top, m_trouble, m_cautions, m_tabs});
+        m_layout = fillPage(this, {column({top, m_summary}, 2), m_trouble, m_cautions, m_tabs});
         connect(m_tabs, &QTabBar::currentChanged, this, [this] { openTab(0); });
         connect(&session.listen, &ListenCommands::changed, this, &ListenPage::refresh);
         connect(&listening, &Listening::ended, this, [this] {

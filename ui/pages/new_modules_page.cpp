@@ -70,7 +70,7 @@ public:
         keepRoomFor(m_allows);
         m_confirm->setObjectName("confirmAddress");
         m_start->setObjectName("watch");
-        m_table->setMinimumHeight(140);
+        m_table->setMinimumHeight(84);
         connect(m_entry, &QComboBox::activated, this,
                 [this] { m_run.choose(m_session.workspace.find(DeviceId(m_entry->currentData().toULongLong()))); });
         connect(m_allows, &QCheckBox::toggled, this, &NewModulesPage::refresh);
