@@ -50,7 +50,12 @@ void PointForm::markSources()
     QStringList reasons;
     for (const auto& each : std::as_const(m_points)) {
         const Point& point = *m_scope.profile().find(each.first);
-        titles[point.source] << (namesChannels ? point.title() : point.label.toString());
+        const bool differsByChannel =
+            namesChannels && std::ranges::any_of(m_points, [&](const auto& other) {
+                const Point& twin = *m_scope.profile().find(other.first);
+                return twin.label.toString() == point.label.toString() && twin.source != point.source;
+            });
+        (titles[point.source] << (differsByChannel ? point.title() : point.label.toString())).removeDuplicates();
         if (point.source == Source::Inferred || point.source == Source::Located)
             reasons << point.note.toString();
     }
