@@ -86,7 +86,7 @@ QString styleSheetOf(const Colors& c)
         QTreeView#tree { border: none; }
         QListView::item { padding: 3px 2px; }
         QTreeView::item { padding: 3px 2px; border: none; }
-        QHeaderView { background: $surface; }
+        QHeaderView, QTableCornerButton::section { background: $surface; border: none; }
         QPushButton::menu-indicator { subcontrol-position: right center; right: 4px; }
         QPushButton[role="link"] { background: none; border-color: transparent; color: $accent; padding: 2px 0; text-align: left; }
         QPushButton[role="link"]:disabled { color: $muted; }

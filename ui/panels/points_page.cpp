@@ -218,7 +218,6 @@ private:
         TableCell trend;
         if (isTraceable(point)) {
             trend.isTicked = m_session.trend.contains(*m_device, point.name);
-            trend.icon = *trend.isTicked ? m_tracedIcon : m_trendIcon;
             trend.toolTip = Tr::tr("Show %1 in the trend").arg(point.title());
         }
         return {{.text = point.title(), .toolTip = point.title() + '\n' + point.name},
@@ -242,8 +241,6 @@ private:
     QStringList m_titles;
     QList<QList<int>> m_members;
     QList<Row> m_rows;
-    QIcon m_trendIcon = icon("trend", colors().muted);
-    QIcon m_tracedIcon = icon("trend", colors().accent);
     QLineEdit* m_filter = lineEdit(Tr::tr("Filter the points"), {}, Tr::tr("Filter by name, tag, unit or number"));
     QComboBox* m_sections = comboBox(Tr::tr("Section"), {Tr::tr("All sections")});
     QLabel* m_count = label({}, "muted");
