@@ -2104,14 +2104,6 @@
         <translation>请选择一行</translation>
     </message>
     <message>
-        <source>Press “Listen for switches”, then work the switch in the field.</source>
-        <translation>请按“监听开关”，然后在现场操作开关。</translation>
-    </message>
-    <message>
-        <source>Listen for switches</source>
-        <translation>监听开关</translation>
-    </message>
-    <message>
         <source>Work the simulated switch</source>
         <translation>操作仿真开关</translation>
     </message>
@@ -4362,10 +4354,6 @@
     <message>
         <source>All modules</source>
         <translation>全部模块</translation>
-    </message>
-    <message>
-        <source>Listening…</source>
-        <translation>正在监听…</translation>
     </message>
     <message>
         <source>Sound</source>
@@ -7524,16 +7512,8 @@
         <translation>该通道的测试和变更将显示在这里。</translation>
     </message>
     <message>
-        <source>Choose a row, or press “Listen for switches” to begin with the first switch.</source>
-        <translation>请选择一行，或按“监听开关”从第一个开关开始。</translation>
-    </message>
-    <message>
         <source>Choose a level or type a reference, apply it, and press Enter. After a level, the next one is offered.</source>
         <translation>选择一个档位或输入参考值，施加信号后按 Enter。测完一个档位会自动给出下一个。</translation>
-    </message>
-    <message>
-        <source>%1 has not been seen to change and come back. Work its switch while IO Desk listens, or press Pass.</source>
-        <translation>尚未看到 %1 动作并复位。请在 IO Desk 监听时操作开关，或按“合格”。</translation>
     </message>
     <message>
         <source>Merge results…</source>
@@ -9159,6 +9139,22 @@
     <message>
         <source>%1 of %2 ticked</source>
         <translation>已勾选 %1 个，共 %2 个</translation>
+    </message>
+    <message>
+        <source>Choose a row, or press “Watch the switches” to begin with the first switch.</source>
+        <translation>请选择一行，或按“监视开关”从第一个开关开始。</translation>
+    </message>
+    <message>
+        <source>Press “Watch the switches”, then work the switch in the field.</source>
+        <translation>请按“监视开关”，然后在现场操作开关。</translation>
+    </message>
+    <message>
+        <source>%1 has not been seen to change and come back. Work its switch while IO Desk watches, or press Pass.</source>
+        <translation>尚未看到 %1 变化并复位。请在 IO Desk 监视时操作其开关，或按“合格”。</translation>
+    </message>
+    <message>
+        <source>Watch the switches</source>
+        <translation>监视开关</translation>
     </message>
 </context>
 </TS>

@@ -135,7 +135,7 @@ private:
     {
         m_desk.go({Place::Checklist});
         int before = m_desk.clicks + m_desk.keys;
-        m_desk.click("Listen for switches");
+        m_desk.click("Watch the switches");
         while (chosen().isSwitch() && chosen().record().result == Verdict::Open) {
             const LoopCheck::Row row = awaitChosen();
             const auto toggle = [&](SimulatedModule& module) { module.toggleInput(row.channel); };

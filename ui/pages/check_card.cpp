@@ -154,7 +154,7 @@ bool CheckCard::isCurrent() const
 std::pair<QString, const char*> CheckCard::advice() const
 {
     if (!isCurrent())
-        return {Tr::tr("Choose a row, or press “Listen for switches” to begin with the first switch."), "muted"};
+        return {Tr::tr("Choose a row, or press “Watch the switches” to begin with the first switch."), "muted"};
     const CheckRecord record = m_row.record();
     for (const OrderPtr& order : m_row.device->writer().orders()) {
         if (order->lengthMs > shortPulseMs && order->endsUs != 0 && m_row.device->isPulsing(m_row.subject().name))
@@ -169,7 +169,7 @@ std::pair<QString, const char*> CheckCard::advice() const
     if (m_row.isSwitch())
         return {m_check.isListening()
                     ? Tr::tr("Work the switch, and let it go back. It passes, and the next one is chosen.")
-                    : Tr::tr("Press “Listen for switches”, then work the switch in the field."),
+                    : Tr::tr("Press “Watch the switches”, then work the switch in the field."),
                 "muted"};
     if (isBit())
         return {Tr::tr("Pulse the output, see that the right thing moved, and press Enter to pass it."), "muted"};
@@ -287,7 +287,7 @@ bool CheckCard::enter()
         m_session.notify(
             Tone::Warning,
             Tr::tr(
-                "%1 has not been seen to change and come back. Work its switch while IO Desk listens, or press Pass.")
+                "%1 has not been seen to change and come back. Work its switch while IO Desk watches, or press Pass.")
                 .arg(m_row.title()));
         return false;
     }

@@ -297,7 +297,7 @@ private:
         m_table->rows().refresh(m_check.rows().size());
         const bool isLit = QTime::currentTime().msec() < 600;
         m_listens->setChecked(m_check.isListening());
-        m_listens->setText(m_check.isListening() ? Tr::tr("Listening…") : Tr::tr("Listen for switches"));
+        m_listens->setText(m_check.isListening() ? Tr::tr("Watching…") : Tr::tr("Watch the switches"));
         m_listens->setIcon(m_check.isListening() ? icon(isLit ? "online" : "idle", colors().good) : icon("play"));
     }
 

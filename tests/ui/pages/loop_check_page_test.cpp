@@ -54,7 +54,7 @@ private slots:
         desk.go({Place::Checklist});
         if (!chosen.isEmpty())
             desk.chooseRow("Loop check", chosen);
-        desk.click("Listen for switches");
+        desk.click("Watch the switches");
         if (!verdict.isEmpty())
             desk.click(verdict);
         if (verdict == "Pass")
@@ -106,8 +106,8 @@ private slots:
         desk.open(cabinet.site());
         desk.go({Place::Checklist});
         desk.choose("Module", "Belt");
-        desk.click("Listen for switches");
-        QCOMPARE(desk.text("listen"), "Listening…");
+        desk.click("Watch the switches");
+        QCOMPARE(desk.text("listen"), "Watching…");
         for (const int input : {0, 1}) {
             cabinet.belt.load({Table::Coil, input}, {1});
             EVENTUALLY(desk.result().contains("Now let it go back"));
@@ -337,7 +337,7 @@ private slots:
         });
         const QString path = rig.saveSite();
         desk.go({Place::Checklist});
-        desk.click("Listen for switches");
+        desk.click("Watch the switches");
         const auto work = [&](quint16 rest) {
             desk.chooseRow("Loop check", "LS-1");
             for (const quint16 state : {quint16(1 - rest), rest}) {

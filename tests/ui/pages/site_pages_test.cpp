@@ -70,7 +70,7 @@ private slots:
         QCOMPARE(bench.word("Panel 27", {Table::Holding, 11}), 0x10);
 
         desk.go({Place::Checklist});
-        desk.click("Listen for switches");
+        desk.click("Watch the switches");
         EVENTUALLY(desk.device("Panel 1").state() == LiveDevice::State::Online);
         desk.chooseRow("Loop check", "LS-1");
         bench.set("Panel 1", "di1.value", true);
