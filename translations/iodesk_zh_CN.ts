@@ -1252,10 +1252,6 @@
         <translation>未公开</translation>
     </message>
     <message>
-        <source>located</source>
-        <translation>已定位</translation>
-    </message>
-    <message>
         <source>a point has only one address</source>
         <translation>一个点只能有一个地址</translation>
     </message>
@@ -8609,7 +8605,7 @@
     </message>
     <message>
         <source>Checked</source>
-        <translation>已通过</translation>
+        <translation>已测试</translation>
     </message>
     <message>
         <source>Table</source>
@@ -9094,11 +9090,11 @@
     </message>
     <message>
         <source>%1 of %2 passed</source>
-        <translation>已通过 %1/%2</translation>
+        <translation>合格 %1/%2</translation>
     </message>
     <message>
         <source>%1 of %2 loops passed</source>
-        <translation>%1/%2 个回路</translation>
+        <translation>%1/%2 个回路合格</translation>
     </message>
     <message>
         <source>Reading…</source>
@@ -9155,6 +9151,14 @@
     <message>
         <source>Watch the switches</source>
         <translation>监视开关</translation>
+    </message>
+    <message>
+        <source>extension</source>
+        <translation>扩展</translation>
+    </message>
+    <message>
+        <source>Address in the site</source>
+        <translation>项目中的地址</translation>
     </message>
 </context>
 </TS>

@@ -136,6 +136,11 @@ QString withoutThousandsMarks(const QString& text)
     return plain + text.mid(done);
 }
 
+QString capitalized(const QString& text)
+{
+    return text.left(1).toUpper() + text.mid(1);
+}
+
 bool naturalLess(const QString& left, const QString& right)
 {
     const auto digitsFrom = [](const QString& text, qsizetype from) {

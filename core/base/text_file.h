@@ -36,6 +36,9 @@ Result<double> parseNumber(const QString& text);
 // Takes the marks between thousands out of the text's numbers, where they can be nothing else: "1 600", "1,600.5".
 QString withoutThousandsMarks(const QString& text);
 
+// With its first letter in upper case.
+QString capitalized(const QString& text);
+
 // Orders "ai2" before "ai10", the same under every locale.
 bool naturalLess(const QString& left, const QString& right);
 

@@ -1,6 +1,7 @@
 #include "devices/live/live_device.h"
 
 #include "core/base/log.h"
+#include "core/base/text_file.h"
 #include "core/base/tr.h"
 #include "devices/discovery/lesson_proof.h"
 #include "devices/live/diagnosis.h"
@@ -350,7 +351,7 @@ QStringList LiveDevice::faults() const
     if (const std::optional<Error>& error = m_unusable ? m_unusable : m_readings.trouble();
         error && state() != State::Online) {
         const QString& cause = error->cause.isEmpty() ? error->message : error->cause;
-        all << (cause.startsWith(address().toString()) ? cause : cause.left(1).toUpper() + cause.mid(1));
+        all << (cause.startsWith(address().toString()) ? cause : capitalized(cause));
     }
     for (const int point : m_faultPoints)
         all << faultOf(point);

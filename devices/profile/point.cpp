@@ -92,7 +92,7 @@ const NameTable<Source>& sources()
         {Source::Documented, "documented", QT_TRANSLATE_NOOP("IoDesk", "documented")},
         {Source::Inferred, "inferred", QT_TRANSLATE_NOOP("IoDesk", "inferred")},
         {Source::Unpublished, "unpublished", QT_TRANSLATE_NOOP("IoDesk", "unpublished")},
-        {Source::Located, "located", QT_TRANSLATE_NOOP("IoDesk", "located")},
+        {Source::Located, "located", QT_TRANSLATE_NOOP("IoDesk", "extension")},
     };
     return table;
 }

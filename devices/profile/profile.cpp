@@ -127,7 +127,7 @@ QString Profile::sectionTitleOf(const Point& point) const
         return found->label.toString();
     if (point.channel >= 0)
         return key.toUpper();
-    return key == plainGroup ? Tr::tr("Values") : key.left(1).toUpper() + key.mid(1).replace('_', ' ');
+    return key == plainGroup ? Tr::tr("Values") : capitalized(QString(key).replace('_', ' '));
 }
 
 QString Profile::summarize(const QList<int>& indexes) const

@@ -137,7 +137,7 @@ void Monkey::usePageButton(const QWidget& button, LiveDevice& device)
         module.allow(*point, isPlainToggle ? std::optional<quint16>(text == "Off") : std::nullopt);
     }
     if (text == "Write" && button.objectName().isEmpty() && module.isEnabled) {
-        const Table table = m_desk.text("Table").startsWith("coil") ? Table::Coil : Table::Holding;
+        const Table table = m_desk.text("Table").startsWith("Coil") ? Table::Coil : Table::Holding;
         module.allow({table, m_desk.text("Write at").toInt()}, m_desk.text("Values").toUShort());
     }
     const QWidget* card = &button;

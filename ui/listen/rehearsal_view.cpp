@@ -221,7 +221,7 @@ private:
     QHash<QString, int> m_findingCounts;
     ListTable* m_table = new ListTable(
         Tr::tr("Served modules"),
-        {Tr::tr("Module"), Tr::tr("In the site"), Tr::tr("Served at"), Tr::tr("Unit ID"), Tr::tr("State")},
+        {Tr::tr("Module"), Tr::tr("Address in the site"), Tr::tr("Served at"), Tr::tr("Unit ID"), Tr::tr("State")},
         [this, alive = QPointer(&m_listening)](int at) { return alive ? rowOf(at) : TableRow(); });
     QLabel* m_title = heading({});
     QPushButton* m_away = button(

@@ -1,3 +1,4 @@
+#include "core/base/text_file.h"
 #include "devices/discovery/self_description.h"
 #include "devices/io/raw_access.h"
 #include "ui/dialogs/point_dialog.h"
@@ -29,7 +30,7 @@ QStringList registerColumns()
 
 QString tableWithFunction(Table table)
 {
-    return QString("%1 (%2)").arg(tableName(table)).arg(tables()[table].readFunction, 2, 10, QChar('0'));
+    return QString("%1 (%2)").arg(capitalized(tableName(table))).arg(tables()[table].readFunction, 2, 10, QChar('0'));
 }
 
 class RegistersPage final : public QWidget
