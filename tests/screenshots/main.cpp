@@ -12,7 +12,7 @@ int main(int argc, char* argv[])
     const QApplication application(argc, argv);
     introduceApplication();
     const QDir folder(QApplication::arguments().value(1));
-    folder.mkpath(".");
+    folder.mkpath("zh");
     Desk desk({Language::English, Theme::Light});
     const auto shoot = [&](const QString& name) {
         desk.session.notify(Tone::Info, {});
@@ -23,6 +23,16 @@ int main(int argc, char* argv[])
     const auto shootDialog = [&](const QString& name) {
         QTest::qWait(500);
         QApplication::activeModalWidget()->grab().save(folder.filePath(name + ".png"));
+    };
+    // Choosing a language builds the window anew.
+    const auto inChinese = [&](const std::function<void()>& work) {
+        desk.trigger("简体中文");
+        work();
+        desk.trigger("English");
+    };
+    const auto shootInBoth = [&](const QString& name) {
+        shoot(name);
+        inChinese([&] { shoot("zh/" + name); });
     };
     QCursor::setPos(1365, 767);
     desk.window.resize(1280, 660);
@@ -42,7 +52,8 @@ int main(int argc, char* argv[])
     for (const char* name : {"Bearings", "Boiler", "Valves", "Switches", "Lamps", "Relays", "Conveyor", "Gate",
                              "Gateway", "Door panel", "Dosing"}) {
         desk.openModule(name);
-        shoot(desk.device(name).profile().model.toLower());
+        const QString model = desk.device(name).profile().model.toLower();
+        model == "wtd618x" || model == "wtd666c" ? shootInBoth(model) : shoot(model);
     }
     desk.openModule("Supply meter");
     shoot("meter");
@@ -53,7 +64,7 @@ int main(int argc, char* argv[])
         desk.type("Reference", QString::number(row.device->reading(row.point).value.toDouble(), 'f', 1));
         desk.click("Measure");
     }
-    shoot("loop-check");
+    shootInBoth("loop-check");
     desk.click("Punch list…");
     shootDialog("punch-list");
     desk.click("Close");
@@ -64,11 +75,16 @@ int main(int argc, char* argv[])
     desk.trigger("Report…");
     shootDialog("report");
     desk.click("Close");
+    inChinese([&] {
+        desk.trigger("报告…");
+        shootDialog("zh/report");
+        desk.click("关闭");
+    });
     desk.go({Place::Trend});
-    shoot("trend");
+    shootInBoth("trend");
     desk.trigger("Open the demo's night");
     desk.find("Summary");
-    shoot("summary");
+    shootInBoth("summary");
     desk.click("Follow live");
     desk.session.workspace.simulator()->withModule(
         "Boiler", [](SimulatedModule& module) { module.registers().set("ai2.range", "J"); });
@@ -77,7 +93,7 @@ int main(int argc, char* argv[])
     desk.go({Place::Compare});
 
     desk.find("Take into the site");
-    shoot("compare");
+    shootInBoth("compare");
 
     desk.openModule("Spare");
     desk.openTab("general");
@@ -87,18 +103,18 @@ int main(int argc, char* argv[])
     shootDialog("learn");
     desk.click("Save and use");
     desk.type("network.ip", "127.0.2.28");
-    shoot("new-address");
+    shootInBoth("new-address");
 
     desk.go({Place::Listen});
     desk.click("Listen to the PLC");
     waitUntil([&] { return desk.allText().contains("wear out"); }, "the findings");
-    shoot("listen");
+    shootInBoth("listen");
     desk.click("Back to polling");
 
     desk.trigger("Rehearse this site…");
     desk.click("Start");
     desk.chooseRow("Served modules", "Boiler");
-    shoot("rehearsal");
+    shootInBoth("rehearsal");
     desk.click("Back to polling");
 
     desk.trigger("简体中文");
