@@ -9160,5 +9160,9 @@
         <source>Address in the site</source>
         <translation>项目中的地址</translation>
     </message>
+    <message>
+        <source>Locked. Turn on “Enable outputs” first.</source>
+        <translation>已锁定。请先打开“允许输出”。</translation>
+    </message>
 </context>
 </TS>

@@ -31,7 +31,7 @@ public:
              {Tr::tr("Findings"), Tr::tr("Polls"), Tr::tr("Writes"), Tr::tr("Units"), Tr::tr("Frames")})
             m_tabs->addTab(title);
         m_tabs->setCurrentIndex(session.memory.listen.tab);
-        m_layout = fillPage(this, {column({top, m_summary}, 2), m_trouble, m_cautions, m_tabs});
+        m_layout = fillPage(this, {top, m_summary, m_trouble, m_cautions, m_tabs});
         connect(m_tabs, &QTabBar::currentChanged, this, [this] { openTab(0); });
         connect(&session.listen, &ListenCommands::changed, this, &ListenPage::refresh);
         connect(&listening, &Listening::ended, this, [this] {

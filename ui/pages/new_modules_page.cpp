@@ -71,6 +71,7 @@ public:
         m_confirm->setObjectName("confirmAddress");
         m_start->setObjectName("watch");
         m_table->setMinimumHeight(84);
+        m_table->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
         connect(m_entry, &QComboBox::activated, this,
                 [this] { m_run.choose(m_session.workspace.find(DeviceId(m_entry->currentData().toULongLong()))); });
         connect(m_allows, &QCheckBox::toggled, this, &NewModulesPage::refresh);

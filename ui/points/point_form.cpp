@@ -162,7 +162,7 @@ QWidget* lockNotice(Scope scope)
         notice->setText(refusal ? refusal->message
                         : scope.device.writer().isUnlocked()
                             ? Tr::tr("Outputs are enabled: a click can move a machine.")
-                            : Tr::tr("Outputs are locked. Turn on “Enable outputs” to change them."));
+                            : Tr::tr("Locked. Turn on “Enable outputs” first."));
         setRole(notice, scope.device.writer().isUnlocked() ? "warning" : "muted");
     });
     return notice;
