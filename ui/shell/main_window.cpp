@@ -68,6 +68,7 @@ void MainWindow::rebuild()
     retire(takeCentralWidget());
     retire(m_toolBar);
     setLanguage(preferences.language.value_or(systemLanguage()));
+    m_session.trend.rewordIncidents();
     applyTheme(preferences.theme);
     setWindowIcon(icon("iodesk"));
 

@@ -66,7 +66,7 @@ void TrendSet::showRecording(const std::shared_ptr<const OpenRecording>& recordi
     m_recording = recording;
     m_recorded.clear();
     m_events.clear();
-    m_incidents = recording ? incidentsOf(*recording) : QList<Incident>();
+    rewordIncidents();
     showsSummary = recording != nullptr;
     pins.clear();
     endMs.reset();
@@ -108,6 +108,11 @@ void TrendSet::showChannels(const QList<int>& channels)
         m_detail.reset();
         emit changed();
     });
+}
+
+void TrendSet::rewordIncidents()
+{
+    m_incidents = m_recording ? incidentsOf(*m_recording) : QList<Incident>();
 }
 
 void TrendSet::showIncident(const Incident& incident)

@@ -74,6 +74,8 @@ public:
     void showChannels(const QList<int>& channels);
     // Its channels at its time, with those that changed just before.
     void showIncident(const Incident& incident);
+    // After a change of language.
+    void rewordIncidents();
     // Reads the recording's detail, if the view has left what is there.
     void followView();
     // Moves the first pin to the next change of any trace, or to the one before, and the view with it.

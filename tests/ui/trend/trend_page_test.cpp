@@ -114,6 +114,18 @@ private slots:
         EVENTUALLY(desk.cell("Legend", 0, 3).data().toString().startsWith("685"));
     }
 
+    void anOpenSummaryFollowsTheLanguage()
+    {
+        Desk desk;
+        desk.click("Try the demo");
+        desk.trigger("Open the demo's night");
+        VERIFY_HAS(desk.cell("Summary", 0, 3).data().toString(), "dropped out together");
+        desk.trigger("简体中文");
+        VERIFY_HAS(desk.cell("摘要", 0, 3).data().toString(), "同时掉线");
+        desk.trigger("English");
+        desk.find("Summary");
+    }
+
     void theDemosNightLeadsFromItsSummaryToTheMomentAndItsCause()
     {
         NEEDS_PDFTOTEXT();
