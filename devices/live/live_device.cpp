@@ -70,9 +70,7 @@ void LiveDevice::reloadProfile()
         keepOutputs();
         m_writer->dismissDropped();
         m_writer->lock();
-        m_asking.drop();
-        m_answerer = Answerer::Module;
-        m_wasEverMadeUp = m_ignoresQuestion = false;
+        m_watch.forget();
     }
     m_drafts.discard();
     m_device = {m_context.pool, m_entry.address};
@@ -205,10 +203,10 @@ void LiveDevice::noteState(State before)
     } else if (state() == State::Online && before != State::Stale) {
         log(Event::Link, stateText());
     }
-    m_hasBeenAsked = m_hasBeenAsked && state() == State::Online;
-    // A rehearsal can take a module's own address. A module that meets the question with silence is spared it.
-    if (m_wasEverMadeUp || (before != State::Stale && !m_ignoresQuestion && isOnPlantNetwork(address())))
-        askWhoAnswers();
+    if (state() != State::Online)
+        m_watch.noteAway();
+    else if (!isSimulated && !isHeard())
+        m_watch.noteOnline(m_device, before == State::Stale);
     if (m_unproven && state() == State::Online && !isHeard())
         proveLessons();
     emit stateChanged();
@@ -216,20 +214,8 @@ void LiveDevice::noteState(State before)
 
 void LiveDevice::askWhoAnswers()
 {
-    if (isSimulated || isHeard() || state() != State::Online || std::exchange(m_hasBeenAsked, true))
-        return;
-    // A simulator always answers, so only repeated silence shows that a real module has taken its place.
-    Device asked = m_device;
-    asked.retries = m_wasEverMadeUp ? 2 : 0;
-    m_asking.start();
-    whenDone(findAnswerer(asked), m_asking.context(), [this](const Result<Answerer>& found) {
-        if (!found && (found.error().kind == Error::Connection || found.error().kind == Error::Cancelled))
-            return;
-        m_ignoresQuestion = !found;
-        m_answerer = found.value_or(Answerer::Module);
-        m_wasEverMadeUp = m_wasEverMadeUp || m_answerer != Answerer::Module;
-        emit changed();
-    });
+    if (!isSimulated && !isHeard() && state() == State::Online)
+        m_watch.ask(m_device);
 }
 
 BusCounts LiveDevice::busCounts() const

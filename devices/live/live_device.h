@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/recording/recording.h"
+#include "devices/live/answerer_watch.h"
 #include "devices/live/drafts.h"
 #include "devices/live/heard_source.h"
 #include "devices/live/poller.h"
@@ -43,16 +44,16 @@ public:
     // Its values are made up for a PLC's sake: by this window, or by another IO Desk that has said so.
     [[nodiscard]] bool isRehearsed() const
     {
-        return m_answerer == Answerer::Rehearsal || (isHeard() && m_context.hearing->isRehearsal);
+        return m_watch.answerer() == Answerer::Rehearsal || (isHeard() && m_context.hearing->isRehearsal);
     }
     // A rehearsal answers in the place of the module that the site means.
     [[nodiscard]] bool isStoodInFor() const { return isRehearsed() && !m_entry.simulation.isRehearsed; }
     [[nodiscard]] bool hasMadeUpValues() const
     {
         return isSimulated || profile().simulatorOnly || m_entry.simulation.isRehearsed || isRehearsed() ||
-               m_answerer == Answerer::Simulator;
+               m_watch.answerer() == Answerer::Simulator;
     }
-    // Finds out whether another IO Desk simulates it. It asks once each time that the module has come online.
+    // Finds out whether another IO Desk simulates it.
     void askWhoAnswers();
 
     [[nodiscard]] const SiteDevice& entry() const { return m_entry; }
@@ -179,11 +180,7 @@ private:
     ProfilePtr m_unproven;
     LatestJob m_proving;
     bool m_isConnected = false;
-    Answerer m_answerer = Answerer::Module;
-    LatestJob m_asking;
-    bool m_hasBeenAsked = false;
-    bool m_wasEverMadeUp = false;
-    bool m_ignoresQuestion = false;
+    AnswererWatch m_watch{[this] { emit changed(); }};
     PollGate m_gate;
     Readings m_readings;
     QList<int> m_seen;
