@@ -18,6 +18,7 @@ class Readings final : public QObject
 
 public:
     enum class State { Idle, Connecting, Online, Stale, Offline };
+    Q_ENUM(State)
 
     // What another master's traffic has shown. Each value has its own age, so they come decoded.
     struct Heard {
