@@ -9164,5 +9164,9 @@
         <source>Locked. Turn on “Enable outputs” first.</source>
         <translation>已锁定。请先打开“允许输出”。</translation>
     </message>
+    <message>
+        <source>One point measured</source>
+        <translation>已测一点</translation>
+    </message>
 </context>
 </TS>

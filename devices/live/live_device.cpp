@@ -196,7 +196,7 @@ void LiveDevice::setWatched(bool isWatched)
 
 void LiveDevice::noteState(State before)
 {
-    qCInfo(linkLog).noquote() << address().toString() << before << "to" << state();
+    qCInfo(linkLog).noquote().verbosity(0) << address().toString() << before << "to" << state();
     // A single missed poll is no event.
     if (state() == State::Offline) {
         log(Event::Link, Tr::tr("Offline") + ": " + m_readings.trouble()->message);

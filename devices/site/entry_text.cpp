@@ -36,7 +36,7 @@ QString testText(Entry test, const ChannelNotes& notes)
         test.series.trials = {test.series.trials.last()};
     const QString tag = test.basis.value(field::tag).toString();
     const bool awaitsMore = test.verdict == Verdict::Open && !test.series.trials.isEmpty();
-    const QString result = awaitsMore ? Tr::tr("Measured") : verdicts().name(test.verdict);
+    const QString result = awaitsMore ? Tr::tr("One point measured") : verdicts().name(test.verdict);
     return joinedParts({tag == notes.tag || tag.isEmpty() ? result : tag + ' ' + result,
                         test.source == Entry::Seen ? QString() : sourceText(test), evidenceText(test, notes),
                         test.note},

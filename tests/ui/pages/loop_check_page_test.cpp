@@ -295,7 +295,7 @@ private slots:
         desk.clickToWrite("50%");
         desk.type("Reference", "12");
         desk.click("Measure");
-        EVENTUALLY(desk.find("History")->toolTip().contains("Measured · 12 → 12"));
+        EVENTUALLY(desk.find("History")->toolTip().contains("One point measured · 12 → 12"));
     }
 
     void theDemoHasACalibrator()
