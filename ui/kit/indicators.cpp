@@ -110,7 +110,6 @@ void Lamp::paintEvent(QPaintEvent*)
 
 ToggleButton::ToggleButton()
 {
-
     setFixedWidth(104);
     setIconSize(switchRoom);
 }

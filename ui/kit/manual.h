@@ -5,8 +5,7 @@
 
 namespace iodesk {
 
-// A page is a file of docs/, perhaps with a heading after #. It is shown in Chinese if the program is, and it exists
-// so.
+// A page is a file of docs/, perhaps with a heading after #. A Chinese window gets its Chinese version, if any.
 void showManual(QWidget* parent, const QString& page);
 // F1 then opens that page from the dialog.
 void setManualPage(QWidget* dialog, const QString& page);

@@ -19,7 +19,6 @@ struct TableCell {
     bool isEditable = false;
     bool isEnabled = true;
     bool isBold = false;
-
     // Offered when it is edited. Anything else can be typed too.
     QStringList choices;
 };

@@ -95,7 +95,6 @@ public:
 protected:
     void showEvent(QShowEvent*) override
     {
-
         m_table->scrollTo(m_table->currentIndex());
         noteSeen();
     }

@@ -47,7 +47,7 @@ QWidget* unpublishedNotice(Scope scope, const QStringList& points);
 QWidget* lockNotice(Scope scope);
 // Whether its control holds an edit, and does not write at a click.
 bool needsWriteButton(const Point& point);
-// A card with a form, its notice and its Update button.
+// A card with a form, its notice and its Write button.
 QWidget* formCard(Scope scope, const QString& title, const QStringList& points, const QString& note = QString());
 
 } // namespace iodesk

@@ -29,7 +29,6 @@ private:
     void buildMenus();
     void buildEditMenu();
     void buildViewMenu();
-
     void fitToolBar();
     void showPlace();
     void showTitle();
