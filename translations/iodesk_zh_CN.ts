@@ -9168,5 +9168,9 @@
         <source>One point measured</source>
         <translation>已测一点</translation>
     </message>
+    <message>
+        <source>Signal outside its span</source>
+        <translation>信号超出量程</translation>
+    </message>
 </context>
 </TS>

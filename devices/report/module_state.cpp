@@ -52,6 +52,28 @@ QString driftSinceTest(const SiteDevice& entry, const Point& point, const Readin
         .arg(point.title(), readingText(point, reading), valueText(point, test->basis[field].toVariant()));
 }
 
+// As 0 mA is on a 4–20 mA loop whose wire has come off. A spare input reads so too, and has no tag.
+bool isOutsideSpan(const Point& point, const Reading& reading, const ChannelNotes& notes)
+{
+    if (point.isWritable() || !reading.isGood() || !reading.range)
+        return false;
+    if (notes.scale)
+        return measure(point, reading, notes).isOutOfSpan;
+    return !notes.tag.isEmpty() && reading.range->unit == "mA" &&
+           measure(point, reading, {.scale = signalOf({}, reading.range)}).isOutOfSpan;
+}
+
+QString outsideSpanText()
+{
+    return Tr::tr("Signal outside its span");
+}
+
+QString withChannel(const Point& point, const ChannelNotes& notes, const QString& what)
+{
+    const QString channel = point.channel < 0 ? point.title() : point.group.toUpper();
+    return (notes.tag + ' ' + channel).trimmed() + ": " + what;
+}
+
 } // namespace
 
 ModuleState ModuleState::ofRehearsed(const SiteDevice& entry)
@@ -63,8 +85,11 @@ void ModuleState::note(const SiteDevice& entry, const Profile& profile, int inde
 {
     const Point& point = profile.points[index];
     const ChannelNotes notes = entry.notesFor(profile, point);
+    const bool isAlarm = point.family == Family::Alarm || !alarmText(point, reading, notes).isEmpty();
     if (const QString fault = faultText(point, reading, notes); !fault.isEmpty())
-        (point.family == Family::Alarm || !alarmText(point, reading, notes).isEmpty() ? alarms : faults) << fault;
+        (isAlarm ? alarms : faults) << fault;
+    if (isAlarm && isOutsideSpan(point, reading, notes))
+        faults << withChannel(point, notes, outsideSpanText());
     const QString departure = entry.settings.contains(point.name) ? driftText(point, reading, entry.setting(point.name))
                               : point.isExported()                ? driftSinceTest(entry, point, reading)
                                                                   : QString();
@@ -109,11 +134,12 @@ QString faultText(const Point& point, const Reading& reading, const ChannelNotes
                             reading.quality == Quality::UnknownCode;
     const bool isUnscaled = notes.scale && reading.isGood() && reading.range && point.meaning == Meaning::Value &&
                             !scaleOf(notes, reading.range, reading.range->unit);
-    const QString what = lacksValue && point.meaning == Meaning::Value ? readingText(point, reading)
-                         : isUnscaled                                  ? Tr::tr("Scale not applied")
-                                                                       : alarmText(point, reading, notes);
-    const QString channel = point.channel < 0 ? point.title() : point.group.toUpper();
-    return what.isEmpty() ? what : (notes.tag + ' ' + channel).trimmed() + ": " + what;
+    QString what = lacksValue && point.meaning == Meaning::Value ? readingText(point, reading)
+                   : isUnscaled                                  ? Tr::tr("Scale not applied")
+                                                                 : alarmText(point, reading, notes);
+    if (what.isEmpty() && isOutsideSpan(point, reading, notes))
+        what = outsideSpanText();
+    return what.isEmpty() ? what : withChannel(point, notes, what);
 }
 
 QString driftText(const Point& point, const Reading& reading, const QJsonValue& stored)

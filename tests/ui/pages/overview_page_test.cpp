@@ -1,3 +1,4 @@
+#include "core/base/text_file.h"
 #include "tests/support/cabinet.h"
 #include "tests/support/desk.h"
 #include "tests/support/suite.h"
@@ -64,6 +65,28 @@ private slots:
         EVENTUALLY(pixelsOf(desk, 1, colors().accent) > before + 50);
         bench.setFaults("B", "silence");
         EVENTUALLY(pixelsOf(desk, 1, colors().accent) == 0);
+    }
+
+    void aDeadCurrentLoopIsAnOpenFault()
+    {
+        LibmodbusServer module;
+        module.load({Table::Holding, 0}, Words(8, 19660));
+        module.load({Table::Holding, 10}, Words(8, 0x10));
+        module.load({Table::Coil, 200}, Words(8));
+        module.load({Table::Holding, 210}, Words(6));
+        Desk desk;
+        desk.open({{}, {entryOf("A", "WTD618X", module.address().toString(), R"(
+            "tags": {"ai0": "PT-1", "ai1": "PT-2", "ai2": "PT-3"}, "alarms": {"ai2": {"low": 6}},
+            "scaling": {"ai0": {"min": 0, "max": 10, "unit": "bar"}})")}});
+        QVERIFY(!tileText(desk, 0).contains("PT-"));
+        module.load({Table::Holding, 0}, Words(8, 0));
+        EVENTUALLY(tileText(desk, 0).contains("PT-1 AI0: Signal outside its span\nPT-2 AI1: Signal outside its span\n"
+                                              "PT-3 AI2: Low alarm\n0 of 3 passed"));
+        desk.trigger("Report…");
+        desk.choose("Format", "CSV");
+        desk.click("Save…");
+        const QString path = desk.pickFile("report.csv");
+        EVENTUALLY(readTextFile(path).value_or("").count("Signal outside its span") == 3);
     }
 
     void aModuleThatAnswersIsNeverCalledOffline()
