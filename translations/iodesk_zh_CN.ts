@@ -9172,5 +9172,9 @@
         <source>Signal outside its span</source>
         <translation>信号超出量程</translation>
     </message>
+    <message>
+        <source>Its loop check was on a simulator.</source>
+        <translation>其回路测试是在仿真器上进行的。</translation>
+    </message>
 </context>
 </TS>

@@ -2,6 +2,7 @@
 
 #include "devices/handover/tags.h"
 #include "devices/report/report_parts.h"
+#include "devices/site/check_rule.h"
 
 namespace iodesk {
 
@@ -33,6 +34,9 @@ QVariantList meaningCells(const TaggedDevice& device, const Tag& tag)
 {
     const auto cellOf = [](std::optional<double> number) { return number ? QVariant(*number) : QVariant(); };
     const ChannelNotes& notes = tag.notes;
+    QStringList remarks = QStringList{tag.obstacle} + tag.remarks;
+    if (const Entry* test = decidingTest(device.target.entry, tag.channel); test && test->source == Entry::Simulator)
+        remarks << Tr::tr("Its loop check was on a simulator.");
     const QVariantList ends =
         tag.ends && !tag.unknownSetting
             ? QVariantList{tag.numberOf(tag.ends->min), tag.numberOf(tag.ends->max), tag.ends->min, tag.ends->max}
@@ -49,7 +53,7 @@ QVariantList meaningCells(const TaggedDevice& device, const Tag& tag)
                         tag.noValue.size() == 1 ? QVariant(tag.noValue.first()) : tag.noValueText(),
                         tag.value && tag.value->isMasked() ? QString::asprintf("0x%04X", tag.point->mask) : QString(),
                         device.target.entry.checks.value(tag.channel).resultText(),
-                        (QStringList{tag.obstacle} + tag.remarks).join(' ').trimmed()};
+                        remarks.join(' ').trimmed()};
 }
 
 } // namespace
@@ -78,6 +82,7 @@ Report tagListReport(const Site& site, const QList<Target>& targets, const Modul
         }
     }
     Report report = reportOn(site, places.title);
+    report.warning = madeUpWarning(site, targets);
     report.facts.emplace_back(
         Tr::tr("Note"),
         Tr::tr("Value = word × scale + offset.") + ' ' +

@@ -116,13 +116,19 @@ Report reportOnChecks(const Site& site, const QList<Target>& targets, const QStr
         report.facts.emplace_back(Tr::tr("Tested by"), testers.join(", "));
     report.facts.emplace_back(Tr::tr("Modules"), QString::number(targets.size()));
     report.facts.emplace_back(Tr::tr("Loop check"), checkSummary(results));
-    report.warning = simulatorWarning(site);
-    if (report.warning.isEmpty() && std::ranges::any_of(targets, &Target::isMadeUp))
-        report.warning = Tr::tr("This site has simulated modules.");
+    report.warning = madeUpWarning(site, targets);
     return report;
 }
 
 } // namespace
+
+QString madeUpWarning(const Site& site, const QList<Target>& targets)
+{
+    const QString warning = simulatorWarning(site);
+    return warning.isEmpty() && std::ranges::any_of(targets, &Target::isMadeUp)
+               ? Tr::tr("This site has simulated modules.")
+               : warning;
+}
 
 void insertNotes(ReportTable& table, qsizetype column, const QString& title, const QList<Target>& targets,
                  const std::function<QStringList(const SiteDevice&)>& channelsOf,

@@ -7,6 +7,8 @@ namespace iodesk {
 
 // With the site's head, and no table yet.
 Report reportOn(const Site& site, const QString& title);
+// For a site with simulated modules or results.
+QString madeUpWarning(const Site& site, const QList<Target>& targets);
 // For a table that has a row for each of those channels. A site in which none has such a text gets no column.
 void insertNotes(ReportTable& table, qsizetype column, const QString& title, const QList<Target>& targets,
                  const std::function<QStringList(const SiteDevice&)>& channelsOf,

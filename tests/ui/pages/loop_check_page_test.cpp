@@ -298,6 +298,24 @@ private slots:
         EVENTUALLY(desk.find("History")->toolTip().contains("One point measured · 12 → 12"));
     }
 
+    void theTagListSaysThatAPassWasSimulated()
+    {
+        NEEDS_PDFTOTEXT();
+        Desk desk;
+        desk.click("Try the demo");
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "PT-105");
+        desk.click("Pass");
+        desk.answer("Pass by hand");
+        desk.trigger("Report…");
+        desk.choose("Contents", "Tag list");
+        desk.click("Save…");
+        const QString path = desk.pickFile("tags.pdf");
+        EVENTUALLY(QFile::exists(path));
+        const QString text = pdfText(path);
+        QCOMPARE(text.count("say nothing about the plant: 1."), text.count('\f'));
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
