@@ -8144,10 +8144,6 @@
         <translation>故障位置位时，或该字为“无有效值”时，此公式不成立。</translation>
     </message>
     <message>
-        <source>Its address is inferred, not documented.</source>
-        <translation>其地址是推断的，没有文档依据。</translation>
-    </message>
-    <message>
         <source>%1. This follows the module.</source>
         <translation>%1。此处以模块为准。</translation>
     </message>

@@ -32,7 +32,9 @@ public:
         findScale();
         findAccess();
         if (point().source == Source::Inferred)
-            m_tag.remarks << Tr::tr("Its address is inferred, not documented.");
+            m_tag.remarks << Tr::tr("“%1” is inferred, not documented. %2")
+                                 .arg(point().label.toString(), point().note.toString())
+                                 .trimmed();
         return m_tag;
     }
 

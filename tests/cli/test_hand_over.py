@@ -120,6 +120,11 @@ class Exports(Case):
     def two_modules(self):
         self.site(*({"name": name, "model": "WTD666C", "address": f"127.0.0.{at}", "tags": {f"do{each}": f"{name}{each}" for each in range(at * 3)}} for at, name in enumerate("AB", 1)))
 
+    def test_an_inferred_tag_names_its_own_doubt(self):
+        self.site({"name": "A", "model": "WTD640X", "address": "127.0.0.1:1", "settings": {"di0.mode": "counter"}, "tags": {"di0": "FQ1"}})
+        self.ctl("report", "site.json", "-o", "list.csv", "--tags")
+        self.assertRegex((self.folder / "list.csv").read_text("utf-8"), "is inferred, not documented.*word")
+
     def test_kepware_gets_a_file_for_each_module(self):
         self.two_modules()
         self.ctl("report", "site.json", "-o", "k.csv", "--tags", "--for", "kepware", status=2, says="a folder or a .zip")
