@@ -9172,5 +9172,9 @@
         <source>Its loop check was on a simulator.</source>
         <translation>其回路测试是在仿真器上进行的。</translation>
     </message>
+    <message>
+        <source>%1 gives no values (%2).</source>
+        <translation>%1 没有给出数值（%2）。</translation>
+    </message>
 </context>
 </TS>

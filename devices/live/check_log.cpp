@@ -19,7 +19,32 @@ QString fieldOfSetting(const QString& point)
     return field::settingStart + point.section('.', 1);
 }
 
+bool bearsOnChannel(const Point& point, const QString& channel)
+{
+    return point.group == channel && point.isExported() && bearsOnResult(fieldOfSetting(point.name));
+}
+
 } // namespace
+
+QString channelDrift(const LiveDevice& device, const QString& channel)
+{
+    for (const Point& point : device.profile().points) {
+        if (!bearsOnChannel(point, channel))
+            continue;
+        if (QString drift = driftText(point, device.reading(point.name), device.entry().setting(point.name));
+            !drift.isEmpty())
+            return drift;
+    }
+    return {};
+}
+
+Result<> checkIsSetUp(const LiveDevice& device, const QString& channel)
+{
+    if (const QString drift = channelDrift(device, channel); !drift.isEmpty())
+        return badInput(Tr::tr("%1 cannot be checked yet: %2. Use “Compare and write” first.")
+                            .arg(channelTitle(device.entry(), channel), drift));
+    return {};
+}
 
 QString channelTitle(const SiteDevice& entry, const QString& channel)
 {
@@ -72,16 +97,13 @@ Result<> CheckLog::addTest(const LiveDevice& device, const QString& channel, Ent
         return badInput(Tr::tr("%1 is only rehearsed, so no result for it goes into the site's record.")
                             .arg(channelTitle(entry, channel)));
     const bool claimsSomething = test.verdict == Verdict::Pass || !test.series.trials.isEmpty();
+    if (Result<> isSetUp = checkIsSetUp(device, channel); claimsSomething && !isSetUp)
+        return isSetUp;
     test.basis.insert(basisOf(entry, channel));
     for (const Point& point : device.profile().points) {
-        if (point.group != channel || !point.isExported() || !bearsOnResult(fieldOfSetting(point.name)))
+        if (!bearsOnChannel(point, channel))
             continue;
-        const Reading& held = device.reading(point.name);
-        if (const QString drift = driftText(point, held, entry.setting(point.name));
-            claimsSomething && !drift.isEmpty())
-            return badInput(Tr::tr("%1 cannot be checked yet: %2. Use “Compare and write” first.")
-                                .arg(channelTitle(entry, channel), drift));
-        if (held.isGood() && !entry.settings.contains(point.name))
+        if (const Reading& held = device.reading(point.name); held.isGood() && !entry.settings.contains(point.name))
             test.basis.insert(fieldOfSetting(point.name), valueJson(point, held.value));
     }
     test.source = device.hasMadeUpValues() ? Entry::Simulator : test.source;

@@ -37,6 +37,10 @@ private:
     std::unique_ptr<QObject> m_connections;
 };
 
+// How the module's settings of that channel depart from the site's, where that bears on a result.
+QString channelDrift(const LiveDevice& device, const QString& channel);
+// Fails while there is such a drift.
+Result<> checkIsSetUp(const LiveDevice& device, const QString& channel);
 // "TT-101 (Boiler AI0)".
 QString channelTitle(const SiteDevice& entry, const QString& channel);
 

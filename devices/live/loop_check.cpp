@@ -61,6 +61,13 @@ void LoopCheck::rebuild()
     }
 }
 
+Result<> LoopCheck::Row::checkIsReady() const
+{
+    if (device->state() != LiveDevice::State::Online)
+        return badInput(Tr::tr("%1 gives no values (%2).").arg(device->entry().name, device->stateText()));
+    return checkIsSetUp(*device, channel);
+}
+
 void LoopCheck::setListening(bool isListening)
 {
     m_isListening = isListening;

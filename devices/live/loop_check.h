@@ -27,6 +27,8 @@ public:
         }
         [[nodiscard]] CheckRecord record() const { return device->entry().checks.value(channel); }
         [[nodiscard]] QString title() const { return channelTitle(device->entry(), channel); }
+        // Fails where its module gives no values, or is not set as the site says.
+        [[nodiscard]] Result<> checkIsReady() const;
     };
 
     // What a change of an input has led to.

@@ -160,6 +160,8 @@ std::pair<QString, const char*> CheckCard::advice() const
         if (order->lengthMs > shortPulseMs && order->endsUs != 0 && m_row.device->isPulsing(m_row.subject().name))
             return {Tr::tr("%1 is held, and goes back in %2").arg(m_row.title(), countdownText(*order)), "warning"};
     }
+    if (const Result<> isReady = m_row.checkIsReady(); !isReady)
+        return {isReady.error().message, "warning"};
     if (!record.series.trials.isEmpty())
         return {record.series.toString(), record.result == Verdict::Fail   ? "bad"
                                           : record.result == Verdict::Pass ? "good"
@@ -262,6 +264,8 @@ bool CheckCard::conclude(Verdict result)
 void CheckCard::passByHand()
 {
     m_session.finishTyping();
+    if (!m_session.report(checkIsSetUp(*m_row.device, m_row.channel)))
+        return;
     const auto pass = [card = QPointer(this), row = m_row] {
         if (card && card->m_row == row && card->index() >= 0)
             card->conclude(Verdict::Pass);

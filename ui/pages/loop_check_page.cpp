@@ -200,6 +200,7 @@ private:
             (record.note + ' ' +
              (record.result == Verdict::Fail || record.note.isEmpty() ? record.series.toString() : QString()))
                 .trimmed();
+        const QString drift = channelDrift(*entry.device, entry.channel);
         TableRow cells{{tagOrFailedTag(entry.device->entry(), entry.channel)},
                        {entry.device->entry().name + ' ' + entry.channel.toUpper()},
                        {notes.terminal},
@@ -207,7 +208,11 @@ private:
                        {valueTexts(entry).first},
                        {record.resultText(), resultIcon(record.result)},
                        {minuteText(record.time).mid(5)},
-                       {.text = remark, .toolTip = remark}};
+                       drift.isEmpty() ? TableCell{.text = remark, .toolTip = remark}
+                                       : TableCell{.text = drift,
+                                                   .icon = icon("warning", colors().warning),
+                                                   .color = colors().warning,
+                                                   .toolTip = drift}};
         for (TableCell& cell : cells)
             cell.background = row == m_heardRow ? m_heardColor : QColor();
         return cells;

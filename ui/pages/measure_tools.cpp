@@ -175,6 +175,8 @@ bool MeasureTools::measure()
     };
     m_session.finishTyping();
     focusReference();
+    if (!m_session.report(m_row.checkIsReady()))
+        return false;
     const Result<Quantity> reference = read(m_reference, Tr::tr("Value"));
     const Result<Quantity> tolerance = read(m_tolerance, Tr::tr("Tolerance"));
     if (!reference || !tolerance)

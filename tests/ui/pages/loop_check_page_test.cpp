@@ -316,6 +316,28 @@ private slots:
         QCOMPARE(text.count("say nothing about the plant: 1."), text.count('\f'));
     }
 
+    void aRowSaysAtOnceWhyItCannotBeChecked()
+    {
+        Cabinet cabinet;
+        Site site = cabinet.site();
+        site.devices[0].settings.insert("ao0.range", "10V");
+        Desk desk;
+        desk.open(site);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "FV-1");
+        EVENTUALLY(desk.cell("Loop check", 0, 7).data().toString().contains("the site file has ±10 V"));
+        desk.type("Reference", "200");
+        for (const char* button : {"Measure", "Pass"}) {
+            desk.session.notify(Tone::Info, {});
+            desk.click(button);
+            VERIFY_HAS(desk.result(), "FV-1 (Valves AO0) cannot be checked yet");
+        }
+        cabinet.valves.setMood(LibmodbusServer::Mood::Refuses);
+        EVENTUALLY(desk.allText().contains("Valves gives no values (Refusing)."));
+        desk.click("Measure");
+        VERIFY_HAS(desk.result(), "Valves gives no values");
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
