@@ -255,7 +255,7 @@ private:
     void listen(bool isOn)
     {
         m_check.setListening(isOn);
-        if (isOn && !m_chosen.device)
+        if (isOn && !(m_chosen.device && m_chosen.isSwitch()))
             moveOn(true);
         followRow();
     }

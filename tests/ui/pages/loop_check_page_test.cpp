@@ -52,9 +52,9 @@ private slots:
         Desk desk;
         desk.open(cabinet.site());
         desk.go({Place::Checklist});
+        desk.click("Watch the switches");
         if (!chosen.isEmpty())
             desk.chooseRow("Loop check", chosen);
-        desk.click("Watch the switches");
         if (!verdict.isEmpty())
             desk.click(verdict);
         if (verdict == "Pass")
@@ -336,6 +336,15 @@ private slots:
         EVENTUALLY(desk.allText().contains("Valves gives no values (Refusing)."));
         desk.click("Measure");
         VERIFY_HAS(desk.result(), "Valves gives no values");
+    }
+
+    void watchingLeavesARowThatIsNoSwitch()
+    {
+        CabinetDesk rig;
+        rig.desk.go({Place::Checklist});
+        rig.desk.chooseRow("Loop check", "FV-1");
+        rig.desk.click("Watch the switches");
+        VERIFY_HAS(rig.desk.allText(), "ZS-1 (Valves DI0)");
     }
 
     void theDemoHasACalibrator()
