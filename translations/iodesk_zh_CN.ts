@@ -9176,5 +9176,21 @@
         <source>%1 gives no values (%2).</source>
         <translation>%1 没有给出数值（%2）。</translation>
     </message>
+    <message>
+        <source>Press Enter to go on to the next row.</source>
+        <translation>按回车转到下一行。</translation>
+    </message>
+    <message>
+        <source>%1 has not moved</source>
+        <translation>%1 没有变化</translation>
+    </message>
+    <message>
+        <source>It still reads the last level. If your calibrator is at %1%, the loop is stuck. Nothing has been saved for this level.</source>
+        <translation>读数仍停在上一档。如果校验仪已调到 %1%，说明回路卡住了。这一档尚未保存任何内容。</translation>
+    </message>
+    <message>
+        <source>No more levels</source>
+        <translation>不再测其他档</translation>
+    </message>
 </context>
 </TS>

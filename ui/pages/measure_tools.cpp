@@ -76,12 +76,19 @@ void MeasureTools::chooseLevel(int percent)
 {
     const CheckUnits units = this->units();
     m_level = percent;
+    m_isLevelOffered = false;
     focusReference();
     if (units.span() && isOutput())
         m_session.writes.write(*m_row.device, {{m_row.subject().name, units.level(percent).value}});
     else if (units.span())
-        m_reference->setText(numberText(units.valueIn(unit(), units.level(percent))));
+        m_reference->setText(levelText(percent));
     follow();
+}
+
+QString MeasureTools::levelText(int percent) const
+{
+    const CheckUnits units = this->units();
+    return numberText(units.valueIn(unit(), units.level(percent)));
 }
 
 // An output is at the level that its module reports, whichever was pressed.
@@ -150,16 +157,55 @@ void MeasureTools::followUnits()
     m_toleranceUnitLabel->setText(unit());
 }
 
+// The level was only offered, and the input still reads the one before. Enter may have been meant to leave the row.
+bool MeasureTools::hasNotMoved() const
+{
+    const Series series = m_row.record().series;
+    if (!m_level || !m_isLevelOffered || series.trials.isEmpty() || !series.passes())
+        return false;
+    const CheckUnits units = this->units();
+    const std::optional<double> now = units.now(series.unit);
+    return now && units.span() && m_reference->text() == levelText(*m_level) &&
+           std::abs(*now - series.trials.last().measured) <= series.tolerance;
+}
+
+void MeasureTools::askWhetherStuck()
+{
+    const auto ifStillChosen = [this](const std::function<void()>& work) {
+        return [work, self = QPointer(this), row = m_row] {
+            if (self && self->m_row == row)
+                work();
+        };
+    };
+    const auto stop = [this] {
+        m_reference->clear();
+        m_level.reset();
+        focusReference();
+        m_session.notify(Tone::Info, Tr::tr("Press Enter to go on to the next row."));
+    };
+    ask(m_session.window, Tr::tr("%1 has not moved").arg(m_row.title()),
+        Tr::tr("It still reads the last level. If your calibrator is at %1%, the loop is stuck. Nothing has been saved "
+               "for this level.")
+            .arg(*m_level),
+        {{Tr::tr("Measure anyway"), ifStillChosen([this] { measure(); })},
+         {Tr::tr("No more levels"), ifStillChosen(stop)}});
+}
+
 bool MeasureTools::enter()
 {
     if (m_reference->text().trimmed().isEmpty() && m_row.record().result != Verdict::Open)
         return true;
+    if (hasNotMoved()) {
+        askWhetherStuck();
+        return false;
+    }
     const qsizetype before = m_row.device->entry().record.value(m_row.channel).size();
     const bool hasPassed = measure();
     // An input's next level is only typed in. An output's would move it.
     if (m_level.value_or(100) < 100 && !isOutput() &&
         m_row.device->entry().record.value(m_row.channel).size() > before) {
         chooseLevel(*m_level + levelStep);
+        m_isLevelOffered = true;
         return false;
     }
     return hasPassed && m_level.value_or(100) == 100;

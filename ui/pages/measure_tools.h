@@ -26,11 +26,14 @@ private:
     [[nodiscard]] CheckUnits units() const { return {*m_row.device, m_row.point}; }
     QWidget* levelRow();
     void chooseLevel(int percent);
+    [[nodiscard]] QString levelText(int percent) const;
     [[nodiscard]] bool isAtLevel(int percent) const;
     // The demo's calibrator.
     void simulateReference();
     void followUnits();
     void showInstruments();
+    [[nodiscard]] bool hasNotMoved() const;
+    void askWhetherStuck();
     bool measure();
     bool addTrial(const Quantity& reference, const Quantity& tolerance);
 
@@ -38,6 +41,7 @@ private:
     LoopCheck::Row m_row;
     // The last of the levels that was chosen on this channel.
     std::optional<int> m_level;
+    bool m_isLevelOffered = false;
     QString m_toleranceUnit;
 
     QMap<int, QPushButton*> m_levels;

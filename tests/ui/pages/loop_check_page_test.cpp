@@ -347,6 +347,27 @@ private slots:
         VERIFY_HAS(rig.desk.allText(), "ZS-1 (Valves DI0)");
     }
 
+    void aSecondEnterAtTheSameSignalAsksBeforeItFails()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai0": "TT-1", "ai1": "TT-2"},
+            "settings": {"ai0.range": "K", "ai1.range": "K"}, "simulation": {"values": {"ai0.value": 685, "ai1.value": 685}})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "TT-1");
+        for (const auto& [answer, counts] :
+             {std::pair("No more levels", "1 passed, 0 failed"), {"Measure anyway", "1 passed, 1 failed"}}) {
+            desk.click("50%");
+            desk.press(Qt::Key_Return);
+            desk.press(Qt::Key_Return);
+            desk.answer(answer);
+            const QString wanted = counts;
+            EVENTUALLY(desk.allText().contains(wanted));
+            desk.press(Qt::Key_Return);
+            VERIFY_HAS(desk.allText(), "TT-2 (A AI1)");
+        }
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
