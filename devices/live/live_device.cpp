@@ -239,7 +239,7 @@ QString LiveDevice::stateText() const
         return Tr::tr("Stale for %1 s").arg(ageMs.value_or(0) / 1000);
     default:
         if (const std::optional<Error>& error = m_readings.trouble(); error && error->isRefusalByDevice())
-            return error->exceptionCode == 0 ? Tr::tr("Wrong model") : Tr::tr("Refusing");
+            return refusalText(*error);
         return ageMs ? Tr::tr("Offline for %1 s").arg(*ageMs / 1000) : Tr::tr("Offline");
     }
 }

@@ -7,7 +7,7 @@ namespace {
 ModuleStates moduleStatesOf(const Workspace& workspace)
 {
     ModuleStates states;
-    for (const LiveDevice* device : workspace.devices()) {
+    for (LiveDevice* device : workspace.devices()) {
         if (!device->isInSite() || device->isHeard() || device->state() == LiveDevice::State::Idle ||
             device->state() == LiveDevice::State::Connecting)
             continue;
@@ -16,8 +16,10 @@ ModuleStates moduleStatesOf(const Workspace& workspace)
             continue;
         }
         ModuleState state{device->state() == LiveDevice::State::Online};
-        if (!state.isReachable)
+        if (!state.isReachable) {
             state.faults = device->faults().mid(0, 1);
+            state.refusal = refusalText(device->readings().trouble().value_or(Error()));
+        }
         for (int index = 0; state.isReachable && index < device->profile().points.size(); ++index)
             state.note(device->entry(), device->profile(), index, device->reading(index));
         states.insert(device->entry().name, state);

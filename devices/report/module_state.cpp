@@ -15,12 +15,17 @@ namespace iodesk {
 
 namespace {
 
+ModuleState stateAfter(const Error& error)
+{
+    return {.faults = {error.message}, .refusal = refusalText(error)};
+}
+
 Task<ModuleState> readModuleState(Target target, LibraryPtr library)
 {
     const Profile& profile = *target.device.profile;
     const Result<> plausible = co_await checkCanBe(target.device, library);
     if (!plausible)
-        co_return ModuleState{false, {}, {plausible.error().message}};
+        co_return stateAfter(plausible.error());
     const bool mayBeRehearsed = isOnPlantNetwork(target.device.address) && !target.isMadeUp();
     if (mayBeRehearsed) {
         Device once = target.device;
@@ -33,7 +38,7 @@ Task<ModuleState> readModuleState(Target target, LibraryPtr library)
         profile.pointsWhere([](const Point& point) { return !point.secret && !point.clearsOnRead; });
     const PointValues values = co_await readPoints(target.device, points);
     if (values.failure)
-        co_return ModuleState{false, {}, {values.failure->message}};
+        co_return stateAfter(*values.failure);
     ModuleState state{true};
     for (const int index : points)
         state.note(target.entry, profile, index, values.image.decode(profile, index));
@@ -106,6 +111,13 @@ void ModuleState::note(const SiteDevice& entry, const Profile& profile, int inde
         serial = readingText(point, reading);
     if (reading.isGood() && !point.secret && (!point.isFast() || point.isNumber()))
         held.insert(point.name, reading.value);
+}
+
+QString refusalText(const Error& error)
+{
+    return !error.isRefusalByDevice() ? QString()
+           : error.exceptionCode == 0 ? Tr::tr("Wrong model")
+                                      : Tr::tr("Refusing");
 }
 
 QString alarmText(const Point& point, const Reading& reading, const ChannelNotes& notes)

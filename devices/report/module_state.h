@@ -19,6 +19,8 @@ struct ModuleState {
     QString serial;
     // The settings that hold a code which the profile does not know.
     QStringList unknownCodes;
+    // Where it answers, and still gives no values: "Refusing" or "Wrong model".
+    QString refusal;
 
     [[nodiscard]] bool wasAsked() const { return isReachable || !faults.isEmpty(); }
     // What a rehearsal answers says nothing about the module.
@@ -31,6 +33,8 @@ struct ModuleState {
 // By device name. A module without an entry was not read.
 using ModuleStates = QHash<QString, ModuleState>;
 
+// For an error that keeps a whole module from being read. Empty unless the module itself has answered.
+QString refusalText(const Error& error);
 // "High alarm", "Low alarm", "Alarm: On" or nothing.
 QString alarmText(const Point& point, const Reading& reading, const ChannelNotes& notes);
 // What is wrong with a live point, in words, or nothing.

@@ -29,8 +29,9 @@ ReportTable modulesTable(const QList<Target>& targets, const ModuleStates& state
                                    state.version,
                                    !states.contains(target.entry.name)
                                        ? (target.device.profile->isGateway ? QString("—") : Tr::tr("Not read"))
-                                   : state.isReachable ? Tr::tr("Online")
-                                                       : Tr::tr("Offline"),
+                                   : state.isReachable       ? Tr::tr("Online")
+                                   : state.refusal.isEmpty() ? Tr::tr("Offline")
+                                                             : state.refusal,
                                    serials.join('\n')};
     }
     return table;

@@ -125,6 +125,12 @@ class Exports(Case):
         self.ctl("report", "site.json", "-o", "list.csv", "--tags")
         self.assertRegex((self.folder / "list.csv").read_text("utf-8"), "is inferred, not documented.*word")
 
+    def test_the_report_does_not_call_another_model_offline(self):
+        peer = self.keep(module("WTD618X"))
+        self.site({"name": "A", "model": "WTD666C", "address": peer.address})
+        self.ctl("report", "site.json", "-o", "report.csv", "--live", status=1)
+        self.assertRegex((self.folder / "report.csv").read_text("utf-8"), "A,WTD666C,.*,Wrong model")
+
     def test_kepware_gets_a_file_for_each_module(self):
         self.two_modules()
         self.ctl("report", "site.json", "-o", "k.csv", "--tags", "--for", "kepware", status=2, says="a folder or a .zip")
