@@ -1,6 +1,6 @@
 #include "ui/kit/theme.h"
 
-#include "ui/kit/tick_style.h"
+#include "ui/kit/outline_style.h"
 
 #include <QApplication>
 #include <QFile>
@@ -45,6 +45,9 @@ QPalette paletteOf(const Colors& c)
     }
     palette.setColor(QPalette::Base, c.surface);
     palette.setColor(QPalette::Disabled, QPalette::Base, c.window);
+    // Fusion lightens a dark button by half again, so that a disabled box would outshine the fields around it.
+    palette.setColor(QPalette::Disabled, QPalette::Button,
+                     c.window.lightness() < 128 ? c.window.darker(150) : c.window);
     palette.setColor(QPalette::AlternateBase, tint(c.window, 0.6));
     palette.setColor(QPalette::ToolTipBase, c.surface);
     palette.setColor(QPalette::PlaceholderText, c.muted);
@@ -181,7 +184,7 @@ void applyTheme(Theme theme)
 {
     static const bool systemIsDark = [] {
         const bool isDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
-        QApplication::setStyle(new TickStyle);
+        QApplication::setStyle(new OutlineStyle);
         return isDark;
     }();
     activeColors = theme == Theme::Dark || (theme == Theme::System && systemIsDark) ? &darkColors : &lightColors;

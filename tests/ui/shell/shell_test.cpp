@@ -7,10 +7,12 @@
 #include "ui/shell/log_model.h"
 
 #include <QAbstractItemModelTester>
+#include <QComboBox>
 #include <QRadioButton>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSlider>
+#include <QSpinBox>
 #include <QTableView>
 
 namespace iodesk {
@@ -272,6 +274,19 @@ private slots:
                 QVERIFY(inkOf(QSlider(Qt::Horizontal), false) > 300);
             }
         }
+    }
+
+    void aDarkBoxHasAnOutlineAndIsFainterWhenDisabled()
+    {
+        applyTheme(Theme::Dark);
+        const auto lightnessAt = [](QWidget&& box, bool isEnabled, int x) {
+            box.setEnabled(isEnabled);
+            box.resize(120, 28);
+            return box.grab().toImage().pixelColor(x, 14).lightness();
+        };
+        QVERIFY(lightnessAt(QSpinBox(), true, 0) >= colors().border.lightness());
+        QVERIFY(lightnessAt(QComboBox(), true, 0) >= colors().border.lightness());
+        QVERIFY(lightnessAt(QComboBox(), false, 60) + 10 < lightnessAt(QComboBox(), true, 60));
     }
 
     void aClickThatActivatesTheWindowCounts()

@@ -1,4 +1,4 @@
-#include "ui/kit/tick_style.h"
+#include "ui/kit/outline_style.h"
 
 #include "ui/kit/theme.h"
 
@@ -7,8 +7,8 @@
 
 namespace iodesk {
 
-void TickStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
-                              const QWidget* widget) const
+void OutlineStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                                 const QWidget* widget) const
 {
     const bool isRadio = element == PE_IndicatorRadioButton;
     if (!isRadio && element != PE_IndicatorCheckBox && element != PE_IndicatorItemViewItemCheck)
@@ -34,6 +34,23 @@ void TickStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         painter->drawPolyline(QPolygonF{{-3.4, 0.2}, {-1, 2.8}, {3.5, -2.8}});
     else if (option->state.testFlag(State_NoChange))
         painter->drawLine(QPointF(-3, 0), QPointF(3, 0));
+    painter->restore();
+}
+
+void OutlineStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
+                                      const QWidget* widget) const
+{
+    QProxyStyle::drawComplexControl(control, option, painter, widget);
+    const auto* combo = qstyleoption_cast<const QStyleOptionComboBox*>(option);
+    const auto* spin = qstyleoption_cast<const QStyleOptionSpinBox*>(option);
+    const bool hasFrame = (combo && combo->frame) || (spin && spin->frame);
+    if (!hasFrame || option->state.testFlag(State_HasFocus))
+        return;
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    painter->setPen(option->state.testFlag(State_Enabled) ? tint(colors().muted, 0.42) : colors().border);
+    painter->setBrush(Qt::NoBrush);
+    painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, spin ? 1.5 : 0.5, -0.5, spin ? -1.5 : -0.5), 2, 2);
     painter->restore();
 }
 
