@@ -14,8 +14,34 @@
 #include <QKeyEvent>
 #include <QMimeData>
 #include <QScrollBar>
+#include <QStyledItemDelegate>
 
 namespace iodesk {
+
+namespace {
+
+// Shortens the model, and not the address after it, which would then read as another one.
+class WholeAddressDelegate final : public QStyledItemDelegate
+{
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+private:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override
+    {
+        QStyledItemDelegate::initStyleOption(option, index);
+        const QString address = index.data(Qt::UserRole).toString();
+        if (address.isEmpty() || !option->text.endsWith(address))
+            return;
+        const int room = option->rect.width() - option->fontMetrics.horizontalAdvance(address) - 12;
+        const QString model = option->text.chopped(address.size());
+        option->text = (option->fontMetrics.elidedText(model, Qt::ElideRight, room) + address).trimmed();
+        // Where even the address has no room, keep what tells modules apart: the ID, or else the IP's end.
+        option->textElideMode = option->text.startsWith('(') ? Qt::ElideRight : Qt::ElideLeft;
+    }
+};
+
+} // namespace
 
 DeviceTree::DeviceTree(Session& session) : m_session(session)
 {
@@ -28,6 +54,7 @@ DeviceTree::DeviceTree(Session& session) : m_session(session)
     setIndentation(14);
     setDragEnabled(true);
     setTextElideMode(Qt::ElideRight);
+    setItemDelegateForColumn(1, new WholeAddressDelegate(this));
     header()->setMinimumSectionSize(10);
     setColumnWidth(1, 10);
     header()->setSectionResizeMode(0, QHeaderView::Interactive);
@@ -202,7 +229,9 @@ void DeviceTree::describe(LiveDevice* device)
     const bool showsUnit = address.isSerial() || isBehindGateway || address.unit != 1;
     const QString before = item->text(0);
     item->setText(0, isNamed ? entry.name : (unit + model + ' ' + where).trimmed());
-    item->setText(1, isNamed ? (model + ' ' + (showsUnit ? unit : QString()) + where).trimmed() : QString());
+    const QString place = ' ' + ((showsUnit ? unit : QString()) + where).trimmed();
+    item->setText(1, isNamed ? model + place : QString());
+    item->setData(1, Qt::UserRole, place);
     item->setFirstColumnSpanned(!isNamed);
     if (!before.isEmpty() && before != item->text(0))
         fitNames();

@@ -87,6 +87,23 @@ private slots:
         EVENTUALLY(desk.session.workspace.find("A") && !desk.peek("Undo"));
     }
 
+    void aNarrowRowStillTellsTwoAddressesApart()
+    {
+        const auto rowOf = [](const QString& name, const QString& host) {
+            const Workbench bench({entryOf(name, "RemoDAQ-8360", host + ":1")});
+            Desk desk;
+            desk.open(bench.site);
+            desk.openModule(name);
+            auto* tree = static_cast<DeviceTree*>(desk.find("tree"));
+            desk.window.grab().save("/tmp/s/t" + host + ".png"); // DBG
+            return tree->viewport()->grab(tree->visualRect(tree->currentIndex().siblingAtColumn(1))).toImage();
+        };
+        for (const char* name : {"Gate", "Gate by the yard"}) {
+            QVERIFY(rowOf(name, "127.0.0.11") == rowOf(name, "127.0.0.11"));
+            QVERIFY(rowOf(name, "127.0.0.11") != rowOf(name, "127.0.0.12"));
+        }
+    }
+
     void theWelcomePageOpensARecentSiteAndPickersStartBesideIt()
     {
         const QTemporaryDir folder;
