@@ -22,9 +22,7 @@ public:
         keepRoomFor(m_progress);
         fillPage(this, {row({heading(Tr::tr("Compare and write"), 1.5), nullptr, m_withModules, m_withFile}),
                         m_progress, m_table, m_verdict,
-                        row({m_apply, m_merge, m_take, m_saves, m_cancel, nullptr,
-                             button(Tr::tr("Tick all"), [this] { tickAll(true); }),
-                             button(Tr::tr("Tick none"), [this] { tickAll(false); })})});
+                        row({m_apply, m_merge, m_take, m_saves, m_cancel, nullptr, m_tickAll, m_tickNone})});
         connect(&m_comparison, &SiteComparison::changed, this, &ComparePage::refresh);
         connect(&m_table->rows(), &TableModel::ticked, this,
                 [this](int row, bool isTicked) { m_comparison.setTicked(m_comparison.differences[row], isTicked); });
@@ -80,7 +78,8 @@ private:
         m_withModules->setEnabled(!isBusy);
         m_withFile->setEnabled(!isBusy);
         m_apply->setEnabled(!isBusy && hasRows);
-        m_take->setEnabled(!isBusy && !m_comparison.differences.isEmpty());
+        for (QPushButton* each : {m_take, m_tickAll, m_tickNone})
+            each->setEnabled(!isBusy && !m_comparison.differences.isEmpty());
         if (m_comparison.isApplying())
             return m_verdict->say(Tone::Info, Tr::tr("Writing…"));
 
@@ -165,6 +164,8 @@ private:
         Tr::tr("Write to the modules…"), [this] { apply(); }, "primary");
     QPushButton* m_take = guardedButton(Tr::tr("Take into the site"), [this] { m_comparison.take(); });
     QPushButton* m_cancel = button(Tr::tr("Cancel"), [this] { m_comparison.cancel(); });
+    QPushButton* m_tickAll = button(Tr::tr("Tick all"), [this] { tickAll(true); });
+    QPushButton* m_tickNone = button(Tr::tr("Tick none"), [this] { tickAll(false); });
 };
 
 } // namespace

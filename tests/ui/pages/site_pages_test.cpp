@@ -67,6 +67,7 @@ private slots:
         QCOMPARE(desk.cell("Differences", 0, 2).data(), "±10 V → Type K");
         applyTicked(desk);
         VERIFY_HAS(desk.allText(), "No differences.");
+        QVERIFY(!desk.peek("Tick all")->isEnabled());
         QCOMPARE(bench.word("Panel 27", {Table::Holding, 11}), 0x10);
 
         desk.go({Place::Checklist});
