@@ -43,12 +43,13 @@ void OutlineStyle::drawComplexControl(ComplexControl control, const QStyleOption
     QProxyStyle::drawComplexControl(control, option, painter, widget);
     const auto* combo = qstyleoption_cast<const QStyleOptionComboBox*>(option);
     const auto* spin = qstyleoption_cast<const QStyleOptionSpinBox*>(option);
-    const bool hasFrame = (combo && combo->frame) || (spin && spin->frame);
-    if (!hasFrame || option->state.testFlag(State_HasFocus))
+    if (!(combo && combo->frame) && !(spin && spin->frame))
         return;
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
-    painter->setPen(option->state.testFlag(State_Enabled) ? tint(colors().muted, 0.42) : colors().border);
+    painter->setPen(option->state.testFlag(State_HasFocus)  ? colors().text
+                    : option->state.testFlag(State_Enabled) ? tint(colors().muted, 0.42)
+                                                            : colors().border);
     painter->setBrush(Qt::NoBrush);
     painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, spin ? 1.5 : 0.5, -0.5, spin ? -1.5 : -0.5), 2, 2);
     painter->restore();
