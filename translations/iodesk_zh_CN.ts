@@ -4304,6 +4304,10 @@
         <translation>通道设为 %1，因此未应用该换算。</translation>
     </message>
     <message>
+        <source>These are kept in the site file.</source>
+        <translation>这些内容保存在项目文件中。</translation>
+    </message>
+    <message>
         <source>These are kept in the site file. Min and Max are what the ends of the signal stand for, as in 4–20 mA → 0–16 bar.</source>
         <translation>这些内容保存在项目文件中。最小值和最大值是信号两端所代表的数值，例如 4–20 mA → 0–16 bar。</translation>
     </message>

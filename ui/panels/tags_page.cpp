@@ -87,6 +87,8 @@ public:
         connect(&m_session, &Session::typingEnds, this, &TagsTable::finishTyping);
     }
 
+    [[nodiscard]] bool shows(NoteCell cell) const { return !isColumnHidden(int(m_columns.indexOf(cell))); }
+
 protected:
     // The columns share the width, and the description gets what the others do not need.
     void resizeEvent(QResizeEvent* event) override
@@ -321,9 +323,12 @@ private:
 
 QWidget* tagsPage(Scope scope)
 {
-    return column({paragraph(Tr::tr("These are kept in the site file. Min and Max are what the ends of the signal "
-                                    "stand for, as in 4–20 mA → 0–16 bar.")),
-                   new TagsTable(scope)});
+    auto* table = new TagsTable(scope);
+    const QString hint = table->shows(NoteCell::Min)
+                             ? Tr::tr("These are kept in the site file. Min and Max are what the ends of the signal "
+                                      "stand for, as in 4–20 mA → 0–16 bar.")
+                             : Tr::tr("These are kept in the site file.");
+    return column({paragraph(hint), table});
 }
 
 } // namespace iodesk

@@ -91,6 +91,19 @@ private slots:
         QCOMPARE(desk.device("A").entry().notes("ai0").alarmHigh, 2);
     }
 
+    void theHintExplainsAScaleOnlyWhereThereIsOne()
+    {
+        Workbench bench({entryOf("Analog", "WTD618X", "127.0.0.1:1"), entryOf("Relays", "WTD666C", "127.0.0.2:1")});
+        Desk desk;
+        desk.open(bench.site);
+        for (const QString name : {"Analog", "Relays"}) {
+            desk.openModule(name);
+            desk.openTab("tags");
+            VERIFY_HAS(desk.allText(), "kept in the site file");
+            QCOMPARE(desk.allText().contains("Min and Max"), name == "Analog");
+        }
+    }
+
     void aCellFollowsUndo()
     {
         Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1", R"("tags": {"ai1": "TT-1"})")});
