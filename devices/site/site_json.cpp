@@ -73,7 +73,8 @@ QJsonValue spanJson(const std::optional<Span>& span, const std::optional<Span>& 
 
 CheckRecord checkFrom(const QJsonValue& json)
 {
-    CheckRecord record{verdicts().find(json["result"].toString()).value_or(Verdict::Open), json["time"].toString(),
+    const QString result = json["result"].toString().trimmed().toLower();
+    CheckRecord record{verdicts().find(result).value_or(Verdict::Open), json["time"].toString(),
                        json["note"].toString()};
     for (const QJsonValue trial : json["trials"].toArray())
         record.series.trials << Trial{trial["reference"].toDouble(), trial["measured"].toDouble()};

@@ -17,6 +17,16 @@ class Files(Case):
         self.ctl("export", self.relays().address, "-o", "out.json", status=2, says="Cannot save", **disk_full_after(10))
         self.assertFalse((self.folder / "out.json").exists())
 
+    def test_a_typed_result_counts_in_any_case(self):
+        typed = {"do0": "FAIL", "do1": " Pass ", "do2": "waived"}
+        site = self.site({"name": "Relays", "model": "WTD666C", "address": "127.0.0.9",
+                          "tags": {channel: f"K-{channel[-1]}" for channel in typed},
+                          "checks": {channel: {"result": result} for channel, result in typed.items()}})
+        self.ctl("report", site, "-o", "report.csv")
+        report = (self.folder / "report.csv").read_text(encoding="utf-8")
+        for row in ("K-0,,Fail", "K-1,,Pass", "K-2,,Not checked"):
+            self.assertIn(row, report)
+
     def test_whatever_is_at_the_output_is_kept(self):
         address = self.relays().address
         (self.folder / "list.csv").write_text("Model,Address\nWTD666C,127.0.0.9\n")
