@@ -2048,10 +2048,6 @@
         <translation>%1 → 本项目</translation>
     </message>
     <message>
-        <source>Differences: %1</source>
-        <translation>差异：%1 项</translation>
-    </message>
-    <message>
         <source>These modules could not be compared:</source>
         <translation>以下模块无法比较：</translation>
     </message>
@@ -3682,10 +3678,6 @@
     <message>
         <source>Points</source>
         <translation>点表</translation>
-    </message>
-    <message>
-        <source>Points: %1</source>
-        <translation>点数：%1</translation>
     </message>
     <message>
         <source>%1 of %2</source>
@@ -8476,10 +8468,6 @@
         <translation>尚未被访问</translation>
     </message>
     <message>
-        <source>Findings: %1</source>
-        <translation>%1 项发现</translation>
-    </message>
-    <message>
         <source>No findings</source>
         <translation>未发现问题</translation>
     </message>
@@ -9195,6 +9183,38 @@
     <message>
         <source>No more levels</source>
         <translation>不再测其他档</translation>
+    </message>
+    <message>
+        <source>1 finding</source>
+        <translation>1 项发现</translation>
+    </message>
+    <message>
+        <source>%1 findings</source>
+        <translation>%1 项发现</translation>
+    </message>
+    <message>
+        <source>There is 1 difference.</source>
+        <translation>有 1 项差异。</translation>
+    </message>
+    <message>
+        <source>There are %1 differences.</source>
+        <translation>有 %1 项差异。</translation>
+    </message>
+    <message>
+        <source>1 difference</source>
+        <translation>1 项差异</translation>
+    </message>
+    <message>
+        <source>%1 differences</source>
+        <translation>%1 项差异</translation>
+    </message>
+    <message>
+        <source>1 point</source>
+        <translation>1 个点</translation>
+    </message>
+    <message>
+        <source>%1 points</source>
+        <translation>%1 个点</translation>
     </message>
 </context>
 </TS>

@@ -1,3 +1,4 @@
+#include "core/base/counted.h"
 #include "core/base/number_text.h"
 #include "core/base/text_file.h"
 #include "devices/listen/findings.h"
@@ -196,8 +197,8 @@ private:
                                    Route{entry.address}.place(), QString::number(entry.address.unit),
                                    m_rehearsal.isAway(entry.name) ? Tr::tr("Taken away")
                                    : !isAsked                     ? Tr::tr("Not asked yet")
-                                   : findings > 0                 ? Tr::tr("Findings: %1").arg(findings)
-                                                                  : Tr::tr("No findings")});
+                                   : findings > 0 ? counted(findings, Tr::tr("1 finding"), Tr::tr("%1 findings"))
+                                                  : Tr::tr("No findings")});
         cells[1].color = colors().muted;
         cells.last().color = m_rehearsal.isAway(entry.name) || (isAsked && findings > 0) ? colors().warning
                              : isAsked                                                   ? colors().good

@@ -90,7 +90,9 @@ private:
         m_table->fitColumns();
         m_table->showWholeColumn(2);
         m_table->showWholeColumn(3);
-        const QString count = hasRows ? Tr::tr("Differences: %1").arg(rowCount()) : Tr::tr("No differences.");
+        const QString count =
+            hasRows ? counted(rowCount(), Tr::tr("There is 1 difference."), Tr::tr("There are %1 differences."))
+                    : Tr::tr("No differences.");
         if (!m_comparison.hasResult)
             m_verdict->say(Tone::Info, isBusy ? Tr::tr("Reading the settings…")
                                               : Tr::tr("Comparing only reads. You then pick what to write to the "

@@ -1,3 +1,4 @@
+#include "core/base/counted.h"
 #include "devices/live/job_progress.h"
 #include "devices/live/output_texts.h"
 #include "devices/report/module_state.h"
@@ -105,8 +106,9 @@ private:
         const LiveDevice& device = *m_session.workspace.devices()[row];
         const QStringList faults = device.faults() + failedLoops(device.entry());
         const QStringList drift = device.drift();
-        const QString settings = !device.isInSite()   ? Tr::tr("Not in the site")
-                                 : !drift.isEmpty()   ? Tr::tr("Differences: %1").arg(drift.size())
+        const QString settings = !device.isInSite() ? Tr::tr("Not in the site")
+                                 : !drift.isEmpty()
+                                     ? counted(drift.size(), Tr::tr("1 difference"), Tr::tr("%1 differences"))
                                  : isAsInSite(device) ? Tr::tr("As in the site")
                                                       : "—";
         const QString outputs = outputsSummary(device);

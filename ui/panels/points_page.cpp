@@ -1,5 +1,6 @@
 #include "ui/panels/panels.h"
 
+#include "core/base/counted.h"
 #include "core/base/tr.h"
 #include "ui/kit/list_table.h"
 #include "ui/kit/theme.h"
@@ -147,7 +148,8 @@ private:
             }
         }
         m_table->rows().reset(m_rows.size());
-        m_count->setText(shown == all ? Tr::tr("Points: %1").arg(all) : Tr::tr("%1 of %2").arg(shown).arg(all));
+        m_count->setText(shown == all ? counted(all, Tr::tr("1 point"), Tr::tr("%1 points"))
+                                      : Tr::tr("%1 of %2").arg(shown).arg(all));
         current < 0 ? showStrip(-1) : m_table->setCurrentRow(current);
         memory() = {m_filter->text(), m_titles.value(m_sections->currentIndex() - 1), chosen};
         noteSeen();

@@ -63,7 +63,7 @@ private slots:
         QVERIFY(bench.writes("Panel 0").isEmpty() && !desk.window.isWindowModified());
 
         desk.click("Configured");
-        EVENTUALLY(desk.allText().contains("Differences: 50"));
+        EVENTUALLY(desk.allText().contains("There are 50 differences."));
         QCOMPARE(desk.cell("Differences", 0, 2).data(), "±10 V → Type K");
         applyTicked(desk);
         VERIFY_HAS(desk.allText(), "No differences.");
