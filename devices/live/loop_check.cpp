@@ -61,6 +61,12 @@ void LoopCheck::rebuild()
     }
 }
 
+bool LoopCheck::Row::carriesPulses() const
+{
+    const ChannelMode mode = device->modeOf(channel);
+    return mode == ChannelMode::Counter || mode == ChannelMode::Frequency;
+}
+
 Result<> LoopCheck::Row::checkIsReady() const
 {
     if (device->state() != LiveDevice::State::Online)
@@ -93,9 +99,8 @@ void LoopCheck::onInputChanged(LiveDevice* device, int point)
     m_changedAtMs[{device, point}] = steadyMilliseconds();
     const Row changed{device, device->profile().points[point].group, point};
     const auto row = int(m_rows.indexOf(changed));
-    const ChannelMode mode = device->modeOf(changed.channel);
-    const bool carriesPulses = mode == ChannelMode::Counter || mode == ChannelMode::Frequency;
-    if (!m_isListening || (changed != m_expected && (carriesPulses || (changed == m_justPassed && m_expected.device))))
+    if (!m_isListening ||
+        (changed != m_expected && (changed.carriesPulses() || (changed == m_justPassed && m_expected.device))))
         return;
     if (m_expected.device && changed != m_expected) {
         if (row >= 0 || !m_restless.contains({device, point}))

@@ -21,6 +21,8 @@ public:
         bool operator==(const Row&) const = default;
         [[nodiscard]] const Point& subject() const { return device->profile().points[point]; }
         [[nodiscard]] bool isSwitch() const { return subject().type == Type::Bool && subject().role == Role::Live; }
+        // Such an input changes without anyone working it.
+        [[nodiscard]] bool carriesPulses() const;
         [[nodiscard]] bool isDigitalOutput() const
         {
             return subject().type == Type::Bool && subject().role == Role::Output;

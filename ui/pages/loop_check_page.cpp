@@ -241,7 +241,7 @@ private:
             const int row = (from + step) % count;
             const LoopCheck::Row& entry = m_check.rows()[row];
             if (m_table->isRowHidden(row, {}) || entry.record().result != Verdict::Open ||
-                (onlyToSwitches && !entry.isSwitch()))
+                (onlyToSwitches && !entry.isSwitch()) || (m_check.isListening() && entry.carriesPulses()))
                 continue;
             const QScopedValueRollback moving(m_isMovingOn, true);
             m_table->setFocus();

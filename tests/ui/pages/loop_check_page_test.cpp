@@ -368,6 +368,19 @@ private slots:
         }
     }
 
+    void watchingDoesNotWanderOntoAMeterThatPulsesByItself()
+    {
+        Workbench bench(
+            {entryOf("A", "WTD640X", "127.0.0.1:1", R"("tags": {"di0": "FQ-1", "di1": "FT-2", "di2": "LS-3"},
+            "settings": {"di0.mode": "counter", "di1.mode": "frequency"})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.go({Place::Checklist});
+        EVENTUALLY(desk.device("A").reading("di1.mode").isGood());
+        desk.click("Watch the switches");
+        VERIFY_HAS(desk.allText(), "LS-3 (A DI2)");
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
