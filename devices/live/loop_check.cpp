@@ -155,21 +155,29 @@ Result<> LoopCheck::addTest(int row, const Entry& test)
     });
 }
 
+Result<> LoopCheck::checkMayPass(int row) const
+{
+    const Row& target = m_rows[row];
+    if (target.device->isPulsing(target.subject().name))
+        return badInput(target.device->writer().busyText().isEmpty()
+                            ? Tr::tr("An output is being pulsed. Wait until that has ended.")
+                            : target.device->writer().busyText());
+    if (target.isDigitalOutput() && !hasBeenPulsed(row))
+        return badInput(Tr::tr("%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot "
+                               "pass without that.")
+                            .arg(target.title()));
+    if (!CheckRule(target.device->entry(), target.channel).seriesSoFar().passes())
+        return badInput(Tr::tr("A point of %1 has failed. Measure it again, or close the failure with a reason.")
+                            .arg(target.title()));
+    return {};
+}
+
 Result<> LoopCheck::conclude(int row, Verdict result)
 {
     const Row target = m_rows[row];
     const bool isPass = result == Verdict::Pass;
-    if (isPass && target.device->isPulsing(target.subject().name))
-        return badInput(target.device->writer().busyText().isEmpty()
-                            ? Tr::tr("An output is being pulsed. Wait until that has ended.")
-                            : target.device->writer().busyText());
-    if (isPass && target.isDigitalOutput() && !hasBeenPulsed(row))
-        return badInput(Tr::tr("%1 has not been pulsed, or the module did not confirm the pulse and its end. It cannot "
-                               "pass without that.")
-                            .arg(target.title()));
-    if (isPass && !CheckRule(target.device->entry(), target.channel).seriesSoFar().passes())
-        return badInput(Tr::tr("A point of %1 has failed. Measure it again, or close the failure with a reason.")
-                            .arg(target.title()));
+    if (Result<> mayPass = checkMayPass(row); isPass && !mayPass)
+        return mayPass;
     if (!isPass && result != Verdict::Fail && target.record().result == Verdict::Fail)
         return badInput(
             Tr::tr("%1 has failed. That stays open until it passes, or is closed with a reason.").arg(target.title()));

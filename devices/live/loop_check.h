@@ -50,7 +50,9 @@ public:
 
     // Whether the row is a digital output whose last pulse was confirmed, and has ended.
     [[nodiscard]] bool hasBeenPulsed(int row) const { return m_pulsed.contains(m_rows[row]); }
-    // A digital output passes only once it has been pulsed. Only a pass ends a failure.
+    // A digital output passes only once it has been pulsed, and no loop while one of its points has failed.
+    [[nodiscard]] Result<> checkMayPass(int row) const;
+    // Only a pass ends a failure.
     Result<> conclude(int row, Verdict result);
     // Compares what the channel reads with a reference. For an output, the reference is what a meter shows.
     // A channel's trials are kept in the unit of the first.

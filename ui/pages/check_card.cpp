@@ -264,7 +264,8 @@ bool CheckCard::conclude(Verdict result)
 void CheckCard::passByHand()
 {
     m_session.finishTyping();
-    if (!m_session.report(checkIsSetUp(*m_row.device, m_row.channel)))
+    if (!m_session.report(checkIsSetUp(*m_row.device, m_row.channel)) ||
+        !m_session.report(m_check.checkMayPass(index())))
         return;
     const auto pass = [card = QPointer(this), row = m_row] {
         if (card && card->m_row == row && card->index() >= 0)

@@ -141,7 +141,8 @@ private slots:
         bench.measure(13);
         QVERIFY(!bench.desk.peek("Reset") && !bench.desk.peek("Skip"));
         bench.desk.click("Pass");
-        bench.desk.answer("Pass by hand");
+        VERIFY_HAS(bench.desk.result(), "Measure it again");
+        QVERIFY(!bench.desk.peek("Pass by hand"));
         QCOMPARE(bench.check()["result"], "fail");
         bench.desk.click("Close the failure…");
         bench.desk.click("Close the failure");
