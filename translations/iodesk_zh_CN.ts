@@ -7580,6 +7580,10 @@
         <translation>回路数</translation>
     </message>
     <message>
+        <source>It has no good value now (%1).</source>
+        <translation>它目前没有有效数值（%1）。</translation>
+    </message>
+    <message>
         <source>A pass ends that failure.</source>
         <translation>判为合格将结束该不合格项。</translation>
     </message>

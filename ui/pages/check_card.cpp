@@ -271,11 +271,13 @@ void CheckCard::passByHand()
         if (card && card->m_row == row && card->index() >= 0)
             card->conclude(Verdict::Pass);
     };
-    ask(m_session.window, Tr::tr("Pass %1 by hand?").arg(m_row.title()),
-        Tr::tr("IO Desk has no proof that this loop works. Pass it only if you have checked it in another way.") +
-            (m_row.record().result == Verdict::Fail ? "\n\n" + failureText(m_row.device->entry(), m_row.channel) + ' ' +
-                                                          Tr::tr("A pass ends that failure.")
-                                                    : QString()),
+    QStringList doubts{
+        Tr::tr("IO Desk has no proof that this loop works. Pass it only if you have checked it in another way.")};
+    if (!m_row.device->reading(m_row.point).isGood())
+        doubts << Tr::tr("It has no good value now (%1).").arg(valueTexts(m_row).first);
+    if (m_row.record().result == Verdict::Fail)
+        doubts << failureText(m_row.device->entry(), m_row.channel) + ' ' + Tr::tr("A pass ends that failure.");
+    ask(m_session.window, Tr::tr("Pass %1 by hand?").arg(m_row.title()), doubts.join("\n\n"),
         {{Tr::tr("Pass by hand"), pass}});
 }
 

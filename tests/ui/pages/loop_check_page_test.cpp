@@ -381,6 +381,18 @@ private slots:
         VERIFY_HAS(desk.allText(), "LS-3 (A DI2)");
     }
 
+    void aPassByHandNamesTheFaultThatTheLoopShows()
+    {
+        Desk desk;
+        desk.click("Try the demo");
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "TT-104");
+        EVENTUALLY(desk.allText().contains("Burn-out"));
+        desk.click("Pass");
+        desk.find("Pass by hand");
+        VERIFY_HAS(desk.allText(), "It has no good value now (Burn-out).");
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
