@@ -7020,6 +7020,10 @@
         <translation>实测</translation>
     </message>
     <message>
+        <source>Simulator, by hand</source>
+        <translation>仿真，手动判定</translation>
+    </message>
+    <message>
         <source>By hand</source>
         <translation>人工判定</translation>
     </message>

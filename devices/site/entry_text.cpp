@@ -55,6 +55,9 @@ QString sourceText(const Entry& test)
     static const NameTable<Entry::Source> names{{Entry::Seen, "", QT_TRANSLATE_NOOP("IoDesk", "Seen")},
                                                 {Entry::ByHand, "", QT_TRANSLATE_NOOP("IoDesk", "By hand")},
                                                 {Entry::Simulator, "", QT_TRANSLATE_NOOP("IoDesk", "Simulator")}};
+    const bool hasEvidence = test.wasPulsed || !test.states.isEmpty() || !test.series.trials.isEmpty();
+    if (test.source == Entry::Simulator && test.verdict == Verdict::Pass && !hasEvidence)
+        return Tr::tr("Simulator, by hand");
     return test.source == Entry::Unknown ? QString() : names.name(test.source);
 }
 

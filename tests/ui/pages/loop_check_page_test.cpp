@@ -307,6 +307,7 @@ private slots:
         desk.chooseRow("Loop check", "PT-105");
         desk.click("Pass");
         desk.answer("Pass by hand");
+        EVENTUALLY(desk.find("History")->toolTip().contains("Pass · Simulator, by hand"));
         desk.trigger("Report…");
         desk.choose("Contents", "Tag list");
         desk.click("Save…");
