@@ -7508,6 +7508,10 @@
         <translation>该通道的测试和变更将显示在这里。</translation>
     </message>
     <message>
+        <source>This loop has no span, and so no levels. Type a reference and a tolerance, and press Enter.</source>
+        <translation>该回路没有量程范围，因此没有档位。请输入参考值和允差，然后按 Enter。</translation>
+    </message>
+    <message>
         <source>Choose a level or type a reference, apply it, and press Enter. After a level, the next one is offered.</source>
         <translation>选择一个档位或输入参考值，施加信号后按 Enter。测完一个档位会自动给出下一个。</translation>
     </message>

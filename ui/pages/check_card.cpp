@@ -175,6 +175,9 @@ std::pair<QString, const char*> CheckCard::advice() const
                 "muted"};
     if (isBit())
         return {Tr::tr("Pulse the output, see that the right thing moved, and press Enter to pass it."), "muted"};
+    if (!isOutput() && !CheckUnits(*m_row.device, m_row.point).span())
+        return {Tr::tr("This loop has no span, and so no levels. Type a reference and a tolerance, and press Enter."),
+                "muted"};
     return {isOutput() ? Tr::tr("Set the output, type what a meter shows, and press Enter. After 100%, Enter moves on.")
                        : Tr::tr("Choose a level or type a reference, apply it, and press Enter. After a level, the "
                                 "next one is offered."),

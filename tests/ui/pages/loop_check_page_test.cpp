@@ -394,6 +394,16 @@ private slots:
         VERIFY_HAS(desk.allText(), "It has no good value now (Burn-out).");
     }
 
+    void aLoopWithoutASpanIsOfferedNoLevels()
+    {
+        Desk desk;
+        desk.click("Try the demo");
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "AT-012");
+        EVENTUALLY(desk.allText().contains("This loop has no span, and so no levels."));
+        QVERIFY(!desk.peek("50%")->isEnabled());
+    }
+
     void theDemoHasACalibrator()
     {
         Desk desk;
