@@ -7277,7 +7277,7 @@
     </message>
     <message>
         <source>Passed, %</source>
-        <translation>合格率 %</translation>
+        <translation>已合格 %</translation>
     </message>
     <message>
         <source>Tester</source>
@@ -8258,10 +8258,6 @@
     <message>
         <source>%1 is in the project, but disabled: FUXA opens %2 for only one device. Put a gateway on that line.</source>
         <translation>%1 已写入工程，但处于禁用状态：FUXA 只能为一个设备打开 %2。请在该总线上加装网关。</translation>
-    </message>
-    <message>
-        <source>Only read</source>
-        <translation>只读</translation>
     </message>
     <message>
         <source>Nothing is served.</source>

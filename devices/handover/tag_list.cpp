@@ -44,7 +44,7 @@ QVariantList meaningCells(const TaggedDevice& device, const Tag& tag)
     return ends +
            QVariantList{!tag.value       ? QString()
                         : tag.isWritable ? Tr::tr("Read and write")
-                                         : Tr::tr("Only read"),
+                                         : Tr::tr("Read only"),
                         cellOf(notes.alarmLow),
                         cellOf(notes.alarmHigh),
                         notes.alarmState ? QVariant(int(*notes.alarmState)) : QVariant(),

@@ -114,8 +114,8 @@ class Exports(Case):
         rows = list(csv.reader((self.folder / "t.csv").read_text(encoding="utf-8-sig").splitlines()))
         self.assertEqual(",".join(rows[0][:15]), "Tag,Device,Address,Unit ID,Point,Table,Wire address,Number,Type,Word order,Scale,Offset,Unit,Description,Terminal")
         self.assertEqual([{key: cell for key, cell in zip(rows[0][15:], row[15:]) if cell} for row in rows[1:]], [
-            {"Raw low": "6553.4", "Raw high": "32767", "Engineering low": "0", "Engineering high": "16", "Access": "Only read", "Alarm high": "10", "Fault bit": "coil 201 (00202)", "Loop check": "Pass"},
-            {"Access": "Only read", "Alarm when": "1", "States": "1 = Tripped", "Loop check": "Not checked"}, {"Access": "Read and write", "Loop check": "Not checked"}])
+            {"Raw low": "6553.4", "Raw high": "32767", "Engineering low": "0", "Engineering high": "16", "Access": "Read only", "Alarm high": "10", "Fault bit": "coil 201 (00202)", "Loop check": "Pass"},
+            {"Access": "Read only", "Alarm when": "1", "States": "1 = Tripped", "Loop check": "Not checked"}, {"Access": "Read and write", "Loop check": "Not checked"}])
 
     def two_modules(self):
         self.site(*({"name": name, "model": "WTD666C", "address": f"127.0.0.{at}", "tags": {f"do{each}": f"{name}{each}" for each in range(at * 3)}} for at, name in enumerate("AB", 1)))
