@@ -9224,5 +9224,9 @@
         <source>%1 points</source>
         <translation>%1 个点</translation>
     </message>
+    <message>
+        <source>A pass on a simulator does not end that failure.</source>
+        <translation>仿真模块上的合格不会结束该不合格项。</translation>
+    </message>
 </context>
 </TS>

@@ -1,6 +1,7 @@
 #include "ui/pages/check_card.h"
 
 #include "devices/live/output_texts.h"
+#include "devices/site/check_rule.h"
 #include "devices/site/entry_text.h"
 #include "ui/dialogs/site_dialogs.h"
 #include "ui/dialogs/site_field.h"
@@ -278,8 +279,14 @@ void CheckCard::passByHand()
         Tr::tr("IO Desk has no proof that this loop works. Pass it only if you have checked it in another way.")};
     if (!m_row.device->reading(m_row.point).isGood())
         doubts << Tr::tr("It has no good value now (%1).").arg(valueTexts(m_row).first);
-    if (m_row.record().result == Verdict::Fail)
-        doubts << failureText(m_row.device->entry(), m_row.channel) + ' ' + Tr::tr("A pass ends that failure.");
+    if (m_row.record().result == Verdict::Fail) {
+        const SiteDevice& entry = m_row.device->entry();
+        const bool staysOpen =
+            m_row.device->hasMadeUpValues() && decidingTest(entry, m_row.channel)->source != Entry::Simulator;
+        doubts << failureText(entry, m_row.channel) + ' ' +
+                      (staysOpen ? Tr::tr("A pass on a simulator does not end that failure.")
+                                 : Tr::tr("A pass ends that failure."));
+    }
     ask(m_session.window, Tr::tr("Pass %1 by hand?").arg(m_row.title()), doubts.join("\n\n"),
         {{Tr::tr("Pass by hand"), pass}});
 }

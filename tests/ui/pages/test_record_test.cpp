@@ -203,6 +203,23 @@ private slots:
         VERIFY_HAS(*readFile(desk.pickFile("site.json")), R"("source":"simulator")");
     }
 
+    void aPassOnASimulatorIsNotSaidToEndARealFailure()
+    {
+        Workbench bench({entryOf("A", "WTD618X", "127.0.0.1:1",
+                                 R"("tags": {"ai0": "FT-1"}, "checks": {"ai0": {"result": "fail"}})")});
+        Desk desk;
+        desk.open(bench.site);
+        desk.go({Place::Checklist});
+        desk.chooseRow("Loop check", "FT-1");
+        EVENTUALLY(desk.device("A").reading("ai0.value").isGood());
+        desk.click("Pass");
+        desk.find("Pass by hand");
+        VERIFY_HAS(desk.allText(), "FT-1 failed its loop check. A pass on a simulator does not end that failure.");
+        desk.answer("Pass by hand");
+        desk.trigger("Save site");
+        VERIFY_HAS(*readFile(desk.pickFile("site.json")), QByteArray(R"("result": "fail")"));
+    }
+
     void aReferenceOutsideTheSpanIsQuestioned()
     {
         Bench bench;
