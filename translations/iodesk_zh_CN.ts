@@ -7025,7 +7025,7 @@
     </message>
     <message>
         <source>By hand</source>
-        <translation>人工判定</translation>
+        <translation>手动判定</translation>
     </message>
     <message>
         <source>Simulator</source>
