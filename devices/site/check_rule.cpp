@@ -42,6 +42,11 @@ Facts basisOf(const SiteDevice& device, const QString& channel)
     return basis;
 }
 
+bool passCanEnd(const Entry& failure, bool isPassSimulated)
+{
+    return !isPassSimulated || failure.source == Entry::Simulator;
+}
+
 CheckRule::CheckRule(const SiteDevice& device, const QString& channel)
     : m_entries(device.record.value(channel)), m_lineage(m_entries), m_basis(basisOf(device, channel))
 {
@@ -60,8 +65,8 @@ bool CheckRule::isOpenFailure(qsizetype index) const
 {
     const Entry& failure = m_entries[index];
     return failure.isTest(Verdict::Fail) && !isFollowedBy(index, [&](const Entry& each) {
-               const bool isRealEnough = each.source != Entry::Simulator || failure.source == Entry::Simulator;
-               return each.kind == Entry::Closing || (each.isTest(Verdict::Pass) && isRealEnough);
+               return each.kind == Entry::Closing ||
+                      (each.isTest(Verdict::Pass) && passCanEnd(failure, each.source == Entry::Simulator));
            });
 }
 

@@ -10,6 +10,9 @@ bool bearsOnResult(const QString& field);
 // What a test that is taken now is taken on.
 Facts basisOf(const SiteDevice& device, const QString& channel);
 
+// What was passed on a simulator says nothing about a failure in the plant.
+bool passCanEnd(const Entry& failure, bool isPassSimulated);
+
 // A failure is open until an entry that knew of it passes or closes it. Without one, the result is that of the latest
 // test, as long as the channel still has the tag, range, scale and module on which that was taken.
 class CheckRule

@@ -281,8 +281,7 @@ void CheckCard::passByHand()
         doubts << Tr::tr("It has no good value now (%1).").arg(valueTexts(m_row).first);
     if (m_row.record().result == Verdict::Fail) {
         const SiteDevice& entry = m_row.device->entry();
-        const bool staysOpen =
-            m_row.device->hasMadeUpValues() && decidingTest(entry, m_row.channel)->source != Entry::Simulator;
+        const bool staysOpen = !passCanEnd(*decidingTest(entry, m_row.channel), m_row.device->hasMadeUpValues());
         doubts << failureText(entry, m_row.channel) + ' ' +
                       (staysOpen ? Tr::tr("A pass on a simulator does not end that failure.")
                                  : Tr::tr("A pass ends that failure."));
